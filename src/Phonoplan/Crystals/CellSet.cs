@@ -1,0 +1,128 @@
+using Phonoplan.Numerics;
+
+namespace Phonoplan.Crystals;
+
+/// <summary>The unit cell, the supercell and the primitive cell of one calculation, and the maps between their atoms.</summary>
+/// <remarks>Each primitive atom is represented by the first of its copies in the supercell. Every other copy is that
+/// atom moved by a primitive lattice vector, its <see cref="CellOf"/>.</remarks>
+public sealed class CellSet
+{
+    /// <summary>The default distance, in Å, within which two positions count as one.</summary>
+    public const double DefaultTolerance = 1e-5;
+
+    private readonly LatticeQuotient cells;
+    private readonly int[] primitiveOf, atomAt;
+    private readonly Int3[] cellOf;
+    private WignerSeitzImages? images;
+
+    /// <summary>Builds the supercell (a b c) S and the primitive cell (a b c) P of a unit cell.</summary>
+    /// <exception cref="RefusalException">S is singular or too large, or the crystal lacks the translations of P.</exception>
+    public CellSet(Crystal unitCell, IntMat3 supercellMatrix, Mat3 primitiveMatrix, double tolerance = DefaultTolerance)
+    {
+        (UnitCell, SupercellMatrix, Tolerance) = (unitCell, supercellMatrix, tolerance);
+        Supercell = Supercells.Build(unitCell, supercellMatrix);
+        var repeats = primitiveMatrix.Inverse() * supercellMatrix;
+        PrimitiveToSupercell = repeats.MaxAbs < Limits.Atoms ? repeats.Round() : default;
+        double cellCount = Math.Abs(((Mat3)PrimitiveToSupercell).Determinant);
+        if (!((repeats - PrimitiveToSupercell).MaxAbs < 1e-3) || cellCount < 1 || Supercell.Count % cellCount != 0)
+            throw WrongPrimitive("the supercell is not made of whole primitive cells");
+
+        // Rebuilt from integers, so that 0.333333 stands for exactly ⅓.
+        var toPrimitive = (Mat3)PrimitiveToSupercell;
+        PrimitiveMatrix = 1 / toPrimitive.Determinant * ((Mat3)supercellMatrix * toPrimitive.Adjugate());
+        cells = new(PrimitiveToSupercell);
+        (primitiveOf, cellOf, atomAt) = (new int[Supercell.Count], new Int3[Supercell.Count], new int[Supercell.Count]);
+        var lattice = unitCell.Lattice.Transform(PrimitiveMatrix);
+        Representatives = Fold(lattice, toPrimitive);
+        Primitive = new(lattice, Representatives.Select(i => Supercell.Atoms[i] with { Position = Tidy(toPrimitive * Supercell.Atoms[i].Position) }));
+    }
+
+    /// <summary>The cell as the user gave it.</summary>
+    public Crystal UnitCell { get; }
+
+    /// <summary>The cell in which forces are computed.</summary>
+    public Crystal Supercell { get; }
+
+    /// <summary>The cell to which q-points and modes refer.</summary>
+    public Crystal Primitive { get; }
+
+    /// <summary>The supercell's vectors, as columns in the basis of the unit cell.</summary>
+    public IntMat3 SupercellMatrix { get; }
+
+    /// <summary>The primitive vectors, as columns in the basis of the unit cell.</summary>
+    public Mat3 PrimitiveMatrix { get; }
+
+    /// <summary>The supercell's vectors, as columns in the primitive basis.</summary>
+    public IntMat3 PrimitiveToSupercell { get; }
+
+    /// <summary>The distance, in Å, within which two positions count as one.</summary>
+    public double Tolerance { get; }
+
+    /// <summary>The number of primitive cells in the supercell.</summary>
+    public int CellCount => cells.Count;
+
+    /// <summary>For each primitive atom, the supercell atom that stands for it (phonopy's p2s_map).</summary>
+    public ImmutableArray<int> Representatives { get; }
+
+    /// <summary>The shortest vectors from each primitive atom to each supercell atom.</summary>
+    public WignerSeitzImages Images => images ??= new(this);
+
+    /// <summary>The primitive atom of which a supercell atom is a copy.</summary>
+    public int PrimitiveOf(int atom) => primitiveOf[atom];
+
+    /// <summary>The primitive lattice vector from an atom's representative to the atom.</summary>
+    public Int3 CellOf(int atom) => cellOf[atom];
+
+    /// <summary>The supercell atom that is a primitive atom's representative moved by a primitive lattice vector.</summary>
+    public int AtomAt(int primitiveAtom, Int3 cell) => atomAt[primitiveAtom * cells.Count + cells.IndexOf(cell)];
+
+    /// <summary>Where a primitive lattice vector takes a supercell atom.</summary>
+    public int Translate(int atom, Int3 by) => AtomAt(primitiveOf[atom], cellOf[atom] + by);
+
+    /// <summary>Where <paramref name="atom"/> goes under the translation that takes <paramref name="origin"/> to its representative.</summary>
+    public int RelativeTo(int origin, int atom) => Translate(atom, -cellOf[origin]);
+
+    // Rounding can leave a coordinate just under 1, which is 0.
+    private static Vec3 Tidy(Vec3 position)
+    {
+        static double Snap(double x) => x is < 1e-13 or > 1 - 1e-13 ? 0 : x;
+        var wrapped = position.Wrap();
+        return new(Snap(wrapped.X), Snap(wrapped.Y), Snap(wrapped.Z));
+    }
+
+    private static bool AreAlike(Atom a, Atom b) =>
+        a.Element == b.Element && a.Label == b.Label && Math.Abs(a.Mass - b.Mass) < 1e-6
+        && ((a.Moment?.Vector ?? default) - (b.Moment?.Vector ?? default)).MaxAbs < 1e-5;
+
+    private static RefusalException WrongPrimitive(string reason) => new(
+        $"the primitive matrix does not fit the crystal: {reason}.",
+        "use --pa auto, or the centring that the cell has (P, F, I, A, C or R); for a noisy cell, raise --tolerance.");
+
+    private ImmutableArray<int> Fold(Lattice primitiveLattice, Mat3 toPrimitive)
+    {
+        int expected = Supercell.Count / cells.Count;
+        var sites = new PositionIndex(primitiveLattice, Tolerance, expected);
+        var first = new List<int>(expected);
+        Array.Fill(atomAt, -1);
+        for (int i = 0; i < Supercell.Count; i++)
+        {
+            var position = toPrimitive * Supercell.Atoms[i].Position;
+            int site = sites.Find(position);
+            if (site < 0)
+            {
+                if (first.Count == expected) throw WrongPrimitive($"its translations take some {Supercell.Atoms[i].Label} atom to an empty place");
+                site = sites.Add(position);
+                first.Add(i);
+            }
+
+            var representative = Supercell.Atoms[first[site]];
+            if (!AreAlike(representative, Supercell.Atoms[i]))
+                throw WrongPrimitive($"it folds {Supercell.Atoms[i].Label} onto a {representative.Label} atom of another species, mass or moment");
+            (primitiveOf[i], cellOf[i]) = (site, (position - toPrimitive * representative.Position).Round());
+            ref int slot = ref atomAt[site * cells.Count + cells.IndexOf(cellOf[i])];
+            slot = slot < 0 ? i : throw new RefusalException($"supercell atoms {slot + 1} and {i + 1} overlap.", "remove the repeated atom, or lower --tolerance.");
+        }
+
+        return [.. first];
+    }
+}

@@ -1,0 +1,16 @@
+namespace Phonoplan.ForceConstants;
+
+/// <summary>Displaced supercells, with or without their forces.</summary>
+/// <param name="AtomCount">The number of atoms in the supercell.</param>
+/// <param name="Cells">The supercells, in the order of their files.</param>
+public sealed record DisplacementSet(int AtomCount, ImmutableArray<DisplacedCell> Cells)
+{
+    /// <summary>Whether each supercell moves exactly one atom (phonopy's type 1).</summary>
+    public bool IsSystematic => Cells.All(cell => cell.Moves.Length == 1);
+
+    /// <summary>Whether there are supercells, and each has its forces.</summary>
+    public bool HasForces => Cells.Length > 0 && Cells.All(cell => cell.Forces.Length == AtomCount);
+
+    /// <summary>Whether there are supercells, and each has its energy.</summary>
+    public bool HasEnergies => Cells.Length > 0 && Cells.All(cell => cell.Energy is not null);
+}
