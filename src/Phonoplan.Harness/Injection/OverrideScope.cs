@@ -1,0 +1,63 @@
+using System.Collections.Concurrent;
+using System.Reflection;
+
+namespace Phonoplan.Harness;
+
+/// <summary>The overrides in force while one action runs, and which of them fired. An earlier one in the list wins.</summary>
+internal sealed class OverrideScope(IReadOnlyList<Override> overrides)
+{
+    private readonly ConcurrentDictionary<Override, bool> fired = new();
+    private readonly ConcurrentDictionary<string, bool> reached = new();
+
+    public IEnumerable<Override> Fired => fired.Keys;
+
+    /// <summary>The ids of the hooks that the action passed through.</summary>
+    public IEnumerable<string> Reached => reached.Keys;
+
+    public T Value<T>(string id, T value) => (T)Route(id, typeof(T), [], () => value)!;
+
+    public T Call<T>(string id, Delegate original, object?[] arguments) => (T)Route(id, typeof(T), arguments, () => Invoke(original, arguments))!;
+
+    public object? Route(string id, Type resultType, object?[] arguments, Func<object?> original)
+    {
+        reached[id] = true;
+        var replacement = Fire(id, item => item.Kind is OverrideKind.Value or OverrideKind.Call).FirstOrDefault();
+        object? result = replacement switch
+        {
+            null => original(),
+            { Kind: OverrideKind.Call, Payload: Delegate function } => InvokeOverride(id, function, arguments),
+            _ => replacement.Payload,
+        };
+        foreach (var item in Fire(id, item => item.Kind is OverrideKind.Alter)) result = InvokeOverride(id, (Delegate)item.Payload!, [result]);
+        return resultType == typeof(void) || Fits(result, resultType)
+            ? result
+            : throw new PlanException($"The override of '{id}' gives {result?.GetType().Name ?? "null"}, but the hook needs {resultType.Name}.");
+    }
+
+    /// <summary>The matching overrides, each marked as fired when it is taken.</summary>
+    public IEnumerable<Override> Fire(string id, Func<Override, bool> matches)
+    {
+        foreach (var item in overrides.Where(item => item.Id == id && matches(item)))
+        {
+            fired[item] = true;
+            yield return item;
+        }
+    }
+
+    public static object? Invoke(Delegate function, object?[] arguments) =>
+        Signature(function).Invoke(function, BindingFlags.DoNotWrapExceptions, null, arguments, null);
+
+    private static object? InvokeOverride(string id, Delegate function, object?[] arguments)
+    {
+        var types = Array.ConvertAll(Signature(function).GetParameters(), parameter => parameter.ParameterType);
+        if (types.Length == 0) return Invoke(function, []);
+        if (types.Length == arguments.Length && arguments.Zip(types, Fits).All(fits => fits)) return Invoke(function, arguments);
+        throw new PlanException($"The override of '{id}' takes ({string.Join(", ", types.Select(type => type.Name))}), "
+            + $"but the hook passes ({string.Join(", ", arguments.Select(argument => argument?.GetType().Name ?? "null"))}).");
+    }
+
+    private static MethodInfo Signature(Delegate function) => function.GetType().GetMethod("Invoke")!;
+
+    private static bool Fits(object? value, Type type) =>
+        value is null ? !type.IsValueType || Nullable.GetUnderlyingType(type) is not null : type.IsInstanceOfType(value);
+}
