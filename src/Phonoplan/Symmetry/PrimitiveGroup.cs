@@ -1,0 +1,82 @@
+using Phonoplan.Crystals;
+using Phonoplan.Numerics;
+
+namespace Phonoplan.Symmetry;
+
+/// <summary>An operation of a smallest cell: it takes site s to site Images[s] in the cell Shifts[s].</summary>
+internal sealed record SiteOperation(IntMat3 Rotation, Vec3 Translation, int[] Images, Int3[] Shifts);
+
+/// <summary>The space group of a crystal, on its smallest cell, where each rotation belongs to one operation.</summary>
+/// <param name="Cell">The smallest cell.</param>
+/// <param name="Operations">The operations, the identity first.</param>
+/// <param name="Tolerance">The tolerance, in Å, at which they were found.</param>
+internal sealed record PrimitiveGroup(FoldedCell Cell, SiteOperation[] Operations, double Tolerance)
+{
+    /// <summary>Searches for the group. Noise near the tolerance can let through a set of operations that is no group;
+    /// the tolerance is then lowered until they form one.</summary>
+    public static PrimitiveGroup Find(Crystal crystal, AtomKinds kinds, double tolerance)
+    {
+        if (!(tolerance > 0 && tolerance <= 1))
+            throw new RefusalException(
+                FormattableString.Invariant($"the symmetry tolerance {tolerance} is not between 0 and 1 Å."), "give --tolerance a value such as 1e-5 or 1e-3.");
+        for (double tried = tolerance; tried > 1e-4 * tolerance; tried *= 0.9)
+            if (FoldedCell.Smallest(crystal, kinds, tried) is { } cell && Search(cell, kinds, tried) is var operations && IsGroup(operations))
+                return new(cell, operations, tried);
+        throw new RefusalException("the symmetry operations found for this cell do not form a group.", "remove overlapping atoms, or change --tolerance.");
+    }
+
+    /// <summary>The group of a cell's lattice translations alone.</summary>
+    public static PrimitiveGroup Trivial(FoldedCell cell, double tolerance) =>
+        new(cell, [new(IntMat3.Identity, default, [.. Enumerable.Range(0, cell.Sites.Length)], new Int3[cell.Sites.Length])], tolerance);
+
+    private static SiteOperation[] Search(FoldedCell cell, AtomKinds kinds, double tolerance)
+    {
+        var sites = cell.Sites;
+        var kindOf = new int[sites.Length];
+        for (int site = 0; site < sites.Length; site++) kindOf[site] = kinds[cell.AtomAt(site, default)];
+        var matcher = new AtomMatcher(cell.Lattice, sites, kindOf, tolerance);
+        var operations = new List<SiteOperation>();
+        foreach (var rotation in LatticeSymmetry.Rotations(cell.Lattice, tolerance))
+            foreach (int target in matcher.Rarest)
+            {
+                if (matcher.Match(rotation, target) is not { } images) continue;
+                var translation = matcher.Translation(rotation, images).Centre();
+                var shifts = new Int3[sites.Length];
+                for (int site = 0; site < sites.Length; site++) shifts[site] = (rotation * sites[site] + translation - sites[images[site]]).Round();
+                var operation = new SiteOperation(rotation, translation, images, shifts);
+                if (kinds.IsMagnetic && !CarriesMoments(operation, cell, kinds, 1) && !CarriesMoments(operation, cell, kinds, -1)) continue;
+                operations.Add(operation);
+                break;
+            }
+
+        return [.. operations];
+    }
+
+    // A lattice vector may reverse the moments, so the cells next to the first are checked too.
+    private static bool CarriesMoments(SiteOperation operation, FoldedCell cell, AtomKinds kinds, int timeSign)
+    {
+        var cartesian = cell.Lattice.ToCartesian(operation.Rotation);
+        for (int site = 0; site < cell.Sites.Length; site++)
+            for (int axis = 0; axis < 4; axis++)
+            {
+                var from = axis < 3 ? Int3.Unit(axis) : default;
+                int image = cell.AtomAt(operation.Images[site], operation.Rotation * from + operation.Shifts[site]);
+                if (!kinds.MomentsMatch(cell.AtomAt(site, from), image, cartesian, timeSign)) return false;
+            }
+
+        return true;
+    }
+
+    private static bool IsGroup(SiteOperation[] operations)
+    {
+        var byRotation = new Dictionary<int, SiteOperation>();
+        foreach (var operation in operations) byRotation[Key(operation.Rotation)] = operation;
+        foreach (var a in operations)
+            foreach (var b in operations)
+                if (!byRotation.TryGetValue(Key(a.Rotation * b.Rotation), out var product) || product.Images[0] != a.Images[b.Images[0]]) return false;
+        return operations.Length > 0;
+
+        // Elements of a product lie between −3 and 3.
+        static int Key(IntMat3 m) => m.Row0.Dot(new(1, 7, 49)) + 343 * (m.Row1.Dot(new(1, 7, 49)) + 343 * m.Row2.Dot(new(1, 7, 49)));
+    }
+}
