@@ -1,0 +1,136 @@
+using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
+
+namespace Phonoplan.Numerics;
+
+internal static partial class Dense
+{
+    private const int SmallestSplit = 24;
+
+    /// <summary>Replaces the lower triangle of A by L, where A = L·Lᵀ. The part above the diagonal is left alone.</summary>
+    /// <param name="a">A symmetric matrix.</param>
+    /// <param name="smallestPivot">A pivot L_kk² at or below this counts as failure.</param>
+    /// <returns>False if A is not positive definite; its lower triangle is then spoilt.</returns>
+    public static bool TryCholesky(DenseView a, double smallestPivot = 0)
+    {
+        if (a.Rows <= SmallestSplit) return TryPlainCholesky(a, smallestPivot);
+        int head = Half(a.Rows), tail = a.Rows - head;
+        DenseView corner = a.Block(0, 0, head, head), below = a.Block(head, 0, tail, head), rest = a.Block(head, head, tail, tail);
+        if (!TryCholesky(corner, smallestPivot)) return false;
+        DivideByTranspose(below, corner);
+        AddGram(below.T, rest, -1);
+        return TryCholesky(rest, smallestPivot);
+    }
+
+    /// <summary>Replaces b by the solution of L·Lᵀ·x = b.</summary>
+    public static void SolveCholesky(DenseView l, Span<double> b)
+    {
+        for (int i = 0; i < l.Rows; i++) b[i] = (b[i] - TensorPrimitives.Dot(l.Row(i)[..i], b[..i])) / l[i, i];
+        for (int i = l.Rows - 1; i >= 0; i--)
+        {
+            b[i] /= l[i, i];
+            TensorPrimitives.MultiplyAdd(l.Row(i)[..i], -b[i], b[..i], b[..i]);
+        }
+    }
+
+    /// <summary>Factors a positive semi-definite matrix as A[Order[i], Order[j]] = (L·Lᵀ)[i, j], where L has Rank columns.</summary>
+    /// <param name="a">Its lower triangle is replaced by L.</param>
+    /// <param name="tolerance">The factorisation stops at a pivot below this fraction of the largest diagonal element.</param>
+    public static (int Rank, int[] Order) PivotedCholesky(DenseView a, double tolerance = 1e-12)
+    {
+        const int Panel = 64;
+        int n = a.Rows;
+        int[] order = [.. Enumerable.Range(0, n)];
+        double[] left = [.. order.Select(i => a[i, i])];
+        double floor = n == 0 ? 0 : tolerance * left.Max();
+        for (int first = 0; first < n; first += Panel)
+        {
+            int end = Math.Min(first + Panel, n);
+            for (int k = first; k < end; k++)
+            {
+                int pivot = k + TensorPrimitives.IndexOfMax<double>(left.AsSpan(k));
+                if (!(left[pivot] > floor)) return (k, order);
+                SwapSymmetric(a, k, pivot);
+                (left[k], left[pivot], order[k], order[pivot]) = (left[pivot], left[k], order[pivot], order[k]);
+                a[k, k] = Math.Sqrt(left[k]);
+                for (int i = k + 1; i < n; i++)
+                {
+                    a[i, k] = (a[i, k] - TensorPrimitives.Dot(a.Row(i)[first..k], a.Row(k)[first..k])) / a[k, k];
+                    left[i] -= a[i, k] * a[i, k];
+                }
+            }
+            AddGram(a.Block(end, first, n - end, end - first).T, a.Block(end, end, n - end, n - end), -1);
+        }
+        return (n, order);
+    }
+
+    /// <summary>Replaces b by a solution of A·x = b after <see cref="PivotedCholesky"/>. The unknowns past the rank are set to zero.</summary>
+    public static void SolvePivoted(DenseView l, int rank, int[] order, Span<double> b)
+    {
+        var x = new double[rank];
+        for (int i = 0; i < rank; i++) x[i] = b[order[i]];
+        SolveCholesky(l.Block(0, 0, rank, rank), x);
+        b.Clear();
+        for (int i = 0; i < rank; i++) b[order[i]] = x[i];
+    }
+
+    // A multiple of the register tile, so that the products have few ragged edges.
+    private static int Half(int n) => (n / 2 + SmallestSplit - 1) / SmallestSplit * SmallestSplit;
+
+    private static bool TryPlainCholesky(DenseView a, double smallestPivot)
+    {
+        for (int i = 0; i < a.Rows; i++)
+        {
+            var row = a.Row(i)[..i];
+            ForwardSubstitute(a.Block(i, 0, 1, i), a);
+            double pivot = a[i, i] - TensorPrimitives.SumOfSquares<double>(row);
+            if (!(pivot > smallestPivot)) return false;
+            a[i, i] = Math.Sqrt(pivot);
+        }
+        return true;
+    }
+
+    /// <summary>B ← B·L⁻ᵀ.</summary>
+    private static void DivideByTranspose(DenseView b, DenseView l)
+    {
+        const int RowsPerItem = 256;
+        if (l.Rows <= SmallestSplit)
+        {
+            Workers.For((b.Rows + RowsPerItem - 1) / RowsPerItem, item =>
+                ForwardSubstitute(b.Block(item * RowsPerItem, 0, Math.Min(RowsPerItem, b.Rows - item * RowsPerItem), b.Columns), l));
+            return;
+        }
+        int head = Half(l.Rows), tail = l.Rows - head;
+        DenseView solved = b.Block(0, 0, b.Rows, head), rest = b.Block(0, head, b.Rows, tail);
+        DivideByTranspose(solved, l.Block(0, 0, head, head));
+        AddProduct(-1, solved, l.Block(head, 0, tail, head).T, rest);
+        DivideByTranspose(rest, l.Block(head, head, tail, tail));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void ForwardSubstitute(DenseView b, DenseView l)
+    {
+        for (int j = 0; j < b.Columns; j++)
+        {
+            var known = l.Row(j)[..j];
+            double inverse = 1 / l[j, j];
+            for (int i = 0; i < b.Rows; i++)
+            {
+                var row = b.Row(i);
+                double sum = row[j];
+                for (int k = 0; k < known.Length; k++) sum -= row[k] * known[k];
+                row[j] = sum * inverse;
+            }
+        }
+    }
+
+    private static void SwapSymmetric(DenseView a, int k, int p)
+    {
+        static void Swap(ref double x, ref double y) => (x, y) = (y, x);
+        if (k == p) return;
+        Swap(ref a[k, k], ref a[p, p]);
+        for (int j = 0; j < k; j++) Swap(ref a[k, j], ref a[p, j]);
+        for (int j = k + 1; j < p; j++) Swap(ref a[j, k], ref a[p, j]);
+        for (int j = p + 1; j < a.Rows; j++) Swap(ref a[j, k], ref a[j, p]);
+    }
+}
