@@ -1,1 +1,4 @@
-return 0;
+using Phonoplan.Cli;
+
+using var interrupts = new Interrupts();
+return new Tool(Console.Out, Console.Error) { ShowsProgress = !Console.IsErrorRedirected, Interrupts = interrupts }.Run(args);

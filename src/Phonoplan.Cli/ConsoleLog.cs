@@ -1,0 +1,75 @@
+using System.Diagnostics;
+using Phonoplan.Plans.Core;
+
+namespace Phonoplan.Cli;
+
+/// <summary>Results go to stdout; notices, warnings, errors and progress go to stderr.</summary>
+internal sealed class ConsoleLog(TextWriter output, TextWriter errors, bool showsProgress) : IJobLog
+{
+    private const int BarWidth = 24;
+
+    private readonly Lock gate = new();
+    private string? task;
+    private long started, drawn;
+    private double startFraction;
+    private int drawnLength;
+
+    /// <summary>0 is quiet, 1 the default and 2 verbose.</summary>
+    public int Verbosity { get; set; } = 1;
+
+    public void Write(MessageKind kind, string text)
+    {
+        if (Verbosity < kind switch { MessageKind.Detail => 2, MessageKind.Summary or MessageKind.Notice => 1, _ => 0 }) return;
+        if (kind is MessageKind.Notice or MessageKind.Warning) Show(errors, $"{(kind == MessageKind.Notice ? "note" : "warning")}: {text}");
+        else Show(output, text.TrimEnd('\n'));
+    }
+
+    public void Error(string text) => Show(errors, $"error: {text}");
+
+    public void Progress(string what, double fraction)
+    {
+        if (!showsProgress || Verbosity < 1) return;
+        lock (gate)
+        {
+            if (task != what) (task, started, startFraction) = (what, Stopwatch.GetTimestamp(), fraction);
+            double seconds = Stopwatch.GetElapsedTime(started).TotalSeconds;
+            if (fraction >= 1)
+            {
+                Erase();
+                task = null;
+            }
+            else if (seconds > 0.5 && fraction > startFraction && Stopwatch.GetElapsedTime(drawn).TotalSeconds > 0.1)
+            {
+                Draw(what, fraction, secondsLeft: seconds * (1 - fraction) / (fraction - startFraction));
+            }
+        }
+    }
+
+    private void Draw(string what, double fraction, double secondsLeft)
+    {
+        string left = secondsLeft < 120 ? $"{secondsLeft:F0} s" : secondsLeft < 7200 ? $"{secondsLeft / 60:F0} min" : $"{secondsLeft / 3600:F1} h";
+        string bar = $"{what} [{new string('#', (int)(BarWidth * fraction)),-BarWidth}] {100 * fraction:F0}%, about {left} left".PadRight(drawnLength);
+        errors.Write($"\r{bar}");
+        (drawn, drawnLength) = (Stopwatch.GetTimestamp(), bar.Length);
+    }
+
+    private void Erase()
+    {
+        if (drawnLength > 0) errors.Write($"\r{new string(' ', drawnLength)}\r");
+        drawnLength = 0;
+    }
+
+    private void Show(TextWriter writer, string text)
+    {
+        // Messages quote users' files, whose control characters must not drive the terminal.
+        string safe = string.Create(text.Length, text, static (shown, source) =>
+        {
+            for (int i = 0; i < shown.Length; i++) shown[i] = char.IsControl(source[i]) && source[i] is not ('\n' or '\t') ? '?' : source[i];
+        });
+        lock (gate)
+        {
+            Erase();
+            writer.WriteLine(safe);
+        }
+    }
+}
