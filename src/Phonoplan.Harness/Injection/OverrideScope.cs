@@ -29,9 +29,11 @@ internal sealed class OverrideScope(IReadOnlyList<Override> overrides)
             _ => replacement.Payload,
         };
         foreach (var item in Fire(id, item => item.Kind is OverrideKind.Alter)) result = InvokeOverride(id, (Delegate)item.Payload!, [result]);
-        return resultType == typeof(void) || Fits(result, resultType)
-            ? result
-            : throw new PlanException($"The override of '{id}' gives {result?.GetType().Name ?? "null"}, but the hook needs {resultType.Name}.");
+        if (resultType == typeof(void) || Fits(result, resultType)) return result;
+        // A plain value may stand for the result of an asynchronous call.
+        if (resultType.IsAssignableTo(typeof(Task)) && resultType.GenericTypeArguments is [var inner] && Fits(result, inner))
+            return typeof(Task).GetMethod(nameof(Task.FromResult))!.MakeGenericMethod(inner).Invoke(null, [result]);
+        throw new PlanException($"The override of '{id}' gives {result?.GetType().Name ?? "null"}, but the hook needs {resultType.Name}.");
     }
 
     /// <summary>The matching overrides, each marked as fired when it is taken.</summary>

@@ -1,0 +1,141 @@
+using System.Globalization;
+using System.Text;
+using YamlDotNet.Core;
+using YamlDotNet.Core.Events;
+
+namespace Phonoplan.Harness;
+
+/// <summary>The text of a golden file: plain YAML that any reader takes, with a point in every float.</summary>
+public static class GoldenYaml
+{
+    private const string VersionKey = "golden_version";
+    private const long Version = 1;
+
+    /// <summary>Writes a dictionary, or the public members of an object.</summary>
+    /// <param name="value">What to write.</param>
+    /// <param name="digits">Significant digits; by default as many as give the same number back.</param>
+    public static string Format(object value, int? digits = null)
+    {
+        var map = DataTree.Of(value) as OrderedDictionary<string, object?>
+            ?? throw new ArgumentException("A golden file holds a dictionary or an object with members.", nameof(value));
+        var text = new StringBuilder($"{VersionKey}: {Version}\n");
+        WriteEntries(text, map, "", digits);
+        return text.ToString();
+    }
+
+    /// <summary>Reads a golden file, or any YAML file of plain data.</summary>
+    /// <exception cref="InvalidDataException">The file is not such YAML. The message gives the line.</exception>
+    public static IReadOnlyDictionary<string, object?> Read(string path) => Parse(File.ReadAllText(path), path);
+
+    internal static IReadOnlyDictionary<string, object?> Parse(string text, string source)
+    {
+        var parser = new Parser(new StringReader(text));
+        try
+        {
+            parser.Consume<StreamStart>();
+            if (!parser.TryConsume<DocumentStart>(out _) || ReadNode(parser, 0) is not OrderedDictionary<string, object?> map)
+                throw new YamlException("the file holds no keys and values.");
+            parser.Consume<DocumentEnd>();
+            parser.Consume<StreamEnd>();
+            return !map.Remove(VersionKey, out object? version) || version is Version
+                ? map
+                : throw new YamlException($"{VersionKey} is {version}, and this release reads {Version}.");
+        }
+        catch (Exception error) when (error is YamlException or InvalidOperationException)
+        {
+            long line = (error as YamlException)?.Start.Line ?? parser.Current?.End.Line ?? 1;
+            throw new InvalidDataException($"{source}:{Math.Max(line, 1)}: {error.Message}", error);
+        }
+    }
+
+    internal static string Scalar(object? value, int? digits) => value switch
+    {
+        null => "null",
+        bool flag => flag ? "true" : "false",
+        double number => Number(number, digits),
+        string text => $"\"{string.Concat(text.Select(Escape))}\"",
+        _ => DataTree.Text(value),
+    };
+
+    private static string Escape(char c) => c switch
+    {
+        '"' or '\\' => $"\\{c}",
+        '\n' => "\\n",
+        '\u2028' or '\u2029' or '\uFEFF' or >= '\uFFFE' => $"\\u{(int)c:X4}",
+        _ => char.IsControl(c) ? $"\\u{(int)c:X4}" : c.ToString(),
+    };
+
+    private static string Number(double number, int? digits)
+    {
+        if (!double.IsFinite(number)) return double.IsNaN(number) ? ".nan" : number > 0 ? ".inf" : "-.inf";
+        string[] parts = (number + 0.0).ToString(digits is null ? "R" : $"G{digits}", CultureInfo.InvariantCulture).Split('E');
+        return $"{parts[0]}{(parts[0].Contains('.') ? "" : ".0")}{(parts.Length > 1 ? $"e{parts[1]}" : "")}";
+    }
+
+    private static void WriteEntries(StringBuilder text, OrderedDictionary<string, object?> map, string indent, int? digits)
+    {
+        foreach (var (key, value) in map)
+        {
+            bool isPlain = key.Length > 0 && char.IsAsciiLetter(key[0]) && key.All(c => char.IsAsciiLetterOrDigit(c) || c is '_' or '-' or '.');
+            WriteValue(text.Append(indent).Append(isPlain ? key : Scalar(key, null)).Append(':'), value, $"{indent}  ", digits);
+        }
+    }
+
+    private static void WriteValue(StringBuilder text, object? value, string indent, int? digits)
+    {
+        switch (value)
+        {
+            case OrderedDictionary<string, object?> map:
+                WriteEntries(text.Append(map.Count == 0 ? " {}\n" : "\n"), map, indent, digits);
+                break;
+            case List<object?> list when list.Exists(item => item is List<object?> or OrderedDictionary<string, object?>):
+                text.Append('\n');
+                foreach (object? item in list) WriteValue(text.Append(indent).Append('-'), item, $"{indent}  ", digits);
+                break;
+            case List<object?> list:
+                var lines = list.Select(item => Scalar(item, digits)).Chunk(12).Select(line => string.Join(", ", line));
+                text.Append(" [").AppendJoin($",\n{indent}", lines).Append("]\n");
+                break;
+            default:
+                text.Append(' ').Append(Scalar(value, digits)).Append('\n');
+                break;
+        }
+    }
+
+    private static object? ReadNode(Parser parser, int depth)
+    {
+        var next = parser.Consume<ParsingEvent>();
+        switch (next)
+        {
+            case Scalar scalar:
+                return scalar.Style is ScalarStyle.Plain ? Plain(scalar.Value) : scalar.Value;
+            case SequenceStart when depth < DataTree.MaxDepth:
+                var list = new List<object?>();
+                while (!parser.TryConsume<SequenceEnd>(out _)) list.Add(ReadNode(parser, depth + 1));
+                return list;
+            case MappingStart when depth < DataTree.MaxDepth:
+                var map = new OrderedDictionary<string, object?>();
+                while (!parser.TryConsume<MappingEnd>(out _))
+                {
+                    var key = parser.Consume<Scalar>();
+                    if (!map.TryAdd(key.Value, ReadNode(parser, depth + 1))) throw new YamlException(key.Start, key.End, $"the key '{key.Value}' is given twice.");
+                }
+                return map;
+            default:
+                throw new YamlException(next.Start, next.End, $"aliases, and nesting deeper than {DataTree.MaxDepth}, are not read.");
+        }
+    }
+
+    private static object? Plain(string text) => text.ToLowerInvariant() switch
+    {
+        "" or "~" or "null" => null,
+        "true" => true,
+        "false" => false,
+        ".nan" => double.NaN,
+        ".inf" or "+.inf" => double.PositiveInfinity,
+        "-.inf" => double.NegativeInfinity,
+        _ when long.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out long integer) => integer,
+        _ when text.Any(char.IsAsciiDigit) && double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) => number,
+        _ => text,
+    };
+}

@@ -1,0 +1,74 @@
+using System.Diagnostics;
+
+namespace Phonoplan.Harness;
+
+/// <summary>Runs one action under test: pre-test, trigger, final check, with its overrides in force.</summary>
+internal static class Execution
+{
+    /// <param name="node">The action.</param>
+    /// <param name="memory">The plan's memory, which the action changes.</param>
+    /// <param name="shared">The overrides of the whole run, or null with injection off.</param>
+    /// <param name="cancellation">Stops the run.</param>
+    public static (StepResult Step, OverrideScope? Scope) Run(ActionNode node, Memory memory, Override[]? shared, CancellationToken cancellation)
+    {
+        var records = new OrderedDictionary<string, object?>();
+        var (start, outerHooks) = (Stopwatch.GetTimestamp(), Hooks.Ambient.Hooks.Value);
+        OverrideScope? scope = null;
+        Exception? error;
+        try
+        {
+            var (action, own) = (node.ForOneExecution(), new Overrides());
+            if (shared is not null)
+            {
+                action.Inject(own);
+                scope = new([.. own.Items, .. shared]);
+            }
+            var context = new PlanContext(memory, Hooks.Ambient.Hooks.Value = new(scope), (key, value) => Record(records, key, value), cancellation);
+            action.PreTest(context);
+            Trigger(action, context, scope);
+            if (action.Writes.FirstOrDefault(key => !memory.Contains(key)) is { } key)
+                throw new PlanException($"{node.Name} declares that it writes {key}, but did not.");
+            action.FinalCheck(context);
+            error = scope is null ? null : NeverFired(own.Items.Except(scope.Fired), scope.Reached);
+        }
+        catch (Exception thrown) when (!(thrown is OperationCanceledException && cancellation.IsCancellationRequested))
+        {
+            error = thrown;
+        }
+        finally
+        {
+            Hooks.Ambient.Hooks.Value = outerHooks;
+        }
+        return (new(node.Name, Stopwatch.GetElapsedTime(start), records, error), scope);
+    }
+
+    public static PlanException? NeverFired(IEnumerable<Override> idle, IEnumerable<string> reached) => string.Join(" and ", idle) is { Length: > 0 } names
+        ? new($"The override of {names} never fired. Hooks reached: {string.Join(", ", reached.Order(StringComparer.Ordinal).DefaultIfEmpty("none"))}.")
+        : null;
+
+    private static void Trigger(PlanAction action, PlanContext context, OverrideScope? scope)
+    {
+        var memory = context.Memory;
+        IEnumerable<Override> Fire(OverrideKind kind) =>
+            scope?.Fire(action.Name, item => item.Kind == kind && (item.Key is null || memory.Contains(item.Key))) ?? [];
+        void Change(OverrideKind kind)
+        {
+            foreach (var item in Fire(kind)) memory.Put(item.Key!, OverrideScope.Invoke((Delegate)item.Payload!, [memory.Get(item.Key!)])!);
+        }
+
+        var before = memory.Copy();
+        Change(OverrideKind.Input);
+        var seen = memory.Copy();
+        (Fire(OverrideKind.Trigger).FirstOrDefault()?.Payload as Action<PlanContext> ?? action.Trigger)(context);
+        // A changed input is this action's alone: put back whatever it did not replace itself.
+        foreach (var key in before.Keys.Where(key => ReferenceEquals(memory.Get(key), seen.Get(key)))) memory.Put(key, before.Get(key));
+        Change(OverrideKind.Output);
+    }
+
+    private static void Record(OrderedDictionary<string, object?> records, string key, object? value)
+    {
+        object? snapshot = DataTree.Of(value);
+        lock (records)
+            if (!records.TryAdd(key, snapshot)) throw new PlanException($"'{key}' is recorded twice by one action.");
+    }
+}

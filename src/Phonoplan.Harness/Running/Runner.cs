@@ -1,0 +1,118 @@
+using System.Collections.Concurrent;
+using System.Globalization;
+
+namespace Phonoplan.Harness;
+
+/// <summary>Runs plans as a tree: a shared prefix once, and the branches after it in parallel, each on its own memory.</summary>
+internal sealed class Runner(PlanHarness harness, HarnessSettings settings, IReadOnlyList<Plan> plans, CancellationToken cancellation)
+{
+    private readonly ConcurrentDictionary<Plan, PlanResult> results = new();
+    private readonly ConcurrentDictionary<string, bool> warnings = new();
+    private readonly Override[] overrides = settings.Enabled ? [.. harness.Overrides.Items] : [];
+    private readonly HashSet<string> actionsOfAnyPlan = [.. plans.Concat(harness.Plans).SelectMany(plan => plan.Names)];
+    private readonly Lock logLock = new();
+    private int spareThreads = settings.Parallelism - 1;
+
+    public IEnumerable<string> Warnings => warnings.Keys.Order(StringComparer.Ordinal);
+
+    public PlanResult[] Run()
+    {
+        var seed = Start().Memory;
+        var (alone, together) = (new List<Plan>(), new List<Plan>());
+        foreach (var plan in plans)
+        {
+            if (DataFlow.FindGap(plan.Actions, seed) is { } gap) results[plan] = new(plan, Outcome.Rejected, [], new(), new PlanException(gap));
+            else (plan.Nodes.Any(node => node.Action.HasSideEffects) ? alone : together).Add(plan);
+        }
+        var trees = together.GroupBy(plan => settings.SharePrefixes ? plan.Nodes[0] : (object)plan);
+        InParallel([.. trees.Select(tree => (Action)(() => Continue([.. tree], Start())))]);
+        foreach (var plan in alone) Continue([plan], Start());
+        return [.. plans.Select(plan => results[plan])];
+    }
+
+    private Progress Start()
+    {
+        var memory = new Memory();
+        harness.InitialMemory?.Invoke(memory);
+        return new(memory, [], [], []);
+    }
+
+    /// <summary>Takes on plans that have all made the same progress.</summary>
+    private void Continue(Plan[] group, Progress progress)
+    {
+        while (progress.Steps is not [.., { Error: not null }])
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var branches = group.GroupBy(plan => plan.Nodes.ElementAtOrDefault(progress.Steps.Count)).ToArray();
+            if (branches.Length > 1)
+            {
+                InParallel([.. branches.Select((branch, index) => Branch([.. branch], progress, isFirst: index == 0))]);
+                return;
+            }
+            if (branches[0].Key is not { } node) break;
+            progress = Step(node, progress);
+        }
+        foreach (var plan in group)
+        {
+            var error = progress.Steps[^1].Error ?? NeverFired(plan, progress);
+            results[plan] = new(plan, error is null ? Outcome.Passed : Outcome.Failed, progress.Steps, progress.Memory, error);
+        }
+    }
+
+    // Copies are taken here, before any branch runs. Where none can be made, the branch runs its prefix again.
+    private Action Branch(Plan[] group, Progress progress, bool isFirst)
+    {
+        MemoryKey? obstacle = null;
+        if ((isFirst || settings.ValuesAreImmutable ? progress.Memory.Copy() : Branching.Isolate(progress.Memory, out obstacle)) is { } memory)
+            return () => Continue(group, progress with { Memory = memory });
+        warnings[$"The {obstacle} in memory can change, so the actions up to {progress.Steps[^1].Name} run again for each branch. "
+            + $"Make it immutable or {nameof(IBranchable)} to run them once."] = true;
+        return () => Continue(group, Start());
+    }
+
+    private Progress Step(ActionNode node, Progress progress)
+    {
+        var (step, scope) = Execution.Run(node, progress.Memory, settings.Enabled ? overrides : null, cancellation);
+        if (settings.Verbose)
+            lock (logLock)
+                (settings.Log ?? Console.Error).WriteLine(string.Create(CultureInfo.InvariantCulture,
+                    $"{string.Concat(progress.Steps.Select(earlier => $"{earlier.Name} > "))}{step.Name}: {step.Error?.Message ?? "ok"} ({step.Duration.TotalMilliseconds:0.0} ms)"));
+        return new(progress.Memory, progress.Steps.Add(step), progress.Fired.Union(scope?.Fired ?? []), progress.Reached.Union(scope?.Reached ?? []));
+    }
+
+    private PlanException? NeverFired(Plan plan, Progress progress) => Execution.NeverFired(
+        overrides.Where(item => !item.IsOnAction || plan.Names.Contains(item.Id) || !actionsOfAnyPlan.Contains(item.Id)).Except(progress.Fired),
+        progress.Reached);
+
+    // A branch goes to another thread only while one is spare, so nested forks together stay within the limit.
+    private void InParallel(Action[] work)
+    {
+        int next = -1;
+        var helpers = new List<Task>();
+        void Drain(bool recruits)
+        {
+            for (int i; (i = Interlocked.Increment(ref next)) < work.Length;)
+            {
+                while (recruits && helpers.Count(helper => !helper.IsCompleted) < work.Length - 1 - i && TakeThread())
+                    helpers.Add(Task.Factory.StartNew(Help, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default));
+                work[i]();
+            }
+        }
+        void Help()
+        {
+            try { Drain(recruits: false); }
+            finally { Interlocked.Increment(ref spareThreads); }
+        }
+        try { Drain(recruits: true); }
+        finally { Task.WhenAll(helpers).GetAwaiter().GetResult(); }
+    }
+
+    private bool TakeThread()
+    {
+        if (Interlocked.Decrement(ref spareThreads) >= 0) return true;
+        Interlocked.Increment(ref spareThreads);
+        return false;
+    }
+
+    private sealed record Progress(Memory Memory, ImmutableList<StepResult> Steps, ImmutableHashSet<Override> Fired, ImmutableHashSet<string> Reached);
+}
