@@ -90,9 +90,12 @@ public sealed class CellSet
         return new(Snap(wrapped.X), Snap(wrapped.Y), Snap(wrapped.Z));
     }
 
-    private static bool AreAlike(Atom a, Atom b) =>
-        a.Element == b.Element && a.Label == b.Label && Math.Abs(a.Mass - b.Mass) < 1e-6
-        && ((a.Moment?.Vector ?? default) - (b.Moment?.Vector ?? default)).MaxAbs < 1e-5;
+    // Opposite moments may fold, because time reversal leaves the force constants alone.
+    private static bool AreAlike(Atom a, Atom b)
+    {
+        Vec3 first = a.Moment?.Vector ?? default, second = b.Moment?.Vector ?? default;
+        return a.Element == b.Element && Math.Abs(a.Mass - b.Mass) < 1e-6 && Math.Min((first - second).MaxAbs, (first + second).MaxAbs) < 1e-5;
+    }
 
     private static RefusalException WrongPrimitive(string reason) => new(
         $"the primitive matrix does not fit the crystal: {reason}.",
@@ -117,7 +120,7 @@ public sealed class CellSet
 
             var representative = Supercell.Atoms[first[site]];
             if (!AreAlike(representative, Supercell.Atoms[i]))
-                throw WrongPrimitive($"it folds {Supercell.Atoms[i].Label} onto a {representative.Label} atom of another species, mass or moment");
+                throw WrongPrimitive($"it folds {Supercell.Atoms[i].Label} onto a {representative.Label} atom of another element, mass or moment");
             (primitiveOf[i], cellOf[i]) = (site, (position - toPrimitive * representative.Position).Round());
             ref int slot = ref atomAt[site * cells.Count + cells.IndexOf(cellOf[i])];
             slot = slot < 0 ? i : throw new RefusalException($"supercell atoms {slot + 1} and {i + 1} overlap.", "remove the repeated atom, or lower --tolerance.");
