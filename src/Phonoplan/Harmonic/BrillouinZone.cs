@@ -1,0 +1,99 @@
+using System.Runtime.CompilerServices;
+using Phonoplan.Crystals;
+using Phonoplan.Numerics;
+
+namespace Phonoplan.Harmonic;
+
+/// <summary>Finds the reciprocal lattice vectors that take a q-point into the first Brillouin zone. All vectors are reduced.</summary>
+internal sealed class BrillouinZone
+{
+    private static readonly int[] SearchOrder = [0, 1, 2, -2, -1];
+    private readonly IntMat3 fromShort;
+    private readonly Mat3 toShort, metric;
+
+    // The zone's faces bisect some of these 13 vectors G and their opposites. Normal·q = 2 q·G, and Square = |G|².
+    private readonly (Int3 Step, Vec3 Normal, double Square)[] faces = new (Int3, Vec3, double)[13];
+
+    public BrillouinZone(Lattice direct)
+    {
+        var reciprocal = new Lattice(direct.Reciprocal);
+        fromShort = reciprocal.ReductionMatrix();
+        toShort = fromShort.UnimodularInverse();
+        ShortBasis = reciprocal.Transform(fromShort).Vectors;
+        metric = ShortBasis * ShortBasis.Transpose();
+        for (int n = 14; n < 27; n++)
+        {
+            var step = new Int3(n % 3 - 1, n / 3 % 3 - 1, n / 9 - 1);
+            faces[n - 14] = (step, 2 * (metric * step), Square(step));
+        }
+    }
+
+    /// <summary>The reduced basis of the reciprocal lattice, as rows in 1/Å.</summary>
+    public Mat3 ShortBasis { get; }
+
+    /// <summary>A vector G for which q + G is shortest; zero when q is in the zone or on its surface.</summary>
+    public Int3 StepInto(Vec3 q)
+    {
+        var inShort = toShort * q;
+        var step = Descend(inShort, 0, out _);
+        return Square(inShort) <= Square(inShort + step) * (1 + 1e-6) ? default : fromShort * step;
+    }
+
+    /// <summary>The first of <see cref="AllStepsInto"/>, found quickly away from the surface.</summary>
+    public Int3 FirstStepInto(Vec3 q, double tolerance)
+    {
+        var step = Descend(toShort * q, tolerance, out bool nearSurface);
+        if (!nearSurface) return fromShort * step;
+        Span<Int3> first = stackalloc Int3[1];
+        AllStepsInto(q, tolerance, first);
+        return first[0];
+    }
+
+    /// <summary>Lists, in phonopy's order and as far as there is room, each G for which |q + G|² is within a tolerance (1/Å²) of the least.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int AllStepsInto(Vec3 q, double tolerance, Span<Int3> steps)
+    {
+        var inShort = toShort * q;
+        var best = Descend(inShort, tolerance, out bool nearSurface);
+        steps[0] = fromShort * best;
+        if (!nearSurface) return 1;
+        double longest = Square(inShort + best) + tolerance;
+        var nearest = new Int3(Nearest(inShort.X), Nearest(inShort.Y), Nearest(inShort.Z));
+        int count = 0;
+        foreach (int x in SearchOrder)
+            foreach (int y in SearchOrder)
+                foreach (int z in SearchOrder)
+                {
+                    var step = new Int3(x, y, z) - nearest;
+                    if ((step - best) is not { X: >= -1 and <= 1, Y: >= -1 and <= 1, Z: >= -1 and <= 1 } || Square(inShort + step) >= longest) continue;
+                    steps[count++] = fromShort * step;
+                    if (count == steps.Length) return count;
+                }
+
+        return Math.Max(count, 1);
+    }
+
+    private static int Nearest(double x) => (int)(x < 0 ? x - 0.5 : x + 0.5);
+
+    private double Square(Vec3 inShort) => inShort.Dot(metric * inShort);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Int3 Descend(Vec3 inShort, double tolerance, out bool nearSurface)
+    {
+        var total = -inShort.Round();
+        while (true)
+        {
+            var q = inShort + total;
+            var (margin, nearest) = (double.MaxValue, 0);
+            for (int f = 0; f < faces.Length; f++)
+            {
+                double rise = faces[f].Square - Math.Abs(faces[f].Normal.Dot(q));
+                if (rise < margin) (margin, nearest) = (rise, f);
+            }
+
+            nearSurface = margin < tolerance;
+            if (!(margin < -1e-9 * faces[nearest].Square)) return total;
+            total += faces[nearest].Normal.Dot(q) > 0 ? -faces[nearest].Step : faces[nearest].Step;
+        }
+    }
+}

@@ -1,0 +1,101 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using Phonoplan.Numerics;
+
+namespace Phonoplan.Harmonic;
+
+/// <summary>The irreducible points of a grid. Each is the lowest-numbered point of its star, as in phonopy.</summary>
+public sealed class ReducedGrid
+{
+    // All empty when the identity is the only symmetry, so that a large unreduced grid takes no memory.
+    private readonly int[] points = [], irreducibleOf = [];
+    private readonly byte[] weights = [], rotationOf = [];
+
+    internal ReducedGrid(QGrid grid, IEnumerable<IntMat3> rotations, bool timeReversal)
+    {
+        var (kept, seen) = (new List<GridRotation>(), new HashSet<IntMat3>());
+        IntMat3[] given = [IntMat3.Identity, .. rotations];
+        for (int sign = 1; sign >= (timeReversal ? -1 : 1); sign -= 2)
+            foreach (var w in given)
+            {
+                var onQ = sign * w.UnimodularInverse().Transpose();
+                if (!seen.Add(onQ) || grid.OnAddresses(onQ) is not { } onAddress) continue;
+                var offset = onAddress * grid.Shift - grid.Shift;
+                if (offset.Centre().MaxAbs < 1e-9) kept.Add(new(w, sign < 0, onAddress, offset.Round()));
+            }
+
+        if (seen.Count > 48) throw new ArgumentException("The rotations are not a point group.", nameof(rotations));
+        (Grid, Rotations, KeepsAllSymmetry, Count) = (grid, [.. kept], kept.Count == seen.Count, grid.Count);
+        if (kept.Count == 1) return;
+        Limits.RequireMemory(10.0 * grid.Count, "the symmetry map of this mesh", "use a coarser mesh.");
+        (irreducibleOf, rotationOf) = (new int[grid.Count], new byte[grid.Count]);
+        (points, weights) = FindStars();
+        Count = points.Length;
+    }
+
+    /// <summary>The whole grid.</summary>
+    public QGrid Grid { get; }
+
+    /// <summary>The symmetries that map the grid onto itself, each with a different action on q. The identity is first.</summary>
+    public ImmutableArray<GridRotation> Rotations { get; }
+
+    /// <summary>Whether the grid's divisions and shift respect every symmetry that was offered.</summary>
+    public bool KeepsAllSymmetry { get; }
+
+    /// <summary>The number of irreducible points.</summary>
+    public int Count { get; }
+
+    private bool IsWhole => Rotations.Length == 1;
+
+    /// <summary>The grid point that is the n-th irreducible point.</summary>
+    public int Point(int irreducible) => IsWhole ? irreducible : points[irreducible];
+
+    /// <summary>The number of grid points that an irreducible point stands for.</summary>
+    public int Weight(int irreducible) => IsWhole ? 1 : weights[irreducible];
+
+    /// <summary>The reduced q of an irreducible point, in the first Brillouin zone.</summary>
+    public Vec3 QPoint(int irreducible) => Grid.QPoint(Point(irreducible));
+
+    /// <summary>The irreducible point, from 0 to <see cref="Count"/> − 1, that stands for a grid point.</summary>
+    public int IrreducibleOf(int point) => IsWhole ? point : irreducibleOf[point];
+
+    /// <summary>The index in <see cref="Rotations"/> of one that takes a grid point's irreducible point to it.</summary>
+    public int RotationOf(int point) => IsWhole ? 0 : rotationOf[point];
+
+    /// <summary>The q of a run of irreducible points.</summary>
+    internal ImmutableArray<Vec3> QPoints(int start, int count)
+    {
+        const int Item = 4096;
+        var q = new Vec3[Limits.RequireDoubles(3.0 * count, "the q-points of this mesh", "use a coarser mesh, or do not write it.") / 3];
+        Workers.For((count + Item - 1) / Item, item =>
+        {
+            for (int n = item * Item; n < Math.Min(count, (item + 1) * Item); n++) q[n] = QPoint(start + n);
+        });
+        return ImmutableCollectionsMarshal.AsImmutableArray(q);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private (int[] Points, byte[] Weights) FindStars()
+    {
+        var (found, sizes) = (new List<int>(), new List<byte>());
+        var rotations = Rotations.AsSpan();
+        Array.Fill(irreducibleOf, -1);
+        for (int point = 0; point < irreducibleOf.Length; point++)
+        {
+            if (irreducibleOf[point] >= 0) continue;
+            var (address, size) = (Grid.AddressOf(point), (byte)0);
+            for (int r = 0; r < rotations.Length; r++)
+            {
+                int image = Grid.IndexOf(rotations[r].Apply(address));
+                if (irreducibleOf[image] >= 0) continue;
+                (irreducibleOf[image], rotationOf[image]) = (found.Count, (byte)r);
+                size++;
+            }
+
+            found.Add(point);
+            sizes.Add(size);
+        }
+
+        return ([.. found], [.. sizes]);
+    }
+}
