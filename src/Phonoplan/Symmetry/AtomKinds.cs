@@ -12,7 +12,7 @@ internal sealed class AtomKinds
     private readonly ImmutableArray<Atom> atoms;
     private readonly double momentTolerance;
 
-    private AtomKinds(Crystal crystal, double tolerance, bool byMass, bool byLabel)
+    private AtomKinds(Crystal crystal, double tolerance, bool byMass, bool byLabel, bool mayReverse)
     {
         (atoms, kinds, momentTolerance) = (crystal.Atoms, new int[crystal.Count], Math.Max(tolerance, 1e-5));
         var examples = new List<Atom>();
@@ -30,7 +30,7 @@ internal sealed class AtomKinds
             IsMagnetic |= atom.Moment is { Vector.MaxAbs: > 0 };
         }
 
-        TranslationsMayReverseMoments = !byLabel;
+        TranslationsMayReverseMoments = mayReverse;
     }
 
     public bool IsMagnetic { get; }
@@ -41,13 +41,16 @@ internal sealed class AtomKinds
     public int this[int atom] => kinds[atom];
 
     /// <summary>For forces and charges, which do not depend on the nuclear masses.</summary>
-    public static AtomKinds ForForces(Crystal crystal, double tolerance) => new(crystal, tolerance, byMass: false, byLabel: false);
+    public static AtomKinds ForForces(Crystal crystal, double tolerance) => new(crystal, tolerance, byMass: false, byLabel: false, mayReverse: true);
 
     /// <summary>For frequencies and eigenvectors, which do.</summary>
-    public static AtomKinds ForModes(Crystal crystal, double tolerance) => new(crystal, tolerance, byMass: true, byLabel: false);
+    public static AtomKinds ForModes(Crystal crystal, double tolerance) => new(crystal, tolerance, byMass: true, byLabel: false, mayReverse: true);
 
     /// <summary>For cells that are written out or folded, in which an atom must be an exact copy of the one it stands for.</summary>
-    public static AtomKinds ForCells(Crystal crystal, double tolerance) => new(crystal, tolerance, byMass: true, byLabel: true);
+    public static AtomKinds ForCells(Crystal crystal, double tolerance) => new(crystal, tolerance, byMass: true, byLabel: true, mayReverse: false);
+
+    /// <summary>For naming the space group of a structure, whose lattice is that of its magnetic order.</summary>
+    public static AtomKinds ForStructures(Crystal crystal, double tolerance) => new(crystal, tolerance, byMass: false, byLabel: false, mayReverse: false);
 
     /// <summary>Whether a Cartesian rotation, times the sign of time, takes the moment of one atom to that of another.</summary>
     public bool MomentsMatch(int from, int to, Mat3 rotation, int timeSign)

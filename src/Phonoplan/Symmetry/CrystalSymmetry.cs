@@ -139,11 +139,11 @@ public sealed class CrystalSymmetry
         return new(group, new(cells.Supercell, group.Cell.Repeats * cells.PrimitiveToSupercell, siteOf, group.Cell.Sites), cells.Tolerance);
     }
 
-    // Into [0, 1), but rounding error does not turn 0 into 1.
-    private static Vec3 Tidy(Vec3 translation)
+    /// <summary>Reduced coordinates in [0, 1), without rounding error turning 0 into 1.</summary>
+    internal static Vec3 Tidy(Vec3 reduced)
     {
         static double Snap(double x) => Math.Abs(x - Math.Round(x)) < 1e-12 ? 0 : x - Math.Floor(x);
-        return new(Snap(translation.X), Snap(translation.Y), Snap(translation.Z));
+        return new(Snap(reduced.X), Snap(reduced.Y), Snap(reduced.Z));
     }
 
     private int Move(SiteOperation coset, Int3 translation, int atom)

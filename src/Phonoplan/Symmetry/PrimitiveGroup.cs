@@ -35,8 +35,8 @@ internal sealed record PrimitiveGroup(FoldedCell Cell, SiteOperation[] Operation
         var kindOf = new int[sites.Length];
         for (int site = 0; site < sites.Length; site++) kindOf[site] = kinds[cell.AtomAt(site, default)];
         var matcher = new AtomMatcher(cell.Lattice, sites, kindOf, tolerance);
-        var operations = new List<SiteOperation>();
-        foreach (var rotation in LatticeSymmetry.Rotations(cell.Lattice, tolerance))
+        SiteOperation? Try(IntMat3 rotation, int timeSign)
+        {
             foreach (int target in matcher.Rarest)
             {
                 if (matcher.Match(rotation, target) is not { } images) continue;
@@ -44,11 +44,16 @@ internal sealed record PrimitiveGroup(FoldedCell Cell, SiteOperation[] Operation
                 var shifts = new Int3[sites.Length];
                 for (int site = 0; site < sites.Length; site++) shifts[site] = (rotation * sites[site] + translation - sites[images[site]]).Round();
                 var operation = new SiteOperation(rotation, translation, images, shifts);
-                if (kinds.IsMagnetic && !CarriesMoments(operation, cell, kinds, 1) && !CarriesMoments(operation, cell, kinds, -1)) continue;
-                operations.Add(operation);
-                break;
+                if (!kinds.IsMagnetic || CarriesMoments(operation, cell, kinds, timeSign)) return operation;
             }
 
+            return null;
+        }
+
+        // In the magnetic cell of an antiferromagnet a rotation may occur with and without time reversal; those without form a group.
+        var operations = new List<SiteOperation>();
+        foreach (var rotation in LatticeSymmetry.Rotations(cell.Lattice, tolerance))
+            if ((Try(rotation, 1) ?? (kinds.IsMagnetic ? Try(rotation, -1) : null)) is { } operation) operations.Add(operation);
         return [.. operations];
     }
 

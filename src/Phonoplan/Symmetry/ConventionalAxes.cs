@@ -1,0 +1,95 @@
+using Phonoplan.Crystals;
+using Phonoplan.Numerics;
+
+namespace Phonoplan.Symmetry;
+
+/// <summary>The right-handed conventional bases that a point group allows, as columns in a reduced primitive basis.</summary>
+/// <remarks>Symmetry fixes the axes only up to signs and order. They are listed in the order in which spglib prefers them,
+/// because the primitive cells of phonopy, and so its users' q-points, rest on that choice.</remarks>
+internal sealed class ConventionalAxes(Lattice lattice, IntMat3[] rotations, double tolerance)
+{
+    // Lattice directions in order of preference, with their preferred sign; a and b stand for −1 and −2.
+    private const string Preferred = "100 010 001 011 101 110 01a a01 1a0 111 a11 1a1 11a 012 201 120 021 102 210 0a2 20a a20 0b1 10b b10 "
+        + "211 121 112 2aa a2a aa2 21a a21 1a2 2a1 12a a12 113 a13 1a3 aa3 131 a31 13a a3a 311 31a 3a1 3aa";
+
+    private static readonly List<Int3> Directions = ListDirections();
+
+    public List<IntMat3> Candidates(PointGroup group) => group.System switch
+    {
+        CrystalSystem.Triclinic => [ReducedBases.Niggli(lattice, IntMat3.Identity, tolerance * tolerance)],
+        CrystalSystem.Monoclinic => Monoclinic(),
+        CrystalSystem.Tetragonal => Turned(OneAxis(4), "P 4 2"),
+        CrystalSystem.Trigonal or CrystalSystem.Hexagonal => Turned(OneAxis(3), "P 6 2"),
+        _ => ThreeAxes(Array.Exists(rotations, rotation => Rotations.Fold(rotation) == 4) ? 4 : 2),
+    };
+
+    private static List<Int3> ListDirections()
+    {
+        static int Digit(char c) => c >= 'a' ? 'a' - 1 - c : c - '0';
+        var directions = new List<Int3>();
+        foreach (string word in Preferred.Split(' ')) directions.Add(new(Digit(word[0]), Digit(word[1]), Digit(word[2])));
+        for (int n = 0; n < 75; n++)
+        {
+            var (u, v) = (n % 5 - 2, n / 5 % 5 - 2);
+            if (Math.Abs(u) == 2 || Math.Abs(v) == 2) directions.Add((n / 25) switch { 0 => new(3, u, v), 1 => new(u, 3, v), _ => new(u, v, 3) });
+        }
+
+        return directions;
+    }
+
+    private static Int3 Axis(IntMat3 rotation) => Directions.Find(direction => Rotations.Proper(rotation) * direction == direction);
+
+    private static List<IntMat3> Turned(IntMat3 basis, string holohedry) => HallSymbol.Operations(holohedry).ConvertAll(turn => basis * turn.Rotation);
+
+    private static List<Int3> NormalTo(IntMat3 rotation)
+    {
+        var ontoAxis = Rotations.OntoAxis(rotation);
+        return Directions.FindAll(direction => ontoAxis * direction == default);
+    }
+
+    private IntMat3 First(int fold) => Rotations.Proper(Array.Find(rotations, rotation => Rotations.Fold(rotation) == fold));
+
+    // Any two of a, c and −a − c may serve; together they hold the shortest vector of each class that a glide or centring can single out.
+    private List<IntMat3> Monoclinic()
+    {
+        var (b, plane) = (Axis(First(2)), ReducedBases.ByLength(lattice, NormalTo(First(2))));
+        var bases = new List<IntMat3>();
+        foreach (var c in (ReadOnlySpan<Int3>)[plane[1], -plane[1]])
+        {
+            if (lattice.ToCartesian(plane[0]).Dot(lattice.ToCartesian(c)) > 1e-10) continue;
+            Int3[] three = [plane[0], c, -plane[0] - c];
+            for (int n = 0; n < 9; n++)
+            {
+                var (u, v) = (three[n / 3], three[n % 3]);
+                var unique = Math.Sign(Rotations.Columns(u, b, v).Determinant) * b;
+                if (u != v) bases.AddRange([Rotations.Columns(u, unique, v), Rotations.Columns(-u, unique, -v)]);
+            }
+        }
+
+        return bases;
+    }
+
+    private IntMat3 OneAxis(int fold)
+    {
+        var (turn, c) = (First(fold), Axis(First(fold)));
+        if (Rotations.Columns(NormalTo(turn)[0], turn * NormalTo(turn)[0], c).Determinant < 0) turn = turn.UnimodularInverse();
+        int Volume(Int3 a) => Rotations.Columns(a, turn * a, c).Determinant;
+        var shortest = NormalTo(turn).MinBy(Volume);
+        return Rotations.Columns(shortest, turn * shortest, c);
+    }
+
+    private List<IntMat3> ThreeAxes(int fold)
+    {
+        var found = Array.ConvertAll(Array.FindAll(rotations, rotation => Rotations.Fold(rotation) == fold), Axis);
+        var axes = Directions.FindAll(direction => Array.IndexOf(found, direction) >= 0);
+        var (a, b, c) = Rotations.Columns(axes[0], axes[1], axes[2]).Determinant > 0 ? (axes[0], axes[1], axes[2]) : (axes[0], axes[2], axes[1]);
+        static bool IsEven(Int3 v) => ((v.X | v.Y | v.Z) & 1) == 0;
+        if (!IsEven(a + b)) (a, b, c) = IsEven(b + c) ? (b, c, a) : IsEven(c + a) ? (c, a, b) : (a, b, c); // A centred face comes to lie in ab.
+        return
+        [
+            Rotations.Columns(a, b, c), Rotations.Columns(b, c, a), Rotations.Columns(c, a, b),
+            Rotations.Columns(b, a, -c), Rotations.Columns(a, -c, b), Rotations.Columns(-c, b, a),
+            .. Turned(Rotations.Columns(a, b, c), "P 4 2 3"),
+        ];
+    }
+}

@@ -1,0 +1,107 @@
+using Phonoplan.Crystals;
+using Phonoplan.Numerics;
+
+namespace Phonoplan.Symmetry;
+
+/// <summary>A labelled point of the Brillouin zone.</summary>
+/// <param name="Label">SeeK-path's name, such as "GAMMA", "X" or "SIGMA_0".</param>
+/// <param name="Q">Its reduced coordinates.</param>
+public sealed record SpecialPoint(string Label, Vec3 Q)
+{
+    /// <summary>The label as phonopy writes it to band.yaml: "$\Gamma$" or "$\mathrm{X}$".</summary>
+    public string Latex => Label.Split('_')[0].Length > 1 ? $@"$\{Label[0]}{Label[1..].ToLowerInvariant()}$" : $@"$\mathrm{{{Label}}}$";
+}
+
+/// <summary>The band path that the SeeK-path convention (Hinuma, Pizzi, Kumagai, Oba and Tanaka, 2017) recommends for a crystal.</summary>
+/// <remarks>Coordinates refer to the reciprocal basis of the cell that was given, whichever that is, so they can be used as they are.
+/// Time reversal is assumed, as it holds for phonons.</remarks>
+public sealed class SeekPath
+{
+    private SeekPath(BrillouinZone zone, Mat3 primitiveMatrix)
+    {
+        var toGiven = primitiveMatrix.Inverse();
+        (ExtendedLattice, PrimitiveMatrix) = (zone.Name, primitiveMatrix);
+        Points = [new("GAMMA", default), .. zone.Points.Select(point => new SpecialPoint(point.Label, point.Q * toGiven + default(Vec3)))]; // −0 + 0 = 0
+        SpecialPoint Named(string label) => label == "Γ" ? Points[0] : Points.First(point => point.Label == label);
+        Stretches = [.. zone.Path.Split(", ").Select(stretch => stretch.Split(' ').Select(Named).ToImmutableArray())];
+    }
+
+    /// <summary>The extended Bravais symbol, such as "cF2", which names the shape of the zone.</summary>
+    public string ExtendedLattice { get; }
+
+    /// <summary>The primitive vectors of the convention, as columns in the basis of the given cell.</summary>
+    public Mat3 PrimitiveMatrix { get; }
+
+    /// <summary>All special points of the zone, also those off the path.</summary>
+    public ImmutableArray<SpecialPoint> Points { get; }
+
+    /// <summary>The path. Within a stretch each point is joined to the next by a straight segment; between stretches the path jumps.</summary>
+    public ImmutableArray<ImmutableArray<SpecialPoint>> Stretches { get; }
+
+    /// <summary>The path for a crystal.</summary>
+    /// <param name="cell">The cell to which q-points refer: a calculation's primitive cell.</param>
+    /// <param name="tolerance">The distance, in Å, within which two positions count as one.</param>
+    public static SeekPath Find(Crystal cell, double tolerance = CellSet.DefaultTolerance)
+    {
+        var group = SpaceGroup.KeepingCopies(cell, tolerance);
+        var lattice = group.ConventionalLattice();
+        if (group.PointGroup.System == CrystalSystem.Triclinic)
+        {
+            var (basis, isAcute) = ReduceTriclinic(lattice);
+            return new(isAcute ? BrillouinZones.AP3() : BrillouinZones.AP2(), group.ConventionalMatrix * basis);
+        }
+
+        // The convention's primitive cells are spglib's, but for the two end-centred lattices here.
+        var centring = (group.PointGroup.System, group.Centring) switch
+        {
+            (CrystalSystem.Monoclinic, 'C') => 0.5 * Mat3.From([1, -1, 0, 1, 1, 0, 0, 0, 2]),
+            (_, 'A') => 0.5 * Mat3.From([0, 0, 2, 1, 1, 0, -1, 1, 0]),
+            _ => Centring.PrimitiveMatrix(group.Centring)!.Value,
+        };
+        return new(ZoneOf(group, lattice), group.ConventionalMatrix * centring);
+    }
+
+    private static BrillouinZone ZoneOf(SpaceGroup group, Lattice conventional)
+    {
+        var (a, b, c) = conventional.Lengths;
+        var (sin, cos) = double.SinCosPi(conventional.Angles.Y / 180);
+
+        // Where the Laue group is smaller than the lattice's, one more segment is no longer equivalent to the others.
+        static BrillouinZone Extended(BrillouinZone zone, bool isNeeded, string more) => isNeeded ? new(zone.Name[..2] + "1", $"{zone.Path} {more}", zone.Points) : zone;
+        return (group.PointGroup.System, group.Centring) switch
+        {
+            (CrystalSystem.Cubic, 'P') => Extended(BrillouinZones.CP2(), group.Number <= 206, "X_1"),
+            (CrystalSystem.Cubic, 'F') => Extended(BrillouinZones.CF2(), group.Number <= 206, "W_2"),
+            (CrystalSystem.Cubic, _) => BrillouinZones.CI1(),
+            (CrystalSystem.Tetragonal, 'P') => BrillouinZones.TP1(),
+            (CrystalSystem.Tetragonal, _) => c <= a ? BrillouinZones.TI1(a, c) : BrillouinZones.TI2(a, c),
+            (CrystalSystem.Orthorhombic, 'P') => BrillouinZones.OP1(),
+            (CrystalSystem.Orthorhombic, 'F') when 1 / (a * a) > 1 / (b * b) + 1 / (c * c) => BrillouinZones.OF1(a, b, c),
+            (CrystalSystem.Orthorhombic, 'F') => 1 / (c * c) > 1 / (a * a) + 1 / (b * b) ? BrillouinZones.OF2(a, b, c) : BrillouinZones.OF3(a, b, c),
+            (CrystalSystem.Orthorhombic, 'I') when c > a && c > b => BrillouinZones.OI1(a, b, c),
+            (CrystalSystem.Orthorhombic, 'I') => a > b ? BrillouinZones.OI2(a, b, c) : BrillouinZones.OI3(a, b, c),
+            (CrystalSystem.Orthorhombic, 'C') => a <= b ? BrillouinZones.OC1(a, b) : BrillouinZones.OC2(a, b),
+            (CrystalSystem.Orthorhombic, _) => b <= c ? BrillouinZones.OC1(b, c) with { Name = "oA1" } : BrillouinZones.OC2(b, c) with { Name = "oA2" },
+            (CrystalSystem.Monoclinic, 'P') => BrillouinZones.MP1(a, c, cos, sin),
+            (CrystalSystem.Monoclinic, _) when b < a * sin => BrillouinZones.MC1(a, b, c, cos, sin),
+            (CrystalSystem.Monoclinic, _) when Math.Pow(a * sin / b, 2) - a * cos / c <= 1 => BrillouinZones.MC2(a, b, c, cos, sin),
+            (CrystalSystem.Monoclinic, _) => BrillouinZones.MC3(a, b, c, cos, sin),
+            (_, 'R') => 3 * a * a <= 2 * c * c ? BrillouinZones.HR1(a, c) : BrillouinZones.HR2(a, c),
+            _ => Extended(BrillouinZones.HP2(), group.Number is <= 149 or 151 or 153 or 157 or (>= 159 and <= 163), "H_2"),
+        };
+    }
+
+    // The reciprocal cell is Niggli-reduced, cycled so that |a*·b*| is the smallest product, and given angles all acute or all obtuse.
+    private static (Mat3 Basis, bool IsAcute) ReduceTriclinic(Lattice lattice)
+    {
+        var reciprocal = new Lattice(2 * Math.PI * lattice.Reciprocal);
+        var (a, b, c) = ReducedBases.Niggli(reciprocal, IntMat3.Identity, 1e-5).Transpose();
+        double Dot(Int3 u, Int3 v) => reciprocal.ToCartesian(u).Dot(reciprocal.ToCartesian(v));
+        var (bc, ca, ab) = (Math.Abs(Dot(b, c)), Math.Abs(Dot(c, a)), Math.Abs(Dot(a, b)));
+        (a, b, c) = bc <= ca && bc <= ab ? (b, c, a) : ca <= ab ? (c, a, b) : (a, b, c);
+        int Sign(Int3 u, Int3 v) => Dot(u, v) > 0 ? 1 : -1;
+        var signs = new Int3(Sign(b, c), Sign(c, a), Sign(a, b));
+        var flips = ReducedBases.UniformAngleSigns(signs);
+        return (new IntMat3(flips.X * a, flips.Y * b, flips.Z * c).UnimodularInverse(), signs.X * signs.Y * signs.Z > 0);
+    }
+}

@@ -1,0 +1,91 @@
+using Phonoplan.Crystals;
+using Phonoplan.Numerics;
+
+namespace Phonoplan.Symmetry;
+
+/// <summary>The type of a space group, and the axes and origin in which its operations are the tabulated ones.</summary>
+/// <param name="Number">The number of the type.</param>
+/// <param name="Axes">The conventional vectors, as columns in the basis of the group's smallest cell.</param>
+/// <param name="Shift">What to add to a position, once it is in the conventional basis.</param>
+internal sealed record StandardSetting(int Number, IntMat3 Axes, Vec3 Shift)
+{
+    /// <summary>Tries the types of the point group in every conventional basis. Of the bases that fit, the one with the shortest
+    /// vectors first wins, then the user's own; at last it is turned, by the crystal's symmetry, closest to the standard orientation.</summary>
+    public static StandardSetting Find(PrimitiveGroup group, PointGroup pointGroup, Lattice ideal)
+    {
+        var cell = group.Cell;
+        var reduced = ReducedBases.Delaunay(cell.Lattice, cell.Cells.Count == 1 ? cell.Repeats : IntMat3.Identity, group.Tolerance);
+        var rotations = Array.ConvertAll(group.Operations, operation => Rotations.InBasis(operation.Rotation, reduced));
+        var candidates = new ConventionalAxes(cell.Lattice.Transform(reduced), rotations, group.Tolerance).Candidates(pointGroup).ConvertAll(axes => reduced * axes);
+        if (candidates.Remove(cell.Repeats)) candidates.Insert(0, cell.Repeats);
+
+        for (int number = pointGroup.FirstSpaceGroup; number <= pointGroup.LastSpaceGroup; number++)
+        {
+            string hall = SpaceGroupTable.Rows[number - 1].Hall;
+            var (generators, centring) = (HallSymbol.Generators(hall), Centring.PrimitiveMatrix(HallSymbol.Centring(hall))!.Value);
+            IntMat3? best = null;
+            foreach (var axes in candidates)
+                if ((best is null || IsShorter(ideal, axes, best.Value, pointGroup.System, group.Tolerance)) && Shifts(group, axes, centring, generators).Count > 0)
+                    best = axes;
+            if (best is null) continue;
+            var turned = TurnToStandard(ideal, best.Value, hall, group.Tolerance);
+            return new(number, turned, Nearest(Shifts(group, turned, centring, generators), ideal.Transform(turned), centring, hall));
+        }
+
+        throw new RefusalException("the symmetry operations found for this cell fit no space group.", "change --tolerance.");
+    }
+
+    // Equal point groups and matching generators make equal groups.
+    private static List<Vec3> Shifts(PrimitiveGroup group, IntMat3 axes, Mat3 centring, List<SymmetryOperation> generators)
+    {
+        var primitive = axes * centring;
+        if ((primitive - primitive.Round()).MaxAbs > 1e-9 || primitive.Round().Determinant != 1) return [];
+        var (equations, toConventional) = (new OriginEquations(), ((Mat3)axes).Inverse());
+        foreach (var generator in generators)
+        {
+            var rotation = (Mat3)(axes * generator.Rotation) * toConventional;
+            if (Array.Find(group.Operations, operation => (rotation - operation.Rotation).MaxAbs < 1e-9) is not { } own) return [];
+            equations.Add(own.Rotation, axes * generator.Translation - own.Translation);
+        }
+
+        return equations.Solve().ConvertAll(shift => toConventional * shift);
+    }
+
+    private static bool IsShorter(Lattice lattice, IntMat3 axes, IntMat3 than, CrystalSystem system, double tolerance)
+    {
+        if (system > CrystalSystem.Orthorhombic) return false;
+        var excess = lattice.Transform(axes).Lengths - lattice.Transform(than).Lengths;
+        foreach (double difference in (ReadOnlySpan<double>)[excess.X + excess.Y + excess.Z, excess.X, excess.Y])
+            if (Math.Abs(difference) > tolerance) return difference < 0;
+        return false;
+    }
+
+    private static IntMat3 TurnToStandard(Lattice lattice, IntMat3 axes, string hall, double tolerance)
+    {
+        static double Norm(Mat3 m) => Math.Sqrt((m * m.Transpose()).Trace);
+        var conventional = lattice.Transform(axes);
+        var standard = Lattice.FromParameters(conventional.Lengths, conventional.Angles).Vectors;
+        var (best, least) = (IntMat3.Identity, Norm(standard));
+        foreach (var (rotation, _) in HallSymbol.Operations(hall))
+            if (rotation.Determinant > 0 && Norm(conventional.Transform(rotation).Vectors - standard) is var distance && distance < least - tolerance)
+                (best, least) = (rotation, distance);
+        return axes * best;
+    }
+
+    // The origin moves as little as it can, and never along a polar direction.
+    private static Vec3 Nearest(List<Vec3> shifts, Lattice conventional, Mat3 centring, string hall)
+    {
+        var operations = HallSymbol.Operations(hall);
+        Mat3 across = Mat3.Identity;
+        foreach (var operation in operations) across -= 1.0 / operations.Count * (Mat3)operation.Rotation;
+        var (best, least) = (default(Vec3), double.MaxValue);
+        foreach (var shift in shifts)
+            for (int n = 0; n < 27; n++)
+            {
+                var image = across * (centring * ((centring.Inverse() * shift).Centre() + new Vec3(1 - n % 3, 1 - n / 3 % 3, 1 - n / 9)));
+                if (conventional.ToCartesian(image).Length is var length && length < least - 1e-8) (best, least) = (image, length);
+            }
+
+        return best;
+    }
+}
