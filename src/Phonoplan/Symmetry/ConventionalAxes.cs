@@ -47,17 +47,29 @@ internal sealed class ConventionalAxes(Lattice lattice, IntMat3[] rotations, dou
         return Directions.FindAll(direction => ontoAxis * direction == default);
     }
 
-    private IntMat3 First(int fold) => Rotations.Proper(Array.Find(rotations, rotation => Rotations.Fold(rotation) == fold));
+    private static bool IsEven(Int3 v) => ((v.X | v.Y | v.Z) & 1) == 0;
+
+    // Preferred directions come in threes, and each three is followed by its opposites.
+    private static int Rank(Int3 vector)
+    {
+        int place = Directions.FindIndex(direction => direction == vector || direction == -vector);
+        return place / 3 * 6 + place % 3 + (place >= 0 && Directions[place] == vector ? 0 : 3);
+    }
+
+    private IntMat3 First(int fold) => Rotations.Proper(rotations.Where(rotation => Rotations.Fold(rotation) == fold)
+        .MinBy(rotation => 1_000_000 * Rank(rotation.Column(0)) + 1000 * Rank(rotation.Column(1)) + Rank(rotation.Column(2))));
 
     // Any two of a, c and −a − c may serve; together they hold the shortest vector of each class that a glide or centring can single out.
     private List<IntMat3> Monoclinic()
     {
-        var (b, plane) = (Axis(First(2)), ReducedBases.ByLength(lattice, NormalTo(First(2))));
+        var (b, plane) = (Axis(First(2)), NormalTo(First(2)));
+        var reduced = ReducedBases.ByLength(lattice, ReducedBases.Obtuse(lattice, [plane[0], plane[1], -plane[0] - plane[1]], tolerance));
+        var a = IsEven(reduced[0] + b + reduced[1]) ? -reduced[0] : reduced[0];
         var bases = new List<IntMat3>();
-        foreach (var c in (ReadOnlySpan<Int3>)[plane[1], -plane[1]])
+        foreach (var c in (ReadOnlySpan<Int3>)[reduced[1], -reduced[1]])
         {
-            if (lattice.ToCartesian(plane[0]).Dot(lattice.ToCartesian(c)) > 1e-10) continue;
-            Int3[] three = [plane[0], c, -plane[0] - c];
+            if (lattice.ToCartesian(a).Dot(lattice.ToCartesian(c)) > tolerance) continue;
+            Int3[] three = [a, c, -a - c];
             for (int n = 0; n < 9; n++)
             {
                 var (u, v) = (three[n / 3], three[n % 3]);
@@ -71,11 +83,10 @@ internal sealed class ConventionalAxes(Lattice lattice, IntMat3[] rotations, dou
 
     private IntMat3 OneAxis(int fold)
     {
-        var (turn, c) = (First(fold), Axis(First(fold)));
-        if (Rotations.Columns(NormalTo(turn)[0], turn * NormalTo(turn)[0], c).Determinant < 0) turn = turn.UnimodularInverse();
-        int Volume(Int3 a) => Rotations.Columns(a, turn * a, c).Determinant;
-        var shortest = NormalTo(turn).MinBy(Volume);
-        return Rotations.Columns(shortest, turn * shortest, c);
+        var turn = First(fold);
+        var c = Axis(turn);
+        var a = NormalTo(turn).MinBy(vector => Math.Abs(Rotations.Columns(vector, turn * vector, c).Determinant));
+        return Rotations.Columns(a, turn * a, c).Determinant > 0 ? Rotations.Columns(a, turn * a, c) : Rotations.Columns(turn * a, a, c);
     }
 
     private List<IntMat3> ThreeAxes(int fold)
@@ -83,7 +94,6 @@ internal sealed class ConventionalAxes(Lattice lattice, IntMat3[] rotations, dou
         var found = Array.ConvertAll(Array.FindAll(rotations, rotation => Rotations.Fold(rotation) == fold), Axis);
         var axes = Directions.FindAll(direction => Array.IndexOf(found, direction) >= 0);
         var (a, b, c) = Rotations.Columns(axes[0], axes[1], axes[2]).Determinant > 0 ? (axes[0], axes[1], axes[2]) : (axes[0], axes[2], axes[1]);
-        static bool IsEven(Int3 v) => ((v.X | v.Y | v.Z) & 1) == 0;
         if (!IsEven(a + b)) (a, b, c) = IsEven(b + c) ? (b, c, a) : IsEven(c + a) ? (c, a, b) : (a, b, c); // A centred face comes to lie in ab.
         return
         [

@@ -3,33 +3,31 @@ using Phonoplan.Numerics;
 
 namespace Phonoplan.Symmetry;
 
-/// <summary>The reduced bases of the International Tables, as columns in a lattice's own basis. Both are right-handed.</summary>
+/// <summary>The reduced bases of the International Tables, as right-handed columns in a lattice's own basis.</summary>
 internal static class ReducedBases
 {
     /// <summary>The three shortest vectors of Delaunay's set, reached by Selling's steps from a given basis.</summary>
     public static IntMat3 Delaunay(Lattice lattice, IntMat3 start, double tolerance)
     {
-        double Dot(Int3 u, Int3 v) => lattice.ToCartesian(u).Dot(lattice.ToCartesian(v));
         var (a, b, c) = start.Transpose();
-        Int3[] four = [a, b, c, -a - b - c];
-        bool Step()
-        {
-            for (int i = 0; i < 3; i++)
-                for (int j = i + 1; j < 4; j++)
-                {
-                    if (Dot(four[i], four[j]) <= tolerance) continue;
-                    for (int k = 0; k < 4; k++)
-                        if (k != i && k != j) four[k] += four[i];
-                    four[i] = -four[i];
-                    return true;
-                }
-
-            return false;
-        }
-
-        while (Step()) continue;
+        Int3[] four = Obtuse(lattice, [a, b, c, -a - b - c], tolerance);
         var seven = ByLength(lattice, [four[0], four[1], four[0] + four[1], four[2], four[3], four[1] + four[2], four[2] + four[0]]);
         return RightHanded(lattice, Rotations.Columns(seven[0], seven[1], seven.Find(third => Math.Abs(seven[0].Cross(seven[1]).Dot(third)) == 1)));
+    }
+
+    /// <summary>Selling's steps on a basis of a plane or of space, extended to sum to zero, until no two vectors make an acute angle.</summary>
+    public static Int3[] Obtuse(Lattice lattice, Int3[] vectors, double tolerance)
+    {
+        for (int pair = 0; pair < vectors.Length * vectors.Length; pair++)
+        {
+            var (i, j) = Math.DivRem(pair, vectors.Length);
+            if (j <= i || lattice.ToCartesian(vectors[i]).Dot(lattice.ToCartesian(vectors[j])) <= tolerance) continue;
+            for (int k = 0; k < vectors.Length; k++)
+                if (k != i && k != j) vectors[k] += 2 / (vectors.Length - 2) * vectors[i];
+            (vectors[i], pair) = (-vectors[i], 0);
+        }
+
+        return vectors;
     }
 
     /// <summary>Niggli's unique basis, by the steps of Křivý and Gruber. Elements of the metric within epsilon count as equal.</summary>

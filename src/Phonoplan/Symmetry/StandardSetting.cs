@@ -9,12 +9,14 @@ namespace Phonoplan.Symmetry;
 /// <param name="Shift">What to add to a position, once it is in the conventional basis.</param>
 internal sealed record StandardSetting(int Number, IntMat3 Axes, Vec3 Shift)
 {
+    private static IntMat3 SwapAB => IntMat3.From([0, 1, 0, 1, 0, 0, 0, 0, -1]);
+
     /// <summary>Tries the types of the point group in every conventional basis. Of the bases that fit, the one with the shortest
     /// vectors first wins, then the user's own; at last it is turned, by the crystal's symmetry, closest to the standard orientation.</summary>
     public static StandardSetting Find(PrimitiveGroup group, PointGroup pointGroup, Lattice ideal)
     {
         var cell = group.Cell;
-        var reduced = ReducedBases.Delaunay(cell.Lattice, cell.Cells.Count == 1 ? cell.Repeats : IntMat3.Identity, group.Tolerance);
+        var reduced = ReducedBases.Delaunay(cell.Lattice, StartingBasis(cell), group.Tolerance);
         var rotations = Array.ConvertAll(group.Operations, operation => Rotations.InBasis(operation.Rotation, reduced));
         var candidates = new ConventionalAxes(cell.Lattice.Transform(reduced), rotations, group.Tolerance).Candidates(pointGroup).ConvertAll(axes => reduced * axes);
         if (candidates.Remove(cell.Repeats)) candidates.Insert(0, cell.Repeats);
@@ -23,16 +25,32 @@ internal sealed record StandardSetting(int Number, IntMat3 Axes, Vec3 Shift)
         {
             string hall = SpaceGroupTable.Rows[number - 1].Hall;
             var (generators, centring) = (HallSymbol.Generators(hall), Centring.PrimitiveMatrix(HallSymbol.Centring(hall))!.Value);
-            IntMat3? best = null;
-            foreach (var axes in candidates)
-                if ((best is null || IsShorter(ideal, axes, best.Value, pointGroup.System, group.Tolerance)) && Shifts(group, axes, centring, generators).Count > 0)
-                    best = axes;
-            if (best is null) continue;
-            var turned = TurnToStandard(ideal, best.Value, hall, group.Tolerance);
+            var fitting = candidates.FindAll(axes => Shifts(group, axes, centring, generators).Count > 0);
+            if (fitting.Count == 0) continue;
+
+            // An orthorhombic group that leaves only a and b free fits 2 orders × 4 signs; the signs are those of the first fit.
+            if (pointGroup.System == CrystalSystem.Orthorhombic && fitting.Distinct().Count() == 8) fitting.Insert(1, fitting[0] * SwapAB);
+            var best = fitting.Aggregate((first, axes) => IsShorter(ideal, axes, first, pointGroup.System, group.Tolerance) ? axes : first);
+            var turned = TurnToStandard(ideal, best, hall, group.Tolerance);
             return new(number, turned, Nearest(Shifts(group, turned, centring, generators), ideal.Transform(turned), centring, hall));
         }
 
         throw new RefusalException("the symmetry operations found for this cell fit no space group.", "change --tolerance.");
+    }
+
+    // Ties are broken from the user's basis: for a centred cell, from the first three of its centring vectors and edges that are primitive.
+    private static IntMat3 StartingBasis(FoldedCell cell)
+    {
+        if (cell.Cells.Count > 4) return IntMat3.Identity;
+        var (vectors, toGiven) = (new List<Int3>(), ((Mat3)cell.Repeats).Inverse());
+        for (int atom = 1; atom < cell.Crystal.Count; atom++)
+            if (cell.SiteOf[atom] == cell.SiteOf[0]) vectors.Add((cell.Repeats * CrystalSymmetry.Tidy(toGiven * (cell.CellOf[atom] - cell.CellOf[0]))).Round());
+        vectors.AddRange([cell.Repeats.Column(0), cell.Repeats.Column(1), cell.Repeats.Column(2)]);
+        for (int i = 0; i < vectors.Count; i++)
+            for (int j = i + 1; j < vectors.Count; j++)
+                for (int k = j + 1; k < vectors.Count; k++)
+                    if (Rotations.Columns(vectors[i], vectors[j], vectors[k]) is { Determinant: 1 or -1 } basis) return basis;
+        return IntMat3.Identity;
     }
 
     // Equal point groups and matching generators make equal groups.
