@@ -1,0 +1,138 @@
+using Phonoplan.Crystals;
+using Phonoplan.ForceConstants;
+using Phonoplan.Formats.Phonopy;
+using Phonoplan.Formats.Text;
+using Phonoplan.Numerics;
+
+namespace Phonoplan.Formats.Phono3py;
+
+/// <summary>ShengBTE's FORCE_CONSTANTS_2ND and FORCE_CONSTANTS_3RD, in eV and Å. Both refer to the unit cell, as CONTROL must give it.</summary>
+/// <remarks>The first is phonopy's full FORCE_CONSTANTS. The second lists triplets of atoms, each with the lattice vectors of the
+/// cells of its second and third atom.</remarks>
+public static class ShengBteFiles
+{
+    private const double SamePlace = 1e-3;
+
+    /// <summary>Reads FORCE_CONSTANTS_2ND.</summary>
+    /// <exception cref="InputException">The file is malformed, or belongs to other cells.</exception>
+    public static HarmonicConstants ReadHarmonic(string path, CellSet cells) => ForceConstantsFile.Read(path, cells);
+
+    /// <summary>Writes FORCE_CONSTANTS_2ND.</summary>
+    /// <exception cref="RefusalException">The supercell matrix is not diagonal, which ShengBTE cannot express.</exception>
+    public static void Write(Stream stream, HarmonicConstants constants)
+    {
+        var matrix = constants.Cells.SupercellMatrix;
+        if (matrix != IntMat3.Diagonal(Math.Abs(matrix[0, 0]), Math.Abs(matrix[1, 1]), Math.Abs(matrix[2, 2])))
+            throw new RefusalException($"ShengBTE takes only supercells of three repeats, not {matrix}.", "give the second order such a supercell with --dim-fc2.");
+        ForceConstantsFile.Write(stream, constants, full: true);
+    }
+
+    /// <summary>Reads FORCE_CONSTANTS_3RD, and folds its triplets into the supercell.</summary>
+    /// <exception cref="InputException">The file is malformed, belongs to another cell, or reaches further than the supercell.</exception>
+    public static CubicConstants ReadCubic(string path, CellSet cells)
+    {
+        using var source = TextSource.Open(path);
+        var header = source.RequireContent("the number of triplets");
+        if (header.Words.Length != 1 || header.Integer(0, "the number of triplets") is not (> 0 and var count))
+            throw header.Refuse("the first line should hold the number of triplets.", "check that this is a FORCE_CONSTANTS_3RD file.");
+        var (unit, sites) = (cells.UnitCell, new Sites(cells));
+        var values = new double[CompactTensors.RequireLength(cells, 3, copies: 1)];
+        var block = new double[27];
+        for (int n = 1; n <= count; n++)
+        {
+            string where = $"the end of triplet {n} of {count}";
+            var start = source.RequireContent(where);
+            if (start.Words.Length != 1) throw start.Refuse("this line should hold only the number of a triplet.", "look for a missing or extra line above it.");
+            Vec3[] offsets = [default, ReadOffset(source.RequireContent(where), unit.Lattice), ReadOffset(source.RequireContent(where), unit.Lattice)];
+            int[] inUnit = ReadIndices(source.RequireContent(where), 3, unit.Count, "atom of the unit cell");
+            Array.Fill(block, double.NaN);
+            for (int c = 0; c < 27; c++)
+            {
+                var line = source.RequireContent(where);
+                int[] axes = ReadIndices(line, 4, 3, "axis");
+                ref double value = ref block[9 * axes[0] + 3 * axes[1] + axes[2]];
+                value = double.IsNaN(value) ? line.Real(3, "a force constant") : throw line.Refuse("this component is given twice.", "list each of the 27 once.");
+            }
+
+            Vec3[] places = [.. inUnit.Select((atom, m) => unit.CartesianPosition(atom) + offsets[m])];
+            int[] atoms = Array.ConvertAll(places, sites.AtomAt);
+            bool IsNearest(int a, int b) => (places[a] - places[b]).Length < cells.Distance(atoms[a], atoms[b]) + SamePlace;
+            if (!Enumerable.Range(0, 3).Any(m => IsNearest(m, (m + 1) % 3) && IsNearest(m, (m + 2) % 3)))
+                throw start.Refuse($"triplet {n} reaches further than the supercell can hold.", "use the unit cell of CONTROL, and a supercell at least as large as the one that gave the file.");
+
+            // A unit cell that is not primitive repeats its rows.
+            if (sites.FirstCopies[cells.PrimitiveOf(atoms[0])] != inUnit[0]) continue;
+            for (int c = 0, first = 27 * CompactTensors.IndexOf(cells, atoms); c < 27; c++) values[first + c] += block[c];
+        }
+
+        if (source.NextContent() is { } extra) throw extra.Refuse($"the file goes on after the {count} triplets that it announces.", "correct its first line.");
+        int row = values.Length / cells.Primitive.Count;
+        return Enumerable.Range(0, cells.Primitive.Count).All(p => values.AsSpan(p * row, row).ContainsAnyExcept(0.0))
+            ? new(cells, values)
+            : throw header.Refuse("some atom of the unit cell starts no triplet.", "use the unit cell of CONTROL, with its atoms in the same order.");
+    }
+
+    /// <summary>Writes FORCE_CONSTANTS_3RD. A constant is shared among the nearest images as seen from each of its three atoms, as phono3py does.</summary>
+    public static void Write(Stream stream, CubicConstants constants)
+    {
+        var (cells, sites) = (constants.Cells, new Sites(constants.Cells));
+        var unit = cells.UnitCell;
+        int count = cells.Supercell.Count;
+        var triplets = new List<(int First, int Second, int Third, Int3 SecondCell, Int3 ThirdCell, double Share)>();
+        for (int first = 0; first < unit.Count; first++)
+            for (int pair = 0, i = sites.AtomAt(unit.CartesianPosition(first)); pair < count * count; pair++)
+            {
+                var (j, k) = Math.DivRem(pair, count);
+                if (constants[i, j, k].ToArray().All(value => Math.Abs(value) < 1e-14)) continue;
+                Int3 CellOf(int atom, Vec3 fromFirst) => (unit.Atoms[first].Position + unit.Lattice.ToReduced(fromFirst) - unit.Atoms[sites.InUnitCell(atom)].Position).Round();
+                foreach (var image in Images(cells, i, j, k).GroupBy(image => (Second: CellOf(j, image.Second), Third: CellOf(k, image.Third))))
+                    triplets.Add((first, j, k, image.Key.Second, image.Key.Third, image.Sum(part => part.Share)));
+            }
+
+        using var output = new TextOutput(stream);
+        output.Line($"{triplets.Count}");
+        foreach (var (n, (first, j, k, secondCell, thirdCell, share)) in triplets.Index())
+        {
+            output.Line($"\n{n + 1}\n{unit.Lattice.ToCartesian((Vec3)secondCell),19:F12}\n{unit.Lattice.ToCartesian((Vec3)thirdCell),19:F12}");
+            output.Line($"{first + 1,6} {sites.InUnitCell(j) + 1,6} {sites.InUnitCell(k) + 1,6}");
+            var block = constants[sites.AtomAt(unit.CartesianPosition(first)), j, k];
+            for (int c = 0; c < 27; c++) output.Line($"{c / 9 + 1,2} {c / 3 % 3 + 1,2} {c % 3 + 1,2} {share * block[c],20:e10}");
+        }
+    }
+
+    // The vectors from the first atom to the other two, with each of the three atoms in turn at the centre.
+    private static IEnumerable<(Vec3 Second, Vec3 Third, double Share)> Images(CellSet cells, int i, int j, int k)
+    {
+        Vec3[] From(int centre, int atom) =>
+            Array.ConvertAll(cells.Images[cells.PrimitiveOf(centre), cells.RelativeTo(centre, atom)].ToArray(), cells.Primitive.Lattice.ToCartesian);
+        foreach (int centre in new[] { i, j, k })
+        {
+            Vec3[] firsts = From(centre, i), seconds = From(centre, j), thirds = From(centre, k);
+            foreach (var (a, b, c) in from a in firsts from b in seconds from c in thirds select (a, b, c))
+                yield return (b - a, c - a, 1.0 / (3 * firsts.Length * seconds.Length * thirds.Length));
+        }
+    }
+
+    private static Vec3 ReadOffset(TextLine line, Lattice lattice) =>
+        lattice.ToReduced(Vec3.From(line.Reals(3, "a lattice vector"))) is { MaxAbs: < 1e4 } reduced && reduced.Centre().MaxAbs < 2e-3
+            ? lattice.ToCartesian((Vec3)reduced.Round())
+            : throw line.Refuse("this is not a lattice vector of the unit cell, in Å.", "use the unit cell of CONTROL, in the same orientation.");
+
+    private static int[] ReadIndices(TextLine line, int words, int most, string what) =>
+        line.Words.Length == words && Enumerable.Range(0, 3).Select(n => line.Integer(n, $"an {what}") - 1).ToArray() is var indices && indices.All(n => n >= 0 && n < most)
+            ? indices
+            : throw line.Refuse($"this line should hold {words} numbers, the first three each an {what} from 1 to {most}.", "check the unit cell, and look for a missing line above.");
+
+    /// <summary>Between atoms of the unit cell and of the supercell, which lists the copies of each one together.</summary>
+    private sealed class Sites(CellSet cells)
+    {
+        private readonly PositionIndex index = new(cells.Supercell, Math.Max(cells.Tolerance, SamePlace));
+
+        /// <summary>For each primitive atom, the first of its copies in the unit cell.</summary>
+        public int[] FirstCopies { get; } = [.. cells.Representatives.Select(atom => atom / (cells.Supercell.Count / cells.UnitCell.Count))];
+
+        public int AtomAt(Vec3 cartesian) => index.Find(cells.Supercell.Lattice.ToReduced(cartesian));
+
+        public int InUnitCell(int atom) => atom / (cells.Supercell.Count / cells.UnitCell.Count);
+    }
+}
