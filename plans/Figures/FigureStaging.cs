@@ -1,0 +1,20 @@
+using Phonoplan.Plans.Core;
+using Phonoplan.Plans.Phonons;
+using Phonoplan.Plots;
+
+namespace Phonoplan.Plans.Figures;
+
+/// <summary>The figures that a plan has offered so far, by file name without extension. None is made until it is needed.</summary>
+internal sealed record Gallery(ImmutableArray<(string Name, Func<Figure> Make)> Figures);
+
+/// <summary>How a step offers a figure.</summary>
+internal static class FigureStaging
+{
+    /// <summary>Stages name.png, .pdf or .svg if figures were asked for, and keeps the figure for the report.</summary>
+    public static void Figure(this StepContext run, string name, Func<Figure> make)
+    {
+        run.Set(new Gallery([.. (run.Find<Gallery>()?.Figures ?? []).Where(figure => figure.Name != name), (name, make)]));
+        if (OutputOptions.FigureFormat(run.Settings) is { } extension)
+            run.Write($"{name}.{extension}", stream => make().Save(stream, Enum.Parse<FigureFormat>(extension, ignoreCase: true)));
+    }
+}
