@@ -1,0 +1,92 @@
+using System.Globalization;
+using Phonoplan.Harness;
+using Phonoplan.Plans.Core;
+
+namespace Phonoplan.Plans.Scenarios;
+
+/// <summary>A folder with a scenario.yaml and its inputs: which steps of a graph to run, on what, and what to hold them to.</summary>
+public sealed class Scenario
+{
+    internal const string FileName = "scenario.yaml";
+
+    // Enough to lie far inside any tolerance that holds from one processor to another.
+    private const int GoldenDigits = 10;
+
+    private Scenario(string file)
+    {
+        (File, Folder) = (file, Path.GetDirectoryName(file)!);
+        Name = Path.GetFileName(Path.GetDirectoryName(Path.GetFullPath(file)))!;
+        Setup = ScenarioFile.Read(file);
+    }
+
+    /// <summary>The name of the folder.</summary>
+    public string Name { get; }
+
+    internal string File { get; }
+
+    internal string Folder { get; }
+
+    internal ScenarioSetup Setup { get; }
+
+    /// <summary>Reads a scenario from its folder or its file.</summary>
+    /// <exception cref="Formats.InputException">The file is missing or has a fault. The message gives the line.</exception>
+    public static Scenario Load(string path) => new(System.IO.File.Exists(path) ? path : Path.Combine(path, FileName));
+
+    /// <summary>A harness with the scenario's plans prepared, its injections in place and its laws checked. Running it writes no file.</summary>
+    /// <param name="strategy">How to choose plans; by default as the scenario says.</param>
+    /// <param name="seed">Seeds the random strategy.</param>
+    public PlanHarness Prepare(Strategy? strategy = null, int seed = 0) =>
+        Prepare(new HarnessSettings { Seed = seed }.With(strategy ?? Setup.Strategy), new RecordedLog(), checksLaws: true);
+
+    /// <summary>The golden files in a folder, with the scenario's tolerances.</summary>
+    public GoldenFolder Golden(string folder, bool accept = false) => new(folder) { Tolerances = Setup.Tolerances, Digits = GoldenDigits, Accept = accept };
+
+    internal PlanHarness Prepare(HarnessSettings settings, IJobLog log, bool checksLaws) => Prepare(settings, new Job(Folder, Settings.Empty, log), checksLaws);
+
+    internal PlanHarness Prepare(HarnessSettings settings, Job job, bool checksLaws)
+    {
+        var harness = new PlanHarness(Graph(checksLaws))
+        {
+            Settings = settings with { ValuesAreImmutable = true, Parallelism = Numerics.Workers.Count, Log = TextWriter.Null },
+            InitialMemory = memory => memory.Set(job with { Folder = Folder, Settings = Setup.Parameters, Arguments = Setup.Arguments }),
+        };
+        foreach (var inject in Setup.Injections) inject(harness.Overrides);
+        var count = Setup.Entries.Aggregate(System.Numerics.BigInteger.Zero, (sum, entry) => sum + harness.Graph.PlansThrough(entry, settings).Count);
+        return count <= settings.MaxPlans
+            ? harness.Prepare([.. Setup.Entries])
+            : throw new RefusalException(
+                string.Create(CultureInfo.InvariantCulture, $"{Name} has {count:N0} plans, past the limit of {settings.MaxPlans:N0}."), "use the strategy cover or random.");
+    }
+
+    /// <summary>The scenario's part of its graph.</summary>
+    internal ActionGraph Graph(bool checksLaws = false)
+    {
+        var graph = new ActionGraph().Add([.. Setup.Steps.Actions.Select(step => new ScenarioStep(Setup, step, checksLaws))]);
+        foreach (var (from, to) in Setup.Steps.Edges) graph.Connect([from], [to]);
+        return graph;
+    }
+
+    /// <summary>A step with the parameters that the scenario gives to it alone, and the laws that follow it.</summary>
+    private sealed class ScenarioStep(ScenarioSetup setup, PlanAction step, bool checksLaws) : PlanAction
+    {
+        private readonly Variant body = new(step.Name, step)
+        {
+            Settings = setup.StepParameters.TryGetValue(step.Name, out var own) ? shared => shared.Overlay(own) : null,
+        };
+
+        public override string Name => step.Name;
+
+        public override IReadOnlyList<MemoryKey> Reads => step.Reads;
+
+        public override IReadOnlyList<MemoryKey> Writes => step.Writes;
+
+        public override bool HasSideEffects => step.HasSideEffects;
+
+        public override void Trigger(PlanContext context) => body.Trigger(context);
+
+        public override void FinalCheck(PlanContext context)
+        {
+            foreach (var law in setup.Laws.Where(law => checksLaws && Writes.Contains(law.After))) law.Check(new(context));
+        }
+    }
+}

@@ -1,0 +1,69 @@
+using Phonoplan.Formats.Text;
+using Phonoplan.Harness;
+using Phonoplan.Plans.Core;
+
+namespace Phonoplan.Plans.Scenarios;
+
+/// <summary>What a scenario file says. Its sections fill this in, and nothing changes it afterwards.</summary>
+/// <param name="Graph">The whole graph.</param>
+/// <param name="Steps">The part of it that the scenario uses.</param>
+/// <param name="Entries">The steps from which plans are expanded, up and down.</param>
+internal sealed record ScenarioSetup(StepGraph Graph, ActionGraph Steps, ImmutableArray<string> Entries)
+{
+    public string Description { get; init; } = "";
+
+    /// <summary>How a check chooses the plans that have golden files.</summary>
+    public Strategy Strategy { get; init; } = Strategy.Cover;
+
+    /// <summary>The words of a command line that would belong to no flag.</summary>
+    public ImmutableArray<string> Arguments { get; init; } = [];
+
+    public Settings Parameters { get; set; } = Settings.Empty;
+
+    public Dictionary<string, Settings> StepParameters { get; } = [];
+
+    public List<Action<Overrides>> Injections { get; } = [];
+
+    /// <summary>By default only the rounding that differs between processors is allowed.</summary>
+    public Tolerances Tolerances { get; } = new() { Default = new(Absolute: 1e-9, OfLargest: 1e-7) };
+
+    /// <summary>Where each pattern of keys was given. A check fails on one that matches nothing.</summary>
+    public List<(string Pattern, YamlNode Place)> KeyPatterns { get; } = [];
+
+    public List<Law> Laws { get; } = [];
+
+    public List<ScenarioCheck> Checks { get; } = [];
+
+    /// <summary>If set, every plan must fail with a message that holds this text, and none has a golden file.</summary>
+    public string? ExpectedFailure { get; set; }
+
+    /// <summary>The parameters that no step has read so far.</summary>
+    public IEnumerable<OptionText> UnusedParameters => StepParameters.Values.Prepend(Parameters).SelectMany(settings => settings.Unused);
+
+    public IEnumerable<string> StepNames => Steps.Actions.Select(step => step.Name);
+
+    /// <summary>The step of this scenario that a value names.</summary>
+    public PlanAction StepAt(YamlNode node) => Steps.PlanOf(node.OneOf(StepNames, "step of this scenario")).Actions[0];
+}
+
+/// <summary>A check across the plans of a scenario, beside the comparison with golden files.</summary>
+internal abstract class ScenarioCheck
+{
+    public abstract string Name { get; }
+
+    /// <summary>Plans that must run for this check, beside those that have golden files.</summary>
+    public virtual IEnumerable<Plan> MorePlans(PlanHarness harness) => [];
+
+    /// <summary>What is wrong, given the result of every plan that ran.</summary>
+    public abstract Finding Judge(PlanHarness harness, IReadOnlyDictionary<Plan, PlanResult> results);
+}
+
+/// <summary>The outcome of a <see cref="ScenarioCheck"/>.</summary>
+internal sealed record Finding(Verdict Verdict, string Message, IReadOnlyList<Mismatch> Mismatches)
+{
+    public static Finding Passed { get; } = new(Verdict.Matches, "", []);
+
+    public static Finding DidNotRun(string reason) => new(Verdict.DidNotRun, reason, []);
+
+    public static Finding Differs(string where, IReadOnlyList<Mismatch> mismatches) => new(Verdict.Differs, string.Join('\n', [where, .. mismatches]), mismatches);
+}
