@@ -4,7 +4,11 @@ namespace Phonoplan.Formats.Calculators;
 public static class CalculatorRegistry
 {
     /// <summary>Every calculator.</summary>
-    public static ImmutableArray<ICalculator> All { get; } = [];
+    public static ImmutableArray<ICalculator> All { get; } =
+    [
+        new VaspCalculator(), new EspressoCalculator(), new CrystalCalculator(), new AbinitCalculator(), new Wien2kCalculator(), new ElkCalculator(),
+        new SiestaCalculator(), new FleurCalculator(), new DftbCalculator(), new AimsCalculator(), new LammpsCalculator(), new ExtendedXyzCalculator(),
+    ];
 
     /// <summary>The calculator with this name, in any letter case, or null.</summary>
     public static ICalculator? Find(string name) => All.FirstOrDefault(calculator => calculator.Name == CalculatorUnits.CanonicalName(name));

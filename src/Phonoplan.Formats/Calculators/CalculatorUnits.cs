@@ -67,6 +67,10 @@ public sealed class CalculatorUnits
     public static CalculatorUnits Of(string? calculator) =>
         Find(calculator) ?? throw new RefusalException($"'{calculator}' is not a known calculator.", $"use one of {string.Join(", ", Names)}.");
 
+    /// <summary>The displacement that phonopy uses for a calculator when none is given, in Å.</summary>
+    public static double DefaultAmplitude(string? calculator) =>
+        Of(calculator).Length * (Of(calculator).Length == 1 || CanonicalName(calculator!) == "dftbp" ? 0.01 : 0.02);
+
     /// <summary>Å in a unit of length that phonopy.yaml names, or null.</summary>
     internal static double? LengthNamed(string unit) => Named(unit, units => (units.LengthName, units.Length));
 

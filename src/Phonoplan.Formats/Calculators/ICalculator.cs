@@ -1,5 +1,4 @@
 using Phonoplan.Crystals;
-using Phonoplan.Numerics;
 
 namespace Phonoplan.Formats.Calculators;
 
@@ -18,6 +17,9 @@ public interface ICalculator
     /// <summary>The units of phonopy's files for this calculator.</summary>
     CalculatorUnits Units => CalculatorUnits.Of(Name);
 
+    /// <summary>Whether the mean force is subtracted from each output, as phonopy does for every program but VASP.</summary>
+    bool RemovesDrift => true;
+
     /// <summary>Reads a structure.</summary>
     /// <exception cref="RefusalException">The file is missing, malformed or ambiguous.</exception>
     StructureFile ReadStructure(string path);
@@ -25,8 +27,7 @@ public interface ICalculator
     /// <summary>The file name that phonopy gives a supercell.</summary>
     /// <param name="number">The padded number of a displaced supercell, such as "001"; null for the perfect one.</param>
     /// <param name="tag">What sets a second family of supercells apart, such as "fc2"; null for none.</param>
-    /// <param name="source">The unit cell's file, if there is one.</param>
-    string SupercellName(string? number, string? tag = null, StructureFile? source = null);
+    string SupercellName(string? number, string? tag = null);
 
     /// <summary>The text of the file, or files, that describe a structure to the program.</summary>
     /// <param name="crystal">The structure.</param>
@@ -34,45 +35,12 @@ public interface ICalculator
     /// <param name="source">A file read by this calculator, whose pseudopotentials and the like are carried over.</param>
     IReadOnlyList<GeneratedFile> WriteStructure(Crystal crystal, string name, StructureFile? source = null);
 
+    /// <summary>The text of a MAGMOM file in the atom order of <see cref="WriteStructure"/>; null if none is needed.</summary>
+    string? WriteMoments(Crystal crystal) => null;
+
     /// <summary>Reads the results in an output file: one, except in formats that hold a series of supercells.</summary>
+    /// <param name="path">The file.</param>
+    /// <param name="lattice">The supercell's lattice, for a format that gives forces along its axes.</param>
     /// <exception cref="RefusalException">The run is unfinished, unconverged or a relaxation, or the file is not of this program.</exception>
-    IReadOnlyList<CalculatorOutput> ReadOutputs(string path);
-}
-
-/// <summary>A structure as read from a calculator's file. A calculator extends it with what its writer carries over.</summary>
-/// <param name="Path">The file.</param>
-/// <param name="Crystal">The structure.</param>
-public record StructureFile(string Path, Crystal Crystal)
-{
-    /// <summary>What the user should know about how the file was read.</summary>
-    public ImmutableArray<string> Warnings { get; init; } = [];
-}
-
-/// <summary>A file that is yet to be saved.</summary>
-/// <param name="Name">Its name.</param>
-/// <param name="Text">Its content.</param>
-public sealed record GeneratedFile(string Name, string Text);
-
-/// <summary>One force calculation, in the atom order and axes of its output file.</summary>
-/// <param name="Path">The file.</param>
-/// <param name="Forces">The Cartesian forces, in eV/Å.</param>
-public sealed record CalculatorOutput(string Path, ImmutableArray<Vec3> Forces)
-{
-    /// <summary>The total energy in eV, if the file gives one.</summary>
-    public double? Energy { get; init; }
-
-    /// <summary>The lattice, if the file gives one.</summary>
-    public Lattice? Lattice { get; init; }
-
-    /// <summary>The positions; empty if the file gives none.</summary>
-    public ImmutableArray<Vec3> Positions { get; init; } = [];
-
-    /// <summary>Whether <see cref="Positions"/> are reduced coordinates. Otherwise they are Cartesian, in Å.</summary>
-    public bool PositionsAreReduced { get; init; }
-
-    /// <summary>The element of each atom; empty if the file names none.</summary>
-    public ImmutableArray<Element> Elements { get; init; } = [];
-
-    /// <summary>Whether the file may list only one atom of each set that the displaced cell's symmetry makes equivalent.</summary>
-    public bool OmitsEquivalentAtoms { get; init; }
+    IReadOnlyList<CalculatorOutput> ReadOutputs(string path, Lattice lattice);
 }

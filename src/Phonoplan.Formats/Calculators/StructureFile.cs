@@ -1,0 +1,23 @@
+using Phonoplan.Crystals;
+
+namespace Phonoplan.Formats.Calculators;
+
+/// <summary>A structure as read from a calculator's file, with what that calculator's writer carries over to supercells.</summary>
+/// <param name="Path">The file.</param>
+/// <param name="Crystal">The structure.</param>
+public sealed record StructureFile(string Path, Crystal Crystal)
+{
+    /// <summary>What the user should know about how the file was read.</summary>
+    public ImmutableArray<string> Warnings { get; init; } = [];
+
+    /// <summary>Settings that a written input includes: CRYSTAL's TEMPLATE, or the namelists that follow Fleur's atoms.</summary>
+    public string? Template { get; init; }
+
+    /// <summary>The species in the file's order, to which the user's other settings refer by number.</summary>
+    internal ImmutableArray<Species> Species { get; init; } = [];
+}
+
+/// <summary>A file that is yet to be saved.</summary>
+/// <param name="Name">Its name.</param>
+/// <param name="Text">Its content.</param>
+public sealed record GeneratedFile(string Name, string Text);

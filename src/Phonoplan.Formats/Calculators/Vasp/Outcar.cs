@@ -1,0 +1,74 @@
+using Phonoplan.Crystals;
+using Phonoplan.Formats.Text;
+
+namespace Phonoplan.Formats.Calculators;
+
+/// <summary>Streams OUTCAR.</summary>
+internal static class Outcar
+{
+    public static VaspRun Read(TextSource source)
+    {
+        var (run, species, hasEnded) = (new VaspRun(source.Path), new List<Element>(), false);
+        Lattice? lattice = null;
+        foreach (var line in source.Lines())
+        {
+            if (line.StartsWith("VRHFIN")) species.Add(Species.RequireElement(line, line.After("=").Text.Trim()));
+            else if (line.StartsWith("ions per type")) AddAtoms(run, species, line.After("="));
+            else if (line.StartsWith("direct lattice vectors"))
+                lattice = line.ToLattice(CellText.Matrix(() => source.RequireContent("the lattice").Spaced().Vector(0, "the lattice vector")));
+            else if (line.StartsWith("position of ions in fractional"))
+                run.Initial ??= run.ToCrystal(line, lattice, CellText.Rows(run.Elements.Count, () => source.RequireContent("the positions").Spaced().Vector(0, "the position")));
+            else if (line.Contains("EDIFF was not reached") && run.FirstStep is null) run.Unconverged = line;
+            else if (line.StartsWith("POSITION") && line.Contains("TOTAL-FORCE")) ReadStep(source, run, line, lattice);
+            else if (line.Contains("energy(sigma->0)") && run.FirstStep is { Energy: null } step)
+                run.FirstStep = step with { Energy = line.After("sigma->0)").Spaced("=").Real(0, "the energy") };
+            else if (line.StartsWith("MACROSCOPIC STATIC DIELECTRIC TENSOR") && !line.Contains("IONIC") && !line.Contains("excluding"))
+                run.Epsilon = AfterRule(source).Matrix("the dielectric tensor");
+            else if (line.StartsWith("BORN EFFECTIVE CHARGES") && !line.Contains("excluding")) ReadCharges(AfterRule(source), run);
+            else hasEnded |= line.StartsWith("General timing and accounting");
+        }
+
+        return hasEnded ? run : throw (species.Count > 0 ? BadRun.Unfinished(source) : BadRun.Foreign(source.Path, "VASP (vasprun.xml or OUTCAR)"));
+    }
+
+    private static TextSource AfterRule(TextSource source)
+    {
+        source.RequireContent("the table");
+        return source;
+    }
+
+    private static void AddAtoms(VaspRun run, List<Element> species, TextLine counts)
+    {
+        run.Elements.Clear();
+        for (int type = 0; type < species.Count && run.Elements.Count <= Limits.Atoms; type++)
+            run.Elements.AddRange(Enumerable.Repeat(species[type], counts.Count(type, "the number of atoms")));
+    }
+
+    private static void ReadStep(TextSource source, VaspRun run, TextLine heading, Lattice? lattice)
+    {
+        if (run.FirstStep is not null)
+        {
+            run.SecondStep ??= heading;
+            return;
+        }
+
+        AfterRule(source);
+        var rows = CellText.Rows(run.Elements.Count, () => source.RequireContent("the last force").Spaced());
+        run.FirstStep = new(source.Path, [.. rows.Select(row => row.Vector(3, "the force"))])
+        {
+            Geometry = new()
+            {
+                Lattice = lattice,
+                Positions = [.. rows.Select(row => row.Vector(0, "the position"))],
+                Labels = [.. run.Elements.Select(element => element.Symbol)],
+            },
+        };
+    }
+
+    private static void ReadCharges(TextSource source, VaspRun run)
+    {
+        run.Charges.Clear();
+        while (run.Charges.Count < run.Elements.Count && source.RequireContent("the Born charges").StartsWith("ion"))
+            run.Charges.Add(source.Matrix("the Born charge", firstWord: 1));
+    }
+}
