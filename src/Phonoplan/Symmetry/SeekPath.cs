@@ -17,7 +17,7 @@ public sealed record SpecialPoint(string Label, Vec3 Q)
 /// Time reversal is assumed, as it holds for phonons.</remarks>
 public sealed class SeekPath
 {
-    private SeekPath(BrillouinZone zone, Mat3 primitiveMatrix)
+    private SeekPath(ZoneShape zone, Mat3 primitiveMatrix)
     {
         var toGiven = primitiveMatrix.Inverse();
         (ExtendedLattice, PrimitiveMatrix) = (zone.Name, primitiveMatrix);
@@ -48,7 +48,7 @@ public sealed class SeekPath
         if (group.PointGroup.System == CrystalSystem.Triclinic)
         {
             var (basis, isAcute) = ReduceTriclinic(lattice);
-            return new(isAcute ? BrillouinZones.AP3() : BrillouinZones.AP2(), group.ConventionalMatrix * basis);
+            return new(isAcute ? ZoneShapes.AP3() : ZoneShapes.AP2(), group.ConventionalMatrix * basis);
         }
 
         // The convention's primitive cells are spglib's, but for the two end-centred lattices here.
@@ -61,33 +61,33 @@ public sealed class SeekPath
         return new(ZoneOf(group, lattice), group.ConventionalMatrix * centring);
     }
 
-    private static BrillouinZone ZoneOf(SpaceGroup group, Lattice conventional)
+    private static ZoneShape ZoneOf(SpaceGroup group, Lattice conventional)
     {
         var (a, b, c) = conventional.Lengths;
         var (sin, cos) = double.SinCosPi(conventional.Angles.Y / 180);
 
         // Where the Laue group is smaller than the lattice's, one more segment is no longer equivalent to the others.
-        static BrillouinZone Extended(BrillouinZone zone, bool isNeeded, string more) => isNeeded ? new(zone.Name[..2] + "1", $"{zone.Path} {more}", zone.Points) : zone;
+        static ZoneShape Extended(ZoneShape zone, bool isNeeded, string more) => isNeeded ? new(zone.Name[..2] + "1", $"{zone.Path} {more}", zone.Points) : zone;
         return (group.PointGroup.System, group.Centring) switch
         {
-            (CrystalSystem.Cubic, 'P') => Extended(BrillouinZones.CP2(), group.Number <= 206, "X_1"),
-            (CrystalSystem.Cubic, 'F') => Extended(BrillouinZones.CF2(), group.Number <= 206, "W_2"),
-            (CrystalSystem.Cubic, _) => BrillouinZones.CI1(),
-            (CrystalSystem.Tetragonal, 'P') => BrillouinZones.TP1(),
-            (CrystalSystem.Tetragonal, _) => c <= a ? BrillouinZones.TI1(a, c) : BrillouinZones.TI2(a, c),
-            (CrystalSystem.Orthorhombic, 'P') => BrillouinZones.OP1(),
-            (CrystalSystem.Orthorhombic, 'F') when 1 / (a * a) > 1 / (b * b) + 1 / (c * c) => BrillouinZones.OF1(a, b, c),
-            (CrystalSystem.Orthorhombic, 'F') => 1 / (c * c) > 1 / (a * a) + 1 / (b * b) ? BrillouinZones.OF2(a, b, c) : BrillouinZones.OF3(a, b, c),
-            (CrystalSystem.Orthorhombic, 'I') when c > a && c > b => BrillouinZones.OI1(a, b, c),
-            (CrystalSystem.Orthorhombic, 'I') => a > b ? BrillouinZones.OI2(a, b, c) : BrillouinZones.OI3(a, b, c),
-            (CrystalSystem.Orthorhombic, 'C') => a <= b ? BrillouinZones.OC1(a, b) : BrillouinZones.OC2(a, b),
-            (CrystalSystem.Orthorhombic, _) => b <= c ? BrillouinZones.OC1(b, c) with { Name = "oA1" } : BrillouinZones.OC2(b, c) with { Name = "oA2" },
-            (CrystalSystem.Monoclinic, 'P') => BrillouinZones.MP1(a, c, cos, sin),
-            (CrystalSystem.Monoclinic, _) when b < a * sin => BrillouinZones.MC1(a, b, c, cos, sin),
-            (CrystalSystem.Monoclinic, _) when Math.Pow(a * sin / b, 2) - a * cos / c <= 1 => BrillouinZones.MC2(a, b, c, cos, sin),
-            (CrystalSystem.Monoclinic, _) => BrillouinZones.MC3(a, b, c, cos, sin),
-            (_, 'R') => 3 * a * a <= 2 * c * c ? BrillouinZones.HR1(a, c) : BrillouinZones.HR2(a, c),
-            _ => Extended(BrillouinZones.HP2(), group.Number is <= 149 or 151 or 153 or 157 or (>= 159 and <= 163), "H_2"),
+            (CrystalSystem.Cubic, 'P') => Extended(ZoneShapes.CP2(), group.Number <= 206, "X_1"),
+            (CrystalSystem.Cubic, 'F') => Extended(ZoneShapes.CF2(), group.Number <= 206, "W_2"),
+            (CrystalSystem.Cubic, _) => ZoneShapes.CI1(),
+            (CrystalSystem.Tetragonal, 'P') => ZoneShapes.TP1(),
+            (CrystalSystem.Tetragonal, _) => c <= a ? ZoneShapes.TI1(a, c) : ZoneShapes.TI2(a, c),
+            (CrystalSystem.Orthorhombic, 'P') => ZoneShapes.OP1(),
+            (CrystalSystem.Orthorhombic, 'F') when 1 / (a * a) > 1 / (b * b) + 1 / (c * c) => ZoneShapes.OF1(a, b, c),
+            (CrystalSystem.Orthorhombic, 'F') => 1 / (c * c) > 1 / (a * a) + 1 / (b * b) ? ZoneShapes.OF2(a, b, c) : ZoneShapes.OF3(a, b, c),
+            (CrystalSystem.Orthorhombic, 'I') when c > a && c > b => ZoneShapes.OI1(a, b, c),
+            (CrystalSystem.Orthorhombic, 'I') => a > b ? ZoneShapes.OI2(a, b, c) : ZoneShapes.OI3(a, b, c),
+            (CrystalSystem.Orthorhombic, 'C') => a <= b ? ZoneShapes.OC1(a, b) : ZoneShapes.OC2(a, b),
+            (CrystalSystem.Orthorhombic, _) => b <= c ? ZoneShapes.OC1(b, c) with { Name = "oA1" } : ZoneShapes.OC2(b, c) with { Name = "oA2" },
+            (CrystalSystem.Monoclinic, 'P') => ZoneShapes.MP1(a, c, cos, sin),
+            (CrystalSystem.Monoclinic, _) when b < a * sin => ZoneShapes.MC1(a, b, c, cos, sin),
+            (CrystalSystem.Monoclinic, _) when Math.Pow(a * sin / b, 2) - a * cos / c <= 1 => ZoneShapes.MC2(a, b, c, cos, sin),
+            (CrystalSystem.Monoclinic, _) => ZoneShapes.MC3(a, b, c, cos, sin),
+            (_, 'R') => 3 * a * a <= 2 * c * c ? ZoneShapes.HR1(a, c) : ZoneShapes.HR2(a, c),
+            _ => Extended(ZoneShapes.HP2(), group.Number is <= 149 or 151 or 153 or 157 or (>= 159 and <= 163), "H_2"),
         };
     }
 

@@ -6,34 +6,34 @@ namespace Phonoplan.Symmetry;
 /// <param name="Name">The extended Bravais symbol.</param>
 /// <param name="Path">Labels; a comma starts a new stretch.</param>
 /// <param name="Points">Reduced coordinates in the reciprocal basis of the convention's primitive cell. Γ is left out.</param>
-internal sealed record BrillouinZone(string Name, string Path, (string Label, Vec3 Q)[] Points);
+internal sealed record ZoneShape(string Name, string Path, (string Label, Vec3 Q)[] Points);
 
 /// <summary>The tables of Hinuma, Pizzi, Kumagai, Oba and Tanaka, Comput. Mater. Sci. 128, 140 (2017).</summary>
 /// <remarks>The arguments are the conventional cell's lengths, and the cosine and sine of its angle β.</remarks>
-internal static class BrillouinZones
+internal static class ZoneShapes
 {
-    public static BrillouinZone CP2() => new("cP2", "Γ X M Γ R X, R M",
+    public static ZoneShape CP2() => new("cP2", "Γ X M Γ R X, R M",
     [
         ("R", new(0.5, 0.5, 0.5)), ("M", new(0.5, 0.5, 0)), ("X", new(0, 0.5, 0)), ("X_1", new(0.5, 0, 0)),
     ]);
 
-    public static BrillouinZone CF2() => new("cF2", "Γ X U, K Γ L W X",
+    public static ZoneShape CF2() => new("cF2", "Γ X U, K Γ L W X",
     [
         ("X", new(0.5, 0, 0.5)), ("L", new(0.5, 0.5, 0.5)), ("W", new(0.5, 0.25, 0.75)), ("W_2", new(0.75, 0.25, 0.5)),
         ("K", new(0.375, 0.375, 0.75)), ("U", new(0.625, 0.25, 0.625)),
     ]);
 
-    public static BrillouinZone CI1() => new("cI1", "Γ H N Γ P H, P N",
+    public static ZoneShape CI1() => new("cI1", "Γ H N Γ P H, P N",
     [
         ("H", new(0.5, -0.5, 0.5)), ("P", new(0.25, 0.25, 0.25)), ("N", new(0, 0, 0.5)),
     ]);
 
-    public static BrillouinZone TP1() => new("tP1", "Γ X M Γ Z R A Z, X R, M A",
+    public static ZoneShape TP1() => new("tP1", "Γ X M Γ Z R A Z, X R, M A",
     [
         ("Z", new(0, 0, 0.5)), ("M", new(0.5, 0.5, 0)), ("A", new(0.5, 0.5, 0.5)), ("R", new(0, 0.5, 0.5)), ("X", new(0, 0.5, 0)),
     ]);
 
-    public static BrillouinZone TI1(double a, double c)
+    public static ZoneShape TI1(double a, double c)
     {
         double h = (1 + c * c / a / a) / 4;
         return new("tI1", "Γ X M Γ Z, Z_0 M, X P N Γ",
@@ -43,7 +43,7 @@ internal static class BrillouinZones
         ]);
     }
 
-    public static BrillouinZone TI2(double a, double c)
+    public static ZoneShape TI2(double a, double c)
     {
         double h = (1 + a * a / c / c) / 4;
         double z = a * a / 2 / c / c;
@@ -54,13 +54,13 @@ internal static class BrillouinZones
         ]);
     }
 
-    public static BrillouinZone OP1() => new("oP1", "Γ X S Y Γ Z U R T Z, X U, Y T, S R",
+    public static ZoneShape OP1() => new("oP1", "Γ X S Y Γ Z U R T Z, X U, Y T, S R",
     [
         ("X", new(0.5, 0, 0)), ("Z", new(0, 0, 0.5)), ("U", new(0.5, 0, 0.5)), ("Y", new(0, 0.5, 0)), ("S", new(0.5, 0.5, 0)),
         ("T", new(0, 0.5, 0.5)), ("R", new(0.5, 0.5, 0.5)),
     ]);
 
-    public static BrillouinZone OF1(double a, double b, double c)
+    public static ZoneShape OF1(double a, double b, double c)
     {
         double j = (1 + a * a / b / b - a * a / c / c) / 4;
         double h = (1 + a * a / b / b + a * a / c / c) / 4;
@@ -71,7 +71,7 @@ internal static class BrillouinZones
         ]);
     }
 
-    public static BrillouinZone OF2(double a, double b, double c)
+    public static ZoneShape OF2(double a, double b, double c)
     {
         double j = (1 + c * c / a / a - c * c / b / b) / 4;
         double k = (1 + c * c / a / a + c * c / b / b) / 4;
@@ -82,7 +82,7 @@ internal static class BrillouinZones
         ]);
     }
 
-    public static BrillouinZone OF3(double a, double b, double c)
+    public static ZoneShape OF3(double a, double b, double c)
     {
         double h = (1 + a * a / b / b - a * a / c / c) / 4;
         double k = (1 + b * b / a / a - b * b / c / c) / 4;
@@ -95,7 +95,7 @@ internal static class BrillouinZones
         ]);
     }
 
-    public static BrillouinZone OI1(double a, double b, double c)
+    public static ZoneShape OI1(double a, double b, double c)
     {
         double z = (1 + a * a / c / c) / 4;
         double h = (1 + b * b / c / c) / 4;
@@ -109,7 +109,7 @@ internal static class BrillouinZones
         ]);
     }
 
-    public static BrillouinZone OI2(double a, double b, double c)
+    public static ZoneShape OI2(double a, double b, double c)
     {
         double z = (1 + b * b / a / a) / 4;
         double h = (1 + c * c / a / a) / 4;
@@ -123,7 +123,7 @@ internal static class BrillouinZones
         ]);
     }
 
-    public static BrillouinZone OI3(double a, double b, double c)
+    public static ZoneShape OI3(double a, double b, double c)
     {
         double z = (1 + c * c / b / b) / 4;
         double y = (1 + a * a / b / b) / 4;
@@ -137,7 +137,7 @@ internal static class BrillouinZones
         ]);
     }
 
-    public static BrillouinZone OC1(double a, double b)
+    public static ZoneShape OC1(double a, double b)
     {
         double x = (1 + a * a / b / b) / 4;
         return new("oC1", "Γ Y C_0, SIGMA_0 Γ Z A_0, E_0 T Y, Γ S R Z T",
@@ -147,7 +147,7 @@ internal static class BrillouinZones
         ]);
     }
 
-    public static BrillouinZone OC2(double a, double b)
+    public static ZoneShape OC2(double a, double b)
     {
         double x = (1 + b * b / a / a) / 4;
         return new("oC2", "Γ Y F_0, DELTA_0 Γ Z B_0, G_0 T Y, Γ S R Z T",
@@ -158,13 +158,13 @@ internal static class BrillouinZones
         ]);
     }
 
-    public static BrillouinZone HP2() => new("hP2", "Γ M K Γ A L H A, L M, H K",
+    public static ZoneShape HP2() => new("hP2", "Γ M K Γ A L H A, L M, H K",
     [
         ("A", new(0, 0, 0.5)), ("K", new(1.0 / 3, 1.0 / 3, 0)), ("H", new(1.0 / 3, 1.0 / 3, 0.5)), ("H_2", new(1.0 / 3, 1.0 / 3, -0.5)),
         ("M", new(0.5, 0, 0)), ("L", new(0.5, 0, 0.5)),
     ]);
 
-    public static BrillouinZone HR1(double a, double c)
+    public static ZoneShape HR1(double a, double c)
     {
         double d = a * a / 4 / c / c;
         double y = 5.0 / 6 - 2 * d;
@@ -179,7 +179,7 @@ internal static class BrillouinZones
         ]);
     }
 
-    public static BrillouinZone HR2(double a, double c)
+    public static ZoneShape HR2(double a, double c)
     {
         double z = 1.0 / 6 - c * c / 9 / a / a;
         double h = 0.5 - 2 * z;
@@ -191,7 +191,7 @@ internal static class BrillouinZones
         ]);
     }
 
-    public static BrillouinZone MP1(double a, double c, double cos, double sin)
+    public static ZoneShape MP1(double a, double c, double cos, double sin)
     {
         double y = (1 + a / c * cos) / 2 / sin / sin;
         double n = 0.5 + y * c * cos / a;
@@ -204,7 +204,7 @@ internal static class BrillouinZones
         ]);
     }
 
-    public static BrillouinZone MC1(double a, double b, double c, double cos, double sin)
+    public static ZoneShape MC1(double a, double b, double c, double cos, double sin)
     {
         double z = (2 + a / c * cos) / 4 / sin / sin;
         double h = 0.5 - 2 * z * c * cos / a;
@@ -219,7 +219,7 @@ internal static class BrillouinZones
         ]);
     }
 
-    public static BrillouinZone MC2(double a, double b, double c, double cos, double sin)
+    public static ZoneShape MC2(double a, double b, double c, double cos, double sin)
     {
         double z = (a * a / b / b + (1 + a / c * cos) / sin / sin) / 4;
         double m = (1 + a * a / b / b) / 4;
@@ -236,7 +236,7 @@ internal static class BrillouinZones
         ]);
     }
 
-    public static BrillouinZone MC3(double a, double b, double c, double cos, double sin)
+    public static ZoneShape MC3(double a, double b, double c, double cos, double sin)
     {
         double z = (a * a / b / b + (1 + a / c * cos) / sin / sin) / 4;
         double r = 1 - z * b * b / a / a;
@@ -254,13 +254,13 @@ internal static class BrillouinZones
         ]);
     }
 
-    public static BrillouinZone AP2() => new("aP2", "Γ X, Y Γ Z, R Γ T, U Γ V",
+    public static ZoneShape AP2() => new("aP2", "Γ X, Y Γ Z, R Γ T, U Γ V",
     [
         ("Z", new(0, 0, 0.5)), ("Y", new(0, 0.5, 0)), ("X", new(0.5, 0, 0)), ("V", new(0.5, 0.5, 0)), ("U", new(0.5, 0, 0.5)),
         ("T", new(0, 0.5, 0.5)), ("R", new(0.5, 0.5, 0.5)),
     ]);
 
-    public static BrillouinZone AP3() => new("aP3", "Γ X, Y Γ Z, R_2 Γ T_2, U_2 Γ V_2",
+    public static ZoneShape AP3() => new("aP3", "Γ X, Y Γ Z, R_2 Γ T_2, U_2 Γ V_2",
     [
         ("Z", new(0, 0, 0.5)), ("Y", new(0, 0.5, 0)), ("Y_2", new(0, -0.5, 0)), ("X", new(0.5, 0, 0)), ("V_2", new(0.5, -0.5, 0)),
         ("U_2", new(-0.5, 0, 0.5)), ("T_2", new(0, -0.5, 0.5)), ("R_2", new(-0.5, -0.5, 0.5)),
