@@ -1,4 +1,5 @@
 using Phonoplan.Numerics;
+using Phonoplan.Symmetry;
 
 namespace Phonoplan.Harmonic;
 
@@ -10,11 +11,26 @@ public sealed record BornCharges(Mat3 Dielectric, ImmutableArray<Mat3> Charges)
     /// <summary>e²/(4πε₀) in eV·Å. BORN files may round it (14.400), and their value is kept so that results agree with phonopy's.</summary>
     public double CoulombFactor { get; init; } = Units.CoulombEvAngstrom;
 
-    /// <summary>The radius of the Gonze-Lee sum over reciprocal lattice vectors, in 1/Å without 2π. By default it holds about 300 of them.</summary>
-    public double? ReciprocalCutoff { get; init; }
+    /// <summary>Averages the charges and the dielectric tensor over the crystal's symmetry, and takes out the mean charge so that Σ Z* = 0.</summary>
+    /// <remarks>phonopy does this before every calculation, unless symmetry is switched off.</remarks>
+    /// <param name="symmetry">The symmetry of the cell to whose atoms the charges belong.</param>
+    /// <exception cref="RefusalException">The charges do not suit that cell.</exception>
+    public BornCharges Symmetrise(CrystalSymmetry symmetry)
+    {
+        RequireValid(symmetry.Crystal.Count);
+        var (dielectric, charges, mean) = (default(Mat3), new Mat3[Charges.Length], default(Mat3));
+        for (int operation = 0; operation < symmetry.Operations.Length; operation++)
+        {
+            var rotation = symmetry.CartesianRotation(operation);
+            var back = 1.0 / symmetry.Operations.Length * rotation.Transpose();
+            dielectric += rotation * Dielectric * back;
+            for (int atom = 0; atom < charges.Length; atom++) charges[symmetry.Image(operation, atom)] += rotation * Charges[atom] * back;
+        }
 
-    /// <summary>Λ of the Gaussian exp(−K·ε·K/4Λ²) in that sum, in 1/Å without 2π. By default the Gaussian is 10⁻¹⁰ at the cutoff.</summary>
-    public double? EwaldParameter { get; init; }
+        foreach (var charge in charges) mean += 1.0 / charges.Length * charge;
+        foreach (ref var charge in charges.AsSpan()) charge -= mean;
+        return this with { Dielectric = dielectric, Charges = [.. charges] };
+    }
 
     /// <summary>Refuses values that no insulator with this many atoms can have.</summary>
     internal void RequireValid(int atomCount)
@@ -27,8 +43,6 @@ public sealed record BornCharges(Mat3 Dielectric, ImmutableArray<Mat3> Charges)
             throw new RefusalException("the dielectric tensor is not positive definite.", "give the electronic dielectric tensor of an insulator.");
         bool finite = double.IsFinite(CoulombFactor);
         foreach (var charge in Charges) finite &= double.IsFinite(charge.MaxAbs);
-        if (!finite || !(ReciprocalCutoff is null or > 0 && EwaldParameter is null or > 0))
-            throw new RefusalException(
-                "a Born charge or the unit factor is not finite, or the cutoff or Λ of the dipole sum is not positive.", "correct the Born data.");
+        if (!finite || CoulombFactor < 0) throw new RefusalException("a Born charge or the unit factor is not a usable number.", "correct the Born data.");
     }
 }

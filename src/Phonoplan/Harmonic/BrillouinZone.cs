@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using Phonoplan.Crystals;
 using Phonoplan.Numerics;
+using Phonoplan.Symmetry;
 
 namespace Phonoplan.Harmonic;
 
@@ -17,7 +18,10 @@ internal sealed class BrillouinZone
     public BrillouinZone(Lattice direct)
     {
         var reciprocal = new Lattice(direct.Reciprocal);
-        fromShort = reciprocal.ReductionMatrix();
+
+        // Niggli's basis, since phonopy's order of equally short vectors refers to it.
+        double shortest = 1 / direct.Lengths.MaxAbs;
+        fromShort = ReducedBases.Niggli(reciprocal, IntMat3.Identity, Math.Min(1e-5, 1e-2 * shortest * shortest));
         toShort = fromShort.UnimodularInverse();
         ShortBasis = reciprocal.Transform(fromShort).Vectors;
         metric = ShortBasis * ShortBasis.Transpose();

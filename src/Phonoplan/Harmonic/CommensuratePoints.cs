@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using Phonoplan.Crystals;
 using Phonoplan.Numerics;
 
@@ -22,13 +23,31 @@ internal static class CommensuratePoints
         return points;
     }
 
-    /// <summary>exp(2πi q·r) at each supercell atom.</summary>
-    public static void Phases(CellSet cells, Vec3 q, Span<Complex> phases)
+    /// <summary>Adds a multiple of the inverse transform (1/N) Σ_q D_ij(q) exp(−2πi q·r) of matrices [point, row, column] at these points
+    /// to blocks indexed [primitive atom, supercell atom, α, β].</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void AddToSupercell(CellSet cells, ReadOnlySpan<Vec3> points, ReadOnlySpan<Complex> matrices, double factor, Span<double> blocks)
     {
-        for (int atom = 0; atom < phases.Length; atom++)
+        int size = 3 * cells.Primitive.Count;
+        var phases = new Complex[cells.Supercell.Count];
+        for (int point = 0; point < points.Length; point++)
         {
-            var position = cells.PrimitiveToSupercell * cells.Supercell.Atoms[atom].Position;
-            phases[atom] = Complex.FromPolarCoordinates(1, Math.Tau * q.Dot(position));
+            Phases(cells, points[point], phases);
+            var matrix = matrices.Slice(point * size * size, size * size);
+            for (int i = 0, at = 0; i < cells.Primitive.Count; i++)
+                for (int atom = 0; atom < phases.Length; atom++)
+                {
+                    var phase = phases[cells.Representatives[i]] * Complex.Conjugate(phases[atom]) * (factor / points.Length);
+                    for (int a = 0, from = 3 * (i * size + cells.PrimitiveOf(atom)); a < 3; a++, from += size)
+                        foreach (var element in matrix.Slice(from, 3)) blocks[at++] += element.Real * phase.Real - element.Imaginary * phase.Imaginary;
+                }
         }
+    }
+
+    // exp(2πi q·r) at each supercell atom.
+    private static void Phases(CellSet cells, Vec3 q, Span<Complex> phases)
+    {
+        var inSupercell = Math.Tau * q * (Mat3)cells.PrimitiveToSupercell;
+        for (int atom = 0; atom < phases.Length; atom++) phases[atom] = Complex.FromPolarCoordinates(1, inSupercell.Dot(cells.Supercell.Atoms[atom].Position));
     }
 }

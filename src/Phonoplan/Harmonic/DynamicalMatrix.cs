@@ -56,13 +56,15 @@ public sealed class DynamicalMatrix
 
     /// <summary>The modes at some q-points, found on all threads. Ask for many points at once: they share SIMD vectors.</summary>
     /// <exception cref="RefusalException">A point is not finite, or the result would not fit in memory.</exception>
-    public Modes Solve(ImmutableArray<Vec3> qPoints, ModeOptions? options = null)
+    public Modes Solve(ImmutableArray<Vec3> qPoints, ModeOptions? options = null) => Solve(qPoints, options ?? new(), qPoints.Length);
+
+    /// <summary>Solves one block of a stream of so many points. How the stream is cut has no effect on the result.</summary>
+    internal Modes Solve(ImmutableArray<Vec3> qPoints, ModeOptions options, int pointsInAll)
     {
-        options ??= new();
         foreach (var q in qPoints) RequireNearby(q);
         RequireNearby(options.GammaDirection ?? default);
         RequireNearby(options.VelocityDirection ?? default);
-        return ModeSolver.Solve(Terms, FrequencyScale * Units.TerahertzPerRootEigenvalue, qPoints, options, MatrixBatch.WidthFor(BandCount, qPoints.Length));
+        return ModeSolver.Solve(Terms, FrequencyScale * Units.TerahertzPerRootEigenvalue, qPoints, options, MatrixBatch.WidthFor(BandCount, pointsInAll));
     }
 
     private static void RequireNearby(Vec3 q)
@@ -75,10 +77,6 @@ public sealed class DynamicalMatrix
     {
         RequireNearby(q);
         RequireNearby(gammaDirection ?? default);
-        var (batch, matrix) = (MatrixBatch.Create(Terms, width: 1, withVectors: false), new Complex[BandCount * BandCount]);
-        batch.Load([q], gammaDirection);
-        batch.Build(axis);
-        batch.GetMatrix(0, matrix);
-        return matrix;
+        return Terms.Matrices([q], gammaDirection, axis, width: 1);
     }
 }

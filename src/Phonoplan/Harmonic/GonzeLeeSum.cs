@@ -9,7 +9,7 @@ namespace Phonoplan.Harmonic;
 /// and stay in the force constants. Cutoff and Λ are phonopy's.</remarks>
 internal sealed class GonzeLeeSum
 {
-    private const int DefaultVectors = 300, MostVectors = 1_000_000;
+    private const double VectorsInSphere = 300, GaussianAtCutoff = 1e-10;
 
     // One of each pair ±G, Cartesian, starting with zero; and for each atom and G, the cosine and sine of 2π G·τ.
     private readonly double[] vectors, phases;
@@ -18,10 +18,8 @@ internal sealed class GonzeLeeSum
     public GonzeLeeSum(Crystal primitive, BornCharges born)
     {
         var lattice = primitive.Lattice.Reduce();
-        Cutoff = born.ReciprocalCutoff ?? Math.Cbrt(3 * DefaultVectors / (4 * Math.PI * lattice.Volume));
-        if (4 * Math.PI / 3 * Math.Pow(Cutoff, 3) * lattice.Volume > MostVectors)
-            throw new RefusalException($"the cutoff of the dipole sum takes in over {MostVectors} vectors.", "lower it, or leave it out.");
-        damping = born.EwaldParameter is { } lambda ? 1 / (4 * lambda * lambda) : Math.Log(1e10) / (Cutoff * Cutoff * born.Dielectric.Trace / 3);
+        Cutoff = Math.Cbrt(3 * VectorsInSphere / (4 * Math.PI * lattice.Volume));
+        damping = -Math.Log(GaussianAtCutoff) / (Cutoff * Cutoff * born.Dielectric.Trace / 3);
 
         // A vector on the sphere must share the fate of its equivalents, whatever the rounding.
         var (reach, found) = ((Cutoff * lattice.Lengths).Round(), new List<double>());

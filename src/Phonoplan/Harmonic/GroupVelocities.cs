@@ -9,7 +9,7 @@ namespace Phonoplan.Harmonic;
 /// derivative along it. Branches that still coincide share their mean, so nothing depends on the eigensolver's basis.</remarks>
 internal sealed class GroupVelocities
 {
-    private const double LowestFrequency = 1e-4, SameVelocity = 1e-6, SamePoint = 1e-5;
+    private const double SameVelocity = 1e-6, SamePoint = 1e-5;
     private readonly int size;
     private readonly double factor;
     private readonly Vec3 direction;
@@ -52,7 +52,7 @@ internal sealed class GroupVelocities
             }
 
             for (int band = 0; band < size; band++)
-                velocities[band] = frequencies[band] > LowestFrequency ? factor * factor / (2 * frequencies[band]) * velocities[band] : default;
+                velocities[band] = frequencies[band] > Modes.ZeroFrequency ? factor * factor / (2 * frequencies[band]) * velocities[band] : default;
             Symmetrise(modes.QPoints[start + lane].Centre(), velocities);
         }
     }

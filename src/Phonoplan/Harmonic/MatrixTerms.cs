@@ -51,6 +51,26 @@ internal sealed class MatrixTerms
         ? default
         : zone.StepInto(q);
 
+    /// <summary>The matrices at some points, [point, row, column]; or, for an axis from 0 to 2, their derivatives along it.</summary>
+    public Complex[] Matrices(ReadOnlySpan<Vec3> points, Vec3? gammaDirection, int axis, int width)
+    {
+        int square = Limits.RequireDoubles(9.0 * Primitive.Count * Primitive.Count, "a dynamical matrix", "use a smaller primitive cell.");
+        var matrices = new Complex[Limits.RequireDoubles(2.0 * square * points.Length, "the dynamical matrices", "use fewer q-points.") / 2];
+        var batch = MatrixBatch.Create(this, width, withVectors: false);
+        for (int point = 0; point < points.Length; point++)
+        {
+            if (point % width == 0)
+            {
+                batch.Load(points[point..], gammaDirection);
+                batch.Build(axis);
+            }
+
+            batch.GetMatrix(point % width, matrices.AsSpan(point * square, square));
+        }
+
+        return matrices;
+    }
+
     private static double[] MassWeighted(HarmonicConstants constants)
     {
         var (cells, blocks) = (constants.Cells, constants.Compact.ToArray());
@@ -71,26 +91,6 @@ internal sealed class MatrixTerms
     private void SubtractDipoles(CellSet cells, double[] blocks)
     {
         var points = CommensuratePoints.Of(cells);
-        int size = 3 * Primitive.Count, atoms = cells.Supercell.Count;
-        var batch = MatrixBatch.Create(this, MatrixBatch.WidthFor(size, points.Length), withVectors: false);
-        var (matrix, phases) = (new Complex[size * size], new Complex[atoms]);
-        for (int start = 0; start < points.Length; start += batch.Width)
-        {
-            var some = points.AsSpan(start, Math.Min(batch.Width, points.Length - start));
-            batch.Load(some, null);
-            batch.Build();
-            for (int lane = 0; lane < some.Length; lane++)
-            {
-                batch.GetMatrix(lane, matrix);
-                CommensuratePoints.Phases(cells, some[lane], phases);
-                for (int i = 0, at = 0; i < Primitive.Count; i++)
-                    for (int atom = 0; atom < atoms; atom++)
-                    {
-                        var phase = phases[cells.Representatives[i]] * Complex.Conjugate(phases[atom]) / points.Length;
-                        for (int a = 0, from = 3 * (i * size + cells.PrimitiveOf(atom)); a < 3; a++, from += size)
-                            for (int b = 0; b < 3; b++) blocks[at++] -= matrix[from + b].Real * phase.Real - matrix[from + b].Imaginary * phase.Imaginary;
-                    }
-            }
-        }
+        CommensuratePoints.AddToSupercell(cells, points, Matrices(points, null, -1, MatrixBatch.WidthFor(3 * Primitive.Count, points.Length)), -1, blocks);
     }
 }

@@ -9,6 +9,9 @@ public sealed class Modes
     /// <summary>Frequencies closer than this, in THz, are degenerate.</summary>
     internal const double DegeneracyTolerance = 1e-4;
 
+    /// <summary>A frequency of smaller magnitude, in THz, is zero but for rounding: neither a vibration nor an instability.</summary>
+    internal const double ZeroFrequency = 1e-4;
+
     internal Modes(ImmutableArray<Vec3> qPoints, int bandCount, ModeOptions options)
     {
         (QPoints, BandCount, HasEigenvectors, HasVelocities) = (qPoints, bandCount, options.Eigenvectors, options.Velocities);

@@ -1,0 +1,68 @@
+using Phonoplan.Numerics;
+using Phonoplan.Symmetry;
+
+namespace Phonoplan.Harmonic;
+
+/// <summary>The modes of a crystal on the irreducible points of a grid: the source of every average over the Brillouin zone.</summary>
+/// <remarks>Nothing is solved until it is needed. A small mesh is then kept; a large one is streamed, and solved anew for each use.</remarks>
+public sealed class PhononMesh
+{
+    // In doubles: 64 MB are kept, and a stream comes in blocks of 4 MB.
+    private const double MostKept = 8e6, BlockLength = 5e5;
+    private readonly Lazy<Modes> modes;
+    private readonly ModeOptions options;
+
+    /// <summary>Reduces the grid.</summary>
+    /// <param name="dynamical">The crystal's dynamical matrix.</param>
+    /// <param name="grid">A grid on the lattice of its primitive cell.</param>
+    /// <param name="symmetry">The symmetry of the primitive cell; null to use no rotations.</param>
+    /// <param name="timeReversal">Whether q and −q count as one point.</param>
+    /// <param name="options">What <see cref="Modes"/> holds besides frequencies. No other property depends on it, except through the direction at Γ.</param>
+    public PhononMesh(DynamicalMatrix dynamical, QGrid grid, CrystalSymmetry? symmetry = null, bool timeReversal = true, ModeOptions? options = null)
+    {
+        var cell = dynamical.Primitive;
+        if ((grid.Lattice.Vectors - cell.Lattice.Vectors).MaxAbs > 1e-6) throw new ArgumentException("The grid is not on the primitive lattice.", nameof(grid));
+        if (symmetry is not null && (symmetry.Crystal.Count != cell.Count || (symmetry.Crystal.Lattice.Vectors - cell.Lattice.Vectors).MaxAbs > 1e-6))
+            throw new ArgumentException("The symmetry is not that of the primitive cell.", nameof(symmetry));
+        (Dynamical, Symmetry, TimeReversal, this.options) = (dynamical, symmetry, timeReversal, options ?? new());
+        Points = grid.Reduce(symmetry?.Rotations ?? [], timeReversal);
+        modes = new(() => Dynamical.Solve(Points.QPoints(0, Points.Count), this.options));
+    }
+
+    /// <summary>The dynamical matrix.</summary>
+    public DynamicalMatrix Dynamical { get; }
+
+    /// <summary>The whole grid.</summary>
+    public QGrid Grid => Points.Grid;
+
+    /// <summary>The irreducible points and their weights.</summary>
+    public ReducedGrid Points { get; }
+
+    /// <summary>The modes at all irreducible points, held at once.</summary>
+    /// <exception cref="RefusalException">They do not fit in memory; <see cref="Blocks"/> always does.</exception>
+    public Modes Modes => modes.Value;
+
+    internal CrystalSymmetry? Symmetry { get; }
+
+    internal bool TimeReversal { get; }
+
+    /// <summary>The same modes in consecutive runs of points, each with the index of its first irreducible point.</summary>
+    public IEnumerable<(int Start, Modes Modes)> Blocks() =>
+        modes.IsValueCreated || Points.Count * DoublesPerPoint(options) <= MostKept ? [(0, Modes)] : Stream(Points, options);
+
+    /// <summary>Solves the points of any reduction of the grid block by block, with eigenvectors.</summary>
+    internal IEnumerable<(int Start, Modes Modes)> StreamVectors(ReducedGrid points) =>
+        Stream(points, new() { Eigenvectors = true, GammaDirection = options.GammaDirection });
+
+    private IEnumerable<(int Start, Modes Modes)> Stream(ReducedGrid points, ModeOptions wanted)
+    {
+        // Whole batches for every thread, even when one batch is a large block.
+        int round = MatrixBatch.WidthFor(Dynamical.BandCount, points.Count) * Workers.Count;
+        int length = round * (int)Math.Ceiling(BlockLength / (round * DoublesPerPoint(wanted)));
+        for (int start = 0; start < points.Count; start += length)
+            yield return (start, Dynamical.Solve(points.QPoints(start, Math.Min(length, points.Count - start)), wanted, points.Count));
+    }
+
+    private double DoublesPerPoint(ModeOptions wanted) =>
+        3 + Dynamical.BandCount * (1.0 + (wanted.Eigenvectors ? 2 * Dynamical.BandCount : 0) + (wanted.Velocities ? 3 : 0));
+}

@@ -1,0 +1,136 @@
+using System.Runtime.CompilerServices;
+using Phonoplan.Numerics;
+
+namespace Phonoplan.Harmonic;
+
+/// <summary>Which modes enter the thermal properties, and how.</summary>
+public sealed record ThermalOptions
+{
+    /// <summary>Modes at or below this frequency, in THz, are skipped. So are imaginary ones, and those that are zero but for rounding (10⁻⁴ THz).</summary>
+    public double Cutoff { get; init; }
+
+    /// <summary>Whether an imaginary mode counts as a real one of the same magnitude.</summary>
+    public bool PretendReal { get; init; }
+
+    /// <summary>The bands to include, from 0; all of them when empty.</summary>
+    public ImmutableArray<int> Bands { get; init; } = [];
+
+    /// <summary>Whether the oscillators are classical.</summary>
+    public bool Classical { get; init; }
+}
+
+/// <summary>The thermal properties at one temperature, per mole of primitive cells.</summary>
+/// <param name="Temperature">In K.</param>
+/// <param name="FreeEnergy">The Helmholtz free energy F, zero-point energy included, in kJ/mol.</param>
+/// <param name="Entropy">S, in J/(K·mol).</param>
+/// <param name="HeatCapacity">C_V, in J/(K·mol).</param>
+public readonly record struct ThermalPoint(double Temperature, double FreeEnergy, double Entropy, double HeatCapacity)
+{
+    /// <summary>The energy F + TS, in kJ/mol.</summary>
+    public double Energy => FreeEnergy + Temperature * Entropy / 1000;
+}
+
+/// <summary>Harmonic free energy, entropy and heat capacity. Modes are counted over the whole grid.</summary>
+/// <remarks>With x = hν/k_BT and n = 1/(eˣ − 1), a mode adds hν/2 − k_BT ln(1 + n) to F, k_B [x n + ln(1 + n)] to S and
+/// k_B x² n (1 + n) to C_V. A classical one adds k_BT ln x, k_B (1 − ln x) and k_B.</remarks>
+/// <param name="Points">The properties at each temperature.</param>
+/// <param name="ZeroPointEnergy">Σ hν/2 in kJ/mol. As in phonopy it covers the real modes below the cutoff too.</param>
+/// <param name="ModeCount">The modes of the chosen bands.</param>
+/// <param name="SkippedModes">Those left out, for being imaginary or at most the cutoff.</param>
+/// <param name="ImaginaryModes">Those that are imaginary, whether skipped or taken as real.</param>
+/// <param name="Options">How the modes were chosen.</param>
+public sealed record ThermalProperties(
+    ImmutableArray<ThermalPoint> Points, double ZeroPointEnergy, long ModeCount, long SkippedModes, long ImaginaryModes, ThermalOptions Options)
+{
+    /// <summary>Sums over a mesh, which may be streamed.</summary>
+    /// <exception cref="RefusalException">A temperature is negative, or a band does not exist or is given twice.</exception>
+    public static ThermalProperties Compute(PhononMesh mesh, IEnumerable<double> temperatures, ThermalOptions? options = null)
+    {
+        double[] kelvin = [.. temperatures];
+        foreach (double temperature in kelvin) Oscillator.RequireTemperature(temperature);
+        var tally = new Tally(options ??= new(), mesh.Dynamical.BandCount);
+        foreach (var (start, modes) in mesh.Blocks()) tally.Add(mesh.Points, start, modes);
+
+        double perMole = Units.KilojoulePerMolePerEv / mesh.Grid.Count, gas = 1000 * Units.BoltzmannEvPerKelvin * perMole;
+        double zeroPoint = options.Classical ? 0 : tally.FrequencySum * Units.EvPerTerahertz / 2 * perMole;
+        var (frequencies, weights) = tally.Spectrum.Finish();
+        var points = new ThermalPoint[kelvin.Length];
+        Workers.For(kelvin.Length, t =>
+        {
+            var (free, entropy, heat) = kelvin[t] > 0 ? Sum(frequencies, weights, Oscillator.Quanta(1, kelvin[t]), options.Classical) : default;
+            points[t] = new(kelvin[t], zeroPoint + gas * kelvin[t] * free / 1000, gas * entropy, gas * heat);
+        });
+        return new([.. points], zeroPoint, (long)mesh.Grid.Count * tally.BandCount, tally.Skipped, tally.Imaginary, options);
+    }
+
+    // In units of k_BT, k_B and k_B.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static (double Free, double Entropy, double Heat) Sum(double[] frequencies, double[] weights, double quantaPerTerahertz, bool classical)
+    {
+        double free = 0, energy = 0, heat = 0;
+        for (int i = 0; i < frequencies.Length; i++)
+        {
+            double x = frequencies[i] * quantaPerTerahertz, w = weights[i];
+            if (classical) (free, energy, heat) = (free + w * Math.Log(x), energy + w, heat + w);
+            else if (x < 100) // Beyond that a mode is frozen to 40 digits.
+            {
+                double n = Oscillator.Occupation(x);
+                free -= w * (n < 1e-6 ? n - n * n / 2 : Math.Log(1 + n));
+                energy += w * x * n;
+                heat += w * x * x * n * (1 + n);
+            }
+        }
+
+        return (free, classical ? energy - free : Math.Max(0, energy - free), Math.Max(0, heat));
+    }
+
+    private sealed class Tally
+    {
+        private const double HighestFrequency = 1e12;
+        private readonly int[] bands;
+        private readonly double cutoff;
+        private readonly bool pretendReal;
+
+        public Tally(ThermalOptions options, int bandCount)
+        {
+            (bands, cutoff, pretendReal) = (new int[bandCount], Math.Max(options.Cutoff, Modes.ZeroFrequency), options.PretendReal);
+            if (double.IsNaN(cutoff)) throw new RefusalException("the cutoff frequency is not a number.", "give it in THz.");
+            for (int band = 0; band < bandCount; band++) bands[band] = band;
+            if (options.Bands.IsEmpty) return;
+            bands = [.. options.Bands];
+            if (bands.Distinct().Count(band => band >= 0 && band < bandCount) != bands.Length)
+                throw new RefusalException($"a band index is repeated, or is not one of the crystal's {bandCount} bands.", "name each band once.");
+        }
+
+        public SpectrumQuadrature Spectrum { get; } = new();
+
+        public int BandCount => bands.Length;
+
+        public double FrequencySum { get; private set; }
+
+        public long Skipped { get; private set; }
+
+        public long Imaginary { get; private set; }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public void Add(ReducedGrid points, int start, Modes modes)
+        {
+            for (int point = 0; point < modes.Count; point++)
+            {
+                var frequencies = modes.Frequencies(point);
+                var (weight, sum) = (points.Weight(start + point), 0.0);
+                foreach (int band in bands)
+                {
+                    double frequency = pretendReal ? Math.Abs(frequencies[band]) : frequencies[band];
+                    if (frequencies[band] < -Modes.ZeroFrequency) Imaginary += weight;
+                    if (frequency > Modes.ZeroFrequency) sum += frequency;
+                    if (!(frequency < HighestFrequency)) throw new RefusalException("a frequency is absurdly high.", "check the forces, masses and frequency factor.");
+                    if (frequency > cutoff) Spectrum.Add(frequency, weight);
+                    else Skipped += weight;
+                }
+
+                FrequencySum += weight * sum;
+            }
+        }
+    }
+}
