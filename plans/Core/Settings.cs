@@ -12,7 +12,7 @@ internal sealed class Settings
     public static Settings Empty { get; } = new([]);
 
     /// <summary>What the user wrote, in order.</summary>
-    public IEnumerable<(Option Option, OptionText Text)> Given => entries.Select(entry => (entry.Option, entry.Text));
+    public IEnumerable<(Option Option, OptionText Text, object Value)> Given => entries.Select(entry => (entry.Option, entry.Text, entry.Value));
 
     /// <summary>What was given but never looked at, and so had no effect.</summary>
     public IEnumerable<OptionText> Unused => entries.Where(entry => !entry.WasRead).Select(entry => entry.Text);

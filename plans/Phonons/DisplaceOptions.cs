@@ -6,7 +6,7 @@ namespace Phonoplan.Plans.Phonons;
 internal sealed record SupercellCount(int? Count);
 
 /// <summary>Options that choose the displacements. Distances are in the calculator's unit of length.</summary>
-internal static class DisplacementOptions
+internal static class DisplaceOptions
 {
     public static readonly Option<bool> Create = Option.Switch("-d --displacement --disp CREATE_DISPLACEMENTS", "Make displaced supercells.");
 

@@ -1,0 +1,22 @@
+using Phonoplan.Crystals;
+using Phonoplan.Formats.Calculators;
+using Phonoplan.Formats.Phonopy;
+
+namespace Phonoplan.Plans.Phonons;
+
+/// <summary>The unit cell as it was read, and what came with it.</summary>
+/// <param name="UnitCell">The cell.</param>
+/// <param name="Path">Its file.</param>
+/// <param name="Calculator">The calculator's name; null stands for VASP.</param>
+internal sealed record CellSource(Crystal UnitCell, string Path, string? Calculator)
+{
+    /// <summary>The parameter file, when the cell came from one.</summary>
+    public PhonopyFile? Parameters { get; init; }
+
+    /// <summary>The calculator's structure file, when the cell came from one.</summary>
+    public StructureFile? Structure { get; init; }
+
+    public CalculatorUnits Units => CalculatorUnits.Of(Calculator);
+
+    public static CellSource Of(PhonopyFile file) => new(file.UnitCell, file.Path, file.Calculator) { Parameters = file };
+}
