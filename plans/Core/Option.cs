@@ -11,6 +11,9 @@ internal enum Arity
 
     /// <summary>Every word up to the next flag.</summary>
     Many,
+
+    /// <summary>The next word if it names an HTML page, so that an input that follows is never taken for the output.</summary>
+    Page,
 }
 
 /// <summary>A setting, declared once. It serves as command-line flag, settings tag and scenario parameter.</summary>

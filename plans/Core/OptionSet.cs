@@ -84,6 +84,7 @@ internal sealed class OptionSet
     private static ImmutableArray<string> TakeValues(Arity arity, IReadOnlyList<string> words, ref int at)
     {
         if (arity == Arity.None) return ["true"];
+        if (arity == Arity.Page) return at < words.Count && Path.GetExtension(words[at]).ToLowerInvariant() is ".html" or ".htm" ? [words[at++]] : ["true"];
         int first = at;
         while (at < words.Count && !IsFlag(words[at]) && (at == first || arity == Arity.Many || (arity == Arity.Numbers && HoldsOnlyNumbers(words[at])))) at++;
         return [.. words.Take(first..at)];
