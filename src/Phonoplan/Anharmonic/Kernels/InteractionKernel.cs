@@ -1,0 +1,124 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using Phonoplan.Numerics;
+using static Phonoplan.Anharmonic.Kernels.InteractionLoops;
+using static Phonoplan.Anharmonic.Kernels.LaneAccess;
+
+namespace Phonoplan.Anharmonic.Kernels;
+
+/// <summary>One thread's evaluation of |Σ Φ u₀ u₁ u₂|² over the triplets of a q-point, for eight bands of that point at a time.</summary>
+/// <remarks>The eight bands are the lanes of every vector. The first leg is transformed and contracted once. The sum over L is then
+/// taken along z for each plane of the mesh, along y for each line, and along x for each triplet, which leaves two small matrix
+/// products. Triplets are cheapest in the order of their index.</remarks>
+internal sealed unsafe class InteractionKernel
+{
+    /// <summary>The bands of the first leg that are worked on together.</summary>
+    public const int Lanes = 8;
+
+    private readonly CubicTerms terms;
+    private readonly Int3 mesh;
+    private readonly int bands, matrixSize, harmonics;
+    private readonly AlignedBuffer firstLeg, sites, columns, rods, series, matrices, half, whole, strengths;
+    private readonly Complex[] cellPhases, planePhases, linePhases;
+    private readonly double[] waves;
+    private Triplets triplets = null!;
+    private int plane, line, batchStart, batchEnd;
+
+    public InteractionKernel(CubicTerms terms, Int3 mesh)
+    {
+        (this.terms, this.mesh, bands, harmonics) = (terms, mesh, 3 * terms.Atoms, 2 * terms.Reach + 1);
+        matrixSize = bands * bands * Pair;
+        (firstLeg, sites, columns) = (new(bands * Pair), new(terms.SiteZ.Length * Block), new(terms.ColumnY.Length * Block));
+        (rods, series, matrices) = (new(harmonics * matrixSize), new(harmonics * matrixSize), new(Batch * matrixSize));
+        (half, whole, strengths) = (new(matrixSize), new(matrixSize), new(bands * bands * Lanes));
+        (cellPhases, planePhases, linePhases) = (new Complex[terms.Cells.Length], new Complex[mesh.Z], new Complex[mesh.Y]);
+
+        // For each x: 1, cos θ, sin θ, cos 2θ, sin 2θ, …
+        waves = new double[mesh.X * harmonics];
+        for (int x = 0; x < mesh.X; x++)
+            for (int h = 0; h < harmonics; h++)
+            {
+                var phase = ModeTable.Phase((double)((h + 1) / 2 * x % mesh.X) / mesh.X);
+                waves[x * harmonics + h] = h > 0 && h % 2 == 0 ? phase.Imaginary : phase.Real;
+            }
+    }
+
+    /// <summary>The bytes that one kernel holds.</summary>
+    public static double Bytes(CubicTerms terms) =>
+        8.0 * Block * (terms.SiteZ.Length + terms.ColumnY.Length + (4.0 * terms.Reach + Batch + 5) * terms.Atoms * terms.Atoms);
+
+    /// <summary>The floating-point operations of one triplet, without the shares of its line and plane.</summary>
+    public static double FlopsPerTriplet(CubicTerms terms) => Math.Pow(3 * terms.Atoms, 3) * (4 * (2 * terms.Reach + 1) + 16 * 3 * terms.Atoms + 3);
+
+    /// <summary>Takes up the triplets of a q-point, for its bands from <paramref name="firstBand"/> on.</summary>
+    public void Begin(Triplets set, int firstBand)
+    {
+        (triplets, plane, line, batchStart, batchEnd) = (set, -1, -1, 0, 0);
+        var amplitudes = set.Origin.Amplitudes(0);
+        firstLeg.Span.Clear();
+        for (int lane = 0; lane < Math.Min(Lanes, bands - firstBand); lane++)
+            for (int k = 0; k < bands; k++)
+            {
+                var amplitude = amplitudes[(firstBand + lane) * bands + k];
+                (firstLeg.Span[k * Pair + lane], firstLeg.Span[k * Pair + Lanes + lane]) = (amplitude.Real, amplitude.Imaginary);
+            }
+
+        for (int c = 0; c < cellPhases.Length; c++) cellPhases[c] = ModeTable.Phase(-set.Q.Dot(terms.Cells[c]));
+        if (IsWide) ContractFirstLeg<Lanes8>(terms, cellPhases, firstLeg.Start, sites.Start);
+        else ContractFirstLeg<LanesN>(terms, cellPhases, firstLeg.Start, sites.Start);
+    }
+
+    /// <summary>The strengths [band of q₁, band of q₂, lane] of a triplet in eV², good until the next call. They are averaged over
+    /// the degenerate modes of q₁ and of q₂, which removes their dependence on the basis there.</summary>
+    public double* Strengths(int triplet) => IsWide ? Strengths<Lanes8>(triplet) : Strengths<LanesN>(triplet);
+
+    private static void FillPhases(Complex[] phases, int at)
+    {
+        for (int n = 0; n < phases.Length; n++) phases[n] = ModeTable.Phase((double)((long)n * at % phases.Length) / phases.Length);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double* Strengths<T>(int triplet) where T : unmanaged, ILanes<T>
+    {
+        if (triplet < batchStart || triplet >= batchEnd) Transform<T>(triplet);
+        var (first, second) = (triplets.FirstPoints[triplet], triplets.SecondPoints[triplet]);
+        fixed (Complex* u1 = triplets.First.Amplitudes(first), u2 = triplets.Second.Amplitudes(second))
+        {
+            Contract<T>(matrices.Start + (triplet - batchStart) * matrixSize, (double*)u1, bands, half.Start);
+            Contract<T>(half.Start, (double*)u2, bands, whole.Start);
+        }
+
+        SquareModulus<T>(whole.Start, bands * bands, strengths.Start);
+        if (triplets.First.HasDegeneracy(first)) triplets.First.Average(first, strengths.Span, bands * Lanes);
+        if (triplets.Second.HasDegeneracy(second)) triplets.Second.Average(second, strengths.Span, Lanes);
+        return strengths.Start;
+    }
+
+    // The matrices of this triplet and of the next few on its line.
+    private void Transform<T>(int triplet) where T : unmanaged, ILanes<T>
+    {
+        int wanted = triplets.FirstPoints[triplet] / mesh.X;
+        if (wanted / mesh.Y != plane)
+        {
+            FillPhases(planePhases, plane = wanted / mesh.Y);
+            PhaseSums<T>(sites.Start, terms.ColumnStarts, terms.SiteZ, planePhases, columns.Start);
+        }
+
+        if (wanted != line)
+        {
+            FillPhases(linePhases, (line = wanted) % mesh.Y);
+            PhaseSums<T>(columns.Start, terms.RodStarts, terms.ColumnY, linePhases, rods.Start);
+            PairOpposites<T>(rods.Start, terms.Atoms, terms.Reach, series.Start);
+        }
+
+        double* factors = stackalloc double[Batch * harmonics];
+        for (batchEnd = batchStart = triplet; batchEnd < Math.Min(triplet + Batch, triplets.Count); batchEnd++)
+        {
+            int x = triplets.FirstPoints[batchEnd] - line * mesh.X;
+            if (x >= mesh.X) break;
+            for (int h = 0; h < harmonics; h++) factors[h * Batch + batchEnd - triplet] = waves[x * harmonics + h];
+        }
+
+        SumSeries<T>(series.Start, factors, harmonics, matrixSize, matrices.Start);
+    }
+}

@@ -1,0 +1,89 @@
+using System.Runtime.CompilerServices;
+using Phonoplan.Anharmonic.Kernels;
+using Phonoplan.Harmonic;
+using Phonoplan.Numerics;
+
+namespace Phonoplan.Anharmonic;
+
+/// <summary>What sums over triplets look up about the points of a mesh: their stars, their neighbours and their places in the first zone.</summary>
+internal sealed class ZoneGrid
+{
+    private readonly QGrid grid;
+    private readonly ReducedGrid reduced;
+    private readonly int[] neighbours;
+
+    public ZoneGrid(ReducedGrid reduced)
+    {
+        (this.reduced, grid, Zone) = (reduced, reduced.Grid, new(reduced.Grid));
+        (Irreducible, CartesianRotations) = (new int[reduced.Count], new Mat3[reduced.Rotations.Length]);
+        for (int i = 0; i < Irreducible.Length; i++) Irreducible[i] = reduced.Point(i);
+        for (int r = 0; r < CartesianRotations.Length; r++)
+            CartesianRotations[r] = (reduced.Rotations[r].TimeReversed ? -1 : 1) * grid.Lattice.ToCartesian(reduced.Rotations[r].Rotation);
+        neighbours = FindNeighbours(grid);
+    }
+
+    public int Count => grid.Count;
+
+    public ZonePoints Zone { get; }
+
+    public int[] Irreducible { get; }
+
+    /// <summary>The action on wave vectors and velocities of each symmetry of the mesh, time reversal included.</summary>
+    public Mat3[] CartesianRotations { get; }
+
+    public Int3 Address(int point) => grid.AddressOf(point);
+
+    public int IndexOf(Int3 address) => grid.IndexOf(address);
+
+    /// <summary>The address of a q-point that is on the mesh; otherwise null.</summary>
+    public Int3? AddressOf(Vec3 q) => grid.Steps.Inverse() * q is var address && address.Centre().MaxAbs < 1e-7 ? address.Round() : null;
+
+    public ReadOnlySpan<Int3> Images(int point) => Zone.AddressesOf(point);
+
+    /// <summary>The q of a point, in the first zone.</summary>
+    public Vec3 Q(int point) => grid.QAt(Images(point)[0]);
+
+    public int NumberOf(int point) => Zone.NumberOf(point);
+
+    /// <summary>The place in <see cref="Irreducible"/> of the point that stands for this one.</summary>
+    public int ClassOf(int point) => reduced.IrreducibleOf(point);
+
+    /// <summary>The place in <see cref="CartesianRotations"/> of a rotation that takes the irreducible point to this one.</summary>
+    public int RotationTo(int point) => reduced.RotationOf(point);
+
+    /// <summary>The point and its 14 neighbours, in the order of <see cref="DeltaWeights"/>.</summary>
+    public ReadOnlySpan<int> Neighbours(int point) => neighbours.AsSpan(point * DeltaWeights.Vertices, DeltaWeights.Vertices);
+
+    /// <summary>The places of the rotations that keep a point.</summary>
+    public List<int> LittleGroup(int point)
+    {
+        var kept = new List<int>();
+        for (int r = 0; r < CartesianRotations.Length; r++)
+            if (IndexOf(reduced.Rotations[r].Apply(Address(point))) == point) kept.Add(r);
+        return kept;
+    }
+
+    /// <summary>The projector on the vectors that the rotations that keep a point leave unchanged.</summary>
+    public Mat3 InvariantProjector(int point)
+    {
+        var (group, sum) = (LittleGroup(point), default(Mat3));
+        foreach (int r in group) sum += CartesianRotations[r];
+        return 1.0 / group.Count * sum;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int[] FindNeighbours(QGrid grid)
+    {
+        var corners = Tetrahedra.CellCorners(grid);
+        var table = new int[Limits.RequireDoubles((double)DeltaWeights.Vertices * grid.Count, "the neighbours on this mesh", "use a coarser mesh.")];
+        for (int point = 0; point < grid.Count; point++)
+        {
+            // Three steps are the edges of the cell, and the fourth goes back along its diagonal.
+            var address = grid.AddressOf(point);
+            for (int steps = 0; steps < DeltaWeights.Vertices; steps++)
+                table[point * DeltaWeights.Vertices + steps] = grid.IndexOf(address + corners[steps & 7] - (steps >> 3) * corners[7]);
+        }
+
+        return table;
+    }
+}
