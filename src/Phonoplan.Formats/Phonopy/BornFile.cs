@@ -17,10 +17,10 @@ public static class BornFile
     public static BornCharges Read(string path, CrystalSymmetry primitive, CalculatorUnits? units = null)
     {
         using var source = TextSource.Open(path);
-        var (line, header) = (source.RequireContent("the dielectric tensor"), new BornCharges(default, []));
+        var (line, factor) = (source.RequireContent("the dielectric tensor"), Units.CoulombEvAngstrom);
         if (line.Words.Length != 9 || !NumberText.IsNumber(line.Words[0]))
         {
-            if (line.Words[0].Any(char.IsAsciiDigit) && !char.IsLetter(line.Words[0][0])) header = ReadHeader(line, units ?? CalculatorUnits.Default);
+            if (line.Words[0].Any(char.IsAsciiDigit) && !char.IsLetter(line.Words[0][0])) factor = ReadFactor(line, units ?? CalculatorUnits.Default);
             line = source.RequireContent("the dielectric tensor");
         }
 
@@ -36,7 +36,7 @@ public static class BornFile
                 $"the file lists {listed.Count} Born charge{(listed.Count == 1 ? "" : "s")}, but the primitive cell has {independent.Length} independent atoms " +
                 $"({string.Join(", ", independent.Take(12).Select(atom => cell.Atoms[atom].Label))}).",
                 "give nine numbers for each of them, in that order; phonoplan born writes the file.");
-        return header with { Dielectric = dielectric, Charges = listed.Count == cell.Count ? [.. listed] : [.. Enumerable.Range(0, cell.Count).Select(ChargeOf)] };
+        return new(dielectric, listed.Count == cell.Count ? [.. listed] : [.. Enumerable.Range(0, cell.Count).Select(ChargeOf)]) { CoulombFactor = factor };
 
         // Z′ = R Z Rᵀ for a rotation R that takes the independent atom to this one.
         Mat3 ChargeOf(int atom)
@@ -65,16 +65,7 @@ public static class BornFile
             FormattableString.Invariant($"the unit factor is {stored}, but e²/(4πε₀) is {units.BornFactor:G7} in this calculator's units ({units.ForceName}, {units.LengthName})."),
             "name the calculator that gave the forces (such as --qe), or replace the factor with the word default.");
 
-    // The factor may be followed by the cutoff and the Λ of the Gonze-Lee sum.
-    private static BornCharges ReadHeader(TextLine line, CalculatorUnits units)
-    {
-        double[] values = [line.Real(0, "the unit factor"), .. line.Words.Skip(1).TakeWhile(word => NumberText.IsNumber(word)).Select(word => line.ParseReal(word, "a number"))];
-        if (values.Length > 3) throw line.Refuse($"the first line has {values.Length} numbers.", "start with the unit factor or a comment, and give each tensor nine numbers on one line.");
-        return new(default, [])
-        {
-            CoulombFactor = line.Blame(() => CoulombFactor(values[0], units)),
-            ReciprocalCutoff = values.Length > 1 ? values[1] / units.Length : null,
-            EwaldParameter = values.Length > 2 ? values[2] / units.Length : null,
-        };
-    }
+    private static double ReadFactor(TextLine line, CalculatorUnits units) => line.Words is [_, var second, ..] && NumberText.IsNumber(second)
+        ? throw line.Refuse("the first line should hold one unit factor; a G cutoff and Λ after it are not supported.", "keep only the factor: both are chosen for you.")
+        : line.Blame(() => CoulombFactor(line.Real(0, "the unit factor"), units));
 }
