@@ -45,6 +45,9 @@ internal sealed record AtomMatch(int[] AtomOfRow, Mat3 Rotation)
         return Array.TrueForAll(arranged, force => force.HasValue) ? Array.ConvertAll(arranged, force => force!.Value) : null;
     }
 
+    /// <summary>A Cartesian tensor of the file in the structure's axes.</summary>
+    public Mat3 Turn(Mat3 tensor) => Rotation.Transpose() * tensor * Rotation;
+
     /// <summary>The orthonormal rows that Gram-Schmidt makes of a, b and c.</summary>
     public static Mat3 Frame(Lattice lattice)
     {

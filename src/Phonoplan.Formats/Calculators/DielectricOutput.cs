@@ -19,4 +19,15 @@ public sealed record DielectricOutput(Crystal Cell, BornCharges Born)
     /// <summary>Reads the output of CRYSTAL's FREQCALC with INTENS and INTCPHF.</summary>
     /// <exception cref="RefusalException">The run has no Born charges.</exception>
     public static DielectricOutput FromCrystal(string path) => CrystalOutput.Read(path).Dielectric();
+
+    /// <summary>The same tensors in the atom order and axes of the cell in another file.</summary>
+    internal DielectricOutput For(Crystal cell, string path) => Matched(path, ReportedGeometry.Of(Cell), Born, cell);
+
+    internal static DielectricOutput Matched(string path, ReportedGeometry reported, BornCharges born, Crystal cell)
+    {
+        var (match, mismatch) = AtomMatch.Find(reported, born.Charges.Length, cell);
+        if (match is null) throw new InputException(path, 0, $"the output and the structure file are of different cells: {mismatch}.", "give the structure that the run started from.");
+        var charges = born.Charges.Zip(match.AtomOfRow).OrderBy(pair => pair.Second).Select(pair => match.Turn(pair.First));
+        return new(cell, new(match.Turn(born.Dielectric), [.. charges]));
+    }
 }

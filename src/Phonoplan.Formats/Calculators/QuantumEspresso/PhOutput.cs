@@ -28,10 +28,7 @@ internal static class PhOutput
         }
 
         if (epsilon is null || (fromForces ?? fromPolarisation) is not { Length: > 0 } printed) throw BadRun.NoBorn(path, "run ph.x at q = 0 with epsil = .true., to its end.");
-        var (match, mismatch) = AtomMatch.Find(header.Geometry(decimals: 4), printed.Length, cell);
-        if (match is null) throw new InputException(path, 0, $"this run is not of the cell in the pw.x input: {mismatch}.", "give the pw.x input that ph.x started from.");
-        Mat3 Turn(Mat3 tensor) => match.Rotation.Transpose() * tensor * match.Rotation;
-        return new(cell, new(Turn(epsilon.Value), [.. printed.Zip(match.AtomOfRow).OrderBy(pair => pair.Second).Select(pair => Turn(pair.First))]));
+        return DielectricOutput.Matched(path, header.Geometry(decimals: 4), new(epsilon.Value, printed), cell);
     }
 
     private static Mat3 ReadCharge(TextSource source) => source.RequireContent("the last Born charge") is var line && line.StartsWith("atom")

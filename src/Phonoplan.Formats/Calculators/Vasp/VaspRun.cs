@@ -75,7 +75,7 @@ internal sealed class VaspRun(string path)
             {
                 Vec3 Row(int axis) => Vec3.From(Hessian[3 * i + axis].AsSpan(3 * j));
                 var block = -HessianUnit * Math.Sqrt(Masses[i] * Masses[j]) * new Mat3(Row(0), Row(1), Row(2));
-                (match.Rotation.Transpose() * block * match.Rotation).CopyTo(full.AsSpan(9 * (match.AtomOfRow[i] * n + match.AtomOfRow[j])));
+                match.Turn(block).CopyTo(full.AsSpan(9 * (match.AtomOfRow[i] * n + match.AtomOfRow[j])));
             }
 
         return new(new(supercell, IntMat3.Identity, Mat3.Identity), full);
