@@ -1,0 +1,95 @@
+using System.Numerics.Tensors;
+using Phonoplan.Numerics;
+
+namespace Phonoplan.Potentials.Polynomial;
+
+/// <summary>AᵀA and Aᵀy of the weighted force rows, added a few structures at a time so that A is never held whole.</summary>
+/// <remarks>One square matrix does for everything: while its lower triangle is being factored, the upper one keeps the sums.</remarks>
+internal sealed class NormalEquations
+{
+    private const int RowsPerBlock = 1000;
+
+    private readonly FeatureLayout layout;
+    private readonly ElementLayout[] columns;
+    private readonly DenseView gram;
+    private readonly double[] moments, diagonal;
+    private bool factored;
+
+    /// <summary>Makes empty equations whose unknowns are the given features.</summary>
+    public NormalEquations(FeatureLayout layout, int[] features)
+    {
+        var columnOf = features.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
+        SlotProduct[] Kept(SlotProduct[] terms) => [.. terms.Where(t => columnOf.ContainsKey(t.Feature)).Select(t => t with { Feature = columnOf[t.Feature] })];
+        (this.layout, columns) = (layout, [.. layout.Elements.Select(e => e with { Linear = Kept(e.Linear), Products = Kept(e.Products) })]);
+        (gram, moments, diagonal) = (DenseView.Zeros(features.Length, features.Length), new double[features.Length], new double[features.Length]);
+    }
+
+    /// <summary>The most numbers that are held at once.</summary>
+    public static double Size(int features, int largestStructure) => (double)features * (features + 3.0 * largestStructure * PerBlock(largestStructure));
+
+    /// <summary>Large forces count for less: w = min(1, 1/|F|), with F in eV/Å.</summary>
+    public static double ForceWeight(double force) => Math.Min(1, 1 / Math.Abs(force));
+
+    public void AddForces(ImmutableArray<LabelledStructure> structures)
+    {
+        if (factored) Restore();
+        factored = false;
+        int largest = structures.Max(s => s.Structure.Count), perBlock = Math.Min(PerBlock(largest), structures.Length);
+        var rows = DenseView.Zeros(3 * largest * perBlock, gram.Columns);
+        foreach (var block in structures.Chunk(perBlock))
+        {
+            double[] forces = [.. block.SelectMany(s => s.Forces).SelectMany(force => force.ToArray())];
+            Workers.For(block.Length, () => new FeatureRows(layout), (i, features) =>
+                features.Forces(block[i].Structure, columns, rows.Block(3 * block.Take(i).Sum(s => s.Forces.Length), 0, 3 * block[i].Forces.Length, rows.Columns)));
+            var filled = rows.Block(0, 0, forces.Length, rows.Columns);
+            Weigh(filled, forces, [.. forces.Select(ForceWeight)], moments);
+            Dense.AddGram(filled, gram);
+        }
+    }
+
+    /// <summary>Multiplies each row by its weight, and adds the weighted rows' share of Aᵀy.</summary>
+    public static void Weigh(DenseView rows, double[] targets, double[] weights, Span<double> moments)
+    {
+        for (int i = 0; i < rows.Rows; i++)
+        {
+            TensorPrimitives.Multiply(rows.Row(i), weights[i], rows.Row(i));
+            TensorPrimitives.MultiplyAdd(rows.Row(i), weights[i] * targets[i], moments, moments);
+        }
+    }
+
+    /// <summary>Minimises the squared error of the force rows and some more weighted rows, plus α Σ (σ_k c_k)². Where σ is 0, c is held at 0.</summary>
+    /// <returns>The coefficients c, or null if rounding makes the matrix indefinite.</returns>
+    public double[]? Solve(DenseView moreRows, double[] moreMoments, double[] spreads, double strength)
+    {
+        if (factored) Restore();
+        else Keep();
+        factored = true;
+        Dense.AddGram(moreRows, gram);
+        double[] solution = [.. moments.Zip(moreMoments, (x, y) => x + y)];
+        for (int k = 0; k < spreads.Length; k++)
+        {
+            gram[k, k] += strength * spreads[k] * spreads[k];
+            if (spreads[k] > 0) continue;
+            gram.Row(k)[..k].Clear();
+            for (int i = k; i < spreads.Length; i++) gram[i, k] = 0;
+            (gram[k, k], solution[k]) = (1, 0);
+        }
+        if (!Dense.TryCholesky(gram)) return null;
+        Dense.SolveCholesky(gram, solution);
+        return solution.All(double.IsFinite) ? solution : null;
+    }
+
+    private static int PerBlock(int atoms) => 2 * Math.Max(2, RowsPerBlock / (6 * atoms));
+
+    private void Keep()
+    {
+        Dense.Mirror(gram);
+        for (int k = 0; k < diagonal.Length; k++) diagonal[k] = gram[k, k];
+    }
+
+    private void Restore()
+    {
+        Dense.Mirror(gram.T);
+        for (int k = 0; k < diagonal.Length; k++) gram[k, k] = diagonal[k];
+    }
+}
