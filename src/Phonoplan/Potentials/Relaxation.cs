@@ -40,7 +40,7 @@ public static class Relaxation
 
             var drop = Add(forces, -1, next);
             if (Dot(step, drop) > LeastStiffness * Dot(step, step)) history = [.. history.TakeLast(Remembered), (step, drop)];
-            else history = [(step, Scale(Longest(next) / LongestStep / Longest(step), step))]; // Concave: go on downhill at full stride.
+            else history = [(step, Scale(Longest(next) / LongestStep, step))]; // Concave: go on downhill at full stride.
             (moved, forces) = (Add(moved, 1, step), next);
         }
         throw new RefusalException(
