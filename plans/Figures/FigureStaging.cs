@@ -13,8 +13,10 @@ internal static class FigureStaging
     /// <summary>Stages name.png, .pdf or .svg if figures were asked for, and keeps the figure for the report.</summary>
     public static void Figure(this StepContext run, string name, Func<Figure> make)
     {
-        run.Set(new Gallery([.. (run.Find<Gallery>()?.Figures ?? []).Where(figure => figure.Name != name), (name, make)]));
-        if (OutputOptions.FigureFormat(run.Settings) is { } extension)
-            run.Write($"{name}.{extension}", stream => make().Save(stream, Enum.Parse<FigureFormat>(extension, ignoreCase: true)));
+        var settings = run.Settings;
+        Figure Finished() => make().WithLegendsUpTo(FigureOptions.LongestLegend(settings));
+        run.Set(new Gallery([.. (run.Find<Gallery>()?.Figures ?? []).Where(figure => figure.Name != name), (name, Finished)]));
+        if (OutputOptions.FigureFormat(settings) is { } extension)
+            run.Write($"{name}.{extension}", stream => Finished().Save(stream, Enum.Parse<FigureFormat>(extension, ignoreCase: true)));
     }
 }

@@ -26,6 +26,14 @@ public sealed record Figure(params ImmutableArray<Panel> Panels)
 
     /// <summary>Draws the figure.</summary>
     public void Save(Stream stream, FigureFormat format) => Surfaces.Write(new(this), stream, format);
+
+    /// <summary>The same figure without the legends that have more than so many entries.</summary>
+    internal Figure WithLegendsUpTo(int entries) => this with
+    {
+        Panels = [.. Panels.Select(panel => panel.Series.Count(series => series.Label.Length > 0) <= entries
+            ? panel
+            : panel with { Series = [.. panel.Series.Select(series => series with { Label = "" })] })],
+    };
 }
 
 /// <summary>One pair of axes. It has a legend if any of its series has a label.</summary>

@@ -6,8 +6,10 @@ namespace Phonoplan.Plots.Drawing;
 internal sealed class PanelLayout
 {
     private const float Gap = 4, LineHeight = 13;
+    private const int MostTickRows = 3;
 
     private readonly bool hasOwnY;
+    private readonly int[] tickRows;
 
     public PanelLayout(Panel panel, Scale? sharedY)
     {
@@ -16,6 +18,7 @@ internal sealed class PanelLayout
         X = Scale.Fit(panel.X, panel.Series.SelectMany(series => series.X), hasDots || !hasOwnY ? 0.05 : 0, Math.Max(2, panel.Width / 55));
         var shownY = panel.Series.SelectMany(series => series.Y.Where((_, i) => X.Fraction(X.PositionOf(series.X[i])) is > -1e-5f and < 1 + 1e-5f));
         Y = sharedY ?? Scale.Fit(panel.Y, shownY, 0.05, Math.Max(2, panel.Height / 36));
+        tickRows = TickRows();
         Legend = new(panel, series => [.. series.X.Select((x, i) => PointOf(x, series.Y[i]))]);
 
         float numbers = Y.Major.Select(tick => Lettering.Width(tick.Label, Lettering.Small)).DefaultIfEmpty().Max();
@@ -42,7 +45,7 @@ internal sealed class PanelLayout
 
     public float Top => Panel.Title.Length > 0 ? LineHeight + Gap : Gap;
 
-    public float Bottom => Gap + LineHeight + (Panel.X.Label.Length > 0 ? LineHeight + 1 : 0);
+    public float Bottom => Gap + (1 + tickRows.DefaultIfEmpty().Max()) * LineHeight + (Panel.X.Label.Length > 0 ? LineHeight + 1 : 0);
 
     private float XTickSize => Panel.X.Ticks.IsEmpty ? Lettering.Small : Lettering.Normal;
 
@@ -53,15 +56,25 @@ internal sealed class PanelLayout
     {
         lettering.Draw(Panel.Title, Width / 2, -Gap - LineHeight / 2, Lettering.Normal);
         lettering.Draw(Panel.X.Label, Width / 2, Height + Bottom - LineHeight / 2, Lettering.Normal);
-        float size = FittingTickSize();
-        foreach (var tick in X.Major) lettering.Draw(tick.Label, X.Fraction(tick.Position) * Width, Height + 3 + LineHeight / 2, size);
+        foreach (var (tick, row) in X.Major.Zip(tickRows))
+            lettering.Draw(tick.Label, X.Fraction(tick.Position) * Width, Height + 3 + (row + 0.5f) * LineHeight, XTickSize);
         if (!hasOwnY) return;
         lettering.Draw(Panel.Y.Label, LineHeight / 2 - Left, Height / 2, Lettering.Normal, upwards: true);
         foreach (var tick in Y.Major) lettering.Draw(tick.Label, -Gap, (1 - Y.Fraction(tick.Position)) * Height, Lettering.Small, anchor: 1);
     }
 
-    // Special points may lie close together: their names shrink until they no longer collide, as far as they stay legible.
-    private float FittingTickSize() => X.Major.Zip(X.Major.Skip(1), (a, b) =>
-            2 * ((X.Fraction(b.Position) - X.Fraction(a.Position)) * Width - 1.5f) / (Lettering.Width(a.Label, 1) + Lettering.Width(b.Label, 1) + 0.01f))
-        .Select(size => Math.Max(size, 6)).Append(XTickSize).Min();
+    // Special points may lie close together. A name that would touch its neighbour moves down a row.
+    private int[] TickRows()
+    {
+        var ends = new List<float>();
+        return [.. X.Major.Select(tick =>
+        {
+            float at = X.Fraction(tick.Position) * Width, half = Lettering.Width(tick.Label, XTickSize) / 2;
+            if (half == 0) return 0;
+            int row = ends.FindIndex(end => end + 2 < at - half);
+            if (row < 0 && ends.Count < MostTickRows) ends.Add(0);
+            ends[row = row < 0 ? ends.Count - 1 : row] = at + half;
+            return row;
+        })];
+    }
 }

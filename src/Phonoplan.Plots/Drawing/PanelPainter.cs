@@ -50,8 +50,8 @@ internal static class PanelPainter
 
         if (series.Style is SeriesStyle.Filled)
         {
-            var area = plot.Add.Polygon(finite);
-            (area.FillColor, area.LineWidth) = (colour.WithAlpha(Palette.ShadeOpacity), 0);
+            var area = plot.Add.Polygon(finite); // ScottPlot fills a polygon twice.
+            (area.FillColor, area.LineWidth) = (colour.WithAlpha((byte)(Palette.ShadeOpacity / 2)), 0);
         }
 
         if (series.Style is not SeriesStyle.Points)

@@ -57,8 +57,9 @@ internal sealed record Scale(Axis Axis, double Min, double Max)
 
     private static string Number(double value, double step, double largest)
     {
-        int exponent = largest is >= 1e6 or < 1e-3 && value != 0 ? (int)Math.Floor(Math.Log10(largest)) : 0;
-        int decimals = value == 0 && largest < 1e-3 ? 0 : Math.Max(0, exponent - (int)Math.Floor(Math.Log10(step) + 1e-9));
+        if (value == 0) return "0";
+        int exponent = largest is >= 1e6 or < 1e-3 ? (int)Math.Floor(Math.Log10(largest)) : 0;
+        int decimals = Math.Max(0, exponent - (int)Math.Floor(Math.Log10(step) + 1e-9));
         string digits = (value / Math.Pow(10, exponent)).ToString($"F{decimals}", CultureInfo.InvariantCulture);
         return exponent == 0 ? $"${digits}$" : FormattableString.Invariant($"${digits}×10^{{{exponent}}}$");
     }
