@@ -10,6 +10,16 @@ internal static class Oscillator
     public static double Quanta(double frequency, double temperature) =>
         Units.EvPerTerahertz * frequency / (Units.BoltzmannEvPerKelvin * Math.Abs(temperature));
 
+    /// <summary>ln(1 + n), which is −ln(1 − e⁻ˣ), accurate at small n too.</summary>
+    public static double LogOnePlus(double occupation) => occupation < 1e-6 ? occupation * (1 - occupation / 2) : Math.Log(1 + occupation);
+
+    /// <summary>The free energy in eV: hν/2 − k_BT ln(1 + n), or k_BT ln x.</summary>
+    public static double FreeEnergy(double frequency, double temperature, bool classical = false)
+    {
+        double x = Quanta(frequency, temperature), thermal = Units.BoltzmannEvPerKelvin * temperature;
+        return !classical ? Units.EvPerTerahertz * frequency / 2 - thermal * LogOnePlus(Occupation(x)) : temperature > 0 ? thermal * Math.Log(x) : 0;
+    }
+
     /// <summary>The mean square of the normal coordinate, in amu·Å²: the mean energy over ω², (n + ½) hν/ω² or k_BT/ω².</summary>
     public static double MeanSquare(double frequency, double temperature, bool classical = false)
     {

@@ -75,7 +75,7 @@ public sealed record ThermalProperties(
             else if (x < 100) // Beyond that a mode is frozen to 40 digits.
             {
                 double n = Oscillator.Occupation(x);
-                free -= w * (n < 1e-6 ? n - n * n / 2 : Math.Log(1 + n));
+                free -= w * Oscillator.LogOnePlus(n);
                 energy += w * x * n;
                 heat += w * x * x * n * (1 + n);
             }

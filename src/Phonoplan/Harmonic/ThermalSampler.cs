@@ -13,8 +13,10 @@ namespace Phonoplan.Harmonic;
 public sealed class ThermalSampler
 {
     private readonly CellSet cells;
+    private readonly Modes modes;
 
-    // Σ σ e e†, indexed [primitive atom, supercell atom, α, β].
+    // σ of each mode in √amu·Å, and Σ σ e e† between the atoms of the supercell.
+    private readonly double[] amplitudes;
     private readonly HarmonicConstants root;
 
     /// <summary>Finds the modes of the supercell.</summary>
@@ -27,35 +29,24 @@ public sealed class ThermalSampler
     {
         Oscillator.RequireTemperature(temperature);
         cells = constants.Cells;
-        var points = CommensuratePoints.Of(cells);
-        var modes = new DynamicalMatrix(constants).Solve([.. points], new() { Eigenvectors = true });
-        int size = modes.BandCount;
-        var amplitudes = new double[points.Length * size];
+        modes = new DynamicalMatrix(constants).Solve([.. CommensuratePoints.Of(cells)], new() { Eigenvectors = true });
+        amplitudes = new double[modes.Count * modes.BandCount];
         int[] rigid = RigidTranslations.Among(modes, 0, cells.Primitive);
         for (int mode = 0; mode < amplitudes.Length; mode++)
         {
-            double frequency = modes.AllFrequencies[mode];
-            if (rigid.Contains(mode) || !(Math.Abs(frequency) > Math.Max(cutoff, Modes.ZeroFrequency))) continue;
-            amplitudes[mode] = Math.Sqrt(Oscillator.MeanSquare(Math.Abs(frequency), temperature, classical));
+            double frequency = Math.Abs(modes.AllFrequencies[mode]);
+            if (rigid.Contains(mode) || !(frequency > Math.Max(cutoff, Modes.ZeroFrequency))) continue;
+            amplitudes[mode] = Math.Sqrt(Oscillator.MeanSquare(frequency, temperature, classical));
+            FreeEnergy += Oscillator.FreeEnergy(frequency, temperature, classical);
             SampledModes++;
-            if (frequency < 0) ImaginaryModes++;
+            if (modes.AllFrequencies[mode] < 0) ImaginaryModes++;
         }
 
-        var matrices = new Complex[points.Length * size * size];
-        Workers.For(points.Length * size, row =>
-        {
-            var (point, i) = Math.DivRem(row, size);
-            for (int band = 0; band < size; band++)
-            {
-                var vector = modes.Eigenvector(point, band);
-                var scaled = amplitudes[point * size + band] * vector[i];
-                for (int j = 0; j < size; j++) matrices[row * size + j] += scaled * Complex.Conjugate(vector[j]);
-            }
-        });
-        var blocks = new double[constants.Compact.Length];
-        CommensuratePoints.AddToSupercell(cells, points, matrices, 1, blocks);
-        root = new(cells, blocks);
+        root = SumOverModes(mode => amplitudes[mode]);
     }
+
+    /// <summary>The harmonic free energy of the modes that move, in eV per supercell.</summary>
+    public double FreeEnergy { get; }
 
     /// <summary>The number of the supercell's modes that move.</summary>
     public int SampledModes { get; }
@@ -79,28 +70,74 @@ public sealed class ThermalSampler
     /// <exception cref="RefusalException">The count or distance is not positive, or the set does not fit in memory.</exception>
     public DisplacementSet Draw(int count, int seed, bool plusMinus = false, double? maxDistance = null)
     {
-        if (count < 1 || maxDistance is not (null or > 0))
-            throw new RefusalException("the number of random supercells, or their largest displacement, is not positive.", "give a value above zero.");
-        int atoms = cells.Supercell.Count;
-        Limits.RequireDoubles(24.0 * atoms * count, "the random displacements", "ask for fewer supercells.");
-        var (random, noise, moves) = (new Random(seed), new double[3 * atoms * count], new Vec3[atoms * count]);
-        foreach (ref double normal in noise.AsSpan()) normal = Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * double.CosPi(2 * random.NextDouble());
+        if (maxDistance is not (null or > 0)) throw new RefusalException("the largest displacement is not positive.", "give a length above zero.");
+        var moves = Displacements(Noise(count, new(seed))).Select(move => move.Length > maxDistance ? maxDistance.Value / move.Length * move : move);
+        return AsSet(plusMinus ? moves.Concat(moves.Select(move => -move)) : moves);
+    }
 
-        Workers.For(atoms, () => new double[9 * atoms], (atom, rows) =>
+    /// <summary>Also gives each supercell's energy ½ Σ |ω²| Q² in the harmonic well from which it is drawn, in eV.</summary>
+    internal (DisplacementSet Supercells, double[] Energies) DrawWithEnergies(int count, Random random)
+    {
+        double[] noise = Noise(count, random);
+        var stretches = Apply(SumOverModes(mode => amplitudes[mode] * Math.Abs(modes.AllFrequencies[mode]) / Units.TerahertzPerRootEigenvalue), noise);
+        return (AsSet(Displacements(noise)), [.. stretches.Chunk(cells.Supercell.Count).Select(cell => cell.Sum(x => x.Dot(x)) / 2)]);
+    }
+
+    private DisplacementSet AsSet(IEnumerable<Vec3> moves) =>
+        new(cells.Supercell.Count, [.. moves.Chunk(cells.Supercell.Count).Select(DisplacedCell.FromVectors)]);
+
+    private IEnumerable<Vec3> Displacements(double[] noise) =>
+        Apply(root, noise).Select((move, n) => move / Math.Sqrt(cells.Supercell.Atoms[n % cells.Supercell.Count].Mass));
+
+    // Standard normal numbers, by the Box-Muller method.
+    private double[] Noise(int count, Random random)
+    {
+        if (count < 1) throw new RefusalException($"{count} random supercells were asked for.", "ask for one or more.");
+        Limits.RequireDoubles(24.0 * cells.Supercell.Count * count, "the random displacements", "ask for fewer supercells.");
+        var noise = new double[3 * cells.Supercell.Count * count];
+        foreach (ref double normal in noise.AsSpan()) normal = Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * double.CosPi(2 * random.NextDouble());
+        return noise;
+    }
+
+    // Σ f e e† over all modes, which has the shape and the translations of force constants.
+    private HarmonicConstants SumOverModes(Func<int, double> factor)
+    {
+        int size = modes.BandCount;
+        var matrices = new Complex[modes.Count * size * size];
+        Workers.For(modes.Count * size, row =>
+        {
+            var (point, i) = Math.DivRem(row, size);
+            for (int band = 0; band < size; band++)
+            {
+                var vector = modes.Eigenvector(point, band);
+                var scaled = factor(point * size + band) * vector[i];
+                for (int j = 0; j < size; j++) matrices[row * size + j] += scaled * Complex.Conjugate(vector[j]);
+            }
+        });
+        var blocks = new double[3 * size * cells.Supercell.Count];
+        CommensuratePoints.AddToSupercell(cells, modes.QPoints.AsSpan(), matrices, 1, blocks);
+        return new(cells, blocks);
+    }
+
+    // The matrix times each supercell's noise, indexed [supercell, atom].
+    private Vec3[] Apply(HarmonicConstants matrix, double[] noise)
+    {
+        int atoms = cells.Supercell.Count, length = 3 * atoms;
+        var products = new Vec3[noise.Length / 3];
+        Workers.For(atoms, () => new double[3 * length], (atom, rows) =>
         {
             for (int other = 0; other < atoms; other++)
             {
-                var block = root[atom, other];
-                for (int n = 0; n < 9; n++) rows[3 * (n / 3 * atoms + other) + n % 3] = block[n / 3, n % 3];
+                var block = matrix[atom, other];
+                for (int n = 0; n < 9; n++) rows[n / 3 * length + 3 * other + n % 3] = block[n / 3, n % 3];
             }
 
-            for (int s = 0; s < count; s++)
+            for (int s = 0; s * length < noise.Length; s++)
             {
-                double Along(int axis) => TensorPrimitives.Dot<double>(rows.AsSpan(3 * atoms * axis, 3 * atoms), noise.AsSpan(3 * atoms * s, 3 * atoms));
-                var move = new Vec3(Along(0), Along(1), Along(2)) / Math.Sqrt(cells.Supercell.Atoms[atom].Mass);
-                moves[s * atoms + atom] = move.Length > maxDistance ? maxDistance.Value / move.Length * move : move;
+                double Along(int axis) => TensorPrimitives.Dot<double>(rows.AsSpan(axis * length, length), noise.AsSpan(s * length, length));
+                products[s * atoms + atom] = new(Along(0), Along(1), Along(2));
             }
         });
-        return new(atoms, [.. moves.Concat(plusMinus ? moves.Select(move => -move) : []).Chunk(atoms).Select(DisplacedCell.FromVectors)]);
+        return products;
     }
 }
