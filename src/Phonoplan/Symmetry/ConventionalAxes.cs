@@ -3,7 +3,7 @@ using Phonoplan.Numerics;
 
 namespace Phonoplan.Symmetry;
 
-/// <summary>The right-handed conventional bases that a point group allows, as columns in a reduced primitive basis.</summary>
+/// <summary>The right-handed conventional bases that a point group allows.</summary>
 /// <remarks>Symmetry fixes the axes only up to signs and order. They are listed in the order in which spglib prefers them,
 /// because the primitive cells of phonopy, and so its users' q-points, rest on that choice.</remarks>
 internal sealed class ConventionalAxes(Lattice lattice, IntMat3[] rotations, double tolerance)
@@ -14,7 +14,15 @@ internal sealed class ConventionalAxes(Lattice lattice, IntMat3[] rotations, dou
 
     private static readonly List<Int3> Directions = ListDirections();
 
-    public List<IntMat3> Candidates(PointGroup group) => group.System switch
+    /// <summary>The bases, best first, as columns in the lattice's own basis. The reduction that orders them begins at <paramref name="start"/>.</summary>
+    public static List<IntMat3> Of(Lattice lattice, IntMat3 start, IEnumerable<IntMat3> rotations, double tolerance)
+    {
+        var reduced = ReducedBases.Delaunay(lattice, start, tolerance);
+        IntMat3[] turned = [.. rotations.Select(rotation => Rotations.InBasis(rotation, reduced))];
+        return new ConventionalAxes(lattice.Transform(reduced), turned, tolerance).Candidates(PointGroup.Of(turned)).ConvertAll(axes => reduced * axes);
+    }
+
+    private List<IntMat3> Candidates(PointGroup group) => group.System switch
     {
         CrystalSystem.Triclinic => [ReducedBases.Niggli(lattice, IntMat3.Identity, tolerance * tolerance)],
         CrystalSystem.Monoclinic => Monoclinic(),

@@ -18,7 +18,7 @@ public sealed class CrystalSymmetry
 
     private CrystalSymmetry(PrimitiveGroup group, FoldedCell cell, double tolerance)
     {
-        (this.cell, Tolerance) = (cell, tolerance);
+        (Group, this.cell, Tolerance) = (group, cell, tolerance);
         var toCrystal = ((Mat3)cell.Repeats).Inverse();
         Mat3 InCrystal(SiteOperation operation) => toCrystal * (operation.Rotation * cell.Repeats);
         cosets = Array.FindAll(group.Operations, operation => (InCrystal(operation) - InCrystal(operation).Round()).MaxAbs < 1e-7);
@@ -67,6 +67,8 @@ public sealed class CrystalSymmetry
 
     /// <summary>The first atom of each set of equivalent atoms, in rising order.</summary>
     public ImmutableArray<int> IndependentAtoms { get; }
+
+    internal PrimitiveGroup Group { get; }
 
     /// <summary>The symmetry of a cell.</summary>
     /// <param name="crystal">The cell, primitive or not.</param>

@@ -88,6 +88,11 @@ public sealed class PointGroup
         return Array.Find(All, group => group.census == found) ?? throw new ArgumentException("The rotations form no point group.", nameof(rotations));
     }
 
+    /// <summary>The point group with this Hermann-Mauguin or Schoenflies symbol.</summary>
+    /// <exception cref="RefusalException">There is none.</exception>
+    public static PointGroup Named(string symbol) => Array.Find(All, group => group.Symbol == symbol || group.Schoenflies == symbol)
+        ?? throw new RefusalException($"'{symbol}' is not the symbol of a crystallographic point group.", "use a symbol such as Oh or m-3m.");
+
     /// <inheritdoc/>
     public override string ToString() => Symbol;
 }

@@ -13,7 +13,7 @@ public sealed class SpaceGroup
     private readonly Lattice ideal;
     private Vec3[]? standardSites;
 
-    private SpaceGroup(PrimitiveGroup group)
+    internal SpaceGroup(PrimitiveGroup group)
     {
         var rotations = Array.ConvertAll(group.Operations, operation => operation.Rotation);
         (this.group, PointGroup, ideal) = (group, PointGroup.Of(rotations), LatticeSymmetry.Symmetrise(group.Cell.Lattice, rotations));

@@ -16,9 +16,7 @@ internal sealed record StandardSetting(int Number, IntMat3 Axes, Vec3 Shift)
     public static StandardSetting Find(PrimitiveGroup group, PointGroup pointGroup, Lattice ideal)
     {
         var cell = group.Cell;
-        var reduced = ReducedBases.Delaunay(cell.Lattice, StartingBasis(cell), group.Tolerance);
-        var rotations = Array.ConvertAll(group.Operations, operation => Rotations.InBasis(operation.Rotation, reduced));
-        var candidates = new ConventionalAxes(cell.Lattice.Transform(reduced), rotations, group.Tolerance).Candidates(pointGroup).ConvertAll(axes => reduced * axes);
+        var candidates = ConventionalAxes.Of(cell.Lattice, StartingBasis(cell), group.Operations.Select(operation => operation.Rotation), group.Tolerance);
         if (candidates.Remove(cell.Repeats)) candidates.Insert(0, cell.Repeats);
 
         for (int number = pointGroup.FirstSpaceGroup; number <= pointGroup.LastSpaceGroup; number++)

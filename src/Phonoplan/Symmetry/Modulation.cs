@@ -1,0 +1,68 @@
+using System.Numerics;
+using Phonoplan.Crystals;
+using Phonoplan.Numerics;
+
+namespace Phonoplan.Symmetry;
+
+/// <summary>A normal mode frozen into a supercell.</summary>
+/// <remarks>Atom j at r is moved by the real part of A exp(iφ) e_j exp(2πi q·r)/√(N m_j), where N is the number of atoms in the
+/// supercell. As in phonopy, φ is counted from the phase at which the largest component is real.</remarks>
+public sealed class Modulation
+{
+    /// <summary>Freezes a mode.</summary>
+    /// <param name="mode">The mode.</param>
+    /// <param name="supercellMatrix">The supercell's vectors, as columns in the basis of the mode's primitive cell.</param>
+    /// <param name="amplitude">A, in Å·√amu.</param>
+    /// <param name="phase">φ, in degrees.</param>
+    /// <exception cref="RefusalException">The matrix is singular, or the supercell too large.</exception>
+    public Modulation(ModeShape mode, IntMat3 supercellMatrix, double amplitude = 1, double phase = 0)
+    {
+        (Mode, SupercellMatrix, Amplitude, Phase, Supercell) = (mode, supercellMatrix, amplitude, phase, Supercells.Build(mode.Primitive, supercellMatrix));
+        var (wave, copies) = (new Complex[3 * Supercell.Count], Supercell.Count / mode.Primitive.Count);
+        for (int k = 0; k < wave.Length; k++)
+        {
+            double turns = mode.Q.Dot(supercellMatrix * Supercell.Atoms[k / 3].Position);
+            wave[k] = mode.Motion[k / 3 / copies * 3 + k % 3] * Complex.FromPolarCoordinates(1, 2 * Math.PI * turns);
+        }
+
+        var factor = ModeShape.GaugeOf(wave) * Complex.FromPolarCoordinates(amplitude / Math.Sqrt(Supercell.Count), double.DegreesToRadians(phase));
+        Displacements = [.. wave.Select(u => factor * u)];
+    }
+
+    /// <summary>The mode.</summary>
+    public ModeShape Mode { get; }
+
+    /// <summary>The supercell's vectors, as columns in the primitive basis.</summary>
+    public IntMat3 SupercellMatrix { get; }
+
+    /// <summary>A, in Å·√amu.</summary>
+    public double Amplitude { get; }
+
+    /// <summary>φ, in degrees.</summary>
+    public double Phase { get; }
+
+    /// <summary>The supercell at rest.</summary>
+    public Crystal Supercell { get; }
+
+    /// <summary>The complex displacements in Å, indexed [atom, axis].</summary>
+    public ImmutableArray<Complex> Displacements { get; }
+
+    /// <summary>Whether the wave fits the supercell. If not, it breaks off at the cell's faces and is no pure mode.</summary>
+    public bool IsCommensurate => (SupercellMatrix.Transpose() * Mode.Q).Centre().MaxAbs < 1e-3;
+
+    /// <summary>The supercell with this mode frozen in.</summary>
+    public Crystal Structure => Superpose([this]);
+
+    /// <summary>The supercell with several modes frozen in at once.</summary>
+    /// <exception cref="ArgumentException">There are none, or their supercells differ.</exception>
+    public static Crystal Superpose(IReadOnlyList<Modulation> modulations)
+    {
+        if (modulations.Count == 0 || modulations.Any(other => other.SupercellMatrix != modulations[0].SupercellMatrix || other.Mode.Primitive != modulations[0].Mode.Primitive))
+            throw new ArgumentException("Give one or more modulations of the same supercell.", nameof(modulations));
+        var sums = new Vec3[modulations[0].Supercell.Count];
+        foreach (var modulation in modulations)
+            for (int atom = 0; atom < sums.Length; atom++) sums[atom] += ModeShape.RealPart(modulation.Displacements, atom, 1);
+        var moved = modulations[0].Supercell.Displace(sums);
+        return new(moved.Lattice, moved.Atoms.Select(atom => atom with { Position = CrystalSymmetry.Tidy(atom.Position) }));
+    }
+}
