@@ -8,6 +8,9 @@ namespace Phonoplan.Symmetry;
 /// <summary>How the atoms of the primitive cell move in one normal mode.</summary>
 public sealed class ModeShape
 {
+    // In 1/Å: small against any zone, yet enough for a quadratic splitting to stand above the noise of symmetrised constants.
+    private const double SplittingStep = 3e-4;
+
     private ModeShape(Crystal primitive, Vec3 q, int band, double frequency, ReadOnlySpan<Complex> eigenvector)
     {
         var motion = eigenvector.ToArray();
@@ -39,8 +42,8 @@ public sealed class ModeShape
     /// <param name="matrix">The dynamical matrix.</param>
     /// <param name="q">The point, in reduced coordinates.</param>
     /// <param name="gammaDirection">As <see cref="ModeOptions.GammaDirection"/>.</param>
-    /// <param name="splitting">How to choose among degenerate modes; without it the choice is arbitrary.</param>
-    public static ImmutableArray<ModeShape> At(DynamicalMatrix matrix, Vec3 q, Vec3? gammaDirection = null, DegeneracySplitting? splitting = null)
+    /// <param name="splitting">A Cartesian direction. Degenerate modes are then those into which they split on leaving q that way.</param>
+    public static ImmutableArray<ModeShape> At(DynamicalMatrix matrix, Vec3 q, Vec3? gammaDirection = null, Vec3? splitting = null)
     {
         int n = matrix.BandCount;
         double[] frequencies = [.. matrix.Solve([q], new() { GammaDirection = gammaDirection }).Frequencies(0)];
@@ -49,7 +52,7 @@ public sealed class ModeShape
         // Rounding in the imaginary part would mix degenerate modes into circular motions.
         if (q == default) elements = Array.ConvertAll(elements, element => (Complex)element.Real);
         HermitianEigen.Solve(elements, new double[n], vectors);
-        splitting?.Apply(matrix, q, frequencies, vectors);
+        if (splitting is { } direction) Split(matrix, q, direction, frequencies, vectors);
         return [.. Enumerable.Range(0, n).Select(band => new ModeShape(matrix.Primitive, q, band, frequencies[band], vectors.AsSpan(band * n, n)))];
     }
 
@@ -69,46 +72,28 @@ public sealed class ModeShape
         double largest = values.Max(value => value.Magnitude);
         return Complex.FromPolarCoordinates(1, -Array.Find(values, value => value.Magnitude >= largest * (1 - 1e-8)).Phase);
     }
-}
 
-/// <summary>Chooses, among degenerate modes, those into which they split on leaving q in some direction.</summary>
-/// <param name="Direction">The Cartesian direction.</param>
-/// <param name="SecondOrder">Whether the second derivative of D(q) decides, for modes that the first leaves degenerate.</param>
-public sealed record DegeneracySplitting(Vec3 Direction, bool SecondOrder = false)
-{
-    // In 1/Å: far below the width of any zone, and far above rounding.
-    private const double Step = 1e-4;
-
-    internal void Apply(DynamicalMatrix matrix, Vec3 q, double[] frequencies, Complex[] vectors)
+    // Each degenerate set is mixed into the eigenvectors of Σ_k k |v_k⟩⟨v_k|, the band number at a nearby point. Unlike a
+    // derivative of D, this is right whether the set splits in first or in second order.
+    private static void Split(DynamicalMatrix matrix, Vec3 q, Vec3 direction, double[] frequencies, Complex[] vectors)
     {
-        if (!(Direction.Length > 0)) throw new RefusalException("the direction that splits degenerate modes is the zero vector.", "give a direction.");
-        var (unit, n) = (Direction / Direction.Length, matrix.BandCount);
-        Complex[] Slope(Vec3 at) => [.. matrix.DerivativeAt(at, 0).Zip(matrix.DerivativeAt(at, 1), matrix.DerivativeAt(at, 2))
-            .Select(d => unit.X * d.First + unit.Y * d.Second + unit.Z * d.Third)];
-        var step = matrix.Primitive.Lattice.Vectors * (Step * unit);
-        var change = SecondOrder ? [.. Slope(q + step).Zip(Slope(q - step), (ahead, behind) => ahead - behind)] : Slope(q);
-        for (int first = 0, end; first < n; first = end)
+        if (!(direction.Length > 0)) throw new RefusalException("the direction that splits degenerate modes is the zero vector.", "give a direction.");
+        var (nearby, n) = (matrix.Solve([q + matrix.Primitive.Lattice.Vectors * (SplittingStep / direction.Length * direction)], new() { Eigenvectors = true }), matrix.BandCount);
+        for (int first = 0, size; first < n; first += size)
         {
-            end = Modes.DegenerateEnd(frequencies, first);
-            if (end - first > 1) Diagonalise(change, n, vectors.AsSpan(first * n, (end - first) * n));
-        }
-    }
-
-    private static void Diagonalise(Complex[] change, int n, Span<Complex> set)
-    {
-        int size = set.Length / n;
-        var (within, mixing, old) = (new Complex[size * size], new Complex[size * size], set.ToArray());
-        for (int b = 0; b < size; b++)
-            for (int row = 0; row < n; row++)
+            size = Modes.DegenerateEnd(frequencies, first) - first;
+            var (old, bandNumber, mixing) = (vectors[(first * n)..((first + size) * n)], new Complex[size * size], new Complex[size * size]);
+            for (int k = 0; k < n; k++)
             {
-                Complex changed = 0;
-                for (int column = 0; column < n; column++) changed += change[row * n + column] * old[b * n + column];
-                for (int a = 0; a < size; a++) within[a * size + b] += Complex.Conjugate(old[a * n + row]) * changed;
+                var overlaps = new Complex[size];
+                for (int i = 0; i < old.Length; i++) overlaps[i / n] += Complex.Conjugate(old[i]) * nearby.Eigenvector(0, k)[i % n];
+                for (int i = 0; i < bandNumber.Length; i++) bandNumber[i] += k * overlaps[i / size] * Complex.Conjugate(overlaps[i % size]);
             }
 
-        HermitianEigen.Solve(within, new double[size], mixing);
-        set.Clear();
-        for (int k = 0; k < set.Length; k++)
-            for (int b = 0; b < size; b++) set[k] += mixing[k / n * size + b] * old[b * n + k % n];
+            HermitianEigen.Solve(bandNumber, new double[size], mixing);
+            Array.Clear(vectors, first * n, old.Length);
+            for (int i = 0; i < old.Length; i++)
+                for (int b = 0; b < size; b++) vectors[first * n + i] += mixing[i / n * size + b] * old[b * n + i % n];
+        }
     }
 }

@@ -1,7 +1,6 @@
 using Phonoplan.Crystals;
 using Phonoplan.Numerics;
 using Phonoplan.Symmetry;
-using Phonoplan.Testing;
 
 namespace Phonoplan.Tests.Symmetry;
 
