@@ -41,8 +41,9 @@ public class ModeFilesTests
     [Test]
     public void Animation_KeepsDistancesAndTheHandOfTheCrystal([Values(1, -1)] int hand)
     {
-        var cell = Structures.Wurtzite();
-        var mode = ModeShape.At(SpringModes.Of(new(new(hand * cell.Lattice.Vectors * Mat3.From([0, 1, 0, 0, 0, 1, 1, 0, 0])), cell.Atoms)), default)[7];
+        var cell = Structures.Triclinic();
+        var atoms = cell.Atoms.Add(new(Element.Of("N"), new(0.8, 0.1, 0.5)));
+        var mode = ModeShape.At(SpringModes.Of(new(new(hand * cell.Lattice.Vectors * Mat3.From([0, 1, 0, 0, 0, 1, 1, 0, 0])), atoms)), default)[7];
         string[] lines = Text(stream => AnimationFiles.WriteXyz(stream, mode, amplitude: 3, frames: 8)).Split('\n');
         var frame = mode.Frame(3, 1.0 / 8);
         var written = Edges(i => Vec3.From([.. lines[8 + i].Split(' ', StringSplitOptions.RemoveEmptyEntries)[1..].Select(word => double.Parse(word, CultureInfo.InvariantCulture))]));
