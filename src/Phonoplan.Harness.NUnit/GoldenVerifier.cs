@@ -1,5 +1,3 @@
-using VerifyTests;
-
 namespace Phonoplan.Harness.NUnit;
 
 /// <summary>Hands a plan's records to Verify, which compares through the tolerances and leaves a .received file to review.</summary>
