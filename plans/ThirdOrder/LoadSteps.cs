@@ -1,0 +1,90 @@
+using Phonoplan.Crystals;
+using Phonoplan.ForceConstants;
+using Phonoplan.Formats;
+using Phonoplan.Formats.Phono3py;
+using Phonoplan.Formats.Text;
+using Phonoplan.Harness;
+using Phonoplan.Plans.Core;
+using Phonoplan.Plans.Phonons;
+using Phonoplan.Symmetry;
+
+namespace Phonoplan.Plans.ThirdOrder;
+
+/// <summary>Builds the supercell of the second order: the one of --dim-fc2, or else the main one.</summary>
+internal sealed class BuildPhononCells() : Step("build-phonon-cells", [typeof(CellSet), Slots.SupercellSymmetryKey], [CellsKey, MemoryKey.Of<CrystalSymmetry>(Slot)])
+{
+    public const string Slot = "phonon";
+
+    public static readonly MemoryKey CellsKey = MemoryKey.Of<CellSet>(Slot);
+
+    /// <summary>The cells of the second order, if they are not the main ones.</summary>
+    public static CellSet? Separate(StepContext run) => run.Get<CellSet>(Slot) is var cells && cells != run.Get<CellSet>() ? cells : null;
+
+    protected override void Run(StepContext run)
+    {
+        var (cells, symmetry, file) = (run.Get<CellSet>(), run.SupercellSymmetry(), run.Find<Phono3pyFile>());
+        if ((run.Settings.Maybe(ThirdOrderOptions.PhononDim) ?? file?.PhononSupercellMatrix) is { } matrix)
+        {
+            cells = new(cells.UnitCell, matrix, cells.PrimitiveMatrix, cells.Tolerance);
+            if (run.Find<CellSource>()?.Parameters is not null) file?.Phonon?.RequireSameSupercell(cells);
+            symmetry = run.Settings.Is(CellOptions.Symmetry, fallback: true) ? CrystalSymmetry.OfSupercell(cells) : CrystalSymmetry.None(cells);
+            run.Say($"The second order has a supercell of its own, with {cells.Supercell.Count} atoms.");
+        }
+
+        run.Set(cells, Slot);
+        run.Set(symmetry, Slot);
+    }
+}
+
+/// <summary>Takes displacements from the parameter file, and forces from it or else from FORCES_FC3 and FORCES_FC2. Any may be absent.</summary>
+internal sealed class ReadThirdOrderForces() : Step("read-forces-fc3", [typeof(CellSource), typeof(CellSet), BuildPhononCells.CellsKey], [typeof(ThirdOrderData)])
+{
+    public const string CubicName = "FORCES_FC3", PhononName = "FORCES_FC2";
+
+    protected override void Run(StepContext run)
+    {
+        var (source, file) = (run.Get<CellSource>(), run.Find<Phono3pyFile>());
+        var (cubic, cubicOrigin) = Read(run, file?.Displacements, run.Get<CellSet>(), CubicName);
+        var (phonon, phononOrigin) = BuildPhononCells.Separate(run) is { } cells ? Read(run, file?.PhononDisplacements, cells, PhononName) : default;
+        double? cutoff = run.Settings.Maybe(ThirdOrderOptions.CutoffPair) * source.Units.Length;
+        if (cutoff > file?.Cutoff && cubic?.HasPairs() == true && cubicOrigin is not null && !cubic.Within(run.Get<CellSet>(), cutoff).HasForces)
+            throw run.Settings.Refuse(ThirdOrderOptions.CutoffPair, "takes in pairs whose forces were never computed.", "leave it out, or give a shorter distance.");
+        run.Set(run.Hooks.Value("forces-fc3", new ThirdOrderData(cubic, cutoff ?? file?.Cutoff, phonon) { Origins = (cubicOrigin, phononOrigin) }));
+    }
+
+    private static (DisplacementSet? Set, string? Origin) Read(StepContext run, DisplacementSet? set, CellSet cells, string name)
+    {
+        var source = run.Get<CellSource>();
+        string? path = source.Path;
+        if (set?.Cells.Any(cell => !cell.Forces.IsEmpty) != true)
+        {
+            // A summary holds no displacements, and is meant to be used with the stored force constants.
+            path = run.FindInput(name);
+            if (path is null || (set is null && !HasDisplacementColumns(path))) return (set, null);
+            set = ForcesFile.Read(path, cells.Supercell.Count, set, source.Units);
+        }
+
+        run.Say($"Forces on {set.Cells.Count(cell => !cell.Forces.IsEmpty)} supercell(s) of {set.AtomCount} atoms from {Path.GetFileName(path)}.");
+        return (set, path);
+    }
+
+    private static bool HasDisplacementColumns(string path)
+    {
+        using var text = TextSource.Open(path);
+        return text.NextContent()?.Words.Length == 6;
+    }
+}
+
+/// <summary>Reads a parameter file of phono3py or phonopy: the one named, or else the first of the usual ones.</summary>
+/// <param name="defaults">Those names, in order.</param>
+internal sealed class LoadThirdOrderCell(Func<StepContext, string[]> defaults) : Step("load-phono3py", [], [typeof(CellSource)])
+{
+    protected override void Run(StepContext run)
+    {
+        if (run.Job.Arguments is [var one, var other, ..]) throw new RefusalException($"both {one} and {other} are named as the parameter file.", "name one.");
+        string[] names = defaults(run);
+        string path = run.Job.Arguments is [var named] ? run.Input(named) : run.FindInput(names) ?? throw new InputException(
+            run.Job.PathOf(SaveThirdOrder.Displacements), 0, "there is no such file.", "name a parameter file, or make one with phonoplan init3 -d.");
+        run.Set(CellSource.Of(run.Set(Phono3pyFile.Read(path)).Main));
+    }
+}
