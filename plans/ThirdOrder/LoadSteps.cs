@@ -37,19 +37,24 @@ internal sealed class BuildPhononCells() : Step("build-phonon-cells", [typeof(Ce
 }
 
 /// <summary>Takes displacements from the parameter file, and forces from it or else from FORCES_FC3 and FORCES_FC2. Any may be absent.</summary>
-internal sealed class ReadThirdOrderForces() : Step("read-forces-fc3", [typeof(CellSource), typeof(CellSet), BuildPhononCells.CellsKey], [typeof(ThirdOrderData)])
+/// <param name="cubic">False to leave FORCES_FC3 unread, as when it is about to be replaced.</param>
+/// <param name="phonon">The same for FORCES_FC2.</param>
+internal sealed class ReadThirdOrderForces(bool cubic = true, bool phonon = true)
+    : Step("read-forces-fc3", [typeof(CellSource), typeof(CellSet), BuildPhononCells.CellsKey], [typeof(ThirdOrderData)])
 {
     public const string CubicName = "FORCES_FC3", PhononName = "FORCES_FC2";
 
     protected override void Run(StepContext run)
     {
         var (source, file) = (run.Get<CellSource>(), run.Find<Phono3pyFile>());
-        var (cubic, cubicOrigin) = Read(run, file?.Displacements, run.Get<CellSet>(), CubicName);
-        var (phonon, phononOrigin) = BuildPhononCells.Separate(run) is { } cells ? Read(run, file?.PhononDisplacements, cells, PhononName) : default;
+        var (main, mainOrigin) = cubic ? Read(run, file?.Displacements, run.Get<CellSet>(), CubicName) : (file?.Displacements, null);
+        var (second, secondOrigin) = BuildPhononCells.Separate(run) is not { } cells ? default
+            : phonon ? Read(run, file?.PhononDisplacements, cells, PhononName)
+            : (file?.PhononDisplacements, null);
         double? cutoff = run.Settings.Maybe(ThirdOrderOptions.CutoffPair) * source.Units.Length;
-        if (cutoff > file?.Cutoff && cubic?.HasPairs() == true && cubicOrigin is not null && !cubic.Within(run.Get<CellSet>(), cutoff).HasForces)
+        if (cutoff > file?.Cutoff && mainOrigin is not null && !main!.Within(run.Get<CellSet>(), cutoff).HasForces)
             throw run.Settings.Refuse(ThirdOrderOptions.CutoffPair, "takes in pairs whose forces were never computed.", "leave it out, or give a shorter distance.");
-        run.Set(run.Hooks.Value("forces-fc3", new ThirdOrderData(cubic, cutoff ?? file?.Cutoff, phonon) { Origins = (cubicOrigin, phononOrigin) }));
+        run.Set(run.Hooks.Value("forces-fc3", new ThirdOrderData(main, cutoff ?? file?.Cutoff, second) { Origins = (mainOrigin, secondOrigin) }));
     }
 
     private static (DisplacementSet? Set, string? Origin) Read(StepContext run, DisplacementSet? set, CellSet cells, string name)
