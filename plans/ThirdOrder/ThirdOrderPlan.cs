@@ -1,5 +1,6 @@
 using Phonoplan.Formats.Text;
 using Phonoplan.Harness;
+using Phonoplan.Plans.Calculators;
 using Phonoplan.Plans.Core;
 using Phonoplan.Plans.Phonons;
 
@@ -8,7 +9,7 @@ namespace Phonoplan.Plans.ThirdOrder;
 /// <summary>The opening of a phonon3 plan: from files to cells, Born charges, fc2 and fc3 in memory.</summary>
 internal static class ThirdOrderPlan
 {
-    public static readonly ImmutableArray<OptionGroup> Options = [ThirdOrderOptions.Cells, ThirdOrderOptions.Constants, NacOptions.Group];
+    public static readonly ImmutableArray<OptionGroup> Options = [CalculatorOptions.Group, ThirdOrderOptions.Cells, ThirdOrderOptions.Constants, NacOptions.Group];
 
     /// <summary>From files to the cells, their symmetry and the Born charges.</summary>
     public static readonly ImmutableArray<PlanAction> Load = [new LoadThirdOrderCell(UsualFiles), new BuildCells(), new BuildPhononCells(), new ReadBorn()];
