@@ -47,12 +47,16 @@ internal abstract class Command
     /// <summary>Does the job and returns the exit code. By default: run the plan, then write its files.</summary>
     public virtual int Run(Job job)
     {
-        Production.Run(Plan(job), new Memory().Set(job)).Find<Journal>()?.Commit(job);
+        var memory = Production.Run(Plan(job), new Memory().Set(job));
+        Production.Run(Continue(job, memory), memory).Find<Journal>()?.Commit(job);
         return 0;
     }
 
     /// <summary>The steps that the settings call for.</summary>
     protected virtual IReadOnlyList<PlanAction> Plan(Job job) => [];
+
+    /// <summary>Further steps, for a plan that depends on what the first ones found in the files.</summary>
+    protected virtual IReadOnlyList<PlanAction> Continue(Job job, Memory found) => [];
 
     // Told from the first line that is not a comment: "TAG = value" against "key:".
     private static bool IsSettingsFile(string path)

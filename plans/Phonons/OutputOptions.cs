@@ -18,6 +18,8 @@ internal static class OutputOptions
     public static readonly Option<bool> IncludeBorn = Option.Switch(
         "!--exclude-born !--exclude-nac-params INCLUDE_NAC_PARAMS INCLUDE_BORN", "Keep the Born charges out of phonopy.yaml.");
 
+    public static readonly OptionGroup Group = new("Output", [Hdf5, SaveParameters, IncludeConstants, IncludeForces, IncludeDisplacements, IncludeAll, IncludeBorn]);
+
     /// <summary>The extension of the figures that were asked for, or null.</summary>
     public static string? FigureFormat(Settings settings) => (settings.Find(PlotFormat), settings.Is(SavePdf), settings.Is(Plot)) switch
     {
