@@ -34,7 +34,7 @@ internal sealed class Init3Command : Command
         if (new[] { displaces, cubic || phonon, exports, imports }.Count(asked => asked) > 1)
             throw new RefusalException("init3 does one job at a time, and several are asked for.", "keep one of: -d or --rd; --cf3 and --cf2; --cfs; --fs2f2.");
 
-        PlanAction[] cells = [new LoadThirdOrderCell(_ => displaces ? [] : [SaveThirdOrder.Displacements]), new BuildCells(), new BuildPhononCells()];
+        PlanAction[] cells = [new LoadThirdOrderCell(wantsForces: false), new BuildCells(), new BuildPhononCells()];
         if (displaces) return [.. cells, new MakeThirdOrderDisplacements(), new WriteThirdOrderSupercells(), new SaveThirdOrder(SaveThirdOrder.Displacements)];
         if (exports) return [.. cells, new ReadThirdOrderForces(), new ExportForceSets()];
         if (imports) return [.. cells, new ReadThirdOrderForces(cubic: false, phonon: false), new ImportForceSets(), new SaveThirdOrder(SaveThirdOrder.Displacements)];

@@ -80,16 +80,15 @@ internal sealed class ReadThirdOrderForces(bool cubic = true, bool phonon = true
     }
 }
 
-/// <summary>Reads a parameter file of phono3py or phonopy: the one named, or else the first of the usual ones.</summary>
-/// <param name="defaults">Those names, in order.</param>
-internal sealed class LoadThirdOrderCell(Func<StepContext, string[]> defaults) : Step("load-phono3py", [], [typeof(CellSource)])
+/// <summary>Reads the unit cell, and keeps the rest of a parameter file of phono3py or phonopy in memory.</summary>
+internal sealed class LoadThirdOrderCell(bool wantsForces) : Step("load-phono3py", [], [typeof(CellSource)])
 {
     protected override void Run(StepContext run)
     {
-        if (run.Job.Arguments is [var one, var other, ..]) throw new RefusalException($"both {one} and {other} are named as the parameter file.", "name one.");
-        string[] names = defaults(run);
-        string path = run.Job.Arguments is [var named] ? run.Input(named) : run.FindInput(names) ?? throw new InputException(
-            run.Job.PathOf(SaveThirdOrder.Displacements), 0, "there is no such file.", "name a parameter file, or make one with phonoplan init3 -d.");
-        run.Set(CellSource.Of(run.Set(Phono3pyFile.Read(path)).Main));
+        // The file that goes with the forces comes first.
+        string[] usual = wantsForces && InputFile.Find(run.Job.PathOf(ReadThirdOrderForces.CubicName)) is null
+            ? [SaveThirdOrder.Parameters, SaveThirdOrder.Displacements, SaveThirdOrder.Summary]
+            : [SaveThirdOrder.Displacements, SaveThirdOrder.Parameters, SaveThirdOrder.Summary];
+        new LoadStructure(usual, (context, path, calculator) => context.Set(Phono3pyFile.Read(path, calculator)).Main).Trigger(run.Plan);
     }
 }

@@ -1,4 +1,3 @@
-using Phonoplan.Formats.Text;
 using Phonoplan.Harness;
 using Phonoplan.Plans.Calculators;
 using Phonoplan.Plans.Core;
@@ -12,7 +11,7 @@ internal static class ThirdOrderPlan
     public static readonly ImmutableArray<OptionGroup> Options = [CalculatorOptions.Group, ThirdOrderOptions.Cells, ThirdOrderOptions.Constants, NacOptions.Group];
 
     /// <summary>From files to the cells, their symmetry and the Born charges.</summary>
-    public static readonly ImmutableArray<PlanAction> Load = [new LoadThirdOrderCell(UsualFiles), new BuildCells(), new BuildPhononCells(), new ReadBorn()];
+    public static readonly ImmutableArray<PlanAction> Load = [new LoadThirdOrderCell(wantsForces: true), new BuildCells(), new BuildPhononCells(), new ReadBorn()];
 
     /// <summary>Leaves a <see cref="ThirdOrderData"/>, which a potential may replace.</summary>
     public static readonly PlanAction ReadForces = new ReadThirdOrderForces();
@@ -24,9 +23,4 @@ internal static class ThirdOrderPlan
         [new ReadStoredConstants(needsCubic), new SolveThirdOrder(needsCubic), new CorrectThirdOrder(), new WriteThirdOrderConstants()];
 
     public static ImmutableArray<PlanAction> Steps(bool needsCubic = true) => [.. Load, ReadForces, .. Solve(needsCubic), WriteSummary];
-
-    // The file that goes with the forces comes first.
-    private static string[] UsualFiles(StepContext run) => InputFile.Find(run.Job.PathOf(ReadThirdOrderForces.CubicName)) is null
-        ? [SaveThirdOrder.Parameters, SaveThirdOrder.Displacements, SaveThirdOrder.Summary]
-        : [SaveThirdOrder.Displacements, SaveThirdOrder.Parameters, SaveThirdOrder.Summary];
 }
