@@ -46,7 +46,7 @@ internal sealed class ReadThirdOrderForces(bool cubic = true, bool phonon = true
 
     protected override void Run(StepContext run)
     {
-        var (source, file) = (run.Get<CellSource>(), run.Find<Phono3pyFile>());
+        var (source, file) = (run.Get<CellSource>(), run.Find<Phono3pyFile>() ?? BesideStructure(run));
         var (main, mainOrigin) = cubic ? Read(run, file?.Displacements, run.Get<CellSet>(), CubicName) : (file?.Displacements, null);
         var (second, secondOrigin) = BuildPhononCells.Separate(run) is not { } cells ? default
             : phonon ? Read(run, file?.PhononDisplacements, cells, PhononName)
@@ -55,6 +55,16 @@ internal sealed class ReadThirdOrderForces(bool cubic = true, bool phonon = true
         if (cutoff > file?.Cutoff && mainOrigin is not null && !main!.Within(run.Get<CellSet>(), cutoff).HasForces)
             throw run.Settings.Refuse(ThirdOrderOptions.CutoffPair, "takes in pairs whose forces were never computed.", "leave it out, or give a shorter distance.");
         run.Set(run.Hooks.Value("forces-fc3", new ThirdOrderData(main, cutoff ?? file?.Cutoff, second) { Origins = (mainOrigin, secondOrigin) }));
+    }
+
+    // A cell given with -c and --dim, as in version 2, still has its displacements in phono3py_disp.yaml.
+    private Phono3pyFile? BesideStructure(StepContext run)
+    {
+        if ((cubic && run.FindInput(CubicName) is null) || run.FindInput(SaveThirdOrder.Displacements) is not { } path) return null;
+        var file = Phono3pyFile.Read(path, run.Get<CellSource>().Calculator);
+        file.Main.RequireSameSupercell(run.Get<CellSet>());
+        if (BuildPhononCells.Separate(run) is { } cells) file.Phonon?.RequireSameSupercell(cells);
+        return file;
     }
 
     private static (DisplacementSet? Set, string? Origin) Read(StepContext run, DisplacementSet? set, CellSet cells, string name)
