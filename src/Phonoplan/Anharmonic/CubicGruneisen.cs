@@ -41,7 +41,7 @@ public sealed class CubicGruneisen
     {
         var (modes, n) = (dynamics.Solve([q], new() { Eigenvectors = true, GammaDirection = gammaDirection }), dynamics.BandCount);
         var (matrices, tensors, values) = (Array.ConvertAll(changes, change => change.At(q)), new Mat3[n], new double[9]);
-        int[] resting = q.Centre().MaxAbs < 1e-5 ? Translations(modes) : [];
+        int[] resting = q.Centre().MaxAbs < 1e-5 ? RigidTranslations.Among(modes, 0, dynamics.Primitive) : [];
         for (int first = 0, end; first < n; first = end)
         {
             end = Modes.DegenerateEnd(modes.Frequencies(0), first);
@@ -67,8 +67,6 @@ public sealed class CubicGruneisen
         return root * Math.Abs(root);
     }
 
-    private static int[] Translations(Modes atGamma) => [.. Enumerable.Range(0, atGamma.BandCount).OrderBy(band => Math.Abs(atGamma.Frequencies(0)[band])).Take(3)];
-
     // The mean over the nearest images of the vector from a primitive atom to a supercell atom, in Å.
     private static Vec3 Separation(CellSet cells, int origin, int atom)
     {
@@ -84,7 +82,7 @@ public sealed class CubicGruneisen
         Vec3[] forces = new Vec3[atoms.Length], shifts = new Vec3[atoms.Length];
         for (int i = 0; i < atoms.Length; i++)
             for (int j = 0; j < cells.Supercell.Count; j++) forces[i] -= dynamics.Constants.Block(i, j) * (strain * Separation(cells, i, j));
-        foreach (int band in Enumerable.Range(0, modes.BandCount).Except(Translations(modes)))
+        foreach (int band in Enumerable.Range(0, modes.BandCount).Except(RigidTranslations.Among(modes, 0, dynamics.Primitive)))
         {
             var e = modes.Eigenvector(0, band);
             Complex drive = default;

@@ -37,12 +37,15 @@ internal sealed unsafe class LinewidthSweep(ThreePhonons phonons, ScatteringCond
         return Workers.Count * perThread + 16 * modes * temperatures + points * (rows + 32.0 * temperatures * bands);
     }
 
+    public void RequireMemory(int points) =>
+        Limits.RequireMemory(Bytes(points), "the scattering on this mesh", "use a coarser mesh, fewer temperatures or fewer threads, or split the points with --gp.");
+
     /// <param name="points">The q-points.</param>
     /// <param name="finished">Told of each point as it is finished, with its place in the list, on the thread that finished it.</param>
     public Linewidths[] Run(IReadOnlyList<Vec3> points, Action<int, Linewidths>? finished = null)
     {
         conditions.Validate();
-        Limits.RequireMemory(Bytes(points.Count), "the scattering on this mesh", "use a coarser mesh, fewer temperatures or fewer threads, or split the points with --gp.");
+        RequireMemory(points.Count);
         int blocks = (bands + Lanes - 1) / Lanes;
         var (results, sums) = (new Linewidths[points.Count], new Lazy<PointSums>?[points.Count]);
         for (int p = 0; p < points.Count; p++) sums[p] = Start(points[p], blocks);

@@ -5,16 +5,16 @@ namespace Phonoplan.Anharmonic;
 /// <summary>A unit in which frequencies and linewidths are quoted.</summary>
 /// <param name="Symbol">Its symbol.</param>
 /// <param name="PerTerahertz">How many of it make 1 THz.</param>
-public sealed record FrequencyUnit(string Symbol, double PerTerahertz)
+public sealed record SpectrumUnit(string Symbol, double PerTerahertz)
 {
     /// <summary>The unit of all calculations.</summary>
-    public static FrequencyUnit Terahertz { get; } = new("THz", 1);
+    public static SpectrumUnit Terahertz { get; } = new("THz", 1);
 
     /// <summary>The energy hν.</summary>
-    public static FrequencyUnit Millielectronvolt { get; } = new("meV", 1000 * Units.EvPerTerahertz);
+    public static SpectrumUnit Millielectronvolt { get; } = new("meV", 1000 * Units.EvPerTerahertz);
 
     /// <summary>The wavenumber ν/c.</summary>
-    public static FrequencyUnit Wavenumber { get; } = new("cm-1", Units.WavenumberPerTerahertz);
+    public static SpectrumUnit Wavenumber { get; } = new("cm-1", Units.WavenumberPerTerahertz);
 }
 
 /// <summary>A function of frequency for each band of one q-point and each temperature.</summary>
@@ -27,7 +27,7 @@ public sealed record ModeSpectrum(
     Vec3 Q, ScatteringConditions Conditions, ImmutableArray<double> Frequencies, ImmutableArray<double> Samples, ImmutableArray<double> Values)
 {
     /// <summary>The unit of the frequencies, and of the values or their inverse.</summary>
-    public FrequencyUnit Unit { get; private init; } = FrequencyUnit.Terahertz;
+    public SpectrumUnit Unit { get; private init; } = SpectrumUnit.Terahertz;
 
     /// <summary>Whether the values are a density in frequency, like a spectral function, and not a frequency, like a self-energy.</summary>
     public bool IsDensity { get; init; }
@@ -35,8 +35,12 @@ public sealed record ModeSpectrum(
     /// <summary>The values of one band at one of the temperatures.</summary>
     public ReadOnlySpan<double> Curve(int temperature, int band) => Values.AsSpan((temperature * Frequencies.Length + band) * Samples.Length, Samples.Length);
 
+    /// <summary>The mean of the curves of some bands.</summary>
+    public ImmutableArray<double> Mean(int temperature, IReadOnlyList<int> bands) =>
+        [.. Enumerable.Range(0, Samples.Length).Select(sample => bands.Average(band => Curve(temperature, band)[sample]))];
+
     /// <summary>The same spectrum in another unit.</summary>
-    public ModeSpectrum In(FrequencyUnit unit)
+    public ModeSpectrum In(SpectrumUnit unit)
     {
         static ImmutableArray<double> Scale(ImmutableArray<double> values, double by) => [.. values.Select(value => by * value)];
         double factor = unit.PerTerahertz / Unit.PerTerahertz;

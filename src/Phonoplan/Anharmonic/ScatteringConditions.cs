@@ -1,3 +1,5 @@
+using Phonoplan.Harmonic;
+
 namespace Phonoplan.Anharmonic;
 
 /// <summary>How the delta functions that conserve energy are integrated. The default is the linear tetrahedron method.</summary>
@@ -38,7 +40,7 @@ public sealed record ScatteringConditions(ImmutableArray<double> Temperatures, B
     public double Occupation(double frequency, int temperature)
     {
         double x = Reduced(frequency, temperature);
-        return IsClassical ? 1 / x : 0.5 * Math.Exp(-x / 2) / Math.Sinh(x / 2);
+        return IsClassical ? 1 / x : Oscillator.Occupation(x);
     }
 
     /// <summary>√(n(n + 1)) = 1/(2 sinh(hν/2k_B T)).</summary>
@@ -55,5 +57,5 @@ public sealed record ScatteringConditions(ImmutableArray<double> Temperatures, B
             throw new RefusalException("at least one temperature is needed, and none may be negative.", "give temperatures in K.");
     }
 
-    private double Reduced(double frequency, int temperature) => Units.EvPerTerahertz * frequency / (Units.BoltzmannEvPerKelvin * Temperatures[temperature]);
+    private double Reduced(double frequency, int temperature) => Oscillator.Quanta(frequency, Temperatures[temperature]);
 }

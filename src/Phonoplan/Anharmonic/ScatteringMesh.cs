@@ -24,6 +24,9 @@ public sealed record ScatteringOptions
 
     /// <summary>Whether symmetry reduces the triplets of each q-point.</summary>
     public bool ReduceTriplets { get; init; } = true;
+
+    /// <summary>Whether symmetry reduces the points of the mesh. If not, it reduces no triplets either.</summary>
+    public bool ReducePoints { get; init; } = true;
 }
 
 /// <summary>The harmonic modes on a Γ-centred mesh, among which phonons scatter. Safe to share between threads.</summary>
@@ -42,7 +45,7 @@ public sealed class ScatteringMesh
         (Dynamics, Symmetry, Options, zone) = (dynamics, symmetry, options ?? new(), new(dynamics.Primitive.Lattice));
         ArgumentOutOfRangeException.ThrowIfNegative(Options.Cutoff);
         Limits.RequireDoubles(grid.Count * (2.0 * Bands * (Bands + 1) + 32), "the modes on this mesh", "use a coarser mesh.");
-        Reduced = grid.Reduce(symmetry.Rotations);
+        Reduced = grid.Reduce(Options.ReducePoints ? symmetry.Rotations : [], timeReversal: Options.ReducePoints);
         Grid = new(Reduced);
         var (points, all) = (new GridPoint[Reduced.Count], new Vec3[Count]);
         for (int i = 0; i < points.Length; i++) points[i] = PointAt(Grid.NumberOf(Grid.Irreducible[i]));

@@ -76,14 +76,14 @@ public sealed class ThermalConductivity
     public Mat3 Kappa(int temperature) =>
         (Full?[temperature].Kappa ?? Coherence?[temperature].Within ?? Relaxation[temperature].Kappa) + (Coherence?[temperature].Between ?? default);
 
-    /// <summary>Solves the full equation with rows that <paramref name="scatter"/> computes or reads, for a few temperatures at a time.</summary>
+    /// <summary>Solves the full equation with rows that <paramref name="scatter"/> computes or reads, for some temperatures together: by default, as many as fit.</summary>
     internal static ThermalConductivity Lbte(
-        ScatteringMesh mesh, ScatteringConditions conditions, TransportOptions options, Func<ScatteringConditions, Linewidths[]> scatter, double budget = MatrixBudget)
+        ScatteringMesh mesh, ScatteringConditions conditions, TransportOptions options, Func<ScatteringConditions, Linewidths[]> scatter, int together = 0)
     {
         conditions.Validate();
         double bytes = mesh.Points.Length * LinewidthSweep.RowBytes(mesh);
         Limits.RequireMemory(1.1 * bytes, "the collision matrix of one temperature", "use a coarser mesh (the matrix grows as the square of its points), or --br.");
-        int together = (int)Math.Clamp(Math.Min(budget, 0.4 * GC.GetGCMemoryInfo().TotalAvailableMemoryBytes) / bytes, 1, conditions.Temperatures.Length);
+        if (together == 0) together = (int)Math.Clamp(Math.Min(MatrixBudget, 0.4 * GC.GetGCMemoryInfo().TotalAvailableMemoryBytes) / bytes, 1, conditions.Temperatures.Length);
         var (flows, average) = (new List<HeatFlow>(), new TensorAverage(mesh));
         HeatCarriers[]? all = null;
         for (int first = 0; first < conditions.Temperatures.Length; first += together)

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Phonoplan.Crystals;
 using Phonoplan.ForceConstants;
 using Phonoplan.Harmonic;
@@ -45,6 +46,10 @@ internal sealed unsafe class CubicTerms
         (Terms, Blocks) = (new Term[count], new(BlockSize * blocks));
         Visit(constants, averageOrigins, ends, Terms, Blocks);
         (SiteStarts, ColumnStarts, SiteZ, RodStarts, ColumnY, Reach) = Group(ends);
+        var firstBlocks = new int[SiteZ.Length];
+        SiteOrder = new int[SiteZ.Length];
+        for (int site = 0; site < SiteZ.Length; site++) (SiteOrder[site], firstBlocks[site]) = (site, Terms[SiteStarts[site * Atoms]].Block);
+        Array.Sort(firstBlocks, SiteOrder);
     }
 
     /// <summary>The atoms of the primitive cell.</summary>
@@ -61,6 +66,9 @@ internal sealed unsafe class CubicTerms
 
     /// <summary>The first term of each [site, first atom], and the end of the last.</summary>
     public int[] SiteStarts { get; }
+
+    /// <summary>The order of the sites in which their blocks are read from memory only once.</summary>
+    public int[] SiteOrder { get; }
 
     /// <summary>The first site of each column, and the end of the last.</summary>
     public int[] ColumnStarts { get; }
@@ -108,28 +116,32 @@ internal sealed unsafe class CubicTerms
         return all;
     }
 
+    // Blocks with the same vector from the third atom to the second come together, since they feed the same few sites.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Visit(CubicConstants constants, bool averageOrigins, int[] places, Term[]? terms, AlignedBuffer? blocks)
     {
         var (n, block, placed) = (cells.Supercell.Count, 0, new Placements());
-        for (int i = 0; i < Atoms; i++)
-            for (int second = 0; second < n; second++)
-                for (int third = 0; third < n; third++)
-                {
-                    var values = constants.Block(i, second, third);
-                    if (IsZero(values)) continue;
-                    if (blocks is not null) values.CopyTo(new(blocks.Start + (long)BlockSize * block, BlockSize));
-                    Place(cells.Representatives[i], second, third, averageOrigins, placed);
-                    int pair = cells.PrimitiveOf(second) * Atoms + cells.PrimitiveOf(third);
-                    for (int p = 0; p < placed.Count; p++)
+        for (int k = 0; k < Atoms; k++)
+            for (int relative = 0; relative < n; relative++)
+                for (int i = 0; i < Atoms; i++)
+                    for (int third = 0; third < n; third++)
                     {
-                        var gap = toMeshAxes * (placed.Second[p] - placed.Third[p]);
-                        int site = pair * Volume(reach) + IndexIn(reach, new(Fold(gap.X, mesh.X), Fold(gap.Y, mesh.Y), Fold(gap.Z, mesh.Z)));
-                        int place = places[site * Atoms + i]++;
-                        if (terms is not null) terms[place] = new(block, IndexIn(cellReach, placed.Third[p]), placed.Weights[p]);
-                    }
+                        if (cells.PrimitiveOf(third) != k) continue;
+                        int second = cells.Translate(relative, cells.CellOf(third)), pair = cells.PrimitiveOf(second) * Atoms + k;
+                        var values = constants.Block(i, second, third);
+                        if (IsZero(values)) continue;
+                        if (blocks is not null) values.CopyTo(new(blocks.Start + (long)BlockSize * block, BlockSize));
+                        Place(cells.Representatives[i], second, third, averageOrigins, placed);
+                        for (int p = 0; p < placed.Count; p++)
+                        {
+                            var gap = toMeshAxes * (placed.Second[p] - placed.Third[p]);
+                            int site = pair * Volume(reach) + IndexIn(reach, new(Fold(gap.X, mesh.X), Fold(gap.Y, mesh.Y), Fold(gap.Z, mesh.Z)));
+                            int place = places[site * Atoms + i]++;
+                            if (terms is not null) terms[place] = new(block, IndexIn(cellReach, placed.Third[p]), placed.Weights[p]);
+                        }
 
-                    block++;
-                }
+                        block++;
+                    }
 
         return block;
     }

@@ -24,9 +24,10 @@ internal static unsafe class InteractionLoops
     public static void ContractFirstLeg<T>(CubicTerms table, Complex[] cellPhases, double* leg, double* sites) where T : unmanaged, ILanes<T>
     {
         double* re = stackalloc double[2 * CubicTerms.BlockSize], im = re + CubicTerms.BlockSize, blocks = table.Blocks.Start;
-        for (int site = 0; site < table.SiteZ.Length; site++, sites += Block)
+        foreach (int site in table.SiteOrder)
         {
-            new Span<double>(sites, Block).Clear();
+            double* sums = sites + (long)site * Block;
+            new Span<double>(sums, Block).Clear();
             for (int i = 0; i < table.Atoms; i++)
             {
                 int group = site * table.Atoms + i;
@@ -57,8 +58,8 @@ internal static unsafe class InteractionLoops
                     double* u = leg + 3 * i * Pair + h;
                     Complexes<T> x = Complexes<T>.Load(u), y = Complexes<T>.Load(u + Pair), z = Complexes<T>.Load(u + 2 * Pair);
                     for (int e = 0; e < 9; e++)
-                        Complexes<T>.Load(sites + e * Pair + h)
-                            .Plus(x, re[e], im[e]).Plus(y, re[9 + e], im[9 + e]).Plus(z, re[18 + e], im[18 + e]).Store(sites + e * Pair + h);
+                        Complexes<T>.Load(sums + e * Pair + h)
+                            .Plus(x, re[e], im[e]).Plus(y, re[9 + e], im[9 + e]).Plus(z, re[18 + e], im[18 + e]).Store(sums + e * Pair + h);
                 }
             }
         }

@@ -1,0 +1,128 @@
+using System.Diagnostics;
+using Phonoplan.Anharmonic;
+using Phonoplan.Formats;
+using Phonoplan.Formats.Conductivity;
+using Phonoplan.Formats.Text;
+using Phonoplan.Plans.Core;
+
+namespace Phonoplan.Plans.Conductivity;
+
+/// <summary>Where a run keeps finished grid points. Only the command puts one in memory, so a check of a scenario writes nothing.</summary>
+/// <remarks>Jobs that share a folder each remove only the files that they used.</remarks>
+internal sealed class CheckpointFolder(string path)
+{
+    public const string Name = "phonon3-checkpoint";
+
+    private ImmutableHashSet<string> used = [];
+
+    public string PathOf(string name) => Path.Combine(path, name);
+
+    public void Use(string file) => ImmutableInterlocked.Update(ref used, files => files.Add(file));
+
+    /// <summary>Called once the results are safely written.</summary>
+    public void Clear()
+    {
+        if (used.IsEmpty) return;
+        try
+        {
+            foreach (string file in used)
+                foreach (string leftover in Directory.GetFiles(path, $".{Path.GetFileName(file)}.*.tmp").Append(file)) File.Delete(leftover);
+            if (Directory.GetFileSystemEntries(path).Length == 0) Directory.Delete(path);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            // Another job is using the folder, or has removed it. What is left does no harm.
+        }
+    }
+}
+
+/// <summary>Saves each grid point of a long sweep as it is finished, and takes up those that an earlier run saved.</summary>
+internal sealed class Checkpoints(StepContext run, CheckpointFolder folder, LinewidthShards shards, ScatteringConditions conditions)
+{
+    // Collision rows that come faster than this are quicker to compute again than to store.
+    private const double BytesPerSecond = 2e7;
+
+    private readonly double after = run.Settings.Get(Phonon3Options.CheckpointAfter, 2);
+    private readonly long started = Stopwatch.GetTimestamp();
+    private readonly Queue<(GridPoint Point, Linewidths Widths)> waiting = [];
+    private readonly Lock gate = new();
+    private double written;
+    private bool hasFailed;
+
+    /// <summary>The saved linewidths of each point, or null. A file from other settings, or a damaged one, is passed over.</summary>
+    public Linewidths?[] Resume(IReadOnlyList<GridPoint> points)
+    {
+        var (found, resumed) = (new Linewidths?[points.Count], 0);
+        InputException? stale = null;
+        for (int p = 0; p < points.Count; p++)
+        {
+            string path = PathOf(points[p]);
+            if (!File.Exists(path)) continue;
+            folder.Use(path);
+            try
+            {
+                (found[p], resumed) = (shards.Read(path, [points[p]], conditions, out _)[0], resumed + 1);
+            }
+            catch (InputException error)
+            {
+                stale ??= error;
+            }
+        }
+
+        if (stale is not null) run.Notice($"some of {CheckpointFolder.Name} is not used, and those points are computed again: {stale.Cause}");
+        if (resumed > 0) run.Notice($"resuming: {resumed} of {points.Count} grid points were found in {CheckpointFolder.Name}.");
+        return found;
+    }
+
+    public void Save(GridPoint point, Linewidths widths)
+    {
+        lock (gate)
+        {
+            waiting.Enqueue((point, widths));
+            double seconds = Stopwatch.GetElapsedTime(started).TotalSeconds;
+            while (!hasFailed && seconds >= after && (after == 0 || written < BytesPerSecond * seconds) && waiting.TryDequeue(out var next)) Write(next.Point, next.Widths);
+        }
+    }
+
+    // The full equation may take its temperatures in several passes.
+    private string PathOf(GridPoint point) => folder.PathOf($"t{MeshFiles.Short(conditions.Temperatures[0])}-{shards.NameOf(point, conditions.Broadening)}");
+
+    private void Write(GridPoint point, Linewidths widths)
+    {
+        try
+        {
+            folder.Use(PathOf(point));
+            AtomicFile.Write(PathOf(point), stream => shards.WriteBare(stream, point, widths));
+            written += 8.0 * (widths.CollisionRows?.Sum(rows => (double)rows.Length) ?? 0);
+        }
+        catch (InputException error)
+        {
+            hasFailed = true;
+            run.Job.Log.Write(MessageKind.Warning, $"the run goes on without checkpoints, as {error.Cause}");
+        }
+    }
+}
+
+/// <summary>Shows how far a sweep has come. A point costs in proportion to its weight, as its triplets do.</summary>
+/// <remarks>A batch job has no terminal for the bar, so its log gets a line after ten seconds and then every minute.</remarks>
+internal sealed class SweepProgress(StepContext run, int total, int left)
+{
+    private readonly IProgress<double> bar = run.Progress("Scattering");
+    private readonly long started = Stopwatch.GetTimestamp();
+    private readonly Lock gate = new();
+    private double nextLine = 10;
+    private int done;
+
+    public void Advance(int weight)
+    {
+        lock (gate)
+        {
+            done += weight;
+            double fraction = (double)(total - left + done) / total, seconds = Stopwatch.GetElapsedTime(started).TotalSeconds;
+            bar.Report(fraction);
+            if (seconds < nextLine || done == left) return;
+            nextLine = seconds + 60;
+            run.Notice($"scattering is {100 * fraction:F0}% done, with about {TimeSpan.FromSeconds(Math.Ceiling(seconds * (left - done) / done))} left.");
+        }
+    }
+}

@@ -1,0 +1,80 @@
+using Phonoplan.Anharmonic;
+using Phonoplan.Formats;
+using Phonoplan.Formats.Conductivity;
+using Phonoplan.Plans.Core;
+
+namespace Phonoplan.Plans.Conductivity;
+
+/// <summary>Gives a step the linewidths of grid points: read from shards, or computed with progress and checkpoints.</summary>
+internal sealed class LinewidthSupply
+{
+    private readonly StepContext run;
+    private readonly ScatteringMesh mesh;
+    private readonly SweepExtras extras;
+    private readonly Lazy<ThreePhonons> phonons;
+
+    public LinewidthSupply(StepContext run, ScatteringConditions conditions, bool withRows)
+    {
+        (this.run, mesh, phonons) = (run, run.Get<ScatteringMesh>(), new(run.Interaction));
+        extras = (withRows ? SweepExtras.CollisionRows : 0) | (run.Settings.Is(Phonon3Options.MeanStrengths) ? SweepExtras.MeanStrengths : 0);
+        Signature = new(mesh, run.Cubic(), run.Settings.Is(Phonon3Options.AverageOrigins, true), conditions);
+        Shards = new(mesh, Signature, extras);
+    }
+
+    public ScatteringSignature Signature { get; }
+
+    public LinewidthShards Shards { get; }
+
+    public static bool ReadsShards(Settings settings) => settings.Is(Phonon3Options.ReadShards) | settings.Has(Phonon3Options.ReadCollisions);
+
+    public Linewidths[] Get(IReadOnlyList<GridPoint> points, ScatteringConditions conditions) =>
+        ReadsShards(run.Settings) ? Read(points, conditions, "") : Compute(points, conditions);
+
+    /// <summary>Reads a shard for each point from a folder, or else one whole kappa file.</summary>
+    private Linewidths[] Read(IReadOnlyList<GridPoint> points, ScatteringConditions conditions, string folder)
+    {
+        string[] names = [.. points.Select(point => Path.Combine(folder, Shards.NameOf(point, conditions.Broadening)))];
+        string[] missing = [.. names.Where(name => !File.Exists(run.Job.PathOf(name)))];
+        string whole = Shards.NameOf(null, conditions.Broadening);
+        var (widths, unsigned) = (new List<Linewidths>(), new List<string>());
+        void ReadFile(string name, IReadOnlyList<GridPoint> held)
+        {
+            widths.AddRange(Shards.Read(run.Input(name), held, conditions, out bool isSigned));
+            if (!isSigned) unsigned.Add(name);
+        }
+
+        if (missing.Length == names.Length && File.Exists(run.Job.PathOf(whole))) ReadFile(whole, points);
+        else if (missing.Length == 0)
+            for (int p = 0; p < names.Length; p++) ReadFile(names[p], [points[p]]);
+        else
+            throw new InputException(
+                run.Job.PathOf(missing[0]), 0,
+                $"this shard is missing{(missing.Length > 1 ? $", as are {missing.Length - 1} more: {string.Join(", ", missing.Skip(1).Take(8))}{(missing.Length > 9 ? ", …" : "")}" : "")}.",
+                $"run the same command with --write-gamma --gp {string.Join(' ', points.Where((_, p) => missing.Contains(names[p])).Select(point => point.Number))} in place of the option that reads.");
+
+        if (unsigned.Count > 0)
+            run.Warn($"{unsigned[0]}{(unsigned.Count > 1 ? $" and {unsigned.Count - 1} more" : "")} came from another program: the frequencies match, but the third-order constants cannot be checked.");
+        if (run.Settings.Is(Phonon3Options.Umklapp) && widths.Exists(point => point.Normal is null))
+            throw run.Settings.Refuse(Phonon3Options.Umklapp, "needs gamma_N, which the stored linewidths lack.", "leave it out, or compute them again.");
+        run.Say($"Linewidths of {points.Count} grid points from {(missing.Length == 0 ? "their shards" : whole)}.");
+        return [.. widths];
+    }
+
+    private Linewidths[] Compute(IReadOnlyList<GridPoint> points, ScatteringConditions conditions)
+    {
+        var sweep = new LinewidthSweep(phonons.Value, conditions, extras);
+        run.Detail($"The scattering needs about {sweep.Bytes(points.Count) / 1e6:F0} MB.");
+        sweep.RequireMemory(points.Count);
+        var checkpoints = run.Find<CheckpointFolder>() is { } folder ? new Checkpoints(run, folder, Shards, conditions) : null;
+        var widths = checkpoints?.Resume(points) ?? new Linewidths?[points.Count];
+        int[] left = [.. Enumerable.Range(0, points.Count).Where(p => widths[p] is null)];
+        var progress = new SweepProgress(run, points.Sum(point => point.Weight), left.Sum(p => points[p].Weight));
+        sweep.Run(Array.ConvertAll(left, p => points[p].Q), (n, found) =>
+        {
+            widths[left[n]] = found;
+            checkpoints?.Save(points[left[n]], found);
+            progress.Advance(points[left[n]].Weight);
+        });
+        return widths!;
+    }
+}

@@ -1,0 +1,156 @@
+using Phonoplan.Anharmonic;
+using Phonoplan.Crystals;
+using Phonoplan.ForceConstants;
+using Phonoplan.Formats.Calculators;
+using Phonoplan.Formats.Conductivity;
+using Phonoplan.Harmonic;
+using Phonoplan.Numerics;
+using Phonoplan.Plans.Core;
+using Phonoplan.Plans.Phonons;
+using Phonoplan.Symmetry;
+
+namespace Phonoplan.Plans.Conductivity;
+
+/// <summary>What the steps of phonon3 make of the memory and the settings.</summary>
+internal static class ScatteringInputs
+{
+    public static DynamicalMatrix Dynamics(this StepContext run)
+    {
+        var (constants, born) = (run.Get<HarmonicConstants>(), run.Find<BornCharges>());
+        if (born is not null && run.Settings.Is(CellOptions.Symmetry, true))
+            born = born.Symmetrise(CrystalSymmetry.Find(constants.Cells.Primitive, constants.Cells.Tolerance, ignoreMasses: true));
+        return new(constants, born, born is null ? default : ReadBorn.Method(run), run.Settings.Get(Phonon3Options.FrequencyScale, 1));
+    }
+
+    public static CubicConstants Cubic(this StepContext run)
+    {
+        var (constants, scale) = (run.Get<CubicConstants>(), run.Settings.Get(Phonon3Options.FrequencyScale, 1));
+        return scale == 1 ? constants : new(constants.Cells, Array.ConvertAll(constants.Compact.ToArray(), value => scale * scale * value));
+    }
+
+    public static ThreePhonons Interaction(this StepContext run) => new(run.Get<ScatteringMesh>(), run.Cubic(), run.Settings.Is(Phonon3Options.AverageOrigins, true));
+
+    public static QGrid Grid(this StepContext run)
+    {
+        var (settings, cells) = (run.Settings, run.Get<CellSet>());
+        var lattice = cells.Primitive.Lattice;
+        double InAngstrom(double length) => length * (run.Find<CalculatorUnits>()?.Length ?? 1);
+        IntMat3 Conventional() => SpaceGroup.Find(cells.Primitive, cells.Tolerance).ConventionalMatrix.Round();
+        return (settings.Find(MeshOptions.Mesh), settings.Maybe(Phonon3Options.GridMatrix)) switch
+        {
+            (not null, not null) => throw settings.Refuse(Phonon3Options.GridMatrix, "and --mesh both give the mesh.", "keep one of the two."),
+            (null, { } matrix) => QGrid.Generalised(lattice, matrix),
+            ({ Matrix: { } matrix }, _) => QGrid.Generalised(lattice, matrix),
+            ({ Divisions: { } divisions }, _) => QGrid.GammaCentred(lattice, divisions),
+            ({ Length: { } length }, _) when settings.Is(Phonon3Options.Generalised) => QGrid.OfConventionalCell(lattice, InAngstrom(length), Conventional()),
+            ({ Length: { } length }, _) => QGrid.ByLength(lattice, InAngstrom(length), run.PrimitiveSymmetry().Rotations, Conventional()),
+            _ => throw NoMesh(),
+        };
+    }
+
+    public static RefusalException NoMesh() => new("this calculation needs a mesh of q-points.", "add --mesh, such as --mesh 11 11 11.");
+
+    /// <summary>The points of --gp and --ga, or null when neither is given.</summary>
+    public static GridPoint[]? ChosenPoints(this StepContext run)
+    {
+        var mesh = run.Get<ScatteringMesh>();
+        GridPoint[] points = [.. run.Settings.Get(Phonon3Options.GridPoints, []).Select(mesh.PointAt), .. run.Settings.Get(Phonon3Options.GridAddresses, []).Select(mesh.PointAt)];
+        return points.Length == 0 ? null : [.. points.Distinct()];
+    }
+
+    public static ImmutableArray<double>? MassVariances(this StepContext run) =>
+        (run.Settings.Is(Phonon3Options.Isotope), run.Settings.Maybe(Phonon3Options.MassVariances), run.Get<CellSet>().Primitive) switch
+        {
+            (_, { } given, var cell) => given.Length == cell.Count ? given : throw run.Settings.Refuse(
+                Phonon3Options.MassVariances, $"has {given.Length} values, but the primitive cell has {cell.Count} atoms.", "give one for each atom."),
+            (true, _, var cell) => ElasticScattering.NaturalMassVariances(cell),
+            _ => null,
+        };
+}
+
+/// <summary>Solves the harmonic modes on the mesh, and warns of what would spoil the scattering.</summary>
+internal sealed class SolveMeshModes() : Step("scattering-mesh", [typeof(CellSet), typeof(HarmonicConstants), Slots.PrimitiveSymmetryKey], [typeof(ScatteringMesh)])
+{
+    protected override void Run(StepContext run)
+    {
+        var options = new ScatteringOptions
+        {
+            Cutoff = run.Settings.Get(MeshOptions.CutoffFrequency, 0.01),
+            GammaDirection = run.Find<BornCharges>() is null ? null : run.Settings.Maybe(NacOptions.Direction),
+            ReduceTriplets = run.Settings.Is(MeshOptions.Symmetry, true),
+            ReducePoints = run.Settings.Is(Phonon3Options.Stars, true),
+        };
+        var mesh = run.Set(new ScatteringMesh(run.Dynamics(), run.Grid(), run.PrimitiveSymmetry(), options));
+        var (x, y, z) = mesh.Divisions;
+        run.Say($"Mesh {x}×{y}×{z}: {mesh.Points.Length} irreducible points, {mesh.Bands} bands, up to {mesh.HighestFrequency:F3} THz.");
+        run.Record("points", () => mesh.Points.Length);
+        run.Record("highest-frequency", () => mesh.HighestFrequency);
+        if (!mesh.Reduced.KeepsAllSymmetry)
+            run.Warn("the mesh breaks the crystal's symmetry, and so will the results. Give equivalent axes the same divisions, or give --mesh a length.");
+
+        var (imaginary, lowest) = (0, 0.0);
+        foreach (int point in mesh.Grid.Irreducible)
+            foreach (double frequency in mesh.Modes.Frequencies(point))
+                if (frequency < -Math.Max(options.Cutoff, 0.01)) (imaginary, lowest) = (imaginary + 1, Math.Min(lowest, frequency));
+        if (imaginary > 0)
+            run.Warn($"{imaginary} irreducible modes are imaginary, down to {-lowest:F3}i THz. They are left out, and the results are not those of a stable crystal.");
+        double acoustic = mesh.Modes.Frequencies(0).ToArray().OrderBy(Math.Abs).Take(3).Max();
+        if (acoustic > options.Cutoff)
+            run.Warn($"an acoustic mode at Γ is at {acoustic:G3} THz, above the cutoff, and will scatter far too much. Symmetrise fc2, or raise --cutoff-freq.");
+    }
+}
+
+/// <summary>--wgp.</summary>
+internal sealed class ListGridPoints() : Step("list-grid-points", [typeof(ScatteringMesh)], [])
+{
+    protected override void Run(StepContext run)
+    {
+        var mesh = run.Get<ScatteringMesh>();
+        run.Write("ir_grid_points.yaml", stream => MeshFiles.WriteIrreduciblePoints(stream, mesh));
+        run.Write($"grid_address{MeshFiles.Suffix(mesh)}.hdf5", stream => MeshFiles.WriteAddresses(stream, mesh));
+    }
+}
+
+/// <summary>--stp.</summary>
+internal sealed class CountTriplets() : Step("count-triplets", [typeof(ScatteringMesh)], [])
+{
+    protected override void Run(StepContext run)
+    {
+        var mesh = run.Get<ScatteringMesh>();
+        run.Print("# grid point          q-point           triplets");
+        foreach (var point in run.ChosenPoints() ?? [.. mesh.Points])
+            run.Print($"{point.Number,12}   {point.Q.X,7:F3} {point.Q.Y,7:F3} {point.Q.Z,7:F3} {mesh.TripletCount(point),9}");
+    }
+}
+
+/// <summary>--write-pp. Each point's strengths are computed as its file is written, so only one is ever in memory.</summary>
+internal sealed class WriteStrengths() : Step("write-strengths", [typeof(ScatteringMesh), typeof(CubicConstants)], [])
+{
+    protected override void Run(StepContext run)
+    {
+        var (mesh, phonons) = (run.Get<ScatteringMesh>(), run.Interaction());
+        run.WriteAll([.. (run.ChosenPoints() ?? [.. mesh.Points]).Select(point => new StagedFile(
+            $"pp{MeshFiles.Suffix(mesh, point)}.hdf5", stream => MeshFiles.WriteStrengths(stream, mesh, point, phonons.StrengthsAt(point))))]);
+    }
+}
+
+/// <summary>--isotope without a conductivity.</summary>
+internal sealed class IsotopeRates() : Step("isotope-rates", [typeof(ScatteringMesh), typeof(CellSet)], [])
+{
+    protected override void Run(StepContext run)
+    {
+        var (mesh, variances) = (run.Get<ScatteringMesh>(), run.MassVariances()!.Value);
+        var points = run.ChosenPoints() ?? [.. mesh.Points];
+        foreach (var broadening in Phonon3Options.Broadenings(run.Settings))
+        {
+            var widths = new ImmutableArray<double>[points.Length];
+            Workers.For(points.Length, p => widths[p] = ElasticScattering.Isotope(mesh, points[p].Q, variances, broadening));
+            run.Print($"# grid point, band, frequency and isotope Γ in THz, by {(broadening.Sigma is { } sigma ? $"smearing of {sigma} THz" : "tetrahedra")}");
+            for (int p = 0; p < points.Length; p++)
+            {
+                double[] frequencies = [.. mesh.ModesAt(points[p].Q).Frequencies(0)];
+                run.Print(string.Join('\n', widths[p].Select((width, band) => $"{points[p].Number,8} {band + 1,4} {frequencies[band],12:F6} {width,14:0.000000e+00}")));
+            }
+        }
+    }
+}

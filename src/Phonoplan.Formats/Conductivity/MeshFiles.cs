@@ -1,0 +1,63 @@
+using System.Globalization;
+using Phonoplan.Anharmonic;
+using Phonoplan.Formats.Text;
+using Phonoplan.Harmonic;
+using Phonoplan.Numerics;
+
+namespace Phonoplan.Formats.Conductivity;
+
+/// <summary>phono3py's files about the mesh itself, and the parts of its file names and HDF5 files that describe the mesh.</summary>
+public static class MeshFiles
+{
+    /// <summary>Writes ir_grid_points.yaml.</summary>
+    public static void WriteIrreduciblePoints(Stream stream, ScatteringMesh mesh)
+    {
+        using var output = new TextOutput(stream);
+        var grid = mesh.Reduced.Grid;
+        output.Line($"mesh: {grid.Divisions:[]}");
+        output.Line("reciprocal_lattice:");
+        output.Rows("", grid.Lattice.Reciprocal, 12, "[F8]");
+        output.Line("microzone_lattice:");
+        output.Rows("", grid.Steps.Transpose() * grid.Lattice.Reciprocal, 12, "[F8]");
+        output.Line($"num_reduced_ir_grid_points: {mesh.Points.Length}");
+        output.Line("ir_grid_points:");
+        foreach (var point in mesh.Points)
+            output.Line($"- grid_point: {point.Number}\n  weight: {point.Weight}\n  grid_address: {point.Address,12:[]}\n  q-point:      {point.Q,12:[F7]}");
+    }
+
+    /// <summary>Writes grid_address-m….hdf5: the address of every grid point, and the irreducible point of each point of the mesh.</summary>
+    public static void WriteAddresses(Stream stream, ScatteringMesh mesh)
+    {
+        var addresses = mesh.Grid.Zone.Addresses.ToArray();
+        Open(mesh.Reduced.Grid)
+            .Add("grid_address", addresses.SelectMany(address => new[] { address.X, address.Y, address.Z }).ToArray(), addresses.Length, 3)
+            .Add("grid_mapping_table", Enumerable.Range(0, mesh.Count).Select(point => mesh.Points[mesh.Grid.ClassOf(point)].Number).ToArray())
+            .Write(stream);
+    }
+
+    /// <summary>Writes pp-m…-g….hdf5: the strengths of a point's triplets, in eV².</summary>
+    public static void WriteStrengths(Stream stream, ScatteringMesh mesh, GridPoint point, TripletStrengths strengths) => Open(mesh.Reduced.Grid)
+        .Add("pp", strengths.Values.ToArray(), strengths.Weights.Length, mesh.Bands, mesh.Bands, mesh.Bands)
+        .Add("triplet", strengths.Points.SelectMany(pair => new[] { point.Number, pair.First, pair.Second }).ToArray(), strengths.Weights.Length, 3)
+        .Add("weight", strengths.Weights.ToArray())
+        .Write(stream);
+
+    /// <summary>Such as "-m111111-g5-s0.1".</summary>
+    internal static string Suffix(ScatteringMesh mesh, GridPoint? point = null, Broadening broadening = default) =>
+        string.Create(CultureInfo.InvariantCulture, $"-m{mesh.Divisions.X}{mesh.Divisions.Y}{mesh.Divisions.Z}{(point is null ? "" : "-g")}{point?.Number}")
+        + (broadening.Sigma is { } sigma ? $"-s{Short(sigma)}{(IsCut(broadening) ? $"-sd{Short(broadening.Reach)}" : "")}" : "");
+
+    internal static bool IsCut(Broadening broadening) => broadening.Sigma is { } sigma && broadening != Broadening.Gaussian(sigma);
+
+    /// <summary>A number as it stands in file names.</summary>
+    internal static string Short(double value) => value.ToString(value is > 0 and < 1e-5 ? "0.000e+00" : "0.######", CultureInfo.InvariantCulture);
+
+    /// <summary>The datasets with which every file of a mesh begins.</summary>
+    internal static Hdf5Output Open(QGrid grid)
+    {
+        var (x, y, z) = grid.Divisions;
+        var output = new Hdf5Output().Add("version", $"phonoplan {typeof(MeshFiles).Assembly.GetName().Version!.ToString(3)}").Add("mesh", (int[])[x, y, z]);
+        return !grid.IsGeneralised ? output : output.Add("grid_matrix", grid.Matrix.ToArray(), 3, 3).Add("P_matrix", grid.CellEdges.ToArray(), 3, 3)
+            .Add("Q_matrix", (grid.Steps * Mat3.Diagonal(x, y, z)).Round().ToArray(), 3, 3);
+    }
+}
