@@ -1,9 +1,13 @@
+using System.Runtime.CompilerServices;
+
 namespace Phonoplan.Numerics;
 
 /// <summary>Real dense linear algebra. Results do not depend on the thread count.</summary>
 /// <remarks>Symmetric matrices are read and written through their lower triangle only. Inside a parallel loop, pass parallel: false.</remarks>
 internal static partial class Dense
 {
+    private const int MirrorTile = 32;
+
     /// <summary>C = A·B.</summary>
     public static void Multiply(DenseView a, DenseView b, DenseView c, bool parallel = true)
     {
@@ -28,20 +32,20 @@ internal static partial class Dense
         DenseProduct.Add(alpha, a.T, a, c, lowerOnly: true, parallel);
 
     /// <summary>Copies the lower triangle onto the upper one. On a transposed view it copies the other way.</summary>
-    public static void Mirror(DenseView c)
-    {
-        const int Tile = 32;
-        Workers.For((c.Rows + Tile - 1) / Tile, tile =>
-        {
-            int first = tile * Tile, end = Math.Min(first + Tile, c.Rows);
-            for (int j = 0; j < end; j++)
-                for (int i = Math.Max(first, j + 1); i < end; i++) c[j, i] = c[i, j];
-        });
-    }
+    public static void Mirror(DenseView c) => Workers.For((c.Rows + MirrorTile - 1) / MirrorTile, tile => MirrorRows(c, tile * MirrorTile));
 
     /// <summary>The rising eigenvalues of a symmetric matrix, with eigenvector k as row k of Vectors. A is overwritten.</summary>
     public static (double[] Values, DenseView Vectors) Eigen(DenseView a) => DenseEigen.Solve(a, wantVectors: true);
 
     /// <summary>The rising eigenvalues of a symmetric matrix. A is overwritten.</summary>
     public static double[] Eigenvalues(DenseView a) => DenseEigen.Solve(a, wantVectors: false).Values;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void MirrorRows(DenseView c, int first)
+    {
+        int end = Math.Min(first + MirrorTile, c.Rows);
+        for (int column = 0; column < end; column += MirrorTile)
+            for (int i = first; i < end; i++)
+                for (int j = column; j < Math.Min(column + MirrorTile, i); j++) c[j, i] = c[i, j];
+    }
 }

@@ -1,5 +1,7 @@
+using System.Numerics;
 using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace Phonoplan.Numerics;
 
@@ -107,19 +109,32 @@ internal static partial class Dense
         DivideByTranspose(rest, l.Block(head, head, tail, tail));
     }
 
+    /// <summary>Works on a transposed copy of a few rows at a time, one row in each vector lane.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void ForwardSubstitute(DenseView b, DenseView l)
     {
-        for (int j = 0; j < b.Columns; j++)
+        int width = Vector<double>.Count;
+        Span<Vector<double>> columns = stackalloc Vector<double>[b.Columns];
+        var numbers = MemoryMarshal.Cast<Vector<double>, double>(columns);
+        for (int first = 0; first < b.Rows; first += width)
         {
-            var known = l.Row(j)[..j];
-            double inverse = 1 / l[j, j];
-            for (int i = 0; i < b.Rows; i++)
+            int count = Math.Min(width, b.Rows - first);
+            for (int i = 0; i < count; i++)
             {
-                var row = b.Row(i);
-                double sum = row[j];
-                for (int k = 0; k < known.Length; k++) sum -= row[k] * known[k];
-                row[j] = sum * inverse;
+                var row = b.Row(first + i);
+                for (int j = 0; j < row.Length; j++) numbers[j * width + i] = row[j];
+            }
+            for (int j = 0; j < columns.Length; j++)
+            {
+                var known = l.Row(j)[..j];
+                var sum = columns[j];
+                for (int k = 0; k < known.Length; k++) sum -= known[k] * columns[k];
+                columns[j] = sum / l[j, j];
+            }
+            for (int i = 0; i < count; i++)
+            {
+                var row = b.Row(first + i);
+                for (int j = 0; j < row.Length; j++) row[j] = numbers[j * width + i];
             }
         }
     }

@@ -84,8 +84,10 @@ internal static unsafe class DenseProduct
                 int count = Math.Min(width, source.Columns - j);
                 for (int k = 0; k < depth; k++)
                 {
-                    double* from = origin + k * rowStride + j * columnStride, to = target + j * depth + k * width;
-                    for (int w = 0; w < count; w++, from += columnStride) to[w] = *from;
+                    double* from = origin + k * rowStride + j * columnStride, to = target + j * depth + k * width, end = to + count;
+                    for (; to + 4 <= end; to += 4, from += 4 * columnStride)
+                        (to[0], to[1], to[2], to[3]) = (*from, from[columnStride], from[2 * columnStride], from[3 * columnStride]);
+                    for (; to < end; to++, from += columnStride) *to = *from;
                 }
             }
         }

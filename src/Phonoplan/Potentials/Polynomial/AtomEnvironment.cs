@@ -4,21 +4,26 @@ using System.Runtime.Intrinsics;
 using Phonoplan.Numerics;
 using Phonoplan.Potentials.Models;
 using Chunk = System.Runtime.Intrinsics.Vector256<double>;
+using Wide = System.Runtime.Intrinsics.Vector512<double>;
 
 namespace Phonoplan.Potentials.Polynomial;
 
 /// <summary>The invariants of one atom at a time, and their derivatives. One instance serves one thread.</summary>
-internal sealed class AtomEnvironment
+internal sealed partial class AtomEnvironment
 {
     private const int Band = FeatureLayout.Band;
 
     private readonly FeatureLayout layout;
-    private readonly int chunks, harmonicCount, rows;
+    private readonly int elements, chunks, harmonicCount, rows;
 
     // Indexed [partner element, chunk, lm].
-    private readonly Chunk[] parameters, parameterSlopes;
+    private readonly Chunk[] parameters;
     private readonly Chunk[] values;
-    private readonly ArraySegment<double> left, right, cofactors;
+    
+    // One band for each lm, and for each [band, row].
+    private readonly LaneBuffer left, right, cofactors;
+
+    // Indexed [neighbour, lm] and [neighbour, chunk, f or f′].
     private Chunk[] harmonics = [], radial = [];
     private (int Type, Vec3 Direction)[] bonds = [];
     private ElementLayout element;
@@ -26,11 +31,13 @@ internal sealed class AtomEnvironment
     public AtomEnvironment(FeatureLayout layout)
     {
         (this.layout, chunks, harmonicCount, rows) = (layout, layout.Chunks, layout.Harmonics.Count, layout.Couplings.RowEnds.Length);
-        parameters = new Chunk[layout.Types * chunks * harmonicCount];
-        parameterSlopes = new Chunk[parameters.Length];
-        (left, right, cofactors) = (AlignedBands(harmonicCount + 1), AlignedBands(harmonicCount + 1), AlignedBands(layout.Bands * rows));
-        left.AsSpan().Fill(1);
-        right.AsSpan().Fill(1);
+        elements = layout.Types;
+        parameters = new Chunk[elements * chunks * harmonicCount];
+        (left, right, cofactors) = (Bands(harmonicCount + 1), Bands(harmonicCount + 1), Bands(layout.Bands * rows));
+        (bandSlopes, cofactorWeights) = (Bands(harmonicCount), Bands(layout.Couplings.Blocks.Length * elements * layout.Bands));
+        (parameterSlopes, angularSlopes) = (new(elements * chunks * FeatureLayout.Width, PaddedHarmonics), new(2, PaddedHarmonics));
+        left.Values.Fill(1);
+        right.Values.Fill(1);
         element = layout.Elements[0];
         values = new Chunk[layout.Elements.Max(e => e.UnitSlot) / FeatureLayout.Width + 1];
     }
@@ -50,54 +57,16 @@ internal sealed class AtomEnvironment
         SumInvariants();
     }
 
-    /// <summary>Writes, for each neighbour, the gradient of Σ weight · invariant with respect to its position.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Gradients(ReadOnlySpan<double> slotWeights, Span<Vec3> gradients)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void AddTerm(in Couplings.Term term, ref Wide left, ref Wide right, ref Wide low, ref Wide high)
     {
-        var weights = MemoryMarshal.Cast<double, Chunk>(slotWeights);
-        Array.Clear(parameterSlopes);
-        foreach (ref readonly var factor in element.Factors.AsSpan())
-            for (int c = 0; c < chunks; c++)
-            {
-                var slopes = OfFactor(parameterSlopes, factor, c);
-                var weight = weights[factor.Kind * chunks + c];
-                ref var cofactor = ref Cofactor(factor, c);
-                for (int m = 0; m < slopes.Length; m++) slopes[m] = Vector256.MultiplyAddEstimate(weight, Unsafe.Add(ref cofactor, Band * m), slopes[m]);
-            }
-
-        for (int j = 0; j < gradients.Length; j++)
-        {
-            Chunk x = default, y = default, z = default;
-            for (int c = 0; c < chunks; c++)
-                AddGradient(j, c, ref parameterSlopes[(bonds[j].Type * chunks + c) * harmonicCount], 1, 0, harmonicCount, ref x, ref y, ref z);
-            gradients[j] = new(Vector256.Sum(x), Vector256.Sum(y), Vector256.Sum(z));
-        }
+        var weight = Vector512.Create(term.Weight);
+        ref Wide x = ref Unsafe.AddByteOffset(ref left, term.Left), y = ref Unsafe.AddByteOffset(ref right, term.Right);
+        low = Vector512.MultiplyAddEstimate(weight * x, y, low);
+        high = Vector512.MultiplyAddEstimate(weight * Unsafe.Add(ref x, 1), Unsafe.Add(ref y, 1), high);
     }
 
-    /// <summary>Writes the derivatives of every invariant with respect to one neighbour's position, by slot.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Derivatives(int neighbour, Span<double> alongX, Span<double> alongY, Span<double> alongZ)
-    {
-        Span<Chunk> x = MemoryMarshal.Cast<double, Chunk>(alongX), y = MemoryMarshal.Cast<double, Chunk>(alongY), z = MemoryMarshal.Cast<double, Chunk>(alongZ);
-        x.Clear();
-        y.Clear();
-        z.Clear();
-        foreach (ref readonly var factor in element.Factors.AsSpan())
-        {
-            if (factor.Partner != bonds[neighbour].Type) continue;
-            for (int c = 0, l = factor.Degree, at = factor.Kind * chunks; c < chunks; c++, at++)
-                AddGradient(neighbour, c, ref Cofactor(factor, c), Band, l * l, 2 * l + 1, ref x[at], ref y[at], ref z[at]);
-        }
-    }
-
-    /// <summary>Starts on a cache line, since a wide load that straddles two takes twice as long.</summary>
-    private static ArraySegment<double> AlignedBands(int count)
-    {
-        const int Line = 64;
-        int length = count * Band * FeatureLayout.Width;
-        var array = GC.AllocateArray<double>(length + Line / sizeof(double), pinned: true);
-        return new(array, (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(array, 0) & (Line - 1)) / sizeof(double), length);
-    }
+    private static LaneBuffer Bands(int count) => new(count, Band * FeatureLayout.Width);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddNeighbour(int j, in Neighbour neighbour, int type)
@@ -121,33 +90,32 @@ internal sealed class AtomEnvironment
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void SumCofactors(int band)
     {
-        Span<Chunk> lefts = MemoryMarshal.Cast<double, Chunk>(left.AsSpan()), rights = MemoryMarshal.Cast<double, Chunk>(right.AsSpan());
+        Span<Chunk> lefts = MemoryMarshal.Cast<double, Chunk>(left.Values), rights = MemoryMarshal.Cast<double, Chunk>(right.Values);
         for (int lane = 0; lane < Band; lane++)
         {
             var (partners, c) = Math.DivRem(band * Band + lane, chunks);
-            var (first, second) = Math.DivRem(partners, layout.Types);
-            for (int lm = 0; lm < harmonicCount && first < layout.Types; lm++)
+            var (first, second) = Math.DivRem(partners, elements);
+            for (int lm = 0; lm < harmonicCount && first < elements; lm++)
             {
                 lefts[Band * lm + lane] = parameters[(first * chunks + c) * harmonicCount + lm];
                 rights[Band * lm + lane] = parameters[(second * chunks + c) * harmonicCount + lm];
             }
         }
 
-        ref Vector512<double> a = ref Unsafe.As<Chunk, Vector512<double>>(ref lefts[0]), b = ref Unsafe.As<Chunk, Vector512<double>>(ref rights[0]);
-        var sums = MemoryMarshal.Cast<double, Vector512<double>>(cofactors.AsSpan()).Slice(2 * band * rows, 2 * rows);
-        var (terms, ends) = (layout.Couplings.Terms, layout.Couplings.RowEnds);
+        ref Wide a = ref Unsafe.As<Chunk, Wide>(ref lefts[0]), b = ref Unsafe.As<Chunk, Wide>(ref rights[0]);
+        var sums = MemoryMarshal.Cast<double, Wide>(cofactors.Values).Slice(2 * band * rows, 2 * rows);
+        ref var term = ref layout.Couplings.Terms[0];
+        int[] ends = layout.Couplings.RowEnds;
         for (int row = 0, t = 0; row < ends.Length; row++)
         {
-            Vector512<double> low = default, high = default;
-            for (int end = ends[row]; t < end; t++)
+            // Two terms at a time, so that four sums hide the latency of an addition.
+            Wide low = default, high = default, nextLow = default, nextHigh = default;
+            for (int end = ends[row]; t < end; t += 2, term = ref Unsafe.Add(ref term, 2))
             {
-                ref readonly var term = ref terms[t];
-                var weight = Vector512.Create(term.Weight);
-                ref Vector512<double> x = ref Unsafe.Add(ref a, 2 * term.Left), y = ref Unsafe.Add(ref b, 2 * term.Right);
-                low = Vector512.MultiplyAddEstimate(weight * x, y, low);
-                high = Vector512.MultiplyAddEstimate(weight * Unsafe.Add(ref x, 1), Unsafe.Add(ref y, 1), high);
+                AddTerm(term, ref a, ref b, ref low, ref high);
+                AddTerm(Unsafe.Add(ref term, 1), ref a, ref b, ref nextLow, ref nextHigh);
             }
-            (sums[2 * row], sums[2 * row + 1]) = (low, high);
+            (sums[2 * row], sums[2 * row + 1]) = (low + nextLow, high + nextHigh);
         }
     }
 
@@ -157,7 +125,7 @@ internal sealed class AtomEnvironment
         foreach (ref readonly var factor in element.Factors.AsSpan())
             for (int c = 0; c < chunks && factor.IsFirst; c++)
             {
-                var own = OfFactor(parameters, factor, c);
+                var own = parameters.AsSpan((factor.Partner * chunks + c) * harmonicCount + factor.Degree * factor.Degree, 2 * factor.Degree + 1);
                 ref var cofactor = ref Cofactor(factor, c);
                 Chunk sum = default;
                 for (int m = 0; m < own.Length; m++) sum = Vector256.MultiplyAddEstimate(own[m], Unsafe.Add(ref cofactor, Band * m), sum);
@@ -166,36 +134,11 @@ internal sealed class AtomEnvironment
         values[element.UnitSlot / FeatureLayout.Width] = Chunk.One;
     }
 
-    /// <summary>Adds ∇ Σ_lm weight_lm f_n(r) S_lm(r̂) at one neighbour, for a chunk of n and a run of harmonics.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void AddGradient(int neighbour, int c, ref Chunk weights, int stride, int first, int count, ref Chunk x, ref Chunk y, ref Chunk z)
-    {
-        Chunk sum = default, sumX = default, sumY = default, sumZ = default;
-        ref double s = ref Unsafe.As<Chunk, double>(ref harmonics[neighbour * harmonicCount + first]);
-        for (nint i = 0; i < count; i++)
-        {
-            var weight = Unsafe.Add(ref weights, stride * i);
-            sum = Vector256.MultiplyAddEstimate(weight, Vector256.Create(Unsafe.Add(ref s, 4 * i)), sum);
-            sumX = Vector256.MultiplyAddEstimate(weight, Vector256.Create(Unsafe.Add(ref s, 4 * i + 1)), sumX);
-            sumY = Vector256.MultiplyAddEstimate(weight, Vector256.Create(Unsafe.Add(ref s, 4 * i + 2)), sumY);
-            sumZ = Vector256.MultiplyAddEstimate(weight, Vector256.Create(Unsafe.Add(ref s, 4 * i + 3)), sumZ);
-        }
-        Chunk f = radial[2 * (neighbour * chunks + c)], outward = radial[2 * (neighbour * chunks + c) + 1] * sum;
-        var direction = bonds[neighbour].Direction;
-        x += f * sumX + direction.X * outward;
-        y += f * sumY + direction.Y * outward;
-        z += f * sumZ + direction.Z * outward;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Span<Chunk> OfFactor(Chunk[] table, in Factor factor, int c) =>
-        table.AsSpan((factor.Partner * chunks + c) * harmonicCount + factor.Degree * factor.Degree, 2 * factor.Degree + 1);
-
     /// <summary>The component m = −l; the next ones follow at steps of one band.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ref Chunk Cofactor(in Factor factor, int c)
     {
         var (band, lane) = Math.DivRem((uint)(factor.Chunk + c), Band);
-        return ref Unsafe.As<double, Chunk>(ref cofactors.Array![cofactors.Offset + (((int)band * rows + factor.Row) * Band + (int)lane) * FeatureLayout.Width]);
+        return ref Unsafe.As<double, Chunk>(ref cofactors.Values[(((int)band * rows + factor.Row) * Band + (int)lane) * FeatureLayout.Width]);
     }
 }

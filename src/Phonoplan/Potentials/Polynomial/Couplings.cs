@@ -9,7 +9,7 @@ namespace Phonoplan.Potentials.Polynomial;
 /// 3j symbols equals the sum over the integrals ∫ S₁S₂S₃ dΩ, divided by √((2l₁+1)(2l₂+1)(2l₃+1)/4π) · W(l₁ l₂ l₃; 0 0 0).</remarks>
 internal sealed class Couplings
 {
-    private readonly Dictionary<(int, int, int), int> firstRows = [];
+    private readonly Dictionary<(int, int, int), int> blockOf = [];
     private readonly (double Weight, Vector256<double>[] Harmonics)[] meridian;
 
     public Couplings(PolynomialModel model, RealHarmonics harmonics)
@@ -17,31 +17,37 @@ internal sealed class Couplings
         meridian = Meridian(harmonics, 3 * model.MaxDegree / 2 + 1);
         List<Term> terms = [];
         List<int> ends = [];
+        List<(int, int)> blocks = [];
         foreach (int[] degrees in InvariantDegrees.Of(model))
         {
             double scale = InvariantDegrees.Sign(degrees) / Norm(degrees);
             for (int factor = 0; factor < degrees.Length; factor++)
             {
                 var key = Key(degrees, factor);
-                if (!firstRows.TryAdd(key, ends.Count)) continue;
+                if (!blockOf.TryAdd(key, blocks.Count)) continue;
+                blocks.Add((ends.Count, key.Own));
                 for (int l = degrees[factor], m = -l; m <= l; m++)
                 {
                     if (degrees.Length == 3) AddTriples(key, m, scale, terms);
                     else terms.Add(new(harmonics.Count, degrees.Length == 1 ? harmonics.Count : RealHarmonics.Index(l, m), scale));
+                    if (terms.Count % 2 == 1) terms.Add(default);
                     ends.Add(terms.Count);
                 }
             }
         }
-        (Terms, RowEnds) = ([.. terms], [.. ends]);
+        (Terms, RowEnds, Blocks) = ([.. terms], [.. ends], [.. blocks]);
     }
 
     public Term[] Terms { get; }
 
-    /// <summary>For each component of each cofactor, where its terms end.</summary>
+    /// <summary>For each component of each cofactor, where its terms end. A zero term makes their number even.</summary>
     public int[] RowEnds { get; }
 
-    /// <summary>The row of m = −l in the cofactor of one factor. The last of the other factors is on the right.</summary>
-    public int FirstRow(int[] degrees, int factor) => firstRows[Key(degrees, factor)];
+    /// <summary>The cofactors, each a block of rows from m = −l to l.</summary>
+    public (int FirstRow, int Degree)[] Blocks { get; }
+
+    /// <summary>The cofactor of one factor. The last of the other factors is on the right.</summary>
+    public int BlockOf(int[] degrees, int factor) => blockOf[Key(degrees, factor)];
 
     private static (int Left, int Right, int Own) Key(int[] degrees, int factor) => degrees switch
     {
@@ -105,5 +111,12 @@ internal sealed class Couplings
         return 2 * Math.PI * sum;
     }
 
-    internal readonly record struct Term(int Left, int Right, double Weight);
+    /// <summary>The two order parameters are held as byte offsets into tables with one band for each lm.</summary>
+    internal readonly struct Term(int left, int right, double weight)
+    {
+        private const uint BandBytes = FeatureLayout.Band * FeatureLayout.Width * sizeof(double);
+
+        public readonly uint Left = (uint)left * BandBytes, Right = (uint)right * BandBytes;
+        public readonly double Weight = weight;
+    }
 }

@@ -60,7 +60,8 @@ internal sealed class FeatureLayout
                 int others = 0;
                 for (int g = 0; g < degrees.Length; g++)
                     if (g != f) others = others * Types + partnerIn[pairs[g]];
-                factors.Add(new(kinds, f == 0, degrees[f], partnerIn[pairs[f]], Couplings.FirstRow(degrees, f), others * Chunks));
+                int block = Couplings.BlockOf(degrees, f);
+                factors.Add(new(kinds, f == 0, degrees[f], partnerIn[pairs[f]], block, Couplings.Blocks[block].FirstRow, others * Chunks));
             }
             placeOfKind[k] = kinds++;
         }
@@ -85,8 +86,8 @@ internal sealed class FeatureLayout
 /// <param name="Products">The other features.</param>
 internal sealed record ElementLayout(int UnitSlot, Factor[] Factors, SlotProduct[] Linear, SlotProduct[] Products);
 
-/// <summary>The factor a(·, Partner, Degree, ·) of an invariant, and the first row and chunk of its cofactor.</summary>
-internal readonly record struct Factor(int Kind, bool IsFirst, int Degree, int Partner, int Row, int Chunk);
+/// <summary>The factor a(·, Partner, Degree, ·) of an invariant, and the block, first row and first chunk of its cofactor.</summary>
+internal readonly record struct Factor(int Kind, bool IsFirst, int Degree, int Partner, int Block, int Row, int Chunk);
 
 /// <summary>A feature as the product of three slots.</summary>
 internal readonly record struct SlotProduct(int Feature, int A, int B, int C);

@@ -19,7 +19,8 @@ internal sealed class NormalEquations
     public NormalEquations(FeatureLayout layout, int[] features)
     {
         var columnOf = features.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
-        SlotProduct[] Kept(SlotProduct[] terms) => [.. terms.Where(t => columnOf.ContainsKey(t.Feature)).Select(t => t with { Feature = columnOf[t.Feature] })];
+        SlotProduct[] Kept(SlotProduct[] terms) =>
+            [.. terms.Where(t => columnOf.ContainsKey(t.Feature)).Select(t => t with { Feature = columnOf[t.Feature] }).OrderBy(t => t.Feature)];
         (this.layout, columns) = (layout, [.. layout.Elements.Select(e => e with { Linear = Kept(e.Linear), Products = Kept(e.Products) })]);
         (gram, moments, diagonal) = (DenseView.Zeros(features.Length, features.Length), new double[features.Length], new double[features.Length]);
     }

@@ -35,7 +35,9 @@ public static class PolynomialTraining
         double[][] spreads = [.. sizes.Select(size => Enumerable.Range(0, layout.Features.Count).Select(k => Spread(sums.AsSpan(0, size), k)).ToArray())];
         if (!spreads[0].Any(spread => spread > 0))
             throw new RefusalException("the training structures are all alike, or have no neighbours within the cutoff.", "train on random displacements (--rd).");
-        int[] features = [.. Enumerable.Range(0, layout.Features.Count).Where(k => spreads.Any(spread => spread[k] > 0))];
+        // Columns go kind by kind, as an atom's slots do, so that a row is filled in one sweep.
+        int[] features = [.. Enumerable.Range(0, layout.Features.Count).Where(k => spreads.Any(spread => spread[k] > 0))
+            .OrderBy(k => k < layout.Features.Invariants.Count ? layout.Features.Invariants[k].Kind : int.MaxValue)];
         Limits.RequireDoubles(
             NormalEquations.Size(features.Length, data.Training.Max(s => s.Structure.Count)) + 2.0 * sizes[^1] * layout.Features.Count,
             $"training {features.Length} coefficients", Shrink);
