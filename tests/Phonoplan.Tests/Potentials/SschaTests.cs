@@ -1,6 +1,7 @@
 using MathNet.Numerics.RootFinding;
 using Phonoplan.Crystals;
 using Phonoplan.ForceConstants;
+using Phonoplan.Harmonic;
 using Phonoplan.Numerics;
 using Phonoplan.Potentials.Models;
 using Phonoplan.Potentials.Sscha;
@@ -24,7 +25,7 @@ public sealed class SschaTests
 
         var last = SelfConsistentPhonons.Iterate(springs, tooStiff, symmetry, new(temperature, Iterations: 2, Supercells: 8)).Last();
         Assert.That(last.Constants.Compact.ToArray(), Is.EqualTo(exact.Compact.ToArray()).Within(1e-9)); // The fit converges to 1e-11.
-        Assert.That(last.FreeEnergy, Is.EqualTo(new ThermalEnsemble(exact, temperature).FreeEnergy / cells.CellCount).Within(1e-9));
+        Assert.That(last.FreeEnergy, Is.EqualTo(new ThermalSampler(exact, temperature).FreeEnergy / cells.CellCount).Within(1e-9));
     }
 
     /// <summary>For V = Σ ½ k d² + ¼ λ d⁴, self-consistency is Φ = k + 3λ⟨d²⟩ with ⟨d²⟩ = (ħω/2Φ) coth(ħω/2k_BT).</summary>

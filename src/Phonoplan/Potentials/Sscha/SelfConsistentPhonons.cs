@@ -1,6 +1,7 @@
 using System.Numerics.Tensors;
 using MathNet.Numerics.Statistics;
 using Phonoplan.ForceConstants;
+using Phonoplan.Harmonic;
 using Phonoplan.Symmetry;
 
 namespace Phonoplan.Potentials.Sscha;
@@ -50,7 +51,7 @@ public static class SelfConsistentPhonons
         var lastStep = new double[constants.Compact.Length];
         for (int iteration = 0; iteration < options.Iterations; iteration++)
         {
-            var ensemble = new ThermalEnsemble(constants, options.Temperature);
+            var ensemble = new ThermalSampler(constants, options.Temperature);
             var (drawn, harmonic) = ensemble.DrawWithEnergies(pairs, random);
             var opposites = drawn.Cells.Select(cell => DisplacedCell.FromVectors(cell.Moves.Select(move => -move.Vector)));
             var data = model.Evaluate(cells.Supercell, drawn with { Cells = [.. drawn.Cells, .. opposites] });
