@@ -7,17 +7,22 @@ namespace Phonoplan.Potentials.Polynomial;
 /// <remarks>One square matrix does for everything: while its lower triangle is being factored, the upper one keeps the sums.</remarks>
 internal sealed class NormalEquations
 {
+    /// <summary>Progress is counted in structures. One solution takes about as long as this many.</summary>
+    public const int StructuresPerSolution = 3;
+
     private const int RowsPerBlock = 1000;
 
     private readonly FeatureLayout layout;
     private readonly ElementLayout[] columns;
     private readonly DenseView gram;
     private readonly double[] moments, diagonal;
+    private readonly Action<int> advance;
     private bool factored;
 
     /// <summary>Makes empty equations whose unknowns are the given features.</summary>
-    public NormalEquations(FeatureLayout layout, int[] features)
+    public NormalEquations(FeatureLayout layout, int[] features, Action<int> advance)
     {
+        this.advance = advance;
         var columnOf = features.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
         SlotProduct[] Kept(SlotProduct[] terms) =>
             [.. terms.Where(t => columnOf.ContainsKey(t.Feature)).Select(t => t with { Feature = columnOf[t.Feature] }).OrderBy(t => t.Feature)];
@@ -45,6 +50,7 @@ internal sealed class NormalEquations
             var filled = rows.Block(0, 0, forces.Length, rows.Columns);
             Weigh(filled, forces, [.. forces.Select(ForceWeight)], moments);
             Dense.AddGram(filled, gram);
+            advance(block.Length);
         }
     }
 
@@ -75,7 +81,9 @@ internal sealed class NormalEquations
             for (int i = k; i < spreads.Length; i++) gram[i, k] = 0;
             (gram[k, k], solution[k]) = (1, 0);
         }
-        if (!Dense.TryCholesky(gram)) return null;
+        bool isPositive = Dense.TryCholesky(gram);
+        advance(StructuresPerSolution);
+        if (!isPositive) return null;
         Dense.SolveCholesky(gram, solution);
         return solution.All(double.IsFinite) ? solution : null;
     }

@@ -13,21 +13,24 @@ public static class PolynomialTraining
 
     /// <summary>Trains a potential.</summary>
     /// <exception cref="RefusalException">The data are too few or do not fit the model, or the model does not fit in memory.</exception>
-    public static TrainingResult Train(PolynomialModel model, TrainingData data) => TrainOnGrowingSets(model, data, [data.Training.Length]).Single();
+    public static TrainingResult Train(PolynomialModel model, TrainingData data, IProgress<double>? progress = null) =>
+        TrainOnGrowingSets(model, data, [data.Training.Length], progress).Single();
 
     /// <summary>Trains a potential on the first n training structures, for each n of a rising list. Each structure's features are computed once.</summary>
     /// <returns>The results, each worked out when it is asked for.</returns>
     /// <exception cref="RefusalException">The sizes or data do not fit, or the model does not fit in memory.</exception>
-    public static IEnumerable<TrainingResult> TrainOnGrowingSets(PolynomialModel model, TrainingData data, ImmutableArray<int> sizes)
+    public static IEnumerable<TrainingResult> TrainOnGrowingSets(
+        PolynomialModel model, TrainingData data, ImmutableArray<int> sizes, IProgress<double>? progress = null)
     {
         var layout = new FeatureLayout(model);
         RequireUsable(model, data, sizes);
         // Up to a fifth of the features turn out not to vary; the exact need is checked once they are known.
         Limits.RequireDoubles(NormalEquations.Size(layout.Features.Count * 4 / 5, 1), $"training {layout.Features.Count} coefficients", Shrink);
-        return Grow(layout, data, sizes);
+        var (done, total) = (0.0, sizes[^1] + NormalEquations.StructuresPerSolution * Strengths.Length * sizes.Length);
+        return Grow(layout, data, sizes, work => progress?.Report((done += work) / total));
     }
 
-    private static IEnumerable<TrainingResult> Grow(FeatureLayout layout, TrainingData data, ImmutableArray<int> sizes)
+    private static IEnumerable<TrainingResult> Grow(FeatureLayout layout, TrainingData data, ImmutableArray<int> sizes, Action<int> advance)
     {
         var energyRows = new (double[] Sums, double[] Lowest, double[] Highest)[sizes[^1]];
         Workers.For(energyRows.Length, () => new FeatureRows(layout), (i, rows) => energyRows[i] = rows.Energy(data.Training[i].Structure));
@@ -42,7 +45,7 @@ public static class PolynomialTraining
             NormalEquations.Size(features.Length, data.Training.Max(s => s.Structure.Count)) + 2.0 * sizes[^1] * layout.Features.Count,
             $"training {features.Length} coefficients", Shrink);
 
-        var equations = new NormalEquations(layout, features);
+        var equations = new NormalEquations(layout, features, advance);
         for (int s = 0; s < sizes.Length; s++)
         {
             var (training, seen) = (data.Training[..sizes[s]], energyRows[..sizes[s]]);
