@@ -38,7 +38,7 @@ internal static class PotentialPlan
     public static ImmutableArray<PlanAction> ThirdOrderForces { get; } = [new MakeThirdOrderDisplacements(forPotential: true), new PotentialForcesForThirdOrder()];
 
     public static ImmutableArray<PlanAction> Relaxing(Settings settings) =>
-        settings.Is(PotentialOptions.Relax) ? [new RelaxPositions(adopts: true), new BuildPhononCells()] : [];
+        settings.Is(PotentialOptions.Relax) ? [new RelaxPositions(adopts: true)] : [];
 
     private static bool IsWanted(Settings settings)
     {

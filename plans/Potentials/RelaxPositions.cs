@@ -1,6 +1,7 @@
 using Phonoplan.Crystals;
 using Phonoplan.Plans.Core;
 using Phonoplan.Plans.Phonons;
+using Phonoplan.Plans.ThirdOrder;
 using Phonoplan.Potentials;
 using Phonoplan.Potentials.Polynomial;
 using Phonoplan.Symmetry;
@@ -10,15 +11,15 @@ namespace Phonoplan.Plans.Potentials;
 /// <summary>Relaxes the unit cell's atoms with the potential.</summary>
 /// <param name="adopts">Whether the plan goes on with the relaxed cell, as phono3py does. phonopy only reports it.</param>
 internal sealed class RelaxPositions(bool adopts) : Step(
-    "relax", [typeof(CellSource), typeof(CellSet), typeof(PolynomialPotential)], adopts ? [typeof(CellSet), Slots.SupercellSymmetryKey, Slots.PrimitiveSymmetryKey] : [])
+    "relax", [typeof(CellSet), typeof(PolynomialPotential)],
+    adopts ? [typeof(CellSet), Slots.SupercellSymmetryKey, Slots.PrimitiveSymmetryKey, BuildPhononCells.CellsKey] : [])
 {
     protected override void Run(StepContext run)
     {
         var (cells, usesSymmetry) = (run.Get<CellSet>(), run.Settings.Is(CellOptions.Symmetry, fallback: true));
-        var symmetry = usesSymmetry
-            ? CrystalSymmetry.Find(cells.UnitCell, cells.Tolerance, ignoreMasses: true)
-            : CrystalSymmetry.None(cells.UnitCell, cells.Tolerance);
-        var relaxed = WatchedPotential.Use(run, model => Relaxation.Relax(model, symmetry));
+        CrystalSymmetry Of(Crystal crystal, bool ignoreMasses) =>
+            usesSymmetry ? CrystalSymmetry.Find(crystal, cells.Tolerance, ignoreMasses) : CrystalSymmetry.None(crystal, cells.Tolerance);
+        var relaxed = WatchedPotential.Use(run, model => Relaxation.Relax(model, Of(cells.UnitCell, ignoreMasses: true)));
         run.Record("moves", () => relaxed.Displacements.Select(move => move.ToArray()).ToArray());
         if (relaxed.Steps == 0)
         {
@@ -34,10 +35,14 @@ internal sealed class RelaxPositions(bool adopts) : Step(
             return;
         }
 
-        run.Set(run.Get<CellSource>() with { UnitCell = relaxed.Crystal, Parameters = null });
-        cells = run.Set(new CellSet(relaxed.Crystal, cells.SupercellMatrix, cells.PrimitiveMatrix, cells.Tolerance));
-        run.Set(usesSymmetry ? CrystalSymmetry.OfSupercell(cells) : CrystalSymmetry.None(cells), Slots.Supercell);
-        run.Set(usesSymmetry ? CrystalSymmetry.Find(cells.Primitive, cells.Tolerance) : CrystalSymmetry.None(cells.Primitive, cells.Tolerance), Slots.Primitive);
+        CellSet Moved(CellSet old) => new(relaxed.Crystal, old.SupercellMatrix, old.PrimitiveMatrix, old.Tolerance);
+        CrystalSymmetry OfSupercell(CellSet moved) => usesSymmetry ? CrystalSymmetry.OfSupercell(moved) : CrystalSymmetry.None(moved);
+        var separate = BuildPhononCells.Separate(run);
+        cells = run.Set(Moved(cells));
+        run.Set(OfSupercell(cells), Slots.Supercell);
+        run.Set(Of(cells.Primitive, ignoreMasses: false), Slots.Primitive);
         run.Set(SpaceGroup.Find(cells.UnitCell, cells.Tolerance));
+        var phononCells = run.Set(separate is null ? cells : Moved(separate), BuildPhononCells.Slot);
+        run.Set(separate is null ? run.SupercellSymmetry() : OfSupercell(phononCells), BuildPhononCells.Slot);
     }
 }
