@@ -85,6 +85,7 @@ public class ForceCollectorTests
     [TestCase("vasp", "\"NELM\"> 60", "\"NELM\"> 2", "did not converge")]
     [TestCase("vasp", "</calculation>", "<varray name=\"forces\" >\n</varray>", "relaxed")]
     [TestCase("outcar", "because EDIFF is reached", "EDIFF was not reached (unconverged)", "did not converge")]
+    [TestCase("outcar", " position of", " EDIFF  = 0.1E-07\n total energy-change (2. order) :-0.3E-04  (-0.1E-05)\n position of", "did not converge")]
     [TestCase("outcar", " General", " POSITION  TOTAL-FORCE\n General", "relaxed")]
     [TestCase("qe", "convergence has been achieved in", "convergence NOT achieved after", "did not converge")]
     [TestCase("qe", "The non-local", "Forces acting on atoms", "relaxed")]

@@ -42,6 +42,8 @@ internal sealed class SampleOutputs(Crystal cell, IReadOnlyList<Vec3> forces)
         <?xml version="1.0" encoding="ISO-8859-1"?>
         <modeling>
         <incar><i type="string" name="SYSTEM">this & that</i></incar>
+        <structure name="primitive_cell" >
+        {Table("basis", Mat3.Identity.ToArray().Chunk(3))}{Table("positions", [[0, 0, 0]])}</structure>
         <parameters>
         <i name="EDIFF"> 0.00000001</i>
         <i type="int" name="NELM"> 60</i>

@@ -76,6 +76,14 @@ public class StructureFormatTests
     public void Espresso_Labels_NameTheirElement(string label, string file, string symbol) =>
         Assert.That(Read("qe", SampleStructures.Pw.Replace("Cl.UPF", file).Replace("Cl", label)).Crystal.Atoms[1].Element.Symbol, Is.EqualTo(symbol));
 
+    [TestCase("nspin=2", -0.5)]
+    [TestCase("nspin=1", null)]
+    public void Espresso_Antiferromagnet_KeepsItsSublatticesApart(string spin, double? moment)
+    {
+        string text = SampleStructures.Pw.Replace("Cl.UPF", "Na.UPF").Replace("Cl", "Na2").Replace("nat=2", $"nat=2, {spin}, starting_magnetization(1)=0.5, -0.5");
+        Assert.That(Read("qe", text).Crystal.Atoms[1].Moment?.Vector.Z, Is.EqualTo(moment));
+    }
+
     [Test]
     public void Poscar_WithoutSpecies_TakesThemFromPotcar()
     {

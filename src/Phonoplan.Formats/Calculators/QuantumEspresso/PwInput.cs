@@ -78,7 +78,23 @@ internal sealed class PwInput
                 ?? throw row.Refuse($"the species '{label}' is not in ATOMIC_SPECIES.", "add it there, or correct the label.");
             return kind.At(toReduced(row.Expressions(1, "the position")));
         });
-        return new(path, CellText.ToCrystal(path, lattice, atoms)) { Species = [.. species], Warnings = [.. warnings] };
+        var crystal = CellText.ToCrystal(path, lattice, WithMagneticOrder([.. atoms], species));
+        return new(path, crystal) { Species = [.. species], Warnings = [.. warnings] };
+    }
+
+    /// <summary>Species of one element that start with different moments, as in an antiferromagnet, must not pass for equivalent.</summary>
+    private IEnumerable<Atom> WithMagneticOrder(Atom[] atoms, List<Species> species)
+    {
+        if (system is null || (system.Integer("nspin") is null or 1 && !system.IsTrue("noncolin"))) return atoms;
+        var moments = species.Index().ToDictionary(kind => kind.Item.Label, kind =>
+        {
+            double Given(string key) => system.Real(key, kind.Index + 1) ?? 0;
+            var (polar, azimuth) = system.IsTrue("noncolin") ? (Given("angle1") / 180, Given("angle2") / 180) : (0, 0);
+            return Given("starting_magnetization") * new Vec3(double.SinPi(polar) * double.CosPi(azimuth), double.SinPi(polar) * double.SinPi(azimuth), double.CosPi(polar));
+        });
+        if (atoms.GroupBy(atom => atom.Element).All(alike => alike.DistinctBy(atom => moments[atom.Label]).Count() == 1)) return atoms;
+        warnings.Add(system.Start.Note("starting_magnetization differs between species of one element, so it is taken as their magnetic order. It can lower the symmetry."));
+        return atoms.WithMoments([.. atoms.Select(atom => moments[atom.Label])]);
     }
 
     private List<Species> ReadSpecies()

@@ -13,7 +13,7 @@ internal sealed class VasprunXml(TextSource source)
     private readonly List<TextLine> columns = [];
     private readonly List<(double Free, double ZeroSigma)> cycles = [];
     private string table = "";
-    private bool inCycle, inDynmat, hasOpened;
+    private bool inCycle, inDynmat, isPrimitive, hasOpened;
     private int? mostCycles;
     private double threshold;
     private double? freeEnergy, zeroSigmaEnergy;
@@ -66,7 +66,8 @@ internal sealed class VasprunXml(TextSource source)
                 if (inCycle && run.FirstStep is null) cycles.Add((double.NaN, double.NaN));
                 break;
             case "dynmat" or "/dynmat": inDynmat = tag == "dynmat"; break;
-            case "/structure": run.Initial ??= run.ToCrystal(content, lattice, positions); break;
+            case "structure": isPrimitive = name == "primitive_cell"; break;
+            case "/structure" when !isPrimitive: run.Initial ??= run.ToCrystal(content, lattice, positions); break;
             case "i": TakeValue(name, content); break;
         }
     }
