@@ -7,6 +7,9 @@ namespace Phonoplan.Formats.Calculators;
 /// <summary>DFTB+: the gen format in, results.tag out.</summary>
 internal sealed class DftbCalculator : ICalculator
 {
+    // DFTB+ computes in bohr and converts with an older Bohr radius, so its Å is not quite ours.
+    private const double Angstrom = Units.AngstromPerBohr / 0.529177249;
+
     public string Name => "dftbp";
 
     public string Title => "DFTB+";
@@ -26,8 +29,8 @@ internal sealed class DftbCalculator : ICalculator
         var rows = CellText.Rows(count, () => source.RequireContent("the last atom"));
         var origin = source.RequireContent("the origin");
         origin.Reals(3, "the origin, which follows the last atom,");
-        var lattice = origin.ToLattice(source.Matrix("the lattice vector"));
-        var atoms = rows.Select(row => row.Pick(1, species, "the species").At(row.Vector(2, "the position") is var x && kind == "F" ? x : lattice.ToReduced(x)));
+        var lattice = origin.ToLattice(Angstrom * source.Matrix("the lattice vector"));
+        var atoms = rows.Select(row => row.Pick(1, species, "the species").At(row.Vector(2, "the position") is var x && kind == "F" ? x : lattice.ToReduced(Angstrom * x)));
         return new(path, CellText.ToCrystal(path, lattice, atoms)) { Species = [.. species] };
     }
 
@@ -37,9 +40,9 @@ internal sealed class DftbCalculator : ICalculator
     {
         var species = new SpeciesTable(crystal, source);
         output.Line($"{crystal.Count} S\n{string.Join(' ', species.All.Select(kind => kind.Data ?? kind.Label))}");
-        for (int i = 0; i < crystal.Count; i++) output.Line($"{i + 1,5} {species.TypeOf[i] + 1,2} {crystal.CartesianPosition(i),21:F15}");
+        for (int i = 0; i < crystal.Count; i++) output.Line($"{i + 1,5} {species.TypeOf[i] + 1,2} {crystal.CartesianPosition(i) / Angstrom,21:F15}");
         output.Line(" 0.0 0.0 0.0");
-        output.WriteRows(crystal.Lattice.Vectors);
+        output.WriteRows(1 / Angstrom * crystal.Lattice.Vectors);
     });
 
     /// <summary>Each entry is a line "name :type:rank:shape" and then its values, in atomic units.</summary>
