@@ -31,10 +31,10 @@ public class HarmonicKernels
         (plain, polar, withVectors) = (Loaded(plainTerms, false), Loaded(polarTerms, false), Loaded(polarTerms, true));
         (re, im) = (polar.Eigen.Re.Values.ToArray(), polar.Eigen.Im.Values.ToArray());
 
-        // Per q: a lattice term has a phase (47) and 18 FMAs; a pair ±G has two Gaussians (62 each), their tensors (36),
-        // and 12 FMAs for each pair of distinct atoms. QL takes about two sweeps an eigenvalue, of 22 flops a step.
+        // Per q: a lattice term has a phase (47) and 18 FMAs; a pair ±G has its weights (21), and moments (21) once for all i = j
+        // and up to twice for each other pair of atoms. QL takes about two sweeps an eigenvalue, of 22 flops a step.
         double n = Bands, pairs = n / 3 * (n / 3 - 1) / 2, values = 16 * n * n * n / 3 + 22 * n * n;
-        double dipoles = polarTerms.GonzeLee!.Count * (160 + 12 + 24 * pairs) + 216 * (pairs + n / 3);
+        double dipoles = polarTerms.GonzeLee!.Count * 21 * (2 + (Bands == 6 ? 1 : 2) * pairs) + 216 * (pairs + n / 3);
         Console.WriteLine(FormattableString.Invariant($"// Flops for {Bands} bands in {Lanes.Widest} lanes: {nameof(LatticeSums)} {Lanes.Widest * 83.0 * plainTerms.ShortRange!.TermCount:F0}, ")
             + FormattableString.Invariant($"{nameof(LatticeAndDipoleSums)} {Lanes.Widest * (83.0 * polarTerms.ShortRange!.TermCount + dipoles):F0}, ")
             + FormattableString.Invariant($"{nameof(Eigenvalues)} {Lanes.Widest * values:F0}, {nameof(Eigenvectors)} {Lanes.Widest * (values + 14 * n * n * n):F0}"));

@@ -4,75 +4,178 @@ using Phonoplan.Numerics;
 
 namespace Phonoplan.Harmonic;
 
-/// <summary>The reciprocal part of the Ewald sum over dipoles: S_ij = Σ_G T(q + G) exp(2πi G·(τ_i − τ_j)), with T from <see cref="DipoleTerm"/>.</summary>
-/// <remarks>X. Gonze and C. Lee, Phys. Rev. B 55, 10355 (1997). The real-space part and the on-site term are short-ranged,
-/// and stay in the force constants. Cutoff and Λ are phonopy's.</remarks>
+/// <summary>The reciprocal part of the Ewald sum over dipoles: S_ij = Σ_G w(K) K Kᵀ exp(2πi G·(τ_i − τ_j)), where K = q + G and
+/// w = exp(−K·ε·K/4Λ²)/(K·ε·K).</summary>
+/// <remarks>X. Gonze and C. Lee, Phys. Rev. B 55, 10355 (1997). The real-space part and the on-site term are short-ranged, and stay in
+/// the force constants. Cutoff and Λ are phonopy's. Three things make the sum cheap. The Gaussian is a product of powers along the three
+/// axes, so no G needs an exponential. G and −G share one division and one phase. And K Kᵀ = q qᵀ + q Gᵀ + G qᵀ + G Gᵀ, so only
+/// the weights depend on q, and the sum is ten moments of them.</remarks>
 internal sealed class GonzeLeeSum
 {
     private const double VectorsInSphere = 300, GaussianAtCutoff = 1e-10;
 
-    // One of each pair ±G, Cartesian, starting with zero; and for each atom and G, the cosine and sine of 2π G·τ.
-    private readonly double[] vectors, phases;
-    private readonly double damping;
+    // The scratch holds the tensor of G = 0, then ε q, a spare vector, ten moments, the powers of each axis, and the weights.
+    private const int Screened = 6, Spare = 9, Moments = 12, Powers = 22;
 
-    public GonzeLeeSum(Crystal primitive, BornCharges born)
+    private readonly DipoleTerm term;
+    private readonly double damping;
+    private readonly Mat3 basis;
+    private readonly Int3 reach;
+    private readonly int weightsAt;
+
+    // One of each pair ±G; for each atom and G, the cosine and sine of 2π G·τ; and for each pair of atoms, whether all its sines vanish.
+    private readonly Wave[] waves;
+    private readonly (double Cos, double Sin)[][] phases;
+    private readonly bool[] isReal;
+
+    public GonzeLeeSum(Crystal primitive, DipoleTerm term)
     {
         var lattice = primitive.Lattice.Reduce();
-        Cutoff = Math.Cbrt(3 * VectorsInSphere / (4 * Math.PI * lattice.Volume));
-        damping = -Math.Log(GaussianAtCutoff) / (Cutoff * Cutoff * born.Dielectric.Trace / 3);
-
-        // A vector on the sphere must share the fate of its equivalents, whatever the rounding.
-        var (reach, found) = ((Cutoff * lattice.Lengths).Round(), new List<double>());
-        for (int x = 0; x <= reach.X; x++)
-            for (int y = x == 0 ? 0 : -reach.Y; y <= reach.Y; y++)
-                for (int z = x == 0 && y == 0 ? 0 : -reach.Z; z <= reach.Z; z++)
-                    if (new Vec3(x, y, z) * lattice.Reciprocal is var g && g.Length < Cutoff * (1 - 1e-12)) found.AddRange(g.ToArray());
-        vectors = [.. found];
-        phases = new double[2 * Count * primitive.Count];
-        for (int atom = 0, at = 0; atom < primitive.Count; atom++)
-            for (int g = 0; g < Count; g++, at += 2)
-                (phases[at + 1], phases[at]) = g == 0
-                    ? (0, Math.Sqrt(0.5)) // G = 0 is its own opposite, and would count twice.
-                    : Math.SinCos(Math.Tau * Vec3.From(vectors.AsSpan(3 * g)).Dot(primitive.CartesianPosition(atom)));
+        (this.term, basis, Cutoff) = (term, lattice.Reciprocal, Math.Cbrt(3 * VectorsInSphere / (4 * Math.PI * lattice.Volume)));
+        damping = -Math.Log(GaussianAtCutoff) / (Cutoff * Cutoff * term.Dielectric.Trace / 3);
+        reach = (Cutoff * lattice.Lengths).Round();
+        weightsAt = Powers + 2 * (reach.X + reach.Y + reach.Z) + 3;
+        waves = FindWaves();
+        phases = new (double, double)[primitive.Count][];
+        isReal = new bool[primitive.Count * (primitive.Count + 1) / 2];
+        for (int i = 0, pair = 0; i < primitive.Count; i++)
+        {
+            phases[i] = new (double, double)[Count];
+            for (int g = 0; g < Count; g++) (phases[i][g].Sin, phases[i][g].Cos) = Math.SinCos(Math.Tau * waves[g].Vector.Dot(primitive.CartesianPosition(i)));
+            for (int j = 0; j <= i; j++, pair++)
+            {
+                int g = 0;
+                while (g < Count && Math.Abs(phases[i][g].Sin * phases[j][g].Cos - phases[i][g].Cos * phases[j][g].Sin) < 1e-13) g++;
+                isReal[pair] = g == Count;
+            }
+        }
     }
 
     /// <summary>The radius of the sum, in 1/Å.</summary>
     public double Cutoff { get; }
 
     /// <summary>The number of pairs ±G.</summary>
-    public int Count => vectors.Length / 3;
+    public int Count => waves.Length;
 
-    /// <summary>Tabulates T for all G. At G = 0 the direction of approach stands in for q.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Tabulate<T>(DipoleTerm term, Span<T> q, Span<T> approach, int axis, Span<T> tensors) where T : unmanaged, ILanes<T>
-    {
-        term.Tensors(approach, vectors.AsSpan(0, 3), damping, axis, tensors);
-        term.Tensors(q, vectors.AsSpan(3), damping, axis, tensors[DipoleTerm.SumLength..]);
-    }
+    /// <summary>The lanes of scratch that <see cref="Tabulate"/> fills and <see cref="Sum"/> reads.</summary>
+    public int ScratchLength => weightsAt + 4 * Count;
 
-    /// <summary>Sums the table for one pair of atoms. The result is the same for all i = j.</summary>
+    /// <summary>Tabulates w(q + G) ± w(q − G); for an axis from 0 to 2, also their derivatives along that axis of q.
+    /// At G = 0 the direction of approach stands in for q.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Sum<T>(int i, int j, Span<T> tensors, Span<T> sum) where T : unmanaged, ILanes<T>
+    public void Tabulate<T>(Span<T> q, Span<T> approach, int axis, Span<T> scratch) where T : unmanaged, ILanes<T>
     {
-        ReadOnlySpan<double> first = phases.AsSpan(2 * Count * i, 2 * Count), second = phases.AsSpan(2 * Count * j, 2 * Count);
-        if (i == j) sum[6..].Clear();
-        for (int part = 0; part < (i == j ? 1 : 2); part++)
+        Span<T> screened = scratch.Slice(Screened, 3), weights = scratch[weightsAt..];
+        term.Tensor(approach, damping, axis, screened, scratch[..Screened]);
+        T own = term.Screen(q, screened), gaussian = LaneMath.Exp(own * -damping);
+        T x = screened[0] * 2.0, y = screened[1] * 2.0, z = screened[2] * 2.0;
+        for (int a = 0, at = Powers; a < 3; at += 2 * reach[a++] + 1)
         {
-            T xx = 0.0, yy = 0.0, zz = 0.0, yz = 0.0, zx = 0.0, xy = 0.0;
-            for (int g = 0; g + 1 < first.Length; g += 2)
+            var (b, centre) = (basis[a], at + reach[a]);
+            T step = LaneMath.Exp(T.MultiplyAdd(x, b.X, T.MultiplyAdd(y, b.Y, z * b.Z)) * -damping), back = 1.0 / step;
+            scratch[centre] = 1.0;
+            for (int n = 1; n <= centre - at; n++)
             {
-                T phase = part == 0 ? first[g] * second[g] + first[g + 1] * second[g + 1] : first[g + 1] * second[g] - first[g] * second[g + 1];
-                var t = tensors.Slice(6 * (g + part), 6);
-                xx = T.MultiplyAdd(phase, t[0], xx);
-                yy = T.MultiplyAdd(phase, t[1], yy);
-                zz = T.MultiplyAdd(phase, t[2], zz);
-                yz = T.MultiplyAdd(phase, t[3], yz);
-                zx = T.MultiplyAdd(phase, t[4], zx);
-                xy = T.MultiplyAdd(phase, t[5], xy);
+                scratch[centre + n] = scratch[centre + n - 1] * step;
+                scratch[centre - n] = scratch[centre - n + 1] * back;
             }
+        }
 
-            var s = sum.Slice(6 * part, 6);
-            (s[0], s[1], s[2], s[3], s[4], s[5]) = (xx, yy, zz, yz, zx, xy);
+        for (int g = 0; g < waves.Length; g++)
+        {
+            // K·ε·K = even ± odd, and the Gaussian is that of q times that of G times tilt^±1.
+            ref readonly var wave = ref waves[g];
+            T even = own + wave.Form, odd = T.MultiplyAdd(x, wave.Vector.X, T.MultiplyAdd(y, wave.Vector.Y, z * wave.Vector.Z));
+            T plus = even + odd, minus = even - odd, tilt = scratch[wave.Powers.X] * scratch[wave.Powers.Y] * scratch[wave.Powers.Z];
+            T common = gaussian * wave.Gaussian / (tilt * plus * minus), ahead = tilt * tilt * minus * common, behind = plus * common;
+            weights[2 * g] = ahead + behind;
+            weights[2 * g + 1] = ahead - behind;
+            if (axis < 0) continue;
+            double shift = wave.Screened[axis];
+            ahead *= (1.0 / plus + damping) * (screened[axis] + shift) * -2.0;
+            behind *= (1.0 / minus + damping) * (screened[axis] - shift) * -2.0;
+            weights[2 * (waves.Length + g)] = ahead + behind;
+            weights[2 * (waves.Length + g) + 1] = ahead - behind;
         }
     }
+
+    /// <summary>S for a pair of atoms i ≥ j, or its derivative, from the table. It is the same for all i = j.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Sum<T>(int i, int j, Span<T> q, int axis, Span<T> scratch, Span<T> sum) where T : unmanaged, ILanes<T>
+    {
+        Span<T> moments = scratch.Slice(Moments, 10), spare = scratch.Slice(Spare, 3);
+        scratch[..6].CopyTo(sum);
+        sum[6..].Clear();
+        for (int part = 0; part < (isReal[i * (i + 1) / 2 + j] ? 1 : 2); part++)
+        {
+            // Σ w K Kᵀ = M₂ + q Vᵀ + V qᵀ, with V = M₁ + ½ M₀ q.
+            var tensor = sum.Slice(6 * part, 6);
+            FindMoments(phases[i], phases[j], part, scratch[(weightsAt + (axis < 0 ? 0 : 2 * Count))..], moments);
+            for (int c = 0; c < 6; c++) tensor[c] += moments[4 + c];
+            for (int a = 0; a < 3; a++) spare[a] = T.MultiplyAdd(moments[0] * 0.5, q[a], moments[1 + a]);
+            DipoleTerm.AddSymmetric(q, spare, tensor);
+            if (axis < 0) continue;
+
+            // That was ∂w K Kᵀ. The product rule adds w (∂K Kᵀ + K ∂Kᵀ).
+            FindMoments(phases[i], phases[j], part, scratch[weightsAt..], moments);
+            for (int a = 0; a < 3; a++)
+            {
+                moments[1 + a] = T.MultiplyAdd(moments[0], q[a], moments[1 + a]);
+                spare[a] = a == axis ? 1.0 : 0.0;
+            }
+
+            DipoleTerm.AddSymmetric(spare, moments[1..], tensor);
+        }
+    }
+
+    // The real (0) or imaginary (1) part of Σ w × phase × (1, G, G Gᵀ). Cosines are even in G and sines odd.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void FindMoments<T>((double Cos, double Sin)[] first, (double Cos, double Sin)[] second, int part, Span<T> weights, Span<T> moments)
+        where T : unmanaged, ILanes<T>
+    {
+        T one = 0.0, x = 0.0, y = 0.0, z = 0.0, xx = 0.0, yy = 0.0, zz = 0.0, yz = 0.0, zx = 0.0, xy = 0.0;
+        var all = waves;
+        for (int g = 0; g < all.Length; g++)
+        {
+            ref readonly var wave = ref all[g];
+            var (a, b) = (first[g], second[g]);
+            T phase = part == 0 ? a.Cos * b.Cos + a.Sin * b.Sin : a.Sin * b.Cos - a.Cos * b.Sin;
+            T even = phase * weights[2 * g + part], odd = phase * weights[2 * g + 1 - part];
+            one += even;
+            x = T.MultiplyAdd(odd, wave.Vector.X, x);
+            y = T.MultiplyAdd(odd, wave.Vector.Y, y);
+            z = T.MultiplyAdd(odd, wave.Vector.Z, z);
+            xx = T.MultiplyAdd(even, wave.Squares.X, xx);
+            yy = T.MultiplyAdd(even, wave.Squares.Y, yy);
+            zz = T.MultiplyAdd(even, wave.Squares.Z, zz);
+            yz = T.MultiplyAdd(even, wave.Products.X, yz);
+            zx = T.MultiplyAdd(even, wave.Products.Y, zx);
+            xy = T.MultiplyAdd(even, wave.Products.Z, xy);
+        }
+
+        (moments[9], moments[8], moments[7], moments[6], moments[5]) = (xy, zx, yz, zz, yy);
+        (moments[4], moments[3], moments[2], moments[1], moments[0]) = (xx, z, y, x, one);
+    }
+
+    private Wave[] FindWaves()
+    {
+        var (found, dielectric) = (new List<Wave>(), term.Dielectric);
+        var centres = new Int3(Powers, Powers + 2 * reach.X + 1, Powers + 2 * (reach.X + reach.Y + 1)) + reach;
+        for (int x = 0; x <= reach.X; x++)
+            for (int y = x == 0 ? 0 : -reach.Y; y <= reach.Y; y++)
+                for (int z = x == 0 && y == 0 ? 1 : -reach.Z; z <= reach.Z; z++)
+                {
+                    // A vector on the sphere must share the fate of its equivalents, whatever the rounding.
+                    var g = new Vec3(x, y, z) * basis;
+                    if (g.Length >= Cutoff * (1 - 1e-12)) continue;
+                    double form = g.Dot(dielectric * g);
+                    found.Add(new(g, new(g.X * g.X, g.Y * g.Y, g.Z * g.Z), new(g.Y * g.Z, g.Z * g.X, g.X * g.Y),
+                        dielectric * g, form, Math.Exp(-damping * form), centres + new Int3(x, y, z)));
+                }
+
+        return [.. found];
+    }
+
+    // G, the diagonal and off-diagonal of G Gᵀ, ε G, G·ε·G, its Gaussian, and where its three powers are in the scratch.
+    private readonly record struct Wave(Vec3 Vector, Vec3 Squares, Vec3 Products, Vec3 Screened, double Form, double Gaussian, Int3 Powers);
 }

@@ -12,7 +12,7 @@ internal abstract class MatrixBatch
 
     private readonly MatrixTerms terms;
     private readonly int size;
-    private readonly LaneBuffer q, approach, phases, tensors, blocks;
+    private readonly LaneBuffer q, approach, phases, dipoleWork, blocks;
     private readonly Int3[] steps;
 
     private MatrixBatch(MatrixTerms terms, int width, bool withVectors)
@@ -21,7 +21,7 @@ internal abstract class MatrixBatch
         Eigen = new(size, width, withVectors);
         (q, approach) = (new(3, width), new(6, width));
         phases = new(Math.Max(terms.ShortRange?.ScratchLength ?? 0, terms.WangShares?.ScratchLength ?? 0), width);
-        tensors = new(DipoleTerm.SumLength * (terms.GonzeLee?.Count ?? 1), width);
+        dipoleWork = new(terms.GonzeLee?.ScratchLength ?? 9, width);
         blocks = new(2 * (LatticeSum.BlockLength + DipoleTerm.SumLength), width);
     }
 
@@ -96,9 +96,9 @@ internal abstract class MatrixBatch
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public override void Build(int axis = -1)
         {
-            Span<T> re = Eigen.Re.As<T>(), im = Eigen.Im.As<T>(), points = q.As<T>(), table = tensors.As<T>(), scratch = phases.As<T>(), all = blocks.As<T>();
+            Span<T> re = Eigen.Re.As<T>(), im = Eigen.Im.As<T>(), points = q.As<T>(), table = dipoleWork.As<T>(), scratch = phases.As<T>(), all = blocks.As<T>();
             Span<T> sum = all[..12], diagonalSum = all[12..24], block = all[24..42];
-            terms.GonzeLee?.Tabulate(terms.Dipoles!, points, approach.As<T>()[(axis < 0 ? 0 : 3)..], axis, table);
+            terms.GonzeLee?.Tabulate(points, approach.As<T>()[(axis < 0 ? 0 : 3)..], axis, table);
             for (int i = 0; i < size / 3; i++)
                 for (int j = 0; j <= i; j++)
                 {
@@ -107,7 +107,7 @@ internal abstract class MatrixBatch
                     if (terms.GonzeLee is not null)
                     {
                         var own = i == j ? diagonalSum : sum;
-                        if (i != j || i == 0) terms.GonzeLee.Sum(i, j, table, own);
+                        if (i != j || i == 0) terms.GonzeLee.Sum(i, j, points, axis, table, own);
                         terms.Dipoles!.Add(i, j, own, block);
                     }
                     else if (terms.WangShares is not null)
@@ -133,10 +133,10 @@ internal abstract class MatrixBatch
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private void AddWang(int i, int j, int tensorAxis, int shareAxis, Span<T> sum, Span<T> shares, Span<T> block)
         {
-            Span<T> twice = tensors.As<T>();
-            terms.Dipoles!.Tensors(approach.As<T>()[(tensorAxis < 0 ? 0 : 3)..], [0, 0, 0], damping: 0, tensorAxis, twice);
+            Span<T> tensor = dipoleWork.As<T>();
+            terms.Dipoles!.Tensor(approach.As<T>()[(tensorAxis < 0 ? 0 : 3)..], damping: 0, tensorAxis, tensor[6..], tensor[..6]);
             terms.WangShares!.Evaluate(i, j, q.As<T>(), shareAxis, phases.As<T>(), shares);
-            for (int c = 0; c < DipoleTerm.SumLength; c++) sum[c] = twice[c % 6] * shares[c < 6 ? 0 : 9] * 0.5;
+            for (int c = 0; c < DipoleTerm.SumLength; c++) sum[c] = tensor[c % 6] * shares[c < 6 ? 0 : 9];
             terms.Dipoles.Add(i, j, sum, block);
         }
     }

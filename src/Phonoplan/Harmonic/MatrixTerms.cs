@@ -22,7 +22,7 @@ internal sealed class MatrixTerms
             if (method == NacMethod.Wang) WangShares = new(cells, (_, _) => 1.0 / cells.CellCount * Mat3.Identity);
             else
             {
-                GonzeLee = new(Primitive, born);
+                GonzeLee = new(Primitive, Dipoles);
                 SubtractDipoles(cells, blocks);
             }
         }

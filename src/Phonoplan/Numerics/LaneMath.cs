@@ -23,7 +23,11 @@ internal static class LaneMath
         cos = T.MultiplyAdd(sinHalf * -2.0, sinHalf, 1.0);
     }
 
-    /// <summary>eˣ for x ≤ 0. Below −300 it is e⁻³⁰⁰, which keeps products clear of subnormal numbers.</summary>
+    /// <summary>eˣ with x held within ±300. It is compiled once, for use outside inner loops.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static T Exp<T>(T x) where T : unmanaged, ILanes<T> => Decay(T.IfLess(x, 300.0, x, 300.0));
+
+    /// <summary>eˣ for x that cannot overflow, as in a Gaussian. Below −300 it is e⁻³⁰⁰, which keeps products clear of subnormal numbers.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static T Decay<T>(T x) where T : unmanaged, ILanes<T>
     {

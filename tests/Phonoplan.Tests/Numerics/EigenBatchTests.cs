@@ -52,8 +52,8 @@ public class EigenBatchTests
         {
             var lanes = buffer.As<Lanes8>();
             LaneMath.CosSinTurns(x, out lanes[0], out lanes[1]);
-            lanes[2] = LaneMath.Decay<Lanes8>(-Math.Abs(x));
-            double[] ours = [buffer.Values[0], buffer.Values[8], buffer.Values[16] * Math.Exp(Math.Abs(x))];
+            lanes[2] = LaneMath.Exp<Lanes8>(x);
+            double[] ours = [buffer.Values[0], buffer.Values[8], buffer.Values[16] / Math.Exp(x)];
             Assert.That(ours, Is.EqualTo(new[] { double.CosPi(2 * x), double.SinPi(2 * x), 1 }).Within(3e-15)); // A dozen units in the last place.
         }
     }
