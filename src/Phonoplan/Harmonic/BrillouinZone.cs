@@ -36,22 +36,16 @@ internal sealed class BrillouinZone
     public Mat3 ShortBasis { get; }
 
     /// <summary>A vector G for which q + G is shortest; zero when q is in the zone or on its surface.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Int3 StepInto(Vec3 q)
     {
         var inShort = toShort * q;
-        var step = Descend(inShort, 0, out _);
-        return Square(inShort) <= Square(inShort + step) * (1 + 1e-6) ? default : fromShort * step;
+        return Margin(inShort) > -1e-6 * faces[0].Square ? default : fromShort * Descend(inShort, 0, out _);
     }
 
-    /// <summary>The first of <see cref="AllStepsInto"/>, found quickly away from the surface.</summary>
-    public Int3 FirstStepInto(Vec3 q, double tolerance)
-    {
-        var step = Descend(toShort * q, tolerance, out bool nearSurface);
-        if (!nearSurface) return fromShort * step;
-        Span<Int3> first = stackalloc Int3[1];
-        AllStepsInto(q, tolerance, first);
-        return first[0];
-    }
+    /// <summary>The first of <see cref="AllStepsInto"/>, found quickly away from the surface, and quicker still if a guess is right.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Int3 FirstStepInto(Vec3 q, double tolerance, Int3 guess) => Margin(toShort * (q + guess)) >= tolerance ? guess : FirstStepInto(q, tolerance);
 
     /// <summary>Lists, in phonopy's order and as far as there is room, each G for which |q + G|² is within a tolerance (1/Å²) of the least.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -79,7 +73,25 @@ internal sealed class BrillouinZone
 
     private static int Nearest(double x) => (int)(x < 0 ? x - 0.5 : x + 0.5);
 
+    private Int3 FirstStepInto(Vec3 q, double tolerance)
+    {
+        var step = Descend(toShort * q, tolerance, out bool nearSurface);
+        if (!nearSurface) return fromShort * step;
+        Span<Int3> first = stackalloc Int3[1];
+        AllStepsInto(q, tolerance, first);
+        return first[0];
+    }
+
     private double Square(Vec3 inShort) => inShort.Dot(metric * inShort);
+
+    // The least by which any G lengthens |q|²; negative outside the zone.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double Margin(Vec3 inShort)
+    {
+        double margin = double.MaxValue;
+        foreach (ref var face in faces.AsSpan()) margin = double.MinNative(margin, face.Square - Math.Abs(face.Normal.Dot(inShort)));
+        return margin;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Int3 Descend(Vec3 inShort, double tolerance, out bool nearSurface)

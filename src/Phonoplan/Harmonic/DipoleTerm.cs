@@ -80,7 +80,7 @@ internal sealed class DipoleTerm
                 for (int a = 0; a < 3; a++)
                 {
                     ref T element = ref block[9 * part + 3 * a + b];
-                    element = T.MultiplyAdd(x, left[a], T.MultiplyAdd(y, left[3 + a], T.MultiplyAdd(z, left[6 + a], element)));
+                    element = T.AddScaled(x, in left[a], T.AddScaled(y, in left[3 + a], T.AddScaled(z, in left[6 + a], element)));
                 }
             }
         }

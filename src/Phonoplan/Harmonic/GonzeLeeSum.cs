@@ -23,8 +23,11 @@ internal sealed class GonzeLeeSum
     private readonly Int3 reach;
     private readonly int weightsAt;
 
-    // One of each pair ±G; for each atom and G, the cosine and sine of 2π G·τ; and for each pair of atoms, whether all its sines vanish.
+    // One of each pair ±G, and the nine components of its G and G Gᵀ.
     private readonly Wave[] waves;
+    private readonly double[] monomials;
+
+    // For each atom and G, the cosine and sine of 2π G·τ; and for each pair of atoms, whether all its sines vanish.
     private readonly (double Cos, double Sin)[][] phases;
     private readonly bool[] isReal;
 
@@ -36,6 +39,13 @@ internal sealed class GonzeLeeSum
         reach = (Cutoff * lattice.Lengths).Round();
         weightsAt = Powers + 2 * (reach.X + reach.Y + reach.Z) + 3;
         waves = FindWaves();
+        monomials = new double[9 * Count];
+        for (int g = 0; g < Count; g++)
+        {
+            var (x, y, z) = waves[g].Vector;
+            new Mat3(new(x, y, z), new(x * x, y * y, z * z), new(y * z, z * x, x * y)).CopyTo(monomials.AsSpan(9 * g));
+        }
+
         phases = new (double, double)[primitive.Count][];
         isReal = new bool[primitive.Count * (primitive.Count + 1) / 2];
         for (int i = 0, pair = 0; i < primitive.Count; i++)
@@ -134,23 +144,23 @@ internal sealed class GonzeLeeSum
         where T : unmanaged, ILanes<T>
     {
         T one = 0.0, x = 0.0, y = 0.0, z = 0.0, xx = 0.0, yy = 0.0, zz = 0.0, yz = 0.0, zx = 0.0, xy = 0.0;
-        var all = waves;
-        for (int g = 0; g < all.Length; g++)
+        ReadOnlySpan<double> table = monomials;
+        for (int g = 0; g < first.Length; g++)
         {
-            ref readonly var wave = ref all[g];
+            var m = table.Slice(9 * g, 9);
             var (a, b) = (first[g], second[g]);
             T phase = part == 0 ? a.Cos * b.Cos + a.Sin * b.Sin : a.Sin * b.Cos - a.Cos * b.Sin;
             T even = phase * weights[2 * g + part], odd = phase * weights[2 * g + 1 - part];
             one += even;
-            x = T.MultiplyAdd(odd, wave.Vector.X, x);
-            y = T.MultiplyAdd(odd, wave.Vector.Y, y);
-            z = T.MultiplyAdd(odd, wave.Vector.Z, z);
-            xx = T.MultiplyAdd(even, wave.Squares.X, xx);
-            yy = T.MultiplyAdd(even, wave.Squares.Y, yy);
-            zz = T.MultiplyAdd(even, wave.Squares.Z, zz);
-            yz = T.MultiplyAdd(even, wave.Products.X, yz);
-            zx = T.MultiplyAdd(even, wave.Products.Y, zx);
-            xy = T.MultiplyAdd(even, wave.Products.Z, xy);
+            x = T.AddScaled(odd, in m[0], x);
+            y = T.AddScaled(odd, in m[1], y);
+            z = T.AddScaled(odd, in m[2], z);
+            xx = T.AddScaled(even, in m[3], xx);
+            yy = T.AddScaled(even, in m[4], yy);
+            zz = T.AddScaled(even, in m[5], zz);
+            yz = T.AddScaled(even, in m[6], yz);
+            zx = T.AddScaled(even, in m[7], zx);
+            xy = T.AddScaled(even, in m[8], xy);
         }
 
         (moments[9], moments[8], moments[7], moments[6], moments[5]) = (xy, zx, yz, zz, yy);
@@ -169,13 +179,12 @@ internal sealed class GonzeLeeSum
                     var g = new Vec3(x, y, z) * basis;
                     if (g.Length >= Cutoff * (1 - 1e-12)) continue;
                     double form = g.Dot(dielectric * g);
-                    found.Add(new(g, new(g.X * g.X, g.Y * g.Y, g.Z * g.Z), new(g.Y * g.Z, g.Z * g.X, g.X * g.Y),
-                        dielectric * g, form, Math.Exp(-damping * form), centres + new Int3(x, y, z)));
+                    found.Add(new(g, dielectric * g, form, Math.Exp(-damping * form), centres + new Int3(x, y, z)));
                 }
 
         return [.. found];
     }
 
-    // G, the diagonal and off-diagonal of G Gᵀ, ε G, G·ε·G, its Gaussian, and where its three powers are in the scratch.
-    private readonly record struct Wave(Vec3 Vector, Vec3 Squares, Vec3 Products, Vec3 Screened, double Form, double Gaussian, Int3 Powers);
+    // G, ε G, G·ε·G, its Gaussian, and where its three powers are in the scratch.
+    private readonly record struct Wave(Vec3 Vector, Vec3 Screened, double Form, double Gaussian, Int3 Powers);
 }

@@ -70,15 +70,15 @@ internal sealed class LatticeSum
             {
                 var b = table.Slice(t * Stride + 3, 9);
                 T phase = phases[t];
-                xx = T.MultiplyAdd(phase, b[0], xx);
-                xy = T.MultiplyAdd(phase, b[1], xy);
-                xz = T.MultiplyAdd(phase, b[2], xz);
-                yx = T.MultiplyAdd(phase, b[3], yx);
-                yy = T.MultiplyAdd(phase, b[4], yy);
-                yz = T.MultiplyAdd(phase, b[5], yz);
-                zx = T.MultiplyAdd(phase, b[6], zx);
-                zy = T.MultiplyAdd(phase, b[7], zy);
-                zz = T.MultiplyAdd(phase, b[8], zz);
+                xx = T.AddScaled(phase, in b[0], xx);
+                xy = T.AddScaled(phase, in b[1], xy);
+                xz = T.AddScaled(phase, in b[2], xz);
+                yx = T.AddScaled(phase, in b[3], yx);
+                yy = T.AddScaled(phase, in b[4], yy);
+                yz = T.AddScaled(phase, in b[5], yz);
+                zx = T.AddScaled(phase, in b[6], zx);
+                zy = T.AddScaled(phase, in b[7], zy);
+                zz = T.AddScaled(phase, in b[8], zz);
             }
 
             T adjoint = i != j ? 0.0 : part == 0 ? 1.0 : -1.0;
@@ -103,7 +103,7 @@ internal sealed class LatticeSum
         for (int t = 0; t < re.Length; t++)
         {
             var r = table.Slice(t * Stride, 3);
-            LaneMath.CosSinTurns(T.MultiplyAdd(x, r[0], T.MultiplyAdd(y, r[1], z * r[2])), out T cos, out T sin);
+            LaneMath.CosSinTurns(T.AddScaled(x, in r[0], T.AddScaled(y, in r[1], z * r[2])), out T cos, out T sin);
             re[t] = axis < 0 ? cos : sin * (-Math.Tau * r[axis]);
             im[t] = axis < 0 ? sin : cos * (Math.Tau * r[axis]);
         }

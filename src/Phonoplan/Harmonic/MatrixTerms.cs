@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using Phonoplan.Crystals;
 using Phonoplan.ForceConstants;
 using Phonoplan.Numerics;
@@ -47,6 +48,7 @@ internal sealed class MatrixTerms
     /// <summary>The reciprocal lattice vector to add to q before the dipole term is evaluated.</summary>
     /// <remarks>That term is built around Γ, so a q from another zone must come home. One within ±½ stays, as in phonopy,
     /// unless the basis is so skewed that the truncated sum would suffer.</remarks>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Int3 StepHome(Vec3 q) => zone is null || (q.MaxAbs < 0.5 + 1e-9 && (GonzeLee is null || (q * Reciprocal).Length < 0.3 * GonzeLee.Cutoff))
         ? default
         : zone.StepInto(q);

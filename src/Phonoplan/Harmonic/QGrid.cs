@@ -121,6 +121,7 @@ public sealed class QGrid
         Wrap(address.X, Divisions.X) + Divisions.X * (Wrap(address.Y, Divisions.Y) + Divisions.Y * Wrap(address.Z, Divisions.Z));
 
     /// <summary>The reduced q at any address.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vec3 QAt(Int3 address) =>
         basis * new Vec3((address.X + Shift.X) / Divisions.X, (address.Y + Shift.Y) / Divisions.Y, (address.Z + Shift.Z) / Divisions.Z);
 
@@ -128,17 +129,25 @@ public sealed class QGrid
     public Vec3 QPoint(int point) => QAt(ZoneAddressOf(point));
 
     /// <summary>The address at which a point's q is shortest; on the zone's surface, the first of several.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Int3 ZoneAddressOf(int point)
     {
         var address = AddressOf(point);
-        return address + zoneToAddress * zone.FirstStepInto(QAt(address), surfaceTolerance);
+        return address + zoneToAddress * zone.FirstStepInto(QAt(address), surfaceTolerance, default);
     }
 
     /// <summary>Finds the points that symmetry leaves distinct. Rotations that do not map the grid onto itself are left out.</summary>
     /// <param name="rotations">The point group of the primitive cell, on reduced positions; none for no reduction by rotations.</param>
     /// <param name="timeReversal">Whether q and −q count as equivalent.</param>
     public ReducedGrid Reduce(IEnumerable<IntMat3> rotations, bool timeReversal = true) => new(this, rotations, timeReversal);
+
+    /// <summary><see cref="QPoint(int)"/> for a run of points: neighbours mostly need the same reciprocal lattice vector, which is kept in step.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    internal Vec3 QPoint(int point, ref Int3 step)
+    {
+        var address = AddressOf(point);
+        step = zone.FirstStepInto(QAt(address), surfaceTolerance, step);
+        return QAt(address + zoneToAddress * step);
+    }
 
     /// <summary>Lists all shortest addresses of a point, of which there are at most 27, and returns their number.</summary>
     internal int ZoneAddressesOf(int point, Span<Int3> addresses)

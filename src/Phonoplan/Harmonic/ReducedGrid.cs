@@ -69,7 +69,8 @@ public sealed class ReducedGrid
         var q = new Vec3[Limits.RequireDoubles(3.0 * count, "the q-points of this mesh", "use a coarser mesh, or do not write it.") / 3];
         Workers.For((count + Item - 1) / Item, item =>
         {
-            for (int n = item * Item; n < Math.Min(count, (item + 1) * Item); n++) q[n] = QPoint(start + n);
+            Int3 step = default;
+            for (int n = item * Item; n < Math.Min(count, (item + 1) * Item); n++) q[n] = Grid.QPoint(Point(start + n), ref step);
         });
         return ImmutableCollectionsMarshal.AsImmutableArray(q);
     }

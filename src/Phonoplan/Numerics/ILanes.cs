@@ -19,6 +19,9 @@ internal interface ILanes<T> where T : unmanaged, ILanes<T>
     /// <summary>a b + c, fused where the hardware can.</summary>
     static abstract T MultiplyAdd(T a, T b, T c);
 
+    /// <summary>a b + c for a b in memory, which the multiplication then broadcasts itself. A b passed by value costs two more instructions.</summary>
+    static abstract T AddScaled(T a, in double b, T c);
+
     static abstract T Sqrt(T a);
 
     static abstract T Abs(T a);

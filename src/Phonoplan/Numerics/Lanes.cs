@@ -28,6 +28,8 @@ internal readonly struct Lanes8(Vector512<double> values) : ILanes<Lanes8>
     [MethodImpl(AggressiveInlining)] public static Lanes8 operator /(Lanes8 a, Lanes8 b) => new(a.v / b.v);
     [MethodImpl(AggressiveInlining)] public static Lanes8 operator -(Lanes8 a) => new(-a.v);
     [MethodImpl(AggressiveInlining)] public static Lanes8 MultiplyAdd(Lanes8 a, Lanes8 b, Lanes8 c) => new(Vector512.MultiplyAddEstimate(a.v, b.v, c.v));
+    [MethodImpl(AggressiveInlining)] public static Lanes8 AddScaled(Lanes8 a, in double b, Lanes8 c) =>
+        new(Vector512.MultiplyAddEstimate(a.v, Vector512.Create(b), c.v));
     [MethodImpl(AggressiveInlining)] public static Lanes8 Sqrt(Lanes8 a) => new(Vector512.Sqrt(a.v));
     [MethodImpl(AggressiveInlining)] public static Lanes8 Abs(Lanes8 a) => new(Vector512.Abs(a.v));
     [MethodImpl(AggressiveInlining)] public static Lanes8 Round(Lanes8 a) => new(Vector512.Round(a.v));
@@ -51,6 +53,8 @@ internal readonly struct LanesN(Vector<double> values) : ILanes<LanesN>
     [MethodImpl(AggressiveInlining)] public static LanesN operator /(LanesN a, LanesN b) => new(a.v / b.v);
     [MethodImpl(AggressiveInlining)] public static LanesN operator -(LanesN a) => new(-a.v);
     [MethodImpl(AggressiveInlining)] public static LanesN MultiplyAdd(LanesN a, LanesN b, LanesN c) => new(Vector.MultiplyAddEstimate(a.v, b.v, c.v));
+    [MethodImpl(AggressiveInlining)] public static LanesN AddScaled(LanesN a, in double b, LanesN c) =>
+        new(Vector.MultiplyAddEstimate(a.v, Vector.Create(b), c.v));
     [MethodImpl(AggressiveInlining)] public static LanesN Sqrt(LanesN a) => new(Vector.SquareRoot(a.v));
     [MethodImpl(AggressiveInlining)] public static LanesN Abs(LanesN a) => new(Vector.Abs(a.v));
     [MethodImpl(AggressiveInlining)] public static LanesN Round(LanesN a) => new(Vector.Round(a.v));
@@ -74,6 +78,7 @@ internal readonly struct Lanes1(double values) : ILanes<Lanes1>
     [MethodImpl(AggressiveInlining)] public static Lanes1 operator /(Lanes1 a, Lanes1 b) => new(a.v / b.v);
     [MethodImpl(AggressiveInlining)] public static Lanes1 operator -(Lanes1 a) => new(-a.v);
     [MethodImpl(AggressiveInlining)] public static Lanes1 MultiplyAdd(Lanes1 a, Lanes1 b, Lanes1 c) => new(double.MultiplyAddEstimate(a.v, b.v, c.v));
+    [MethodImpl(AggressiveInlining)] public static Lanes1 AddScaled(Lanes1 a, in double b, Lanes1 c) => new(double.MultiplyAddEstimate(a.v, b, c.v));
     [MethodImpl(AggressiveInlining)] public static Lanes1 Sqrt(Lanes1 a) => new(double.Sqrt(a.v));
     [MethodImpl(AggressiveInlining)] public static Lanes1 Abs(Lanes1 a) => new(double.Abs(a.v));
     [MethodImpl(AggressiveInlining)] public static Lanes1 Round(Lanes1 a) => new(double.Round(a.v));
