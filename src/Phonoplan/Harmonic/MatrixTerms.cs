@@ -47,9 +47,9 @@ internal sealed class MatrixTerms
 
     /// <summary>The reciprocal lattice vector to add to q before the dipole term is evaluated.</summary>
     /// <remarks>That term is built around Γ, so a q from another zone must come home. One within ±½ stays, as in phonopy,
-    /// unless the basis is so skewed that the truncated sum would suffer.</remarks>
+    /// unless the basis is so skewed that the truncated sum would be out by more than about 10⁻³ THz.</remarks>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Int3 StepHome(Vec3 q) => zone is null || (q.MaxAbs < 0.5 + 1e-9 && (GonzeLee is null || (q * Reciprocal).Length < 0.3 * GonzeLee.Cutoff))
+    public Int3 StepHome(Vec3 q) => zone is null || (q.MaxAbs < 0.5 + 1e-9 && (GonzeLee is null || (q * Reciprocal).Length < 0.45 * GonzeLee.Cutoff))
         ? default
         : zone.StepInto(q);
 
