@@ -20,9 +20,7 @@ internal static class PhononPanels
         [.. curves.Select(curve => Series.Filled(frequencies, curve.Values, curve.Label))]);
 
     /// <summary>A density turned on its side, to stand to the right of the bands.</summary>
-    public static Panel Beside(Panel bands, Panel density) =>
-        (density with { Y = density.Y with { Label = density.Y.Label.Replace("states/", "1/", StringComparison.Ordinal) } }).Transposed()
-        with { SharesY = true, Width = 90, Height = bands.Height };
+    public static Panel Beside(Panel bands, Panel density) => density.Transposed() with { SharesY = true, Width = 100, Height = bands.Height };
 
     public static ImmutableArray<Panel> Thermal(IReadOnlyList<double> kelvin, IEnumerable<double> freeEnergy, IEnumerable<double> entropy, IEnumerable<double> heatCapacity)
     {

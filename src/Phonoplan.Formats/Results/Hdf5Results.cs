@@ -26,9 +26,15 @@ internal static class Hdf5Results
 
         if (file.Has("distance") && file.Has("path")) return Bands(file);
         if (!file.Has("gruneisen")) throw SavedResult.Unknown(path);
-        double[] frequencies = file.Reals("frequency");
-        return new(ResultKind.GruneisenMesh, new("frequency", [.. frequencies]), [new("gruneisen", [.. Sized(file, "gruneisen", frequencies.Length)])]);
+        if (file.Shape("frequency") is not [var points, var bands]) throw Misfit(file, "frequency");
+        double[] frequencies = Sized(file, "frequency", (long)points * bands);
+        return SavedResult.OnMesh(frequencies, Gruneisen(file, frequencies, Vectors(file, "qpoint", points)));
     }
+
+    private static double[] Gruneisen(Hdf5Input file, double[] frequencies, Vec3[] qPoints) =>
+        SavedResult.WithoutTranslations(Sized(file, "gruneisen", frequencies.Length), frequencies, qPoints);
+
+    private static Vec3[] Vectors(Hdf5Input file, string name, long count) => [.. Sized(file, name, 3 * count).Chunk(3).Select(triple => Vec3.From(triple))];
 
     private static double[] Sized(Hdf5Input file, string name, long count) =>
         file.Reals(name, allowNonFinite: name is "gruneisen") is var values && values.Length == count && count > 0 ? values : throw Misfit(file, name);
@@ -38,10 +44,10 @@ internal static class Hdf5Results
     // Segments are padded to the length of the longest.
     private static SavedResult Bands(Hdf5Input file)
     {
-        var (kind, key) = file.Has("gruneisen") ? (ResultKind.GruneisenBands, "gruneisen") : (ResultKind.Bands, "frequency");
-        if (file.Shape(key) is not [var count, var longest, var bands]) throw Misfit(file, key);
+        if (file.Shape("frequency") is not [var count, var longest, var bands]) throw Misfit(file, "frequency");
         long points = (long)count * longest;
-        double[] values = Sized(file, key, points * bands), distances = Sized(file, "distance", points), path = Sized(file, "path", 3 * points);
+        var (frequencies, distances, path) = (Sized(file, "frequency", points * bands), Sized(file, "distance", points), Vectors(file, "path", points));
+        var (kind, values) = file.Has("gruneisen") ? (ResultKind.GruneisenBands, Gruneisen(file, frequencies, path)) : (ResultKind.Bands, frequencies);
         int[] lengths = file.Has("segment_nqpoint") ? file.Integers("segment_nqpoint") : [.. Enumerable.Repeat(longest, count)];
         if (lengths.Length != count || lengths.Any(length => length < 1 || length > longest)) throw Misfit(file, "segment_nqpoint");
         string[] labels = file.Has("label") && file.Shape("label") is [var pairs, 2] && pairs == count ? file.Texts("label") : [.. Enumerable.Repeat("", 2 * count)];
@@ -50,12 +56,10 @@ internal static class Hdf5Results
         foreach (var (index, length) in lengths.Index())
         {
             rows.AddRange(Enumerable.Range(index * longest, length));
-            segments.Add(new((rows.Count - length)..rows.Count, Q(rows[^length]), Q(rows[^1]), labels[2 * index], labels[2 * index + 1]));
+            segments.Add(new((rows.Count - length)..rows.Count, path[rows[^length]], path[rows[^1]], labels[2 * index], labels[2 * index + 1]));
         }
 
-        var curves = Column.Split([.. rows.SelectMany(row => values[(row * bands)..((row + 1) * bands)])], bands, SavedResult.BandName);
-        return new(kind, new("distance", [.. rows.Select(row => distances[row])]), curves) { Segments = [.. segments] };
-
-        Vec3 Q(int row) => Vec3.From(path.AsSpan(3 * row, 3));
+        double[] table = [.. rows.SelectMany(row => values[(row * bands)..((row + 1) * bands)])];
+        return SavedResult.AlongPath(kind, [.. rows.Select(row => distances[row])], table, [.. segments]);
     }
 }

@@ -40,5 +40,29 @@ internal sealed record SavedResult(ResultKind Kind, Column X, ImmutableArray<Col
     internal static InputException Unknown(string path) => new(path, 0, "this is not an output that can be plotted.",
         "give bands, a DOS, thermal properties or displacements, Grüneisen parameters or a kappa file.");
 
-    internal static string BandName(int band) => FormattableString.Invariant($"band_{band + 1}");
+    /// <summary>Curves from values indexed [point, band]. Some files count the distance afresh on each segment; here it runs on.</summary>
+    internal static SavedResult AlongPath(ResultKind kind, ImmutableArray<double> distances, IReadOnlyList<double> table, ImmutableArray<SavedSegment> segments)
+    {
+        var covered = new List<double>();
+        foreach (var own in segments.Select(segment => distances[segment.Rows]))
+        {
+            double shift = covered.Count == 0 ? 0 : covered[^1] - own[0];
+            covered.AddRange(own.Select(distance => distance + shift));
+        }
+
+        var bands = Column.Split(table, table.Count / distances.Length, band => FormattableString.Invariant($"band_{band + 1}"));
+        return new(kind, new("distance", [.. covered]), bands) { Segments = segments };
+    }
+
+    internal static SavedResult OnMesh(double[] frequencies, double[] gruneisen) =>
+        new(ResultKind.GruneisenMesh, new("frequency", [.. frequencies]), [new("gruneisen", [.. gruneisen])]);
+
+    /// <summary>Blanks the Grüneisen parameters of the three translations at Γ. They are 0/0, and their noise would set the scale of a plot.</summary>
+    internal static double[] WithoutTranslations(double[] gruneisen, double[] frequencies, IReadOnlyList<Vec3> qPoints)
+    {
+        int bands = gruneisen.Length / qPoints.Count;
+        var translations = qPoints.Index().Where(q => q.Item.Centre().MaxAbs < 1e-6)
+            .SelectMany(q => Enumerable.Range(q.Index * bands, bands).OrderBy(mode => Math.Abs(frequencies[mode])).Take(3)).ToHashSet();
+        return [.. gruneisen.Select((value, mode) => translations.Contains(mode) ? double.NaN : value)];
+    }
 }

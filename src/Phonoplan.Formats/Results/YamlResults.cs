@@ -22,8 +22,7 @@ internal static class YamlResults
         if (root.Find("phonon") is null) throw SavedResult.Unknown(path);
         var points = Points(root);
         if (root.Find("segment_nqpoint") is { } counts) return Bands(root, points, [.. Rows(counts).Select(count => count.Integer)]);
-        if (!HasGruneisen(points)) throw SavedResult.Unknown(path);
-        return new(ResultKind.GruneisenMesh, new("frequency", [.. PerMode(points, "frequency")]), [new("gruneisen", [.. PerMode(points, "gruneisen")])]);
+        return HasGruneisen(points) ? SavedResult.OnMesh(PerMode(points, "frequency"), Gruneisen(points)) : throw SavedResult.Unknown(path);
     }
 
     private static IReadOnlyList<YamlNode> Rows(YamlNode list) => list.Items is { Count: > 0 } rows ? rows : throw list.Refuse($"'{list.Name}' is empty.", Whole);
@@ -44,7 +43,10 @@ internal static class YamlResults
 
     private static bool HasGruneisen(IReadOnlyList<YamlNode> points) => Rows(points[0]["band"])[0].Find("gruneisen") is not null;
 
-    private static List<double> PerMode(IReadOnlyList<YamlNode> points, string key)
+    private static double[] Gruneisen(IReadOnlyList<YamlNode> points) =>
+        SavedResult.WithoutTranslations(PerMode(points, "gruneisen"), PerMode(points, "frequency"), [.. points.Select(point => point["q-position"].Vector)]);
+
+    private static double[] PerMode(IReadOnlyList<YamlNode> points, string key)
     {
         int bands = Rows(points[0]["band"]).Count;
         return [.. points.SelectMany(point => point["band"].Items.Count == bands
@@ -70,9 +72,8 @@ internal static class YamlResults
             string Label(YamlNode point, int end) => (labels?[index].Items[end] ?? point.Find("label"))?.Text ?? "";
         }
 
-        var (kind, key) = HasGruneisen(points) ? (ResultKind.GruneisenBands, "gruneisen") : (ResultKind.Bands, "frequency");
-        var table = PerMode(points, key);
-        return new(kind, ColumnOf(points, "distance"), Column.Split(table, table.Count / points.Count, SavedResult.BandName)) { Segments = [.. segments] };
+        var (kind, table) = HasGruneisen(points) ? (ResultKind.GruneisenBands, Gruneisen(points)) : (ResultKind.Bands, PerMode(points, "frequency"));
+        return SavedResult.AlongPath(kind, ColumnOf(points, "distance").Values, table, [.. segments]);
     }
 
     private static SavedResult ThermalProperties(IReadOnlyList<YamlNode> rows) =>

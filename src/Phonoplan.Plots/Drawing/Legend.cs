@@ -2,12 +2,15 @@ using SkiaSharp;
 
 namespace Phonoplan.Plots.Drawing;
 
-/// <summary>The labelled series of a panel. It goes where it hides no data, or else to the right of the frame.</summary>
+/// <summary>The labelled series of a panel. It goes where it hides no data; failing that above the frame, or to its right if it is long.</summary>
 internal sealed class Legend
 {
     private const float RowHeight = 12.5f, SampleWidth = 16, Gap = 5, Inset = 7;
+    private const int MostRowsAbove = 2;
 
-    private static readonly (float X, float Y)[] Places = [(1, 0), (0, 0), (1, 1), (0, 1), (1, 0.5f), (0, 0.5f), (0.5f, 0), (0.5f, 1)];
+    // Fractions of the free room: the corners first, then other heights along the sides and in the middle.
+    private static readonly (float X, float Y)[] Places =
+        [(1, 0), (0, 0), (1, 1), (0, 1), .. from x in new[] { 1, 0, 0.5f } from tenths in Enumerable.Range(0, 11) select (x, tenths / 10f)];
 
     private readonly List<(Series Series, SKColor Colour)> entries;
     private readonly int rows;
@@ -21,20 +24,28 @@ internal sealed class Legend
         if (entries.Count == 0) return;
 
         var frame = new SKSize((float)panel.Width, (float)panel.Height);
-        int columns = (int)Math.Ceiling(entries.Count / Math.Max(1, Math.Floor(frame.Height / RowHeight)));
-        rows = (entries.Count + columns - 1) / columns;
-        columnWidth = SampleWidth + 2 * Gap + entries.Max(entry => Lettering.Width(entry.Series.Label, Lettering.Small));
-        var size = new SKSize(columns * columnWidth - Gap, rows * RowHeight);
-        var room = new SKSize(frame.Width - size.Width - 2 * Inset, frame.Height - size.Height - 2 * Inset);
+        columnWidth = SampleWidth + 3 * Gap + entries.Max(entry => Lettering.Width(entry.Series.Label, Lettering.Small));
+        rows = Shares(Shares(Math.Max(1, (int)(frame.Height / RowHeight))));
+        var room = frame - SizeOf(rows) - new SKSize(2 * Inset, 2 * Inset);
         var curves = panel.Series.Select(series => (Points: pointsOf(series), IsJoined: series.Style != SeriesStyle.Points)).ToList();
         box = Places.Where(_ => room is { Width: >= 0, Height: >= 0 })
-            .Select(place => SKRect.Create(new(Inset + place.X * room.Width, Inset + place.Y * room.Height), size))
-            .FirstOrDefault(
-                place => !curves.Exists(curve => Touches(SKRect.Inflate(place, 2, 2), curve.Points, curve.IsJoined)),
-                SKRect.Create(new(frame.Width + Inset, 0), size));
+            .Select(place => SKRect.Create(new(Inset + place.X * room.Width, Inset + place.Y * room.Height), SizeOf(rows)))
+            .FirstOrDefault(place => !curves.Exists(curve => Touches(SKRect.Inflate(place, 2, 2), curve.Points, curve.IsJoined)));
+        if (!box.IsEmpty) return;
+
+        int abreast = (int)((frame.Width + 2 * Gap) / columnWidth);
+        bool fitsAbove = abreast > 0 && Shares(abreast) <= MostRowsAbove;
+        if (fitsAbove) rows = Shares(abreast);
+        box = SKRect.Create(fitsAbove ? new(0, -rows * RowHeight - 2) : new(frame.Width + Inset, 0), SizeOf(rows));
+
+        int Shares(int size) => (entries.Count + size - 1) / size;
+        SKSize SizeOf(int height) => new(Shares(height) * columnWidth - 2 * Gap, height * RowHeight);
     }
 
     public float Right => box.Right;
+
+    /// <summary>How far the legend rises above the frame.</summary>
+    public float Above => Math.Max(0, -box.Top);
 
     public void Draw(SKCanvas canvas, Lettering lettering)
     {

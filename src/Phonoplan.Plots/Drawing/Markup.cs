@@ -21,9 +21,6 @@ internal static class Markup
     /// <summary>Text that is drawn as it stands, whatever it holds.</summary>
     public static string Literal(string text) => text.Replace("$", "$\\dollar$", StringComparison.Ordinal);
 
-    /// <summary>The text without markup, for places that have only one level.</summary>
-    public static string Plain(string text) => string.Concat(Parse(text).Select(run => run.Level > 0 ? "^" + run.Text : run.Text));
-
     public static List<TextRun> Parse(string text)
     {
         string[] parts = text.Split('$');

@@ -15,14 +15,15 @@ internal sealed class PanelLayout
     {
         (Panel, hasOwnY) = (panel, sharedY is null);
         bool hasDots = panel.Series.Any(series => series.Style is SeriesStyle.Points or SeriesStyle.LineAndPoints);
-        X = Scale.Fit(panel.X, panel.Series.SelectMany(series => series.X), hasDots || !hasOwnY ? 0.05 : 0, Math.Max(2, panel.Width / 55));
+        X = Scale.Fit(panel.X, panel.Series.SelectMany(series => series.X), hasDots || !hasOwnY ? 0.05 : 0, Math.Max(2, panel.Width / 48));
         var shownY = panel.Series.SelectMany(series => series.Y.Where((_, i) => X.Fraction(X.PositionOf(series.X[i])) is > -1e-5f and < 1 + 1e-5f));
         Y = sharedY ?? Scale.Fit(panel.Y, shownY, 0.05, Math.Max(2, panel.Height / 36));
         tickRows = TickRows();
         Legend = new(panel, series => [.. series.X.Select((x, i) => PointOf(x, series.Y[i]))]);
 
         float numbers = Y.Major.Select(tick => Lettering.Width(tick.Label, Lettering.Small)).DefaultIfEmpty().Max();
-        var overhangs = X.Major.Select(tick => (At: X.Fraction(tick.Position) * Width, Half: Lettering.Width(tick.Label, XTickSize) / 2)).DefaultIfEmpty().ToList();
+        var overhangs = X.Major.Select(tick => (At: X.Fraction(tick.Position) * Width, Half: Lettering.Width(tick.Label, XTickSize) / 2))
+            .Append((At: Width / 2, Half: Math.Max(Lettering.Width(panel.X.Label, Lettering.Normal), Lettering.Width(panel.Title, Lettering.Normal)) / 2)).ToList();
         Left = Math.Max(hasOwnY ? numbers + 2 * Gap + (panel.Y.Label.Length > 0 ? LineHeight : 0) : 0, overhangs.Max(label => label.Half - label.At));
         Right = Math.Max(0, Math.Max(Legend.Right, overhangs.Max(label => label.At + label.Half)) - Width);
     }
@@ -43,7 +44,7 @@ internal sealed class PanelLayout
 
     public float Right { get; }
 
-    public float Top => Panel.Title.Length > 0 ? LineHeight + Gap : Gap;
+    public float Top => Legend.Above + Gap + (Panel.Title.Length > 0 ? LineHeight : 0);
 
     public float Bottom => Gap + (1 + tickRows.DefaultIfEmpty().Max()) * LineHeight + (Panel.X.Label.Length > 0 ? LineHeight + 1 : 0);
 
@@ -54,7 +55,7 @@ internal sealed class PanelLayout
 
     public void DrawText(Lettering lettering)
     {
-        lettering.Draw(Panel.Title, Width / 2, -Gap - LineHeight / 2, Lettering.Normal);
+        lettering.Draw(Panel.Title, Width / 2, LineHeight / 2 - Top, Lettering.Normal);
         lettering.Draw(Panel.X.Label, Width / 2, Height + Bottom - LineHeight / 2, Lettering.Normal);
         foreach (var (tick, row) in X.Major.Zip(tickRows))
             lettering.Draw(tick.Label, X.Fraction(tick.Position) * Width, Height + 3 + (row + 0.5f) * LineHeight, XTickSize);

@@ -8,6 +8,9 @@ internal sealed record Scale(Axis Axis, double Min, double Max)
     // Acoustic modes at Γ lie a little below zero through rounding, which should not move the axis.
     private const double NegligibleBelowZero = 0.004;
 
+    // Anything larger counts as infinite, so that a range cannot overflow.
+    private const double Largest = 1e300;
+
     public ImmutableArray<Tick> Major { get; private init; } = [];
 
     public ImmutableArray<double> Minor { get; private init; } = [];
@@ -22,7 +25,7 @@ internal sealed record Scale(Axis Axis, double Min, double Max)
 
         double? min = End(axis.Min), max = End(axis.Max);
         (low, high) = (min ?? Math.Min(low, max ?? low), max ?? Math.Max(high, min ?? high));
-        double span = high - low, size = Math.Max(Math.Abs(low), Math.Abs(high));
+        double span = high - low, size = axis.IsLogarithmic ? 1 : Math.Max(Math.Abs(low), Math.Abs(high));
         bool startsAtZero = !axis.IsLogarithmic && high > 0 && low >= -NegligibleBelowZero * span && low <= margin * span;
         (low, high) = span > 1e-9 * size && span > 1e-100
             ? (min ?? (startsAtZero ? 0 : low - margin * span), max ?? high + margin * span)
@@ -42,7 +45,7 @@ internal sealed record Scale(Axis Axis, double Min, double Max)
     public float Fraction(double position) => (float)((position - Min) / (Max - Min));
 
     private static double PositionOf(Axis axis, double value) =>
-        (axis.IsLogarithmic ? Math.Log10(value) : value) is var position && double.IsFinite(position) ? position : double.NaN;
+        (axis.IsLogarithmic ? Math.Log10(value) : value) is var position && Math.Abs(position) < Largest ? position : double.NaN;
 
     private static (double Step, int Parts) RoundStep(double rough)
     {
@@ -52,7 +55,8 @@ internal sealed record Scale(Axis Axis, double Min, double Max)
 
     private static IEnumerable<double> Multiples(double step, double from, double to)
     {
-        for (double n = Math.Ceiling(from / step - 1e-6); n <= to / step + 1e-6; n++) yield return n * step + 0.0; // Adding zero turns −0 into 0.
+        double first = Math.Ceiling(from / step - 1e-6), last = Math.Floor(to / step + 1e-6);
+        return Enumerable.Range(0, (int)(last - first) + 1).Select(n => (first + n) * step);
     }
 
     private static string Number(double value, double step, double largest)
