@@ -20,6 +20,8 @@ public static class ElasticScattering
             $"{atom.Element} has no natural mixture of isotopes.", "give the mass variance of each atom with --mass-variances."))];
 
     /// <summary>Γ = (π/4N) ν² Σ_λ′ δ(ν − ν′) Σ_i g_i |e_i*(λ)·e_i(λ′)|² of each band, at any q-point (Tamura, Phys. Rev. B 27, 858).</summary>
+    /// <remarks>With tetrahedra, the term in which a mode goes into itself or its degenerate partners is left out, as it is in phono3py.
+    /// It relaxes nothing and vanishes on a fine mesh, but its weight is large on a coarse one.</remarks>
     /// <param name="mesh">The modes into which the phonon scatters.</param>
     /// <param name="q">The q-point, in reduced coordinates.</param>
     /// <param name="massVariances">g of each atom of the primitive cell.</param>
@@ -34,11 +36,12 @@ public static class ElasticScattering
 
         // Amplitudes are eigenvectors times √(A/mν), and times a phase that drops out.
         double[] factors = [.. massVariances.Select((g, i) => g * Math.Pow(mesh.Primitive.Atoms[i].Mass / ModeTable.ZeroPointArea, 2))];
+        int home = broadening.Sigma is null && mesh.Grid.AddressOf(q) is { } address ? mesh.Grid.IndexOf(address) : -1;
         for (int first = 0; first < mesh.Bands; first += ResonanceFinder.Targets)
             foreach (double side in sides)
             {
                 finder.Aim([.. own.Skip(first).Take(ResonanceFinder.Targets).Select(frequency => frequency + side)]);
-                AddOverlaps(mesh.Modes, finder, origin.Amplitudes(0)[(first * mesh.Bands)..], factors, widths.AsSpan(first));
+                AddOverlaps(mesh.Modes, finder, origin.Amplitudes(0), first, home, factors, widths);
             }
 
         for (int band = 0; band < widths.Length; band++)
@@ -53,7 +56,7 @@ public static class ElasticScattering
         : throw new RefusalException("the boundary's mean free path must be positive.", "give it in micrometres.");
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void AddOverlaps(ModeTable modes, ResonanceFinder finder, ReadOnlySpan<Complex> own, double[] factors, Span<double> sums)
+    private static void AddOverlaps(ModeTable modes, ResonanceFinder finder, ReadOnlySpan<Complex> own, int firstBand, int home, double[] factors, double[] sums)
     {
         int bands = modes.Bands;
         for (int point = 0; point < modes.Grid.Count; point++)
@@ -61,8 +64,8 @@ public static class ElasticScattering
             finder.SearchElastic(modes, point);
             for (int r = 0; r < finder.Found.Length; r++)
             {
-                var (_, band, target, _) = finder.Found[r];
-                var (start, end) = modes.DegenerateSet(point, band);
+                var (target, (start, end)) = (firstBand + finder.Found[r].Target, modes.DegenerateSet(point, finder.Found[r].Second));
+                if (point == home && target >= start && target < end) continue;
                 for (int other = start; other < end; other++)
                 {
                     ReadOnlySpan<Complex> a = own[(target * bands)..], b = modes.Amplitudes(point)[(other * bands)..];
