@@ -3,6 +3,7 @@ using Phonoplan.Harness;
 using Phonoplan.Plans.Core;
 using Phonoplan.Plans.Figures;
 using Phonoplan.Plans.Phonons;
+using Phonoplan.Plans.Potentials;
 using Phonoplan.Plans.ThirdOrder;
 using static Phonoplan.Plans.Conductivity.Phonon3Options;
 
@@ -19,7 +20,7 @@ internal sealed class Phonon3Command : Command
 
     public override bool TakesSettingsFile => true;
 
-    public override ImmutableArray<OptionGroup> Options => [.. Groups, .. ThirdOrderPlan.Options, FigureOptions.Group];
+    public override ImmutableArray<OptionGroup> Options => [.. Groups, .. ThirdOrderPlan.Options, PotentialOptions.Group, ThirdOrderOptions.Displacements, FigureOptions.Group];
 
     public override ImmutableArray<string> Examples =>
     [
@@ -38,9 +39,13 @@ internal sealed class Phonon3Command : Command
 
     protected override IReadOnlyList<PlanAction> Plan(Job job)
     {
-        var steps = Properties(job.Settings);
+        var steps = PotentialPlan.EndsWithPotential(job.Settings) ? [] : Properties(job.Settings);
         bool needsCubic = steps.Count == 0 || steps.Exists(step => step.Reads.Contains(typeof(CubicConstants)));
-        return [.. ThirdOrderPlan.Steps(needsCubic), .. steps, new WriteReport(Name)];
+        var learned = PotentialPlan.ThirdOrder(job.Settings, needsCubic);
+        foreach (var option in (ReadOnlySpan<Option>)[DisplaceOptions.Create, DisplaceOptions.Random])
+            if (learned is null && job.Settings.Has(option))
+                throw job.Settings.Refuse(option, "makes displacements, which phonon3 does only for --pypolymlp.", "use phonoplan init3 to write supercells for a calculator.");
+        return [.. learned ?? ThirdOrderPlan.Steps(needsCubic), .. steps, new WriteReport(Name)];
     }
 
     /// <summary>The steps that the settings call for once the force constants are in memory.</summary>
