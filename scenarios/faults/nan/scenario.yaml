@@ -1,0 +1,10 @@
+# yaml-language-server: $schema=../../scenario.schema.json
+version: 1
+description: A force that is not a number is refused.
+graph: phonon
+steps: [random-crystal, build-cells, systematic-displacements, model-forces, fit, finite-differences]
+parameters: { dim: [2, 2, 2], model: springs, model-parameters: [2.0, 3.6] }
+inject:
+  - { step: model-forces, fault: nan }
+checks:
+  fails-with: not a number
