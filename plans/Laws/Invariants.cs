@@ -58,7 +58,7 @@ public static class Invariants
             RequireSame("equivalent q-points have different frequencies", modes.Frequencies(0).ToArray(), modes.Frequencies(point).ToArray(), tolerance);
     }
 
-    /// <summary>∫ g(ν) dν = 3N, summed over the curves. The default allows for sampling a curve with van Hove kinks at 200 frequencies.</summary>
+    /// <summary>∫ g(ν) dν = 3N, summed over the curves. The default allows for sampling van Hove kinks at about a thousand frequencies.</summary>
     public static void DosNormalisation(DensityOfStates dos, int atoms, double tolerance = 5e-3)
     {
         double states = Enumerable.Range(0, dos.CurveCount).Sum(curve => dos.Curve(curve).ToArray().Sum()) * (dos.Frequencies[^1] - dos.Frequencies[0]) / (dos.Frequencies.Length - 1);

@@ -5,7 +5,7 @@ graph: phonon
 steps:
   - load-structure
   - build-cells
-  - [read-forces, read-force-constants]
+  - [read-forces, read-force-constants] # FORCE_CONSTANTS is from phonopy 2.17.1, with --writefc --fc-symmetry.
   - [fit, finite-differences, symmetrise, symmetry-projector]
   - [gonze-lee, wang, dynamical-matrix]
   - [bands, q-points]
@@ -23,9 +23,12 @@ parameters:
   qpoints: [[0, 0, 0], [0.5, 0, 0.5], [0.5, 0.5, 0.5]]
   q-direction: [1, 0, 0]
   mesh: [11, 11, 11]
+  fmin: -1
+  fmax: 13
+  fpitch: 0.01
   plot: true
 checks:
-  laws: [no-net-force, sum-rules, hermiticity, time-reversal, point-symmetry]
+  laws: [no-net-force, sum-rules, hermiticity, time-reversal, point-symmetry, dos-normalisation]
   agree:
     - { steps: [gonze-lee, wang], keys: q-points, absolute: 1.0e-6 } # The two differ only between the commensurate points.
   known: # Γ, X and L in THz, from phonopy 2.17.1 on the same files, to four decimals; see README.md.

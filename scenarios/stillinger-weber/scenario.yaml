@@ -24,7 +24,7 @@ parameters:
   mesh: [5, 5, 5]
   fmin: 0.1
 step-parameters:
-  projected-dos: { sigma: 0.4, fmin: -2 }
+  projected-dos: { sigma: 0.4, fmin: -2, fmax: 20 }
 inject:
   - { step: model-forces, fault: noise, size: 1.0e-6, seed: 1 }
 checks:

@@ -17,7 +17,7 @@ internal sealed record CheckCase(string Name, Verdict Verdict, string Message)
     public string Status => Verdict switch
     {
         Verdict.Matches => "passed",
-        Verdict.DidNotRun => Result?.Error is CheckFailedException ? "breaks a law" : "did not run",
+        Verdict.DidNotRun => Result?.Error is CheckFailedException ? "broke a law" : "did not run",
         Verdict.Missing => "no golden file",
         _ => Verdict.ToString().ToLowerInvariant(),
     };

@@ -16,7 +16,7 @@ internal sealed class KnownValue(string key, double[] values, string[] with, Tol
         foreach (var result in concerned)
         {
             if (result.Outcome is not Outcome.Passed) return Finding.DidNotRun($"{result.Plan}\n{result.Error!.Message}");
-            var found = result.Flat().Where(entry => entry.Key == key).ToDictionary(entry => entry.Key, entry => RecordedValues.Leaves(entry.Value));
+            var found = result.ByKey().Where(recorded => recorded.Key == key).ToDictionary(recorded => recorded.Key);
             var mismatches = Comparison.Between(new Dictionary<string, double[]> { [key] = values }, found, new Tolerances().For("*", tolerance));
             if (mismatches.Count > 0) return Finding.Differs($"{result.Plan}:", mismatches);
         }

@@ -40,7 +40,7 @@ internal static class ScenarioChecker
     /// <summary>The lines of the scenario file that turned out to concern nothing.</summary>
     private static IEnumerable<CheckCase> Idle(ScenarioSetup setup, IReadOnlyList<PlanResult> results)
     {
-        var keys = results.SelectMany(result => result.Keys()).Distinct().ToList();
+        var keys = results.SelectMany(result => result.ByKey()).Select(values => values.Key).Distinct().ToList();
         foreach (var (pattern, place) in setup.KeyPatterns.Where(entry => !keys.Exists(key => Tolerances.Matches(entry.Pattern, key))))
             yield return new($"the key {pattern}", Verdict.Orphaned, place.Refuse($"no plan records {pattern}.", $"use one of: {string.Join(", ", keys)}.").Message);
         foreach (var text in setup.UnusedParameters)

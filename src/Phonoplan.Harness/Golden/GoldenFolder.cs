@@ -90,7 +90,7 @@ public sealed class GoldenFolder(string path)
         Directory.CreateDirectory(Path);
         File.WriteAllText($"{judged.File}.tmp", GoldenYaml.Format(result.Records, Digits));
         File.Move($"{judged.File}.tmp", judged.File, overwrite: true);
-        return judged with { Verdict = Verdict.Accepted, Message = judged.Verdict is Verdict.Differs ? judged.Message : "written" };
+        return judged with { Verdict = Verdict.Accepted, Message = judged.Verdict is Verdict.Differs ? judged.Message : "" };
     }
 
     /// <summary>Judges the golden files that belong to none of the plans.</summary>

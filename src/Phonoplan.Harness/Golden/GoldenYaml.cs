@@ -90,7 +90,7 @@ public static class GoldenYaml
                 break;
             case List<object?> list when list.Exists(item => item is List<object?> or OrderedDictionary<string, object?>):
                 text.Append('\n');
-                foreach (object? item in list) WriteValue(text.Append(indent).Append('-'), item, $"{indent}  ", digits);
+                foreach (object? item in list) WriteItem(text, item, indent, digits);
                 break;
             case List<object?> list:
                 var lines = list.Select(item => Scalar(item, digits)).Chunk(12).Select(line => string.Join(", ", line));
@@ -100,6 +100,14 @@ public static class GoldenYaml
                 text.Append(' ').Append(Scalar(value, digits)).Append('\n');
                 break;
         }
+    }
+
+    private static void WriteItem(StringBuilder text, object? item, string indent, int? digits)
+    {
+        int dash = text.Length + indent.Length;
+        if (item is OrderedDictionary<string, object?> { Count: > 0 } map) WriteEntries(text, map, $"{indent}  ", digits);
+        else WriteValue(text.Append(indent).Append(' '), item, $"{indent}  ", digits);
+        text[dash] = '-';
     }
 
     private static object? ReadNode(Parser parser, int depth)
