@@ -1,0 +1,15 @@
+golden_version: 1
+build-cells:
+  cells:
+    space_group: 227
+    primitive_atoms: 2
+    supercell_atoms: 54
+    primitive_volume: 40.04676342
+systematic-displacements:
+  displacements:
+    - atom: 1
+      vector: [0.0, 0.007071067812, 0.007071067812]
+    - atom: 1
+      vector: [0.0, -0.007071067812, -0.007071067812]
+record-forces:
+  structures: 2
