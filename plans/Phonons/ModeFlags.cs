@@ -53,7 +53,9 @@ internal static class ModeFlags
 
     public static bool WantsHdf5(Settings settings, Option<string> format) => settings.Find(format) is { } chosen ? chosen == "hdf5" : settings.Is(OutputOptions.Hdf5);
 
-    private static ImmutableArray<Vec3> Stretch(OptionText text) => text.Vectors() is { Length: >= 2 } corners
-        ? corners
-        : throw text.Refuse("needs at least two q-points in each stretch.", "write them as in \"0 0 0  1/2 0 0\", with a decimal point, and commas only between stretches.");
+    private static ImmutableArray<Vec3> Stretch(OptionText text) => text.Words.Length >= 6 && text.Words.Length % 3 == 0
+        ? text.Vectors()
+        : throw text.Refuse(
+            $"needs two or more q-points of three numbers in each stretch, but one stretch has {text.Words.Length} numbers.",
+            "write them as in \"0 0 0  0.5 0 0\", with a decimal point, and commas only between stretches.");
 }

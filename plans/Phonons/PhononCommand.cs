@@ -2,6 +2,7 @@ using Phonoplan.Harness;
 using Phonoplan.Plans.Calculators;
 using Phonoplan.Plans.Core;
 using Phonoplan.Plans.Figures;
+using Phonoplan.Plans.Potentials;
 using Phonoplan.Plans.Symmetry;
 
 namespace Phonoplan.Plans.Phonons;
@@ -25,7 +26,8 @@ internal sealed class PhononCommand : Command
         ModeFlags.BandGroup, ModeFlags.MeshGroup, PropertyOptions.DosGroup, PropertyOptions.ThermalGroup, ModeFlags.PointGroup, ModeFlags.ModeGroup, SymmetryOptions.Group,
         NacOptions.Group, ConstantsOptions.Group, CellOptions.Group, CalculatorOptions.Group,
         DisplaceOptions.Group with { Options = DisplaceOptions.Group.Options.Add(DisplaceOptions.Temperature) },
-        FigureOptions.Group, OutputOptions.Group, PhonopyLeftovers.Group with { Options = PhonopyLeftovers.Group.Options.Add(InitFlags) },
+        PotentialOptions.Group, PotentialOptions.SschaGroup, FigureOptions.Group, OutputOptions.Group,
+        PhonopyLeftovers.Group with { Options = PhonopyLeftovers.Group.Options.Add(InitFlags) },
     ];
 
     public override ImmutableArray<string> Examples =>
@@ -44,18 +46,22 @@ internal sealed class PhononCommand : Command
     protected override IReadOnlyList<PlanAction> Continue(Job job, Memory found)
     {
         var settings = job.Settings;
-        bool samples = settings.Has(DisplaceOptions.Random) && settings.Has(DisplaceOptions.Temperature);
-        if (!samples && (settings.Is(DisplaceOptions.Create) || settings.Has(DisplaceOptions.Random)))
+        var learned = PotentialPlan.Harmonic(settings);
+        if (learned is not null && PotentialPlan.EndsWithPotential(settings)) return [.. learned, new SaveParameters(SaveParameters.Summary), new WriteReport(Name)];
+        bool samples = settings.Has(DisplaceOptions.Random) && settings.Has(DisplaceOptions.Temperature) && learned is null;
+        if (learned is null && !samples && (settings.Is(DisplaceOptions.Create) || settings.Has(DisplaceOptions.Random)))
             throw new RefusalException("-d and --rd make supercells, which is not a job for phonon.", "run phonoplan init with these flags; here they need --rd-temperature or --pypolymlp.");
 
-        bool fromStored = ReadConstants.Applies(job, found.Get<CellSource>());
-        List<PlanAction> steps = fromStored ? [] : [new ReadForces()];
-        steps.AddRange(CorrectConstants.Route(settings, fromStored));
+        List<PlanAction> steps = [.. learned ?? FromFiles(job, found.Get<CellSource>())];
         if (ConstantsOptions.Writes(settings)) steps.Add(new WriteConstants());
         steps.AddRange([new BuildDynamicalMatrix(), .. Properties(settings), new JudgeStability(), new DrawPhonons(), new SaveParameters(SaveParameters.Summary)]);
         if (samples) steps.AddRange([new DisplaceThermally(), new WriteSupercells(), new SaveParameters(SampleFile(job), withDisplacements: true)]);
         return [.. steps, new WriteReport(Name)];
     }
+
+    private static List<PlanAction> FromFiles(Job job, CellSource source) => ReadConstants.Applies(job, source)
+        ? CorrectConstants.Route(job.Settings, fromStored: true)
+        : [new ReadForces(), .. CorrectConstants.Route(job.Settings, fromStored: false)];
 
     private static IEnumerable<PlanAction> Properties(Settings settings)
     {

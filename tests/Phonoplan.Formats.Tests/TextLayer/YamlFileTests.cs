@@ -1,6 +1,6 @@
 using Phonoplan.Formats.Text;
 
-namespace Phonoplan.Formats.Tests.Text;
+namespace Phonoplan.Formats.Tests.TextLayer;
 
 public class YamlFileTests
 {

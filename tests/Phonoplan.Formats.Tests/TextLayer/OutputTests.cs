@@ -3,7 +3,7 @@ using CsCheck;
 using Phonoplan.Formats.Text;
 using Phonoplan.Numerics;
 
-namespace Phonoplan.Formats.Tests.Text;
+namespace Phonoplan.Formats.Tests.TextLayer;
 
 public class OutputTests
 {

@@ -2,7 +2,7 @@ using System.IO.Compression;
 using System.Text;
 using Phonoplan.Formats.Text;
 
-namespace Phonoplan.Formats.Tests.Text;
+namespace Phonoplan.Formats.Tests.TextLayer;
 
 public class TextSourceTests
 {
