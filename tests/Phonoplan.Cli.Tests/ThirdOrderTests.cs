@@ -9,6 +9,7 @@ using Phonoplan.Potentials.Models;
 namespace Phonoplan.Cli.Tests;
 
 /// <summary>init3 and phonon3 up to the force constants, with Stillinger-Weber silicon standing in for the force program.</summary>
+[FixtureLifeCycle(LifeCycle.InstancePerTestCase)]
 internal sealed class ThirdOrderTests : IDisposable
 {
     private const string Displace = "init3 --extxyz -c unit.xyz --dim 2 2 2 --pa P";

@@ -71,7 +71,10 @@ public static class ForcesFile
             forces.Add(units.Force * Vec3.From(line.Reals(3, "a force")));
             if (forces.Count < planned.AtomCount) continue;
             var cell = planned.Cells[cells.Count];
-            cells.Add(cell with { Forces = cell.Moves.Length == 2 && forces.All(force => force == default) ? [] : [.. forces] });
+
+            // Zeros stand for a pair that was not computed, except where one atom moves there and back.
+            bool isLeftOut = cell.Moves is [var first, var second] && first.Atom != second.Atom && forces.All(force => force == default);
+            cells.Add(cell with { Forces = isLeftOut ? [] : [.. forces] });
             forces.Clear();
         }
 
