@@ -53,6 +53,7 @@ internal sealed class ConvertStructure() : Step("convert-structure", [], [])
             throw new InputException(existing, 0, "this file exists already.", "choose another name, or add --overwrite.");
         if (target.WriteMoments(crystal) is { } moments) run.Notice($"The written file cannot hold the magnetic moments. In its atom order they are:{moments.TrimEnd()}");
         run.WriteAll([.. files.Select(CalculatorFiles.Staged)]);
+        run.Record("lattice", () => crystal.Lattice.Vectors.ToArray());
         run.Say($"{crystal.Formula}: from {origin?.Title ?? "phonopy's YAML"} to {target.Title}");
     }
 

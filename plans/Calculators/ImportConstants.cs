@@ -28,7 +28,7 @@ internal sealed class ImportConstants() : Step("import-force-constants", [], [ty
 
         var constants = run.Set(fromVasp is null ? FromQ2r(run, run.Input(fromQ2r!)) : FromVasp(run, run.Input(fromVasp)));
         run.Say($"Force constants of {constants.Cells.Supercell.Formula}, {constants.Cells.Supercell.Count} atoms");
-        run.Record("on-site", () => constants[0, 0].ToArray());
+        run.Record("on_site", () => constants[0, 0].ToArray());
     }
 
     // POSCAR files are written by species, so the displacement file gives the order that later commands expect.

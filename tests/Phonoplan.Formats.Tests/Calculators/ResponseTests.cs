@@ -30,7 +30,7 @@ public class ResponseTests
     internal static string HessianOutput(bool isVasp6) => Run.Vasprun($"<dynmat>\n{(isVasp6 ? "<i name=\"unit\" type=\"string\">THz^2 </i>\n" : "")}"
         + Table("hessian", Enumerable.Range(0, 144).Select(n => n * (isVasp6 ? 15.633302 * 15.633302 : 1)).Chunk(12)) + "</dynmat>\n");
 
-    internal static string Data(string name) => Repository.PathOf($"tests/Phonoplan.Formats.Tests/Calculators/Data/{name}");
+    internal static string Data(string name) => Repository.PathOf($"scenarios/calculators/q2r/{name}");
 
     [Test]
     public void BornCharges_KeepTheirRowsAndColumns([Values("vasp", "outcar", "crystal")] string format)
