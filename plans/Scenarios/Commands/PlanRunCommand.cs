@@ -25,12 +25,20 @@ internal sealed class PlanRunCommand : PlanCommand
         if (harness.Plans is not [var only]) return RunMany(harness, job);
 
         job.Log.Write(MessageKind.Summary, $"Plan: {only}");
-        var result = scenario.Prepare(settings, job, checksLaws: false).Execute(job.Cancellation).Plans[0];
-        if (result.Minimal is not null) job.Log.Write(MessageKind.Result, $"Minimal failing plan: {result.Minimal}");
-        if (result.Error is TimeoutException) job.Log.Write(MessageKind.Result, result.ToString());
-        else if (result.Error is not null) ExceptionDispatchInfo.Throw(result.Error);
-        else result.Memory.Find<Journal>()?.Commit(job);
-        return result.Error is null ? 0 : 1;
+        var aloud = scenario.Prepare(settings, job, checksLaws: false).Reset();
+        var result = aloud.Execute([aloud.Graph.PlanOf([.. only.Names])], job.Cancellation).Plans[0];
+        if (result.Outcome is Outcome.Failed && settings.Children is Strategy.Random) result = result with { Minimal = harness.Shrink(result with { Plan = only }) };
+        if (result.Error is null)
+        {
+            result.Memory.Find<Journal>()?.Commit(job);
+            return 0;
+        }
+
+        // As in any other command, a refusal or a bug sets the exit code. Only an injected fault is a failed plan.
+        bool wasInjected = scenario.Setup.Injections.Count > 0 && result.Error is RefusalException or TimeoutException;
+        if (wasInjected || result.Minimal is not null) job.Log.Write(MessageKind.Result, result.ToString());
+        if (!wasInjected) ExceptionDispatchInfo.Throw(result.Error);
+        return 1;
     }
 
     private static int RunMany(PlanHarness harness, Job job)
