@@ -20,7 +20,7 @@ public class ScenarioFileTests
         "Run: phonoplan plan schema > scenarios/scenario.schema.json");
 
     [Test]
-    public void EveryScenario_ObeysTheSchema() => Assert.That(Discovery.Files(Repository.PathOf("scenarios"), Scenario.FileName), Is.Not.Empty.And.All.Matches<string>(ObeysSchema));
+    public void EveryScenario_ObeysTheSchema() => Assert.That(Discovery.Files(Repository.PathOf("scenarios"), Scenario.FileName), Is.Not.Empty.And.All.Matches<string>(path => ObeysSchema(path!)));
 
     [TestCase("paramters: {}", "did you mean parameters?", false)]
     [TestCase("strategy: random", "use one of: all, main, cover", false)]
@@ -60,7 +60,7 @@ public class ScenarioFileTests
     private static object Plain(YamlNode node) =>
         node.IsMap ? node.Entries.ToDictionary(entry => entry.Key, entry => Plain(entry.Value))
         : node.IsList ? node.Items.Select(Plain).ToArray()
-        : double.TryParse(node.Text, CultureInfo.InvariantCulture, out double number) ? number
+        : double.TryParse(node.Text, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number) ? number
         : bool.TryParse(node.Text, out bool flag) ? flag
         : node.Text;
 }
