@@ -71,9 +71,8 @@ internal sealed record StandardSetting(int Number, IntMat3 Axes, Vec3 Shift)
     {
         if (system > CrystalSystem.Orthorhombic) return false;
         var excess = lattice.Transform(axes).Lengths - lattice.Transform(than).Lengths;
-        foreach (double difference in (ReadOnlySpan<double>)[excess.X + excess.Y + excess.Z, excess.X, excess.Y])
-            if (Math.Abs(difference) > tolerance) return difference < 0;
-        return false;
+        double total = excess.X + excess.Y + excess.Z;
+        return Math.Abs(total) > tolerance ? total < 0 : Math.Abs(excess.X) > 1e-11 ? excess.X < 0 : excess.Y < -1e-11;
     }
 
     private static IntMat3 TurnToStandard(Lattice lattice, IntMat3 axes, string hall, double tolerance)
