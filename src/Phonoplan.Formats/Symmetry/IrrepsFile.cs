@@ -37,7 +37,7 @@ public static class IrrepsFile
     /// <summary>A table of the sets of modes, for reading.</summary>
     internal static void Show(TextOutput output, Irreps irreps, bool withMatrices)
     {
-        output.Line($"Irreducible representations at q = {irreps.Q}: point group {irreps.PointGroup}, at q {irreps.LittlePointGroup}");
+        output.Line($"Irreducible representations at q = {irreps.Q.ToString()}: point group {irreps.PointGroup}, at q {irreps.LittlePointGroup}");
 
         // At Γ characters are real and the same throughout a class.
         bool isGamma = !irreps.ClassNames.IsEmpty;
