@@ -14,10 +14,13 @@ internal static class PhononPanels
         Series.Lines(pieces.SelectMany(piece => piece.Bands.Select(band => (piece.Distances.AsEnumerable(), band.AsEnumerable())))))
     { Width = Math.Clamp(38 * pieces.Count, 270, 460), Height = 220 };
 
-    /// <summary>Shaded curves against frequency.</summary>
-    public static Panel Density(IReadOnlyList<double> frequencies, IReadOnlyList<(string Label, IReadOnlyList<double> Values)> curves, string unit) => new(
-        Frequency(unit), new(unit.Length > 0 ? $"DOS (states/{unit})" : "DOS"),
-        [.. curves.Select(curve => Series.Filled(frequencies, curve.Values, curve.Label))]);
+    /// <summary>Shaded curves against frequency. The axis starts at zero unless there are states below it.</summary>
+    public static Panel Density(IReadOnlyList<double> frequencies, IReadOnlyList<(string Label, IReadOnlyList<double> Values)> curves, string unit)
+    {
+        bool isStable = curves.All(curve => curve.Values.Where((_, row) => frequencies[row] < 0).All(value => value == 0));
+        var shown = isStable ? frequencies.Select(frequency => Math.Max(0, frequency)) : frequencies;
+        return new(Frequency(unit), new(unit.Length > 0 ? $"DOS (states/{unit})" : "DOS"), [.. curves.Select(curve => Series.Filled(shown, curve.Values, curve.Label))]);
+    }
 
     /// <summary>A density turned on its side, to stand to the right of the bands.</summary>
     public static Panel Beside(Panel bands, Panel density) => density.Transposed() with { SharesY = true, Width = 100, Height = bands.Height };

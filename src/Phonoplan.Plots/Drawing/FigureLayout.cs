@@ -5,7 +5,7 @@ namespace Phonoplan.Plots.Drawing;
 /// <summary>Places the frames of a figure on a grid, and makes the page just large enough for them and their text.</summary>
 internal sealed class FigureLayout
 {
-    private const float Border = 4, Gap = 12, SharedGap = 3;
+    private const float Border = 4, Gap = 12, SharedGap = 5;
 
     public FigureLayout(Figure figure)
     {

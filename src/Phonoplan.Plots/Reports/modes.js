@@ -17,9 +17,9 @@
   for (const { kinds, length } of pairs) for (const kind of kinds) nearest[kind] = Math.min(nearest[kind], length);
   const bonds = pairs.filter(({ kinds, length }) => length < 1.12 * Math.max(nearest[kinds[0]], nearest[kinds[1]]));
   const spacing = Math.min(3, ...nearest);
-  const reach = Math.max(...sites.map(site => Math.hypot(...site.at))) + 0.6 * spacing;
+  const reach = Math.max(...sites.map(site => Math.hypot(...site.at))) + 0.3 * spacing;
 
-  const state = { point: 0, band: 0, phase: 0, yaw: 0.3, pitch: 0.2, playing: !matchMedia("(prefers-reduced-motion: reduce)").matches };
+  const state = { point: 0, band: 0, phase: 0.7, yaw: 0.3, pitch: 0.2, playing: !matchMedia("(prefers-reduced-motion: reduce)").matches };
 
   // u = Re[p exp(i(2π q·r − phase))], where p is the eigenvector over √m, scaled so that the largest motion is 1.
   function displacement(site) {
