@@ -6,6 +6,9 @@ internal sealed record BandPiece(PathEnd From, PathEnd To, IReadOnlyList<double>
 /// <summary>The standard panels, from bare numbers, so that a fresh result and a saved file are drawn alike.</summary>
 internal static class PhononPanels
 {
+    // More shades than this on top of each other turn to grey.
+    private const int MostShaded = 3;
+
     public static Axis Temperature { get; } = new("Temperature (K)");
 
     /// <summary>A long path gets a wider frame.</summary>
@@ -14,12 +17,13 @@ internal static class PhononPanels
         Series.Lines(pieces.SelectMany(piece => piece.Bands.Select(band => (piece.Distances.AsEnumerable(), band.AsEnumerable())))))
     { Width = Math.Clamp(38 * pieces.Count, 270, 460), Height = 220 };
 
-    /// <summary>Shaded curves against frequency. The axis starts at zero unless there are states below it.</summary>
+    /// <summary>Curves against frequency. The axis starts at zero unless there are states below it.</summary>
     public static Panel Density(IReadOnlyList<double> frequencies, IReadOnlyList<(string Label, IReadOnlyList<double> Values)> curves, string unit)
     {
         bool isStable = curves.All(curve => curve.Values.Where((_, row) => frequencies[row] < 0).All(value => value == 0));
         var shown = isStable ? frequencies.Select(frequency => Math.Max(0, frequency)) : frequencies;
-        return new(Frequency(unit), new(unit.Length > 0 ? $"DOS (states/{unit})" : "DOS"), [.. curves.Select(curve => Series.Filled(shown, curve.Values, curve.Label))]);
+        var series = curves.Select(curve => curves.Count <= MostShaded ? Series.Filled(shown, curve.Values, curve.Label) : Series.Line(shown, curve.Values, curve.Label));
+        return new(Frequency(unit), new(unit.Length > 0 ? $"DOS (states/{unit})" : "DOS"), [.. series]);
     }
 
     /// <summary>A density turned on its side, to stand to the right of the bands.</summary>

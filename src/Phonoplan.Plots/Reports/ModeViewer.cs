@@ -67,12 +67,13 @@ public sealed record ModeViewer(DynamicalMatrix Dynamical, BandStructure Bands)
         };
     }
 
-    // The displacements e/√m as pairs of signed bytes, with 127 for the atom that moves most.
+    // The displacements e/√m as pairs of signed bytes, with 127 for the atom that moves most. The free phase makes the largest real.
     private byte[] Pattern(ReadOnlySpan<Complex> eigenvector)
     {
         var moves = eigenvector.ToArray().Select((component, i) => component / Math.Sqrt(Dynamical.Primitive.Atoms[i / 3].Mass)).ToList();
         double largest = Math.Sqrt(moves.Chunk(3).Max(atom => atom.Sum(move => move.Magnitude * move.Magnitude)));
-        return [.. moves.SelectMany(move => new[] { move.Real, move.Imaginary }).Select(part => unchecked((byte)(sbyte)Math.Round(127 * part / largest)))];
+        var factor = Complex.FromPolarCoordinates(127 / largest, -moves.MaxBy(move => move.Magnitude).Phase);
+        return [.. moves.Select(move => move * factor).SelectMany(move => new[] { move.Real, move.Imaginary }).Select(part => unchecked((byte)(sbyte)Math.Round(part)))];
     }
 
     // The atoms of the crystal that lie nearest to the first, with at least one image of each, centred on their mean.

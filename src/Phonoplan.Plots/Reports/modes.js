@@ -19,7 +19,7 @@
   const spacing = Math.min(3, ...nearest);
   const reach = Math.max(...sites.map(site => Math.hypot(...site.at))) + 0.3 * spacing;
 
-  const state = { point: 0, band: 0, phase: 0.7, yaw: 0.3, pitch: 0.2, playing: !matchMedia("(prefers-reduced-motion: reduce)").matches };
+  const state = { point: 0, band: 0, phase: 0, yaw: 0.35, pitch: 0.2, playing: !matchMedia("(prefers-reduced-motion: reduce)").matches };
 
   // u = Re[p exp(i(2π q·r − phase))], where p is the eigenvector over √m, scaled so that the largest motion is 1.
   function displacement(site) {
@@ -79,7 +79,7 @@
       ...atoms.map((atom, i) => ({
         depth: atom[2],
         paint() {
-          arrow(atom, tips[i], "#d55e00");
+          arrow(atom, tips[i], "#b2182b");
           ball(atom, colours[sites[i].element % colours.length]);
         },
       })),
