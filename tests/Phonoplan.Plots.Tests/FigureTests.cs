@@ -35,8 +35,11 @@ public class FigureTests
     }
 
     [Test]
-    public void SameFigure_GivesTheSameBytes([Values(FigureFormat.Png, FigureFormat.Pdf)] FigureFormat format) =>
-        Assert.That(Bytes(new(Diagonal), format), Is.EqualTo(Bytes(new(Diagonal), format)));
+    public void SameFigure_GivesTheSameBytes([Values(FigureFormat.Png, FigureFormat.Pdf)] FigureFormat format)
+    {
+        byte[] first = Bytes(new(Diagonal), format);
+        Assert.That(Bytes(new(Diagonal), format), Is.EqualTo(first));
+    }
 
     [TestCase(new double[0])]
     [TestCase(new[] { 3.0 })]
