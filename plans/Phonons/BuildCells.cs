@@ -61,7 +61,7 @@ internal sealed class BuildCells(IntMat3? defaultDim = null) : Step(
     private CellSet Build(StepContext run, CellSource source)
     {
         var (cell, tolerance) = (WithMoments(run.Settings, source.UnitCell), Tolerance(run.Settings, source));
-        cell.RequireSeparateAtoms();
+        if (!run.Settings.Is(Symmetry.SymmetryOptions.Show)) cell.RequireSeparateAtoms(Crystal.ClosestForForces);
         var dim = run.Settings.Maybe(CellOptions.Dim) ?? source.Parameters?.SupercellMatrix ?? defaultDim
             ?? throw new RefusalException("no supercell is given for this cell.", "add --dim, such as --dim 2 2 2.");
         var choice = run.Settings.Find(CellOptions.PrimitiveAxes);

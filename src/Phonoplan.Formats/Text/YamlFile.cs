@@ -41,7 +41,7 @@ internal sealed class YamlFile
         {
             return file.ReadDocument();
         }
-        catch (Exception error) when (error is YamlException or InvalidOperationException or ArgumentException or OverflowException)
+        catch (Exception error) when (error is YamlException or InvalidOperationException or InvalidCastException or ArgumentException or OverflowException)
         {
             int line = (int)((error as YamlException)?.Start.Line ?? file.parser.Current?.End.Line ?? 0);
             string detail = error is YamlException ? error.Message : "a bracket or quote is not closed.";

@@ -6,7 +6,7 @@ namespace Phonoplan.Crystals;
 public sealed class Crystal
 {
     // Far below the shortest bond (0.74 Å), and far above the rounding in any structure file.
-    private const double ClosestApproach = 0.1;
+    internal const double ClosestForForces = 0.1;
 
     /// <summary>Makes a crystal.</summary>
     /// <exception cref="RefusalException">There are no atoms or too many, or a position or mass is impossible.</exception>
@@ -49,19 +49,20 @@ public sealed class Crystal
         return new(Lattice, moved);
     }
 
-    /// <summary>Refuses a crystal in which two atoms, or an atom and its own image, lie within 0.1 Å.</summary>
+    /// <summary>Refuses a crystal in which two atoms, or an atom and its own image, lie within a distance.</summary>
+    /// <param name="closest">In Å. The default refuses only repeated atoms, since a refined structure may split a site in two.</param>
     /// <exception cref="RefusalException">They do.</exception>
-    public void RequireSeparateAtoms()
+    public void RequireSeparateAtoms(double closest = 1e-3)
     {
         var shortest = Lattice.Reduce().Lengths;
-        if (Math.Min(shortest.X, Math.Min(shortest.Y, shortest.Z)) < 3 * ClosestApproach)
+        if (Math.Min(shortest.X, Math.Min(shortest.Y, shortest.Z)) < 3 * ClosestForForces)
             throw new RefusalException("a lattice vector is so short that atoms overlap their own images.", "check the lattice and its unit.");
-        var sites = new PositionIndex(Lattice, ClosestApproach, Count);
+        var sites = new PositionIndex(Lattice, closest, Count);
         for (int i = 0; i < Count; i++)
         {
             if (sites.Find(Atoms[i].Position) is var other and >= 0)
                 throw new RefusalException(
-                    $"atoms {other + 1} ({Atoms[other].Label}) and {i + 1} ({Atoms[i].Label}) overlap: they are closer than 0.1 Å.",
+                    FormattableString.Invariant($"atoms {other + 1} ({Atoms[other].Label}) and {i + 1} ({Atoms[i].Label}) overlap: they are closer than {closest} Å."),
                     "remove the repeated atom, or check whether the coordinates are reduced or Cartesian.");
             sites.Add(Atoms[i].Position);
         }

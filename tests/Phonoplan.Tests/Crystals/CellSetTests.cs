@@ -80,7 +80,7 @@ public class CellSetTests
 
     [Test]
     public void AtomsThatOverlapAcrossTheCellWall_AreRefused() => Assert.That(
-        Structures.Make(4 * Mat3.Identity, ("Na", new(0.001, 0, 0)), ("Cl", new(0.999, 1, 0))).RequireSeparateAtoms,
+        () => Structures.Make(4 * Mat3.Identity, ("Na", new(0.001, 0, 0)), ("Cl", new(0.999, 1, 0))).RequireSeparateAtoms(0.1),
         Throws.TypeOf<RefusalException>().With.Message.Contains("overlap"));
 
     [Test]
