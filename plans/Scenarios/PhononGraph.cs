@@ -59,10 +59,10 @@ internal sealed class PhononGraph : GraphPart
         .Add("modes", new SolveBands(), new SolveQPoints())
         .Add("meshes", new SolveMesh(), new Variant("full-mesh", new SolveMesh()) { Settings = settings => settings.With(MeshOptions.Symmetry, false) })
         .Add("densities", new FindTotalDos(), new Variant("smeared-dos", new FindTotalDos()) { Settings = settings => settings.With(PropertyOptions.Tetrahedron, false) })
-        .Add("averages", new FindProjectedDos(), new FindThermalDisplacements(), new FindMoments())
-        .Add("endings", new FindThermalProperties(), new JudgeStability(), new DrawPhonons(), new DisplaceThermally())
+        .Add("averages", new FindThermalProperties(), new FindProjectedDos(), new FindThermalDisplacements(), new FindMoments())
+        .Add("endings", new JudgeStability(), new DrawPhonons(), new DisplaceThermally())
         .Link("dipoles", "modes")
-        .Link("bands", "meshes", "thermal-properties", "stability", "densities", "draw-phonons")
+        .Link("bands", "meshes", "densities", "averages", "stability", "draw-phonons")
         .Link("meshes", "averages")
         .Link("dynamical-matrix", "thermal-samples");
 

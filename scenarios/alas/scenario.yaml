@@ -5,14 +5,14 @@ graph: phonon
 steps:
   - load-structure
   - build-cells
-  - [read-forces, read-force-constants] # FORCE_CONSTANTS is from phonopy 2.17.1, with --writefc --fc-symmetry.
+  - [read-forces, read-force-constants]
   - [fit, finite-differences, symmetrise, symmetry-projector]
   - [gonze-lee, wang, dynamical-matrix]
   - [bands, q-points]
   - mesh
+  - total-dos
   - thermal-properties
   - stability
-  - total-dos
   - draw-phonons
 parameters:
   calculator: qe

@@ -1,6 +1,6 @@
 # yaml-language-server: $schema=../scenario.schema.json
 version: 1
-description: Silicon from Quantum ESPRESSO forces, by every route from the forces to bands, thermal properties and the density of states.
+description: Silicon from Quantum ESPRESSO forces, by every route from the forces to bands, the density of states and averages over the mesh.
 graph: phonon
 steps: # Of alternatives, the first is the main one.
   - load-structure
@@ -10,9 +10,9 @@ steps: # Of alternatives, the first is the main one.
   - dynamical-matrix
   - [bands, q-points]
   - mesh
-  - thermal-properties
-  - stability
   - [total-dos, smeared-dos]
+  - [thermal-properties, thermal-displacements, moments]
+  - stability
   - draw-phonons
 parameters:
   calculator: qe
@@ -23,10 +23,10 @@ parameters:
   band: auto
   qpoints: [[0, 0, 0], [0.5, 0, 0.5], [0.5, 0.5, 0.5]]
   mesh: [19, 19, 19]
-  fmin: -1
-  fmax: 17
-  fpitch: 0.02
   plot: true
+step-parameters:
+  total-dos: &sampling { fmin: -1, fmax: 17, fpitch: 0.02 }
+  smeared-dos: *sampling
 checks:
   laws: [no-net-force, sum-rules, hermiticity, time-reversal, point-symmetry, dos-normalisation]
   agree:

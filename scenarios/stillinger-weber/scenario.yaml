@@ -11,7 +11,9 @@ steps:
   - dynamical-matrix
   - [bands, thermal-samples]
   - [mesh, full-mesh]
+  - [total-dos, smeared-dos]
   - [thermal-properties, projected-dos, thermal-displacements, moments]
+  - stability
 parameters:
   dim: [3, 3, 3]
   pa: P
@@ -30,6 +32,6 @@ inject:
 checks:
   laws: [sum-rules, hermiticity, time-reversal, point-symmetry]
   agree:
-    - { steps: [mesh, full-mesh], keys: [thermal-properties, projected-dos, thermal-displacements, moments], absolute: 1.0e-9, of-largest: 1.0e-7 }
+    - { steps: [mesh, full-mesh], keys: [smeared-dos, thermal-properties, projected-dos, thermal-displacements, moments], absolute: 1.0e-9, of-largest: 1.0e-7 }
     - { steps: [build-cells, rotated-cells, shifted-cells, reordered-cells], keys: bands, absolute: 2.0e-3 } # The noise is 10⁻⁵ of the largest force.
     - { steps: [systematic-displacements, random-displacements], keys: bands, absolute: 5.0e-3 } # Anharmonicity at 0.01 Å enters them differently.

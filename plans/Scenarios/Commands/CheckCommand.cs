@@ -80,7 +80,8 @@ internal sealed class CheckCommand : Command
         }
 
         var cases = results.SelectMany(result => result.Cases).ToList();
-        string summary = $"{cases.Count} check{(cases.Count == 1 ? "" : "s")}: {string.Join(", ", cases.CountBy(item => item.Status).Select(count => $"{count.Value} {count.Key}"))}.";
+        var counts = cases.CountBy(item => item.Status).Select(count => $"{count.Value} {(count is { Key: "differs", Value: > 1 } ? "differ" : count.Key)}");
+        string summary = $"{cases.Count} check{(cases.Count == 1 ? "" : "s")}: {string.Join(", ", counts)}.";
         job.Log.Write(MessageKind.Summary, summary);
         if (!job.Settings.Is(Accept) && cases.Exists(item => item.Verdict is Verdict.Differs or Verdict.Missing && item.Result is not null))
             job.Log.Write(MessageKind.Notice, "if the new numbers are right, --accept writes them to the golden files.");

@@ -22,6 +22,10 @@ bands:
     - [6.651431381, 6.651431381, 12.99364822, 12.99364822, 15.62881178, 15.62881178]
 mesh:
   irreducible_points: 10
+total-dos:
+  curves:
+    - states: 5.932556034
+      mean_frequency: 11.49113191
 thermal-properties:
   points:
     - temperature: 0.0
@@ -44,3 +48,5 @@ thermal-properties:
       free_energy: -34.83130896
       entropy: 85.98127347
       heat_capacity: 48.24972434
+stability:
+  verdict: "Stable"

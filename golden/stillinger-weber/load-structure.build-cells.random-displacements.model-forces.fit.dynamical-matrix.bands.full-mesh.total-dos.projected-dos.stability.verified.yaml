@@ -18,25 +18,15 @@ bands:
     - [6.650414375, 6.650414375, 12.99336086, 12.99336086, 15.62926021, 15.62926021]
 full-mesh:
   irreducible_points: 125
-thermal-properties:
-  points:
-    - temperature: 0.0
-      free_energy: 13.64821127
-      entropy: 0.0
-      heat_capacity: 0.0
-    - temperature: 250.0
-      free_energy: 11.09824633
-      entropy: 26.18854099
-      heat_capacity: 33.25955822
-    - temperature: 500.0
-      free_energy: 0.8862613194
-      entropy: 53.62050685
-      heat_capacity: 44.35245366
-    - temperature: 750.0
-      free_energy: -14.98009436
-      entropy: 72.24378931
-      heat_capacity: 47.1819541
-    - temperature: 1000.0
-      free_energy: -34.83451395
-      entropy: 85.98442641
-      heat_capacity: 48.24977567
+total-dos:
+  curves:
+    - states: 5.929791156
+      mean_frequency: 11.48858522
+projected-dos:
+  curves:
+    - states: 2.999999998
+      mean_frequency: 11.40111499
+    - states: 2.999999998
+      mean_frequency: 11.40111499
+stability:
+  verdict: "Stable"

@@ -30,6 +30,10 @@ bands:
     - [4.234733874, 4.234733874, 12.20188522, 12.20188522, 13.68443702, 13.68443702]
 mesh:
   irreducible_points: 220
+smeared-dos:
+  curves:
+    - states: 6.0
+      mean_frequency: 9.842643214
 thermal-properties:
   points:
     - temperature: 0.0
@@ -54,7 +58,3 @@ thermal-properties:
       heat_capacity: 48.80016911
 stability:
   verdict: "Stable"
-total-dos:
-  curves:
-    - states: 6.009290779
-      mean_frequency: 9.851781456

@@ -5,6 +5,10 @@ build-cells:
     primitive_atoms: 2
     supercell_atoms: 16
     primitive_volume: 44.12258971
+fit:
+  self_constants:
+    - [10.37676115, 0.0, 0.0, 0.0, 10.37676115, 0.0, 0.0, 0.0, 10.37676115]
+    - [10.5674288, 0.0, 0.0, 0.0, 10.5674288, 0.0, 0.0, 0.0, 10.5674288]
 bands:
   length: 0.7999862778
   ends_and_middles:
@@ -22,6 +26,10 @@ bands:
     - [2.87757757, 2.87757757, 6.404484949, 9.938887396, 9.938887396, 11.71488343]
 mesh:
   irreducible_points: 56
+total-dos:
+  curves:
+    - states: 6.013441299
+      mean_frequency: 7.163415022
 thermal-properties:
   points:
     - temperature: 0.0
@@ -46,7 +54,3 @@ thermal-properties:
       heat_capacity: 49.25528722
 stability:
   verdict: "Stable"
-total-dos:
-  curves:
-    - states: 6.013441299
-      mean_frequency: 7.163415022

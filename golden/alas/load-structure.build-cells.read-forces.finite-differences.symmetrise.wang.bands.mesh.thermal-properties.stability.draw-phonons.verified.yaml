@@ -50,7 +50,3 @@ thermal-properties:
       heat_capacity: 49.25528722
 stability:
   verdict: "Stable"
-total-dos:
-  curves:
-    - states: 6.013441299
-      mean_frequency: 7.163415022

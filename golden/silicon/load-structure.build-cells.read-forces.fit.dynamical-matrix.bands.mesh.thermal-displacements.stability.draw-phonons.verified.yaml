@@ -5,10 +5,10 @@ build-cells:
     primitive_atoms: 2
     supercell_atoms: 64
     primitive_volume: 39.42944147
-finite-differences:
+fit:
   self_constants:
-    - [13.25281552, 0.0, 0.0, 0.0, 13.25281552, 0.0, 0.0, 0.0, 13.25281552]
-    - [13.25281552, 0.0, 0.0, 0.0, 13.25281552, 0.0, 0.0, 0.0, 13.25281552]
+    - [13.25281554, 0.0, 0.0, 0.0, 13.25281554, 0.0, 0.0, 0.0, 13.25281554]
+    - [13.25281554, 0.0, 0.0, 0.0, 13.25281554, 0.0, 0.0, 0.0, 13.25281554]
 bands:
   length: 0.8305440298
   ends_and_middles:
@@ -26,31 +26,9 @@ bands:
     - [4.234733874, 4.234733874, 12.20188522, 12.20188522, 13.68443702, 13.68443702]
 mesh:
   irreducible_points: 220
-thermal-properties:
-  points:
-    - temperature: 0.0
-      free_energy: 11.78257339
-      entropy: 0.0
-      heat_capacity: 0.0
-    - temperature: 250.0
-      free_energy: 8.450556136
-      entropy: 32.16258403
-      heat_capacity: 36.5380536
-    - temperature: 500.0
-      free_energy: -3.505729138
-      entropy: 61.20103566
-      heat_capacity: 45.78957957
-    - temperature: 750.0
-      free_energy: -21.33142521
-      entropy: 80.26589514
-      heat_capacity: 47.98631858
-    - temperature: 1000.0
-      free_energy: -43.21800764
-      entropy: 94.19835037
-      heat_capacity: 48.80016911
+thermal-displacements:
+  hottest:
+    - [0.02037279379, 3.088290178e-20, 3.088290178e-20, 3.088290178e-20, 0.02037279379, 2.161803125e-19, 3.088290178e-20, 2.161803125e-19, 0.02037279379]
+    - [0.02037279379, 1.235316071e-19, 3.088290178e-20, 1.235316071e-19, 0.02037279379, 2.77946116e-19, 3.088290178e-20, 2.77946116e-19, 0.02037279379]
 stability:
   verdict: "Stable"
-total-dos:
-  curves:
-    - states: 6.009290779
-      mean_frequency: 9.851781456

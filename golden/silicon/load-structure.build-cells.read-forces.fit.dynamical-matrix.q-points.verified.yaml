@@ -5,11 +5,7 @@ build-cells:
     primitive_atoms: 2
     supercell_atoms: 64
     primitive_volume: 39.42944147
-systematic-displacements:
-  displacements:
-    - atom: 1
-      vector: [0.01058354415, 0.0, 0.0]
-finite-differences:
+fit:
   self_constants:
     - [13.25281554, 0.0, 0.0, 0.0, 13.25281554, 0.0, 0.0, 0.0, 13.25281554]
     - [13.25281554, 0.0, 0.0, 0.0, 13.25281554, 0.0, 0.0, 0.0, 13.25281554]

@@ -26,6 +26,10 @@ bands:
     - [2.87757757, 2.87757757, 6.404484949, 9.938887396, 9.938887396, 11.71488343]
 mesh:
   irreducible_points: 56
+total-dos:
+  curves:
+    - states: 6.007251942
+      mean_frequency: 7.155552569
 thermal-properties:
   points:
     - temperature: 0.0
@@ -50,7 +54,3 @@ thermal-properties:
       heat_capacity: 49.25530503
 stability:
   verdict: "Stable"
-total-dos:
-  curves:
-    - states: 6.007251942
-      mean_frequency: 7.155552568

@@ -5,10 +5,10 @@ build-cells:
     primitive_atoms: 2
     supercell_atoms: 16
     primitive_volume: 44.12258971
-finite-differences:
+fit:
   self_constants:
-    - [10.37680937, 0.0, -6.591949209e-17, 2.220446049e-16, 10.37680937, -2.87964097e-16, 2.220446049e-16, -2.87964097e-16, 10.37680937]
-    - [10.56738049, 0.0, 6.245004514e-17, 0.0, 10.56738049, 6.245004514e-17, 0.0, 6.245004514e-17, 10.56738049]
+    - [10.37676115, 0.0, 0.0, 0.0, 10.37676115, 0.0, 0.0, 0.0, 10.37676115]
+    - [10.5674288, 0.0, 0.0, 0.0, 10.5674288, 0.0, 0.0, 0.0, 10.5674288]
 bands:
   length: 0.7999862778
   ends_and_middles:
@@ -26,6 +26,10 @@ bands:
     - [2.87757757, 2.87757757, 6.404484949, 9.938887396, 9.938887396, 11.71488343]
 mesh:
   irreducible_points: 56
+total-dos:
+  curves:
+    - states: 5.995374468
+      mean_frequency: 7.124666829
 thermal-properties:
   points:
     - temperature: 0.0
@@ -50,7 +54,3 @@ thermal-properties:
       heat_capacity: 49.26024213
 stability:
   verdict: "Stable"
-total-dos:
-  curves:
-    - states: 5.995374468
-      mean_frequency: 7.124666829
