@@ -1,5 +1,6 @@
 using Phonoplan.Crystals;
 using Phonoplan.ForceConstants;
+using Phonoplan.Formats.Calculators;
 using Phonoplan.Formats.Phonopy;
 using Phonoplan.Formats.Text;
 
@@ -51,7 +52,7 @@ public static class ConstantsHdf5
         var (count, rows) = (constants.Cells.Supercell.Count, ForceConstantsFile.RowAtoms(constants.Cells, full).Length);
         Common(constants.Cells, checksum)
             .Add("force_constants", full ? constants.ToFull() : constants.Compact.ToArray(), rows, count, 3, 3)
-            .Add("physical_unit", new[] { "eV/angstrom^2" })
+            .Add("physical_unit", new[] { CalculatorUnits.Default.ForceConstantsName })
             .Write(stream);
     }
 
