@@ -22,7 +22,9 @@ internal static class CollectOptions
         "--cfz-fc2 --subtract-forces-fc2 SUBTRACT_FORCES_FC2", "FILE", "The same for the supercell of --dim-fc2.");
 
     public static readonly Option<bool> ToForceSets = Option.Switch("--cfs --create-force-sets", "Write the forces of the second order as FORCE_SETS.");
-    public static readonly Option<bool> FromForceSets = Option.Switch("--fs2f2 --force-sets-to-forces-fc2", "Take those for --dim-fc2 from FORCE_SETS.");
+    public static readonly Option<bool> FromForceSets = Option.Switch(
+        "--fs2f2 --force-sets-to-forces-fc2", "Take those for --dim-fc2 from FORCE_SETS.");
 
-    public static readonly OptionGroup Group = new("Forces", [Cubic, CubicList, Phonon, Perfect, PhononPerfect, OutputOptions.SaveParameters, NacOptions.Nac, ToForceSets, FromForceSets]);
+    public static readonly OptionGroup Group = new(
+        "Forces", [Cubic, CubicList, Phonon, Perfect, PhononPerfect, OutputOptions.SaveParameters, NacOptions.Nac, ToForceSets, FromForceSets]);
 }

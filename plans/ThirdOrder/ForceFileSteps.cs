@@ -11,12 +11,15 @@ using Phonoplan.Plans.Phonons;
 namespace Phonoplan.Plans.ThirdOrder;
 
 /// <summary>Stages the calculator's inputs. Pairs beyond the cutoff get no file, but keep their numbers.</summary>
-internal sealed class WriteThirdOrderSupercells() : Step("write-supercells-fc3", [typeof(CellSource), typeof(CellSet), BuildPhononCells.CellsKey, typeof(ThirdOrderData)], [])
+internal sealed class WriteThirdOrderSupercells()
+    : Step("write-supercells-fc3", [typeof(CellSource), typeof(CellSet), BuildPhononCells.CellsKey, typeof(ThirdOrderData)], [])
 {
     protected override void Run(StepContext run)
     {
         var (cells, data) = (run.Get<CellSet>(), run.Get<ThirdOrderData>());
-        run.WriteSupercells(cells.Supercell, data.Needed(cells)!, new(Digits: 5) { Numbers = [.. data.Cubic!.IndicesWithin(cells, data.Cutoff).Select(index => index + 1)] });
+        run.WriteSupercells(
+            cells.Supercell, data.Needed(cells)!,
+            new(Digits: 5) { Numbers = [.. data.Cubic!.IndicesWithin(cells, data.Cutoff).Select(index => index + 1)] });
         if (data.Phonon is not null) run.WriteSupercells(run.Get<CellSet>(BuildPhononCells.Slot).Supercell, data.Phonon, new(Digits: 5, Tag: "fc2"));
     }
 }
@@ -27,7 +30,8 @@ internal sealed class CollectThirdOrderForces()
 {
     /// <summary>The refusal of a parameter file that lacks the displacements of an order.</summary>
     private static InputException NoDisplacements(StepContext run, int order) => new(
-        run.Get<CellSource>().Path, 0, $"the file has no displacements for {(order == 2 ? "a separate supercell of the second order" : "the third order")}.",
+        run.Get<CellSource>().Path, 0,
+        $"the file has no displacements for {(order == 2 ? "a separate supercell of the second order" : "the third order")}.",
         $"name the {SaveThirdOrder.Displacements} of phonoplan init3 -d{(order == 2 ? " --dim-fc2; without that option, --cf3 is all that is needed" : "")}.");
 
     protected override void Run(StepContext run)
@@ -51,14 +55,18 @@ internal sealed class CollectThirdOrderForces()
         {
             // With --cf2 alone, --cfz can only mean the supercell of the second order.
             string? perfect = settings.Find(CollectOptions.PhononPerfect) ?? (cubicNames is null ? settings.Find(CollectOptions.Perfect) : null);
-            var phonon = run.CollectForces(run.Get<CellSet>(BuildPhononCells.Slot), data.Phonon ?? throw NoDisplacements(run, 2), phononNames, perfect).Dataset;
+            var phonon =
+                run.CollectForces(run.Get<CellSet>(BuildPhononCells.Slot), data.Phonon ?? throw NoDisplacements(run, 2), phononNames, perfect).Dataset;
             data = data with { Phonon = phonon };
             Stage(ReadThirdOrderForces.PhononName, phonon);
         }
 
         if (saves && data.Needed(cells) is not { HasForces: true })
-            throw settings.Refuse(OutputOptions.SaveParameters, "finds no forces of the third order to save.", "add --cf3 with the outputs, or put FORCES_FC3 in the folder.");
-        if (saves && data.Phonon is { HasForces: false }) run.Warn($"{SaveThirdOrder.Parameters} has no forces for the supercell of --dim-fc2. Add --cf2 with its outputs.");
+            throw settings.Refuse(
+                OutputOptions.SaveParameters, "finds no forces of the third order to save.",
+                "add --cf3 with the outputs, or put FORCES_FC3 in the folder.");
+        if (saves && data.Phonon is { HasForces: false })
+            run.Warn($"{SaveThirdOrder.Parameters} has no forces for the supercell of --dim-fc2. Add --cf2 with its outputs.");
         run.Set(run.Hooks.Value("collected-forces-fc3", data));
     }
 
@@ -81,13 +89,15 @@ internal sealed class ExportForceSets() : Step("export-force-sets", [typeof(Cell
         var set = isSeparate ? data.Phonon : data.Cubic;
         if (set?.HasPairs() == true) set = set with { Cells = set.Cells.RemoveAll(cell => cell.Moves.Length == 2) };
         if (set is not { HasForces: true })
-            throw new InputException(source.Path, 0, "there are no forces of the second order.", $"collect them with init3 {(isSeparate ? "--cf2" : "--cf3")} first.");
+            throw new InputException(
+                source.Path, 0, "there are no forces of the second order.", $"collect them with init3 {(isSeparate ? "--cf2" : "--cf3")} first.");
         run.Write("FORCE_SETS", stream => ForceSetsFile.Write(stream, set, source.Units));
     }
 }
 
 /// <summary>Stages FORCE_SETS as FORCES_FC2, and makes its displacements those of the separate supercell.</summary>
-internal sealed class ImportForceSets() : Step("import-force-sets", [typeof(CellSource), BuildPhononCells.CellsKey, typeof(ThirdOrderData)], [typeof(ThirdOrderData)])
+internal sealed class ImportForceSets()
+    : Step("import-force-sets", [typeof(CellSource), BuildPhononCells.CellsKey, typeof(ThirdOrderData)], [typeof(ThirdOrderData)])
 {
     protected override void Run(StepContext run)
     {

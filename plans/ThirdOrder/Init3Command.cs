@@ -16,7 +16,8 @@ internal sealed class Init3Command : Command
 
     public override bool TakesSettingsFile => true;
 
-    public override ImmutableArray<OptionGroup> Options => [CalculatorOptions.Group, ThirdOrderOptions.Cells, ThirdOrderOptions.Displacements, CollectOptions.Group];
+    public override ImmutableArray<OptionGroup> Options =>
+        [CalculatorOptions.Group, ThirdOrderOptions.Cells, ThirdOrderOptions.Displacements, CollectOptions.Group];
 
     public override ImmutableArray<string> Examples =>
     [
@@ -32,14 +33,18 @@ internal sealed class Init3Command : Command
         bool cubic = settings.Has(CollectOptions.Cubic) | settings.Has(CollectOptions.CubicList), phonon = settings.Has(CollectOptions.Phonon);
         bool exports = settings.Is(CollectOptions.ToForceSets), imports = settings.Is(CollectOptions.FromForceSets);
         if (new[] { displaces, cubic || phonon, exports, imports }.Count(asked => asked) > 1)
-            throw new RefusalException("init3 does one job at a time, and several are asked for.", "keep one of: -d or --rd; --cf3 and --cf2; --cfs; --fs2f2.");
+            throw new RefusalException(
+                "init3 does one job at a time, and several are asked for.", "keep one of: -d or --rd; --cf3 and --cf2; --cfs; --fs2f2.");
 
         PlanAction[] cells = [new LoadThirdOrderCell(wantsForces: false), new BuildCells(), new BuildPhononCells()];
-        if (displaces) return [.. cells, new MakeThirdOrderDisplacements(), new WriteThirdOrderSupercells(), new SaveThirdOrder(SaveThirdOrder.Displacements)];
+        if (displaces)
+            return [.. cells, new MakeThirdOrderDisplacements(), new WriteThirdOrderSupercells(), new SaveThirdOrder(SaveThirdOrder.Displacements)];
         if (exports) return [.. cells, new ReadThirdOrderForces(), new ExportForceSets()];
-        if (imports) return [.. cells, new ReadThirdOrderForces(cubic: false, phonon: false), new ImportForceSets(), new SaveThirdOrder(SaveThirdOrder.Displacements)];
+        if (imports)
+            return [.. cells, new ReadThirdOrderForces(cubic: false, phonon: false), new ImportForceSets(), new SaveThirdOrder(SaveThirdOrder.Displacements)];
         if (settings.Is(OutputOptions.SaveParameters))
-            return [.. cells, new ReadBorn(), new ReadThirdOrderForces(!cubic, !phonon), new CollectThirdOrderForces(), new SaveThirdOrder(SaveThirdOrder.Parameters)];
+            return [.. cells, new ReadBorn(), new ReadThirdOrderForces(!cubic, !phonon),
+                new CollectThirdOrderForces(), new SaveThirdOrder(SaveThirdOrder.Parameters)];
         return cubic || phonon
             ? [.. cells, new ReadThirdOrderForces(cubic: false, phonon: false), new CollectThirdOrderForces()]
             : throw new RefusalException("init3 is not told what to do.", "add -d or --rd to make supercells, or --cf3 to collect their forces.");

@@ -1,6 +1,5 @@
 using Phonoplan.Crystals;
 using Phonoplan.ForceConstants;
-using Phonoplan.Formats;
 using Phonoplan.Formats.Phono3py;
 using Phonoplan.Formats.Text;
 using Phonoplan.Harness;
@@ -11,7 +10,8 @@ using Phonoplan.Symmetry;
 namespace Phonoplan.Plans.ThirdOrder;
 
 /// <summary>Builds the supercell of the second order: the one of --dim-fc2, or else the main one.</summary>
-internal sealed class BuildPhononCells() : Step("build-phonon-cells", [typeof(CellSet), Slots.SupercellSymmetryKey], [CellsKey, MemoryKey.Of<CrystalSymmetry>(Slot)])
+internal sealed class BuildPhononCells()
+    : Step("build-phonon-cells", [typeof(CellSet), Slots.SupercellSymmetryKey], [CellsKey, MemoryKey.Of<CrystalSymmetry>(Slot)])
 {
     public const string Slot = "phonon";
 
@@ -53,7 +53,8 @@ internal sealed class ReadThirdOrderForces(bool cubic = true, bool phonon = true
             : (file?.PhononDisplacements, null);
         double? cutoff = run.Settings.Maybe(ThirdOrderOptions.CutoffPair) * source.Units.Length;
         if (cutoff > file?.Cutoff && mainOrigin is not null && !main!.Within(run.Get<CellSet>(), cutoff).HasForces)
-            throw run.Settings.Refuse(ThirdOrderOptions.CutoffPair, "takes in pairs whose forces were never computed.", "leave it out, or give a shorter distance.");
+            throw run.Settings.Refuse(
+                ThirdOrderOptions.CutoffPair, "takes in pairs whose forces were never computed.", "leave it out, or give a shorter distance.");
         run.Set(run.Hooks.Value("forces-fc3", new ThirdOrderData(main, cutoff ?? file?.Cutoff, second) { Origins = (mainOrigin, secondOrigin) }));
     }
 

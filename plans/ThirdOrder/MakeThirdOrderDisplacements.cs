@@ -29,13 +29,15 @@ internal sealed class MakeThirdOrderDisplacements(bool forPotential = false)
         if (settings.Find(DisplaceOptions.Random) is { } random)
         {
             double? most = settings.Maybe(DisplaceOptions.MaxAmplitude) * (forPotential ? 1 : unit);
-            int count = random.Count ?? RandomDisplacements.EstimateCount(cells, run.SupercellSymmetry(), 3, cutoff, settings.Get(DisplaceOptions.RandomFactor, most is null ? 4 : 8));
+            int count = random.Count ?? RandomDisplacements.EstimateCount(
+                cells, run.SupercellSymmetry(), 3, cutoff, settings.Get(DisplaceOptions.RandomFactor, most is null ? 4 : 8));
             cubic = RandomDisplacements.Generate(cells.Supercell.Count, new(count, Seed(run), amplitude, plusMinus == PlusMinus.Always, most));
             run.Say($"{cubic.Cells.Length} supercells with random displacements of {amplitude:G4}{(most is null ? "" : $" to {most:G4}")} Å.");
         }
         else
         {
-            cubic = PairDisplacements.Generate(cells, run.SupercellSymmetry(), new(amplitude, plusMinus, settings.Is(DisplaceOptions.Diagonal, fallback: true)));
+            cubic = PairDisplacements.Generate(
+                cells, run.SupercellSymmetry(), new(amplitude, plusMinus, settings.Is(DisplaceOptions.Diagonal, fallback: true)));
             run.Say($"{cubic.Cells.Length} supercells with one or two displacements of {amplitude:G4} Å" +
                 (cutoff is null ? "." : $"; {cubic.IndicesWithin(cells, cutoff).Length} of them are within the cutoff of {cutoff:G4} Å."));
         }
@@ -50,12 +52,16 @@ internal sealed class MakeThirdOrderDisplacements(bool forPotential = false)
     {
         var random = run.Settings.Find(ThirdOrderOptions.PhononRandom);
         if (BuildPhononCells.Separate(run) is not { } cells)
-            return random is null ? null : throw run.Settings.Refuse(ThirdOrderOptions.PhononRandom, "needs a supercell for the second order.", "add --dim-fc2.");
+            return random is null
+                ? null
+                : throw run.Settings.Refuse(ThirdOrderOptions.PhononRandom, "needs a supercell for the second order.", "add --dim-fc2.");
         var symmetry = run.Get<CrystalSymmetry>(BuildPhononCells.Slot);
         bool bothWays = run.Settings.Is(ThirdOrderOptions.PhononPlusMinus, fallback: forPotential);
         var set = random is null
             ? SystematicDisplacements.Generate(cells, symmetry, new(amplitude, bothWays ? PlusMinus.Always : PlusMinus.Auto, Diagonal: false))
-            : RandomDisplacements.Generate(cells.Supercell.Count, new(random.Count ?? RandomDisplacements.EstimateCount(cells, symmetry, 2, factor: 2), Seed(run), amplitude, bothWays));
+            : RandomDisplacements.Generate(
+                cells.Supercell.Count,
+                new(random.Count ?? RandomDisplacements.EstimateCount(cells, symmetry, 2, factor: 2), Seed(run), amplitude, bothWays));
         run.Say($"{set.Cells.Length} more for the second order.");
         return set;
     }

@@ -6,7 +6,8 @@ using Phonoplan.Plans.Phonons;
 namespace Phonoplan.Plans.ThirdOrder;
 
 /// <summary>Stages a parameter file of phono3py: the summary, which holds no displacements, or one with all data in memory.</summary>
-internal sealed class SaveThirdOrder(string name) : Step($"save-{Path.GetFileNameWithoutExtension(name).Replace('_', '-')}", [typeof(CellSet), BuildPhononCells.CellsKey], [])
+internal sealed class SaveThirdOrder(string name)
+    : Step($"save-{Path.GetFileNameWithoutExtension(name).Replace('_', '-')}", [typeof(CellSet), BuildPhononCells.CellsKey], [])
 {
     public const string Summary = "phono3py.yaml", Displacements = "phono3py_disp.yaml", Parameters = "phono3py_params.yaml";
 
@@ -29,6 +30,8 @@ internal sealed class SaveThirdOrder(string name) : Step($"save-{Path.GetFileNam
 
         // Charges that this run did not use are still the user's data.
         if (data is not null && main.Born is null) main = main with { Born = run.Find<CellSource>()?.Parameters?.BornFor(main.Cells) };
-        run.Write(name, new Phono3pyDocument(main) { Cutoff = data?.Cutoff, PhononCells = BuildPhononCells.Separate(run), PhononDisplacements = data?.Phonon }.Write);
+        run.Write(
+            name,
+            new Phono3pyDocument(main) { Cutoff = data?.Cutoff, PhononCells = BuildPhononCells.Separate(run), PhononDisplacements = data?.Phonon }.Write);
     }
 }

@@ -19,7 +19,8 @@ internal sealed class SolveThirdOrder(bool needsCubic = true, Solver? forced = n
     {
         bool lacksCubic = needsCubic && run.Find<CubicConstants>() is null, lacksHarmonic = run.Find<HarmonicConstants>() is null;
         if (lacksCubic || lacksHarmonic) Solve(run, lacksHarmonic, lacksCubic);
-        run.Record("self_constants", () => run.Get<HarmonicConstants>() is var fc2 ? fc2.Cells.Representatives.Select(atom => fc2[atom, atom].ToArray()).ToArray() : null);
+        var fc2 = run.Get<HarmonicConstants>();
+        run.Record("self_constants", () => fc2.Cells.Representatives.Select(atom => fc2[atom, atom].ToArray()).ToArray());
         if (run.Find<CubicConstants>() is { } fc3)
             run.Record("self_constants_fc3", () => fc3.Cells.Representatives.Select(atom => fc3[atom, atom, atom].ToArray()).ToArray());
     }
@@ -29,14 +30,20 @@ internal sealed class SolveThirdOrder(bool needsCubic = true, Solver? forced = n
     private static DisplacementSet WithForces(StepContext run, DisplacementSet? set, string stored, string forces, string flag) =>
         set is not null && set.Cells.Any(cell => !cell.Forces.IsEmpty) ? set : throw new InputException(
             run.Find<CellSource>()?.Path ?? run.Job.PathOf(forces), 0,
-            set is null ? $"this file holds no displacements for {stored[..3]}, and no {stored} is read." : $"there are no forces for {stored[..3]}: none in this file, and no {forces} in the folder.",
+            set is null
+                ? $"this file holds no displacements for {stored[..3]}, and no {stored} is read."
+                : $"there are no forces for {stored[..3]}: none in this file, and no {forces} in the folder.",
             $"compute the supercells of phonoplan init3 -d, collect their forces with init3 {flag}, and use its {SaveThirdOrder.Displacements}.");
 
     private static FitResult Reported(StepContext run, string what, FitResult fit)
     {
-        double misfit = fit.RmsForce > 0 ? fit.RmsResidual / fit.RmsForce : throw new RefusalException("every force is zero.", "collect the forces of the displaced supercells.");
+        double misfit = fit.RmsForce > 0
+            ? fit.RmsResidual / fit.RmsForce
+            : throw new RefusalException("every force is zero.", "collect the forces of the displaced supercells.");
         run.Say($"The fit of {what} gives back the forces within {fit.RmsResidual:G3} eV/Å rms ({100 * misfit:G2}%).");
-        if (misfit > 0.3) run.Warn($"the fit of {what} leaves {100 * misfit:F0}% of the forces unexplained. Check that they belong to this supercell, and that the crystal is relaxed.");
+        if (misfit > 0.3)
+            run.Warn($"the fit of {what} leaves {100 * misfit:F0}% of the forces unexplained. " +
+                "Check that they belong to this supercell, and that the crystal is relaxed.");
         return fit;
     }
 
@@ -49,11 +56,16 @@ internal sealed class SolveThirdOrder(bool needsCubic = true, Solver? forced = n
             return raw;
         }
 
-        var symmetric = cutoff is not null && run.Settings.Is(ThirdOrderOptions.Project) ? raw.Project(run.SupercellSymmetry(), cutoff) : raw.Symmetrise();
+        var symmetric = cutoff is not null && run.Settings.Is(ThirdOrderOptions.Project)
+            ? raw.Project(run.SupercellSymmetry(), cutoff)
+            : raw.Symmetrise();
         var report = Symmetrisation.Compare(raw, symmetric);
         double share = report.LargestConstant > 0 ? report.LargestChange / report.LargestConstant : 0;
-        run.Say($"Drift of fc3: {report.DriftBefore:G3} eV/Å³. Symmetrising changed it by at most {report.LargestChange:G3} eV/Å³ ({100 * share:G2}% of the largest).");
-        if (share > 0.1) run.Warn($"symmetrising changed fc3 by {100 * share:F0}% of its largest value. Check that the forces are converged and in the order of the displacements.");
+        run.Say($"Drift of fc3: {report.DriftBefore:G3} eV/Å³. " +
+            $"Symmetrising changed it by at most {report.LargestChange:G3} eV/Å³ ({100 * share:G2}% of the largest).");
+        if (share > 0.1)
+            run.Warn($"symmetrising changed fc3 by {100 * share:F0}% of its largest value. " +
+                "Check that the forces are converged and in the order of the displacements.");
         return symmetric;
     }
 
@@ -61,7 +73,8 @@ internal sealed class SolveThirdOrder(bool needsCubic = true, Solver? forced = n
     {
         var (cells, symmetry) = (run.Get<CellSet>(BuildPhononCells.Slot), run.Get<CrystalSymmetry>(BuildPhononCells.Slot));
         if (solver == Solver.Fit) return Reported(run, "fc2", ForceConstantFit.Harmonic(cells, symmetry, set, cutoff)).Harmonic;
-        if (cutoff is not null) throw run.Settings.Refuse(ThirdOrderOptions.FitCutoffs, "gives a cutoff to fc2, which is not fitted.", "add --fc-calc symfc.");
+        if (cutoff is not null)
+            throw run.Settings.Refuse(ThirdOrderOptions.FitCutoffs, "gives a cutoff to fc2, which is not fitted.", "add --fc-calc symfc.");
         var raw = FiniteDifferences.Harmonic(cells, symmetry, set);
         if (!run.Settings.Is(ConstantsOptions.Symmetrise, fallback: true)) return raw;
         var symmetric = raw.Symmetrise();
@@ -72,7 +85,8 @@ internal sealed class SolveThirdOrder(bool needsCubic = true, Solver? forced = n
     private void Solve(StepContext run, bool lacksHarmonic, bool lacksCubic)
     {
         var (cells, data, isSeparate) = (run.Get<CellSet>(), run.Get<ThirdOrderData>(), BuildPhononCells.Separate(run) is not null);
-        var (chosen, cutoffs) = (forced is null ? ThirdOrderOptions.ChosenSolvers(run.Settings) : new(forced, forced, IsSplit: false), run.Settings.Find(ThirdOrderOptions.FitCutoffs));
+        var chosen = forced is null ? ThirdOrderOptions.ChosenSolvers(run.Settings) : new(forced, forced, IsSplit: false);
+        var cutoffs = run.Settings.Find(ThirdOrderOptions.FitCutoffs);
         var usual = data.Cubic?.HasPairs() == false ? Solver.Fit : Solver.Differences;
         var cubicSolver = chosen?.Cubic ?? usual;
         var harmonicSolver = chosen?.Harmonic ?? (data.Phonon?.IsSystematic == false ? Solver.Fit : usual);
@@ -95,8 +109,11 @@ internal sealed class SolveThirdOrder(bool needsCubic = true, Solver? forced = n
         }
 
         if (!lacksHarmonic || isJoint) return;
-        var set = isSeparate ? WithForces(run, data.Phonon, StoredConstants.HarmonicName, ReadThirdOrderForces.PhononName, "--cf2") : Main(StoredConstants.HarmonicName);
-        run.Set(run.Hooks.Value("fc2", From(isSeparate ? data.Origins.Phonon : data.Origins.Cubic, () => Harmonic(run, set, harmonicSolver, harmonicCutoff))));
+        var set = isSeparate
+            ? WithForces(run, data.Phonon, StoredConstants.HarmonicName, ReadThirdOrderForces.PhononName, "--cf2")
+            : Main(StoredConstants.HarmonicName);
+        string? origin = isSeparate ? data.Origins.Phonon : data.Origins.Cubic;
+        run.Set(run.Hooks.Value("fc2", From(origin, () => Harmonic(run, set, harmonicSolver, harmonicCutoff))));
     }
 }
 

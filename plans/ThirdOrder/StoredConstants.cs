@@ -10,7 +10,8 @@ namespace Phonoplan.Plans.ThirdOrder;
 /// <summary>The constants that were read from fc2.hdf5 and fc3.hdf5.</summary>
 internal sealed record StoredConstants(HarmonicConstants? Harmonic, CubicConstants? Cubic)
 {
-    public const string HarmonicName = "fc2.hdf5", CubicName = "fc3.hdf5", ShengHarmonicName = "FORCE_CONSTANTS_2ND", ShengCubicName = "FORCE_CONSTANTS_3RD";
+    public const string HarmonicName =
+        "fc2.hdf5", CubicName = "fc3.hdf5", ShengHarmonicName = "FORCE_CONSTANTS_2ND", ShengCubicName = "FORCE_CONSTANTS_3RD";
 
     /// <summary>The checksums of the forces from which each order follows; null where no file gave forces.</summary>
     public static (double? Harmonic, double? Cubic) Checksums(StepContext run)
@@ -57,7 +58,8 @@ internal sealed class ReadStoredConstants(bool needsCubic = true)
     {
         var (settings, path) = (run.Settings, run.Job.PathOf(name));
         bool? wanted = settings.Maybe(option);
-        if (wanted == true && !File.Exists(path)) throw new InputException(path, 0, "there is no such file.", "leave out the option that asks for it, so that it is computed.");
+        if (wanted == true && !File.Exists(path))
+            throw new InputException(path, 0, "there is no such file.", "leave out the option that asks for it, so that it is computed.");
         if (wanted == false || !File.Exists(path) || (wanted is null && run.Get<ThirdOrderData>().IsFromPotential)) return null;
         if (wanted is null && forces is not null)
         {
@@ -91,7 +93,9 @@ internal sealed class WriteThirdOrderConstants() : Step("write-fc2-fc3", [typeof
 
         // Constants that were read and then changed by an option must not replace what may be the only copy.
         if (stored?.Harmonic is null || (full && harmonic == stored.Harmonic))
-            run.Write(StoredConstants.HarmonicName, stream => ConstantsHdf5.Write(stream, harmonic, full, stored?.Harmonic is null ? checksums.Harmonic : null));
+            run.Write(
+                StoredConstants.HarmonicName,
+                stream => ConstantsHdf5.Write(stream, harmonic, full, stored?.Harmonic is null ? checksums.Harmonic : null));
         if (cubic is not null && (stored?.Cubic is null || (full && cubic == stored.Cubic)))
             run.Write(StoredConstants.CubicName, stream => ConstantsHdf5.Write(stream, cubic, full, stored?.Cubic is null ? checksums.Cubic : null));
 

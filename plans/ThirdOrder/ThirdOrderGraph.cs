@@ -22,7 +22,9 @@ internal sealed class ThirdOrderGraph : GraphPart
             new Variant("pairs", new MakeThirdOrderDisplacements()) { Settings = settings => settings.Without(DisplaceOptions.Random) },
             new Variant("random-supercells", new MakeThirdOrderDisplacements())
             {
-                Settings = settings => settings.Has(DisplaceOptions.Random) ? settings : settings.With(DisplaceOptions.Random, new SupercellCount(null)),
+                Settings = settings => settings.Has(DisplaceOptions.Random)
+                    ? settings
+                    : settings.With(DisplaceOptions.Random, new SupercellCount(null)),
             })
         .Add("fc3", FromModel("model-differences", Solver.Differences), FromModel("model-fit", Solver.Fit))
         .Add("files-fc3", new Variant("save-fc2-fc3", new CorrectThirdOrder(), new WriteThirdOrderConstants(), ThirdOrderPlan.WriteSummary))
@@ -36,12 +38,14 @@ internal sealed class ThirdOrderGraph : GraphPart
     private static void RequireNoDrift(StepContext run)
     {
         // Rounding, in sums of some hundred constants of up to 100 eV/Å³.
-        if (run.Get<CubicConstants>().Drift() is > 1e-9 and var drift) throw new InvalidOperationException($"fc3 sums to {drift:G3} eV/Å³ over one atom, not to zero.");
+        if (run.Get<CubicConstants>().Drift() is > 1e-9 and var drift)
+            throw new InvalidOperationException($"fc3 sums to {drift:G3} eV/Å³ over one atom, not to zero.");
     }
 }
 
 /// <summary>Takes the forces of both supercells from an analytic model.</summary>
-internal sealed class ThirdOrderModelForces() : Step("model-forces-fc3", [typeof(CellSet), BuildPhononCells.CellsKey, typeof(ThirdOrderData)], [typeof(ThirdOrderData)])
+internal sealed class ThirdOrderModelForces()
+    : Step("model-forces-fc3", [typeof(CellSet), BuildPhononCells.CellsKey, typeof(ThirdOrderData)], [typeof(ThirdOrderData)])
 {
     protected override void Run(StepContext run)
     {

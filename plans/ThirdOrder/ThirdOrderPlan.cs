@@ -8,10 +8,12 @@ namespace Phonoplan.Plans.ThirdOrder;
 /// <summary>The opening of a phonon3 plan: from files to cells, Born charges, fc2 and fc3 in memory.</summary>
 internal static class ThirdOrderPlan
 {
-    public static readonly ImmutableArray<OptionGroup> Options = [CalculatorOptions.Group, ThirdOrderOptions.Cells, ThirdOrderOptions.Constants, NacOptions.Group];
+    public static readonly ImmutableArray<OptionGroup> Options =
+        [CalculatorOptions.Group, ThirdOrderOptions.Cells, ThirdOrderOptions.Constants, NacOptions.Group];
 
     /// <summary>From files to the cells, their symmetry and the Born charges.</summary>
-    public static readonly ImmutableArray<PlanAction> Load = [new LoadThirdOrderCell(wantsForces: true), new BuildCells(), new BuildPhononCells(), new ReadBorn()];
+    public static readonly ImmutableArray<PlanAction> Load =
+        [new LoadThirdOrderCell(wantsForces: true), new BuildCells(), new BuildPhononCells(), new ReadBorn()];
 
     /// <summary>Leaves a <see cref="ThirdOrderData"/>, which a potential may replace.</summary>
     public static readonly PlanAction ReadForces = new ReadThirdOrderForces();

@@ -22,11 +22,16 @@ public static class ConstantsHdf5
         using var file = new Hdf5Input(path);
         int count = cells.Supercell.Count;
         if (file.Shape("fc3") is not [> 0 and var rows, var atoms, var again, 3, 3, 3] || atoms != again || rows > atoms)
-            throw file.Refuse("the dataset 'fc3' is not of the shape (rows, atoms, atoms, 3, 3, 3).", "check that the file holds third-order force constants.");
+            throw file.Refuse(
+                "the dataset 'fc3' is not of the shape (rows, atoms, atoms, 3, 3, 3).", "check that the file holds third-order force constants.");
         if (atoms != count)
-            throw file.Refuse($"the force constants are for {atoms} atoms, but the supercell has {count}.", "use the cell that they were made with, or --no-read-fc3.");
+            throw file.Refuse(
+                $"the force constants are for {atoms} atoms, but the supercell has {count}.",
+                "use the cell that they were made with, or --no-read-fc3.");
         int[] rowAtoms = rows == count ? [.. Enumerable.Range(0, count)] : file.Has("p2s_map") ? file.Integers("p2s_map") : [.. cells.Representatives];
-        int[] rowOf = [.. Enumerable.Range(0, cells.Primitive.Count).Select(p => Array.FindIndex(rowAtoms, atom => atom >= 0 && atom < count && cells.PrimitiveOf(atom) == p))];
+        int[] rowOf =
+            [.. Enumerable.Range(0, cells.Primitive.Count)
+                .Select(p => Array.FindIndex(rowAtoms, atom => atom >= 0 && atom < count && cells.PrimitiveOf(atom) == p))];
         if (rowAtoms.Length != rows || rowOf.Contains(-1))
             throw file.Refuse(
                 $"the {rows} rows of compact force constants do not cover this primitive cell of {cells.Primitive.Count} atoms.",
@@ -37,7 +42,11 @@ public static class ConstantsHdf5
         var compact = new double[27 * cells.Primitive.Count * count * count];
         foreach (int row in rowOf)
             for (int pair = 0; pair < count * count; pair++)
-                stored.AsSpan(27 * (row * count * count + pair), 27).CopyTo(compact.AsSpan(27 * CompactTensors.IndexOf(cells, [rowAtoms[row], pair / count, pair % count])));
+            {
+                int tuple = CompactTensors.IndexOf(cells, [rowAtoms[row], pair / count, pair % count]);
+                stored.AsSpan(27 * (row * count * count + pair), 27).CopyTo(compact.AsSpan(27 * tuple));
+            }
+
         return new(cells, compact);
     }
 

@@ -43,7 +43,8 @@ public static class ForcesFile
         units ??= CalculatorUnits.Default;
         foreach (var (index, cell) in set.Cells.Index())
         {
-            if (cell.Forces.IsEmpty && cell.Moves.Length == 1) throw new ArgumentException("A supercell with one displacement has no forces.", nameof(set));
+            if (cell.Forces.IsEmpty && cell.Moves.Length == 1)
+                throw new ArgumentException("A supercell with one displacement has no forces.", nameof(set));
             output.Line($"# File: {index + 1,-5}");
             foreach (var (atom, vector) in cell.Moves) output.Line($"# {atom + 1,-5} {vector / units.Length,20:F16}");
             for (int atom = 0; atom < set.AtomCount; atom++) output.Line($"{(cell.Forces.IsEmpty ? default : cell.Forces[atom]) / units.Force,15:F10}");
@@ -61,13 +62,16 @@ public static class ForcesFile
             if (line.IsBlank)
             {
                 if (StatedMove(whole, units) is not { } stated || cells.Count == planned.Cells.Length) continue;
-                if (forces.Count > 0) throw whole.Refuse($"supercell {cells.Count + 1} ends after {forces.Count} forces, but has {planned.AtomCount} atoms.", Fix);
-                if (!planned.Cells[cells.Count].Moves.Any(move => move.Atom == stated.Atom && (move.Vector - stated.Vector).Length < 1e-3 * move.Vector.Length))
+                if (forces.Count > 0)
+                    throw whole.Refuse($"supercell {cells.Count + 1} ends after {forces.Count} forces, but has {planned.AtomCount} atoms.", Fix);
+                if (
+                    !planned.Cells[cells.Count].Moves.Any(move => move.Atom == stated.Atom && (move.Vector - stated.Vector).Length < 1e-3 * move.Vector.Length))
                     throw whole.Refuse($"this displacement is not one of those planned for supercell {cells.Count + 1}.", Fix);
                 continue;
             }
 
-            if (cells.Count == planned.Cells.Length) throw line.Refuse($"the file goes on after the forces of the {cells.Count} planned supercells.", Fix);
+            if (cells.Count == planned.Cells.Length)
+                throw line.Refuse($"the file goes on after the forces of the {cells.Count} planned supercells.", Fix);
             forces.Add(units.Force * Vec3.From(line.Reals(3, "a force")));
             if (forces.Count < planned.AtomCount) continue;
             var cell = planned.Cells[cells.Count];

@@ -14,30 +14,39 @@ internal static class PairsYaml
     {
         // Version 2 kept random displacements under this key too, in phonopy's form of that time.
         if (pairs.Items is not [{ IsMap: true }, ..] firsts)
-            return DatasetYaml.Read(new YamlMap(root.Path, root.Line, root.Name, [new("displacements", pairs), .. root.Entries.Where(entry => entry.Key == "supercell_energies")]), atoms, units);
+        {
+            var energies = root.Entries.Where(entry => entry.Key == "supercell_energies");
+            return DatasetYaml.Read(new YamlMap(root.Path, root.Line, root.Name, [new("displacements", pairs), .. energies]), atoms, units);
+        }
 
         var cells = new List<DisplacedCell>();
         void Add(DisplacedCell cell, YamlNode? number)
         {
             cells.Add(cell);
             if (number is not null && number.Integer != cells.Count)
-                throw number.Refuse($"supercell {cells.Count} is numbered {number.Integer}.", "restore the entry that was lost or moved; the forces are matched by this order.");
+                throw number.Refuse(
+                    $"supercell {cells.Count} is numbered {number.Integer}.",
+                    "restore the entry that was lost or moved; the forces are matched by this order.");
         }
 
-        foreach (var first in firsts) Add(DatasetYaml.WithResults(new([DatasetYaml.ReadMove(first, atoms, units)]), first, atoms, units), first.Find("displacement_id"));
+        foreach (var first in firsts)
+            Add(DatasetYaml.WithResults(new([DatasetYaml.ReadMove(first, atoms, units)]), first, atoms, units), first.Find("displacement_id"));
         foreach (var (index, first) in firsts.Index())
             foreach (var second in (first.Find("second_atoms") ?? first["paired_with"]).Items)
             {
                 var move = cells[index].Moves[0];
                 if (second.Find("displacements") is not { } several)
                 {
-                    Add(DatasetYaml.WithResults(new([move, DatasetYaml.ReadMove(second, atoms, units)]), second, atoms, units), second.Find("displacement_id"));
+                    Add(
+                        DatasetYaml.WithResults(new([move, DatasetYaml.ReadMove(second, atoms, units)]), second, atoms, units),
+                        second.Find("displacement_id"));
                     continue;
                 }
 
                 var numbers = second.Find("displacement_ids");
                 if (numbers is not null && numbers.Items.Count != several.Items.Count)
-                    throw numbers.Refuse($"there are {numbers.Items.Count} numbers for {several.Items.Count} displacements.", "check that the file is complete.");
+                    throw numbers.Refuse(
+                        $"there are {numbers.Items.Count} numbers for {several.Items.Count} displacements.", "check that the file is complete.");
                 foreach (var (n, vector) in several.Items.Index())
                 {
                     var entry = new YamlMap(second.Path, second.Line, second.Name, [new("atom", second["atom"]), new("displacement", vector)]);
@@ -46,7 +55,8 @@ internal static class PairsYaml
             }
 
         if (root.Find("displacement_pair_info")?.Find("number_of_pairs") is { } stated && stated.Integer != cells.Count - firsts.Count)
-            throw stated.Refuse($"the file announces {stated.Integer} pairs, but lists {cells.Count - firsts.Count}.", "check that the file is complete.");
+            throw stated.Refuse(
+                $"the file announces {stated.Integer} pairs, but lists {cells.Count - firsts.Count}.", "check that the file is complete.");
         return new(atoms, [.. cells]);
     }
 
@@ -70,7 +80,9 @@ internal static class PairsYaml
                 // An entry holds one supercell with its forces, or all that move the same atom and have none.
                 var cell = set.Cells[rest[0]];
                 var second = cell.Moves[1];
-                int[] entry = cell.Forces.IsEmpty ? [.. rest.TakeWhile(n => set.Cells[n].Moves[1].Atom == second.Atom && set.Cells[n].Forces.IsEmpty)] : rest[..1];
+                int[] entry = cell.Forces.IsEmpty
+                    ? [.. rest.TakeWhile(n => set.Cells[n].Moves[1].Atom == second.Atom && set.Cells[n].Forces.IsEmpty)]
+                    : rest[..1];
                 rest = rest[entry.Length..];
                 output.Line($"  - atom: {second.Atom + 1,4}\n    pair_distance: {cells.Distance(first.Atom, second.Atom) / units.Length:F8}");
                 if (cell.Forces.IsEmpty)

@@ -24,7 +24,9 @@ public sealed class Phono3pyFile
 
         Displacements = pairs is null ? DatasetYaml.Read(root, atoms, Main.Units) : PairsYaml.Read(root, pairs, atoms, Main.Units);
         if ((root.Find("displacement_pair_info")?.Find("cutoff_pair_distance") ?? root.Find("dataset")?.Find("cutoff_distance")) is { } cutoff)
-            Cutoff = cutoff.Real > 0 ? cutoff.Real * Main.Units.Length : throw cutoff.Refuse("the cutoff distance is not positive.", "correct it, or remove the line.");
+            Cutoff = cutoff.Real > 0
+                ? cutoff.Real * Main.Units.Length
+                : throw cutoff.Refuse("the cutoff distance is not positive.", "correct it, or remove the line.");
     }
 
     /// <summary>The unit cell, the matrices of the third-order supercell, the units and the Born charges.</summary>

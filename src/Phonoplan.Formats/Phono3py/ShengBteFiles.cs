@@ -23,7 +23,8 @@ public static class ShengBteFiles
     {
         var matrix = constants.Cells.SupercellMatrix;
         if (matrix != IntMat3.Diagonal(Math.Abs(matrix[0, 0]), Math.Abs(matrix[1, 1]), Math.Abs(matrix[2, 2])))
-            throw new RefusalException($"ShengBTE takes only supercells of three repeats, not {matrix}.", "give the second order such a supercell with --dim-fc2.");
+            throw new RefusalException(
+                $"ShengBTE takes only supercells of three repeats, not {matrix}.", "give the second order such a supercell with --dim-fc2.");
         ForceConstantsFile.Write(stream, constants, full: true);
     }
 
@@ -42,7 +43,8 @@ public static class ShengBteFiles
         {
             string where = $"the end of triplet {n} of {count}";
             var start = source.RequireContent(where);
-            if (start.Words.Length != 1) throw start.Refuse("this line should hold only the number of a triplet.", "look for a missing or extra line above it.");
+            if (start.Words.Length != 1)
+                throw start.Refuse("this line should hold only the number of a triplet.", "look for a missing or extra line above it.");
             Vec3[] offsets = [default, ReadOffset(source.RequireContent(where), unit.Lattice), ReadOffset(source.RequireContent(where), unit.Lattice)];
             int[] inUnit = ReadIndices(source.RequireContent(where), 3, unit.Count, "atom of the unit cell");
             Array.Fill(block, double.NaN);
@@ -51,21 +53,26 @@ public static class ShengBteFiles
                 var line = source.RequireContent(where);
                 int[] axes = ReadIndices(line, 4, 3, "axis");
                 ref double value = ref block[9 * axes[0] + 3 * axes[1] + axes[2]];
-                value = double.IsNaN(value) ? line.Real(3, "a force constant") : throw line.Refuse("this component is given twice.", "list each of the 27 once.");
+                value = double.IsNaN(value)
+                    ? line.Real(3, "a force constant")
+                    : throw line.Refuse("this component is given twice.", "list each of the 27 once.");
             }
 
             Vec3[] places = [.. inUnit.Select((atom, m) => unit.CartesianPosition(atom) + offsets[m])];
             int[] atoms = Array.ConvertAll(places, sites.AtomAt);
-            bool IsNearest(int a, int b) => (places[a] - places[b]).Length < cells.Distance(atoms[a], atoms[b]) + SamePlace;
+            bool IsNearest(int a, int b) => (places[a] - places[b]).Length < cells.Distance(atoms[a], atoms[b]) + cells.Tolerance + SamePlace;
             if (!Enumerable.Range(0, 3).Any(m => IsNearest(m, (m + 1) % 3) && IsNearest(m, (m + 2) % 3)))
-                throw start.Refuse($"triplet {n} reaches further than the supercell can hold.", "use the unit cell of CONTROL, and a supercell at least as large as the one that gave the file.");
+                throw start.Refuse(
+                    $"triplet {n} reaches further than the supercell can hold.",
+                    "use the unit cell of CONTROL, and a supercell at least as large as the one that gave the file.");
 
             // A unit cell that is not primitive repeats its rows.
             if (sites.FirstCopies[cells.PrimitiveOf(atoms[0])] != inUnit[0]) continue;
             for (int c = 0, first = 27 * CompactTensors.IndexOf(cells, atoms); c < 27; c++) values[first + c] += block[c];
         }
 
-        if (source.NextContent() is { } extra) throw extra.Refuse($"the file goes on after the {count} triplets that it announces.", "correct its first line.");
+        if (source.NextContent() is { } extra)
+            throw extra.Refuse($"the file goes on after the {count} triplets that it announces.", "correct its first line.");
         int row = values.Length / cells.Primitive.Count;
         return Enumerable.Range(0, cells.Primitive.Count).All(p => values.AsSpan(p * row, row).ContainsAnyExcept(0.0))
             ? new(cells, values)
@@ -84,7 +91,8 @@ public static class ShengBteFiles
             {
                 var (j, k) = Math.DivRem(pair, count);
                 if (constants[i, j, k].ToArray().All(value => Math.Abs(value) < 1e-14)) continue;
-                Int3 CellOf(int atom, Vec3 fromFirst) => (unit.Atoms[first].Position + unit.Lattice.ToReduced(fromFirst) - unit.Atoms[sites.InUnitCell(atom)].Position).Round();
+                Int3 CellOf(int atom, Vec3 fromFirst) =>
+                    (unit.Atoms[first].Position + unit.Lattice.ToReduced(fromFirst) - unit.Atoms[sites.InUnitCell(atom)].Position).Round();
                 foreach (var image in Images(cells, i, j, k).GroupBy(image => (Second: CellOf(j, image.Second), Third: CellOf(k, image.Third))))
                     triplets.Add((first, j, k, image.Key.Second, image.Key.Third, image.Sum(part => part.Share)));
             }
@@ -119,9 +127,12 @@ public static class ShengBteFiles
             : throw line.Refuse("this is not a lattice vector of the unit cell, in Å.", "use the unit cell of CONTROL, in the same orientation.");
 
     private static int[] ReadIndices(TextLine line, int words, int most, string what) =>
-        line.Words.Length == words && Enumerable.Range(0, 3).Select(n => line.Integer(n, $"an {what}") - 1).ToArray() is var indices && indices.All(n => n >= 0 && n < most)
+        line.Words.Length == words
+        && Enumerable.Range(0, 3).Select(n => line.Integer(n, $"an {what}") - 1).ToArray() is var indices && indices.All(n => n >= 0 && n < most)
             ? indices
-            : throw line.Refuse($"this line should hold {words} numbers, the first three each an {what} from 1 to {most}.", "check the unit cell, and look for a missing line above.");
+            : throw line.Refuse(
+                $"this line should hold {words} numbers, the first three each an {what} from 1 to {most}.",
+                "check the unit cell, and look for a missing line above.");
 
     /// <summary>Between atoms of the unit cell and of the supercell, which lists the copies of each one together.</summary>
     private sealed class Sites(CellSet cells)

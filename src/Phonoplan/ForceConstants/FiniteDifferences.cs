@@ -20,7 +20,8 @@ public static class FiniteDifferences
     public static HarmonicConstants Harmonic(CellSet cells, CrystalSymmetry symmetry, DisplacementSet data)
     {
         if (!data.IsSystematic && !data.HasPairs())
-            throw new RefusalException("finite differences need supercells with one displaced atom, and these have more.", "fit the constants instead (--fc-calc symfc).");
+            throw new RefusalException(
+                "finite differences need supercells with one displaced atom, and these have more.", "fit the constants instead (--fc-calc symfc).");
         return Harmonic(new(cells, symmetry), Singles(cells, data));
     }
 
@@ -34,7 +35,8 @@ public static class FiniteDifferences
     {
         if (!data.HasPairs())
             throw new RefusalException(
-                "finite differences of third order need displaced pairs, and these supercells are not such.", "make them with init3 -d, or fit the constants (--fc-calc symfc).");
+                "finite differences of third order need displaced pairs, and these supercells are not such.",
+                "make them with init3 -d, or fit the constants (--fc-calc symfc).");
         var singles = Singles(cells, data);
         data = data.Within(cells, cutoff);
         ForceData.Require(cells, data);
@@ -50,7 +52,9 @@ public static class FiniteDifferences
         Workers.For(cells.Primitive.Count, p =>
         {
             int atom = cells.Representatives[p];
-            var images = singles.SelectMany((cell, s) => group.Taking(cell.Moves[0].Atom, atom).Select(g => (g, Move: g.Cartesian * cell.Moves[0].Vector, s))).ToList();
+            var images =
+                singles.SelectMany((cell, s) => group.Taking(cell.Moves[0].Atom, atom).Select(g => (g, Move: g.Cartesian * cell.Moves[0].Vector, s))).ToList(
+                    );
             var inverse = InverseSpread(images.Select(image => image.Move), atom);
             foreach (var (g, move, s) in images) AddCubic(g, inverse * move, changes[s], values.AsSpan(27 * p * count * count, 27 * count * count));
         });
@@ -90,7 +94,8 @@ public static class FiniteDifferences
 
         // The moves lie along lattice directions, which any other operation turns by far more than this.
         var left = group.Taking(first, first).Where(g => (g.Cartesian * move - move).Length < 0.02 * move.Length).ToArray();
-        var responses = pairs.Select(pair => new DisplacedCell([pair.Moves[1]]) { Forces = [.. pair.Forces.Zip(single.Forces, (f, f0) => f - f0)] }).ToArray();
+        var responses =
+            pairs.Select(pair => new DisplacedCell([pair.Moves[1]]) { Forces = [.. pair.Forces.Zip(single.Forces, (f, f0) => f - f0)] }).ToArray();
         var byAtom = (from g in left from cell in responses select (g, cell)).ToLookup(image => image.g.Images[image.cell.Moves[0].Atom]);
         var change = new Mat3[count * count];
         for (int j = 0; j < count; j++)

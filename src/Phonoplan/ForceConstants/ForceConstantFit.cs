@@ -61,9 +61,11 @@ public static class ForceConstantFit
         }
 
         equations.Apply(madeUp, b);
-        double unseen = SquaredError(KrylovSolver.Solve(equations.Apply, b, 1e-12 * Math.Sqrt(KrylovSolver.Dot(b, b)), x => SquaredError(x) < Recovered).X);
+        double unseen = SquaredError(
+            KrylovSolver.Solve(equations.Apply, b, 1e-12 * Math.Sqrt(KrylovSolver.Dot(b, b)), x => SquaredError(x) < Recovered).X);
         if (unseen < Recovered) return;
-        throw Undetermined(data, cubic, unseen < 10 ? "a few combinations of them change no force" : $"about {(long)unseen} combinations of them change no force");
+        throw Undetermined(
+            data, cubic, unseen < 10 ? "a few combinations of them change no force" : $"about {(long)unseen} combinations of them change no force");
     }
 
     private static RefusalException Undetermined(DisplacementSet data, bool cubic, string reason) => new(

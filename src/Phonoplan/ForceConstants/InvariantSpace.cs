@@ -23,7 +23,9 @@ internal sealed class InvariantSpace
         Basis.Reduce(compact, coefficients);
         if (Basis.HasCutoff)
             KrylovSolver.Constrain(
-                coefficients, Basis.Length / atoms, Math.Sqrt(atoms), (x, sums) => Basis.Expand(x, sums, sumLast: true), (sums, x) => Basis.Reduce(sums, x, sumLast: true));
+                coefficients, Basis.Length / atoms, Math.Sqrt(atoms),
+                (x, sums) => Basis.Expand(x, sums, sumLast: true),
+                (sums, x) => Basis.Reduce(sums, x, sumLast: true));
     }
 
     public double[] Nearest(ReadOnlySpan<double> compact)

@@ -10,7 +10,8 @@ internal static class KrylovSolver
     /// <param name="b">The right-hand side.</param>
     /// <param name="tolerance">The length of b − A x at which to stop.</param>
     /// <param name="isEnough">If given, also stops at the first x that it accepts.</param>
-    public static (double[] X, bool Converged) Solve(Action<double[], double[]> apply, double[] b, double tolerance, Func<double[], bool>? isEnough = null)
+    public static (double[] X, bool Converged) Solve(
+        Action<double[], double[]> apply, double[] b, double tolerance, Func<double[], bool>? isEnough = null)
     {
         double[] x = new double[b.Length], residual = [.. b], direction = [.. b], image = new double[b.Length];
         double squared = Dot(b, b);
@@ -37,13 +38,15 @@ internal static class KrylovSolver
     /// <param name="rowLength">About the length of a row, which sets the rounding error of C x.</param>
     /// <param name="apply">The action of C.</param>
     /// <param name="applyTransposed">The action of Cᵀ.</param>
-    public static void Constrain(Span<double> x, int rows, double rowLength, Action<double[], double[]> apply, Action<double[], double[]> applyTransposed)
+    public static void Constrain(
+        Span<double> x, int rows, double rowLength, Action<double[], double[]> apply, Action<double[], double[]> applyTransposed)
     {
         double[] change = x.ToArray(), violation = new double[rows];
         apply(change, violation);
         var (multipliers, converged) = Solve(
             (input, output) => { applyTransposed(input, change); apply(change, output); }, violation, 1e-14 * rowLength * Math.Sqrt(Dot(x, x)));
-        if (!converged) throw new RefusalException("the sum rules could not be imposed on these force constants.", "check them for values that are not finite.");
+        if (!converged)
+            throw new RefusalException("the sum rules could not be imposed on these force constants.", "check them for values that are not finite.");
         applyTransposed(multipliers, change);
         Combine(x, -1, change, x);
     }

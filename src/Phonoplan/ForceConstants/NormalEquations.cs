@@ -85,7 +85,8 @@ internal sealed class NormalEquations
         foreach (ref double coefficient in Part(coefficients, 1)) coefficient *= cubicScale;
     }
 
-    private Span<double> Part(double[] coefficients, int n) => n == 0 ? coefficients.AsSpan(0, spaces[0].Basis.Count) : coefficients.AsSpan(spaces[0].Basis.Count);
+    private Span<double> Part(double[] coefficients, int n) =>
+        n == 0 ? coefficients.AsSpan(0, spaces[0].Basis.Count) : coefficients.AsSpan(spaces[0].Basis.Count);
 }
 
 /// <summary>The misfit r_i = Σ_j Φ(i, j) u_j + ½ Σ_jk Φ(i, j, k) u_j u_k + f_i over a dataset.</summary>

@@ -28,7 +28,8 @@ public static class PairDisplacements
         foreach (int atom in symmetry.IndependentAtoms)
         {
             var site = group.Taking(atom, atom).ToArray();
-            foreach (var direction in SystematicDisplacements.Directions([.. site.Select(g => g.Rotation)], new(PlusMinus: options.PlusMinus, Diagonal: false)))
+            foreach (
+                var direction in SystematicDisplacements.Directions([.. site.Select(g => g.Rotation)], new(PlusMinus: options.PlusMinus, Diagonal: false)))
             {
                 var first = SystematicDisplacements.Move(cells, atom, direction, options.Amplitude);
                 var left = site.Where(g => g.Rotation * direction == direction).ToArray();
@@ -48,7 +49,8 @@ public static class PairDisplacements
 
     /// <summary>Whether some supercells have two moves and the others one (phono3py's type 1).</summary>
     public static bool HasPairs(this DisplacementSet set) =>
-        set.Cells.Any(cell => cell.Moves.Length == 1) && set.Cells.Any(cell => cell.Moves.Length == 2) && set.Cells.All(cell => cell.Moves.Length is 1 or 2);
+        set.Cells.Any(cell => cell.Moves.Length == 1) && set.Cells.Any(cell => cell.Moves.Length == 2) && set.Cells.All(
+            cell => cell.Moves.Length is 1 or 2);
 
     /// <summary>The set without the pairs whose atoms are the cutoff (Å) or more apart. A null cutoff keeps all.</summary>
     public static DisplacementSet Within(this DisplacementSet set, CellSet cells, double? cutoff) =>

@@ -51,7 +51,8 @@ public static class RandomDisplacements
     public static int EstimateCount(CellSet cells, CrystalSymmetry symmetry, int order, double? cutoff = null, double factor = 4)
     {
         if (order is not (2 or 3)) throw new ArgumentOutOfRangeException(nameof(order), order, "The order must be 2 or 3.");
-        if (!(factor > 0 && double.IsFinite(factor))) throw new RefusalException("the factor for the number of supercells is not positive.", "give one above zero.");
+        if (!(factor > 0 && double.IsFinite(factor)))
+            throw new RefusalException("the factor for the number of supercells is not positive.", "give one above zero.");
         int operations = symmetry.Operations.Length;
         double coordinates = 3.0 * cells.Supercell.Count;
         double distinct = cutoff is null

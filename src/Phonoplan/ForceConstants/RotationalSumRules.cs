@@ -15,7 +15,8 @@ public static class RotationalSumRules
     /// <param name="symmetry">The symmetry of their supercell.</param>
     /// <param name="huang">False to impose the Born-Huang rule alone, as for a crystal under stress.</param>
     /// <param name="cutoff">If given, the constants stay zero between atoms this far apart (Å) or more.</param>
-    public static HarmonicConstants ImposeRotationalSumRules(this HarmonicConstants constants, CrystalSymmetry symmetry, bool huang = true, double? cutoff = null)
+    public static HarmonicConstants ImposeRotationalSumRules(
+        this HarmonicConstants constants, CrystalSymmetry symmetry, bool huang = true, double? cutoff = null)
     {
         var cells = constants.Cells;
         var basis = new OrbitBasis(new(cells, symmetry), 2, cutoff);
@@ -60,7 +61,8 @@ public static class RotationalSumRules
                 }
             }
 
-            (BornHuangStart, HuangStart, HuangUnit) = (9 * cells.Primitive.Count, 36 * cells.Primitive.Count, Range * Range * Math.Sqrt(cells.Primitive.Count));
+            (BornHuangStart, HuangStart, HuangUnit) = (
+                9 * cells.Primitive.Count, 36 * cells.Primitive.Count, Range * Range * Math.Sqrt(cells.Primitive.Count));
         }
 
         /// <summary>The longest vector in Å, and the unit of length of the sums.</summary>

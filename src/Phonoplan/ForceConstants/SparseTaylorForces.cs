@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Phonoplan.Numerics;
 
 namespace Phonoplan.ForceConstants;
@@ -50,16 +51,12 @@ internal sealed class SparseTaylorForces(SupercellGroup group, DisplacementSet d
     {
         for (int i = 0; i < misfit.Length; i++)
         {
-            var block = row.Slice(3 * weights.Length * relative[i], 3 * weights.Length);
-            var (x, y, z) = misfit[i];
+            var block = MemoryMarshal.Cast<double, Vec3>(row).Slice(weights.Length * relative[i], weights.Length);
             for (int w = 0; w < weights.Length; w++)
             {
-                double weight = weights[w];
-                if (transposed) (block[3 * w], block[3 * w + 1], block[3 * w + 2]) = (block[3 * w] + weight * x, block[3 * w + 1] + weight * y, block[3 * w + 2] + weight * z);
-                else (x, y, z) = (x + weight * block[3 * w], y + weight * block[3 * w + 1], z + weight * block[3 * w + 2]);
+                if (transposed) block[w] += weights[w] * misfit[i];
+                else misfit[i] += weights[w] * block[w];
             }
-
-            misfit[i] = new(x, y, z);
         }
     }
 }

@@ -16,7 +16,8 @@ public static class Symmetrisation
 {
     /// <summary>Imposes Σ_j Φ(i, j) = 0 and Φ_αβ(i, j) = Φ_βα(j, i): phonopy's traditional symmetrisation.</summary>
     /// <remarks>The two projections commute with each other and with the space group, so one pass is exact.</remarks>
-    public static HarmonicConstants Symmetrise(this HarmonicConstants constants) => new(constants.Cells, Traditional(constants.Cells, 2, constants.Compact));
+    public static HarmonicConstants Symmetrise(this HarmonicConstants constants) =>
+        new(constants.Cells, Traditional(constants.Cells, 2, constants.Compact));
 
     /// <summary>Imposes Σ_k Φ(i, j, k) = 0 and invariance under all six orders of the indices: phono3py's traditional symmetrisation.</summary>
     public static CubicConstants Symmetrise(this CubicConstants constants) => new(constants.Cells, Traditional(constants.Cells, 3, constants.Compact));
@@ -68,7 +69,8 @@ public static class Symmetrisation
     public static double Drift(this CubicConstants constants) => Drift(constants.Cells, 3, constants.Compact);
 
     /// <summary>Compares constants before and after symmetrising.</summary>
-    public static SymmetrisationReport Compare(HarmonicConstants before, HarmonicConstants after) => Compare(after.Cells, 2, before.Compact, after.Compact);
+    public static SymmetrisationReport Compare(HarmonicConstants before, HarmonicConstants after) =>
+        Compare(after.Cells, 2, before.Compact, after.Compact);
 
     /// <summary>Compares constants before and after symmetrising.</summary>
     public static SymmetrisationReport Compare(CubicConstants before, CubicConstants after) => Compare(after.Cells, 3, before.Compact, after.Compact);
@@ -77,7 +79,8 @@ public static class Symmetrisation
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(before.Length, after.Length);
         double change = 0, largest = 0;
-        for (int n = 0; n < after.Length; n++) (change, largest) = (Math.Max(change, Math.Abs(after[n] - before[n])), Math.Max(largest, Math.Abs(after[n])));
+        for (int n = 0; n < after.Length; n++) (change, largest) = (
+            Math.Max(change, Math.Abs(after[n] - before[n])), Math.Max(largest, Math.Abs(after[n])));
         return new(Drift(cells, order, before), Drift(cells, order, after), change, largest);
     }
 
@@ -93,7 +96,8 @@ public static class Symmetrisation
     private static double[] Traditional(CellSet cells, int order, ReadOnlySpan<double> compact)
     {
         var values = compact.ToArray();
-        for (int index = 0; index < order; index++) CompactTensors.RemoveSums(values, CompactTensors.Without(cells, order, index), cells.Supercell.Count);
+        for (int index = 0; index < order; index++) CompactTensors.RemoveSums(
+            values, CompactTensors.Without(cells, order, index), cells.Supercell.Count);
         CompactTensors.AveragePermutations(cells, order, values);
         return values;
     }

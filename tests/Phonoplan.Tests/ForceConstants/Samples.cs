@@ -22,7 +22,8 @@ internal static class Samples
 
     public static (CellSet Cells, CrystalSymmetry Symmetry) WithSymmetry(CellSet cells) => (cells, CrystalSymmetry.OfSupercell(cells));
 
-    public static HarmonicConstants NoisyHarmonic(CellSet cells) => HarmonicConstants.FromCompact(cells, Noise(9 * cells.Primitive.Count * cells.Supercell.Count));
+    public static HarmonicConstants NoisyHarmonic(CellSet cells) =>
+        HarmonicConstants.FromCompact(cells, Noise(9 * cells.Primitive.Count * cells.Supercell.Count));
 
     public static CubicConstants NoisyCubic(CellSet cells) =>
         CubicConstants.FromCompact(cells, Noise(27 * cells.Primitive.Count * cells.Supercell.Count * cells.Supercell.Count));

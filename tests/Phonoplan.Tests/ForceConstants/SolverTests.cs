@@ -18,7 +18,8 @@ public class SolverTests
         var (cells, symmetry) = Samples.Of(name);
         var known = Samples.NoisyHarmonic(cells).Project(symmetry);
         var systematic = Samples.WithForces(SystematicDisplacements.Generate(cells, symmetry), known);
-        var random = Samples.WithForces(RandomDisplacements.Generate(cells.Supercell.Count, new(RandomDisplacements.EstimateCount(cells, symmetry, 2))), known);
+        var random = Samples.WithForces(
+            RandomDisplacements.Generate(cells.Supercell.Count, new(RandomDisplacements.EstimateCount(cells, symmetry, 2))), known);
         HarmonicConstants[] found =
         [
             FiniteDifferences.Harmonic(cells, symmetry, systematic),
@@ -36,7 +37,8 @@ public class SolverTests
         var pairs = Samples.WithForces(PairDisplacements.Generate(cells, symmetry), harmonic, cubic);
         var random = RandomDisplacements.Generate(cells.Supercell.Count, new(RandomDisplacements.EstimateCount(cells, symmetry, 3), Distance: 0.03));
         var fit = ForceConstantFit.HarmonicAndCubic(cells, symmetry, Samples.WithForces(random, harmonic, cubic));
-        CubicConstants[] found = [FiniteDifferences.Cubic(cells, symmetry, pairs), ForceConstantFit.HarmonicAndCubic(cells, symmetry, pairs).Cubic!, fit.Cubic!];
+        CubicConstants[] found =
+            [FiniteDifferences.Cubic(cells, symmetry, pairs), ForceConstantFit.HarmonicAndCubic(cells, symmetry, pairs).Cubic!, fit.Cubic!];
         Assert.That(found.Select(constants => Samples.Difference(constants.Compact, cubic.Compact)), Has.All.LessThan(ExactCubic));
         Assert.That(Samples.Difference(fit.Harmonic.Compact, harmonic.Compact), Is.LessThan(Exact));
         Assert.That(fit.RmsResidual, Is.LessThan(Exact * fit.RmsForce));
@@ -47,9 +49,11 @@ public class SolverTests
     {
         var (cells, symmetry) = Samples.Of("hexagonal");
         var (harmonic, cubic) = (Samples.NoisyHarmonic(cells).Project(symmetry, 4), Samples.NoisyCubic(cells).Project(symmetry, 3.2));
-        var random = Samples.WithForces(RandomDisplacements.Generate(36, new(RandomDisplacements.EstimateCount(cells, symmetry, 3, 3.2))), harmonic, cubic);
+        var random = Samples.WithForces(
+            RandomDisplacements.Generate(36, new(RandomDisplacements.EstimateCount(cells, symmetry, 3, 3.2))), harmonic, cubic);
         var pairs = Samples.WithForces(PairDisplacements.Generate(cells, symmetry).Within(cells, 3.2), harmonic, cubic);
-        CubicConstants[] found = [ForceConstantFit.HarmonicAndCubic(cells, symmetry, random, 3.2, 4).Cubic!, FiniteDifferences.Cubic(cells, symmetry, pairs, 3.2)];
+        CubicConstants[] found =
+            [ForceConstantFit.HarmonicAndCubic(cells, symmetry, random, 3.2, 4).Cubic!, FiniteDifferences.Cubic(cells, symmetry, pairs, 3.2)];
         Assert.That(found.Select(constants => Samples.Difference(constants.Compact, cubic.Compact)), Has.All.LessThan(ExactCubic));
     }
 
@@ -71,7 +75,8 @@ public class SolverTests
     {
         var (cells, symmetry) = Samples.Of("silicon");
         IForceModel springs = new CentralSprings(cells.Supercell, cutoff: 2.5, stiffness: 6);
-        var found = ForceConstantFit.Harmonic(cells, symmetry, springs.Evaluate(cells.Supercell, SystematicDisplacements.Generate(cells, symmetry))).Harmonic;
+        var found =
+            ForceConstantFit.Harmonic(cells, symmetry, springs.Evaluate(cells.Supercell, SystematicDisplacements.Generate(cells, symmetry))).Harmonic;
         Assert.That((found[0, 0] - 8 * Mat3.Identity).MaxAbs, Is.LessThan(Exact)); // Four bonds give 4k/3.
         Assert.That((found[0, 8] + 2 * Mat3.Outer(new(1, 1, 1), new(1, 1, 1))).MaxAbs, Is.LessThan(Exact)); // −k e eᵀ along [111].
     }
@@ -82,8 +87,10 @@ public class SolverTests
         var (cells, symmetry) = Samples.Of("hexagonal");
         var set = SystematicDisplacements.Generate(cells, symmetry, new(Diagonal: false));
         var inPlane = Samples.WithForces(set with { Cells = set.Cells.RemoveAll(cell => cell.Moves[0].Vector.Z != 0) }, Samples.NoisyHarmonic(cells));
-        Assert.That(() => FiniteDifferences.Harmonic(cells, symmetry, inPlane), Throws.TypeOf<RefusalException>().With.Message.Contains("cannot determine"));
-        Assert.That(() => ForceConstantFit.Harmonic(cells, symmetry, inPlane), Throws.TypeOf<RefusalException>().With.Message.Contains("cannot determine"));
+        Assert.That(
+            () => FiniteDifferences.Harmonic(cells, symmetry, inPlane), Throws.TypeOf<RefusalException>().With.Message.Contains("cannot determine"));
+        Assert.That(
+            () => ForceConstantFit.Harmonic(cells, symmetry, inPlane), Throws.TypeOf<RefusalException>().With.Message.Contains("cannot determine"));
     }
 
     [Test]
@@ -92,7 +99,8 @@ public class SolverTests
         // Without symmetry or repeats, Φ is any symmetric matrix on the 3N − 3 = 6 internal coordinates: five supercells leave one number unseen.
         var cells = new CellSet(Structures.Triclinic(), IntMat3.Identity, Mat3.Identity);
         var known = Samples.NoisyHarmonic(cells).Symmetrise();
-        FitResult Fit(int count) => ForceConstantFit.Harmonic(cells, CrystalSymmetry.None(cells), Samples.WithForces(RandomDisplacements.Generate(3, new(count)), known));
+        FitResult Fit(int count) => ForceConstantFit.Harmonic(
+            cells, CrystalSymmetry.None(cells), Samples.WithForces(RandomDisplacements.Generate(3, new(count)), known));
         Assert.Throws<RefusalException>(() => Fit(5));
         Assert.That(Samples.Difference(Fit(6).Harmonic.Compact, known.Compact), Is.LessThan(1e-7)); // A square system is poorly conditioned.
     }
@@ -104,6 +112,14 @@ public class SolverTests
         var data = Samples.WithForces(SystematicDisplacements.Generate(cells, symmetry), Samples.NoisyHarmonic(cells));
         Assert.Throws<RefusalException>(() => ForceConstantFit.HarmonicAndCubic(cells, symmetry, data));
         Assert.Throws<RefusalException>(() => FiniteDifferences.Cubic(cells, symmetry, data));
+    }
+
+    [Test]
+    public void WhereSymmetryLeavesNothingFree_TheConstantsAreZero([Values(1, 2)] int repeats, [Values(null, 0.5)] double? cutoff)
+    {
+        var (cells, symmetry) = Samples.WithSymmetry(new(Structures.Make(3 * Mat3.Identity, ("Po", default)), IntMat3.Diagonal(repeats, 1, 1), Mat3.Identity));
+        var data = ((IForceModel)PairPotential.Morse(1, 1, 3, 5)).Evaluate(cells.Supercell, RandomDisplacements.Generate(repeats, new(6)));
+        Assert.That(ForceConstantFit.HarmonicAndCubic(cells, symmetry, data, cutoff, cutoff).Cubic!.Compact.ToArray(), Has.All.Zero.Within(Exact));
     }
 
     [Test]
