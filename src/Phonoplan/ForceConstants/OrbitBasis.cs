@@ -52,6 +52,10 @@ internal sealed class OrbitBasis
         }
 
         (members, orbits) = ([.. found], [.. built]);
+        if (HasCutoff && members.Length == Cells.Primitive.Count)
+            throw new RefusalException(
+                FormattableString.Invariant($"no two atoms lie within the cutoff of {cutoff:G4} Å, so every force constant would be zero."),
+                "give a cutoff that takes in some neighbours.");
     }
 
     public CellSet Cells { get; }

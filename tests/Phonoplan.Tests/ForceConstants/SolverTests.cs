@@ -115,11 +115,12 @@ public class SolverTests
     }
 
     [Test]
-    public void WhereSymmetryLeavesNothingFree_TheConstantsAreZero([Values(1, 2)] int repeats, [Values(null, 0.5)] double? cutoff)
+    public void WhereSymmetryLeavesNothingFree_TheConstantsAreZero([Values(1, 2)] int repeats)
     {
         var (cells, symmetry) = Samples.WithSymmetry(new(Structures.Make(3 * Mat3.Identity, ("Po", default)), IntMat3.Diagonal(repeats, 1, 1), Mat3.Identity));
         var data = ((IForceModel)PairPotential.Morse(1, 1, 3, 5)).Evaluate(cells.Supercell, RandomDisplacements.Generate(repeats, new(6)));
-        Assert.That(ForceConstantFit.HarmonicAndCubic(cells, symmetry, data, cutoff, cutoff).Cubic!.Compact.ToArray(), Has.All.Zero.Within(Exact));
+        Assert.That(ForceConstantFit.HarmonicAndCubic(cells, symmetry, data).Cubic!.Compact.ToArray(), Has.All.Zero.Within(Exact));
+        Assert.That(() => ForceConstantFit.Harmonic(cells, symmetry, data, cutoff: 0.5), Throws.TypeOf<RefusalException>().With.Message.Contains("no two atoms"));
     }
 
     [Test]
