@@ -43,8 +43,9 @@ public sealed record StabilityReport(Stability Verdict, ModeAt Lowest, ModeAt? D
     private const double NoiseLevel = 0.1, SumRuleLevel = 0.01, RoundingLevel = 1e-3;
 
     /// <summary>The finding, as sentences for the user.</summary>
-    public string Explanation => Verdict == Stability.Stable ? "no mode is imaginary." : Invariant(
-        $"imaginary modes at {ImaginaryPoints} of {PointCount} q-points; the largest is {-Lowest.Frequency:G3}i THz at q = {Tidy(Lowest.Q)}. ") + Verdict switch
+    public string Explanation => Verdict == Stability.Stable ? "no mode is imaginary." :
+        (ImaginaryPoints > 0 ? $"imaginary modes at {ImaginaryPoints} of {PointCount} q-points" : "imaginary modes away from the q-points that were asked for")
+        + Invariant($"; the largest is {-Lowest.Frequency:G3}i THz at q = {Tidy(Lowest.Q)}. ") + Verdict switch
         {
             Stability.Noise => "That is within the usual noise of the forces.",
             Stability.BrokenSumRule => Invariant($"The acoustic modes at Γ are off by {-AcousticAtGamma:G3}i THz, so this looks like a broken acoustic sum rule."),
@@ -56,11 +57,11 @@ public sealed record StabilityReport(Stability Verdict, ModeAt Lowest, ModeAt? D
     /// <summary>What to do next, as a sentence for the user.</summary>
     public string Advice => Verdict switch
     {
-        Stability.Stable => "nothing needs doing.",
-        Stability.Noise => "if they matter, converge the forces and the relaxation more tightly.",
-        Stability.BrokenSumRule => "symmetrise the force constants.",
-        Stability.SmallSupercell => "repeat with a larger supercell, best one that this q fits; for a sheet or a chain, impose the rotational sum rules.",
-        _ => "distort the structure along that mode and relax it; if heat stabilises this phase, use force constants at a temperature.",
+        Stability.Stable => "Nothing needs doing.",
+        Stability.Noise => "If they matter, converge the forces and the relaxation more tightly.",
+        Stability.BrokenSumRule => "Symmetrise the force constants.",
+        Stability.SmallSupercell => "Repeat with a larger supercell, best one that this q fits; for a sheet or a chain, impose the rotational sum rules.",
+        _ => "Distort the structure along that mode and relax it; if heat stabilises this phase, use force constants at a temperature.",
     };
 
     /// <summary>Examines modes that have been solved: the blocks of a mesh, the panels of a band structure, or a list of points.</summary>
@@ -68,20 +69,21 @@ public sealed record StabilityReport(Stability Verdict, ModeAt Lowest, ModeAt? D
     {
         var (lowest, imaginary, count, scale) = (new ModeAt(default, 0, double.MaxValue), 0L, 0L, dynamical.FrequencyScale);
         foreach (var modes in solved) (imaginary, count) = (imaginary + Scan(modes, 0, -RoundingLevel * scale, ref lowest), count + modes.Count);
-        if (imaginary == 0 && count > 0) return new(Stability.Stable, lowest, null, 0, count, 0);
+
+        // The points that fit the supercell are always examined, since a path or a coarse mesh can miss them.
+        var commensurate = dynamical.Solve([.. CommensuratePoints.Of(dynamical.Constants.Cells)]);
+        if (imaginary + Scan(commensurate, 0, -RoundingLevel * scale, ref lowest) == 0) return new(Stability.Stable, lowest, null, 0, count, 0);
 
         var exact = new ModeAt(default, 0, double.MaxValue);
-        Scan(dynamical.Solve([.. CommensuratePoints.Of(dynamical.Constants.Cells)]), 1, 0, ref exact);
+        Scan(commensurate, 1, 0, ref exact);
         var gamma = dynamical.Solve([default], new() { Eigenvectors = true });
         int[] rigid = RigidTranslations.Among(gamma, 0, dynamical.Primitive);
         for (int band = 0; band < gamma.BandCount; band++)
             if (!rigid.Contains(band) && gamma.Frequencies(0)[band] < exact.Frequency) exact = new(default, band, gamma.Frequencies(0)[band]);
-        if (exact.Frequency < lowest.Frequency) lowest = exact;
 
         // A broken sum rule lowers all squared frequencies by about what it lowers the acoustic ones.
         double acoustic = gamma.Frequencies(0)[rigid.Min()], drift = Math.Max(0, -acoustic);
-        var verdict = lowest.Frequency >= -RoundingLevel * scale ? Stability.Stable
-            : exact.Frequency < -double.Hypot(NoiseLevel * scale, drift) ? Stability.Unstable
+        var verdict = exact.Frequency < -double.Hypot(NoiseLevel * scale, drift) ? Stability.Unstable
             : drift > SumRuleLevel * scale && lowest.Frequency > -2 * drift ? Stability.BrokenSumRule
             : lowest.Frequency > -NoiseLevel * scale ? Stability.Noise
             : Stability.SmallSupercell;
