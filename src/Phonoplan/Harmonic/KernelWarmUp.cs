@@ -16,7 +16,8 @@ internal static class KernelWarmUp
         if (Workers.Count > 1 && Interlocked.Exchange(ref started, 1) == 0) new Thread(Run) { IsBackground = true }.Start();
     }
 
-    private static void Run()
+    /// <summary>Calls each kernel once.</summary>
+    internal static void Run()
     {
         var cell = new Crystal(new(Mat3.Identity), [new(Element.Of("H"), default)]);
         var constants = new HarmonicConstants(new(cell, IntMat3.Identity, Mat3.Identity), Mat3.Identity.ToArray());

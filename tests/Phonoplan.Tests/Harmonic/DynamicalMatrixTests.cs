@@ -126,6 +126,10 @@ public class DynamicalMatrixTests
         Assert.Throws<RefusalException>(() => new DynamicalMatrix(RockSalt).Solve([new(0, double.NaN, 0)]));
     }
 
+    // It runs on a thread of its own, where an exception would end the process.
+    [Test]
+    public void WarmUp_RunsToItsEnd() => Assert.DoesNotThrow(KernelWarmUp.Run);
+
     private static double Distance(Complex[] a, Complex[] b) => a.Zip(b, (x, y) => Complex.Abs(x - y)).Max();
 
     private static double[] Slopes(DynamicalMatrix dynamical, Vec3 q, Vec3 cartesian, double from, double to)
