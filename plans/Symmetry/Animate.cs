@@ -22,7 +22,7 @@ internal sealed class Animate() : Step("animation", [typeof(DynamicalMatrix), ty
             throw run.Settings.Refuse(SymmetryOptions.Anime, $"has {given.Length} numbers, which do not suit the type {type}.",
                 "give a q-point and perhaps an amplitude for v_sim; otherwise a band, an amplitude, the number of frames and perhaps a shift.");
         var modes = ModeShape.At(run.Get<DynamicalMatrix>(), type == "v_sim" ? Vec3.From(given) : default, run.Settings.Maybe(NacOptions.Direction));
-        run.Record("animation", () => modes.Select(mode => mode.Frequency).ToArray());
+        run.Record("frequencies", () => modes.Select(mode => mode.Frequency).ToArray());
 
         double amplitude = length * (type != "v_sim" ? given[1] : given.Length > 3 ? given[3] : 1);
         var shift = given.Length == 6 ? Vec3.From(given.AsSpan(3)) : default;

@@ -25,7 +25,7 @@ internal sealed class FindIrreps() : Step("irreps", [typeof(DynamicalMatrix), Sl
                 ? "Raise the tolerance, the fourth number of --irreps, and check that the supercell keeps the crystal's symmetry."
                 : "The LO-TO splitting of --q-direction lowers the symmetry; leave it out to label the modes."));
         run.Write("irreps.yaml", stream => IrrepsFile.Write(stream, irreps, withMatrices));
-        run.Record("irreps", () => new
+        run.Record("sets", () => new
         {
             little_group = irreps.LittlePointGroup.Symbol,
             dimensions = irreps.Sets.Select(set => set.Dimension).ToArray(),

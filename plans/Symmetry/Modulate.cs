@@ -30,7 +30,7 @@ internal sealed class Modulate() : Step("modulation", [typeof(DynamicalMatrix), 
         run.WriteStructure(Modulation.Superpose(modulations), "M");
         run.WriteStructure(modulations[0].Supercell, "M", "-orig");
         run.Write("modulation.yaml", stream => ModulationFile.Write(stream, modulations, units));
-        run.Record("modulation", () => new
+        run.Record("modes", () => new
         {
             frequencies = modulations.Select(modulation => modulation.Mode.Frequency).ToArray(),
             squared_displacements = modulations.Select(modulation => modulation.Displacements.Sum(u => u.Magnitude * u.Magnitude)).ToArray(),

@@ -33,7 +33,7 @@ internal sealed class ShowSymmetry() : Step("show-symmetry", [typeof(CellSource)
             run.Write("phonopy_supercell.yaml", new PhonopyDocument(repeated) { Calculator = source.Calculator }.Write);
         }
 
-        run.Record("symmetry", () => new
+        run.Record("group", () => new
         {
             space_group = group.Symbol,
             operations = symmetry.Operations.Length,
