@@ -9,6 +9,8 @@ internal sealed class AtomMatcher
     private readonly Vec3[] positions;
     private readonly int[] kinds, images;
     private readonly PositionIndex index;
+    private int lastMisfit;
+    private Vec3 lastHole;
 
     public AtomMatcher(Lattice lattice, Vec3[] positions, int[] kinds, double tolerance)
     {
@@ -35,10 +37,19 @@ internal sealed class AtomMatcher
     {
         Mat3 turn = rotation;
         var shift = positions[target] - turn * positions[Rarest[0]];
+        bool Fits(int site)
+        {
+            images[site] = index.Find(turn * positions[site] + shift);
+            return images[site] >= 0 && kinds[images[site]] == kinds[site];
+        }
+
+        // Around a defect nearly every site fits, so the last misfit, and whichever site now lands where it did, are tried first.
+        if (!Fits(lastMisfit) || (index.Find(rotation.UnimodularInverse() * (lastHole - shift)) is var suspect and >= 0 && !Fits(suspect))) return null;
         for (int i = 0; i < positions.Length; i++)
         {
-            images[i] = index.Find(turn * positions[i] + shift);
-            if (images[i] < 0 || kinds[images[i]] != kinds[i]) return null;
+            if (Fits(i)) continue;
+            (lastMisfit, lastHole) = (i, turn * positions[i] + shift);
+            return null;
         }
 
         var taken = new bool[images.Length];

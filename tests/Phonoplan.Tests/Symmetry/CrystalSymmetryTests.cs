@@ -54,6 +54,15 @@ public class CrystalSymmetryTests
     }
 
     [Test]
+    public void Vacancy_LeavesTheSymmetryOfItsSite()
+    {
+        var perfect = Supercells.Build(Structures.Silicon(), IntMat3.Diagonal(2, 2, 2));
+        var symmetry = CrystalSymmetry.Find(new(perfect.Lattice, perfect.Atoms.RemoveAt(37)));
+        Assert.That(symmetry.Operations, Has.Length.EqualTo(24));
+        AssertOperationsMoveAtomsAsListed(symmetry);
+    }
+
+    [Test]
     public void WithoutSymmetry_OnlyPrimitiveTranslationsJoinAtoms()
     {
         var cells = new CellSet(Structures.RockSalt(), IntMat3.Diagonal(2, 1, 1), Structures.FaceCentred);
