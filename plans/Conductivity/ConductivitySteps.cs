@@ -67,7 +67,7 @@ internal sealed class SolveConductivity(bool isFull)
         {
             lines.Add(Row($"{temperatures[t]:F1}", result.Kappa(t)));
             if (result.Full is not null) lines.Add(Row("RTA", result.Relaxation[t].Kappa));
-            if (result.Coherence is { } coherence) lines.Add(Row("coherent", coherence[t].Between));
+            if (result.Coherence is { } coherence) lines.Add(Row("coherent", coherence[t]));
             if (result.Full?[t] is { } flow) run.Detail($"{temperatures[t]} K took {flow.Iterations} steps of conjugate gradients.");
             if (result.Full?[t].IsPositive == false) unstable = Math.Max(unstable, temperatures[t]);
             if (!run.Settings.Has(Phonon3Options.Boundary) && BoundaryShare(result, t) > 0.05) unscattered = Math.Max(unscattered, temperatures[t]);
@@ -95,7 +95,7 @@ internal sealed class SolveConductivity(bool isFull)
         run.Record("kappa", () => Table(result.Kappa));
         run.Record("kappa-rta", () => Table(t => result.Relaxation[t].Kappa));
         run.Record("gamma", () => result.Carriers.Take(4).Select(point => point.Linewidths.Total.TakeLast(result.Mesh.Bands).ToArray()).ToArray());
-        if (result.Coherence is { } coherence) run.Record("kappa-coherent", () => Table(t => coherence[t].Between));
+        if (result.Coherence is { } coherence) run.Record("kappa-coherent", () => Table(t => coherence[t]));
     }
 }
 

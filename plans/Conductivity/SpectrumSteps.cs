@@ -12,6 +12,8 @@ namespace Phonoplan.Plans.Conductivity;
 /// <summary>A function of frequency at each chosen grid point, for each way of integrating.</summary>
 internal abstract class SampleSpectra(string name, MemoryKey[] reads) : Step(name, reads, [])
 {
+    private const int MostBandsInAName = 60;
+
     protected sealed override void Run(StepContext run)
     {
         var (mesh, broadenings, phonons) = (run.Get<ScatteringMesh>(), Phonon3Options.Broadenings(run.Settings), new Lazy<ThreePhonons>(run.Interaction));
@@ -48,11 +50,13 @@ internal abstract class SampleSpectra(string name, MemoryKey[] reads) : Step(nam
 
         public string Extension => Run.Settings.Is(MeshOptions.Symmetry, true) ? ".dat" : ".nosym.dat";
 
-        /// <summary>The bands of --bi, counted from 0, in the groups that are averaged.</summary>
+        /// <summary>The bands of --bi, counted from 0, in the groups that are averaged. By default: all together, as in phono3py, and then each alone.</summary>
         public int[][] BandGroups => Run.Settings.Maybe(Phonon3Options.Bands) is { } groups
             ? [.. groups.Select(group => group.Select(band => band >= 1 && band <= Mesh.Bands ? band - 1 : throw Run.Settings.Refuse(
                 Phonon3Options.Bands, $"names band {band}, but the bands run from 1 to {Mesh.Bands}.", "correct the number.")).ToArray())]
-            : [.. Enumerable.Range(0, Mesh.Bands).Select(band => new[] { band })];
+            : [.. Mesh.Bands <= MostBandsInAName ? [[.. Enumerable.Range(0, Mesh.Bands)]] : Array.Empty<int[]>(), .. Enumerable.Range(0, Mesh.Bands).Chunk(1)];
+
+        public int[] Bands => [.. BandGroups.SelectMany(group => group).Distinct()];
 
         public SpectrumUnit Unit => Run.Settings.Find(Phonon3Options.Unit) switch
         {
@@ -95,7 +99,7 @@ internal sealed class SampleRealPart() : SampleSpectra("real-self-energy", [type
         var spectrum = SelfEnergy.Real(probe.Phonons.Value, probe.Point.Q, probe.Samples, probe.Conditions, epsilon);
         string stem = $"deltas{MeshFiles.Suffix(probe.Mesh, probe.Point)}-e{MeshFiles.Short(epsilon)}";
         probe.Stage(stem, @"$\Delta$", spectrum);
-        var (bands, shown) = (probe.BandGroups.SelectMany(group => group).ToArray(), spectrum.In(probe.Unit));
+        var (bands, shown) = (probe.Bands, spectrum.In(probe.Unit));
         probe.Run.Write($"{stem}.hdf5", stream =>
             SpectrumFiles.Datasets(probe.Mesh, probe.Point, bands, "frequency_points", ("delta", shown)).Add("epsilon", epsilon).Write(stream));
     }
@@ -108,7 +112,7 @@ internal sealed class SampleSpectralFunction() : SampleSpectra("spectral-functio
     {
         var imaginary = SelfEnergy.Imaginary(probe.Phonons.Value, probe.Point.Q, probe.Samples, probe.Conditions);
         var real = SelfEnergy.KramersKronig(imaginary);
-        var (spectrum, unit, bands) = (SelfEnergy.SpectralFunction(imaginary, real), probe.Unit, probe.BandGroups.SelectMany(group => group).ToArray());
+        var (spectrum, unit, bands) = (SelfEnergy.SpectralFunction(imaginary, real), probe.Unit, probe.Bands);
         string stem = $"spectral{MeshFiles.Suffix(probe.Mesh, probe.Point, probe.Broadening)}", place = $"spectral{MeshFiles.Suffix(probe.Mesh, probe.Point)}";
         probe.Stage(stem, "Spectral function", spectrum);
         string named = bands.SequenceEqual(Enumerable.Range(0, probe.Mesh.Bands)) ? "" : $"-{string.Concat(bands.Select(band => $"b{band + 1}"))}";

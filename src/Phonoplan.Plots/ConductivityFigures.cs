@@ -27,7 +27,7 @@ public static class ConductivityFigures
         var whole = Diagonal(x, [.. warm.Select(result.Kappa)]);
         var series = whole.Series.ToList();
         if (result.Full is not null) series.Add(Series.Line(x, warm.Select(t => result.Relaxation[t].Kappa.Trace / 3), "RTA, mean") with { Style = SeriesStyle.Dashed });
-        if (result.Coherence is { } coherence) series.Add(Series.Line(x, warm.Select(t => coherence[t].Between.Trace / 3), "coherent, mean") with { Style = SeriesStyle.Dashed });
+        if (result.Coherence is { } coherence) series.Add(Series.Line(x, warm.Select(t => coherence[t].Trace / 3), "coherent, mean") with { Style = SeriesStyle.Dashed });
         return new([whole with { Series = [.. series] }, .. panels]);
     }
 
@@ -52,7 +52,8 @@ public static class ConductivityFigures
     public static Figure Spectrum(ModeSpectrum spectrum, string quantity, IReadOnlyList<IReadOnlyList<int>> groups)
     {
         string unit = spectrum.Unit == SpectrumUnit.Wavenumber ? "cm$^{-1}$" : spectrum.Unit.Symbol;
-        Series Curve(int t, IReadOnlyList<int> bands) => Series.Line(spectrum.Samples, spectrum.Mean(t, bands), $"band {string.Join(", ", bands.Select(band => band + 1))}");
+        Series Curve(int t, IReadOnlyList<int> bands) => Series.Line(
+            spectrum.Samples, spectrum.Mean(t, bands), bands.Count == spectrum.Frequencies.Length ? "mean" : $"band {string.Join(", ", bands.Select(band => band + 1))}");
         return new([.. spectrum.Conditions.Temperatures.Select((kelvin, t) => new Panel(
             new($"Frequency ({unit})"), new($"{quantity} ({(spectrum.IsDensity ? "per " : "")}{unit})"), [.. groups.Select(bands => Curve(t, bands))]) { Title = Invariant($"{kelvin} K") })]);
     }

@@ -53,8 +53,8 @@ public static class KappaFile
         AddShares("mode_kappa", result.Full ?? result.Relaxation);
         if (result.Coherence is { } coherence)
         {
-            AddTensors("kappa_inter", t => coherence[t].Between);
-            AddTensors(result.Full is null ? "kappa_intra" : "kappa_intra_exact", t => result.Full?[t].Kappa ?? coherence[t].Within);
+            AddTensors("kappa_inter", t => coherence[t]);
+            AddTensors(result.Full is null ? "kappa_intra" : "kappa_intra_exact", t => (result.Full ?? result.Relaxation)[t].Kappa);
             if (result.Full is not null) AddTensors("kappa_intra_RTA", t => result.Relaxation[t].Kappa);
         }
 

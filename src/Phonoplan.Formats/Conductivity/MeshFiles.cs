@@ -25,13 +25,13 @@ public static class MeshFiles
             output.Line($"- grid_point: {point.Number}\n  weight: {point.Weight}\n  grid_address: {point.Address,12:[]}\n  q-point:      {point.Q,12:[F7]}");
     }
 
-    /// <summary>Writes grid_address-m….hdf5: the address of every grid point, and the irreducible point of each point of the mesh.</summary>
+    /// <summary>Writes grid_address-m….hdf5: the address of every grid point, and its index on the periodic mesh.</summary>
     public static void WriteAddresses(Stream stream, ScatteringMesh mesh)
     {
         var addresses = mesh.Grid.Zone.Addresses.ToArray();
         Open(mesh.Reduced.Grid)
             .Add("grid_address", addresses.SelectMany(address => new[] { address.X, address.Y, address.Z }).ToArray(), addresses.Length, 3)
-            .Add("grid_mapping_table", Enumerable.Range(0, mesh.Count).Select(point => mesh.Points[mesh.Grid.ClassOf(point)].Number).ToArray())
+            .Add("grid_mapping_table", Array.ConvertAll(addresses, mesh.Grid.IndexOf))
             .Write(stream);
     }
 

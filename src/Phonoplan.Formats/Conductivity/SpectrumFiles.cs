@@ -18,7 +18,7 @@ public static class SpectrumFiles
     {
         var first = spectra[0].Spectrum;
         var (temperatures, samples) = (first.Conditions.Temperatures.Length, first.Samples.Length);
-        var output = MeshFiles.Open(mesh.Reduced.Grid).Add("grid_point", point.Number).Add("band_index", Array.ConvertAll(bands, band => band + 1))
+        var output = MeshFiles.Open(mesh.Reduced.Grid).Add("grid_point", point.Number).Add("band_index", bands)
             .Add("temperature", first.Conditions.Temperatures.ToArray()).Add(samplesName, first.Samples.ToArray()).Add("frequency", first.Frequencies.ToArray());
         foreach (var (name, spectrum) in spectra)
             output.Add(name, KappaFile.Gather(temperatures * bands.Length, samples, row => spectrum.Curve(row / bands.Length, bands[row % bands.Length]).ToArray()),

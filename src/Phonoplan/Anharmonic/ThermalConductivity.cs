@@ -45,8 +45,8 @@ public sealed class ThermalConductivity
     /// <summary>For each temperature, the solution of the full linearised equation; null unless that was solved.</summary>
     public ImmutableArray<HeatFlow>? Full { get; }
 
-    /// <summary>For each temperature, the conductivity within and between bands from the velocity matrix; null unless asked for.</summary>
-    public ImmutableArray<CoherentFlow>? Coherence { get; }
+    /// <summary>For each temperature, the coherence term between bands, in W/(m·K); null unless asked for.</summary>
+    public ImmutableArray<Mat3>? Coherence { get; }
 
     /// <summary>The conductivity in the relaxation-time approximation: Λ = v/4πΓ.</summary>
     public static ThermalConductivity Rta(ThreePhonons phonons, ScatteringConditions conditions, TransportOptions? options = null, IProgress<double>? progress = null) =>
@@ -73,8 +73,7 @@ public sealed class ThermalConductivity
     }
 
     /// <summary>The best estimate of the tensor at one of the temperatures, in W/(m·K): the full solution if there is one, and the coherence term if asked for.</summary>
-    public Mat3 Kappa(int temperature) =>
-        (Full?[temperature].Kappa ?? Coherence?[temperature].Within ?? Relaxation[temperature].Kappa) + (Coherence?[temperature].Between ?? default);
+    public Mat3 Kappa(int temperature) => (Full ?? Relaxation)[temperature].Kappa + (Coherence?[temperature] ?? default);
 
     /// <summary>Solves the full equation with rows that <paramref name="scatter"/> computes or reads, for some temperatures together: by default, as many as fit.</summary>
     internal static ThermalConductivity Lbte(

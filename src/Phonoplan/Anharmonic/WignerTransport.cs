@@ -4,37 +4,30 @@ using Phonoplan.Numerics;
 
 namespace Phonoplan.Anharmonic;
 
-/// <summary>The conductivity from the whole velocity matrix at one temperature, in W/(m·K).</summary>
-/// <param name="Within">From its diagonal: particles in the RTA. Unlike in <see cref="ThermalConductivity.Relaxation"/>, the velocities of
-/// degenerate branches are not first averaged over the symmetry of their point, so the two differ a little on a coarse mesh.</param>
-/// <param name="Between">From the rest: tunnelling between bands whose lines overlap.</param>
-public readonly record struct CoherentFlow(Mat3 Within, Mat3 Between);
-
-/// <summary>κ = (1/NV) Σ_qjj′ C_jj′ Re(v_jj′ ⊗ v_j′j) (Γ + Γ′)/(2π((ν − ν′)² + (Γ + Γ′)²)), with v_jj′ = e_j†(∂D/∂q)e_j′/2√(νν′).</summary>
+/// <summary>The heat that tunnels between bands whose lines overlap.</summary>
+/// <remarks>κ = (1/NV) Σ_q Σ_j≠j′ C_jj′ Re(v_jj′ ⊗ v_j′j) (Γ + Γ′)/(2π((ν − ν′)² + (Γ + Γ′)²)), with v_jj′ = e_j†(∂D/∂q)e_j′/2√(νν′).</remarks>
 internal static class WignerTransport
 {
-    public static ImmutableArray<CoherentFlow> Sum(ScatteringMesh mesh, HeatCarriers[] carriers, CoherenceModel model, TensorAverage average)
+    /// <summary>The tensor at each temperature, in W/(m·K).</summary>
+    public static ImmutableArray<Mat3> Sum(ScatteringMesh mesh, HeatCarriers[] carriers, CoherenceModel model, TensorAverage average)
     {
-        var conditions = carriers[0].Linewidths.Conditions;
-        var parts = new CoherentFlow[carriers.Length][];
+        var (temperatures, parts) = (carriers[0].Linewidths.Conditions.Temperatures, new Mat3[carriers.Length][]);
         Workers.For(carriers.Length, p =>
         {
             var (point, products) = (carriers[p], VelocityProducts(mesh, carriers[p].Point.Q));
-            parts[p] = new CoherentFlow[conditions.Temperatures.Length];
-            for (int t = 0; t < parts[p].Length; t++)
+            parts[p] = new Mat3[temperatures.Length];
+            for (int t = 0; t < temperatures.Length; t++)
                 for (int pair = 0; pair < products.Length; pair++)
                 {
                     var (a, b) = Math.DivRem(pair, mesh.Bands);
                     double width = point.TotalWidth(t, a) + point.TotalWidth(t, b), gap = point.Linewidths.Frequencies[a] - point.Linewidths.Frequencies[b];
-                    if (!(width > 0 && point.HeatCapacity(t, a) > 0 && point.HeatCapacity(t, b) > 0)) continue;
-                    var share = point.Point.Weight * PairCapacity(model, point, t, a, b) * width / (gap * gap + width * width) * products[pair];
-                    parts[p][t] = a == b ? parts[p][t] with { Within = parts[p][t].Within + share } : parts[p][t] with { Between = parts[p][t].Between + share };
+                    if (a != b && width > 0 && point.HeatCapacity(t, a) > 0 && point.HeatCapacity(t, b) > 0)
+                        parts[p][t] += point.Point.Weight * PairCapacity(model, point, t, a, b) * width / (gap * gap + width * width) * products[pair];
                 }
         });
 
         double unit = HeatFlow.UnitFor(mesh) / (2 * Math.PI * mesh.Count);
-        Mat3 Total(Func<CoherentFlow[], Mat3> share) => unit * average.Of(parts.Aggregate(default(Mat3), (sum, part) => sum + share(part)));
-        return [.. Enumerable.Range(0, conditions.Temperatures.Length).Select(t => new CoherentFlow(Total(part => part[t].Within), Total(part => part[t].Between)))];
+        return [.. temperatures.Select((_, t) => unit * average.Of(parts.Aggregate(default(Mat3), (sum, part) => sum + part[t])))];
     }
 
     private static double PairCapacity(CoherenceModel model, HeatCarriers point, int t, int a, int b)
@@ -65,8 +58,8 @@ internal static class WignerTransport
         return products;
     }
 
-    // The sum over all pairs is the same in any basis of a degenerate set. Its split into the diagonal and the rest is made
-    // so by taking, as phono3py does, the branches that leave along (1, 2, 3).
+    // What lies off the diagonal in a degenerate set depends on its basis. The one taken is that of the group velocities,
+    // as in phono3py: the branches that leave along (1, 2, 3).
     private static Complex[] Branches(Modes modes, Complex[] along)
     {
         var (n, branches) = (modes.BandCount, new Complex[modes.BandCount * modes.BandCount]);

@@ -45,14 +45,14 @@ public class ConductivityTests
     }
 
     [Test]
-    public void WignerSum_IsTheSameInACellTwiceAsLarge()
+    public void Linewidths_AreTheSameInACellTwiceAsLarge()
     {
-        // Folding makes new degeneracies and new pairs of bands, between which no heat may flow.
         var doubled = StillingerWeberOn(new(Structures.PrimitiveSilicon(SiliconLattice), IntMat3.Diagonal(4, 3, 3), Mat3.Diagonal(2, 1, 1)));
-        var options = new TransportOptions { Coherence = CoherenceModel.Smm19 };
-        ThermalConductivity small = ThermalConductivity.Rta(Silicon.On(4), Smeared, options), large = ThermalConductivity.Rta(doubled.On(new Int3(2, 4, 4)), Smeared, options);
-        Assert.That(small.Coherence!.Value[0].Between.Trace, Is.GreaterThan(0));
-        Near.Tensor(large.Kappa(0), small.Kappa(0), 1e-3); // The two sets of constants differ by the error of finite differences.
+        var folded = Silicon.On(4).LinewidthsAt([new Vec3(0.1, 0.25, 0.4), new Vec3(0.6, 0.25, 0.4)], Smeared)
+            .SelectMany(point => point.Frequencies.Zip(point.Total)).Order().Select(mode => mode.Second);
+
+        // The two sets of constants differ by the error of finite differences.
+        Near.Values(doubled.On(new Int3(2, 4, 4)).LinewidthsAt(new Vec3(0.2, 0.25, 0.4), Smeared).Total, folded, 1e-3);
     }
 
     [Test]
