@@ -31,9 +31,10 @@ internal static class LaneMath
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static T Decay<T>(T x) where T : unmanaged, ILanes<T>
     {
-        const double Ln2 = 0.6931471805599453;
+        // ln 2 in two parts, the first so short that n times it is exact even without a fused multiply-add.
+        const double Ln2 = 0.6931471803691238, Ln2Rest = 1.9082149292705877e-10;
         x = T.IfLess(x, -300.0, -300.0, x);
-        T n = T.Round(x * (1 / Ln2)), r = T.MultiplyAdd(n, -Ln2, x), z = r * r;
+        T n = T.Round(x * (1 / Ln2)), r = T.MultiplyAdd(n, -Ln2Rest, T.MultiplyAdd(n, -Ln2, x)), z = r * r;
 
         // Even and odd powers apart, to halve the chain of dependent operations.
         T even = T.MultiplyAdd(T.MultiplyAdd(T.MultiplyAdd(z, 1 / 479001600.0, 1 / 3628800.0), z, 1 / 40320.0), z, 1 / 720.0);
