@@ -35,9 +35,12 @@ public class HarmonicKernels
         // and up to twice for each other pair of atoms. QL takes about two sweeps an eigenvalue, of 22 flops a step.
         double n = Bands, pairs = n / 3 * (n / 3 - 1) / 2, values = 16 * n * n * n / 3 + 22 * n * n;
         double dipoles = polarTerms.GonzeLee!.Count * 21 * (2 + (Bands == 6 ? 1 : 2) * pairs) + 216 * (pairs + n / 3);
-        Console.WriteLine(FormattableString.Invariant($"// Flops for {Bands} bands in {Lanes.Widest} lanes: {nameof(LatticeSums)} {Lanes.Widest * 83.0 * plainTerms.ShortRange!.TermCount:F0}, ")
-            + FormattableString.Invariant($"{nameof(LatticeAndDipoleSums)} {Lanes.Widest * (83.0 * polarTerms.ShortRange!.TermCount + dipoles):F0}, ")
-            + FormattableString.Invariant($"{nameof(Eigenvalues)} {Lanes.Widest * values:F0}, {nameof(Eigenvectors)} {Lanes.Widest * (values + 14 * n * n * n):F0}"));
+        Log(nameof(LatticeSums), 83 * plainTerms.ShortRange!.TermCount);
+        Log(nameof(LatticeAndDipoleSums), 83 * polarTerms.ShortRange!.TermCount + dipoles);
+        Log(nameof(Eigenvalues), values);
+        Log(nameof(Eigenvectors), values + 14 * n * n * n);
+
+        void Log(string name, double flopsPerPoint) => Console.WriteLine($"// {name}, {Bands} bands: {(long)(Lanes.Widest * flopsPerPoint)} flops a batch");
     }
 
     [Benchmark]

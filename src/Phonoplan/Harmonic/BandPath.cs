@@ -28,7 +28,8 @@ public static class BandPath
     /// <param name="stretches">Lists of reduced q-points.</param>
     /// <param name="pointsPerSegment">The points of each segment, both ends included.</param>
     /// <param name="labels">A name for each corner of each stretch, in order; or none.</param>
-    /// <param name="constantIntervalIn">The primitive lattice, if only the longest segment is to have that many points and the others fewer, in proportion.</param>
+    /// <param name="constantIntervalIn">The primitive lattice, if only the longest segment is to have that many points
+    /// and the others fewer, in proportion.</param>
     /// <exception cref="RefusalException">A stretch or segment has fewer than two points, or the labels do not match the corners.</exception>
     public static ImmutableArray<BandSegment> Through(
         IEnumerable<IReadOnlyList<Vec3>> stretches, int pointsPerSegment = 51, IReadOnlyList<string>? labels = null, Lattice? constantIntervalIn = null)

@@ -124,7 +124,8 @@ public sealed record ThermalProperties(
                     double frequency = pretendReal ? Math.Abs(frequencies[band]) : frequencies[band];
                     if (frequencies[band] < -Modes.ZeroFrequency) Imaginary += weight;
                     if (frequency > Modes.ZeroFrequency) sum += frequency;
-                    if (!(frequency < HighestFrequency)) throw new RefusalException("a frequency is absurdly high.", "check the forces, masses and frequency factor.");
+                    if (!(frequency < HighestFrequency))
+                        throw new RefusalException("a frequency is absurdly high.", "check the forces, masses and frequency factor.");
                     if (frequency > cutoff) Spectrum.Add(frequency, weight);
                     else Skipped += weight;
                 }

@@ -75,7 +75,8 @@ public class DynamicalMatrixTests
         {
             double eigenvalue = Math.Pow(modes.Frequencies(0)[band] / Units.TerahertzPerRootEigenvalue, 2);
             Complex[] vector = [.. modes.Eigenvector(0, band)];
-            Assert.That(Distance([.. matrix.Chunk(9).Select(row => ComplexVectors.Dot(row, vector))], [.. vector.Select(x => eigenvalue * x)]), Is.LessThan(Rounding));
+            Complex[] image = [.. matrix.Chunk(9).Select(row => ComplexVectors.Dot(row, vector))];
+            Assert.That(Distance(image, [.. vector.Select(x => eigenvalue * x)]), Is.LessThan(Rounding));
         }
 
         // Without charges, moving q home and back must change nothing.
@@ -89,7 +90,8 @@ public class DynamicalMatrixTests
         var dynamical = Triclinic.Polar(method);
         var velocities = dynamical.Solve([General], new() { Velocities = true }).Velocities(0).ToArray();
         for (int axis = 0; axis < 3; axis++)
-            Assert.That(velocities.Select(v => v[axis]), Is.EqualTo(Slopes(dynamical, General, Vec3.Unit(axis), -1e-6, 1e-6)).Within(1e-5)); // Central differences.
+            Assert.That(velocities.Select(v => v[axis]),
+                Is.EqualTo(Slopes(dynamical, General, Vec3.Unit(axis), -1e-6, 1e-6)).Within(1e-5)); // Central differences.
     }
 
     [Test]

@@ -64,7 +64,8 @@ internal static class PlainDynamicalMatrix
     }
 
     private static Mat3 Dipole(HarmonicConstants constants, BornCharges born, Vec3 k, int i, int j) =>
-        4 * Math.PI * born.CoulombFactor / constants.Cells.Primitive.Lattice.Volume / k.Dot(born.Dielectric * k) * Mat3.Outer(k * born.Charges[i], k * born.Charges[j]);
+        4 * Math.PI * born.CoulombFactor / constants.Cells.Primitive.Lattice.Volume / k.Dot(born.Dielectric * k)
+        * Mat3.Outer(k * born.Charges[i], k * born.Charges[j]);
 
     private static void Add(HarmonicConstants constants, Complex[] matrix, int i, int j, Mat3 block, Complex factor)
     {

@@ -27,7 +27,8 @@ public class SpectrumTests
         var dos = DensityOfStates.Total(Chains.Mesh(new(5, 5, 5)), new() { Method = method, Width = 0.2 });
         double[] modes = Chains.Mesh(new(5, 5, 5), reduced: false).Modes.FrequencyTable;
         double Peak(double x) => method == DosMethod.Gaussian ? Normal.PDF(0, 0.2, x) : Cauchy.PDF(0, 0.2, x);
-        Assert.That(dos.Curve().ToArray(), Is.EqualTo(dos.Frequencies.Select(at => modes.Sum(mode => Peak(at - mode)) / 125)).Within(1e-5)); // Zero modes are ±10⁻⁷ THz.
+        Assert.That(dos.Curve().ToArray(),
+            Is.EqualTo(dos.Frequencies.Select(at => modes.Sum(mode => Peak(at - mode)) / 125)).Within(1e-5)); // Zero modes are ±10⁻⁷ THz.
     }
 
     [Test]
@@ -78,7 +79,8 @@ public class SpectrumTests
     {
         Vec3[][] stretches = [[default, new(0.5, 0, 0), new(0.5, 0.25, 0)], [new(0, 0, 0.5), default]];
         var bands = BandStructure.Compute(Chains, BandPath.Through(stretches, 20, ["G", "X", "A", "Z", "G"], Chains.Primitive.Lattice));
-        Assert.That(bands.Panels.Select(p => (p.Modes.Count, p.Segment.FromLabel, p.Segment.Continues)), Is.EqualTo(new[] { (20, "G", true), (10, "X", false), (20, "Z", false) }));
+        Assert.That(bands.Panels.Select(p => (p.Modes.Count, p.Segment.FromLabel, p.Segment.Continues)),
+            Is.EqualTo(new[] { (20, "G", true), (10, "X", false), (20, "Z", false) }));
         Assert.That(bands.Panels.Select(p => p.Distances[^1] * SpringCrystals.Spacing), Is.EqualTo(new[] { 0.5, 0.75, 1.25 }).Within(1e-14));
         Assert.Throws<RefusalException>(() => BandPath.Through(stretches, 20, ["G", "X"]));
     }

@@ -70,7 +70,8 @@ public class ThermalTests
     public void Displacements_MatchTheWholeMesh(int repeats)
     {
         var dynamical = SpringCrystals.Wurtzite(3, repeats).Polar();
-        var (reduced, whole) = (ThermalDisplacements.Compute(dynamical.Mesh(new(5, 5, 3)), [200]), ThermalDisplacements.Compute(dynamical.Mesh(new(5, 5, 3), false), [200]));
+        var reduced = ThermalDisplacements.Compute(dynamical.Mesh(new(5, 5, 3)), [200]);
+        var whole = ThermalDisplacements.Compute(dynamical.Mesh(new(5, 5, 3), reduced: false), [200]);
         for (int atom = 0; atom < 4; atom++) Assert.That((reduced.Cartesian(0, atom) - whole.Cartesian(0, atom)).MaxAbs, Is.LessThan(1e-10));
     }
 
@@ -88,7 +89,8 @@ public class ThermalTests
         const int Count = 300;
         var sampler = new ThermalSampler(Wurtzite, temperature);
         var computed = ThermalDisplacements.Compute(new DynamicalMatrix(Wurtzite).Mesh(new(3, 3, 2)), [temperature]);
-        var moves = sampler.Draw(Count, seed: 1).Cells.SelectMany(cell => cell.Moves).ToLookup(move => Wurtzite.Cells.PrimitiveOf(move.Atom), move => move.Vector);
+        var moves = sampler.Draw(Count, seed: 1).Cells.SelectMany(cell => cell.Moves)
+            .ToLookup(move => Wurtzite.Cells.PrimitiveOf(move.Atom), move => move.Vector);
         for (int atom = 0; atom < 4; atom++)
         {
             var (exact, copy) = (computed.Cartesian(0, atom), Wurtzite.Cells.Representatives[atom]);
