@@ -33,7 +33,8 @@ internal sealed class BornCommand : Command
 
     public override ImmutableArray<OptionGroup> Options => [Group];
 
-    public override ImmutableArray<string> Examples => ["born --vasp vasprun.xml > BORN", "born --qe NaCl.in NaCl.ph.out > BORN", "born --crystal crystal.o > BORN"];
+    public override ImmutableArray<string> Examples =>
+        ["born --vasp vasprun.xml > BORN", "born --qe NaCl.in NaCl.ph.out > BORN", "born --crystal crystal.o > BORN"];
 
     protected override IReadOnlyList<PlanAction> Plan(Job job) => [new ReadDielectricOutput(), new PrintBorn()];
 }
@@ -54,7 +55,8 @@ internal sealed class ReadDielectricOutput() : Step("read-dielectric-output", []
             ("crystal", []) => DielectricOutput.FromCrystal(Default("crystal.o")),
             ("crystal", [var output]) => DielectricOutput.FromCrystal(run.Input(output)),
             _ => throw new RefusalException(
-                "the number of files does not fit the calculator.", "give one output for --vasp or --crystal, or the pw.x input and the ph.x output for --qe."),
+                "the number of files does not fit the calculator.",
+                    "give one output for --vasp or --crystal, or the pw.x input and the ph.x output for --qe."),
         });
     }
 
@@ -90,7 +92,9 @@ internal sealed class PrintBorn() : Step("print-born", [typeof(DielectricOutput)
         run.Record("charges", () => symmetry.IndependentAtoms.Select(atom => born.Charges[atom].ToArray()).ToArray());
     }
 
-    private static Crystal WithMoments(StepContext run, Crystal cell, ImmutableArray<double> moments) => moments.Length == cell.Count || moments.Length == 3 * cell.Count
-        ? new(cell.Lattice, cell.Atoms.WithMoments([.. moments.Chunk(moments.Length / cell.Count).Select(m => m is [var z] ? new Vec3(0, 0, z) : Vec3.From(m))]))
+    private static Crystal WithMoments(StepContext run, Crystal cell, ImmutableArray<double> moments) =>
+        moments.Length == cell.Count || moments.Length == 3 * cell.Count
+        ? new(cell.Lattice, cell.Atoms.WithMoments([.. moments.Chunk(moments.Length / cell.Count).Select(m =>
+            m is [var z] ? new Vec3(0, 0, z) : Vec3.From(m))]))
         : throw run.Settings.Refuse(CellOptions.Magmom, $"has {moments.Length} numbers for {cell.Count} atoms.", "give one or three for each atom.");
 }

@@ -36,7 +36,8 @@ internal static class CalculatorFiles
         {
             string name = program.SupercellName(names.NumberOf(index), names.Tag);
             files.AddRange(extensions.Select(extension => Path.ChangeExtension(name, extension)).Prepend(name).Select((part, n) => new StagedFile(
-                part, TextOutput.Of(output => output.Write(program.WriteStructure(supercell.Displace(cell.ToVectors(supercell.Count)), name, source)[n].Text)))));
+                part, TextOutput.Of(output =>
+                    output.Write(program.WriteStructure(supercell.Displace(cell.ToVectors(supercell.Count)), name, source)[n].Text)))));
         }
 
         run.WriteAll(files);
@@ -69,7 +70,8 @@ internal static class CalculatorFiles
     /// <summary>The unit cell's file, with the TEMPLATE of the working folder for CRYSTAL.</summary>
     public static StructureFile WithTemplate(this StepContext run, ICalculator program, StructureFile source)
     {
-        if (program is EspressoCalculator && source.Species.IsEmpty) run.Notice("The structure names no pseudopotentials, so ATOMIC_SPECIES has placeholders such as Si.UPF.");
+        if (program is EspressoCalculator && source.Species.IsEmpty)
+            run.Notice("The structure names no pseudopotentials, so ATOMIC_SPECIES has placeholders such as Si.UPF.");
         if (program is not CrystalCalculator) return source;
         if (run.FindInput("TEMPLATE") is { } path) return source with { Template = string.Join('\n', TextSource.ReadAll(path).Select(line => line.Text)) };
         run.Notice("There is no file TEMPLATE, so basis sets and parameters must be put into the .d12 files.");

@@ -51,7 +51,8 @@ internal sealed class ConvertStructure() : Step("convert-structure", [], [])
         var files = target.WriteStructure(crystal, output, run.WithTemplate(target, origin == target ? source! : new(input, crystal)));
         if (!run.Settings.Is(ConvertCommand.Overwrite) && files.Select(file => run.Job.OutputPathOf(file.Name)).FirstOrDefault(File.Exists) is { } existing)
             throw new InputException(existing, 0, "this file exists already.", "choose another name, or add --overwrite.");
-        if (target.WriteMoments(crystal) is { } moments) run.Notice($"The written file cannot hold the magnetic moments. In its atom order they are:{moments.TrimEnd()}");
+        if (target.WriteMoments(crystal) is { } moments)
+            run.Notice($"The written file cannot hold the magnetic moments. In its atom order they are:{moments.TrimEnd()}");
         run.WriteAll([.. files.Select(CalculatorFiles.Staged)]);
         run.Record("lattice", () => crystal.Lattice.Vectors.ToArray());
         run.Say($"{crystal.Formula}: from {origin?.Title ?? "phonopy's YAML"} to {target.Title}");
@@ -59,7 +60,8 @@ internal sealed class ConvertStructure() : Step("convert-structure", [], [])
 
     private static ICalculator FormatOf(StepContext run, Option<string> option, string name) => CalculatorRegistry.Of(
         run.Settings.Find(option) ?? FormatNamed(Path.GetFileName(name).ToLowerInvariant())
-        ?? throw new RefusalException($"the name {name} does not tell its format.", $"add {option.Name} with one of {string.Join(", ", CalculatorRegistry.All.Select(c => c.Name))}."));
+        ?? throw new RefusalException($"the name {name} does not tell its format.",
+            $"add {option.Name} with one of {string.Join(", ", CalculatorRegistry.All.Select(c => c.Name))}."));
 
     private static string? FormatNamed(string name) => Path.GetExtension(name) switch
     {

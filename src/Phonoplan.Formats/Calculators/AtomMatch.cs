@@ -74,7 +74,8 @@ internal sealed record AtomMatch(int[] AtomOfRow, Mat3 Rotation)
             {
                 var position = reported.Positions[row] * rotation + shift;
                 int atom = atomOfRow[row] = sites.Find(expected.Lattice.ToReduced(position));
-                if (atom < 0) return (null, FormattableString.Invariant($"its atom {row + 1} is {Distance(position, expected):G3} Å from the nearest expected position"));
+                if (atom < 0)
+                    return (null, FormattableString.Invariant($"its atom {row + 1} is {Distance(position, expected):G3} Å from the nearest expected position"));
                 if (isTaken[atom]) return (null, $"its atom {row + 1} repeats the position of an earlier one");
                 isTaken[atom] = true;
             }

@@ -15,7 +15,8 @@ internal static class BadRun
     public static InputException NoForces(string path, string fix) => new(path, 0, "the output holds no forces.", fix);
 
     public static InputException Unconverged(TextLine line) =>
-        line.Refuse("the self-consistent cycle did not converge, so the forces are unreliable.", "allow more cycles or change the mixing, and run it again.");
+        line.Refuse("the self-consistent cycle did not converge, so the forces are unreliable.",
+            "allow more cycles or change the mixing, and run it again.");
 
     public static InputException Relaxed(TextLine line, string fix) =>
         line.Refuse("the run has several ionic steps: the atoms were relaxed or moved away from their displacement.", fix);

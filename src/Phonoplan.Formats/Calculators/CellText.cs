@@ -66,7 +66,8 @@ internal static class CellText
         var lattice = line.Blame(() => new Lattice(vectors));
         return lattice.Lengths.MaxAbs < 1e5 && lattice.Reciprocal.MaxAbs < 100
             ? lattice
-            : throw line.Refuse($"the lattice vectors, of lengths {lattice.Lengths} Å, make a cell that is far too large or too thin.", "check them and their unit.");
+            : throw line.Refuse($"the lattice vectors, of lengths {lattice.Lengths} Å, make a cell that is far too large or too thin.",
+                "check them and their unit.");
     }
 
     /// <summary>The crystal, which must have no two atoms on one site.</summary>

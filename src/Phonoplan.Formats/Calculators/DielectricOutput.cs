@@ -26,7 +26,9 @@ public sealed record DielectricOutput(Crystal Cell, BornCharges Born)
     internal static DielectricOutput Matched(string path, ReportedGeometry reported, BornCharges born, Crystal cell)
     {
         var (match, mismatch) = AtomMatch.Find(reported, born.Charges.Length, cell);
-        if (match is null) throw new InputException(path, 0, $"the output and the structure file are of different cells: {mismatch}.", "give the structure that the run started from.");
+        if (match is null)
+            throw new InputException(path, 0, $"the output and the structure file are of different cells: {mismatch}.",
+                "give the structure that the run started from.");
         var charges = born.Charges.Zip(match.AtomOfRow).OrderBy(pair => pair.Second).Select(pair => match.Turn(pair.First));
         return new(cell, new(match.Turn(born.Dielectric), [.. charges]));
     }

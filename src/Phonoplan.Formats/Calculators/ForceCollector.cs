@@ -93,7 +93,8 @@ public sealed class ForceCollector(ICalculator calculator, Crystal supercell, do
         });
         if (Array.Find(refusals, refusal => refusal is not null) is { } first) throw first;
         return paths.CountBy(Path.GetFullPath).FirstOrDefault(path => path.Value > 1).Key is { } repeated
-            ? throw new InputException(paths.First(path => Path.GetFullPath(path) == repeated), 0, "this output is given twice.", "give each displacement its own output.")
+            ? throw new InputException(paths.First(path => Path.GetFullPath(path) == repeated), 0, "this output is given twice.",
+                "give each displacement its own output.")
             : [.. outputs.SelectMany(series => series)];
     }
 
@@ -118,6 +119,7 @@ public sealed class ForceCollector(ICalculator calculator, Crystal supercell, do
         return actual is null
             ? new(output.Path, 0, $"this is not the output for {name}: {mismatch}.",
                 "run the supercell file as it was written, without relaxing it, and use the displacement file that was written with it.")
-            : new(output.Path, 0, $"its positions are those of {actual}, but it is given in the place of {name}.", "list the outputs in the order of the displacements.");
+            : new(output.Path, 0, $"its positions are those of {actual}, but it is given in the place of {name}.",
+                "list the outputs in the order of the displacements.");
     }
 }

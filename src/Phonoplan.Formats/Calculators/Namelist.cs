@@ -90,5 +90,6 @@ internal sealed class Namelist
         return false;
     }
 
-    private static IEnumerable<TextLine> Listed(TextLine word) => word.Contains("(") ? [word] : word.AsList().Words.Select(text => word with { Text = text });
+    private static IEnumerable<TextLine> Listed(TextLine word) =>
+        word.Contains("(") ? [word] : word.AsList().Words.Select(text => word with { Text = text });
 }

@@ -10,7 +10,7 @@ public sealed record StructureFile(string Path, Crystal Crystal)
     /// <summary>What the user should know about how the file was read.</summary>
     public ImmutableArray<string> Warnings { get; init; } = [];
 
-    /// <summary>Settings that a written input includes: CRYSTAL's TEMPLATE, or the namelists that follow Fleur's atoms.</summary>
+    /// <summary>Settings that a written input includes: CRYSTAL's TEMPLATE, the namelists after Fleur's atoms, or LAMMPS's type labels.</summary>
     public string? Template { get; init; }
 
     /// <summary>The species in the file's order, to which the user's other settings refer by number.</summary>

@@ -25,7 +25,7 @@ internal static class SampleStructures
         ("qe", "abc", Pw),
         ("qe", "celldm array", "&CONTROL title='a/b ! &system', outdir=\"./x\" /\n&System ibrav = 8 ! comment\n CELLDM( 1 ) = 7.558904503d0, 1.25,\n1.5 nat=2,ntyp=2 /\n"
             + $"K_POINTS gamma\natomic_positions\n na 0 0 0 0 0 1\n# comment\nCl 1/2 (1+1/4)/2^2 3*4^(-1)\n{PwSpecies}"),
-        ("qe", "cards alone", $"CELL_PARAMETERS {{angstrom}}\n4,0,0\n0.0,5.0,0.0\n0 0 6\n{PwSpecies}ATOMIC_POSITIONS(angstrom)\nNa 0 0 0\nCl 2 1.25 3\n"),
+        ("qe", "cards alone", $"CELL_PARAMETERS {{angstrom}}\n4,0,0\n0.0,5.0,0.0\n0 0 6\n{PwSpecies}ATOMIC_POSITIONS(angstrom)\nNa 0 0 0\nCl 2 1.25 3\n/\n"),
         ("qe", "relaxed", $"&system\nibrav=0\n&end\nCELL_PARAMETERS (alat= {Bohrs})\n4 0 0\n0 5 0\n0 0 6\n{PwSpecies}ATOMIC_POSITIONS bohr\nNa 0 0 0\nCl 3.7794522514 2.3621576571 5.6691783771\n"),
         ("abinit", "reduced", Abinit),
         ("abinit", "cartesian", "pseudos \"xred, natom\"\nNATOM=2 # two\nntypat 2 typat 1 2 znucl 11.0 17.0 acell *0.1 nm\nrprim sqrt(16) 3*0 5 3*0 6\nxcart 0 0 0\n2 1.25 3 angstr\n"),
@@ -43,6 +43,6 @@ internal static class SampleStructures
         ("lammps", "masses and charges", Lammps.Split("\nAtoms")[0].Replace(" # Na", "").Replace(" # Cl", "") + "\nAtoms # charge\n\n2 2 -1 2 1.25 3 0 0 0\n1 1 1 0 0 0 0 0 0\n"),
         ("lammps", "labels", Lammps.Split("Masses")[0] + "Atom Type Labels\n\n1 Cl\n2 Na\n\nAtoms\n\n1 Na 0 0 0\n2 Cl 2 1.25 3\n"),
         ("extxyz", "ase", "2\nnote=\"a=b c\" pbc=\"T T T\" Lattice=\"4 0 0 0 5 0 0 0 6\" Properties=tags:I:1:species:S:1:pos:R:3\n7 Na 0 0 0\n7 Cl 2 1.25 3\n"),
-        ("extxyz", "brackets", "2\nlattice = [[4, 0, 0], [0, 5, 0], [0, 0, 6]]\n11 0 0 0\n17 2 1.25 3\n"),
+        ("extxyz", "brackets", "2\nlattice = [[4, 0, 0], [0, 5, 0], [0, 0, 6]]\n11 0 0 0\n17 2 1.25 3"),
     ];
 }

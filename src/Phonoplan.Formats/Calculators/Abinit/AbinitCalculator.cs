@@ -25,7 +25,8 @@ internal sealed class AbinitCalculator : ICalculator
         crystal = crystal.RightHanded();
         var species = new SpeciesTable(crystal, source);
         output.Line($"natom {crystal.Count}\nntypat {species.All.Count}\nznucl {string.Join(' ', species.All.Select(kind => kind.Element.Number))}");
-        if (species.All.Any(kind => kind.Mass != kind.Element.Mass)) output.Line($"amu {string.Join(' ', species.All.Select(kind => TextOutput.Float(kind.Mass)))}");
+        if (species.All.Any(kind => kind.Mass != kind.Element.Mass)) output.Line($"amu {string.Join(' ', species.All.Select(kind =>
+            TextOutput.Float(kind.Mass)))}");
         output.Line("typat");
         foreach (int[] types in species.TypeOf.Chunk(20)) output.Line(" " + string.Join(' ', types.Select(type => type + 1)));
         output.Line("acell 1 1 1\nrprim");
@@ -51,7 +52,8 @@ internal sealed class AbinitCalculator : ICalculator
                 geometry = geometry with { Lattice = line.ToLattice(new(Axis(line), Axis(source.Require("the lattice")), Axis(source.Require("the lattice")))) };
             }
             else if (line.StartsWith("typat ")) types = [.. Values(line, source)];
-            else if (line.StartsWith("znucl ")) elements = [.. Values(line, source).Select(value => Species.RequireElement(value, value.Integer(0, "znucl")))];
+            else if (line.StartsWith("znucl ")) elements = [.. Values(line, source).Select(value =>
+                Species.RequireElement(value, value.Integer(0, "znucl")))];
             else if (line.StartsWith("cartesian coordinates (angstrom) at end")) geometry = geometry with { Positions = Table(source, "the position") };
             else if (line.StartsWith("cartesian forces (eV/Angstrom) at end"))
                 output = output.Forces.IsEmpty ? output with { Forces = Table(source, "the force") } : throw BadRun.Relaxed(line, "run one dataset, with ionmov 0.");
@@ -66,7 +68,8 @@ internal sealed class AbinitCalculator : ICalculator
         return [output with { Geometry = geometry with { Labels = [.. types.Select(type => type.Pick(0, elements, "typat").Symbol)] } }];
     }
 
-    private static string NearMiss(TextLine line, TextLine residual) => residual.Contains("exceeds") && Math.Abs(residual.After("=").Real(0, "the residual")) < UsableResidual
+    private static string NearMiss(TextLine line, TextLine residual) =>
+        residual.Contains("exceeds") && Math.Abs(residual.After("=").Real(0, "the residual")) < UsableResidual
         ? line.Note($"the cycle missed its tolerance ({string.Join(' ', residual.Words)}), but came close enough for the forces to be used.")
         : throw BadRun.Unconverged(line);
 

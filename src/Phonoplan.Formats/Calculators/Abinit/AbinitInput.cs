@@ -48,7 +48,8 @@ internal sealed class AbinitInput
 
     private Variable? Open(TextLine line, string name)
     {
-        if (Unsupported.Contains(name)) throw line.Refuse($"the variable {name} is not supported.", "list every atom of the cell, with natom, typat and xred.");
+        if (Unsupported.Contains(name))
+            throw line.Refuse($"the variable {name} is not supported.", "list every atom of the cell, with natom, typat and xred.");
         if (!Keywords.Contains(name))
             return Keywords.Contains(name.TrimEnd("0123456789:+*?".ToCharArray()))
                 ? throw line.Refuse($"{name} gives one dataset a structure of its own.", "keep one structure, without dataset numbers.")

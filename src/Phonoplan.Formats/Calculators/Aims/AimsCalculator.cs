@@ -33,7 +33,8 @@ internal sealed class AimsCalculator : ICalculator
             }
         }
 
-        if (axes.ConvertAll(axis => axis.Vector(1, "the lattice vector")) is not [var a, var b, var c]) throw CellText.Missing(path, "set of three lattice_vector lines", Title);
+        if (axes.ConvertAll(axis => axis.Vector(1, "the lattice vector")) is not [var a, var b, var c])
+            throw CellText.Missing(path, "set of three lattice_vector lines", Title);
         var (lattice, species) = (axes[0].ToLattice(new(a, b, c)), new List<Species>());
         var atoms = rows.Select(row =>
         {

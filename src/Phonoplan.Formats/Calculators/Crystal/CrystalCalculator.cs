@@ -23,7 +23,8 @@ internal sealed class CrystalCalculator : ICalculator
         ".ext" or ".34" or ".f34" or ".gui" => ReadExternal(path),
         ".d12" => File.Exists(Path.ChangeExtension(path, ".ext"))
             ? ReadExternal(Path.ChangeExtension(path, ".ext"))
-            : throw new InputException(path, 0, "a CRYSTAL input is read only through its .ext file, and there is none.", "give the output of CRYSTAL for this input."),
+            : throw new InputException(path, 0, "a CRYSTAL input is read only through its .ext file, and there is none.",
+                "give the output of CRYSTAL for this input."),
         _ => CrystalOutput.Read(path).Structure(),
     };
 
@@ -70,7 +71,8 @@ internal sealed class CrystalCalculator : ICalculator
     {
         using var source = TextSource.Open(path);
         var head = source.RequireContent("the header");
-        if (head.Integer(0, "the dimensionality") != 3) throw head.Refuse("the structure is not periodic in three dimensions.", "put it in a three-dimensional cell.");
+        if (head.Integer(0, "the dimensionality") != 3)
+            throw head.Refuse("the structure is not periodic in three dimensions.", "put it in a three-dimensional cell.");
         var lattice = head.ToLattice(source.Matrix("the lattice vector"));
         var operations = CellText.Rows(source.RequireContent("the symmetry").Count(0, "the number of operations"), () =>
             (Rotation: source.Matrix("the rotation"), Shift: source.RequireContent("the translation").Vector(0, "the translation")));

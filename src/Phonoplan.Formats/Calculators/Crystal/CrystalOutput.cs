@@ -35,7 +35,8 @@ internal sealed class CrystalOutput
         if (optimisation is not null && !isOptimised)
             throw optimisation.Refuse("the geometry optimisation is unfinished or did not converge.", "continue it until it prints OPT END - CONVERGED.");
         if (!((parameters.Vector(0, "the lattice parameter") - lattice.Lengths).MaxAbs < 1e-5))
-            throw parameters.Refuse("the last table of atoms and the last lattice vectors belong to different cells.", "run the final geometry again on its own.");
+            throw parameters.Refuse("the last table of atoms and the last lattice vectors belong to different cells.",
+                "run the final geometry again on its own.");
 
         var moments = new Vec3[atoms.Length];
         int[] numbers = [.. Enumerable.Range(0, atoms.Length)];
@@ -86,7 +87,8 @@ internal sealed class CrystalOutput
         else if (line.StartsWith("CARTESIAN FORCES IN HARTREE/BOHR"))
         {
             Skip(1);
-            forces = CellText.Rows(atoms.Length, () => Units.EvPerHartree / Units.AngstromPerBohr * source.RequireContent("the last force").Vector(2, "the force"));
+            forces = CellText.Rows(atoms.Length, () =>
+                Units.EvPerHartree / Units.AngstromPerBohr * source.RequireContent("the last force").Vector(2, "the force"));
         }
         else if (line.Contains("ALPHA(RE") && line.Contains("EPSILON")) ReadEpsilon();
         else if (line.StartsWith("ATOMIC BORN CHARGE TENSOR")) charges.Clear();
@@ -114,7 +116,8 @@ internal sealed class CrystalOutput
     {
         int count = source.RequireContent("the spins").Count(0, "the number of spins");
         spins.Clear();
-        while (spins.Count < 2 * count && source.RequireContent("the spins").AsList() is var line) spins.AddRange(line.Words.Select(word => line with { Text = word }));
+        while (spins.Count < 2 * count && source.RequireContent("the spins").AsList() is var line) spins.AddRange(line.Words.Select(word =>
+            line with { Text = word }));
     }
 
     // Rows of "[frequency] XY Re(α) Im(α) ε ...", the static ones first.

@@ -22,7 +22,8 @@ internal sealed class DftbCalculator : ICalculator
         var head = source.RequireContent("the number of atoms");
         int count = head.Count(0, "the number of atoms");
         string kind = head.Word(1, "the type of geometry").ToUpperInvariant();
-        if (kind is not ("S" or "F")) throw head.Refuse($"a geometry of type {kind} is not a crystal.", "use S or F, with an origin and three lattice vectors.");
+        if (kind is not ("S" or "F"))
+            throw head.Refuse($"a geometry of type {kind} is not a crystal.", "use S or F, with an origin and three lattice vectors.");
 
         var (names, species) = (source.RequireContent("the species"), new List<Species>());
         foreach (string name in names.Words) species.Add(Species.Next(species, Species.RequireElement(names, name), name));
@@ -55,7 +56,8 @@ internal sealed class DftbCalculator : ICalculator
             if (line.Text.Split(':') is not [var name, "real", _, var shape]) continue;
             isTagged = true;
             ImmutableArray<Vec3> Vectors(double unit, string what) =>
-                CellText.Rows((line with { Text = shape }).Spaced(",").Count(1, "the number of atoms"), () => unit * source.RequireWholeRow(what).Vector(0, what));
+                CellText.Rows((line with { Text = shape }).Spaced(",").Count(1, "the number of atoms"), () =>
+                    unit * source.RequireWholeRow(what).Vector(0, what));
             double Energy() => Units.EvPerHartree * source.RequireContent("the energy").Real(0, "the energy");
             output = name.Trim() switch
             {

@@ -100,7 +100,8 @@ internal sealed class ElkCalculator : ICalculator
             foreach (var row in CellText.Rows(Row(source, "atoms").Count(0, "the number of atoms"), () => Row(source, "atoms")))
             {
                 atoms.Add(species[^1].At(row.Vector(0, "the position")));
-                if (row.Words.Skip(3).Take(3).Any(word => NumberText.TryParse(word, out double field) && field != 0)) warnings.Add(row.NoteUnreadSpins("the field bfcmt"));
+                if (row.Words.Skip(3).Take(3).Any(word => NumberText.TryParse(word, out double field) && field != 0))
+                    warnings.Add(row.NoteUnreadSpins("the field bfcmt"));
             }
         }
 

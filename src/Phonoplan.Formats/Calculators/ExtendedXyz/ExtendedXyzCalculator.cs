@@ -16,13 +16,15 @@ internal sealed class ExtendedXyzCalculator : ICalculator
     public StructureFile ReadStructure(string path)
     {
         using var source = TextSource.Open(path);
-        var frame = XyzFrame.Read(source) ?? throw source.Truncated("the number of atoms");
-        if (source.NextContent() is { } more) throw more.Refuse("the file goes on after its first structure.", "keep only the unit cell, and check its number of atoms.");
+        var frame = XyzFrame.Read(source, isOutput: false) ?? throw source.Truncated("the number of atoms");
+        if (source.NextContent() is { } more)
+            throw more.Refuse("the file goes on after its first structure.", "keep only the unit cell, and check its number of atoms.");
 
         var atoms = frame.Atoms();
         if (frame.Column("masses") is { } masses) atoms = atoms.Zip(frame.Rows, (atom, row) => atom with { Mass = row.Real(masses.First, "the mass") });
         if (frame.Column("initial_magmoms") is { } moments)
-            atoms = atoms.WithMoments([.. frame.Rows.Select(row => moments.Width == 3 ? row.Vector(moments.First, "the moment") : new Vec3(0, 0, row.Real(moments.First, "the moment")))]);
+            atoms = atoms.WithMoments([.. frame.Rows.Select(row =>
+                moments.Width == 3 ? row.Vector(moments.First, "the moment") : new Vec3(0, 0, row.Real(moments.First, "the moment")))]);
         return new(path, CellText.ToCrystal(path, frame.Lattice, atoms));
     }
 
@@ -48,7 +50,7 @@ internal sealed class ExtendedXyzCalculator : ICalculator
     {
         using var source = TextSource.Open(path);
         var outputs = new List<CalculatorOutput>();
-        while (XyzFrame.Read(source) is { } frame)
+        while (XyzFrame.Read(source, isOutput: true) is { } frame)
         {
             // Potentials prefix their results, as in MACE_forces and MACE_energy.
             string[] candidates = [.. frame.ColumnNames.Where(name => name.EndsWith("forces", StringComparison.Ordinal) || name == "force")];
@@ -56,7 +58,8 @@ internal sealed class ExtendedXyzCalculator : ICalculator
             {
                 [var only] => only,
                 [] => throw BadRun.NoForces(path, "write the column forces:R:3."),
-                _ => throw frame.Comment.Refuse($"it is unclear which of {string.Join(" and ", candidates)} holds the forces.", "call the right column forces."),
+                _ => throw frame.Comment.Refuse($"it is unclear which of {string.Join(" and ", candidates)} holds the forces.",
+                    "call the right column forces."),
             };
             int first = frame.Column(column)!.Value.First;
             outputs.Add(new(path, [.. frame.Rows.Select(row => row.Vector(first, "the force"))])

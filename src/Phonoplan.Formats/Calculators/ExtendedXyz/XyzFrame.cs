@@ -39,7 +39,8 @@ internal sealed class XyzFrame
 
         if (rows.FirstOrDefault(row => row.Words.Length < first || (row.Words.Length > first && values.ContainsKey("properties"))) is { } odd)
             throw odd.Refuse($"this row has {odd.Words.Length} columns instead of {first}.", "correct it, or Properties in the frame's second line.");
-        var vectors = Value("lattice") ?? throw comment.Refuse("the frame has no Lattice, so it is not a crystal.", "add Lattice=\"ax ay az bx by bz cx cy cz\".");
+        var vectors = Value("lattice") ?? throw comment.Refuse("the frame has no Lattice, so it is not a crystal.",
+            "add Lattice=\"ax ay az bx by bz cx cy cz\".");
         Lattice = comment.ToLattice(Mat3.From(vectors.Reals(9, "Lattice")));
     }
 
@@ -51,9 +52,10 @@ internal sealed class XyzFrame
 
     public IEnumerable<string> ColumnNames => columns.Keys;
 
-    /// <summary>The next frame, or null at the end of the file.</summary>
-    public static XyzFrame? Read(TextSource source) => source.NextContent()?.Count(0, "the number of atoms") is { } count
-        ? new(source.Require("the line with Lattice"), CellText.Rows(count, () => source.RequireWholeRow("the last atom")))
+    /// <summary>The next frame, or null at the end of the file. A typed structure may end in a short number; a program's output may not.</summary>
+    public static XyzFrame? Read(TextSource source, bool isOutput) => source.NextContent()?.Count(0, "the number of atoms") is { } count
+        ? new(source.Require("the line with Lattice"), CellText.Rows(count, () =>
+            isOutput ? source.RequireWholeRow("the last atom") : source.RequireContent("the last atom")))
         : null;
 
     public TextLine? Value(string key) => values.GetValueOrDefault(key);
@@ -64,8 +66,8 @@ internal sealed class XyzFrame
     {
         if ((Column("pos") ?? Column("positions")) is not { } position || (Column("species") ?? Column("z")) is not { } species)
             throw Comment.Refuse("Properties lacks the species or the positions.", "start it with species:S:1:pos:R:3.");
-        return Rows.Select(row => new Atom(
-            NumberText.TryParse(row.Word(species.First, "the species"), out int number) ? Species.RequireElement(row, number) : Species.RequireElement(row, row.Words[species.First]),
-            Lattice.ToReduced(row.Vector(position.First, "the position"))));
+        static Element ElementOf(TextLine row, string word) =>
+            NumberText.TryParse(word, out int number) ? Species.RequireElement(row, number) : Species.RequireElement(row, word);
+        return Rows.Select(row => new Atom(ElementOf(row, row.Word(species.First, "the species")), Lattice.ToReduced(row.Vector(position.First, "the position"))));
     }
 }

@@ -23,7 +23,8 @@ internal sealed class FleurCalculator : ICalculator
 
         var (species, warnings) = (new List<Species>(), new List<string>());
         var head = source.RequireContent("the number of atoms");
-        if (head.Integer(0, "the number of atoms") < 0) throw head.Refuse("atoms that follow from symmetry are not supported.", "list every atom of the cell.");
+        if (head.Integer(0, "the number of atoms") < 0)
+            throw head.Refuse("atoms that follow from symmetry are not supported.", "list every atom of the cell.");
         var rows = CellText.Rows(head.Count(0, "the number of atoms"), () => source.RequireContent("the last atom").AsList());
         if (rows.FirstOrDefault(row => row.Contains(":")) is { } magnetic) warnings.Add(magnetic.NoteUnreadSpins("the initial moment"));
 
@@ -31,7 +32,8 @@ internal sealed class FleurCalculator : ICalculator
         var (scale, rest) = (Mat3.Identity, new List<string>());
         foreach (var line in source.Lines().Where(line => !line.IsBlank && !line.StartsWith("&shift")))
         {
-            if (line.StartsWith("&gen") || line.StartsWith("&sym")) throw line.Refuse("symmetry operations cannot be carried over to a displaced cell.", "remove them, and list every atom.");
+            if (line.StartsWith("&gen") || line.StartsWith("&sym"))
+                throw line.Refuse("symmetry operations cannot be carried over to a displaced cell.", "remove them, and list every atom.");
             if (!line.StartsWith("&factor")) rest.Add(line.Text);
             else if (line.Spaced("/").Vector(1, "the factor") is var (x, y, z)) scale = Mat3.Diagonal(1 / x, 1 / y, 1 / z);
         }
@@ -112,10 +114,12 @@ internal sealed class FleurCalculator : ICalculator
             "cp" or "sc" or "cub" or "simple-cubic" => Length("a") * Mat3.Identity,
             "cf" or "fcc" or "face-centered-cubic" => Length("a") * Centring.PrimitiveMatrix('F')!.Value,
             "ci" or "bcc" or "body-centered-cubic" => Length("a") * Centring.PrimitiveMatrix('I')!.Value,
-            "hp" or "hcp" or "hexagonal" => Mat3.Diagonal(Length("a"), Length("a"), Length("c")) * Mat3.From([0.5, -Math.Sqrt(0.75), 0, 0.5, Math.Sqrt(0.75), 0, 0, 0, 1]),
+            "hp" or "hcp" or "hexagonal" =>
+                Mat3.Diagonal(Length("a"), Length("a"), Length("c")) * Mat3.From([0.5, -Math.Sqrt(0.75), 0, 0.5, Math.Sqrt(0.75), 0, 0, 0, 1]),
             "tp" or "st" or "simple-tetragonal" => Mat3.Diagonal(Length("a"), Length("a"), Length("c")),
             "op" or "simple-orthorhombic" => Mat3.Diagonal(Length("a"), Length("b"), Length("c")),
-            _ => throw list.Start.Refuse($"latsys = '{list["latsys"]?.Text}' is not supported.", "use cP, cF, cI, hP, tP or oP, or give the three lattice vectors."),
+            _ => throw list.Start.Refuse($"latsys = '{list["latsys"]?.Text}' is not supported.",
+                "use cP, cF, cI, hP, tP or oP, or give the three lattice vectors."),
         });
     }
 }

@@ -75,7 +75,8 @@ internal sealed class LammpsCalculator : ICalculator
         var positions = Vectors("?", "the position", x => x) ?? Vectors("?u", "the position", x => x)
             ?? Vectors("?s", "the position", FromScaled) ?? Vectors("?su", "the position", FromScaled);
         var forces = Vectors("f?", "the force", force => unit * force) ?? throw BadRun.NoForces(columns.Path, "dump the columns id type x y z fx fy fz.");
-        if (positions is null && id < 0) throw columns.Refuse("the dump has neither ids nor positions, so its atoms are unknown.", "dump the columns id type x y z fx fy fz.");
+        if (positions is null && id < 0)
+            throw columns.Refuse("the dump has neither ids nor positions, so its atoms are unknown.", "dump the columns id type x y z fx fy fz.");
         return new(columns.Path, forces)
         {
             Geometry = new()

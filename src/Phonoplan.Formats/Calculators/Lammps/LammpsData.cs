@@ -72,7 +72,8 @@ internal sealed class LammpsData
         if (Find("bonds") is { } bonds && bonds.Integer(0, "the number of bonds") > 0)
             throw bonds.Refuse("bonds cannot be carried over to a supercell.", "use a potential without a fixed topology.");
         if (!sections.TryGetValue("Atoms", out var section)) throw CellText.Missing(path, "Atoms section", "LAMMPS");
-        if (section.Rows.Count != count) throw section.Heading.Refuse($"the header says {count} atoms, but {section.Rows.Count} are listed.", "correct one of the two.");
+        if (section.Rows.Count != count)
+            throw section.Heading.Refuse($"the header says {count} atoms, but {section.Rows.Count} are listed.", "correct one of the two.");
 
         var lattice = ReadLattice();
         var (species, labels) = ReadSpecies();
@@ -82,7 +83,8 @@ internal sealed class LammpsData
         {
             int type = Array.IndexOf(labels, row.Word(typeAt, "the type")) is var named and >= 0 ? named : species.IndexOf(row.Pick(typeAt, species, "the type"));
             string? charge = chargeAt < 0 ? null : TextOutput.Float(row.Real(chargeAt, "the charge"));
-            if (species[type].Data is { } earlier && earlier != charge) throw row.Refuse("atoms of one type have different charges.", "give each charge its own type.");
+            if (species[type].Data is { } earlier && earlier != charge)
+                throw row.Refuse("atoms of one type have different charges.", "give each charge its own type.");
             species[type] = species[type] with { Data = charge };
             return species[type].At(lattice.ToReduced(row.Vector(positionAt, "the position")));
         });
@@ -102,7 +104,8 @@ internal sealed class LammpsData
             ("charge", _) or (null, 6 or 9) => (1, 2, 3),
             ("full", _) or (null, 7 or 10) => (2, 3, 4),
             ("molecular" or "bond" or "angle", _) => (2, -1, 3),
-            _ => throw first.Refuse("the atom style is unknown or not supported.", "write 'Atoms # atomic' or 'Atoms # charge', with the columns of that style."),
+            _ => throw first.Refuse("the atom style is unknown or not supported.",
+                "write 'Atoms # atomic' or 'Atoms # charge', with the columns of that style."),
         };
 
     private Lattice ReadLattice()
@@ -125,7 +128,8 @@ internal sealed class LammpsData
             string? label = labels[type] = Rows(TypeLabels).Find(row => row.Words[0] == number)?.WithoutComment().Word(1, "the label");
             var mass = Rows("Masses").Find(row => row.Words[0] == number || row.Words[0] == label);
             var element = Species.ElementOf(label ?? "") ?? Species.ElementOf(mass?.After("#").Text.Trim() ?? "") ?? ElementByMass(mass, type)
-                ?? throw (mass ?? types).Refuse($"the element of atom type {number} is unknown.", "name it after its line in Masses, as in '1 28.0855 # Si'.");
+                ?? throw (mass ?? types).Refuse($"the element of atom type {number} is unknown.",
+                    "name it after its line in Masses, as in '1 28.0855 # Si'.");
             var kind = Species.Next(species, element);
             species.Add(mass is null ? kind : kind.WithMass(mass.WithoutComment().Real(1, "the mass"), mass, warnings));
         }

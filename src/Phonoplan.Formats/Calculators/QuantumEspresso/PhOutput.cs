@@ -27,7 +27,8 @@ internal static class PhOutput
             else header.Take(line, source);
         }
 
-        if (epsilon is null || (fromForces ?? fromPolarisation) is not { Length: > 0 } printed) throw BadRun.NoBorn(path, "run ph.x at q = 0 with epsil = .true., to its end.");
+        if (epsilon is null || (fromForces ?? fromPolarisation) is not { Length: > 0 } printed)
+            throw BadRun.NoBorn(path, "run ph.x at q = 0 with epsil = .true., to its end.");
         return DielectricOutput.Matched(path, header.Geometry(decimals: 4), new(epsilon.Value, printed), cell);
     }
 

@@ -25,7 +25,7 @@ internal sealed class PwInput
         foreach (var whole in source.Lines())
         {
             var line = whole.WithoutComment();
-            if (line.IsBlank) continue;
+            if (line.Words is [] or ["/" or "EOF"]) continue; // pw.x passes over these leftovers too.
             if (Namelist.Opens(line))
             {
                 if (Namelist.Read(whole, source) is { Name: "system" } list) system ??= list;
@@ -104,7 +104,8 @@ internal sealed class PwInput
         {
             string label = row.Word(0, "the species"), file = row.Word(2, "the pseudopotential");
             var element = ElementOf(row, label, file.Trim('\'', '"'));
-            if (label.Equals(element.Symbol, StringComparison.OrdinalIgnoreCase) && !species.Exists(kind => kind.Label == element.Symbol)) label = element.Symbol;
+            if (label.Equals(element.Symbol, StringComparison.OrdinalIgnoreCase) && !species.Exists(kind =>
+                kind.Label == element.Symbol)) label = element.Symbol;
             if (species.Exists(kind => kind.Label == label)) throw row.Refuse($"the species {label} is defined twice.", "give each its own label.");
             species.Add(new Species(element, label, file).WithMass(row.Real(1, "the mass"), row, warnings));
         }
@@ -115,12 +116,14 @@ internal sealed class PwInput
     /// <summary>The lattice, and alat in Å.</summary>
     private (Lattice, double) ReadLattice()
     {
-        int ibrav = system is null ? 0 : system.Integer("ibrav") ?? throw system.Start.Refuse("&system gives no ibrav.", "add ibrav = 0 if the cell is in CELL_PARAMETERS.");
+        int ibrav = system is null ? 0 : system.Integer("ibrav") ?? throw system.Start.Refuse("&system gives no ibrav.",
+            "add ibrav = 0 if the cell is in CELL_PARAMETERS.");
         double[] celldm = Celldm(ibrav);
         double alat = celldm[0] * Units.AngstromPerBohr;
         if (system?["ibrav"] is { } line && ibrav != 0)
         {
-            if (cards.TryGetValue("CELL_PARAMETERS", out var extra)) throw extra.Heading.Refuse($"ibrav = {ibrav} and CELL_PARAMETERS both give the lattice.", "set ibrav = 0, or remove the card.");
+            if (cards.TryGetValue("CELL_PARAMETERS", out var extra))
+                throw extra.Heading.Refuse($"ibrav = {ibrav} and CELL_PARAMETERS both give the lattice.", "set ibrav = 0, or remove the card.");
             if (alat <= 0) throw line.Refuse($"ibrav = {ibrav} needs a positive celldm(1) or A.", "give it in the &system namelist.");
             return (line.ToLattice(alat * Ibrav.Vectors(line, ibrav, celldm)), alat);
         }

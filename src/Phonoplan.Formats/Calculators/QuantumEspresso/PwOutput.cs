@@ -16,7 +16,8 @@ internal static class PwOutput
             if (line.StartsWith("Program PWSCF")) (run, isPw) = (new(), true);
             else if (line.StartsWith("!") && line.Contains("total energy")) run.Energy = Units.EvPerRydberg * line.After("=").Real(0, "the energy");
             else if (line.StartsWith("convergence NOT achieved")) run.Fault ??= BadRun.Unconverged(line);
-            else if (line.StartsWith("Error in routine")) run.Fault ??= line.Refuse($"pw.x stopped: {source.NextContent()?.Text.Trim()}", "correct its input, and run it again.");
+            else if (line.StartsWith("Error in routine"))
+                run.Fault ??= line.Refuse($"pw.x stopped: {source.NextContent()?.Text.Trim()}", "correct its input, and run it again.");
             else if (line.StartsWith("Forces acting on atoms"))
             {
                 if (run.Forces is null) run.Forces = ReadForces(source, run.Header.Atoms);
@@ -71,7 +72,8 @@ internal sealed class EspressoHeader
         if (!sites.IsEmpty) return;
         if (line.StartsWith("number of atoms/cell")) Atoms = line.After("=").Count(0, "the number of atoms");
         else if (line.StartsWith("celldm(1)")) alat = Units.AngstromPerBohr * line.After("=").Real(0, "celldm(1)");
-        else if (line.StartsWith("crystal axes:")) lattice = line.ToLattice(alat * CellText.Matrix(() => Bracketed(source.RequireContent("the lattice"), "the lattice vector")));
+        else if (line.StartsWith("crystal axes:")) lattice = line.ToLattice(alat * CellText.Matrix(() =>
+            Bracketed(source.RequireContent("the lattice"), "the lattice vector")));
         else if (line.StartsWith("site n.") && line.Contains("positions")) sites = CellText.Rows(Atoms, () => source.RequireContent("the last position"));
     }
 

@@ -21,7 +21,8 @@ internal static class Q2rFile
         {
             ['T' or 't', ..] => new BornCharges(source.Matrix("the dielectric tensor"), CellText.Rows(cell.Count, () => ReadCharge(source))),
             ['F' or 'f', ..] => null,
-            _ => throw flag.Refuse("T or F should be on this line, to say whether Born charges follow.", "check the numbers of species and atoms in the first line."),
+            _ => throw flag.Refuse("T or F should be on this line, to say whether Born charges follow.",
+                "check the numbers of species and atoms in the first line."),
         };
 
         var line = source.RequireContent("the q-point grid");
@@ -47,7 +48,8 @@ internal static class Q2rFile
     private static (Crystal, double Alat) ReadCell(TextSource source, List<string> warnings)
     {
         var head = source.RequireContent("the header").Spaced();
-        if (head.StartsWith("<")) throw head.Refuse("the XML form of q2r.x files is not supported.", "give fildyn and flfrc names that do not end in .xml.");
+        if (head.StartsWith("<"))
+            throw head.Refuse("the XML form of q2r.x files is not supported.", "give fildyn and flfrc names that do not end in .xml.");
         var (types, count, ibrav) = (head.Count(0, "the number of species"), head.Count(1, "the number of atoms"), head.Integer(2, "ibrav"));
         double[] celldm = [.. Enumerable.Range(3, 6).Select(word => head.Real(word, "celldm"))];
         double alat = celldm[0] * Units.AngstromPerBohr;
@@ -67,7 +69,8 @@ internal static class Q2rFile
     private static double[] ReadConstants(TextSource source, CellSet cells)
     {
         int atoms = cells.Primitive.Count, cellCount = cells.CellCount;
-        int length = InputException.Blame(source.Path, 0, () => Limits.RequireDoubles(9.0 * atoms * cells.Supercell.Count, "these force constants", "use a coarser grid."));
+        int length = InputException.Blame(source.Path, 0, () =>
+            Limits.RequireDoubles(9.0 * atoms * cells.Supercell.Count, "these force constants", "use a coarser grid."));
         var (constants, isRead) = (new double[length], new bool[length]);
         double unit = CalculatorUnits.Of("qe").ForceConstants;
         int[] axes = [0, 1, 2], numbers = [.. Enumerable.Range(0, atoms)];

@@ -27,7 +27,8 @@ internal sealed class RigidIonTerm
         double Reach(int axis) => cells.SupercellMatrix[axis, axis] == 1 ? 0 : Math.Sqrt(4 * alpha * LargestExponent * vectors[axis].Dot(inverse * vectors[axis]));
         var extent = new Vec3(Reach(0), Reach(1), Reach(2));
         if (!(alpha > 0 && (2 * extent.X + 1) * (2 * extent.Y + 1) * (2 * extent.Z + 1) * cells.Primitive.Count * cells.Supercell.Count < MostTerms))
-            throw new RefusalException("the dipole sum for this dielectric tensor and Ewald parameter has no end, or is past the limit.", "check them, or run q2r.x without Born charges.");
+            throw new RefusalException("the dipole sum for this dielectric tensor and Ewald parameter has no end, or is past the limit.",
+                "check them, or run q2r.x without Born charges.");
         reach = new((int)extent.X, (int)extent.Y, (int)extent.Z);
     }
 

@@ -32,7 +32,8 @@ internal sealed class FdfFile
     private static List<TextLine> Content(string file) =>
         [.. TextSource.ReadAll(file).Select(line => line.WithoutComment(CommentMarks).AsList()).Where(line => !line.IsBlank)];
 
-    private static string Beside(TextLine line, int word) => Path.Combine(Path.GetDirectoryName(line.Path) ?? "", line.Word(word, "the file name").Trim('"', '\''));
+    private static string Beside(TextLine line, int word) =>
+        Path.Combine(Path.GetDirectoryName(line.Path) ?? "", line.Word(word, "the file name").Trim('"', '\''));
 
     private void Load(string file)
     {
@@ -42,7 +43,8 @@ internal sealed class FdfFile
             var line = lines[i];
             string label = Key(line.Words[0]);
             if (label == "%include")
-                Load(++includes <= MostIncludes ? Beside(line, 1) : throw line.Refuse($"more than {MostIncludes} files are included.", "look for a file that includes itself."));
+                Load(++includes <= MostIncludes ? Beside(line, 1) : throw line.Refuse($"more than {MostIncludes} files are included.",
+                    "look for a file that includes itself."));
             else if (label != "%block") values.TryAdd(label, line with { Text = string.Join(' ', line.Words[1..]).TrimStart('=', ':') });
             else if (line.Contains("<")) blocks.TryAdd(Key(line.Spaced("<").Word(1, "the block's name")), () => Content(Beside(line.After("<"), 0)));
             else

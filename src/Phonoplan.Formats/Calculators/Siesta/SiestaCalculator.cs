@@ -17,7 +17,8 @@ internal sealed class SiestaCalculator : ICalculator
     {
         var (fdf, warnings) = (new FdfFile(path), new List<string>());
         foreach (string name in (string[])["SuperCell", "Zmatrix"])
-            if (fdf.Block(name) is [var row, ..]) throw row.Refuse($"the block {name} is not supported.", "list every atom in AtomicCoordinatesAndAtomicSpecies.");
+            if (fdf.Block(name) is [var row, ..])
+                throw row.Refuse($"the block {name} is not supported.", "list every atom in AtomicCoordinatesAndAtomicSpecies.");
         if (fdf.Block("DM.InitSpin") is [var spin, ..]) warnings.Add(spin.NoteUnreadSpins("DM.InitSpin"));
 
         var species = ReadSpecies(fdf, warnings);
@@ -102,7 +103,8 @@ internal sealed class SiestaCalculator : ICalculator
         var species = new List<Species>();
         foreach (var row in fdf.RequireBlock("ChemicalSpeciesLabel").OrderBy(row => row.Integer(0, "the species' number")))
         {
-            if (row.Integer(0, "the species' number") != species.Count + 1) throw row.Refuse("the species are not numbered 1, 2, 3 and so on.", "number them so.");
+            if (row.Integer(0, "the species' number") != species.Count + 1)
+                throw row.Refuse("the species are not numbered 1, 2, 3 and so on.", "number them so.");
             row.Word(2, "the species' label");
             species.Add(Species.Next(species, Species.RequireElement(row, row.Integer(1, "the atomic number")), string.Join(' ', row.Words[2..])));
         }

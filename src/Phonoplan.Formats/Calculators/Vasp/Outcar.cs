@@ -17,7 +17,8 @@ internal static class Outcar
             else if (line.StartsWith("direct lattice vectors"))
                 lattice = line.ToLattice(CellText.Matrix(() => source.RequireContent("the lattice").Spaced().Vector(0, "the lattice vector")));
             else if (line.StartsWith("position of ions in fractional") && run.Elements.Count > 0)
-                run.Initial ??= run.ToCrystal(line, lattice, CellText.Rows(run.Elements.Count, () => source.RequireContent("the positions").Spaced().Vector(0, "the position")));
+                run.Initial ??= run.ToCrystal(line, lattice, CellText.Rows(run.Elements.Count, () =>
+                    source.RequireContent("the positions").Spaced().Vector(0, "the position")));
             else if (line.StartsWith("EDIFF ") && NumberText.TryParse(line.After("=").Words.FirstOrDefault(), out double ediff)) threshold = ediff;
             else if (run.FirstStep is null && line.StartsWith("total energy-change")) run.Unconverged = IsWithin(line, threshold) ? null : line;
             else if (run.FirstStep is null && line.Contains("EDIFF was not reached")) run.Unconverged = line;

@@ -20,7 +20,8 @@ internal static class Poscar
         var rows = CellText.Rows(total, () => source.RequireContent($"the position of atom {++read} of {total}").AsList());
         var positions = rows.Select(row => row.Vector(0, "the position")).Select(x => isCartesian ? lattice.ToReduced(x * scale) : x).ToArray();
         if (source.Next()?.WithoutComment() is { Words: [var first, _, _, ..] } extra && NumberText.IsNumber(first))
-            throw extra.Refuse($"there are more positions than the {total} atoms that the counts add up to.", "correct the counts, or remove the extra lines.");
+            throw extra.Refuse($"there are more positions than the {total} atoms that the counts add up to.",
+                "correct the counts, or remove the extra lines.");
 
         var warnings = new List<string>();
         if (givenNames is not null) names = title with { Text = string.Join(' ', givenNames) };
@@ -114,7 +115,10 @@ internal static class Poscar
     {
         int start = 0;
         string[] labels = [.. counts.Select(count => rows[(start += count) - count].Words is [_, _, _, .., var last] and not { Length: 6 } ? last : "")];
-        string[] titled = [.. title.Words.TakeWhile(word => Species.ElementOf(word) is { } element && (word.StartsWith(element.Symbol, StringComparison.Ordinal) || title.Words.Length == counts.Length))];
+
+        // In a longer title, only proper capitals set symbols apart from words such as "in" and "as".
+        string[] titled = [.. title.Words.TakeWhile(word => Species.ElementOf(word) is { } element
+            && (word.StartsWith(element.Symbol, StringComparison.Ordinal) || title.Words.Length == counts.Length))];
         (string Origin, string[] Names)[] candidates = [("POTCAR", PotcarNames(title.Path)), ("the labels after the positions", labels), ("the title", titled)];
         foreach (var (origin, names) in candidates)
         {
@@ -124,7 +128,8 @@ internal static class Poscar
             return title with { Text = symbols };
         }
 
-        throw new InputException(title.Path, 6, "the file names no species.", "add a line of element symbols above the counts, or give them with ATOM_NAME.");
+        throw new InputException(title.Path, 6, "the file names no species.",
+            "add a line of element symbols above the counts, or give them with ATOM_NAME.");
     }
 
     private static string[] PotcarNames(string path)

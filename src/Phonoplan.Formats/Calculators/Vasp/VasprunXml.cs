@@ -77,7 +77,8 @@ internal sealed class VasprunXml(TextSource source)
         // Some versions write "r" for Zr and "X" for Xe; the potential's name has the whole symbol.
         var element = Element.Find(symbol.Text.Trim()) ?? Species.RequireElement(symbol, potential.Words is [_, var name, ..] ? name : symbol.Text.Trim());
         int atoms = count.Count(0, "the number of atoms");
-        if (run.Elements.Count > Limits.Atoms) throw count.Refuse($"there are more atoms than the limit of {Limits.Atoms}.", "check that it is the right file.");
+        if (run.Elements.Count > Limits.Atoms)
+            throw count.Refuse($"there are more atoms than the limit of {Limits.Atoms}.", "check that it is the right file.");
         run.Elements.AddRange(Enumerable.Repeat(element, atoms));
         run.Masses.AddRange(Enumerable.Repeat(mass.Real(0, "the mass"), atoms));
     }

@@ -65,7 +65,8 @@ internal static class StructFile
 
     private static double FirstRadius(Element element) => element.Number switch { <= 18 => 1e-4, <= 36 => 5e-5, <= 71 => 1e-5, _ => 5e-6 };
 
-    private static string Mesh(int points, double first, double radius) => FormattableString.Invariant($" NPT={points,5}  R0={first,10:F8} RMT={radius,10:F5}");
+    private static string Mesh(int points, double first, double radius) =>
+        FormattableString.Invariant($" NPT={points,5}  R0={first,10:F8} RMT={radius,10:F5}");
 
     private static Vec3[] Translations(TextLine line, string type) => type switch
     {
@@ -91,7 +92,8 @@ internal static class StructFile
         double x = a / (2 * Math.Sqrt(3));
         if (type == "R") return line.ToLattice(Mat3.From([x, -a / 2, c / 3, x, a / 2, c / 3, -2 * x, 0, c / 3]));
         var reverse = Mat3.From([0, 0, 1, 0, 1, 0, 1, 0, 0]);
-        return line.ToLattice(reverse * line.Blame(() => Lattice.FromParameters(new(c, b, a), new(type == "H" ? 120 : p[5], p[4], p[3]))).Vectors * reverse);
+        return line.ToLattice(reverse * line.Blame(() =>
+            Lattice.FromParameters(new(c, b, a), new(type == "H" ? 120 : p[5], p[4], p[3]))).Vectors * reverse);
     }
 
     private static Vec3 Position(TextLine line) =>
