@@ -83,7 +83,8 @@ internal sealed class PrintBorn() : Step("print-born", [typeof(DielectricOutput)
         var born = run.Settings.Is(BornCommand.Symmetrise, fallback: true) ? raw.Symmetrise(symmetry) : raw;
         double change = born.Charges.Zip(raw.Charges, (after, before) => (after - before).MaxAbs).Max();
         if (change > LargestUsualChange)
-            run.Warn(FormattableString.Invariant($"symmetry and neutrality changed a Born charge by {change:F3} e. Converge the k-points, and give any magnetic order with --magmom."));
+            run.Warn(FormattableString.Invariant(
+                $"symmetry and neutrality changed a Born charge by {change:F3} e. Converge the k-points, and give any magnetic order with --magmom."));
 
         using var text = new MemoryStream();
         BornFile.Write(text, born, symmetry);

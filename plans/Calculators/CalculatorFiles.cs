@@ -52,7 +52,8 @@ internal static class CalculatorFiles
             .Collect(displacements, run.Inputs(names), perfectName is null ? null : run.Input(perfectName));
         run.WarnAll(collected.Warnings);
         int count = collected.Dataset.Cells.Length;
-        run.Say(FormattableString.Invariant($"Forces: {count} output{(count == 1 ? "" : "s")} of {program.Title}, largest drift {collected.LargestDrift:0.0e+00} eV/Å")
+        run.Say($"Forces: {count} output{(count == 1 ? "" : "s")} of {program.Title}, "
+            + FormattableString.Invariant($"largest drift {collected.LargestDrift:0.0e+00} eV/Å")
             + (program.RemovesDrift ? " (subtracted)" : "") + (perfectName is null ? "" : $", less the residual forces of {perfectName}"));
         return collected;
     }

@@ -39,7 +39,8 @@ internal sealed class ConvertStructure() : Step("convert-structure", [], [])
 {
     protected override void Run(StepContext run)
     {
-        if (((string?[])[run.Settings.Find(ConvertCommand.Input), .. run.Job.Arguments, run.Settings.Find(ConvertCommand.Output)]).OfType<string>().ToArray() is not [var input, var output])
+        string?[] names = [run.Settings.Find(ConvertCommand.Input), .. run.Job.Arguments, run.Settings.Find(ConvertCommand.Output)];
+        if (names.OfType<string>().ToArray() is not [var input, var output])
             throw new RefusalException("convert needs one input and one output.", "name both, as in: phonoplan convert POSCAR cell.xyz");
 
         var target = FormatOf(run, ConvertCommand.To, output);

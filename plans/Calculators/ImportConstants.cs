@@ -46,7 +46,8 @@ internal sealed class ImportConstants() : Step("import-force-constants", [], [ty
     {
         var output = ForceConstantOutput.FromQ2r(path);
         run.WarnAll(output.Warnings);
-        run.Write("phonopy_params_q2r.yaml", new PhonopyDocument(output.Constants.Cells) { Calculator = "qe", ForceConstants = output.Constants, Born = output.Born }.Write);
+        var document = new PhonopyDocument(output.Constants.Cells) { Calculator = "qe", ForceConstants = output.Constants, Born = output.Born };
+        run.Write("phonopy_params_q2r.yaml", document.Write);
         return output.Constants;
     }
 }

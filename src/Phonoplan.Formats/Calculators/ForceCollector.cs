@@ -47,7 +47,8 @@ public sealed class ForceCollector(ICalculator calculator, Crystal supercell, do
             cells[i] = displacements.Cells[i] with { Forces = [.. forces.Zip(residual, (f, f0) => f - f0)], Energy = outputs[i].Energy };
             largestDrift = Math.Max(largestDrift, drift);
             if (outputs[i].Geometry.Positions.IsEmpty && !IsRestoring(cells[i]))
-                warnings.Add($"{outputs[i].Path}: the forces do not pull back the atom of displacement {i + 1}. The file holds no positions, so check the order of the files.");
+                warnings.Add($"{outputs[i].Path}: the forces do not pull back the atom of displacement {i + 1}. "
+                    + "The file holds no positions, so check the order of the files.");
         }
 
         return new(displacements with { Cells = [.. cells] }, largestDrift, perfect?.Energy, [.. warnings]);

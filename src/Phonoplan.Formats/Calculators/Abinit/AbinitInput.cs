@@ -7,7 +7,8 @@ namespace Phonoplan.Formats.Calculators;
 /// <summary>The structure in an ABINIT input: keywords followed by values, with repeats (3*1.0), expressions and units.</summary>
 internal sealed class AbinitInput
 {
-    private static readonly string[] Keywords = ["acell", "rprim", "angdeg", "scalecart", "natom", "ntypat", "typat", "znucl", "amu", "xred", "xcart", "xangst", "spinat"];
+    private static readonly string[] Keywords =
+        ["acell", "rprim", "angdeg", "scalecart", "natom", "ntypat", "typat", "znucl", "amu", "xred", "xcart", "xangst", "spinat"];
     private static readonly string[] Unsupported = ["natrd", "nobj", "structure", "xyzfile", "mixalch", "supercell_latt"];
 
     private readonly string path;
@@ -84,7 +85,8 @@ internal sealed class AbinitInput
     private Lattice ReadLattice()
     {
         var acell = variables.GetValueOrDefault("acell");
-        var line = (acell ?? variables.GetValueOrDefault("rprim") ?? variables.GetValueOrDefault("scalecart"))?.Line ?? throw CellText.Missing(path, "acell", "ABINIT");
+        var line = (acell ?? variables.GetValueOrDefault("rprim") ?? variables.GetValueOrDefault("scalecart"))?.Line
+            ?? throw CellText.Missing(path, "acell", "ABINIT");
         Mat3 Scale(string name) => Vectors(name, 1) is [var (x, y, z)] ? Mat3.Diagonal(x, y, z) : Mat3.Identity;
         var shape = Vectors("rprim", 3) is [var a, var b, var c] ? new(a, b, c)
             : Vectors("angdeg", 1) is [var angles] ? line.Blame(() => FromAngles(angles)) : Mat3.Identity;
@@ -102,7 +104,8 @@ internal sealed class AbinitInput
         foreach (var word in variable.Values.TakeWhile(_ => values.Count <= count))
         {
             if (word.Text.Split('*') is not [var times, var value]) values.Add(word);
-            else values.AddRange(Enumerable.Repeat(word with { Text = value }, times == "" ? count - values.Count : Math.Clamp(word.ParseInteger(times, "the repeat count"), 0, count + 1)));
+            else values.AddRange(Enumerable.Repeat(word with { Text = value },
+                times == "" ? count - values.Count : Math.Clamp(word.ParseInteger(times, "the repeat count"), 0, count + 1)));
         }
 
         return values.Count == count ? values : throw variable.Line.Refuse(

@@ -31,7 +31,8 @@ internal sealed class DftbCalculator : ICalculator
         var origin = source.RequireContent("the origin");
         origin.Reals(3, "the origin, which follows the last atom,");
         var lattice = origin.ToLattice(Angstrom * source.Matrix("the lattice vector"));
-        var atoms = rows.Select(row => row.Pick(1, species, "the species").At(row.Vector(2, "the position") is var x && kind == "F" ? x : lattice.ToReduced(Angstrom * x)));
+        Vec3 Reduced(Vec3 position) => kind == "F" ? position : lattice.ToReduced(Angstrom * position);
+        var atoms = rows.Select(row => row.Pick(1, species, "the species").At(Reduced(row.Vector(2, "the position"))));
         return new(path, CellText.ToCrystal(path, lattice, atoms)) { Species = [.. species] };
     }
 

@@ -90,10 +90,12 @@ internal sealed class PwInput
         {
             double Given(string key) => system.Real(key, kind.Index + 1) ?? 0;
             var (polar, azimuth) = system.IsTrue("noncolin") ? (Given("angle1") / 180, Given("angle2") / 180) : (0, 0);
-            return Given("starting_magnetization") * new Vec3(double.SinPi(polar) * double.CosPi(azimuth), double.SinPi(polar) * double.SinPi(azimuth), double.CosPi(polar));
+            return Given("starting_magnetization")
+                * new Vec3(double.SinPi(polar) * double.CosPi(azimuth), double.SinPi(polar) * double.SinPi(azimuth), double.CosPi(polar));
         });
         if (atoms.GroupBy(atom => atom.Element).All(alike => alike.DistinctBy(atom => moments[atom.Label]).Count() == 1)) return atoms;
-        warnings.Add(system.Start.Note("starting_magnetization differs between species of one element, so it is taken as their magnetic order. It can lower the symmetry."));
+        warnings.Add(system.Start.Note(
+            "starting_magnetization differs between species of one element, so it is taken as their magnetic order. It can lower the symmetry."));
         return atoms.WithMoments([.. atoms.Select(atom => moments[atom.Label])]);
     }
 

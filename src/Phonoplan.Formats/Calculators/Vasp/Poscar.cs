@@ -30,7 +30,8 @@ internal static class Poscar
             throw names.Refuse($"{names.Words.Length} species are named, but there are {counts.Length} counts.", "give one element symbol for each count.");
         Species[] species = [.. names.Words.Select(name => SpeciesNamed(names, name))];
         if (species.DistinctBy(kind => kind.Label).Count() < species.Length)
-            warnings.Add(names.Note("a species is listed more than once. Supercells list it once, so their POTCAR must too; to keep them apart, name them as in Fe1 Fe2."));
+            warnings.Add(names.Note(
+                "a species is listed more than once. Supercells list it once, so their POTCAR must too; to keep them apart, name them as in Fe1 Fe2."));
         var atoms = species.SelectMany((kind, type) => Enumerable.Repeat(kind, counts[type])).Zip(positions, (kind, position) => kind.At(position));
         return new(path, CellText.ToCrystal(path, lattice, atoms)) { Warnings = [.. warnings] };
     }
@@ -103,7 +104,8 @@ internal static class Poscar
         if (line.StartsWith("s")) line = source.Require(What).WithoutComment();
 
         // VASP takes a blank line for Direct; here it may also be a stray one before the word.
-        while (line.IsBlank && source.Peek()?.WithoutComment() is { } next && (next.IsBlank || char.IsLetter(next.Words[0][0]))) line = source.Require(What).WithoutComment();
+        while (line.IsBlank && source.Peek()?.WithoutComment() is { } next && (next.IsBlank || char.IsLetter(next.Words[0][0])))
+            line = source.Require(What).WithoutComment();
         if (line.StartsWith("s")) line = source.RequireContent(What);
         if (line.StartsWith("c") || line.StartsWith("k")) return true;
         if (line.IsBlank || char.IsLetter(line.Words[0][0])) return false;

@@ -60,7 +60,9 @@ internal sealed class VasprunXml(TextSource source)
                 break;
             case "rc": columns.Clear(); break;
             case "c": columns.Add(content); break;
-            case "/rc" when table == "atomtypes" && columns is [var count, var symbol, var mass, .., var potential]: AddSpecies(count, symbol, mass, potential); break;
+            case "/rc" when table == "atomtypes" && columns is [var count, var symbol, var mass, .., var potential]:
+                AddSpecies(count, symbol, mass, potential);
+                break;
             case "scstep" or "/scstep":
                 inCycle = tag == "scstep";
                 if (inCycle && run.FirstStep is null) cycles.Add((double.NaN, double.NaN));
