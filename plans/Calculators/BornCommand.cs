@@ -2,7 +2,6 @@ using System.Text;
 using Phonoplan.Crystals;
 using Phonoplan.Formats.Calculators;
 using Phonoplan.Formats.Phonopy;
-using Phonoplan.Harmonic;
 using Phonoplan.Harness;
 using Phonoplan.Numerics;
 using Phonoplan.Plans.Core;
