@@ -54,6 +54,16 @@ public sealed class PolymlpFileTests
         Assert.That(new FeatureRows(new(PolymlpFile.ReadModel(root["model"]))).Energy(crystal).Sums, Is.EqualTo(expected).Within(2e-10));
     }
 
+    [Test]
+    public void StoredXz_IsUnpackedByXzAndByOurReader([Values(1, 65536, 200_003)] int length)
+    {
+        using var folder = new ScratchFolder();
+        string text = string.Concat(Enumerable.Range(0, length).Select(i => (char)('a' + i % 23)));
+        AtomicFile.Write(folder["text.xz"], XzOutput.Of(TextOutput.Of(output => output.Write(text))));
+        using (var reader = InputFile.OpenText(folder["text.xz"])) Assert.That(reader.ReadToEnd(), Is.EqualTo(text));
+        Assert.That(Outside.Run(Outside.Program("xz"), ["-dc", folder["text.xz"]]), Is.EqualTo(new ProgramResult(0, text, "")));
+    }
+
     private static PolynomialPotential ReadEdited(Func<string, string> edit)
     {
         using var folder = new ScratchFolder();
