@@ -21,7 +21,7 @@ internal sealed class ObtainPotential() : Step("potential", [typeof(CellSource),
     public static (PolynomialModel Model, TrainingData Data) TrainingInput(StepContext run)
     {
         var (source, supercell, parameters) = (run.Get<CellSource>(), run.Get<CellSet>().Supercell, run.Settings.Get(PotentialOptions.Parameters, new()));
-        var dataset = run.Find<ThirdOrderData>()?.Cubic ?? run.Find<DisplacementSet>() ?? run.Find<Phono3pyFile>()?.Displacements ?? source.Parameters?.Displacements;
+        var dataset = run.Find<DisplacementSet>() ?? run.Find<Phono3pyFile>()?.Displacements ?? source.Parameters?.Displacements;
         if (dataset?.Cells.RemoveAll(cell => cell.Forces.IsEmpty) is not [_, ..] computed)
             throw new InputException(
                 source.Path, 0, "this file holds no forces and energies on which to train a potential.",
