@@ -41,7 +41,7 @@ internal abstract class RunSscha(string name, params MemoryKey[] reads)
             run.Warn($"SSCHA has not settled: its last iteration would change the force constants by {100 * last.Change:F0}%. Raise --sscha and --rd.");
         if (last.ImaginaryModes > 0)
             run.Warn($"the last SSCHA iteration drew {last.ImaginaryModes} imaginary modes as real ones, so its free energy describes no equilibrium.");
-        run.Record("self_constants", () => constants.Cells.Representatives.Select(atom => constants[atom, atom].ToArray()).ToArray());
+        run.Record("self_constants_sscha", () => constants.Cells.Representatives.Select(atom => constants[atom, atom].ToArray()).ToArray());
         run.Record("free_energy", () => last.FreeEnergy);
         return constants;
     }

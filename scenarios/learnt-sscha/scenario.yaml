@@ -22,7 +22,7 @@ parameters:
   sscha: 3
   qpoints: 0 0 0  1/2 0 1/2  1/2 1/2 1/2
 step-parameters:
-  learnt-forces: { amax: 0.25, mlp-params: "cutoff=3.5, gtinv_maxl=4 4, gaussian_params2=1.5 3.5 3" }
+  learnt-forces: { amax: 0.18, mlp-params: "cutoff=3.8, gtinv_maxl=4 4, gaussian_params2=1.5 4 6" }
 tolerances: # The regression is close to singular, so the vector width shows in the fifth digit.
   "*": { absolute: 1.0e-6, of-largest: 1.0e-4 }
 checks:
