@@ -8,6 +8,9 @@ namespace Phonoplan.Plans.Potentials;
 /// <summary>The steps that --pypolymlp puts in place of reading forces.</summary>
 internal static class PotentialPlan
 {
+    /// <summary>From a potential to the displacements and forces of the third order.</summary>
+    public static ImmutableArray<PlanAction> ThirdOrderForces => [new MakeThirdOrderDisplacements(forPotential: true), new PotentialForcesForThirdOrder()];
+
     /// <summary>Whether the run only trains or loads a potential, and so leaves no force constants.</summary>
     public static bool EndsWithPotential(Settings settings) =>
         settings.Is(PotentialOptions.Use) && !(settings.Is(DisplaceOptions.Create) | settings.Has(DisplaceOptions.Random) | settings.Has(PotentialOptions.Sscha));
@@ -33,9 +36,6 @@ internal static class PotentialPlan
             : [.. ThirdOrderForces, new SaveThirdOrder("phono3py_mlp_eval_dataset.yaml"), .. ThirdOrderPlan.Solve(needsCubic)];
         return [.. ThirdOrderPlan.Load, new ObtainPotential(), .. Relaxing(settings), .. constants, ThirdOrderPlan.WriteSummary];
     }
-
-    /// <summary>From a potential to the displacements and forces of the third order.</summary>
-    public static ImmutableArray<PlanAction> ThirdOrderForces { get; } = [new MakeThirdOrderDisplacements(forPotential: true), new PotentialForcesForThirdOrder()];
 
     public static ImmutableArray<PlanAction> Relaxing(Settings settings) =>
         settings.Is(PotentialOptions.Relax) ? [new RelaxPositions(adopts: true)] : [];

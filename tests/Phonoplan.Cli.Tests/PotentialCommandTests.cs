@@ -4,6 +4,7 @@ using Phonoplan.Formats.Phonopy;
 using Phonoplan.Formats.Text;
 using Phonoplan.Numerics;
 using Phonoplan.Potentials.Models;
+using Phonoplan.Symmetry;
 
 namespace Phonoplan.Cli.Tests;
 
@@ -42,7 +43,7 @@ public sealed class PotentialCommandTests
         bench.Succeeds($"phonon phonopy_params.yaml --pypolymlp {Small} --sscha 2 --rd 60 --rd-temperature 100 --random-seed 1 --include-fc");
         var (saved, final) = (PhonopyFile.Read(bench.Folder["phonopy_sscha_fc_2.yaml.xz"]), PhonopyFile.Read(bench.Folder["phonopy.yaml"]));
         Assert.That(saved.ForceConstantsFor(Cells)!.Compact.ToArray(), Is.EqualTo(final.ForceConstantsFor(Cells)!.Compact.ToArray()));
-        var symmetry = Symmetry.CrystalSymmetry.OfSupercell(Cells);
+        var symmetry = CrystalSymmetry.OfSupercell(Cells);
         var harmonic = FiniteDifferences.Harmonic(Cells, symmetry, WithForces(SystematicDisplacements.Generate(Cells, symmetry)));
         Assert.That(saved.ForceConstantsFor(Cells)![0, 0].Trace / harmonic[0, 0].Trace, Is.InRange(0.97, 0.9995));
     }
@@ -60,6 +61,18 @@ public sealed class PotentialCommandTests
         string row = bench.Succeeds($"phonon3 phonopy_params.yaml --pypolymlp {Small} -d --br {Conditions}").Output.Split('\n').Single(line => line.Contains(" 300.0 ", StringComparison.Ordinal));
         double kappa = double.Parse(row.Split(' ', StringSplitOptions.RemoveEmptyEntries)[1], System.Globalization.CultureInfo.InvariantCulture);
         Assert.That(sets[1]["conductivity"].Items[0]["kappa"].Reals()[0], Is.EqualTo(kappa).Within(0.01).Percent); // Only the order of the sums differs.
+    }
+
+    [Test]
+    public void Relaxation_MakesTheBondsOfHexagonalSiliconEqual()
+    {
+        var shifted = Structures.Wurtzite(a: 5.43095 / Math.Sqrt(2), c: 5.43095 * 2 / Math.Sqrt(3), u: 0.385);
+        var cells = new CellSet(new(shifted.Lattice, shifted.Atoms.Select(atom => new Atom(Element.Of("Si"), atom.Position))), IntMat3.Diagonal(2, 2, 1), Mat3.Identity);
+        using var bench = Prepare(((IForceModel)StillingerWeber.Silicon).Evaluate(cells.Supercell, Dataset), cells);
+        Assert.That(bench.Succeeds($"phonon phonopy_params.yaml --pypolymlp {Small} --relax-atomic-positions").Errors, Does.Contain("only phonon3 goes on"));
+        bench.Succeeds("phonon3 phonopy_params.yaml --pypolymlp --relax-atomic-positions -d --dim-fc2 2 2 2");
+        var atoms = PhonopyFile.Read(bench.Folder["phono3py.yaml"]).UnitCell.Atoms;
+        Assert.That(atoms[2].Position.Z - atoms[0].Position.Z, Is.EqualTo(0.375).Within(2e-4)); // Force errors of 0.01 eV/Å on springs of 18 eV/Å².
     }
 
     [TestCase("--pypolymlp --mlp-params \"ntrain=10, cutof=5\"", "has no parameter 'cutof'")]
@@ -96,11 +109,11 @@ public sealed class PotentialCommandTests
 
     private static DisplacementSet WithForces(DisplacementSet set) => ((IForceModel)StillingerWeber.Silicon).Evaluate(Cells.Supercell, set);
 
-    private static Workbench Prepare(DisplacementSet dataset)
+    private static Workbench Prepare(DisplacementSet dataset, CellSet? cells = null)
     {
         var bench = new Workbench();
         using var file = File.Create(bench.Folder["phonopy_params.yaml"]);
-        new PhonopyDocument(Cells) { Displacements = dataset }.Write(file);
+        new PhonopyDocument(cells ?? Cells) { Displacements = dataset }.Write(file);
         return bench;
     }
 }

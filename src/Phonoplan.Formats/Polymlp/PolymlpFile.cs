@@ -69,8 +69,8 @@ public static class PolymlpFile
 
         static bool AllOff(YamlNode node) => node.IsList ? node.Items.All(AllOff) : !IsOn(node);
         static bool IsOn(YamlNode node) => NumberText.TryParse(node.Text, out double number) ? number != 0 : node.Boolean;
-        Require(root["feature_type"], node => node.Text == "gtinv", "gtinv");
-        Require(root["pair_type"], node => node.Text == "gaussian", "gaussian");
+        Require(root["feature_type"], node => node.Text.Equals("gtinv", StringComparison.OrdinalIgnoreCase), "gtinv");
+        Require(root["pair_type"], node => node.Text.Equals("gaussian", StringComparison.OrdinalIgnoreCase), "gaussian");
         Require(root["gtinv_order"], node => node.Integer is >= 1 and <= 3, "1, 2 or 3");
         Require(root.Find("gtinv_version"), node => node.Integer == 1, "1");
         Require(root.Find("type_full"), IsOn, "1; the parts of a hybrid model cannot be used");

@@ -74,7 +74,7 @@ public sealed class PolynomialTrainingTests
     public void Training_DoesNotDependOnTheThreadCount() => Assert.That(
         Task.Run(() =>
         {
-            Workers.Count = 5;
+            Workers.Count = 30;
             return PolynomialTraining.Train(Model, TrainingData.Split(Silicon, Dataset)).Potential.Coefficients;
         }).Result,
         Is.EqualTo(Trained.Value.Potential.Coefficients));

@@ -10,7 +10,7 @@ internal sealed class NormalEquations
     /// <summary>Progress is counted in structures. One solution takes about as long as this many.</summary>
     public const int StructuresPerSolution = 3;
 
-    private const int RowsPerBlock = 1000;
+    private const int RowsPerBlock = 1000, MostThreads = 32;
 
     private readonly FeatureLayout layout;
     private readonly ElementLayout[] columns;
@@ -31,7 +31,7 @@ internal sealed class NormalEquations
     }
 
     /// <summary>The most numbers that are held at once.</summary>
-    public static double Size(int features, int largestStructure) => (double)features * (features + 3.0 * largestStructure * PerBlock(largestStructure));
+    public static double Size(int features, int largestStructure) => (double)features * (features + 3.0 * largestStructure * PerBatch(largestStructure));
 
     /// <summary>Large forces count for less: w = min(1, 1/|F|), with F in eV/Å.</summary>
     public static double ForceWeight(double force) => Math.Min(1, 1 / Math.Abs(force));
@@ -40,17 +40,17 @@ internal sealed class NormalEquations
     {
         if (factored) Restore();
         factored = false;
-        int largest = structures.Max(s => s.Structure.Count), perBlock = Math.Min(PerBlock(largest), structures.Length);
-        var rows = DenseView.Zeros(3 * largest * perBlock, gram.Columns);
-        foreach (var block in structures.Chunk(perBlock))
+        int largest = structures.Max(s => s.Structure.Count), perBatch = Math.Min(PerBatch(largest), structures.Length);
+        var rows = DenseView.Zeros(3 * largest * perBatch, gram.Columns);
+        foreach (var batch in structures.Chunk(perBatch))
         {
-            double[] forces = [.. block.SelectMany(s => s.Forces).SelectMany(force => force.ToArray())];
-            Workers.For(block.Length, () => new FeatureRows(layout), (i, features) =>
-                features.Forces(block[i].Structure, columns, rows.Block(3 * block.Take(i).Sum(s => s.Forces.Length), 0, 3 * block[i].Forces.Length, rows.Columns)));
-            var filled = rows.Block(0, 0, forces.Length, rows.Columns);
-            Weigh(filled, forces, [.. forces.Select(ForceWeight)], moments);
-            Dense.AddGram(filled, gram);
-            advance(block.Length);
+            DenseView RowsOf(int first, int count) =>
+                rows.Block(3 * batch.Take(first).Sum(s => s.Forces.Length), 0, 3 * batch.Skip(first).Take(count).Sum(s => s.Forces.Length), rows.Columns);
+            Workers.For(batch.Length, () => new FeatureRows(layout), (i, features) => features.Forces(batch[i].Structure, columns, RowsOf(i, 1)));
+            double[] forces = [.. batch.SelectMany(s => s.Forces).SelectMany(force => force.ToArray())];
+            Weigh(RowsOf(0, batch.Length), forces, [.. forces.Select(ForceWeight)], moments);
+            for (int first = 0; first < batch.Length; first += PerBlock(largest)) Dense.AddGram(RowsOf(first, PerBlock(largest)), gram);
+            advance(batch.Length);
         }
     }
 
@@ -89,6 +89,9 @@ internal sealed class NormalEquations
     }
 
     private static int PerBlock(int atoms) => 2 * Math.Max(2, RowsPerBlock / (6 * atoms));
+
+    // The blocks fix the order of the sums. A batch holds enough of them to give every thread a structure.
+    private static int PerBatch(int atoms) => PerBlock(atoms) * ((Math.Min(Workers.Count, MostThreads) - 1) / PerBlock(atoms) + 1);
 
     private void Keep()
     {

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Phonoplan.Crystals;
 using Phonoplan.ForceConstants;
 using Phonoplan.Numerics;
@@ -51,6 +52,9 @@ public sealed class PolynomialPotential : IForceModel
 
     /// <summary>For each element, the coefficients of the invariants by slot.</summary>
     internal double[][] LinearWeights { get; }
+
+    /// <summary>Work arrays that no thread is using. They are large, so they outlive a call.</summary>
+    internal ConcurrentStack<SupercellEvaluation.Scratch> IdleScratch { get; } = [];
 
     /// <summary>Evaluates one structure.</summary>
     /// <exception cref="RefusalException">It has an element that the potential lacks.</exception>

@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
@@ -21,7 +20,6 @@ internal sealed class SupercellEvaluation
     private readonly ImmutableArray<DisplacedCell> cells;
     private readonly int[] types;
     private readonly NeighbourList neighbours;
-    private readonly ConcurrentBag<Scratch> idle = [];
     private int sitesComputed;
 
     public SupercellEvaluation(PolynomialPotential potential, Crystal supercell, DisplacementSet displacements)
@@ -70,10 +68,10 @@ internal sealed class SupercellEvaluation
         int size = parallel ? SitesPerItem : atoms.Length;
         Workers.For((atoms.Length + size - 1) / size, item =>
         {
-            var scratch = idle.TryTake(out var spare) ? spare : new(new(potential.Layout), new double[potential.LinearWeights.Max(w => w.Length)]);
+            var scratch = potential.IdleScratch.TryPop(out var spare) ? spare : new(new(potential.Layout), new double[potential.LinearWeights.Max(w => w.Length)]);
             foreach (int atom in atoms.AsSpan(item * size, Math.Min(size, atoms.Length - item * size)))
                 state.Sites[atom] = Compute(atom, state.Displacements, scratch);
-            idle.Add(scratch);
+            potential.IdleScratch.Push(scratch);
         });
         Interlocked.Add(ref sitesComputed, atoms.Length);
         return state;
@@ -136,7 +134,7 @@ internal sealed class SupercellEvaluation
 
     private sealed record State(Vec3[] Displacements, Site[] Sites);
 
-    private sealed record Scratch(AtomEnvironment Environment, double[] Slopes)
+    internal sealed record Scratch(AtomEnvironment Environment, double[] Slopes)
     {
         public List<Neighbour> Near { get; } = [];
     }
