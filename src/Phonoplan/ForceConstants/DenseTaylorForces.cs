@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Phonoplan.Numerics;
@@ -15,7 +16,7 @@ internal sealed class DenseTaylorForces : ITaylorForces
     private readonly Vec3[][] moves;
     private readonly int[] origins;
     private readonly CubicRow[] cubicRows;
-    private readonly DenseView displacements, misfits, harmonicMatrix;
+    private readonly DenseView misfits, harmonicMatrix;
     private DenseView? spread;
 
     public DenseTaylorForces(SupercellGroup group, DisplacementSet data, bool cubic, double? cubicCutoff)
@@ -23,37 +24,40 @@ internal sealed class DenseTaylorForces : ITaylorForces
         (this.group, this.data, moves) = (group, data, [.. data.Cells.Select(cell => cell.ToVectors(data.AtomCount))]);
         var cells = group.Cells;
         Limits.RequireMemory(sizeof(int) * (double)cells.CellCount * data.AtomCount, "the table of translations", "use a smaller supercell.");
+        Limits.RequireDoubles(3.0 * moves.Length * data.AtomCount, "the forces of the fit", "use fewer supercells.");
         origins = [.. Enumerable.Range(0, data.AtomCount).Where(atom => cells.PrimitiveOf(atom) == 0)];
         cubicRows = cubic ? [.. Enumerable.Range(0, cells.Primitive.Count).Select(p => new CubicRow(cells, p, cubicCutoff))] : [];
-        (displacements, misfits) = (DenseView.Zeros(SamplesAtOnce, 3 * data.AtomCount), DenseView.Zeros(SamplesAtOnce, 3 * cells.Primitive.Count));
+        misfits = DenseView.Zeros(moves.Length * origins.Length, 3 * cells.Primitive.Count);
         harmonicMatrix = DenseView.Zeros(3 * cells.Primitive.Count, 3 * data.AtomCount);
     }
-
-    private long SampleCount => (long)moves.Length * origins.Length;
 
     public double AddGradient(double[] harmonic, double[] cubic, bool withData, double[] harmonicGradient, double[] cubicGradient)
     {
         var gradient = DenseView.Zeros(harmonicMatrix.Rows, harmonicMatrix.Columns);
         ExchangeHarmonic(harmonic, harmonicMatrix, toMatrix: true);
-        double squared = 0;
-        if (cubicRows.Length == 0 && !withData && SampleCount >= displacements.Columns)
+
+        // With few primitive atoms the products are too thin to share among threads.
+        bool parallel = harmonicMatrix.Rows > 48;
+        double squared;
+        if (cubicRows.Length == 0 && !withData && misfits.Rows >= harmonicMatrix.Columns)
         {
             // With more samples than coordinates, Σ u uᵀ is the smaller table.
-            Dense.AddProduct(1, harmonicMatrix, spread ??= Spread(), gradient);
+            Dense.AddProduct(1, harmonicMatrix, spread ??= Spread(), gradient, parallel);
             squared = KrylovSolver.Dot(harmonicMatrix.Data, gradient.Data);
         }
         else
         {
-            Workers.For(cubicRows.Length, p => cubicRows[p].Load(cubic));
-            foreach (var (u, r) in Batches(withData))
+            if (withData) GatherForces();
+            else Array.Clear(misfits.Data);
+            ForEachBatch((u, r) => Dense.AddProduct(1, u, harmonicMatrix.T, r, parallel));
+            Workers.For(cubicRows.Length, p =>
             {
-                Dense.AddProduct(1, u, harmonicMatrix.T, r);
-                Workers.For(cubicRows.Length, p => cubicRows[p].Add(u, r, parallel: cubicRows.Length == 1));
-                Dense.AddProduct(1, r.T, u, gradient);
-                for (int n = 0; n < r.Rows; n++) squared += KrylovSolver.Dot(r.Row(n), r.Row(n));
-            }
-
-            Workers.For(cubicRows.Length, p => cubicRows[p].AddGradientTo(cubicGradient));
+                cubicRows[p].Load(cubic);
+                ForEachBatch((u, r) => cubicRows[p].Add(u, r, parallel: cubicRows.Length == 1));
+                cubicRows[p].AddGradientTo(cubicGradient);
+            });
+            ForEachBatch((u, r) => Dense.AddProduct(1, r.T, u, gradient, parallel));
+            squared = KrylovSolver.Dot(misfits.Data, misfits.Data);
         }
 
         ExchangeHarmonic(harmonicGradient, gradient, toMatrix: false);
@@ -78,32 +82,44 @@ internal sealed class DenseTaylorForces : ITaylorForces
 
     private DenseView Spread()
     {
-        Limits.RequireDoubles(Math.Pow(displacements.Columns, 2), "the covariance of the displacements", "use a smaller supercell.");
-        var sum = DenseView.Zeros(displacements.Columns, displacements.Columns);
-        foreach (var (u, _) in Batches(withData: false)) Dense.AddGram(u, sum);
+        Limits.RequireDoubles(Math.Pow(harmonicMatrix.Columns, 2), "the covariance of the displacements", "use a smaller supercell.");
+        var sum = DenseView.Zeros(harmonicMatrix.Columns, harmonicMatrix.Columns);
+        ForEachBatch((u, _) => Dense.AddGram(u, sum));
         Dense.Mirror(sum);
         return sum;
     }
 
-    /// <summary>The displacements of some samples row by row, and their forces or zeros. Each batch overwrites the last.</summary>
-    private IEnumerable<(DenseView Displacements, DenseView Misfits)> Batches(bool withData)
+    /// <summary>Hands on the displacements and the misfits of some samples at a time, a row for each.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void ForEachBatch(Action<DenseView, DenseView> use)
     {
-        for (long first = 0; first < SampleCount; first += SamplesAtOnce)
+        int width = harmonicMatrix.Columns;
+        double[] buffer = ArrayPool<double>.Shared.Rent(SamplesAtOnce * width);
+        for (int first = 0; first < misfits.Rows; first += SamplesAtOnce)
         {
-            int count = (int)Math.Min(SamplesAtOnce, SampleCount - first);
-            for (int n = 0; n < count; n++) Gather(first + n, withData, displacements.Row(n), misfits.Row(n));
-            yield return (displacements.Block(0, 0, count, displacements.Columns), misfits.Block(0, 0, count, misfits.Columns));
+            var batch = new DenseView(buffer, 0, Math.Min(SamplesAtOnce, misfits.Rows - first), width, width);
+            for (int n = 0; n < batch.Rows; n++)
+            {
+                var (supercell, origin) = Math.DivRem(first + n, origins.Length);
+                int[] relative = group.RelativeTo(origins[origin]);
+                var moved = moves[supercell];
+                var row = MemoryMarshal.Cast<double, Vec3>(batch.Row(n));
+                for (int atom = 0; atom < moved.Length; atom++) row[relative[atom]] = moved[atom];
+            }
+
+            use(batch, misfits.Block(first, 0, batch.Rows, misfits.Columns));
         }
+
+        ArrayPool<double>.Shared.Return(buffer);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Gather(long sample, bool withData, Span<double> displacement, Span<double> misfit)
+    private void GatherForces()
     {
-        var (cells, supercell, origin) = (group.Cells, (int)(sample / origins.Length), origins[sample % origins.Length]);
-        int[] relative = group.RelativeTo(origin);
-        Span<Vec3> u = MemoryMarshal.Cast<double, Vec3>(displacement), r = MemoryMarshal.Cast<double, Vec3>(misfit);
-        var moved = moves[supercell];
-        for (int atom = 0; atom < moved.Length; atom++) u[relative[atom]] = moved[atom];
-        for (int p = 0; p < r.Length; p++) r[p] = withData ? data.Cells[supercell].Forces[cells.AtomAt(p, cells.CellOf(origin))] : default;
+        for (int sample = 0; sample < misfits.Rows; sample++)
+        {
+            var (supercell, origin) = Math.DivRem(sample, origins.Length);
+            var row = MemoryMarshal.Cast<double, Vec3>(misfits.Row(sample));
+            for (int p = 0; p < row.Length; p++) row[p] = data.Cells[supercell].Forces[group.Cells.AtomAt(p, group.Cells.CellOf(origins[origin]))];
+        }
     }
 }

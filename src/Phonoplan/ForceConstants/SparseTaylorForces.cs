@@ -49,14 +49,18 @@ internal sealed class SparseTaylorForces(SupercellGroup group, DisplacementSet d
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Contract(Span<double> row, ReadOnlySpan<double> weights, int[] relative, Vec3[] misfit, bool transposed)
     {
-        for (int i = 0; i < misfit.Length; i++)
+        var vectors = MemoryMarshal.Cast<double, Vec3>(row);
+        for (int w = 0, stride = weights.Length; w < stride; w++)
         {
-            var block = MemoryMarshal.Cast<double, Vec3>(row).Slice(weights.Length * relative[i], weights.Length);
-            for (int w = 0; w < weights.Length; w++)
-            {
-                if (transposed) block[w] += weights[w] * misfit[i];
-                else misfit[i] += weights[w] * block[w];
-            }
+            double weight = weights[w];
+            if (transposed)
+                for (int i = 0; i < misfit.Length; i++) AddScaled(ref vectors[stride * relative[i] + w], weight, misfit[i]);
+            else
+                for (int i = 0; i < misfit.Length; i++) AddScaled(ref misfit[i], weight, vectors[stride * relative[i] + w]);
         }
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void AddScaled(ref Vec3 sum, double factor, in Vec3 term) =>
+        sum = new(sum.X + factor * term.X, sum.Y + factor * term.Y, sum.Z + factor * term.Z);
 }
