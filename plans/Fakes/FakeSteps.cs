@@ -10,7 +10,8 @@ namespace Phonoplan.Plans.Fakes;
 /// <summary>The parameters of the steps that stand in for a structure file or a calculator.</summary>
 internal static class FakeOptions
 {
-    public static readonly Option<string> Model = Option.Choice("--model", "springs|morse|lennard-jones|stillinger-weber", "The analytic model that gives the forces.");
+    public static readonly Option<string> Model = Option.Choice(
+        "--model", "springs|morse|lennard-jones|stillinger-weber", "The analytic model that gives the forces.");
 
     public static readonly Option<double[]> ModelParameters = Option.Numbers(
         "--model-parameters", "X…", "In eV and Å. springs: k, cutoff; morse: D, α, r₀, cutoff; lennard-jones: ε, σ, cutoff.", text => text.Reals());
@@ -28,15 +29,17 @@ internal static class FakeOptions
 internal sealed class ModelForces() : Step("model-forces", [typeof(CellSet), typeof(DisplacementSet)], [typeof(DisplacementSet)])
 {
     /// <summary>The model that the settings name. Springs are at rest in the given supercell.</summary>
-    public static IForceModel Model(StepContext run, Crystal supercell) => run.Hooks.Value<IForceModel>("model", (run.Settings.Find(FakeOptions.Model), run.Settings.Get(FakeOptions.ModelParameters, [])) switch
+    public static IForceModel Model(StepContext run, Crystal supercell) => run.Hooks.Value("model", Named(run.Settings, supercell));
+
+    private static IForceModel Named(Settings settings, Crystal supercell) => (settings.Find(FakeOptions.Model), settings.Get(FakeOptions.ModelParameters, [])) switch
     {
         ("springs", [var stiffness, var cutoff]) => new CentralSprings(supercell, cutoff, stiffness),
         ("morse", [var depth, var alpha, var bond, var cutoff]) => PairPotential.Morse(depth, alpha, bond, cutoff),
         ("lennard-jones", [var epsilon, var sigma, var cutoff]) => PairPotential.LennardJones(epsilon, sigma, cutoff),
         ("stillinger-weber", []) => StillingerWeber.Silicon,
         (null, _) => throw new RefusalException("no model is named to give the forces.", $"give the parameter model: {FakeOptions.Model.Placeholder}."),
-        var (name, _) => throw run.Settings.Refuse(FakeOptions.ModelParameters, $"do not suit the model {name}.", FakeOptions.ModelParameters.Help),
-    });
+        var (name, _) => throw settings.Refuse(FakeOptions.ModelParameters, $"do not suit the model {name}.", FakeOptions.ModelParameters.Help),
+    };
 
     protected override void Run(StepContext run)
     {

@@ -54,7 +54,8 @@ public sealed class ForceFault
         public ForceResult Evaluate(Crystal structure)
         {
             // Rounded, so that the last bits of a position, which vary between processors, do not change the draw.
-            int own = structure.Atoms.Select(atom => (1e7 * atom.Position.Centre()).Round()).Aggregate(seed, (hash, at) => ((hash * 31 + at.X) * 31 + at.Y) * 31 + at.Z);
+            int own = structure.Atoms.SelectMany(atom => atom.Position.Wrap().ToArray())
+                .Aggregate(seed, (hash, x) => 31 * hash + (int)(Math.Round(1e7 * x) % 1e7));
             var result = model.Evaluate(structure);
             return result with { Forces = [.. fault.spoil(result.Forces, new(own))] };
         }

@@ -42,7 +42,8 @@ public sealed class ForceRecording : IForceModel
 
     /// <inheritdoc/>
     public ForceResult Evaluate(Crystal structure) => entries.Find(entry => AreSame(entry.Structure, structure))?.Result
-        ?? throw new RefusalException($"no forces are recorded for this structure: {ExplainMiss(structure)}", "use the cell and displacements of the recording, or record again.");
+        ?? throw new RefusalException(
+            $"no forces are recorded for this structure: {ExplainMiss(structure)}", "use the cell and displacements of the recording, or record again.");
 
     /// <summary>Writes YAML in Å and eV, sorted so that the order of the calls leaves no trace.</summary>
     public void Write(Stream stream) => TextOutput.Of(output =>
@@ -94,7 +95,8 @@ public sealed class ForceRecording : IForceModel
         if (recorded.Count == 0) return "the recording is empty.";
         var alike = recorded.FindAll(crystal => Content(crystal).SequenceEqual(Content(wanted)));
         if (alike.Count == 0) return $"it is {wanted.Formula}, and the recording holds {string.Join(", ", recorded.Select(crystal => crystal.Formula).Distinct())}.";
-        if (alike.Min(crystal => LatticeGap(crystal, wanted)) is >= SameWithin and var strain) return Invariant($"its lattice vectors are {strain:G3} Å from the nearest recorded ones.");
+        if (alike.Min(crystal => LatticeGap(crystal, wanted)) is >= SameWithin and var strain)
+            return Invariant($"its lattice vectors are {strain:G3} Å from the nearest recorded ones.");
         alike.RemoveAll(crystal => LatticeGap(crystal, wanted) >= SameWithin);
         if (alike.Exists(crystal => wanted.Atoms.All(atom => crystal.Atoms.Any(other => Gap(wanted, atom, other) < SameWithin))))
             return "the same atoms are recorded, but in another order.";

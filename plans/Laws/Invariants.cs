@@ -20,7 +20,8 @@ public static class Invariants
     public static void NoNetForce(DisplacementSet dataset, double tolerance = 1e-3)
     {
         foreach (var (index, cell) in dataset.Cells.Index().Where(entry => !entry.Item.Forces.IsEmpty))
-            Require($"the forces of supercell {index + 1} do not sum to zero", cell.Forces.Aggregate((a, b) => a + b).MaxAbs, tolerance, cell.Forces.Max(force => force.MaxAbs));
+            Require($"the forces of supercell {index + 1} do not sum to zero",
+                cell.Forces.Aggregate((a, b) => a + b).MaxAbs, tolerance, cell.Forces.Max(force => force.MaxAbs));
     }
 
     /// <summary>The acoustic sum rule, Σ_j Φ(i, j) = Σ_i Φ(i, j) = 0.</summary>
@@ -61,7 +62,8 @@ public static class Invariants
     /// <summary>∫ g(ν) dν = 3N, summed over the curves. The default allows for sampling van Hove kinks at about a thousand frequencies.</summary>
     public static void DosNormalisation(DensityOfStates dos, int atoms, double tolerance = 5e-3)
     {
-        double states = Enumerable.Range(0, dos.CurveCount).Sum(curve => dos.Curve(curve).ToArray().Sum()) * (dos.Frequencies[^1] - dos.Frequencies[0]) / (dos.Frequencies.Length - 1);
+        double pitch = (dos.Frequencies[^1] - dos.Frequencies[0]) / (dos.Frequencies.Length - 1);
+        double states = Enumerable.Range(0, dos.CurveCount).Sum(curve => dos.Curve(curve).ToArray().Sum()) * pitch;
         Require($"the density of states does not hold {3 * atoms} states", Math.Abs(states - 3 * atoms), tolerance, 3 * atoms);
     }
 
@@ -96,6 +98,7 @@ public static class Invariants
 
     private static void Require(string fault, double error, double tolerance, double scale)
     {
-        if (!(error <= tolerance * scale)) throw new CheckFailedException(FormattableString.Invariant($"{fault}: the error is {error:G3}, and {tolerance * scale:G3} is allowed."));
+        if (!(error <= tolerance * scale))
+            throw new CheckFailedException(FormattableString.Invariant($"{fault}: the error is {error:G3}, and {tolerance * scale:G3} is allowed."));
     }
 }

@@ -24,5 +24,6 @@ internal static class PhononLaws
         new("dos-normalisation", typeof(DensityOfStates), run => Invariants.DosNormalisation(run.Get<DensityOfStates>(), run.Get<CellSet>().Primitive.Count)),
     ];
 
-    private static Law OfMatrix(string name, Action<StepContext, DynamicalMatrix> check) => new(name, typeof(DynamicalMatrix), run => check(run, run.Get<DynamicalMatrix>()));
+    private static Law OfMatrix(string name, Action<StepContext, DynamicalMatrix> check) =>
+        new(name, typeof(DynamicalMatrix), run => check(run, run.Get<DynamicalMatrix>()));
 }

@@ -58,7 +58,8 @@ internal sealed class PhononGraph : GraphPart
     private static void AddProperties(StepColumns columns) => columns
         .Add("modes", new SolveBands(), new SolveQPoints())
         .Add("meshes", new SolveMesh(), new Variant("full-mesh", new SolveMesh()) { Settings = settings => settings.With(MeshOptions.Symmetry, false) })
-        .Add("densities", new FindTotalDos(), new Variant("smeared-dos", new FindTotalDos()) { Settings = settings => settings.With(PropertyOptions.Tetrahedron, false) })
+        .Add("densities", new FindTotalDos(),
+            new Variant("smeared-dos", new FindTotalDos()) { Settings = settings => settings.With(PropertyOptions.Tetrahedron, false) })
         .Add("averages", new FindThermalProperties(), new FindProjectedDos(), new FindThermalDisplacements(), new FindMoments())
         .Add("endings", new JudgeStability(), new DrawPhonons(), new DisplaceThermally())
         .Link("dipoles", "modes")

@@ -14,7 +14,7 @@ public sealed class Scenario
 
     private Scenario(string file)
     {
-        (File, Folder) = (file, Path.GetDirectoryName(file)!);
+        Folder = Path.GetDirectoryName(file)!;
         Name = Path.GetFileName(Path.GetDirectoryName(Path.GetFullPath(file)))!;
         Setup = ScenarioFile.Read(file);
     }
@@ -22,26 +22,22 @@ public sealed class Scenario
     /// <summary>The name of the folder.</summary>
     public string Name { get; }
 
-    internal string File { get; }
-
     internal string Folder { get; }
 
     internal ScenarioSetup Setup { get; }
 
     /// <summary>Reads a scenario from its folder or its file.</summary>
     /// <exception cref="Formats.InputException">The file is missing or has a fault. The message gives the line.</exception>
-    public static Scenario Load(string path) => new(System.IO.File.Exists(path) ? path : Path.Combine(path, FileName));
+    public static Scenario Load(string path) => new(File.Exists(path) ? path : Path.Combine(path, FileName));
 
     /// <summary>A harness with the scenario's plans prepared, its injections in place and its laws checked. Running it writes no file.</summary>
     /// <param name="strategy">How to choose plans; by default as the scenario says.</param>
     /// <param name="seed">Seeds the random strategy.</param>
     public PlanHarness Prepare(Strategy? strategy = null, int seed = 0) =>
-        Prepare(new HarnessSettings { Seed = seed }.With(strategy ?? Setup.Strategy), new RecordedLog(), checksLaws: true);
+        Prepare(new HarnessSettings { Seed = seed }.With(strategy ?? Setup.Strategy), new(Folder, Settings.Empty, new RecordedLog()), checksLaws: true);
 
     /// <summary>The golden files in a folder, with the scenario's tolerances.</summary>
     public GoldenFolder Golden(string folder, bool accept = false) => new(folder) { Tolerances = Setup.Tolerances, Digits = GoldenDigits, Accept = accept };
-
-    internal PlanHarness Prepare(HarnessSettings settings, IJobLog log, bool checksLaws) => Prepare(settings, new Job(Folder, Settings.Empty, log), checksLaws);
 
     internal PlanHarness Prepare(HarnessSettings settings, Job job, bool checksLaws)
     {
@@ -55,7 +51,8 @@ public sealed class Scenario
         return count <= settings.MaxPlans
             ? harness.Prepare([.. Setup.Entries])
             : throw new RefusalException(
-                string.Create(CultureInfo.InvariantCulture, $"{Name} has {count:N0} plans, past the limit of {settings.MaxPlans:N0}."), "use the strategy cover or random.");
+                string.Create(CultureInfo.InvariantCulture, $"{Name} has {count:N0} plans, past the limit of {settings.MaxPlans:N0}."),
+                "use the strategy cover or random.");
     }
 
     /// <summary>The scenario's part of its graph.</summary>

@@ -62,7 +62,8 @@ internal static class ScenarioFile
             throw version.Refuse($"this release reads scenarios of version {Version}, not {version.Text}.", "use a release that matches the file.");
         _ = file.WithKeys([.. HeadKeys, .. Sections.Select(section => section.Key)])["version"];
         var graph = StepGraph.Build(file["graph"].OneOf(StepGraph.Names, "graph"));
-        var steps = graph.Steps.Only(file["steps"].Leaves().Select(step => step.OneOf(graph.Steps.Actions.Select(known => known.Name), $"step of the {graph.Name} graph")));
+        var steps = graph.Steps.Only(
+            file["steps"].Leaves().Select(step => step.OneOf(graph.Steps.Actions.Select(known => known.Name), $"step of the {graph.Name} graph")));
         var names = steps.Actions.Select(step => step.Name).ToList();
         var entries = file.Find("entry")?.Leaves().Select(entry => entry.OneOf(names, "step of this scenario")) ?? names.Except(steps.Edges.Select(edge => edge.To));
         var setup = new ScenarioSetup(graph, steps, [.. entries])
@@ -80,12 +81,14 @@ internal static class ScenarioFile
     // The cover takes every edge, which finds a step that was left out of the list, or stranded in it, without making every plan.
     private static void RequireWorkingPlans(YamlNode listed, ScenarioSetup setup)
     {
-        Plan[] plans = [.. setup.Entries.SelectMany(entry => setup.Steps.PlansThrough(entry, new HarnessSettings { Seed = 0 }.With(Strategy.Cover)))];
-        if (plans.Length == 0) throw listed.Refuse("the scenario has no step to start from.", $"list some steps; phonoplan plan graph --whole {setup.Graph.Name} draws them.");
+        Plan[] plans = [.. setup.Entries.SelectMany(entry => setup.Steps.PlansThrough(entry, new HarnessSettings().With(Strategy.Cover)))];
+        if (plans.Length == 0)
+            throw listed.Refuse("the scenario has no step to start from.", $"list some steps; phonoplan plan graph --whole {setup.Graph.Name} draws them.");
         foreach (var step in listed.Leaves())
         {
             var through = plans.Where(plan => plan.Names.Contains(step.Text)).ToList();
-            if (through.Count == 0) throw step.Refuse($"no plan through the entry has the step {step.Text}.", "remove the step, or add the steps that join it to the rest.");
+            if (through.Count == 0)
+                throw step.Refuse($"no plan through the entry has the step {step.Text}.", "remove the step, or add the steps that join it to the rest.");
             foreach (var actions in through.Select(plan => plan.Actions))
             {
                 var written = actions.TakeWhile(action => action.Name != step.Text).SelectMany(action => action.Writes).Append(typeof(Core.Job));

@@ -24,7 +24,8 @@ internal static class StrictYaml
     /// <summary>A word found at this place, once it is known to be one of a few.</summary>
     public static string Known(this YamlNode place, string word, IEnumerable<string> known, string kind) => known.Contains(word)
         ? word
-        : throw place.Refuse($"'{word}' is not a {kind}.", Spelling.Nearest(word, known) is { } nearest ? $"did you mean {nearest}?" : $"use one of: {string.Join(", ", known)}.");
+        : throw place.Refuse($"'{word}' is not a {kind}.",
+            Spelling.Nearest(word, known) is { } nearest ? $"did you mean {nearest}?" : $"use one of: {string.Join(", ", known)}.");
 
     /// <summary>A single value, or every value of nested lists.</summary>
     public static IEnumerable<YamlNode> Leaves(this YamlNode node) => node.IsList ? node.Items.SelectMany(Leaves) : [node];

@@ -21,7 +21,10 @@ public enum Strategy
 /// <summary>How plans are made and run. Change them with <c>harness.Settings = harness.Settings with { … }</c>.</summary>
 public sealed record HarnessSettings
 {
-    internal const string SeedVariable = "PLAN_SEED";
+    private const string SeedVariable = "PLAN_SEED";
+
+    // Lazy, so that the environment matters only to those who draw random plans.
+    private readonly Lazy<int> seed = new(DefaultSeed);
 
     /// <summary>When false, plans still run but no override fires.</summary>
     public bool Enabled { get; init; } = true;
@@ -36,11 +39,7 @@ public sealed record HarnessSettings
     public int LoopLimit { get; init => field = Positive(value); } = 2;
 
     /// <summary>Seeds <see cref="Strategy.Random"/>. The default is the environment variable PLAN_SEED, or else a new number.</summary>
-    public int Seed { get; init; } = Environment.GetEnvironmentVariable(SeedVariable) switch
-    {
-        null or "" => Random.Shared.Next(1_000_000),
-        var text => int.TryParse(text, CultureInfo.InvariantCulture, out int seed) ? seed : throw new PlanException($"{SeedVariable} must be an integer, not '{text}'."),
-    };
+    public int Seed { get => seed.Value; init => seed = new(value); }
 
     /// <summary>How many paths <see cref="Strategy.Random"/> draws. Duplicates go.</summary>
     public int RandomPlans { get; init => field = Positive(value); } = 1;
@@ -65,10 +64,18 @@ public sealed record HarnessSettings
 
     internal bool IsRandom => Parents is Strategy.Random || Children is Strategy.Random;
 
-    internal string? Replay => IsRandom ? string.Create(CultureInfo.InvariantCulture, $"Replay with Seed = {Seed}, or with: {SeedVariable}={Seed} dotnet test") : null;
+    internal string? Replay =>
+        IsRandom ? string.Create(CultureInfo.InvariantCulture, $"Replay with Seed = {Seed}, or with: {SeedVariable}={Seed} dotnet test") : null;
 
     /// <summary>These settings with one strategy for both directions.</summary>
     public HarnessSettings With(Strategy strategy) => this with { Parents = strategy, Children = strategy };
+
+    private static int DefaultSeed() => Environment.GetEnvironmentVariable(SeedVariable) switch
+    {
+        null or "" => Random.Shared.Next(1_000_000),
+        var text when int.TryParse(text, CultureInfo.InvariantCulture, out int given) => given,
+        var text => throw new PlanException($"{SeedVariable} must be an integer, not '{text}'."),
+    };
 
     private static int Positive(int value) => value > 0 ? value : throw new ArgumentOutOfRangeException(nameof(value), value, "The setting must be positive.");
 }

@@ -13,7 +13,8 @@ internal static class CheckPage
         h1 { font-size: 1.6rem; } h2 { font-size: 1.2rem; margin-top: 2rem; border-bottom: 1px solid #d0d7de; }
         .pass { --tone: var(--pass); --wash: #dafbe1; } .differs { --tone: var(--differs); --wash: #fff1c2; }
         .broken { --tone: var(--broken); --wash: #ffebe9; } .idle { --tone: var(--idle); --wash: #f6f8fa; }
-        .tag { color: var(--tone); background: var(--wash); border: 1px solid var(--tone); border-radius: 1em; padding: 0 .6em; font-size: .85em; white-space: nowrap; }
+        .tag { color: var(--tone); background: var(--wash); border: 1px solid var(--tone); border-radius: 1em;
+          padding: 0 .6em; font-size: .85em; white-space: nowrap; }
         table { border-collapse: collapse; width: 100%; margin: .5rem 0; } th { text-align: left; }
         td, th { padding: .3rem .5rem; border-bottom: 1px solid #eaeef2; vertical-align: top; overflow-wrap: anywhere; }
         td:first-child { width: 1%; white-space: nowrap; } .number { text-align: right; white-space: nowrap; font-variant-numeric: tabular-nums; }
@@ -64,7 +65,8 @@ internal static class CheckPage
 
     private static string Graph(Coverage coverage)
     {
-        var executions = coverage.Scenarios.SelectMany(scenario => scenario.Plans).SelectMany(plan => plan.Steps).Distinct<StepResult>(ReferenceEqualityComparer.Instance).ToLookup(step => step.Name);
+        var executions = coverage.Scenarios.SelectMany(scenario => scenario.Plans).SelectMany(plan => plan.Steps)
+            .Distinct<StepResult>(ReferenceEqualityComparer.Instance).ToLookup(step => step.Name);
         var failures = coverage.Scenarios.SelectMany(scenario => scenario.Cases).Where(item => !item.Passed).ToList();
         string Tone(string step) =>
             failures.Exists(item => item.Result?.FailedAction == step) ? "broken"

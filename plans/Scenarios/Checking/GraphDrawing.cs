@@ -33,7 +33,8 @@ internal static class GraphDrawing
             var (from, to) = (places[edge.From], places[edge.To]);
             // An edge that skips a row bows outwards, so that it does not seem to end at the steps between.
             int top = from.Y + BoxHeight, middle = (top + to.Y) / 2, bow = to.Y - from.Y == RowPitch ? 0 : from.X + to.X < width ? -Margin : Margin;
-            return $"""<path class="{edgeClass(edge)}" d="M{from.X} {top}C{from.X + bow} {middle} {to.X + bow} {middle} {to.X} {to.Y}"><title>{CheckPage.Text(edge.ToString())}</title></path>""";
+            string curve = FormattableString.Invariant($"M{from.X} {top}C{from.X + bow} {middle} {to.X + bow} {middle} {to.X} {to.Y}");
+            return $"""<path class="{edgeClass(edge)}" d="{curve}"><title>{CheckPage.Text(edge.ToString())}</title></path>""";
         }
 
         string Box(string step, (int X, int Y) at) => $"""

@@ -17,7 +17,8 @@ internal static class JUnitReport
                 item.Passed ? null : new XElement(IsError(item) ? "error" : "failure",
                     new XAttribute("type", item.Status), new XAttribute("message", Legal(item.Message.Split('\n')[0])), Legal(item.Message))))));
         using var writer = XmlWriter.Create(stream, new() { Indent = true, Encoding = new UTF8Encoding(false) });
-        new XElement("testsuites", Totals("phonoplan check", [.. results.SelectMany(result => result.Cases)], results.Sum(result => result.Seconds)), suites).Save(writer);
+        var totals = Totals("phonoplan check", [.. results.SelectMany(result => result.Cases)], results.Sum(result => result.Seconds));
+        new XElement("testsuites", totals, suites).Save(writer);
     }
 
     private static bool IsError(CheckCase item) => item.Verdict is Verdict.DidNotRun && item.Result?.Error is not CheckFailedException;
@@ -28,5 +29,6 @@ internal static class JUnitReport
         new("errors", cases.Count(IsError)), new("time", Math.Round(seconds, 3)),
     ];
 
-    private static string Legal(string text) => string.Concat(text.EnumerateRunes().Select(rune => !rune.IsBmp || XmlConvert.IsXmlChar((char)rune.Value) ? rune.ToString() : "?"));
+    private static string Legal(string text) =>
+        string.Concat(text.EnumerateRunes().Select(rune => !rune.IsBmp || XmlConvert.IsXmlChar((char)rune.Value) ? rune.ToString() : "?"));
 }

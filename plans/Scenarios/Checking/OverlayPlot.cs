@@ -13,12 +13,14 @@ internal static class OverlayPlot
     public static string Svg(Mismatch mismatch)
     {
         // Of each run of values the worst stands for the rest, so that thinning cannot hide a fault.
-        var values = mismatch.Values.Chunk((mismatch.Values.Count + MostPoints - 1) / MostPoints).Select(run => run.MaxBy(pair => Math.Abs(pair.Actual - pair.Expected))).ToList();
+        var values = mismatch.Values.Chunk((mismatch.Values.Count + MostPoints - 1) / MostPoints)
+            .Select(run => run.MaxBy(pair => Math.Abs(pair.Actual - pair.Expected))).ToList();
+        double[] expected = [.. values.Select(pair => pair.Expected)], actual = [.. values.Select(pair => pair.Actual)];
         return $"""
             <svg class="plot" role="img" aria-label="Expected and actual values" width="420" height="250" viewBox="0 0 420 250">
             <text x="{Left}" y="14" style="font-weight:600">{CheckPage.Text(mismatch.Key)}</text>
             <text x="{Left}" y="30" style="fill:{Expected}">━ expected</text><text x="{Left + 90}" y="30" style="fill:{Actual}">╍ actual</text>
-            {Panel(38, 115, ([.. values.Select(pair => pair.Expected)], Stroke(Expected)), ([.. values.Select(pair => pair.Actual)], $"{Stroke(Actual)} stroke-dasharray=\"5 3\""))}
+            {Panel(38, 115, (expected, Stroke(Expected)), (actual, $"{Stroke(Actual)} stroke-dasharray=\"5 3\""))}
             <text x="{Left}" y="172">actual − expected</text>
             {Panel(178, 48, ([.. values.Select(pair => pair.Actual - pair.Expected)], Stroke("#1f2328")))}
             <text x="{Left}" y="243">0</text><text x="{Left + Width / 2}" y="243" text-anchor="middle">index</text>
@@ -39,6 +41,7 @@ internal static class OverlayPlot
             from curve in curves
             let points = curve.Values.Index().Where(point => double.IsFinite(point.Item)).Select(point => Point(point.Item, point.Index, curve.Values.Length))
             select $"""<polyline {curve.Style} points="{string.Join(' ', points)}"/>""";
-        return $"""<rect x="{Left}" y="{top}" width="{Width}" height="{height}" fill="none" stroke="#d0d7de"/>{Label(high, top + 9)}{Label(low, top + height)}{string.Concat(lines)}""";
+        string frame = $"""<rect x="{Left}" y="{top}" width="{Width}" height="{height}" {Stroke("#d0d7de")}/>""";
+        return frame + Label(high, top + 9) + Label(low, top + height) + string.Concat(lines);
     }
 }

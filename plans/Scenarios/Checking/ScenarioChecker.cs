@@ -30,12 +30,22 @@ internal static class ScenarioChecker
         return new(name, scenario, cases, ran, Stopwatch.GetElapsedTime(start).TotalSeconds);
     }
 
-    private static CheckCase Case(GoldenResult golden) =>
-        new(golden.Result?.Plan.ToString() ?? Path.GetFileName(golden.File), golden.Verdict, golden.Message) { Result = golden.Result, Mismatches = golden.Mismatches };
+    private static CheckCase Case(GoldenResult golden) => new(golden.Result?.Plan.ToString() ?? Path.GetFileName(golden.File), golden.Verdict, golden.Message)
+    {
+        Result = golden.Result,
+        Mismatches = golden.Mismatches,
+    };
 
-    private static CheckCase JudgeFailure(PlanResult result, string text) => result.Error?.Message.Contains(text, StringComparison.Ordinal) is true
-        ? new(result.Plan.ToString(), Verdict.Matches, "") { Result = result }
-        : new(result.Plan.ToString(), Verdict.Differs, $"expected a failure with '{text}', but {(result.Error is { } error ? $"got: {error.Message}" : "the plan passed.")}") { Result = result };
+    private static CheckCase JudgeFailure(PlanResult result, string text)
+    {
+        var (verdict, message) = result.Error switch
+        {
+            null => (Verdict.Differs, $"expected a failure with '{text}', but the plan passed."),
+            var error when error.Message.Contains(text, StringComparison.Ordinal) => (Verdict.Matches, ""),
+            var error => (Verdict.Differs, $"expected a failure with '{text}', but got: {error.Message}"),
+        };
+        return new(result.Plan.ToString(), verdict, message) { Result = result };
+    }
 
     /// <summary>The lines of the scenario file that turned out to concern nothing.</summary>
     private static IEnumerable<CheckCase> Idle(ScenarioSetup setup, IReadOnlyList<PlanResult> results)
@@ -44,6 +54,7 @@ internal static class ScenarioChecker
         foreach (var (pattern, place) in setup.KeyPatterns.Where(entry => !keys.Exists(key => Tolerances.Matches(entry.Pattern, key))))
             yield return new($"the key {pattern}", Verdict.Orphaned, place.Refuse($"no plan records {pattern}.", $"use one of: {string.Join(", ", keys)}.").Message);
         foreach (var text in setup.UnusedParameters)
-            yield return new($"the parameter {text.Name}", Verdict.Orphaned, text.Refuse("had no effect on any plan.", "remove it, or add the step that reads it.").Message);
+            yield return new($"the parameter {text.Name}", Verdict.Orphaned,
+                text.Refuse("had no effect on any plan.", "remove it, or add the step that reads it.").Message);
     }
 }

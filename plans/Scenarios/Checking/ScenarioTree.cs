@@ -15,14 +15,17 @@ internal static class ScenarioTree
     {
         if (!Directory.Exists(folder)) throw new InputException(folder, 0, "there is no such folder.", "name the folder that holds the scenarios.");
         var files = Files(folder, Scenario.FileName);
-        if (files.Count == 0) throw new InputException(folder, 0, $"there is no {Scenario.FileName} in or below this folder.", "name the folder that holds the scenarios.");
-        return [.. from file in files let place = Locate(Path.GetDirectoryName(file)!, folder) select new LocatedScenario(place.Name, Scenario.Load(file), place.Golden)];
+        if (files.Count == 0)
+            throw new InputException(folder, 0, $"there is no {Scenario.FileName} in or below this folder.", "name the folder that holds the scenarios.");
+        return [.. from file in files let place = Locate(Path.GetDirectoryName(file)!, folder)
+            select new LocatedScenario(place.Name, Scenario.Load(file), place.Golden)];
     }
 
     /// <summary>Golden files in folders that mirror no scenario. They are never deleted, as they may belong to another tree.</summary>
     public static IEnumerable<ScenarioResult> Strays(string folder, IReadOnlyList<LocatedScenario> scenarios)
     {
-        string[] mirrors = [.. Directory.GetDirectories(folder, RootName).DefaultIfEmpty(folder).Select(root => Locate(root, folder).Golden).Where(Directory.Exists)];
+        string[] mirrors =
+            [.. Directory.GetDirectories(folder, RootName).DefaultIfEmpty(folder).Select(root => Locate(root, folder).Golden).Where(Directory.Exists)];
         return
             from file in mirrors.SelectMany(mirror => Files(mirror, $"*{GoldenFolder.Suffix}"))
             group file by Path.GetDirectoryName(file)! into stray
@@ -50,7 +53,8 @@ internal static class ScenarioTree
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new InputException(folder, 0, $"the folder cannot be searched: {error.Message}", "check its permissions, or start the name of an inner folder with _ to skip it.");
+            throw new InputException(
+                folder, 0, $"the folder cannot be searched: {error.Message}", "check its permissions, or start the name of an inner folder with _ to skip it.");
         }
     }
 }

@@ -9,10 +9,13 @@ namespace Phonoplan.Plans.Scenarios;
 
 internal sealed class CheckCommand : Command
 {
-    private static readonly Option<string> Filter = Option.Text("--filter", "TEXT", "Check only what has this text in its 'scenario: plan' name; * stands for any text.");
+    private static readonly Option<string> Filter = Option.Text(
+        "--filter", "TEXT", "Check only what has this text in its 'scenario: plan' name; * stands for any text.");
     private static readonly Option<string> JUnit = Option.Text("--junit", "FILE", "Write the results as JUnit XML.");
-    private static readonly Option<string> Report = Option.Text("--report", "FILE", "Write one HTML page with the graph, coverage, timings and plots of what differs.");
-    private static readonly Option<bool> Accept = Option.Switch("--accept", "Write the golden files that are missing or differ, and delete orphans. Refused under CI.");
+    private static readonly Option<string> Report = Option.Text(
+        "--report", "FILE", "Write one HTML page with the graph, coverage, timings and plots of what differs.");
+    private static readonly Option<bool> Accept = Option.Switch(
+        "--accept", "Write the golden files that are missing or differ, and delete orphans. Refused under CI.");
     private static readonly Option<bool> RequireCoverage = Option.Switch("--require-coverage", "Fail if no plan takes some edge of a graph that the scenarios use.");
 
     public override string Name => "check";
@@ -27,9 +30,11 @@ internal sealed class CheckCommand : Command
 
     public override int Run(Job job)
     {
-        if (job.Arguments.Length > 1) throw new RefusalException($"check takes one folder, but was given {job.Arguments.Length}.", "name the folder above them, and use --filter.");
+        if (job.Arguments.Length > 1)
+            throw new RefusalException($"check takes one folder, but was given {job.Arguments.Length}.", "name the folder above them, and use --filter.");
         if (job.Settings.Is(Accept) && GoldenFolder.IsUnderCi)
-            throw new RefusalException("--accept is refused under CI, where a changed number must fail.", "accept on your own machine, review the files and commit them.");
+            throw new RefusalException(
+                "--accept is refused under CI, where a changed number must fail.", "accept on your own machine, review the files and commit them.");
         string folder = job.PathOf(job.Arguments.FirstOrDefault("scenarios"));
         var (scenarios, filter) = (ScenarioTree.Find(folder), job.Settings.Find(Filter));
         var results = new List<ScenarioResult>();
@@ -47,7 +52,7 @@ internal sealed class CheckCommand : Command
     private static ScenarioResult Check(LocatedScenario located, string? filter, Job job)
     {
         var (name, scenario, golden) = located;
-        var harness = scenario.Prepare(new HarnessSettings { Seed = 0 }.With(scenario.Setup.Strategy), job with { Log = new RecordedLog() }, checksLaws: true);
+        var harness = scenario.Prepare(new HarnessSettings().With(scenario.Setup.Strategy), job with { Log = new RecordedLog() }, checksLaws: true);
         try
         {
             return ScenarioChecker.Run(name, scenario, harness, scenario.Golden(golden, job.Settings.Is(Accept)),
@@ -75,7 +80,8 @@ internal sealed class CheckCommand : Command
             job.Log.Write(MessageKind.Summary, $"{coverage}.");
             foreach (var edge in coverage.Missed) job.Log.Write(MessageKind.Detail, $"  not taken: {edge}");
             if (!job.Settings.Is(RequireCoverage) || coverage.Missed.Count == 0) continue;
-            results.Add(new($"{coverage.Graph.Name} graph", null, [.. coverage.Missed.Select(edge => new CheckCase(edge.ToString(), Verdict.DidNotRun, "no plan takes this edge"))], [], 0));
+            var missed = coverage.Missed.Select(edge => new CheckCase(edge.ToString(), Verdict.DidNotRun, "no plan takes this edge"));
+            results.Add(new($"{coverage.Graph.Name} graph", Scenario: null, [.. missed], Plans: [], Seconds: 0));
             Show(results[^1], job.Log);
         }
 

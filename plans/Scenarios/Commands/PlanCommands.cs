@@ -18,7 +18,8 @@ internal abstract class PlanCommand : Command
 
     protected Scenario Load(Job job) => job.Arguments is [var path]
         ? Scenario.Load(job.PathOf(path))
-        : throw new RefusalException($"{Name} takes one scenario, but was given {job.Arguments.Length}.", $"name a folder that holds a {Scenario.FileName}, such as scenarios/silicon.");
+        : throw new RefusalException(
+            $"{Name} takes one scenario, but was given {job.Arguments.Length}.", $"name a folder that holds a {Scenario.FileName}, such as scenarios/silicon.");
 
     /// <summary>The strategy that the flags ask for. For a random one, says how to get the same plans again.</summary>
     protected HarnessSettings Choose(Job job, Strategy fallback)

@@ -53,7 +53,8 @@ internal sealed class PlanRunCommand : PlanCommand
         }
 
         foreach (string warning in journals.SelectMany(journal => journal.Warnings).Distinct()) job.Log.Write(MessageKind.Warning, warning);
-        job.Log.Write(MessageKind.Summary, $"{run.Plans.Count(result => result.Error is null)} of {run.Plans.Count} plans ran. Their files are in {job.OutputFolder}, by number.");
+        job.Log.Write(MessageKind.Summary,
+            $"{run.Plans.Count(result => result.Error is null)} of {run.Plans.Count} plans ran. Their files are in {job.OutputFolder}, by number.");
         return run.Passed ? 0 : 1;
     }
 }

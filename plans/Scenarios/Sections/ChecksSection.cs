@@ -17,7 +17,10 @@ internal sealed class ChecksSection : ScenarioSection
               "description": "Plans that differ only in which of these steps they take must record the same values under these keys.",
               "items": {
                 "type": "object", "required": ["steps", "keys"], "additionalProperties": false,
-                "properties": { "steps": { "type": "array", "minItems": 2, "items": { "type": "string" } }, "keys": { "$ref": "#/$defs/names" }, {{StrictYaml.ToleranceSchema}} }
+                "properties": {
+                  "steps": { "type": "array", "minItems": 2, "items": { "type": "string" } }, "keys": { "$ref": "#/$defs/names" },
+                  {{StrictYaml.ToleranceSchema}}
+                }
               }
             },
             "known": {
@@ -25,7 +28,10 @@ internal sealed class ChecksSection : ScenarioSection
               "description": "Values known from outside, which every plan that takes the steps under 'with' must record.",
               "items": {
                 "type": "object", "required": ["key", "values"], "additionalProperties": false,
-                "properties": { "key": { "type": "string" }, "values": { "type": ["number", "array"] }, "with": { "$ref": "#/$defs/names" }, {{StrictYaml.ToleranceSchema}} }
+                "properties": {
+                  "key": { "type": "string" }, "values": { "type": ["number", "array"] }, "with": { "$ref": "#/$defs/names" },
+                  {{StrictYaml.ToleranceSchema}}
+                }
               }
             },
             "fails-with": { "type": "string", "description": "Every plan must fail with a message that holds this text." }

@@ -34,7 +34,8 @@ public static class Comparison
     {
         var walk = new Walk();
         walk.Visit("", "", DataTree.Of(expected), DataTree.Of(actual));
-        return [.. walk.Mismatches.DistinctBy(mismatch => mismatch.Key), .. walk.Numbers.Select(key => Judge(key.Key, key.Value, tolerances ?? new())).OfType<Mismatch>()];
+        var numbers = walk.Numbers.Select(key => Judge(key.Key, key.Value, tolerances ?? new())).OfType<Mismatch>();
+        return [.. walk.Mismatches.DistinctBy(mismatch => mismatch.Key), .. numbers];
     }
 
     /// <summary>Throws unless the two agree. For a YAML file, pass <see cref="GoldenYaml.Read"/> of it.</summary>

@@ -32,7 +32,9 @@ public abstract class DataTest : PlanAction
     public void AssertMatches(object expected)
     {
         if (expected is string path)
-            expected = File.Exists(path) ? GoldenYaml.Read(path) : throw new CheckFailedException($"There is no file {path}. {Name} gave:\n{GoldenYaml.Format(this)}");
+            expected = File.Exists(path)
+                ? GoldenYaml.Read(path)
+                : throw new CheckFailedException($"There is no file {path}. {Name} gave:\n{GoldenYaml.Format(this)}");
         Comparison.AssertMatches(expected, this, Tolerances);
     }
 

@@ -65,7 +65,9 @@ public sealed class GoldenFolder(string path)
     public bool Accept
     {
         get;
-        init => field = value && IsUnderCi ? throw new PlanException("Golden files are not accepted under CI. Accept them on your own machine, review them and commit them.") : value;
+        init => field = value && IsUnderCi
+            ? throw new PlanException("Golden files are not accepted under CI. Accept them on your own machine, review them and commit them.")
+            : value;
     }
 
     /// <summary>The path of a plan's golden file: the names of its actions, joined by dots.</summary>

@@ -33,7 +33,10 @@ public static class HookProxy
         }
 
         // A generic interface is named without its arity, and a property's getter by the property.
-        private static string IdOf(MethodInfo method) =>
-            $"{method.DeclaringType!.Name.Split('`')[0]}.{(method.IsSpecialName && method.Name.StartsWith("get_", StringComparison.Ordinal) ? method.Name[4..] : method.Name)}";
+        private static string IdOf(MethodInfo method)
+        {
+            bool isGetter = method.IsSpecialName && method.Name.StartsWith("get_", StringComparison.Ordinal);
+            return $"{method.DeclaringType!.Name.Split('`')[0]}.{(isGetter ? method.Name[4..] : method.Name)}";
+        }
     }
 }

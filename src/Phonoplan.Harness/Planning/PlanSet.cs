@@ -11,7 +11,7 @@ public sealed class PlanSet : IEnumerable<Plan>
 
     internal PlanSet(ActionNode entry, HarnessSettings settings)
     {
-        var random = new Random(settings.Seed);
+        var random = new Random(settings.IsRandom ? settings.Seed : 0);
         up = new Walker(entry, upwards: true, settings).Walk(settings.Parents, random);
         down = new Walker(entry, upwards: false, settings).Walk(settings.Children, random);
         // Covers and samples need each half once, not every combination of halves.

@@ -73,11 +73,15 @@ internal sealed class Runner(PlanHarness harness, HarnessSettings settings, IRea
     private Progress Step(ActionNode node, Progress progress)
     {
         var (step, scope) = Execution.Run(node, progress.Memory, settings.Enabled ? overrides : null, cancellation);
-        if (settings.Verbose)
-            lock (logLock)
-                (settings.Log ?? Console.Error).WriteLine(string.Create(CultureInfo.InvariantCulture,
-                    $"{string.Concat(progress.Steps.Select(earlier => $"{earlier.Name} > "))}{step.Name}: {step.Error?.Message ?? "ok"} ({step.Duration.TotalMilliseconds:0.0} ms)"));
+        if (settings.Verbose) Log(progress.Steps, step);
         return new(progress.Memory, progress.Steps.Add(step), progress.Fired.Union(scope?.Fired ?? []), progress.Reached.Union(scope?.Reached ?? []));
+    }
+
+    private void Log(IEnumerable<StepResult> earlier, StepResult step)
+    {
+        string path = string.Join(" > ", earlier.Append(step).Select(item => item.Name));
+        string line = string.Create(CultureInfo.InvariantCulture, $"{path}: {step.Error?.Message ?? "ok"} ({step.Duration.TotalMilliseconds:0.0} ms)");
+        lock (logLock) (settings.Log ?? Console.Error).WriteLine(line);
     }
 
     private PlanException? NeverFired(Plan plan, Progress progress) => Execution.NeverFired(

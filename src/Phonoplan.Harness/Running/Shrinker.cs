@@ -10,7 +10,8 @@ internal static class Shrinker
         var plan = new Plan(failure.Plan.Nodes[..failure.Steps.Count]);
         var tried = new HashSet<Plan> { plan };
         bool FailsAlike(Plan candidate) =>
-            tried.Add(candidate) && run(candidate) is var result && result.FailedAction == failure.FailedAction && result.Error!.GetType() == failure.Error!.GetType();
+            tried.Add(candidate) && run(candidate) is var result
+                && result.FailedAction == failure.FailedAction && result.Error!.GetType() == failure.Error!.GetType();
         while (Simpler(plan.Nodes).Select(nodes => new Plan(nodes)).FirstOrDefault(FailsAlike) is { } simpler) plan = simpler;
         return plan;
     }
