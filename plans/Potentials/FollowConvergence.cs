@@ -71,7 +71,7 @@ internal sealed class FollowConvergence() : Step("convergence", [typeof(CellSour
             output.Line($"- supercells: {row.Size}\n  ridge_strength: {row.Ridge}\n  test_energy_error: {row.EnergyError:e4}\n  test_force_error: {row.ForceError:e4}");
             output.Line("  conductivity: # xx, yy, zz, yz, xz, xy");
             foreach (var (kelvin, kappa) in row.Temperatures.Zip(row.Kappa))
-                output.Line($"  - temperature: {kelvin}\n    kappa: [{string.Join(", ", kappa.Select(value => TextOutput.Float(Math.Round(value, 8))))}]");
+                output.Line($"  - temperature: {kelvin}\n    kappa: [{string.Join(", ", kappa.Select(value => TextOutput.Float(Math.Round(value, 8) + 0.0)))}]");
         }
     }
 
