@@ -5,7 +5,6 @@ using Phonoplan.Formats.Phono3py;
 using Phonoplan.Numerics;
 using Phonoplan.Potentials.Models;
 using Phonoplan.Symmetry;
-using Phonoplan.Testing;
 
 namespace Phonoplan.Formats.Tests.Phono3py;
 

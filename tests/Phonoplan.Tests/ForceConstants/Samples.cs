@@ -2,7 +2,6 @@ using Phonoplan.Crystals;
 using Phonoplan.ForceConstants;
 using Phonoplan.Numerics;
 using Phonoplan.Symmetry;
-using Phonoplan.Testing;
 
 namespace Phonoplan.Tests.ForceConstants;
 

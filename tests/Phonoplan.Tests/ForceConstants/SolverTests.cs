@@ -3,7 +3,6 @@ using Phonoplan.ForceConstants;
 using Phonoplan.Numerics;
 using Phonoplan.Potentials.Models;
 using Phonoplan.Symmetry;
-using Phonoplan.Testing;
 
 namespace Phonoplan.Tests.ForceConstants;
 
