@@ -8,8 +8,6 @@ namespace Phonoplan.Plans.Figures;
 /// <summary>Arranges saved outputs: files of one kind are overlaid, and a DOS stands beside the bands.</summary>
 internal sealed class SavedFigure(Settings settings, Action<string> warn)
 {
-    private static readonly Axis Gruneisen = new(@"Grüneisen parameter $\gamma$");
-
     private string Unit => SavedResults.Unit(settings).Symbol;
 
     private Axis Frequency => Ranged(PhononPanels.Frequency(Unit), PlotOptions.MinFrequency, PlotOptions.MaxFrequency);
@@ -61,8 +59,8 @@ internal sealed class SavedFigure(Settings settings, Action<string> warn)
         return result.Kind switch
         {
             ResultKind.Bands => [PhononPanels.Bands(Pieces(result), Frequency)],
-            ResultKind.GruneisenBands => [PhononPanels.Bands(Pieces(result), Gruneisen)],
-            ResultKind.GruneisenMesh => [new(Frequency, Gruneisen, Series.Points(x, curves[0].Values))],
+            ResultKind.GruneisenBands => [PhononPanels.Bands(Pieces(result), VolumeFigures.Gruneisen)],
+            ResultKind.GruneisenMesh => [new(Frequency, VolumeFigures.Gruneisen, Series.Points(x, curves[0].Values))],
             ResultKind.Density => [Density(result)],
             ResultKind.ThermalProperties => [.. PhononPanels.Thermal(x, curves[0].Values, curves[1].Values, curves[2].Values).Select(InTemperatureRange)],
             ResultKind.ThermalDisplacements => [InTemperatureRange(PhononPanels.Displacements(

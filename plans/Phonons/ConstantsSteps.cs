@@ -93,6 +93,11 @@ internal sealed class CorrectConstants(string name, Func<StepContext, HarmonicCo
         return corrected;
     });
 
+    /// <summary>The steps from the files beside a cell to the constants that the settings ask for.</summary>
+    public static List<PlanAction> FromFiles(Job job, CellSource source) => ReadConstants.Applies(job, source)
+        ? Route(job.Settings, fromStored: true)
+        : [new ReadForces(), .. Route(job.Settings, fromStored: false)];
+
     /// <summary>The steps from forces in memory, or from stored constants, to the constants that the settings ask for.</summary>
     public static List<PlanAction> Route(Settings settings, bool fromStored)
     {

@@ -52,16 +52,12 @@ internal sealed class PhononCommand : Command
         if (learned is null && !samples && (settings.Is(DisplaceOptions.Create) || settings.Has(DisplaceOptions.Random)))
             throw new RefusalException("-d and --rd make supercells, which is not a job for phonon.", "run phonoplan init with these flags; here they need --rd-temperature or --pypolymlp.");
 
-        List<PlanAction> steps = [.. learned ?? FromFiles(job, found.Get<CellSource>())];
+        List<PlanAction> steps = [.. learned ?? CorrectConstants.FromFiles(job, found.Get<CellSource>())];
         if (ConstantsOptions.Writes(settings)) steps.Add(new WriteConstants());
         steps.AddRange([new BuildDynamicalMatrix(), .. Properties(settings), new JudgeStability(), new DrawPhonons(), new SaveParameters(SaveParameters.Summary)]);
         if (samples) steps.AddRange([new DisplaceThermally(), new WriteSupercells(), new SaveParameters(SampleFile(job), withDisplacements: true)]);
         return [.. steps, new WriteReport(Name)];
     }
-
-    private static List<PlanAction> FromFiles(Job job, CellSource source) => ReadConstants.Applies(job, source)
-        ? CorrectConstants.Route(job.Settings, fromStored: true)
-        : [new ReadForces(), .. CorrectConstants.Route(job.Settings, fromStored: false)];
 
     private static IEnumerable<PlanAction> Properties(Settings settings)
     {

@@ -18,14 +18,7 @@ public static class BandFile
         using var output = new TextOutput(stream);
         var units = CalculatorUnits.Of(calculator);
         if (calculator is not null) output.Line($"calculator: {CalculatorUnits.CanonicalName(calculator)}\nlength_unit: {units.LengthName}");
-        output.Line($"nqpoint: {bands.Panels.Sum(panel => panel.Modes.Count)}\nnpath: {bands.Panels.Length}\nsegment_nqpoint:");
-        foreach (var panel in bands.Panels) output.Line($"- {panel.Modes.Count}");
-        if (Labels(bands) is [_, ..] labels)
-        {
-            output.Line("labels:");
-            foreach (var ends in labels.Chunk(2)) output.Line($"- [ {TextOutput.Quote(ends[0])}, {TextOutput.Quote(ends[1])} ]");
-        }
-
+        WriteSegments(output, bands);
         ModeTables.WriteCell(output, primitive, units.Length);
         foreach (var (_, distances, modes) in bands.Panels)
             for (int point = 0; point < modes.Count; point++)
@@ -61,6 +54,17 @@ public static class BandFile
         else file.Add("label", Array.Empty<double>());
         if (calculator is not null) file.Add("calculator", CalculatorUnits.CanonicalName(calculator)).Add("length_unit", units.LengthName);
         file.Write(stream);
+    }
+
+    internal static void WriteSegments(TextOutput output, BandStructure bands)
+    {
+        output.Line($"nqpoint: {bands.Panels.Sum(panel => panel.Modes.Count)}\nnpath: {bands.Panels.Length}\nsegment_nqpoint:");
+        foreach (var panel in bands.Panels) output.Line($"- {panel.Modes.Count}");
+        if (Labels(bands) is [_, ..] labels)
+        {
+            output.Line("labels:");
+            foreach (var ends in labels.Chunk(2)) output.Line($"- [ {TextOutput.Quote(ends[0])}, {TextOutput.Quote(ends[1])} ]");
+        }
     }
 
     private static string[] Labels(BandStructure bands) => bands.Panels.Any(panel => (panel.Segment.FromLabel ?? panel.Segment.ToLabel) is not null)

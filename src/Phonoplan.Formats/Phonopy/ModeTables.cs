@@ -8,12 +8,12 @@ namespace Phonoplan.Formats.Phonopy;
 /// <summary>What the band, mesh and q-point files share. <c>length</c> is Å in the calculator's unit.</summary>
 internal static class ModeTables
 {
-    public static void WriteCell(TextOutput output, Crystal primitive, double length)
+    public static void WriteCell(TextOutput output, Crystal primitive, double length, string key = "phonon")
     {
         CellYaml.WriteReciprocal(output, primitive.Lattice, length);
         output.Line($"natom: {primitive.Count}");
         CellYaml.Write(output, primitive, length);
-        output.Line("\nphonon:");
+        output.Line($"\n{key}:");
     }
 
     public static void WritePosition(TextOutput output, Modes modes, int point) => output.Line($"- q-position: {modes.QPoints[point],12:[F7]}");

@@ -1,0 +1,57 @@
+using Phonoplan.Formats;
+using Phonoplan.Formats.Volume;
+using Phonoplan.Plans.Core;
+using Phonoplan.Plans.Figures;
+using Phonoplan.Plans.Phonons;
+using Phonoplan.Plots;
+using Phonoplan.Volume;
+
+namespace Phonoplan.Plans.Volume;
+
+/// <summary>Minimises the free energy at each temperature.</summary>
+internal sealed class FindQuasiHarmonic() : Step("quasi-harmonic", [typeof(VolumeSamples)], [typeof(QuasiHarmonic)])
+{
+    protected override void Run(StepContext run)
+    {
+        var (settings, thinning) = (run.Settings, run.Settings.Get(QhaCommand.Thinning, 10));
+        var result = run.Set(run.Hooks.Value("quasi-harmonic", QuasiHarmonic.Compute(
+            run.Get<VolumeSamples>().All, QhaCommand.Form(settings), settings.Get(QhaCommand.Pressure, 0), settings.Get(MeshOptions.MaxTemperature, 1000))));
+        run.WriteAll([.. QuasiHarmonicTables.Of(result, thinning).Select(table => new StagedFile(table.Name, table.Write))]);
+        var panels = VolumeFigures.Of(result, thinning).ToList();
+        run.Figure("qha", () => new([.. panels.Take(3).Select(panel => panel.Draw())]));
+        foreach (var (name, draw) in panels) run.Figure(name, () => new(draw()));
+
+        var room = result.Points.MinBy(point => Math.Abs(point.Temperature - 300))!;
+        run.Say($"{result.Samples.Length} volumes, {result.Points[0].Temperature} to {result.Points[^1].Temperature} K. At {room.Temperature} K: V = {room.State.Volume:F4} Å³, " +
+            $"B = {room.State.BulkModulus:F2} GPa, volume expansion {1e6 * room.Expansion:F3}e-6/K, Cp = {room.HeatCapacity:F3} J/(K mol).");
+        if (result.Extrapolated.ToList() is [var first, ..] outside)
+            run.Warn($"the minimum leaves the sampled volumes at {outside.Count} temperatures, first at {first.Temperature} K ({first.State.Volume:F3} Å³). " +
+                "Those results are extrapolated: add volumes on that side.");
+        run.Record("room", () => new { volume = room.State.Volume, bulk_modulus = room.State.BulkModulus, expansion_per_million = 1e6 * room.Expansion, gruneisen = room.Gruneisen });
+    }
+}
+
+/// <summary>Fits the equation of state to the static energies, or to the electronic free energies at each temperature.</summary>
+internal sealed class FitStaticEnergies() : Step("static-equation-of-state", [], [])
+{
+    protected override void Run(StepContext run)
+    {
+        if (run.Job.Arguments.Length > 1) run.Warn("-b uses no thermal properties, so only the first file is read.");
+        string path = run.Input(run.Job.Arguments[0]);
+        var table = VolumeInputs.ReadEnergies(path);
+        double[] volumes = [.. table.Select(row => row.Volume)];
+        double pressure = run.Settings.Get(QhaCommand.Pressure, 0) / Units.GigapascalPerEvPerCubicAngstrom;
+        var lines = run.Settings.Find(QhaCommand.Electrons) is { } name
+            ? VolumeInputs.ReadElectronicFreeEnergies(run.Input(name), volumes.Length)
+            : [(0, [.. table.Select(row => row.Energy)])];
+        var wells = lines.Select(line => line.Energies.Zip(volumes, (energy, volume) => energy + pressure * volume).ToImmutableArray())
+            .Select(energies => (State: InputException.Blame(path, 0, () => EquationOfState.Fit(QhaCommand.Form(run.Settings), volumes, energies)), Energies: energies)).ToList();
+
+        run.Print($"#{"T (K)",11}{"E_0 (eV)",16}{"B_0 (GPa)",14}{"B'_0",14}{"V_0 (Å³)",14}");
+        foreach (var (line, (state, _)) in lines.Zip(wells))
+            run.Print($"{line.Temperature,12:F2}{state.Energy,16:F6}{state.BulkModulus,14:F6}{state.PressureDerivative,14:F6}{state.Volume,14:F6}");
+        if (wells.Exists(well => well.State.Volume < volumes.Min() || well.State.Volume > volumes.Max())) run.Warn("the minimum lies outside the sampled volumes, so it is extrapolated.");
+        int thinning = run.Settings.Get(QhaCommand.Thinning, 10);
+        run.Figure("bulk_modulus", () => new(VolumeFigures.Wells(volumes, [.. wells.Where((_, t) => t % thinning == 0)], "Energy (eV)")));
+    }
+}
