@@ -1,3 +1,4 @@
+using Phonoplan.Harmonic;
 using Phonoplan.Harness;
 using Phonoplan.Plans.Calculators;
 using Phonoplan.Plans.Core;
@@ -36,10 +37,14 @@ internal sealed class PhononCommand : Command
         "phonon band.conf --report",
     ];
 
-    // The automatic path is that of the true primitive cell, whatever a parameter file stores.
-    public override int Run(Job job) => base.Run(job.Settings.Maybe(ModeFlags.Band) is [] && !job.Settings.Has(CellOptions.PrimitiveAxes)
-        ? job with { Settings = job.Settings.With(CellOptions.PrimitiveAxes, new(null)) }
-        : job);
+    public override int Run(Job job)
+    {
+        KernelWarmUp.Start();
+
+        // The automatic path is that of the true primitive cell, whatever a parameter file stores.
+        bool findsPrimitive = job.Settings.Maybe(ModeFlags.Band) is [] && !job.Settings.Has(CellOptions.PrimitiveAxes);
+        return base.Run(findsPrimitive ? job with { Settings = job.Settings.With(CellOptions.PrimitiveAxes, new(null)) } : job);
+    }
 
     protected override IReadOnlyList<PlanAction> Plan(Job job) => [new LoadStructure(), new BuildCells(), new ReadBorn()];
 

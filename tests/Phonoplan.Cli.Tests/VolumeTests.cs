@@ -70,10 +70,12 @@ public sealed class VolumeTests : IDisposable
                 for table in ('helmholtz_volume volume_temperature thermal_expansion gibbs_temperature bulk_modulus_temperature '
                               'heat_capacity_P_numerical heat_capacity_P_polyfit gruneisen_temperature').split():
                     getattr(qha, 'write_' + table)()
-                pairs = [(numpy.loadtxt(name)[:, 1], numpy.loadtxt(os.path.join(here, name))[:, 1]) for name in glob.glob('*.dat')]
+                # Below 40 K, γ is a ratio of two tiny numbers, and phonopy's fits are too coarse for it.
+                values = lambda path: numpy.loadtxt(path)[4 * ('gruneisen' in path):, 1]
+                pairs = [(values(name), values(os.path.join(here, name))) for name in glob.glob('*.dat')]
             print(*(abs(a - b).max() / abs(a).max() for a, b in pairs))
             """, "phonopy", "scipy");
-        Assert.That(differences, Has.Length.EqualTo(11).And.All.LessThan(1e-3)); // phonopy's fits stop at 1e-8, which differences magnify.
+        Assert.That(differences, Has.Length.EqualTo(11).And.All.LessThan(1e-4)); // phonopy's fits stop at 1e-8, which differences magnify.
     }
 
     [Test]

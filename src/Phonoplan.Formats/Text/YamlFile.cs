@@ -1,15 +1,14 @@
 using System.Globalization;
 using System.Runtime.InteropServices;
-using YamlDotNet.Core;
-using YamlDotNet.Core.Events;
 
 namespace Phonoplan.Formats.Text;
 
-/// <summary>Reads a YAML file, from the parser's events, into <see cref="YamlNode"/>s.</summary>
+/// <summary>Reads a YAML file, from a parser's events, into <see cref="YamlNode"/>s.</summary>
 internal sealed class YamlFile
 {
-    private readonly Parser parser;
+    private readonly IYamlEvents events;
     private readonly string path;
+    private readonly bool keepsSpelling;
     private readonly Dictionary<string, YamlNode> anchors = [];
     private readonly Dictionary<string, string> keys = [];
 
@@ -19,46 +18,44 @@ internal sealed class YamlFile
     private readonly YamlShape?[] lastShape = new YamlShape?[Limits.YamlDepth + 1];
     private int aliases;
 
-    private YamlFile(TextReader text, string path) => (parser, this.path) = (new(text), path);
+    private YamlFile(IYamlEvents events, string path, bool keepsSpelling) => (this.events, this.path, this.keepsSpelling) = (events, path, keepsSpelling);
 
-    private ParsingEvent Current => parser.Current!;
+    private int Line => events.Line;
 
-    private int Line => (int)Current.Start.Line;
-
-    public static YamlNode Read(string path)
+    /// <param name="path">The file.</param>
+    /// <param name="keepsSpelling">Whether numbers in lists stay text, so that 007 is not 7. It suits files that people type.</param>
+    public static YamlNode Read(string path, bool keepsSpelling = false)
     {
+        try
+        {
+            // A pipe, which has no length, cannot be read a second time.
+            using var lines = File.Exists(path) && new FileInfo(path).Length > 0 && !keepsSpelling ? TextSource.Open(path) : null;
+            if (lines is not null) return Read(new PlainYamlEvents(lines), path);
+        }
+        catch (PlainYamlEvents.NotPlainException)
+        {
+            // The general parser reads the file, or says what is wrong with it.
+        }
+
         using var text = InputFile.OpenText(path);
-        return Read(text, path);
+        return Read(new GeneralYamlEvents(text, path), path, keepsSpelling);
     }
 
     /// <summary>Text held in memory, which messages call by the given name.</summary>
-    public static YamlNode Parse(string content, string name) => Read(new StringReader(content), name);
+    public static YamlNode Parse(string content, string name) => Read(new GeneralYamlEvents(new StringReader(content), name), name);
 
-    private static YamlNode Read(TextReader text, string path)
+    public static YamlNode Read(IYamlEvents events, string path, bool keepsSpelling = false)
     {
-        var file = new YamlFile(text, path);
-        try
-        {
-            return file.ReadDocument();
-        }
-        catch (Exception error) when (error is YamlException or InvalidOperationException or InvalidCastException or ArgumentException or OverflowException)
-        {
-            int line = (int)((error as YamlException)?.Start.Line ?? file.parser.Current?.End.Line ?? 0);
-            string detail = error is YamlException ? error.Message : "a bracket or quote is not closed.";
-            throw new InputException(path, line, $"this is not valid YAML: {detail}", "indent with blanks, close every bracket, and check that the file is complete.");
-        }
-    }
-
-    private YamlNode ReadDocument()
-    {
-        while (parser.MoveNext() && Current is StreamStart or DocumentStart) { }
-        if (Current is StreamEnd) throw new InputException(path, 0, "the file is empty.", "check that it is the right file.");
-        var root = ReadNode("the file", depth: 0);
-        while (parser.MoveNext())
-            if (Current is NodeEvent and not Scalar { Value: "" })
-                throw new InputException(path, Line, "a second YAML document starts here.", "keep one document in the file.");
+        if (!events.MoveNext()) throw new InputException(path, 0, "the file is empty.", "check that it is the right file.");
+        var root = new YamlFile(events, path, keepsSpelling).ReadNode("the file", depth: 0);
+        while (events.MoveNext())
+            if (events.Kind != YamlEvent.Scalar || !events.Text.IsEmpty)
+                throw new InputException(path, events.Line, "a second YAML document starts here.", "keep one document in the file.");
         return root;
     }
+
+    public static InputException Invalid(string path, int line, string detail) =>
+        new(path, line, $"this is not valid YAML: {detail}", "indent with blanks, close every bracket, and check that the file is complete.");
 
     private YamlNode ReadNode(string name, int depth)
     {
@@ -72,30 +69,30 @@ internal sealed class YamlFile
     private Pending ReadValue(string name, int depth, bool inList)
     {
         if (depth > Limits.YamlDepth) throw new InputException(path, Line, $"values are nested past the limit of {Limits.YamlDepth} levels.", "flatten the file.");
-        if (Current is AnchorAlias alias)
+        if (events.Kind == YamlEvent.Alias)
         {
             aliases++;
-            return new(anchors.GetValueOrDefault(alias.Value.Value) ?? throw new InputException(
-                path, Line, $"the alias *{alias.Value} names no earlier value that is itself free of aliases.", "write the value out."));
+            return new(anchors.GetValueOrDefault(events.Text.ToString()) ?? throw new InputException(
+                path, Line, $"the alias *{events.Text} names no earlier value that is itself free of aliases.", "write the value out."));
         }
 
-        var (anchor, aliasesBefore) = (((NodeEvent)Current).Anchor, aliases);
-        Pending value = Current switch
+        var (anchor, aliasesBefore) = (events.Anchor, aliases);
+        Pending value = events.Kind switch
         {
-            Scalar scalar => ReadScalar(scalar, name, inList),
-            SequenceStart => ReadList(name, depth),
-            _ => new(ReadMap(name, depth)),
+            YamlEvent.Scalar => ReadScalar(name, mayPack: inList && !keepsSpelling),
+            YamlEvent.ListStart => ReadList(name, depth),
+            YamlEvent.MapStart => new(ReadMap(name, depth)),
+            _ => throw Invalid(path, Line, "a bracket closes what was never opened."),
         };
         // Aliases of aliases could grow exponentially.
-        if (!anchor.IsEmpty && aliases == aliasesBefore) anchors[anchor.Value] = value.Node ?? ToNode(value, name);
+        if (anchor is not null && aliases == aliasesBefore) anchors[anchor] = value.Node ?? ToNode(value, name);
         return value;
     }
 
-    private Pending ReadScalar(Scalar scalar, string name, bool inList)
+    private Pending ReadScalar(string name, bool mayPack)
     {
-        bool isPlain = scalar.Style == ScalarStyle.Plain;
-        if (!inList || !isPlain || !double.TryParse(scalar.Value, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) || !double.IsFinite(number))
-            return new(new YamlScalar(path, Line, name, scalar.Value, isPlain));
+        if (!mayPack || !events.IsPlain || !double.TryParse(events.Text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) || !double.IsFinite(number))
+            return new(new YamlScalar(path, Line, name, events.Text.ToString(), events.IsPlain));
         numbers.Add(number);
         return new(null, numbers.Count - 1, null, Line);
     }
@@ -103,11 +100,11 @@ internal sealed class YamlFile
     private YamlMap ReadMap(string name, int depth)
     {
         var (pairs, line) = (new List<KeyValuePair<string, YamlNode>>(), Line);
-        while (parser.MoveNext() && Current is not MappingEnd)
+        while (events.MoveNext() && events.Kind != YamlEvent.End)
         {
-            string key = (Current as Scalar)?.Value ?? throw new InputException(path, Line, "a key must be plain text.", "check the indentation and the colons.");
+            string key = events.Kind == YamlEvent.Scalar ? events.Text.ToString() : throw new InputException(path, Line, "a key must be plain text.", "check the indentation and the colons.");
             if (!keys.TryAdd(key, key)) key = keys[key];
-            parser.MoveNext();
+            events.MoveNext();
             pairs.Add(new(key, ReadNode(key, depth + 1)));
         }
 
@@ -117,7 +114,7 @@ internal sealed class YamlFile
     private Pending ReadList(string name, int depth)
     {
         var (first, start, line, isBlock) = (pending.Count, numbers.Count, Line, true);
-        while (parser.MoveNext() && Current is not SequenceEnd)
+        while (events.MoveNext() && events.Kind != YamlEvent.End)
         {
             var item = ReadValue(name, depth + 1, inList: true);
             pending.Add(item);
