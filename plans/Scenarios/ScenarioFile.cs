@@ -57,7 +57,7 @@ internal static class ScenarioFile
 
     public static ScenarioSetup Read(string path)
     {
-        var file = YamlFile.Read(path);
+        var file = YamlFile.Read(path, keepsSpelling: true);
         if (file.Find("version") is { Integer: not Version } version)
             throw version.Refuse($"this release reads scenarios of version {Version}, not {version.Text}.", "use a release that matches the file.");
         _ = file.WithKeys([.. HeadKeys, .. Sections.Select(section => section.Key)])["version"];
