@@ -80,7 +80,8 @@ internal sealed class Checkpoints(StepContext run, CheckpointFolder folder, Line
         {
             waiting.Enqueue((point, widths));
             double seconds = Stopwatch.GetElapsedTime(started).TotalSeconds;
-            while (!hasFailed && seconds >= after && (after == 0 || written < BytesPerSecond * seconds) && waiting.TryDequeue(out var next)) Write(next.Point, next.Widths);
+            while (!hasFailed && seconds >= after && (after == 0 || written < BytesPerSecond * seconds) && waiting.TryDequeue(out var next))
+                Write(next.Point, next.Widths);
         }
     }
 

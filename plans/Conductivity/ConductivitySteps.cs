@@ -75,9 +75,11 @@ internal sealed class SolveConductivity(bool isFull)
 
         run.Say(string.Join('\n', lines));
         if (unstable >= 0)
-            run.Warn($"at temperatures up to {unstable} K the collision matrix has negative eigenvalues, so the full solution is unreliable there. Use a finer mesh, or add --boundary-mfp.");
+            run.Warn($"at temperatures up to {unstable} K the collision matrix has negative eigenvalues, "
+                + "so the full solution is wrong there and unreliable just above. Use a finer mesh, or add --boundary-mfp.");
         if (unscattered >= 0)
-            run.Warn($"at temperatures up to {unscattered} K, modes that hardly scatter carry heat that only the default boundary of 1 m limits. Give --boundary-mfp, or use a finer mesh.");
+            run.Warn($"at temperatures up to {unscattered} K, modes that hardly scatter carry heat that only "
+                + "the default boundary of 1 m limits. Give --boundary-mfp, or use a finer mesh.");
     }
 
     // The share of the heat that is carried by modes which the boundary scatters more than all else does.
@@ -85,7 +87,8 @@ internal sealed class SolveConductivity(bool isFull)
     {
         var (flow, bands, share) = (result.Relaxation[temperature], result.Mesh.Bands, 0.0);
         for (int mode = 0; mode < flow.ModeKappa.Length; mode++)
-            if (2 * result.Carriers[mode / bands].Boundary[mode % bands] > result.Carriers[mode / bands].TotalWidth(temperature, mode % bands)) share += flow.ModeKappa[mode].Trace;
+            if (2 * result.Carriers[mode / bands].Boundary[mode % bands] > result.Carriers[mode / bands].TotalWidth(temperature, mode % bands))
+                share += flow.ModeKappa[mode].Trace;
         return flow.Kappa.Trace > 0 ? share / flow.Kappa.Trace : 0;
     }
 

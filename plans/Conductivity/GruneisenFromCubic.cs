@@ -43,7 +43,8 @@ internal sealed class GruneisenFromCubic()
                 double length = BandPath.Length(segment, run.Get<CellSet>().Primitive.Lattice);
                 double[] steps = [.. Enumerable.Range(0, segment.PointCount).Select(i => (double)i / (segment.PointCount - 1))];
                 var along = segment.To - segment.From;
-                segments.Add([.. steps.Select(step => start + step * length).Zip(At(Array.ConvertAll(steps, step => segment.From + step * along), length > 0 ? along : null))]);
+                segments.Add([.. steps.Select(step => start + step * length).Zip(
+                    At(Array.ConvertAll(steps, step => segment.From + step * along), length > 0 ? along : null))]);
                 start += length;
             }
 

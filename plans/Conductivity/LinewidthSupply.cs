@@ -28,12 +28,12 @@ internal sealed class LinewidthSupply
     public static bool ReadsShards(Settings settings) => settings.Is(Phonon3Options.ReadShards) | settings.Has(Phonon3Options.ReadCollisions);
 
     public Linewidths[] Get(IReadOnlyList<GridPoint> points, ScatteringConditions conditions) =>
-        ReadsShards(run.Settings) ? Read(points, conditions, "") : Compute(points, conditions);
+        ReadsShards(run.Settings) ? Read(points, conditions) : Compute(points, conditions);
 
-    /// <summary>Reads a shard for each point from a folder, or else one whole kappa file.</summary>
-    private Linewidths[] Read(IReadOnlyList<GridPoint> points, ScatteringConditions conditions, string folder)
+    /// <summary>Reads a shard for each point, or else one whole kappa file.</summary>
+    private Linewidths[] Read(IReadOnlyList<GridPoint> points, ScatteringConditions conditions)
     {
-        string[] names = [.. points.Select(point => Path.Combine(folder, Shards.NameOf(point, conditions.Broadening)))];
+        string[] names = [.. points.Select(point => Shards.NameOf(point, conditions.Broadening))];
         string[] missing = [.. names.Where(name => !File.Exists(run.Job.PathOf(name)))];
         string whole = Shards.NameOf(null, conditions.Broadening);
         var (widths, unsigned) = (new List<Linewidths>(), new List<string>());
@@ -44,20 +44,24 @@ internal sealed class LinewidthSupply
         }
 
         if (missing.Length == names.Length && File.Exists(run.Job.PathOf(whole))) ReadFile(whole, points);
-        else if (missing.Length == 0)
-            for (int p = 0; p < names.Length; p++) ReadFile(names[p], [points[p]]);
+        else if (missing.Length > 0) throw Missing(missing, points.Where((_, p) => missing.Contains(names[p])));
         else
-            throw new InputException(
-                run.Job.PathOf(missing[0]), 0,
-                $"this shard is missing{(missing.Length > 1 ? $", as are {missing.Length - 1} more: {string.Join(", ", missing.Skip(1).Take(8))}{(missing.Length > 9 ? ", …" : "")}" : "")}.",
-                $"run the same command with --write-gamma --gp {string.Join(' ', points.Where((_, p) => missing.Contains(names[p])).Select(point => point.Number))} in place of the option that reads.");
+            for (int p = 0; p < names.Length; p++) ReadFile(names[p], [points[p]]);
 
         if (unsigned.Count > 0)
-            run.Warn($"{unsigned[0]}{(unsigned.Count > 1 ? $" and {unsigned.Count - 1} more" : "")} came from another program: the frequencies match, but the third-order constants cannot be checked.");
+            run.Warn($"{unsigned[0]}{(unsigned.Count > 1 ? $" and {unsigned.Count - 1} more" : "")} came from another program: "
+                + "the frequencies match, but the third-order constants cannot be checked.");
         if (run.Settings.Is(Phonon3Options.Umklapp) && widths.Exists(point => point.Normal is null))
             throw run.Settings.Refuse(Phonon3Options.Umklapp, "needs gamma_N, which the stored linewidths lack.", "leave it out, or compute them again.");
         run.Say($"Linewidths of {points.Count} grid points from {(missing.Length == 0 ? "their shards" : whole)}.");
         return [.. widths];
+    }
+
+    private InputException Missing(string[] names, IEnumerable<GridPoint> points)
+    {
+        string others = names.Length == 1 ? "" : $", as are {names.Length - 1} more: {string.Join(", ", names.Skip(1).Take(8))}{(names.Length > 9 ? ", …" : "")}";
+        return new(run.Job.PathOf(names[0]), 0, $"this shard is missing{others}.",
+            $"run the same command with --write-gamma --gp {string.Join(' ', points.Select(point => point.Number))} in place of the option that reads.");
     }
 
     private Linewidths[] Compute(IReadOnlyList<GridPoint> points, ScatteringConditions conditions)

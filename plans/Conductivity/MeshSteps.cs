@@ -28,7 +28,8 @@ internal static class ScatteringInputs
         return scale == 1 ? constants : new(constants.Cells, Array.ConvertAll(constants.Compact.ToArray(), value => scale * scale * value));
     }
 
-    public static ThreePhonons Interaction(this StepContext run) => new(run.Get<ScatteringMesh>(), run.Cubic(), run.Settings.Is(Phonon3Options.AverageOrigins, true));
+    public static ThreePhonons Interaction(this StepContext run) =>
+        new(run.Get<ScatteringMesh>(), run.Cubic(), run.Settings.Is(Phonon3Options.AverageOrigins, true));
 
     public static QGrid Grid(this StepContext run)
     {
@@ -54,7 +55,8 @@ internal static class ScatteringInputs
     public static GridPoint[]? ChosenPoints(this StepContext run)
     {
         var mesh = run.Get<ScatteringMesh>();
-        GridPoint[] points = [.. run.Settings.Get(Phonon3Options.GridPoints, []).Select(mesh.PointAt), .. run.Settings.Get(Phonon3Options.GridAddresses, []).Select(mesh.PointAt)];
+        GridPoint[] points = [.. run.Settings.Get(Phonon3Options.GridPoints, []).Select(mesh.PointAt),
+            .. run.Settings.Get(Phonon3Options.GridAddresses, []).Select(mesh.PointAt)];
         return points.Length == 0 ? null : [.. points.Distinct()];
     }
 
@@ -100,14 +102,16 @@ internal sealed class SolveMeshModes() : Step("scattering-mesh", [typeof(CellSet
     }
 }
 
-/// <summary>--wgp.</summary>
-internal sealed class ListGridPoints() : Step("list-grid-points", [typeof(ScatteringMesh)], [])
+/// <summary>--wgp, which needs no forces.</summary>
+internal sealed class ListGridPoints() : Step("list-grid-points", [typeof(CellSet), Slots.PrimitiveSymmetryKey], [])
 {
     protected override void Run(StepContext run)
     {
-        var mesh = run.Get<ScatteringMesh>();
-        run.Write("ir_grid_points.yaml", stream => MeshFiles.WriteIrreduciblePoints(stream, mesh));
-        run.Write($"grid_address{MeshFiles.Suffix(mesh)}.hdf5", stream => MeshFiles.WriteAddresses(stream, mesh));
+        var (grid, reduces) = (run.Grid(), run.Settings.Is(Phonon3Options.Stars, true));
+        var points = grid.Reduce(reduces ? run.PrimitiveSymmetry().Rotations : [], timeReversal: reduces);
+        run.Say($"{points.Count} irreducible points of {grid.Count}.");
+        run.Write("ir_grid_points.yaml", stream => MeshFiles.WriteIrreduciblePoints(stream, points));
+        run.Write($"grid_address{MeshFiles.Suffix(grid)}.hdf5", stream => MeshFiles.WriteAddresses(stream, grid));
     }
 }
 
@@ -149,7 +153,8 @@ internal sealed class IsotopeRates() : Step("isotope-rates", [typeof(ScatteringM
             for (int p = 0; p < points.Length; p++)
             {
                 double[] frequencies = [.. mesh.ModesAt(points[p].Q).Frequencies(0)];
-                run.Print(string.Join('\n', widths[p].Select((width, band) => $"{points[p].Number,8} {band + 1,4} {frequencies[band],12:F6} {width,14:0.000000e+00}")));
+                run.Print(string.Join(
+                    '\n', widths[p].Select((width, band) => $"{points[p].Number,8} {band + 1,4} {frequencies[band],12:F6} {width,14:0.000000e+00}")));
             }
         }
     }

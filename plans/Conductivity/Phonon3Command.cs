@@ -20,7 +20,8 @@ internal sealed class Phonon3Command : Command
 
     public override bool TakesSettingsFile => true;
 
-    public override ImmutableArray<OptionGroup> Options => [.. Groups, .. ThirdOrderPlan.Options, PotentialOptions.Group, ThirdOrderOptions.Displacements, FigureOptions.Group];
+    public override ImmutableArray<OptionGroup> Options =>
+        [.. Groups, .. ThirdOrderPlan.Options, PotentialOptions.Group, ThirdOrderOptions.Displacements, FigureOptions.Group];
 
     public override ImmutableArray<string> Examples =>
     [
@@ -31,6 +32,7 @@ internal sealed class Phonon3Command : Command
 
     public override int Run(Job job)
     {
+        if (job.Settings.Is(Rta) || job.Settings.Is(Lbte)) ScatteringWarmUp.Start(job.Settings.Is(Lbte));
         var checkpoints = new CheckpointFolder(job.OutputPathOf(CheckpointFolder.Name));
         Production.Run(Plan(job), new Memory().Set(job).Set(checkpoints)).Find<Journal>()?.Commit(job);
         checkpoints.Clear();
@@ -40,11 +42,13 @@ internal sealed class Phonon3Command : Command
     protected override IReadOnlyList<PlanAction> Plan(Job job)
     {
         var steps = PotentialPlan.EndsWithPotential(job.Settings) ? [] : Properties(job.Settings);
+        if (steps is [ListGridPoints]) return [.. ThirdOrderPlan.Load, .. steps];
         bool needsCubic = steps.Count == 0 || steps.Exists(step => step.Reads.Contains(typeof(CubicConstants)));
         var learned = PotentialPlan.ThirdOrder(job.Settings, needsCubic);
         foreach (var option in (ReadOnlySpan<Option>)[DisplaceOptions.Create, DisplaceOptions.Random])
             if (learned is null && job.Settings.Has(option))
-                throw job.Settings.Refuse(option, "makes displacements, which phonon3 does only for --pypolymlp.", "use phonoplan init3 to write supercells for a calculator.");
+                throw job.Settings.Refuse(
+                    option, "makes displacements, which phonon3 does only for --pypolymlp.", "use phonoplan init3 to write supercells for a calculator.");
         return [.. learned ?? ThirdOrderPlan.Steps(needsCubic), .. steps, new WriteReport(Name)];
     }
 
@@ -69,7 +73,7 @@ internal sealed class Phonon3Command : Command
 
         if (steps.Count > 0 && !settings.Has(MeshOptions.Mesh) && !settings.Has(GridMatrix)) throw ScatteringInputs.NoMesh();
         if (steps.Exists(step => step is SampleSpectra) && !settings.Has(GridPoints) && !settings.Has(GridAddresses)) throw SampleSpectra.NoPoints();
-        if (steps.Count > 0) steps.Insert(0, new SolveMeshModes());
+        if (steps.Exists(step => step is not ListGridPoints)) steps.Insert(0, new SolveMeshModes());
         if (!onlyLists && settings.Is(Gruneisen)) steps.Add(new GruneisenFromCubic());
         return steps;
     }
@@ -77,7 +81,8 @@ internal sealed class Phonon3Command : Command
     private static void RefuseClashes(Settings settings, bool conducts)
     {
         bool Given(Option option) => settings.Given.Any(given => given.Option == option);
-        if (settings.Is(Rta) && settings.Is(Lbte)) throw settings.Refuse(Lbte, "and --br write the same file.", "keep --lbte, which gives the relaxation-time result too.");
+        if (settings.Is(Rta) && settings.Is(Lbte))
+            throw settings.Refuse(Lbte, "and --br write the same file.", "keep --lbte, which gives the relaxation-time result too.");
         if (conducts && Given(Bands) && !(settings.Is(ImaginaryPart) || settings.Is(RealPart) || settings.Is(Spectral)))
             throw settings.Refuse(Bands, "does not apply to the conductivity, where all bands are computed together.", "leave it out; split a long run with --gp.");
         foreach (var option in (ReadOnlySpan<Option>)[WriteShards, ReadShards, ReadCollisions])

@@ -27,7 +27,8 @@ internal abstract class SampleSpectra(string name, MemoryKey[] reads) : Step(nam
             }
     }
 
-    public static RefusalException NoPoints() => new("a spectrum is computed at chosen grid points, and none was given.", "add --gp or --ga; --wgp lists the points.");
+    public static RefusalException NoPoints() =>
+        new("a spectrum is computed at chosen grid points, and none was given.", "add --gp or --ga; --wgp lists the points.");
 
     protected abstract void Sample(Probe probe);
 
@@ -117,7 +118,8 @@ internal sealed class SampleSpectralFunction() : SampleSpectra("spectral-functio
         probe.Stage(stem, "Spectral function", spectrum);
         string named = bands.SequenceEqual(Enumerable.Range(0, probe.Mesh.Bands)) ? "" : $"-{string.Concat(bands.Select(band => $"b{band + 1}"))}";
         probe.Run.Write($"{stem.Insert(place.Length, named)}.hdf5", stream => SpectrumFiles.Datasets(
-            probe.Mesh, probe.Point, bands, "frequency_point", ("spectral_function", spectrum.In(unit)), ("shift", real.In(unit)), ("half_linewidth", imaginary.In(unit))).Write(stream));
+            probe.Mesh, probe.Point, bands, "frequency_point", ("spectral_function", spectrum.In(unit)), ("shift", real.In(unit)),
+            ("half_linewidth", imaginary.In(unit))).Write(stream));
     }
 }
 
@@ -128,7 +130,8 @@ internal sealed class SampleJointDos() : SampleSpectra("joint-dos", [typeof(Scat
     {
         string stem = $"jdos{MeshFiles.Suffix(probe.Mesh, probe.Point, probe.Broadening)}";
         (string Name, TwoPhononDos Dos)[] curves = probe.Run.Settings.Has(Phonon3Options.Temperatures)
-            ? [.. probe.Conditions.Temperatures.Select(kelvin => $"{stem}-t{MeshFiles.Short(kelvin)}").Zip(TwoPhononDos.Weighted(probe.Mesh, probe.Point.Q, probe.Samples, probe.Conditions))]
+            ? [.. probe.Conditions.Temperatures.Select(kelvin => $"{stem}-t{MeshFiles.Short(kelvin)}").Zip(
+                TwoPhononDos.Weighted(probe.Mesh, probe.Point.Q, probe.Samples, probe.Conditions))]
             : [(stem, TwoPhononDos.Plain(probe.Mesh, probe.Point.Q, probe.Samples, probe.Broadening))];
         foreach (var (name, dos) in curves)
         {

@@ -15,10 +15,11 @@ public static class ConductivityFigures
         var (kelvins, title) = (result.Conditions.Temperatures, Invariant($"{result.Conditions.Temperatures[temperature]} K"));
         var (byFrequency, byPath) = (CumulativeConductivity.ByFrequency(result, temperature), CumulativeConductivity.ByFreePath(result, temperature));
         var cumulative = new Axis("Cumulative conductivity (W m$^{-1}$ K$^{-1}$)") { Min = 0 };
+        var path = new Axis("Mean free path (nm)") { IsLogarithmic = true };
         Panel[] panels =
         [
             Diagonal(byFrequency.Limits, byFrequency.Kappa) with { X = new(FrequencyLabel) { Min = 0 }, Y = cumulative, Title = title },
-            Diagonal([.. byPath.Limits.Select(length => length / 10)], byPath.Kappa) with { X = new("Mean free path (nm)") { IsLogarithmic = true }, Y = cumulative, Title = title },
+            Diagonal([.. byPath.Limits.Select(length => length / 10)], byPath.Kappa) with { X = path, Y = cumulative, Title = title },
         ];
         int[] warm = [.. Enumerable.Range(0, kelvins.Length).Where(t => kelvins[t] > 0).OrderBy(t => kelvins[t])];
         if (warm.Length < 2) return new([.. panels]);
@@ -26,8 +27,10 @@ public static class ConductivityFigures
         double[] x = [.. warm.Select(t => kelvins[t])];
         var whole = Diagonal(x, [.. warm.Select(result.Kappa)]);
         var series = whole.Series.ToList();
-        if (result.Full is not null) series.Add(Series.Line(x, warm.Select(t => result.Relaxation[t].Kappa.Trace / 3), "RTA, mean") with { Style = SeriesStyle.Dashed });
-        if (result.Coherence is { } coherence) series.Add(Series.Line(x, warm.Select(t => coherence[t].Trace / 3), "coherent, mean") with { Style = SeriesStyle.Dashed });
+        if (result.Full is not null)
+            series.Add(Series.Line(x, warm.Select(t => result.Relaxation[t].Kappa.Trace / 3), "RTA, mean") with { Style = SeriesStyle.Dashed });
+        if (result.Coherence is { } coherence)
+            series.Add(Series.Line(x, warm.Select(t => coherence[t].Trace / 3), "coherent, mean") with { Style = SeriesStyle.Dashed });
         return new([whole with { Series = [.. series] }, .. panels]);
     }
 
@@ -53,14 +56,17 @@ public static class ConductivityFigures
     {
         string unit = spectrum.Unit == SpectrumUnit.Wavenumber ? "cm$^{-1}$" : spectrum.Unit.Symbol;
         Series Curve(int t, IReadOnlyList<int> bands) => Series.Line(
-            spectrum.Samples, spectrum.Mean(t, bands), bands.Count == spectrum.Frequencies.Length ? "mean" : $"band {string.Join(", ", bands.Select(band => band + 1))}");
+            spectrum.Samples, spectrum.Mean(t, bands),
+            bands.Count == spectrum.Frequencies.Length ? "mean" : $"band {string.Join(", ", bands.Select(band => band + 1))}");
         return new([.. spectrum.Conditions.Temperatures.Select((kelvin, t) => new Panel(
-            new($"Frequency ({unit})"), new($"{quantity} ({(spectrum.IsDensity ? "per " : "")}{unit})"), [.. groups.Select(bands => Curve(t, bands))]) { Title = Invariant($"{kelvin} K") })]);
+            new($"Frequency ({unit})"), new($"{quantity} ({(spectrum.IsDensity ? "per " : "")}{unit})"),
+            [.. groups.Select(bands => Curve(t, bands))]) { Title = Invariant($"{kelvin} K") })]);
     }
 
     /// <summary>The two classes of a two-phonon density of states.</summary>
     public static Figure JointDos(TwoPhononDos dos) => new(new Panel(
-        new(FrequencyLabel), new("Two-phonon DOS (1/THz)") { Min = 0 }, Series.Line(dos.Samples, dos.Absorption, "absorption"), Series.Line(dos.Samples, dos.Decay, "decay")));
+        new(FrequencyLabel), new("Two-phonon DOS (1/THz)") { Min = 0 }, Series.Line(dos.Samples, dos.Absorption, "absorption"),
+        Series.Line(dos.Samples, dos.Decay, "decay")));
 
     /// <summary>A third of the trace of each mode's Grüneisen tensor, against its frequency.</summary>
     public static Figure Gruneisen(IReadOnlyList<GruneisenTensors> points) => new(new Panel(

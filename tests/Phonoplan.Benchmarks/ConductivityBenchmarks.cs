@@ -29,7 +29,8 @@ public unsafe class TripletKernels
     {
         var (constants, divisions) = Bands == 6 ? (SpringCrystals.RockSalt(), new Int3(19, 19, 19)) : (SpringCrystals.Wurtzite(), new Int3(13, 13, 7));
         var phonons = AnharmonicCrystal.WithRandomCubic(new(constants)).On(divisions);
-        (kernel, finder, triplets) = (phonons.NewKernel(), new(Bands, Broadening.Tetrahedra), phonons.Mesh.TripletsAt(phonons.Mesh.Points.MaxBy(point => point.Weight)!.Q));
+        (kernel, finder, triplets) = (phonons.NewKernel(), new(Bands, Broadening.Tetrahedra),
+            phonons.Mesh.TripletsAt(phonons.Mesh.Points.MaxBy(point => point.Weight)!.Q));
         int[] lines = [.. triplets.FirstPoints.Take(triplets.Count).Select(point => point / divisions.X).Distinct()];
         double blocks = lines.Length * phonons.Terms.ColumnY.Length + lines.DistinctBy(line => line / divisions.Y).Count() * phonons.Terms.SiteZ.Length;
         double firstLeg = 108.0 * phonons.Terms.Terms.Length + 72.0 * Bands * Bands * phonons.Terms.SiteZ.Length;
@@ -81,7 +82,8 @@ public class ConductivityMeshes
     [GlobalSetup]
     public void Prepare()
     {
-        silicon = AnharmonicCrystal.StillingerWeberOn(new CellSet(Structures.Silicon(AnharmonicCrystal.SiliconLattice), IntMat3.Diagonal(2, 2, 2), Structures.FaceCentred));
+        silicon = AnharmonicCrystal.StillingerWeberOn(
+            new CellSet(Structures.Silicon(AnharmonicCrystal.SiliconLattice), IntMat3.Diagonal(2, 2, 2), Structures.FaceCentred));
         ThermalConductivity.Lbte(silicon.On(3), new([300], Broadening.Gaussian(1))); // Compiles the kernels.
     }
 

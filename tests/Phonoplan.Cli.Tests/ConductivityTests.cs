@@ -102,7 +102,8 @@ internal sealed class ConductivityTests : IDisposable
     [TestCase("--rse --gp 1 --ts 50.5 --num-freq-points 5 --frequency-unit meV", "deltas-m444-g1-e0.05-t50.5-b1b2b3b4b5b6.dat deltas-m444-g1-e0.05.hdf5")]
     [TestCase("--spf --gp 1 --bi 6 --sigma 0.2 --thm --num-freq-points 5", "spectral-m444-g1-s0.2-t300-b6.dat spectral-m444-g1-b6.hdf5")]
     [TestCase("--gruneisen --band 0 0 0 0.5 0 0 --band-points 3", "gruneisen.hdf5 gruneisen.yaml")]
-    [TestCase("--br --sigma 0.5 --sigma-cutoff 4 --ts 100 300 --isotope --plot-format svg --report", "kappa-m444-s0.5-sd4.svg lifetime-m444-s0.5-sd4.svg report.html")]
+    [TestCase("--br --sigma 0.5 --sigma-cutoff 4 --ts 100 300 --isotope --plot-format svg --report",
+        "kappa-m444-s0.5-sd4.svg lifetime-m444-s0.5-sd4.svg report.html")]
     public void EachMode_WritesTheFilesOfItsName(string flags, string files)
     {
         Assert.That(bench.Succeeds($"{Mesh} {flags}").Errors, Does.Not.Contain("no effect"));
@@ -128,10 +129,15 @@ internal sealed class ConductivityTests : IDisposable
     [TestCase("--mesh 5 5 5 --ts 3", "default boundary")]
     public void DoubtfulResults_ComeWithAWarning(string flags, string warning) => Assert.That(bench.Succeeds($"phonon3 --br {flags}").Errors, Does.Contain(warning));
 
+    [Test]
+    public void WarmUp_RunsToItsEnd_AndReachesTheKernels([Values] bool isFull) =>
+        Assert.That(Task.Run(() => Plans.Conductivity.ScatteringWarmUp.Run(isFull)).Result.Carriers.SelectMany(point => point.Linewidths.Total), Has.Some.Positive);
+
     private void StoreCubic(double factor)
     {
         var cubic = AnharmonicCrystal.Silicon.Cubic;
-        AtomicFile.Write(bench.Folder["fc3.hdf5"], stream => ConstantsHdf5.Write(stream, CubicConstants.FromCompact(cubic.Cells, [.. cubic.Compact.ToArray().Select(value => factor * value)])));
+        AtomicFile.Write(bench.Folder["fc3.hdf5"],
+            stream => ConstantsHdf5.Write(stream, CubicConstants.FromCompact(cubic.Cells, [.. cubic.Compact.ToArray().Select(value => factor * value)])));
     }
 
     private double[] Kappa(string line)

@@ -45,7 +45,8 @@ public sealed record AnharmonicCrystal(DynamicalMatrix Dynamics, CubicConstants 
     public static AnharmonicCrystal WithRandomCubic(DynamicalMatrix dynamics)
     {
         var (cells, random) = (dynamics.Constants.Cells, new Random(1));
-        double[] values = [.. Enumerable.Range(0, 27 * cells.Primitive.Count * cells.Supercell.Count * cells.Supercell.Count).Select(_ => random.NextDouble() - 0.5)];
+        double[] values = [.. Enumerable.Range(0, 27 * cells.Primitive.Count * cells.Supercell.Count * cells.Supercell.Count).Select(
+            _ => random.NextDouble() - 0.5)];
         return new(dynamics, CubicConstants.FromCompact(cells, values).Symmetrise());
     }
 

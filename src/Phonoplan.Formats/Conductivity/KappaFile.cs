@@ -99,7 +99,8 @@ public static class KappaFile
             PerTemperature("gamma_U", (point, at) => point.Linewidths.Total[at] - point.Linewidths.Normal!.Value[at]);
         }
 
-        if (Array.TrueForAll(points, point => point.Linewidths.MeanStrengths is not null)) PerBand("ave_pp", (point, band) => point.Linewidths.MeanStrengths!.Value[band]);
+        if (Array.TrueForAll(points, point => point.Linewidths.MeanStrengths is not null))
+            PerBand("ave_pp", (point, band) => point.Linewidths.MeanStrengths!.Value[band]);
         if (options.MassVariances is not null) PerBand("gamma_isotope", (point, band) => point.Isotope[band]);
         if (options.BoundaryMicrometres is { } length) output.Add("boundary_mfp", length);
         if (conditions.Broadening.Sigma is { } sigma) output.Add("sigma", sigma);

@@ -46,7 +46,8 @@ internal sealed class LinewidthShards(ScatteringMesh mesh, ScatteringSignature s
 
         double[] stored = file.Reals("temperature"), frequencies = Sized(file, "frequency", points.Count * mesh.Bands);
         int[] places = [.. conditions.Temperatures.Select(wanted => Array.FindIndex(stored, t => Math.Abs(t - wanted) < 1e-6) is var at and >= 0 ? at
-            : throw file.Refuse($"this file has no linewidths at {MeshFiles.Short(wanted)} K.", "ask with --ts for temperatures that it holds, or compute it again."))];
+            : throw file.Refuse($"this file has no linewidths at {MeshFiles.Short(wanted)} K.",
+                "ask with --ts for temperatures that it holds, or compute it again."))];
         double[] total = Sized(file, "gamma", stored.Length * frequencies.Length);
         double[]? normal = file.Has("gamma_N") ? Sized(file, "gamma_N", total.Length) : null;
         double[]? means = extras.HasFlag(SweepExtras.MeanStrengths) ? Sized(file, "ave_pp", frequencies.Length) : null;
@@ -64,7 +65,9 @@ internal sealed class LinewidthShards(ScatteringMesh mesh, ScatteringSignature s
             {
                 Normal = normal is null ? null : Pick(normal),
                 MeanStrengths = means is null ? null : [.. means.AsSpan(p * mesh.Bands, mesh.Bands)],
-                CollisionRows = extras.HasFlag(SweepExtras.CollisionRows) ? [.. places.Select(t => Sized(file, $"{Rows}{t}", (int)(LinewidthSweep.RowBytes(mesh) / 8)))] : null,
+                CollisionRows = extras.HasFlag(SweepExtras.CollisionRows)
+                    ? [.. places.Select(t => Sized(file, $"{Rows}{t}", (int)(LinewidthSweep.RowBytes(mesh) / 8)))]
+                    : null,
             };
         }
 

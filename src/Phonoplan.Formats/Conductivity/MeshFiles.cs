@@ -10,28 +10,31 @@ namespace Phonoplan.Formats.Conductivity;
 public static class MeshFiles
 {
     /// <summary>Writes ir_grid_points.yaml.</summary>
-    public static void WriteIrreduciblePoints(Stream stream, ScatteringMesh mesh)
+    public static void WriteIrreduciblePoints(Stream stream, ReducedGrid points)
     {
         using var output = new TextOutput(stream);
-        var grid = mesh.Reduced.Grid;
+        var (grid, zone) = (points.Grid, new ZonePoints(points.Grid));
         output.Line($"mesh: {grid.Divisions:[]}");
         output.Line("reciprocal_lattice:");
         output.Rows("", grid.Lattice.Reciprocal, 12, "[F8]");
         output.Line("microzone_lattice:");
         output.Rows("", grid.Steps.Transpose() * grid.Lattice.Reciprocal, 12, "[F8]");
-        output.Line($"num_reduced_ir_grid_points: {mesh.Points.Length}");
+        output.Line($"num_reduced_ir_grid_points: {points.Count}");
         output.Line("ir_grid_points:");
-        foreach (var point in mesh.Points)
-            output.Line($"- grid_point: {point.Number}\n  weight: {point.Weight}\n  grid_address: {point.Address,12:[]}\n  q-point:      {point.Q,12:[F7]}");
+        for (int i = 0; i < points.Count; i++)
+        {
+            output.Line($"- grid_point: {zone.NumberOf(points.Point(i))}\n  weight: {points.Weight(i)}");
+            output.Line($"  grid_address: {grid.ZoneAddressOf(points.Point(i)),12:[]}\n  q-point:      {points.QPoint(i),12:[F7]}");
+        }
     }
 
     /// <summary>Writes grid_address-m….hdf5: the address of every grid point, and its index on the periodic mesh.</summary>
-    public static void WriteAddresses(Stream stream, ScatteringMesh mesh)
+    public static void WriteAddresses(Stream stream, QGrid grid)
     {
-        var addresses = mesh.Grid.Zone.Addresses.ToArray();
-        Open(mesh.Reduced.Grid)
+        var addresses = new ZonePoints(grid).Addresses.ToArray();
+        Open(grid)
             .Add("grid_address", addresses.SelectMany(address => new[] { address.X, address.Y, address.Z }).ToArray(), addresses.Length, 3)
-            .Add("grid_mapping_table", Array.ConvertAll(addresses, mesh.Grid.IndexOf))
+            .Add("grid_mapping_table", Array.ConvertAll(addresses, grid.IndexOf))
             .Write(stream);
     }
 
@@ -44,8 +47,10 @@ public static class MeshFiles
 
     /// <summary>Such as "-m111111-g5-s0.1".</summary>
     internal static string Suffix(ScatteringMesh mesh, GridPoint? point = null, Broadening broadening = default) =>
-        string.Create(CultureInfo.InvariantCulture, $"-m{mesh.Divisions.X}{mesh.Divisions.Y}{mesh.Divisions.Z}{(point is null ? "" : "-g")}{point?.Number}")
+        Suffix(mesh.Reduced.Grid) + (point is null ? "" : $"-g{point.Number}")
         + (broadening.Sigma is { } sigma ? $"-s{Short(sigma)}{(IsCut(broadening) ? $"-sd{Short(broadening.Reach)}" : "")}" : "");
+
+    internal static string Suffix(QGrid grid) => $"-m{grid.Divisions.X}{grid.Divisions.Y}{grid.Divisions.Z}";
 
     internal static bool IsCut(Broadening broadening) => broadening.Sigma is { } sigma && broadening != Broadening.Gaussian(sigma);
 

@@ -45,7 +45,8 @@ internal sealed unsafe class CollisionOperator
     public double[] Project(double[] field)
     {
         for (int mode = 0; mode < diagonal.Length; mode++)
-            (field[3 * mode], field[3 * mode + 1], field[3 * mode + 2]) = diagonal[mode] > 0 ? projectors[3 * mode / width] * Vec3.From(field.AsSpan(3 * mode)) : default;
+            (field[3 * mode], field[3 * mode + 1], field[3 * mode + 2]) =
+                diagonal[mode] > 0 ? projectors[3 * mode / width] * Vec3.From(field.AsSpan(3 * mode)) : default;
         for (int i = 0; i < rows.Length; i++)
             if (mesh.Modes.HasDegeneracy(mesh.Grid.Irreducible[i])) mesh.Modes.Average(mesh.Grid.Irreducible[i], field.AsSpan(i * width, width), 3);
         return field;

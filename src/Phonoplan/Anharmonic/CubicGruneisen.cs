@@ -48,11 +48,12 @@ public sealed class CubicGruneisen
             Array.Clear(values);
             for (int band = first; band < end; band++)
             {
-                if (resting.Contains(band) || Eigenvalue(dynamics, modes, band) == 0) continue;
+                double square = Eigenvalue(dynamics, modes, band);
+                if (resting.Contains(band) || square == 0) continue;
                 var e = modes.Eigenvector(0, band);
                 for (int strain = 0; strain < 9; strain++)
                     for (int i = 0; i < n; i++)
-                        values[strain] -= (Complex.Conjugate(e[i]) * ComplexVectors.Dot(matrices[strain].AsSpan(i * n, n), e)).Real / (2 * Eigenvalue(dynamics, modes, band));
+                        values[strain] -= (Complex.Conjugate(e[i]) * ComplexVectors.Dot(matrices[strain].AsSpan(i * n, n), e)).Real / (2 * square);
             }
 
             Array.Fill(tensors, 1.0 / (end - first) * Mat3.From(values), first, end - first);

@@ -43,7 +43,8 @@ public sealed record CumulativeConductivity(ImmutableArray<double> Limits, Immut
             Array.Clear(below);
             for (int c = 0; c < corners.Length; c += 4)
             {
-                var piece = new Tetrahedron(measure[corners[c] + band], measure[corners[c + 1] + band], measure[corners[c + 2] + band], measure[corners[c + 3] + band]);
+                var piece = new Tetrahedron(
+                    measure[corners[c] + band], measure[corners[c + 1] + band], measure[corners[c + 2] + band], measure[corners[c + 3] + band]);
                 for (int s = 0; s < samples; s++)
                 {
                     if (limits[s] <= piece.Lowest) continue;

@@ -30,7 +30,8 @@ public static class ElasticScattering
     {
         if (massVariances.Length != mesh.Primitive.Count || !massVariances.All(g => g >= 0 && double.IsFinite(g)))
             throw new RefusalException(
-                $"{massVariances.Length} mass variances were given for the {mesh.Primitive.Count} atoms of the primitive cell.", "give one for each atom, and none negative.");
+                $"{massVariances.Length} mass variances were given for the {mesh.Primitive.Count} atoms of the primitive cell.",
+                "give one for each atom, and none negative.");
         var (origin, finder, widths) = (mesh.ModesAt(q), new ResonanceFinder(mesh.Bands, broadening), new double[mesh.Bands]);
         double[] own = origin.ActiveFrequencies(0), sides = broadening.Sigma is null ? [-Sidestep, Sidestep] : [0];
 

@@ -38,7 +38,8 @@ internal sealed unsafe class LinewidthSweep(ThreePhonons phonons, ScatteringCond
     }
 
     public void RequireMemory(int points) =>
-        Limits.RequireMemory(Bytes(points), "the scattering on this mesh", "use a coarser mesh, fewer temperatures or fewer threads, or split the points with --gp.");
+        Limits.RequireMemory(
+            Bytes(points), "the scattering on this mesh", "use a coarser mesh, fewer temperatures or fewer threads, or split the points with --gp.");
 
     /// <param name="points">The q-points.</param>
     /// <param name="finished">Told of each point as it is finished, with its place in the list, on the thread that finished it.</param>

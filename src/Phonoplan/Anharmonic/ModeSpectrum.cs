@@ -44,6 +44,12 @@ public sealed record ModeSpectrum(
     {
         static ImmutableArray<double> Scale(ImmutableArray<double> values, double by) => [.. values.Select(value => by * value)];
         double factor = unit.PerTerahertz / Unit.PerTerahertz;
-        return this with { Unit = unit, Frequencies = Scale(Frequencies, factor), Samples = Scale(Samples, factor), Values = Scale(Values, IsDensity ? 1 / factor : factor) };
+        return this with
+        {
+            Unit = unit,
+            Frequencies = Scale(Frequencies, factor),
+            Samples = Scale(Samples, factor),
+            Values = Scale(Values, IsDensity ? 1 / factor : factor),
+        };
     }
 }

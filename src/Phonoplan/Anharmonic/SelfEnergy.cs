@@ -63,7 +63,8 @@ public static unsafe class SelfEnergy
     {
         var (samples, n) = (imaginary.Samples, imaginary.Samples.Length);
         if (n < 2 || Enumerable.Range(0, n).Any(i => !(Math.Abs(samples[i] - i * samples[1]) < 1e-6 * samples[1])))
-            throw new RefusalException("the Kramers-Kronig sum needs frequencies at even steps from zero.", "sample the imaginary part in that way, at two points or more.");
+            throw new RefusalException(
+                "the Kramers-Kronig sum needs frequencies at even steps from zero.", "sample the imaginary part in that way, at two points or more.");
         var values = new double[imaginary.Values.Length];
         for (int at = 0; at < values.Length; at++)
             for (int i = at % n, j = 1; j < n; j++) values[at] += imaginary.Values[at - i + j] * ((i == j ? 0 : 1.0 / (i - j)) - 1.0 / (i + j)) / Math.PI;
@@ -122,7 +123,8 @@ public static unsafe class SelfEnergy
                     double sum = first[b1] + second[b2], gap = second[b2] - first[b1];
                     for (int s = 0; s < samples.Length; s++)
                     {
-                        double value = together * (Inverse(samples[s] - sum) - Inverse(samples[s] + sum)) + apart * (Inverse(samples[s] - gap) - Inverse(samples[s] + gap));
+                        double value = together * (Inverse(samples[s] - sum) - Inverse(samples[s] + sum))
+                            + apart * (Inverse(samples[s] - gap) - Inverse(samples[s] + gap));
                         AddLanes(sums, t * samples.Length + s, triplets.Weights[triplet] * value, strengths);
                     }
                 }

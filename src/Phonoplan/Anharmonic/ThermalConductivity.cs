@@ -49,7 +49,8 @@ public sealed class ThermalConductivity
     public ImmutableArray<Mat3>? Coherence { get; }
 
     /// <summary>The conductivity in the relaxation-time approximation: Λ = v/4πΓ.</summary>
-    public static ThermalConductivity Rta(ThreePhonons phonons, ScatteringConditions conditions, TransportOptions? options = null, IProgress<double>? progress = null) =>
+    public static ThermalConductivity Rta(
+        ThreePhonons phonons, ScatteringConditions conditions, TransportOptions? options = null, IProgress<double>? progress = null) =>
         Rta(phonons.Mesh, phonons.LinewidthsAt([.. phonons.Mesh.Points.Select(point => point.Q)], conditions, progress), options);
 
     /// <summary>The same, from the linewidths of each of <see cref="ScatteringMesh.Points"/>, which may have been found apart.</summary>
@@ -59,30 +60,35 @@ public sealed class ThermalConductivity
             (widths.Q - mesh.Points[p].Q).Centre().MaxAbs < 1e-6 && widths.Conditions.Temperatures.SequenceEqual(linewidths[0].Conditions.Temperatures)
             && widths.Frequencies.Length == mesh.Bands && widths.Total.Length == mesh.Bands * widths.Conditions.Temperatures.Length;
         if (linewidths.Count != mesh.Points.Length || !Enumerable.Range(0, linewidths.Count).All(p => Fits(linewidths[p], p)))
-            throw new RefusalException("the linewidths are not those of the mesh's irreducible points.", "give one set for each point, in order, all at the same temperatures.");
+            throw new RefusalException(
+                "the linewidths are not those of the mesh's irreducible points.", "give one set for each point, in order, all at the same temperatures.");
         return new(mesh, HeatCarriers.At(mesh, mesh.Points, linewidths, options ??= new()), options, full: null);
     }
 
     /// <summary>The conductivity from the full linearised Boltzmann equation, Ω (4π√C Λ) = √C v. Isotopes and boundaries enter on the diagonal.</summary>
     /// <exception cref="RefusalException">The matrix does not fit in memory, or the equation has no stable solution.</exception>
-    public static ThermalConductivity Lbte(ThreePhonons phonons, ScatteringConditions conditions, TransportOptions? options = null, IProgress<double>? progress = null)
+    public static ThermalConductivity Lbte(
+        ThreePhonons phonons, ScatteringConditions conditions, TransportOptions? options = null, IProgress<double>? progress = null)
     {
         Vec3[] points = [.. phonons.Mesh.Points.Select(point => point.Q)];
         return Lbte(phonons.Mesh, conditions, options ?? new(), some =>
             new LinewidthSweep(phonons, some, SweepExtras.CollisionRows).Run(points, ThreePhonons.Reporter(progress, points.Length)));
     }
 
-    /// <summary>The best estimate of the tensor at one of the temperatures, in W/(m·K): the full solution if there is one, and the coherence term if asked for.</summary>
+    /// <summary>The best estimate of the tensor at one of the temperatures, in W/(m·K): the full solution if there is one, and the
+    /// coherence term if asked for.</summary>
     public Mat3 Kappa(int temperature) => (Full ?? Relaxation)[temperature].Kappa + (Coherence?[temperature] ?? default);
 
-    /// <summary>Solves the full equation with rows that <paramref name="scatter"/> computes or reads, for some temperatures together: by default, as many as fit.</summary>
+    /// <summary>Solves the full equation with rows that <paramref name="scatter"/> computes or reads, for some temperatures together: by
+    /// default, as many as fit.</summary>
     internal static ThermalConductivity Lbte(
         ScatteringMesh mesh, ScatteringConditions conditions, TransportOptions options, Func<ScatteringConditions, Linewidths[]> scatter, int together = 0)
     {
         conditions.Validate();
         double bytes = mesh.Points.Length * LinewidthSweep.RowBytes(mesh);
         Limits.RequireMemory(1.1 * bytes, "the collision matrix of one temperature", "use a coarser mesh (the matrix grows as the square of its points), or --br.");
-        if (together == 0) together = (int)Math.Clamp(Math.Min(MatrixBudget, 0.4 * GC.GetGCMemoryInfo().TotalAvailableMemoryBytes) / bytes, 1, conditions.Temperatures.Length);
+        if (together == 0) together = (int)Math.Clamp(
+            Math.Min(MatrixBudget, 0.4 * GC.GetGCMemoryInfo().TotalAvailableMemoryBytes) / bytes, 1, conditions.Temperatures.Length);
         var (flows, average) = (new List<HeatFlow>(), new TensorAverage(mesh));
         HeatCarriers[]? all = null;
         for (int first = 0; first < conditions.Temperatures.Length; first += together)

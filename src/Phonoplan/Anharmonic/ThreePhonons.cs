@@ -76,7 +76,8 @@ public sealed class ThreePhonons
         for (int i = 0; isSame && i < harmonic.Count; i++)
             isSame = harmonic.Atoms[i].Element == cubic.Atoms[i].Element && (harmonic.Atoms[i].Position - cubic.Atoms[i].Position).Centre().MaxAbs < 1e-4;
         if (!isSame)
-            throw new RefusalException("the second- and third-order constants have different primitive cells.", "make both from one unit cell and primitive matrix.");
+            throw new RefusalException(
+                "the second- and third-order constants have different primitive cells.", "make both from one unit cell and primitive matrix.");
     }
 
     internal InteractionKernel NewKernel() => new(Terms, Mesh.Divisions);

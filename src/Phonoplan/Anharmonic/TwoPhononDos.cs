@@ -43,7 +43,8 @@ public sealed record TwoPhononDos(ImmutableArray<double> Samples, ImmutableArray
             for (int triplet = pairs.Parts[part].Start.Value; triplet < pairs.Parts[part].End.Value; triplet++)
                 pairs.Visit(finder, triplet, (sample, b1, b2, channel, weight) =>
                 {
-                    for (int t = 0; t < temperatures; t++) sum[(2 * t + (channel == Channel.Decay ? 1 : 0)) * n + sample] += weight * factor(t, triplet, b1, b2, channel);
+                    for (int t = 0; t < temperatures; t++)
+                        sum[(2 * t + (channel == Channel.Decay ? 1 : 0)) * n + sample] += weight * factor(t, triplet, b1, b2, channel);
                 });
         });
         ImmutableArray<double> Curve(int row) => [.. Enumerable.Range(row * n, n).Select(at => sums.Sum(sum => sum[at]) / modes.Grid.Count)];

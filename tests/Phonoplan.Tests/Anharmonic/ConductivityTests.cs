@@ -29,7 +29,8 @@ public class ConductivityTests
         var (phonons, conditions, options) = (Silicon.On(5), new ScatteringConditions([0, 200, 300]), new TransportOptions { MassVariances = [2e-4, 2e-4] });
         var whole = ThermalConductivity.Lbte(phonons, conditions, options);
         var inParts = ThermalConductivity.Lbte(
-            phonons.Mesh, conditions, options, some => new LinewidthSweep(phonons, some, SweepExtras.CollisionRows).Run([.. phonons.Mesh.Points.Select(point => point.Q)]), together: 2);
+            phonons.Mesh, conditions, options, some =>
+                new LinewidthSweep(phonons, some, SweepExtras.CollisionRows).Run([.. phonons.Mesh.Points.Select(point => point.Q)]), together: 2);
         Assert.That(whole.Kappa(0), Is.EqualTo(default(Mat3)));
         Assert.That((inParts.Kappa(2), inParts.Relaxation[2].Kappa, inParts.Kappa(1)), Is.EqualTo((whole.Kappa(2), whole.Relaxation[2].Kappa, whole.Kappa(1))));
     }
@@ -95,7 +96,8 @@ public class ConductivityTests
         var q = new Vec3(0.1, 0.35, -0.2);
         double[] Frequencies(double scale) => [.. new DynamicalMatrix(HarmonicOn(SiliconCells(scale * SiliconLattice))).Solve([q]).Frequencies(0)];
         var expected = Frequencies(1 + Strain).Zip(Frequencies(1 - Strain), Frequencies(1)).Select(nu => -(nu.First - nu.Second) / (6 * Strain * nu.Third));
-        Near.Values(new CubicGruneisen(Silicon.Dynamics, Silicon.Cubic).At(q).Tensors.Select(tensor => tensor.Trace / 3), expected, 1e-3); // Both are finite differences.
+        Near.Values(new CubicGruneisen(Silicon.Dynamics, Silicon.Cubic).At(q).Tensors.Select(tensor => tensor.Trace / 3), expected,
+            1e-3); // Both are finite differences.
     }
 
     [Test]
@@ -134,7 +136,8 @@ public class ConductivityTests
                         double strength = strengths.Weights[t] / 2.0 * strengths.Values[((t * n + b0) * n + (isSwapped ? b2 : b1)) * n + (isSwapped ? b1 : b2)];
                         if (strength > 0)
                             omega[p * n + b0, p1 * n + b1] += 18 * Math.PI / Math.Pow(Units.EvPerTerahertz, 2) * strength
-                                * (Delta(nu - nu1 - nu2) + Delta(nu + nu1 - nu2) + Delta(nu - nu1 + nu2)) / Math.Sinh(Units.EvPerTerahertz * nu2 / (600 * Units.BoltzmannEvPerKelvin));
+                                * (Delta(nu - nu1 - nu2) + Delta(nu + nu1 - nu2) + Delta(nu - nu1 + nu2))
+                                / Math.Sinh(Units.EvPerTerahertz * nu2 / (600 * Units.BoltzmannEvPerKelvin));
                     }
 
             for (int band = 0; band < n; band++)

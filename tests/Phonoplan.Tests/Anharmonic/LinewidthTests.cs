@@ -103,7 +103,8 @@ public class LinewidthTests
                 var (angle, twist) = (random.NextDouble(), Complex.FromPolarCoordinates(1, 6 * random.NextDouble()));
                 for (int k = 6 * band; k < 6 * band + 6; k++, mixed++)
                     (amplitudes[k], amplitudes[k + 6]) = (
-                        Math.Cos(angle) * amplitudes[k] + Math.Sin(angle) * twist * amplitudes[k + 6], Math.Cos(angle) * twist * amplitudes[k + 6] - Math.Sin(angle) * amplitudes[k]);
+                        Math.Cos(angle) * amplitudes[k] + Math.Sin(angle) * twist * amplitudes[k + 6],
+                            Math.Cos(angle) * twist * amplitudes[k + 6] - Math.Sin(angle) * amplitudes[k]);
             }
         }
 
@@ -119,7 +120,8 @@ public class LinewidthTests
             Workers.Count = threads;
             var phonons = Triclinic.On(3);
             var result = ThermalConductivity.Lbte(phonons, new([200, 300], Broadening.Gaussian(0.5)), new() { Coherence = CoherenceModel.Smm19 });
-            return [.. result.Carriers.SelectMany(point => point.Linewidths.Total), .. result.Kappa(1).ToArray(), .. SelfEnergy.Real(phonons, default, [1, 5], Room).Values];
+            return [.. result.Carriers.SelectMany(point => point.Linewidths.Total), .. result.Kappa(1).ToArray(),
+                .. SelfEnergy.Real(phonons, default, [1, 5], Room).Values];
         }
 
         Assert.That(Task.Run(() => Solve(5)).Result, Is.EqualTo(Task.Run(() => Solve(1)).Result));
@@ -150,7 +152,8 @@ public class LinewidthTests
         var conditions = new ScatteringConditions([300], Broadening.Gaussian(1));
         var reduced = salt.On(3, new() { GammaDirection = direction }).LinewidthsAt(default(Vec3), conditions);
         Assert.That(reduced.Frequencies[5] - reduced.Frequencies[4], Is.GreaterThan(0.1));
-        Near.Values(reduced.Total, salt.On(3, new() { GammaDirection = direction, ReduceTriplets = false }).LinewidthsAt(default(Vec3), conditions).Total, Periodicity);
+        Near.Values(reduced.Total, salt.On(3, new() { GammaDirection = direction, ReduceTriplets = false }).LinewidthsAt(default(Vec3), conditions).Total,
+            Periodicity);
     }
 
     [Test]

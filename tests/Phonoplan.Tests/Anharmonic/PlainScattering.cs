@@ -94,7 +94,8 @@ internal sealed class PlainScattering(AnharmonicCrystal crystal, QGrid grid)
                         var phase = second[j] * third[k] / 3;
                         for (int e = 0; e < 27; e++)
                         {
-                            (index[leg], index[(leg + 1) % 3], index[(leg + 2) % 3]) = (3 * i + e / 9, 3 * cells.PrimitiveOf(j) + e / 3 % 3, 3 * cells.PrimitiveOf(k) + e % 3);
+                            (index[leg], index[(leg + 1) % 3], index[(leg + 2) % 3]) = (3 * i + e / 9, 3 * cells.PrimitiveOf(j) + e / 3 % 3,
+                                3 * cells.PrimitiveOf(k) + e % 3);
                             tensor[index[0], index[1], index[2]] += block[e] * phase;
                         }
                     }
