@@ -1,5 +1,4 @@
 using System.Numerics;
-using Phonoplan.Anharmonic;
 using Phonoplan.Harmonic;
 using Phonoplan.Numerics;
 
