@@ -29,7 +29,7 @@ internal sealed class Batch
         chosen = backends.Single(backend => backend.Name == job.Settings.Get(ExecutionOptions.Executor, "local"));
 
         // These have their effect when jobs are submitted, and a run that finds all its results submits none.
-        if (chosen is SlurmBackend) _ = job.Settings.Has(ExecutionOptions.Partition) | job.Settings.Has(ExecutionOptions.Sbatch);
+        if (chosen is SlurmBackend) ExecutionOptions.MarkUsed(job.Settings);
     }
 
     // When a task has failed for good and none has ever succeeded, the fault is most likely in the input that all share.

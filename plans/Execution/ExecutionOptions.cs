@@ -24,9 +24,19 @@ internal static class ExecutionOptions
     /// <summary>The options of a command. It starts with <see cref="Execution.Executor.CancelIfAsked"/>.</summary>
     public static readonly OptionGroup Group = Parameters with { Options = Parameters.Options.Add(Cancel) };
 
+    /// <summary>A command's flags with the full path of the cache: that of the flag, or of the scenario, or the usual one in the working folder.</summary>
+    public static Settings ForScenario(Job job, string folder, Settings parameters) =>
+        job.Settings.With(Cache, TaskCache.Of(job.Settings.Has(Cache) || !parameters.Has(Cache) ? job : job with { Folder = folder, Settings = parameters }).Root);
+
+    /// <summary>Keeps these options from being reported as idle in a run that happens not to need them.</summary>
+    public static void MarkUsed(Settings settings)
+    {
+        foreach (var option in Parameters.Options) settings.Has(option);
+    }
+
     private static TimeSpan Duration(OptionText text)
     {
-        string number = text.Value.TrimEnd("abcdefghijklmnopqrstuvwxyzSMHD".ToCharArray());
+        string number = string.Concat(text.Value.TakeWhile(c => !char.IsLetter(c)));
         double unit = text.Value[number.Length..].ToLowerInvariant() switch { "" or "s" => 1, "m" or "min" => 60, "h" => 3600, "d" => 86_400, _ => 0 };
         return double.TryParse(number, NumberStyles.Float, CultureInfo.InvariantCulture, out double count) && count * unit is > 0 and < 1e9
             ? TimeSpan.FromSeconds(count * unit)
