@@ -110,9 +110,12 @@ internal sealed class SlurmBackend(Job job, TaskCache cache) : IBackend
         File.WriteAllLines(Path.Combine(folder, "attempts"), array.Select(attempt => attempt.Name));
         foreach (var (index, attempt) in array.Index()) attempt.Handle = [Name, name, index.ToString(CultureInfo.InvariantCulture)];
 
+        // Slurm reads the whole path of the log as a pattern, the working folder's part too.
+        string log = $"--output={folder.Replace("%", "%%")}/%a.log";
+
         // Slurm's own requeueing would start a job again among its half-written files.
         string throttle = job.Settings.Maybe(ExecutionOptions.Jobs) is { } jobs ? $"%{jobs}" : "";
-        string[] words = [.. UsersOptions(), "--parsable", "--no-requeue", $"--job-name={name}", $"--array=0-{array.Length - 1}{throttle}", "--output=%a.log", "job.sh"];
+        string[] words = [.. UsersOptions(), "--parsable", "--no-requeue", $"--job-name={name}", $"--array=0-{array.Length - 1}{throttle}", log, "job.sh"];
         var answer = Require(Utility.Run("sbatch", words, folder), "sbatch", "check --partition and --sbatch. Jobs submitted before go on, and the same command takes them up.");
         job.Log.Write(MessageKind.Notice, $"submitted {Executor.Jobs(array.Length)} as Slurm array {answer.Output.Split(';')[0].Trim()}.");
     }

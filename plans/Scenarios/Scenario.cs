@@ -44,7 +44,7 @@ public sealed class Scenario
         var harness = new PlanHarness(Graph(checksLaws))
         {
             Settings = settings with { ValuesAreImmutable = true, Parallelism = Numerics.Workers.Count, Log = TextWriter.Null },
-            InitialMemory = memory => memory.Set(job with { Folder = Folder, Settings = Setup.Parameters, Arguments = Setup.Arguments }),
+            InitialMemory = memory => memory.Set(job with { Folder = Folder, Settings = Setup.Parameters.Overlay(job.Settings), Arguments = Setup.Arguments }),
         };
         foreach (var inject in Setup.Injections) inject(harness.Overrides);
         var count = Setup.Entries.Aggregate(System.Numerics.BigInteger.Zero, (sum, entry) => sum + harness.Graph.PlansThrough(entry, settings).Count);

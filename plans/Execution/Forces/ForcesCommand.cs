@@ -6,6 +6,7 @@ using Phonoplan.Harness;
 using Phonoplan.Plans.Calculators;
 using Phonoplan.Plans.Core;
 using Phonoplan.Plans.Fakes;
+using Phonoplan.Plans.Potentials;
 
 namespace Phonoplan.Plans.Execution;
 
@@ -36,19 +37,25 @@ internal sealed class EvaluateStructure() : Step("evaluate-structure", [], [])
         if (run.Job.Arguments.Append(run.Settings.Find(CalculatorOptions.Cell)).OfType<string>().ToArray() is not [var name])
             throw new RefusalException("forces takes one structure.", "name its file, as in: phonoplan forces POSCAR --model stillinger-weber");
         var structure = run.ReadStructure(CalculatorOptions.Name(run.Settings), run.Input(name)).Crystal;
-        var result = Model(run, structure).Evaluate(structure);
+        var result = Evaluate(run, structure);
         if (run.Settings.Find(ForcesCommand.Output) is not { } file) run.Print(TextOutput.Capture(output => Write(output, structure, result)));
         else if (Path.GetFullPath(run.Job.OutputPathOf(file)) != Path.GetFullPath(run.Job.PathOf(name))) run.WriteText(file, output => Write(output, structure, result));
         else throw run.Settings.Refuse(ForcesCommand.Output, "would replace the structure.", "choose another name.");
     }
 
-    private static IForceModel Model(StepContext run, Crystal structure) => (run.Settings.Find(FakeOptions.Model), run.Settings.Find(ForcesCommand.Potential)) switch
+    private static ForceResult Evaluate(StepContext run, Crystal structure) => (run.Settings.Find(FakeOptions.Model), run.Settings.Find(ForcesCommand.Potential)) switch
     {
         ("springs", null) => throw run.Settings.Refuse(FakeOptions.Model, "cannot be springs, which are at rest in whatever structure they are given.", "choose another model."),
-        (not null, null) => ModelForces.Model(run, structure),
-        (null, { } file) => PolymlpFile.Read(run.Input(file)),
+        (not null, null) => ModelForces.Model(run, structure).Evaluate(structure),
+        (null, { } file) => EvaluatePotential(run, file, structure),
         _ => throw new RefusalException("forces needs one source of forces.", "give either --model or --potential."),
     };
+
+    private static ForceResult EvaluatePotential(StepContext run, string file, Crystal structure)
+    {
+        run.Set(PolymlpFile.Read(run.Input(file)));
+        return WatchedPotential.Use(run, model => model.Evaluate(structure));
+    }
 
     private static void Write(TextOutput output, Crystal structure, ForceResult result)
     {

@@ -34,6 +34,23 @@ internal sealed class ProgramModel : IForceModel
     public static IForceModel Of(StepContext run) => run.Hooks.Value<IForceModel>("model", new ProgramModel(run, run.Settings.Find(ForceProgram.Setting)
         ?? throw new RefusalException("no program is named to give the forces.", "add the key program to the scenario, with its command and output.")));
 
+    /// <summary>Gives the job with which a scenario's step runs tasks.</summary>
+    /// <remarks>A check writes no file and trusts no earlier run, so unless its scenario names a cache it gets a temporary one, and stays local.</remarks>
+    public static T WithCache<T>(StepContext run, Func<Job, T> work)
+    {
+        if (run.Settings.Has(ExecutionOptions.Cache)) return work(run.Job);
+        var folder = Directory.CreateTempSubdirectory("phonoplan-");
+        try
+        {
+            return work(run.Job with { Settings = run.Settings.With(ExecutionOptions.Cache, folder.FullName).With(ExecutionOptions.Executor, "local") });
+        }
+        finally
+        {
+            ExecutionOptions.MarkUsed(run.Settings);
+            folder.Delete(recursive: true);
+        }
+    }
+
     public ForceResult Evaluate(Crystal structure)
     {
         var cell = Evaluate(structure, new(structure.Count, [new([])]), subtractsResidual: false).Cells[0];
@@ -60,7 +77,7 @@ internal sealed class ProgramModel : IForceModel
 
         List<ProgramTask> tasks = [.. displacements.Cells.Select((cell, index) => TaskFor($"supercell {index + 1}", cell))];
         if (subtractsResidual) tasks.Add(TaskFor("the perfect supercell", new([])));
-        return WithCache(job => Collect(collector, displacements, [.. Executor.Run(job, "Forces", tasks).Select(folder => Path.Combine(folder, program.Output))]));
+        return WithCache(run, job => Collect(collector, displacements, [.. Executor.Run(job, "Forces", tasks).Select(folder => Path.Combine(folder, program.Output))]));
     }
 
     // Equal supercells, which pairs of displacements often give, share one output.
@@ -73,22 +90,6 @@ internal sealed class ProgramModel : IForceModel
         run.Detail(FormattableString.Invariant($"The largest drift of the forces is {collected.LargestDrift:0.0e+00} eV/Å."));
         var byPath = distinct.Select(pair => pair.Second).Zip(collected.Dataset.Cells).ToDictionary();
         return displacements with { Cells = [.. displacements.Cells.Zip(paths, (cell, path) => cell with { Forces = byPath[path].Forces, Energy = byPath[path].Energy })] };
-    }
-
-    // A check writes no file and trusts no earlier run, unless its scenario names a cache. The nodes of a cluster do not see a temporary one.
-    private T WithCache<T>(Func<Job, T> work)
-    {
-        if (run.Settings.Has(ExecutionOptions.Cache)) return work(run.Job);
-        var folder = Directory.CreateTempSubdirectory("phonoplan-");
-        try
-        {
-            return work(run.Job with { Settings = run.Settings.With(ExecutionOptions.Cache, folder.FullName).With(ExecutionOptions.Executor, "local") });
-        }
-        finally
-        {
-            ExecutionOptions.MarkUsed(run.Settings);
-            folder.Delete(recursive: true);
-        }
     }
 
     private ImmutableArray<TaskFile> InputsFor(Crystal structure)

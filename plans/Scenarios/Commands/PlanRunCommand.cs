@@ -1,6 +1,7 @@
 using System.Runtime.ExceptionServices;
 using Phonoplan.Harness;
 using Phonoplan.Plans.Core;
+using Phonoplan.Plans.Execution;
 
 namespace Phonoplan.Plans.Scenarios;
 
@@ -13,13 +14,15 @@ internal sealed class PlanRunCommand : PlanCommand
 
     public override string Summary => "Run plans of a scenario and write their files.";
 
-    public override ImmutableArray<OptionGroup> Options => [Choosing, new("Output", [Output])];
+    public override ImmutableArray<OptionGroup> Options => [Choosing, new("Output", [Output]), ExecutionOptions.Group];
 
     public override ImmutableArray<string> Examples => ["plan run scenarios/silicon", "plan run scenarios/silicon --strategy random --seed 7"];
 
     public override int Run(Job job)
     {
         var (scenario, settings) = (Load(job), Choose(job, Strategy.Main));
+        job = job with { Settings = ExecutionOptions.ForScenario(job, scenario.Folder, scenario.Setup.Parameters) };
+        if (Executor.CancelIfAsked(job)) return 0;
         job = job with { OutputFolder = job.PathOf(job.Settings.Find(Output) ?? Path.Combine("phonoplan-results", scenario.Name)) };
         var harness = scenario.Prepare(settings, job with { Log = new RecordedLog() }, checksLaws: false);
         if (harness.Plans is not [var only]) return RunMany(harness, job);

@@ -8,7 +8,8 @@ internal sealed class ParametersSection : ScenarioSection
 
     public override string Schema => """{ "type": "object", "description": "Options, named as flags without dashes or as settings tags." }""";
 
-    public override void Read(YamlNode value, ScenarioSetup setup) => setup.Parameters = setup.Graph.Options.ParseParameters(value);
+    public override void Read(YamlNode value, ScenarioSetup setup) =>
+        setup.Parameters = setup.Parameters.Overlay(setup.Graph.Options.ParseParameters(value));
 }
 
 internal sealed class StepParametersSection : ScenarioSection

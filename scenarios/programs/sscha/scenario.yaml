@@ -20,5 +20,5 @@ parameters:
   pa: P
   jobs: 2
   sscha: 1
-  rd: 2
+  rd: 4
   qpoints: [[0.5, 0, 0.5], [0.5, 0.5, 0.5]]

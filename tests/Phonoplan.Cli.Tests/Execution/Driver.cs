@@ -8,7 +8,7 @@ internal sealed class Driver : IDisposable
 {
     private const string SlurmSettings = "/var/lib/phonoplan-slurm/slurm.conf";
 
-    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(3);
+    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(1);
 
     private readonly Process process;
     private readonly ConcurrentQueue<string?> said = [];
@@ -45,6 +45,13 @@ internal sealed class Driver : IDisposable
     }
 
     public static void WaitUntil(Func<bool> holds) => Assert.That(holds, Is.True.After((int)Patience.TotalMilliseconds, 20));
+
+    /// <summary>Waits for something that this run is to bring about, and no longer than it lasts.</summary>
+    public void Awaits(Func<bool> holds)
+    {
+        WaitUntil(() => holds() || process.HasExited);
+        Assert.That(holds(), Said);
+    }
 
     public bool HasSaid(string text) => Said.Contains(text, StringComparison.Ordinal);
 

@@ -28,7 +28,7 @@ public partial class SlurmTests
         string ids;
         using (var driver = run.Start(Flags))
         {
-            Driver.WaitUntil(() => driver.HasSaid("submitted 1 job"));
+            driver.Awaits(() => driver.HasSaid("submitted 1 job"));
             ids = string.Join(',', ArrayNumber().Matches(driver.Said).Select(match => match.Groups[1].Value));
         }
 

@@ -64,7 +64,7 @@ internal sealed class SteeredRun : IDisposable
         Steer("hold");
         var driver = Start(flags);
         string done = Path.Combine(Folder, ".phonoplan-cache", "v1", "done");
-        Driver.WaitUntil(() => Lines("held").Length == held && Directory.Exists(done) && Directory.GetDirectories(done).Length == 2);
+        driver.Awaits(() => Lines("held").Length == held && Directory.Exists(done) && Directory.GetDirectories(done).Length == 2);
         return driver;
     }
 
@@ -77,7 +77,7 @@ internal sealed class SteeredRun : IDisposable
     public string Resume(string flags)
     {
         using var driver = Start(flags);
-        Driver.WaitUntil(() => driver.HasSaid("resuming"));
+        driver.Awaits(() => driver.HasSaid("resuming"));
         Release();
         return driver.Ends(0);
     }
