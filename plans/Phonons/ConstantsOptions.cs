@@ -1,3 +1,4 @@
+using Phonoplan.Formats.Calculators;
 using Phonoplan.Plans.Core;
 
 namespace Phonoplan.Plans.Phonons;
@@ -39,6 +40,9 @@ internal static class ConstantsOptions
 
     /// <summary>Whether stored constants must (true) or must not (false) be read; null leaves it to the files.</summary>
     public static bool? Reads(Settings settings) => settings.Find(ReadOrWrite) == "read" ? true : settings.Maybe(Read);
+
+    /// <summary>The fit's cutoff in Å, if there is one.</summary>
+    public static double? Cutoff(StepContext run) => run.Settings.Maybe(FitCutoff) * run.Get<CalculatorUnits>().Length;
 
     public static bool Writes(Settings settings) => settings.Is(Write) | settings.Find(ReadOrWrite) == "write";
 

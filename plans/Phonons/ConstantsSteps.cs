@@ -44,7 +44,7 @@ internal sealed class FitConstants() : SolveConstants("fit")
 {
     protected override HarmonicConstants Solve(StepContext run, CellSet cells, CrystalSymmetry symmetry, DisplacementSet data)
     {
-        double? cutoff = run.Settings.Maybe(ConstantsOptions.FitCutoff) * (run.Find<CalculatorUnits>()?.Length ?? 1);
+        double? cutoff = ConstantsOptions.Cutoff(run);
         var fit = ForceConstantFit.Harmonic(cells, symmetry, data, cutoff);
         double misfit = fit.RmsForce > 0 ? fit.RmsResidual / fit.RmsForce : throw new RefusalException("every force is zero.", "collect the forces of the displaced supercells.");
         run.Say($"The fitted force constants give back the forces within {fit.RmsResidual:G3} eV/Å rms ({100 * misfit:G2}%).");
@@ -87,7 +87,8 @@ internal sealed class CorrectConstants(string name, Func<StepContext, HarmonicCo
     public static readonly CorrectConstants RotationalSumRules = new("rotational-sum-rules", (run, raw) =>
     {
         var (bornHuang, huang) = raw.RotationalViolation();
-        var corrected = raw.ImposeRotationalSumRules(run.SupercellSymmetry(), huang: run.Settings.Find(ConstantsOptions.Rotational) != "born-huang");
+        var corrected = raw.ImposeRotationalSumRules(
+            run.SupercellSymmetry(), huang: run.Settings.Find(ConstantsOptions.Rotational) != "born-huang", ConstantsOptions.Cutoff(run));
         run.Say($"The rotational sum rules were broken by {bornHuang:G3} eV/Å (Born-Huang) and {huang:G3} eV (Huang). " +
             $"Imposing them changed the force constants by at most {Symmetrisation.Compare(raw, corrected).LargestChange:G3} eV/Å².");
         return corrected;

@@ -53,7 +53,7 @@ internal sealed class PhononCommand : Command
         var settings = job.Settings;
         var learned = PotentialPlan.Harmonic(settings);
         if (learned is not null && PotentialPlan.EndsWithPotential(settings)) return [.. learned, new SaveParameters(SaveParameters.Summary), new WriteReport(Name)];
-        bool samples = settings.Has(DisplaceOptions.Random) && settings.Has(DisplaceOptions.Temperature) && learned is null;
+        bool samples = settings.Has(DisplaceOptions.Random) && settings.Has(DisplaceOptions.Temperature) && !settings.Has(PotentialOptions.Sscha);
         if (learned is null && !samples && (settings.Is(DisplaceOptions.Create) || settings.Has(DisplaceOptions.Random)))
             throw new RefusalException("-d and --rd make supercells, which is not a job for phonon.", "run phonoplan init with these flags; here they need --rd-temperature or --pypolymlp.");
 

@@ -1,0 +1,56 @@
+using Phonoplan.Formats;
+using Phonoplan.Harness;
+using Phonoplan.Plans.Core;
+
+namespace Phonoplan.Plans.Examples;
+
+/// <summary>Writes one of the examples that the assembly embeds, so that the installed tool needs no checkout.</summary>
+internal sealed class ExampleCommand : Command
+{
+    /// <summary>Each example with the command lines that run it.</summary>
+    public static readonly ImmutableArray<(string Name, string[] Commands)> Known =
+    [
+        ("silicon", ["plan run ."]),
+        ("polar", ["init --qe -d --dim 2 2 2 --pa P -c unitcell.in", "init -f pw-001.out pw-002.out", "phonon --band auto --mesh 20 20 20 --dos -t -p --report"]),
+        ("conductivity", ["plan run ."]),
+    ];
+
+    public override string Name => "example";
+
+    public override string Summary => $"Write a runnable example into this folder: {Names}.";
+
+    public override string Arguments => "NAME";
+
+    public override ImmutableArray<string> Examples => ["example silicon"];
+
+    private static string Names => string.Join(", ", Known.Select(example => example.Name));
+
+    public override int Run(Job job)
+    {
+        int code = base.Run(job);
+        job.Log.Write(MessageKind.Summary, $"Now run:{string.Concat(Find(job).Commands.Select(line => $"\n  phonoplan {line}"))}");
+        return code;
+    }
+
+    protected override IReadOnlyList<PlanAction> Plan(Job job) => [new Unpack(Find(job).Name)];
+
+    private static (string Name, string[] Commands) Find(Job job) => job.Arguments is [var name] && Known.FirstOrDefault(example => example.Name == name) is { Name: not null } found
+        ? found
+        : throw new RefusalException(job.Arguments.IsEmpty ? "no example is named." : $"'{string.Join(' ', job.Arguments)}' is not an example.", $"use one of {Names}.");
+
+    private sealed class Unpack(string example) : Step("unpack-example", [], [])
+    {
+        protected override void Run(StepContext run)
+        {
+            var (assembly, prefix) = (typeof(ExampleCommand).Assembly, $"examples/{example}/");
+            foreach (string resource in assembly.GetManifestResourceNames().Where(name => name.StartsWith(prefix, StringComparison.Ordinal)).Order(StringComparer.Ordinal))
+            {
+                using var reader = new StreamReader(assembly.GetManifestResourceStream(resource)!);
+                string name = resource[prefix.Length..].Replace('\\', '/'), path = run.Job.OutputPathOf(name), text = reader.ReadToEnd();
+                if (text.StartsWith("# yaml-language-server:", StringComparison.Ordinal)) text = text[(text.IndexOf('\n') + 1)..]; // The schema stays in the checkout.
+                if (File.Exists(path) && File.ReadAllText(path) != text) throw new InputException(path, 0, "the example would replace this file.", "run the command in an empty folder.");
+                run.WriteText(name, output => output.Write(text));
+            }
+        }
+    }
+}

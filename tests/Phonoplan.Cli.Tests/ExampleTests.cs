@@ -1,0 +1,40 @@
+using Phonoplan.Plans.Examples;
+
+namespace Phonoplan.Cli.Tests;
+
+public class ExampleTests
+{
+    [TestCase("silicon", "band_dos.png")]
+    [TestCase("polar", "band_dos.png")]
+    [TestCase("conductivity", "kappa*.png")]
+    public void Example_RunsInAnEmptyFolderAsItSays(string name, string result)
+    {
+        using var bench = new Workbench();
+        string[] commands = [.. bench.Succeeds($"example {name}").Output.Split('\n').Where(line => line.StartsWith("  phonoplan ", StringComparison.Ordinal))];
+        Assert.That(commands, Has.Length.EqualTo(ExampleCommand.Known.Single(example => example.Name == name).Commands.Length));
+        foreach (string command in commands) Assert.That(bench.Succeeds(command.Trim()["phonoplan ".Length..]).Errors, Does.Not.Contain("warning"));
+        Assert.That(Directory.GetFiles(bench.Folder.Path, result, SearchOption.AllDirectories), Is.Not.Empty);
+    }
+
+    [Test]
+    public void UsersFile_IsNeverReplaced()
+    {
+        using var bench = new Workbench();
+        bench.Folder.Write("POSCAR", "mine");
+        Assert.That(bench.Refuses("example conductivity"), Does.Contain("POSCAR"));
+    }
+
+    [Test]
+    public void EveryCommand_HasHelpWithExamplesThatParse()
+    {
+        using var bench = new Workbench();
+        Assert.That(bench.Succeeds("--version").Output, Does.Match(@"^phonoplan \d+\.\d+\.\d+\s*$"));
+        foreach (var command in Plans.Commands.All)
+        {
+            Assert.That(bench.Succeeds("--help").Output, Does.Contain($"  {command.Name} "));
+            Assert.That(bench.Succeeds($"{command.Name} --help").Output, Does.Contain("Examples:").And.Contain("General:"));
+            foreach (string example in command.Examples)
+                Assert.That(() => new Plans.Core.OptionSet(command.AllOptions).ParseCommandLine(Workbench.Split(example[command.Name.Length..])), Throws.Nothing, example);
+        }
+    }
+}
