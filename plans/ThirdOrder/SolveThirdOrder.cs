@@ -35,18 +35,6 @@ internal sealed class SolveThirdOrder(bool needsCubic = true, Solver? forced = n
                 : $"there are no forces for {stored[..3]}: none in this file, and no {forces} in the folder.",
             $"compute the supercells of phonoplan init3 -d, collect their forces with init3 {flag}, and use its {SaveThirdOrder.Displacements}.");
 
-    private static FitResult Reported(StepContext run, string what, FitResult fit)
-    {
-        double misfit = fit.RmsForce > 0
-            ? fit.RmsResidual / fit.RmsForce
-            : throw new RefusalException("every force is zero.", "collect the forces of the displaced supercells.");
-        run.Say($"The fit of {what} gives back the forces within {fit.RmsResidual:G3} eV/Å rms ({100 * misfit:G2}%).");
-        if (misfit > 0.3)
-            run.Warn($"the fit of {what} leaves {100 * misfit:F0}% of the forces unexplained. " +
-                "Check that they belong to this supercell, and that the crystal is relaxed.");
-        return fit;
-    }
-
     private static CubicConstants CubicByDifferences(StepContext run, DisplacementSet set, double? cutoff)
     {
         var raw = FiniteDifferences.Cubic(run.Get<CellSet>(), run.SupercellSymmetry(), set, cutoff);
@@ -72,7 +60,7 @@ internal sealed class SolveThirdOrder(bool needsCubic = true, Solver? forced = n
     private static HarmonicConstants Harmonic(StepContext run, DisplacementSet set, Solver solver, double? cutoff)
     {
         var (cells, symmetry) = (run.Get<CellSet>(BuildPhononCells.Slot), run.Get<CrystalSymmetry>(BuildPhononCells.Slot));
-        if (solver == Solver.Fit) return Reported(run, "fc2", ForceConstantFit.Harmonic(cells, symmetry, set, cutoff)).Harmonic;
+        if (solver == Solver.Fit) return SolveConstants.Reported(run, "fc2", ForceConstantFit.Harmonic(cells, symmetry, set, cutoff)).Harmonic;
         if (cutoff is not null)
             throw run.Settings.Refuse(ThirdOrderOptions.FitCutoffs, "gives a cutoff to fc2, which is not fitted.", "add --fc-calc symfc.");
         var raw = FiniteDifferences.Harmonic(cells, symmetry, set);
@@ -98,7 +86,7 @@ internal sealed class SolveThirdOrder(bool needsCubic = true, Solver? forced = n
         DisplacementSet Main(string stored) => WithForces(run, data.Needed(cells), stored, ReadThirdOrderForces.CubicName, "--cf3");
         if (isJoint || (lacksCubic && cubicSolver == Solver.Fit))
         {
-            var fit = From(data.Origins.Cubic, () => Reported(run, "fc2 and fc3", ForceConstantFit.HarmonicAndCubic(
+            var fit = From(data.Origins.Cubic, () => SolveConstants.Reported(run, "fc2 and fc3", ForceConstantFit.HarmonicAndCubic(
                 cells, run.SupercellSymmetry(), Main(StoredConstants.CubicName), cubicCutoff, isJoint ? harmonicCutoff : null)));
             if (lacksCubic) run.Set(run.Hooks.Value("fc3", fit.Cubic!));
             if (isJoint) run.Set(run.Hooks.Value("fc2", fit.Harmonic));
@@ -125,7 +113,8 @@ internal sealed class CorrectThirdOrder() : Step("correct-fc2-fc3", [typeof(Harm
         var (settings, harmonic, symmetry) = (run.Settings, run.Get<HarmonicConstants>(), run.Get<CrystalSymmetry>(BuildPhononCells.Slot));
         bool projects = settings.Is(ThirdOrderOptions.Project), isForeign = settings.Is(ThirdOrderOptions.ReadShengBte);
         if (projects) harmonic = harmonic.Project(symmetry);
-        if (settings.Find(ConstantsOptions.Rotational) is { } rules) harmonic = harmonic.ImposeRotationalSumRules(symmetry, huang: rules == "huang");
+        if (settings.Find(ConstantsOptions.Rotational) is { } rules)
+            harmonic = harmonic.ImposeRotationalSumRules(symmetry, huang: rules == "huang", settings.Find(ThirdOrderOptions.FitCutoffs) is { IsSplit: true } split ? split.Harmonic : null);
         run.Set(harmonic);
 
         if (run.Find<CubicConstants>() is not { } cubic) return;

@@ -2,6 +2,7 @@ using Phonoplan.Crystals;
 using Phonoplan.ForceConstants;
 using Phonoplan.Plans.Core;
 using Phonoplan.Plans.Fakes;
+using Phonoplan.Plans.Figures;
 using Phonoplan.Plans.Phonons;
 using Phonoplan.Plans.Scenarios;
 
@@ -12,7 +13,7 @@ internal sealed class ThirdOrderGraph : GraphPart
 {
     public override string Graph => "third-order";
 
-    public override ImmutableArray<OptionGroup> Options => [.. ThirdOrderPlan.Options, ThirdOrderOptions.Displacements, FakeOptions.Group];
+    public override ImmutableArray<OptionGroup> Options => [.. ThirdOrderPlan.Options, ThirdOrderOptions.Displacements, FigureOptions.Group, FakeOptions.Group];
 
     public override ImmutableArray<Law> Laws => [new("cubic-sum-rule", typeof(CubicConstants), RequireNoDrift)];
 

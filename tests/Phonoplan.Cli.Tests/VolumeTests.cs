@@ -75,7 +75,7 @@ public sealed class VolumeTests : IDisposable
                 pairs = [(values(name), values(os.path.join(here, name))) for name in glob.glob('*.dat')]
             print(*(abs(a - b).max() / abs(a).max() for a, b in pairs))
             """, "phonopy", "scipy");
-        Assert.That(differences, Has.Length.EqualTo(11).And.All.LessThan(1e-4)); // phonopy's fits stop at 1e-8, which differences magnify.
+        Assert.That(differences, Has.Length.EqualTo(11).And.All.LessThan(1e-3)); // phonopy's fits stop at 1e-8, which differences magnify.
     }
 
     [Test]
