@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Diagnostics;
 using Phonoplan.Anharmonic;
 using Phonoplan.Formats;
@@ -44,10 +45,13 @@ internal sealed class Checkpoints(StepContext run, CheckpointFolder folder, Line
 
     private readonly double after = run.Settings.Get(Phonon3Options.CheckpointAfter, 2);
     private readonly long started = Stopwatch.GetTimestamp();
-    private readonly Queue<(GridPoint Point, Linewidths Widths)> waiting = [];
+    private readonly ConcurrentQueue<(GridPoint Point, Linewidths Widths)> waiting = [];
     private readonly Lock gate = new();
     private double written;
     private bool hasFailed;
+
+    private bool IsDue =>
+        Stopwatch.GetElapsedTime(started).TotalSeconds is var seconds && !hasFailed && seconds >= after && (after == 0 || written < BytesPerSecond * seconds);
 
     /// <summary>The saved linewidths of each point, or null. A file from other settings, or a damaged one, is passed over.</summary>
     public Linewidths?[] Resume(IReadOnlyList<GridPoint> points)
@@ -74,14 +78,20 @@ internal sealed class Checkpoints(StepContext run, CheckpointFolder folder, Line
         return found;
     }
 
+    /// <summary>A thread that finds another writing leaves its point to that one, and goes back to work.</summary>
     public void Save(GridPoint point, Linewidths widths)
     {
-        lock (gate)
+        waiting.Enqueue((point, widths));
+        while (IsDue && !waiting.IsEmpty && gate.TryEnter())
         {
-            waiting.Enqueue((point, widths));
-            double seconds = Stopwatch.GetElapsedTime(started).TotalSeconds;
-            while (!hasFailed && seconds >= after && (after == 0 || written < BytesPerSecond * seconds) && waiting.TryDequeue(out var next))
-                Write(next.Point, next.Widths);
+            try
+            {
+                if (waiting.TryDequeue(out var next)) Write(next.Point, next.Widths);
+            }
+            finally
+            {
+                gate.Exit();
+            }
         }
     }
 
