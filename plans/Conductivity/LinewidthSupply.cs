@@ -2,6 +2,7 @@ using Phonoplan.Anharmonic;
 using Phonoplan.Formats;
 using Phonoplan.Formats.Conductivity;
 using Phonoplan.Plans.Core;
+using Phonoplan.Plans.Execution;
 
 namespace Phonoplan.Plans.Conductivity;
 
@@ -66,6 +67,7 @@ internal sealed class LinewidthSupply
 
     private Linewidths[] Compute(IReadOnlyList<GridPoint> points, ScatteringConditions conditions)
     {
+        if (LinewidthJobs.AreWanted(run.Settings)) return LinewidthJobs.Run(run, Shards, points, conditions, extras);
         var sweep = new LinewidthSweep(phonons.Value, conditions, extras);
         run.Detail($"The scattering needs about {sweep.Bytes(points.Count) / 1e6:F0} MB.");
         sweep.RequireMemory(points.Count);

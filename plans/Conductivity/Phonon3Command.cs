@@ -1,6 +1,7 @@
 using Phonoplan.ForceConstants;
 using Phonoplan.Harness;
 using Phonoplan.Plans.Core;
+using Phonoplan.Plans.Execution;
 using Phonoplan.Plans.Figures;
 using Phonoplan.Plans.Phonons;
 using Phonoplan.Plans.Potentials;
@@ -21,7 +22,7 @@ internal sealed class Phonon3Command : Command
     public override bool TakesSettingsFile => true;
 
     public override ImmutableArray<OptionGroup> Options =>
-        [.. Groups, .. ThirdOrderPlan.Options, PotentialOptions.Group, ThirdOrderOptions.Displacements, FigureOptions.Group];
+        [.. Groups, LinewidthJobs.Group, .. ThirdOrderPlan.Options, PotentialOptions.Group, ThirdOrderOptions.Displacements, FigureOptions.Group];
 
     public override ImmutableArray<string> Examples =>
     [
@@ -32,6 +33,7 @@ internal sealed class Phonon3Command : Command
 
     public override int Run(Job job)
     {
+        if (Executor.CancelIfAsked(job)) return 0;
         if (job.Settings.Is(Rta) || job.Settings.Is(Lbte)) ScatteringWarmUp.Start(job.Settings.Is(Lbte));
         var checkpoints = new CheckpointFolder(job.OutputPathOf(CheckpointFolder.Name));
         Production.Run(Plan(job), new Memory().Set(job).Set(checkpoints)).Find<Journal>()?.Commit(job);
