@@ -5,7 +5,7 @@ namespace Phonoplan.Symmetry;
 /// <summary>Names the Wyckoff position of an orbit.</summary>
 internal static class WyckoffPositions
 {
-    private const string Letters = "abcdefghijklmnopqrstuvwxyzA";
+    public const string Letters = "abcdefghijklmnopqrstuvwxyzA";
 
     /// <summary>The letter of an exactly symmetric orbit, given all its points in the standard conventional cell.</summary>
     /// <remarks>Letters rise with multiplicity, so the first position that holds one of the points is the most special.</remarks>
@@ -16,9 +16,12 @@ internal static class WyckoffPositions
         return Letters[found < 0 ? special.Length : found];
     }
 
+    /// <summary>The point of a triplet for the parameters x, y and z.</summary>
+    public static Vec3 Site(string[] triplet, Vec3 parameters) =>
+        new(Evaluate(triplet[0], parameters), Evaluate(triplet[1], parameters), Evaluate(triplet[2], parameters));
+
     // Each free parameter is itself the coordinate it is named for, so a point lies on the position if the triplet reproduces it.
-    private static bool Holds(string[] triplet, Vec3 point) =>
-        (new Vec3(Evaluate(triplet[0], point), Evaluate(triplet[1], point), Evaluate(triplet[2], point)) - point).Centre().MaxAbs < 1e-10;
+    private static bool Holds(string[] triplet, Vec3 point) => (Site(triplet, point) - point).Centre().MaxAbs < 1e-10;
 
     // A sum of terms such as −x, 2x and 1/4.
     private static double Evaluate(string expression, Vec3 point)

@@ -44,11 +44,17 @@ public class StructureFormatTests
     [TestCase("qe", "ibrav=8", "ibrav=15", "no lattice ibrav = 15")]
     [TestCase("qe", "B=5,", "", "celldm(2)")]
     [TestCase("qe", "A=4", "celldm(1)=7, A=4", "both celldm and A")]
-    [TestCase("qe", "crystal", "crystal_sg", "not supported")]
+    [TestCase("qe", "crystal", "crystal_sg", "need each other")]
     [TestCase("qe", "Cl 0.5", "K 0.5", "not in ATOMIC_SPECIES")]
     [TestCase("abinit", "acell 4", "acell 4,1", "decimal comma")]
     [TestCase("abinit", "xred", "xred2", "dataset")]
     [TestCase("abinit", "natom 2", "natom 1", "typat needs 1 values")]
+    [TestCase("abinit", "natom 2", "natom 2 spgroup 69 brvltt -1", "brvltt -1")]
+    [TestCase("abinit", "natom 2", "natom 2 natrd2 1", "natrd2 is not supported")]
+    [TestCase("abinit", "natom 2", "natom 2 scalecart 3*1 angstrom", "unit after scalecart")]
+    [TestCase("abinit", "xred", "include \"axes.inc\"\nxred", "'axes.inc' is missing")]
+    [TestCase("abinit", "xred", "include \"cell\"\nxred", "twice")]
+    [TestCase("fleur", "&kpt", "&input cartesian=t /\n&kpt", "Cartesian positions")]
     [TestCase("siesta", "0.1 nm", "0.1", "no known unit")]
     [TestCase("siesta", "%block Chemical_Species_Label", "%include cell\n%block Chemical_Species_Label", "includes itself")]
     [TestCase("lammps", "22.99 # Na", "1.0", "element of atom type 1 is unknown")]
@@ -90,6 +96,41 @@ public class StructureFormatTests
         using var folder = new ScratchFolder();
         folder.Write("POTCAR", "  VRHFIN =K: p6s1\n  VRHFIN =Br: s2p5\n");
         Assert.That(Poscar.Read(folder.Write("POSCAR", SampleStructures.Poscar.Replace("Na Cl\n", ""))).Crystal.Formula, Is.EqualTo("KBr"));
+    }
+
+    [Test]
+    public void Potcar_OfZirconiumAndXenon_NamesThemDespiteTheLostLetter()
+    {
+        using var folder = new ScratchFolder();
+        folder.Write("POTCAR", "  VRHFIN =r: 4s4p5s4d\n  VRHFIN =X : s2p6\n");
+        Assert.That(Poscar.Read(folder.Write("POSCAR", SampleStructures.Poscar.Replace("Na Cl\n", ""))).Crystal.Formula, Is.EqualTo("ZrXe"));
+    }
+
+    [Test]
+    public void Abinit_ReadsIncludedFiles_AndWhatFollowsAString()
+    {
+        using var folder = new ScratchFolder();
+        folder.Write("axes.inc", "pseudos \"Na.psp8,\n Cl.psp8\" rprim 2 3*0 2 3*0 2\n");
+        var lattice = AbinitInput.Read(folder.Write("cell", $"include \"axes.inc\"\n{SampleStructures.Abinit}")).Crystal.Lattice;
+        Assert.That((lattice.Vectors - Mat3.Diagonal(8, 10, 12)).MaxAbs, Is.LessThan(1e-12));
+    }
+
+    [TestCase("tI", -2, 2, 3)]
+    [TestCase("oF", 0, 2.5, 3)]
+    [TestCase("oI", -2, 2.5, 3)]
+    [TestCase("oC", 2, -2.5, 0)]
+    public void Fleur_CentredLattice_HasTheFirstVectorOfInpgen(string name, double x, double y, double z)
+    {
+        var lattice = Read("fleur", $"salt\n&lattice latsys='{name}', a=4, b=5, c=6 /\n1\n11 0 0 0\n").Crystal.Lattice;
+        Assert.That((lattice.Vectors[0] / Units.AngstromPerBohr - new Vec3(x, y, z)).MaxAbs, Is.LessThan(1e-12));
+    }
+
+    [Test]
+    public void CrystalOutput_WithoutItsInput_GivesTheSpinsOfItsOwnTable()
+    {
+        string table = " ATOMIC SPINS SET TO (ATOM, AT. N., SPIN)\n   1  11 1   2  17 0   3  11-1\n   4  17 0\n ALPHA-BETA ELECTRONS LOCKED TO   0\n";
+        var crystal = Read("crystal", new SampleOutputs(Cell, new Vec3[4]).CrystalRun() + table).Crystal;
+        Assert.That(crystal.Atoms.Select(atom => atom.Moment!.Vector.Z), Is.EqualTo([1, 0, -1, 0]));
     }
 
     [Test]

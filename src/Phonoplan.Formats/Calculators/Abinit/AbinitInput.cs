@@ -8,8 +8,8 @@ namespace Phonoplan.Formats.Calculators;
 internal sealed class AbinitInput
 {
     private static readonly string[] Keywords =
-        ["acell", "rprim", "angdeg", "scalecart", "natom", "ntypat", "typat", "znucl", "amu", "xred", "xcart", "xangst", "spinat"];
-    private static readonly string[] Unsupported = ["natrd", "nobj", "structure", "xyzfile", "mixalch", "supercell_latt"];
+        ["acell", "rprim", "angdeg", "scalecart", "natom", "ntypat", "typat", "znucl", "amu", "xred", "xcart", "xangst", "spinat", "brvltt"];
+    private static readonly string[] Unsupported = ["natrd", "nobj", "structure", "xyzfile", "mixalch", "supercell_latt", "vacnum"];
 
     private readonly string path;
     private readonly Dictionary<string, Variable> variables = [];
@@ -18,7 +18,7 @@ internal sealed class AbinitInput
     {
         path = source.Path;
         Variable? current = null;
-        while (source.NextContent()?.WithoutComment("\"") is { } line)
+        foreach (var line in Unquoted(source, []))
             foreach (string word in (line with { Text = line.Text.Replace('=', ' ') }).AsList().Words)
             {
                 string name = word.ToLowerInvariant();
@@ -32,6 +32,31 @@ internal sealed class AbinitInput
     {
         using var source = TextSource.Open(path);
         return new AbinitInput(source).ToStructure();
+    }
+
+    /// <summary>The lines without their strings, which may span lines, and with the files that they include.</summary>
+    private static IEnumerable<TextLine> Unquoted(TextSource source, HashSet<string> included)
+    {
+        bool inString = false;
+        while (source.NextContent() is { } line)
+        {
+            string[] parts = line.Text.Split('"');
+            if (!inString && line.Words[0].Equals("include", StringComparison.OrdinalIgnoreCase))
+            {
+                string name = parts.Length > 2 ? parts[1] : line.Word(1, "the included file").Trim('\'');
+                string file = InputFile.Find(Path.Combine(Path.GetDirectoryName(source.Path) ?? "", name))
+                    ?? throw line.Refuse($"the included file '{name}' is missing, and may hold a part of the structure.", "put it beside this file.");
+                if (!included.Add(Path.GetFullPath(file))) throw line.Refuse($"'{name}' is included twice, or includes itself.", "include it once.");
+                using var inner = TextSource.Open(file);
+                foreach (var innerLine in Unquoted(inner, included)) yield return innerLine;
+                continue;
+            }
+
+            yield return line with { Text = string.Join(' ', parts.Where((_, i) => i % 2 == (inString ? 1 : 0))) };
+            inString ^= parts.Length % 2 == 0;
+        }
+
+        if (inString) throw new InputException(source.Path, source.LineNumber, "a string is not closed.", "add the missing quotation mark.");
     }
 
     private static double? UnitNamed(string name) =>
@@ -49,10 +74,11 @@ internal sealed class AbinitInput
 
     private Variable? Open(TextLine line, string name)
     {
-        if (Unsupported.Contains(name))
+        string stem = name.TrimEnd("0123456789:+*?".ToCharArray());
+        if (Unsupported.Contains(stem))
             throw line.Refuse($"the variable {name} is not supported.", "list every atom of the cell, with natom, typat and xred.");
         if (!Keywords.Contains(name))
-            return Keywords.Contains(name.TrimEnd("0123456789:+*?".ToCharArray()))
+            return Keywords.Contains(stem)
                 ? throw line.Refuse($"{name} gives one dataset a structure of its own.", "keep one structure, without dataset numbers.")
                 : null;
         return variables.TryAdd(name, new(line, [])) ? variables[name] : throw line.Refuse($"{name} is given twice.", "keep one of them.");
@@ -84,6 +110,13 @@ internal sealed class AbinitInput
 
     private Lattice ReadLattice()
     {
+        if (Values("brvltt", 1) is [var bravais] && bravais.Integer(0, "brvltt") < 0)
+            throw bravais.Refuse("brvltt -1, with which ABINIT reduces the cell to a primitive one, is not supported.",
+                "give the acell, rprim and xred that ABINIT prints.");
+        foreach (string name in (string[])["rprim", "scalecart"])
+            if (variables.TryGetValue(name, out var variable) && variable.Unit != Units.AngstromPerBohr)
+                throw variable.Line.Refuse($"a unit after {name} is not supported.", "put the unit after acell.");
+
         var acell = variables.GetValueOrDefault("acell");
         var line = (acell ?? variables.GetValueOrDefault("rprim") ?? variables.GetValueOrDefault("scalecart"))?.Line
             ?? throw CellText.Missing(path, "acell", "ABINIT");

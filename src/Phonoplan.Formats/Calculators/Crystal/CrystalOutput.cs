@@ -75,6 +75,7 @@ internal sealed class CrystalOutput
         if (line.StartsWith("PRIMITIVE CELL - CENTRING CODE")) ReadAtoms();
         else if (line.StartsWith("DIRECT LATTICE VECTORS CARTESIAN COMPONENTS")) lattice = line.ToLattice(Skip(1).Matrix("the lattice vector"));
         else if (line.StartsWith("ATOMSPIN") && line.Words.Length == 1) ReadSpins();
+        else if (line.StartsWith("ATOMIC SPINS SET TO")) ReadEchoedSpins();
         else if (line.Contains("OPTIMIZATION - POINT")) (optimisation, isOptimised) = (line, false);
         else if (line.Contains("OPT END - CONVERGED")) isOptimised = true;
         else if (line.Contains("UNRESTRICTED OPEN SHELL")) openShell = line;
@@ -118,6 +119,19 @@ internal sealed class CrystalOutput
         spins.Clear();
         while (spins.Count < 2 * count && source.RequireContent("the spins").AsList() is var line) spins.AddRange(line.Words.Select(word =>
             line with { Text = word }));
+    }
+
+    // CRYSTAL's own table: the atom, its atomic number and its spin, in fields of 4, 4 and 2 characters that may touch.
+    private void ReadEchoedSpins()
+    {
+        spins.Clear();
+        while (source.Peek() is { Words: [var first, ..] } row && first.All(char.IsAsciiDigit))
+        {
+            string text = row.Text.TrimEnd();
+            for (int end = text.Length; end > 6 && !string.IsNullOrWhiteSpace(text[..end]); end -= 10)
+                spins.AddRange(row with { Text = text[Math.Max(0, end - 10)..(end - 6)] }, row with { Text = text[(end - 2)..end] });
+            source.Next();
+        }
     }
 
     // Rows of "[frequency] XY Re(α) Im(α) ε ...", the static ones first.

@@ -34,11 +34,12 @@ internal sealed class FleurCalculator : ICalculator
         {
             if (line.StartsWith("&gen") || line.StartsWith("&sym"))
                 throw line.Refuse("symmetry operations cannot be carried over to a displaced cell.", "remove them, and list every atom.");
-            if (!line.StartsWith("&factor")) rest.Add(line.Text);
-            else if (line.Spaced("/").Vector(1, "the factor") is var (x, y, z)) scale = Mat3.Diagonal(1 / x, 1 / y, 1 / z);
+            if (line.StartsWith("&input")) RequireBulk(Namelist.Read(line, source));
+            else if (!line.StartsWith("&factor")) rest.Add(line.Text);
+            else if (line.Spaced("/").Vector(1, "the factor") is var (x, y, z)) scale *= Mat3.Diagonal(1 / x, 1 / y, 1 / z);
         }
 
-        var atoms = rows.Select(row => SpeciesOf(species, row).At(scale * row.Vector(1, "the position")));
+        var atoms = rows.Select(row => SpeciesOf(species, row).At(scale * row.Expressions(1, "the position")));
         var crystal = CellText.ToCrystal(path, lattice, atoms);
         return new(path, crystal) { Species = [.. species], Template = string.Join('\n', rest), Warnings = [.. warnings] };
     }
@@ -84,6 +85,12 @@ internal sealed class FleurCalculator : ICalculator
         return Species.FindOrAdd(known, Species.RequireElement(row, (int)id), id.ToString(CultureInfo.InvariantCulture));
     }
 
+    private static void RequireBulk(Namelist list)
+    {
+        if (list.IsTrue("film") || list.IsTrue("cartesian"))
+            throw list.Start.Refuse("films and Cartesian positions are not supported.", "give a three-dimensional cell with reduced coordinates.");
+    }
+
     private static Lattice ReadLattice(TextSource source)
     {
         var line = source.RequireContent("the lattice");
@@ -91,13 +98,12 @@ internal sealed class FleurCalculator : ICalculator
         {
             var list = Namelist.Read(line, source);
             if (list.Name == "lattice") return NamedLattice(list);
-            if (list.IsTrue("film") || list.IsTrue("cartesian"))
-                throw line.Refuse("films and Cartesian positions are not supported.", "give a three-dimensional cell with reduced coordinates.");
+            RequireBulk(list);
         }
 
-        Vec3 Row(string what) => source.RequireContent(what).AsList().Vector(0, what);
-        var vectors = new Mat3(line.AsList().Vector(0, "the lattice vector"), Row("the lattice vector"), Row("the lattice vector"));
-        double constant = source.RequireContent("the lattice constant").Real(0, "the lattice constant");
+        Vec3 Row(string what) => source.RequireContent(what).AsList().Expressions(0, what);
+        var vectors = new Mat3(line.AsList().Expressions(0, "the lattice vector"), Row("the lattice vector"), Row("the lattice vector"));
+        double constant = source.RequireContent("the lattice constant").Expression(0, "the lattice constant");
 
         // A negative scale stands for its square root, and zero for one.
         static double Factor(double scale) => scale < 0 ? Math.Sqrt(-scale) : scale == 0 ? 1 : scale;
@@ -109,6 +115,7 @@ internal sealed class FleurCalculator : ICalculator
     {
         double Length(string key) => (list.Real("a0") ?? 1) * Units.AngstromPerBohr
             * (list.Real(key) ?? throw list.Start.Refuse($"&lattice gives no {key}.", "add it."));
+        Mat3 Box() => Mat3.Diagonal(Length("a"), Length("b"), Length("c"));
         return list.Start.ToLattice(list["latsys"]?.Text.ToLowerInvariant() switch
         {
             "cp" or "sc" or "cub" or "simple-cubic" => Length("a") * Mat3.Identity,
@@ -117,9 +124,13 @@ internal sealed class FleurCalculator : ICalculator
             "hp" or "hcp" or "hexagonal" =>
                 Mat3.Diagonal(Length("a"), Length("a"), Length("c")) * Mat3.From([0.5, -Math.Sqrt(0.75), 0, 0.5, Math.Sqrt(0.75), 0, 0, 0, 1]),
             "tp" or "st" or "simple-tetragonal" => Mat3.Diagonal(Length("a"), Length("a"), Length("c")),
-            "op" or "simple-orthorhombic" => Mat3.Diagonal(Length("a"), Length("b"), Length("c")),
+            "ti" or "bct" or "body-centered-tetragonal" => Centring.PrimitiveMatrix('I')!.Value * Mat3.Diagonal(Length("a"), Length("a"), Length("c")),
+            "op" or "simple-orthorhombic" => Box(),
+            "of" or "orf" or "face-centered-orthorhombic" => Centring.PrimitiveMatrix('F')!.Value * Box(),
+            "oi" or "ori" or "body-centered-orthorhombic" => Centring.PrimitiveMatrix('I')!.Value * Box(),
+            "os" or "oc" or "orc" or "base-centered-orthorhombic" => Centring.PrimitiveMatrix('C')!.Value.Transpose() * Box(),
             _ => throw list.Start.Refuse($"latsys = '{list["latsys"]?.Text}' is not supported.",
-                "use cP, cF, cI, hP, tP or oP, or give the three lattice vectors."),
+                "use cP, cF, cI, hP, tP, tI, oP, oF, oI or oC, or give the three lattice vectors."),
         });
     }
 }

@@ -56,27 +56,27 @@ internal sealed class PwInput
 
     private StructureFile ToStructure()
     {
-        if (system?.Integer("space_group") is not (null or 0) || cards.GetValueOrDefault("ATOMIC_POSITIONS")?.Unit == "crystal_sg")
-            throw new InputException(path, system?["space_group"]?.Number ?? 0, "space_group and crystal_sg are not supported.",
-                "list every atom; pw.x prints them at the start of its output.");
-
         var species = ReadSpecies();
-        var (lattice, alat) = ReadLattice();
         var card = Require("ATOMIC_POSITIONS");
+        var group = system?.Integer("space_group") is null or 0 ? null : new PwSpaceGroup(system!, system!["space_group"]!);
+        if (group is null == (card.Unit == "crystal_sg"))
+            throw card.Heading.Refuse("space_group and ATOMIC_POSITIONS crystal_sg need each other.", "give both, or neither and list every atom.");
+
+        var (lattice, alat) = ReadLattice(group?.Ibrav);
         Func<Vec3, Vec3> toReduced = card.Unit switch
         {
-            "crystal" => x => x,
+            "crystal" or "crystal_sg" => x => x,
             "alat" or null => x => lattice.ToReduced(alat * x),
             "bohr" => x => lattice.ToReduced(Units.AngstromPerBohr * x),
             "angstrom" => lattice.ToReduced,
-            var unit => throw card.Heading.Refuse($"'{unit}' is not a unit of ATOMIC_POSITIONS.", "use crystal, alat, bohr or angstrom."),
+            var unit => throw card.Heading.Refuse($"'{unit}' is not a unit of ATOMIC_POSITIONS.", "use crystal, crystal_sg, alat, bohr or angstrom."),
         };
-        var atoms = Rows(card, "nat").Select(row =>
+        var atoms = Rows(card, "nat").SelectMany(row =>
         {
             string label = row.Word(0, "the species");
             var kind = species.Find(s => s.Label == label) ?? species.Find(s => s.Label.Equals(label, StringComparison.OrdinalIgnoreCase))
                 ?? throw row.Refuse($"the species '{label}' is not in ATOMIC_SPECIES.", "add it there, or correct the label.");
-            return kind.At(toReduced(row.Expressions(1, "the position")));
+            return (group?.Sites(row, lattice) ?? [toReduced(row.Expressions(1, "the position"))]).Select(kind.At);
         });
         var crystal = CellText.ToCrystal(path, lattice, WithMagneticOrder([.. atoms], species));
         return new(path, crystal) { Species = [.. species], Warnings = [.. warnings] };
@@ -116,13 +116,13 @@ internal sealed class PwInput
     }
 
     /// <summary>The lattice, and alat in Å.</summary>
-    private (Lattice, double) ReadLattice()
+    private (Lattice, double) ReadLattice(int? ibravOfGroup)
     {
-        int ibrav = system is null ? 0 : system.Integer("ibrav") ?? throw system.Start.Refuse("&system gives no ibrav.",
+        int ibrav = system is null ? 0 : ibravOfGroup ?? system.Integer("ibrav") ?? throw system.Start.Refuse("&system gives no ibrav.",
             "add ibrav = 0 if the cell is in CELL_PARAMETERS.");
         double[] celldm = Celldm(ibrav);
         double alat = celldm[0] * Units.AngstromPerBohr;
-        if (system?["ibrav"] is { } line && ibrav != 0)
+        if ((system?["ibrav"] ?? system?["space_group"]) is { } line && ibrav != 0)
         {
             if (cards.TryGetValue("CELL_PARAMETERS", out var extra))
                 throw extra.Heading.Refuse($"ibrav = {ibrav} and CELL_PARAMETERS both give the lattice.", "set ibrav = 0, or remove the card.");

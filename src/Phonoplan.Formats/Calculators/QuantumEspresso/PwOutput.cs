@@ -23,6 +23,8 @@ internal static class PwOutput
                 if (run.Forces is null) run.Forces = ReadForces(source, run.Header.Atoms);
                 else run.Fault ??= BadRun.Relaxed(line, "run it again with calculation = 'scf'.");
             }
+            else if (line.StartsWith("SCF correction compared to forces is large"))
+                run.Warnings = [line.Note("pw.x estimates the error of these forces at over a tenth of their size. Lower conv_thr, unless no atom is displaced.")];
             else if (line.StartsWith("JOB DONE")) run.HasEnded = true;
             else run.Header.Take(line, source);
         }
@@ -31,7 +33,7 @@ internal static class PwOutput
         if (!isPw && run.Forces is null) throw BadRun.Foreign(path, "pw.x");
         if (!run.HasEnded) throw BadRun.Unfinished(source);
         if (run.Forces is not { Length: > 0 } forces) throw BadRun.NoForces(path, "run it again with tprnfor = .true.");
-        return new(path, forces) { Energy = run.Energy, Geometry = run.Header.Geometry(decimals: 6) };
+        return new(path, forces) { Energy = run.Energy, Geometry = run.Header.Geometry(decimals: 6), Warnings = run.Warnings };
     }
 
     // Contributions to the force may follow in rows of the same form, so exactly nat rows are read.
@@ -53,6 +55,8 @@ internal static class PwOutput
         public ImmutableArray<Vec3>? Forces { get; set; }
 
         public InputException? Fault { get; set; }
+
+        public ImmutableArray<string> Warnings { get; set; } = [];
 
         public bool HasEnded { get; set; }
     }

@@ -12,7 +12,7 @@ internal static class Outcar
         var (lattice, threshold) = ((Lattice?)null, 0.0);
         foreach (var line in source.Lines())
         {
-            if (line.StartsWith("VRHFIN")) species.Add(Species.RequireElement(line, line.After("=").Text.Trim()));
+            if (line.StartsWith("VRHFIN")) species.Add(Species.RequireElement(line, Poscar.PotentialName(line)));
             else if (line.StartsWith("ions per type")) AddAtoms(run, species, line.After("="));
             else if (line.StartsWith("direct lattice vectors"))
                 lattice = line.ToLattice(CellText.Matrix(() => source.RequireContent("the lattice").Spaced().Vector(0, "the lattice vector")));

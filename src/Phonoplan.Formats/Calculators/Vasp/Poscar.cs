@@ -52,6 +52,9 @@ internal static class Poscar
         foreach (var atom in groups.SelectMany(group => group)) output.Line($" {atom.Position,19:F15}");
     }
 
+    /// <summary>What follows VRHFIN in a POTCAR. Those of zirconium and xenon lack a letter of the symbol.</summary>
+    public static string PotentialName(TextLine line) => line.After("=").Text.Split(':')[0].Trim() switch { "r" => "Zr", "X" => "Xe", var name => name };
+
     private static bool IsNumbered(string label, Element element) =>
         label.StartsWith(element.Symbol, StringComparison.OrdinalIgnoreCase) && label[element.Symbol.Length..].All(char.IsAsciiDigit);
 
@@ -138,6 +141,6 @@ internal static class Poscar
     {
         if (InputFile.Find(Path.Combine(Path.GetDirectoryName(path) ?? "", "POTCAR")) is not { } potcar) return [];
         using var source = TextSource.Open(potcar);
-        return [.. source.Lines().Where(line => line.StartsWith("VRHFIN")).Select(line => line.After("=").Text.Trim())];
+        return [.. source.Lines().Where(line => line.StartsWith("VRHFIN")).Select(PotentialName)];
     }
 }
