@@ -125,6 +125,27 @@ public class StructureFormatTests
         Assert.That((lattice.Vectors[0] / Units.AngstromPerBohr - new Vec3(x, y, z)).MaxAbs, Is.LessThan(1e-12));
     }
 
+    [TestCase("FORCES", "2 0 0 force\n1 0 0 force\n", true, 0)]
+    [TestCase("FORCES_SORT", "2 0 0 force\n1 0 0 force\n", true, 0)]
+    [TestCase("FORCES", "4 0 0 force\n3 0 0 force\n", false, 1)] // Left from another run.
+    public void Fleur_ForcesTakeTheOrderOfForcesSort_OrWarn(string given, string sorted, bool isReordered, int warnings)
+    {
+        using var folder = new ScratchFolder();
+        folder.Write("FORCES", "1\n1 #\n1 0 0 force\n2 0 0 force\n");
+        folder.Write("FORCES_SORT", $"1\n1 #\n{sorted}");
+        var output = CalculatorRegistry.Of("fleur").ReadOutputs(folder[given], Cell.Lattice)[0];
+        Assert.That((output.Forces[0].X > output.Forces[1].X, output.Warnings.Length), Is.EqualTo((isReordered, warnings)));
+    }
+
+    [Test]
+    public void Pw_ThatDoubtsItsForces_GivesAWarning()
+    {
+        using var folder = new ScratchFolder();
+        string text = "Program PWSCF\nnumber of atoms/cell = 1\nForces acting on atoms\natom 1 type 1 force = 0.1 0 0\n"
+            + "SCF correction compared to forces is large: reduce conv_thr to get better values\nJOB DONE.\n";
+        Assert.That(PwOutput.Read(folder.Write("pw.out", text)).Warnings.Single(), Does.Contain("pw.out:5").And.Contain("conv_thr"));
+    }
+
     [Test]
     public void CrystalOutput_WithoutItsInput_GivesTheSpinsOfItsOwnTable()
     {

@@ -5,7 +5,7 @@ using Phonoplan.Numerics;
 
 namespace Phonoplan.Formats.Calculators;
 
-/// <summary>Fleur: the input of its generator inpgen in, FORCES out.</summary>
+/// <summary>Fleur: the input of its generator inpgen in, FORCES_SORT or FORCES out.</summary>
 internal sealed class FleurCalculator : ICalculator
 {
     public string Name => "fleur";
@@ -58,8 +58,21 @@ internal sealed class FleurCalculator : ICalculator
         if (source?.Template is { Length: > 0 } settings) output.Line($"\n{settings}");
     });
 
-    /// <summary>Each force, in hartree/bohr, is followed by the word "force", on its own line or the next.</summary>
+    /// <summary>inpgen puts equivalent atoms together. FORCES has that order, and FORCES_SORT the order of the supercell file.</summary>
     public IReadOnlyList<CalculatorOutput> ReadOutputs(string path, Lattice lattice)
+    {
+        var forces = ReadForces(path);
+        string name = Path.GetFileName(path), twin = Path.Combine(Path.GetDirectoryName(path) ?? "", name.Replace("FORCES", "FORCES_SORT"));
+        if (name.Contains("SORT", StringComparison.OrdinalIgnoreCase)) return [new(path, forces)];
+        if (name.Contains("FORCES", StringComparison.Ordinal) && InputFile.Find(twin) is { } found
+            && ReadForces(found) is var sorted && sorted.Length == forces.Length && sorted.ToHashSet().SetEquals(forces)) return [new(path, sorted)];
+        string warning = $"{path}: FORCES lists the atoms in Fleur's own order, which is wrong here if inpgen regrouped them by symmetry. "
+            + "Give FORCES_SORT, or keep it beside this file.";
+        return [new(path, forces) { Warnings = [warning] }];
+    }
+
+    /// <summary>Each force, in hartree/bohr, is followed by the word "force", on its own line or the next.</summary>
+    private static ImmutableArray<Vec3> ReadForces(string path)
     {
         using var source = TextSource.Open(path);
         var forces = new List<Vec3>();
@@ -75,7 +88,7 @@ internal sealed class FleurCalculator : ICalculator
         }
 
         if (numbers is not null) throw BadRun.Unfinished(source);
-        return forces.Count > 0 ? [new(path, [.. forces])] : throw BadRun.NoForces(path, "run it again with l_f=\"T\" and f_level=\"0\" or higher.");
+        return forces.Count > 0 ? [.. forces] : throw BadRun.NoForces(path, "run it again with l_f=\"T\" and f_level=\"0\" or higher.");
     }
 
     // The decimals of an identifier such as 13.1 tell species of one element apart.
