@@ -63,9 +63,9 @@ internal sealed class FleurCalculator : ICalculator
     {
         var forces = ReadForces(path);
         string name = Path.GetFileName(path), twin = Path.Combine(Path.GetDirectoryName(path) ?? "", name.Replace("FORCES", "FORCES_SORT"));
-        if (name.Contains("SORT", StringComparison.OrdinalIgnoreCase)) return [new(path, forces)];
-        if (name.Contains("FORCES", StringComparison.Ordinal) && InputFile.Find(twin) is { } found
-            && ReadForces(found) is var sorted && sorted.Length == forces.Length && sorted.ToHashSet().SetEquals(forces)) return [new(path, sorted)];
+        if (!name.Contains("FORCES", StringComparison.Ordinal) || name.Contains("SORT", StringComparison.Ordinal)) return [new(path, forces)];
+        if (InputFile.Find(twin) is { } found && ReadForces(found) is var sorted && sorted.Length == forces.Length && sorted.ToHashSet().SetEquals(forces))
+            return [new(path, sorted)];
         string warning = $"{path}: FORCES lists the atoms in Fleur's own order, which is wrong here if inpgen regrouped them by symmetry. "
             + "Give FORCES_SORT, or keep it beside this file.";
         return [new(path, forces) { Warnings = [warning] }];
