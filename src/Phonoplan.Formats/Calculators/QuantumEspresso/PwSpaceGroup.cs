@@ -62,7 +62,7 @@ internal sealed class PwSpaceGroup
     public List<Vec3> Sites(TextLine row, Lattice lattice)
     {
         string word = row.Word(1, "the position");
-        if (word is not [>= '1' and <= '9', .., var letter] || !char.IsAsciiLetter(letter) || !NumberText.TryParse(word[..^1], out int multiplicity))
+        if (word is not [>= '1' and <= '9', .., var letter] || !char.IsAsciiLetter(letter) || !NumberText.TryParse(word.AsSpan(..^1), out int multiplicity))
             return Orbit(row, row.Expressions(1, "the position"), lattice);
 
         var sites = Orbit(row, WyckoffSite(row, word, letter), lattice);
