@@ -37,6 +37,9 @@ internal sealed record ScenarioSetup(StepGraph Graph, ActionGraph Steps, Immutab
     /// <summary>If set, every plan must fail with a message that holds this text, and none has a golden file.</summary>
     public string? ExpectedFailure { get; set; }
 
+    /// <summary>False when the checks alone judge the numbers, and a plan only has to run.</summary>
+    public bool HasGoldenFiles { get; set; } = true;
+
     /// <summary>The parameters that no step has read so far.</summary>
     public IEnumerable<OptionText> UnusedParameters => StepParameters.Values.Prepend(Parameters).SelectMany(settings => settings.Unused);
 

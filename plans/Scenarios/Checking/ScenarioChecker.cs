@@ -16,14 +16,18 @@ internal static class ScenarioChecker
         var ran = needed.Length > 0 ? harness.Execute(needed).Plans : [];
         var results = ran.ToDictionary(result => result.Plan);
 
-        List<CheckCase> cases = [.. plans.Select(plan => setup.ExpectedFailure is { } text ? JudgeFailure(results[plan], text) : Case(golden.Check(results[plan])))];
+        CheckCase Judge(PlanResult result) => setup.ExpectedFailure is { } text ? JudgeFailure(result, text)
+            : setup.HasGoldenFiles ? Case(golden.Check(result))
+            : new(result.Plan.ToString(), result.Error is null ? Verdict.Matches : Verdict.DidNotRun, result.Error?.Message ?? "") { Result = result };
+
+        List<CheckCase> cases = [.. plans.Select(plan => Judge(results[plan]))];
         cases.AddRange(
             from check in checks
             let finding = check.Judge(harness, results)
             select new CheckCase(check.Name, finding.Verdict, finding.Message) { Mismatches = finding.Mismatches });
         if (plans.Count == harness.Plans.Count)
         {
-            cases.AddRange(golden.CheckOrphans(setup.ExpectedFailure is null ? plans : []).Select(Case));
+            cases.AddRange(golden.CheckOrphans(setup.ExpectedFailure is null && setup.HasGoldenFiles ? plans : []).Select(Case));
             if (ran.All(result => result.Outcome is Outcome.Passed)) cases.AddRange(Idle(setup, ran));
         }
 
