@@ -21,3 +21,10 @@ step-parameters:
   random-supercells: { rd: 1, pm: true }
 tolerances: # Rounding in the forces, divided by the square of the amplitude.
   "*.self_constants*": { absolute: 1.0e-6 }
+checks:
+  known: # From the same model in memory, by finite differences. Other displacements meet the next order differently.
+    - key: program-constants.self_constants_fc3
+      values:
+        - [0, 0, 0, 0, 0, 31.3021, 0, 31.3021, 0, 0, 0, 31.3021, 0, 0, 0, 31.3021, 0, 0, 0, 31.3021, 0, 31.3021, 0, 0, 0, 0, 0]
+        - [0, 0, 0, 0, 0, -31.3021, 0, -31.3021, 0, 0, 0, -31.3021, 0, 0, 0, -31.3021, 0, 0, 0, -31.3021, 0, -31.3021, 0, 0, 0, 0, 0]
+      absolute: 1.0e-3

@@ -9,7 +9,7 @@ internal sealed class SteeredRun : IDisposable
         #!/bin/sh
         cksum <supercell.xyz >>"$CONTROL/starts"
         if rm "$CONTROL/fail" 2>/dev/null; then exit 3; fi
-        if rm "$CONTROL/die" 2>/dev/null; then scancel "$SLURM_JOB_ID"; sleep 60; fi
+        if rm "$CONTROL/die" 2>/dev/null; then scancel "${SLURM_ARRAY_JOB_ID}_$SLURM_ARRAY_TASK_ID"; sleep 60; fi
         if [ -e "$CONTROL/hold" ] && ! mkdir "$CONTROL/first" && ! mkdir "$CONTROL/second"; then
           echo 16 >forces.xyz
           echo $$ >>"$CONTROL/held"
