@@ -51,7 +51,7 @@ internal sealed class Batch
         catch (Exception) when (job.Cancellation.IsCancellationRequested)
         {
             // Ctrl-C also reaches a running sbatch, so any failure at this time is the interruption.
-            Executor.Stop(backends, active.Keys.Where(attempt => attempt.ExitCode is null));
+            Executor.Cancel(backends, [.. active.Keys.Where(attempt => attempt.ExitCode is null)]);
             job.Log.Write(MessageKind.Notice, $"{title}: the jobs were stopped, with {done} of {entries.Length} finished.");
             throw new OperationCanceledException(job.Cancellation);
         }
@@ -133,7 +133,8 @@ internal sealed class Batch
         job.Log.Progress(title, (double)done / entries.Length);
     }
 
-    private Dictionary<Attempt, string> Gone(Attempt[] attempts) => Executor.Split(backends, attempts).SelectMany(pair => pair.Backend.Gone(pair.Attempts)).ToDictionary();
+    private Dictionary<Attempt, string> Gone(Attempt[] attempts) =>
+        Executor.Split(backends, attempts).SelectMany(pair => pair.Backend.Gone(pair.Attempts)).ToDictionary();
 
     /// <summary>What is wrong with an attempt that has an exit code; null if nothing is.</summary>
     private static string? Fault(Attempt attempt, ProgramTask task)
@@ -172,7 +173,8 @@ internal sealed class Batch
         }
 
         failures.Add($"{entry.Task.Label} {fault}{(retries > 0 ? $", on the last of {retries + 1} tries" : "")}.{kept.Tail(entry.Task)}\n  Its files are in {kept.Work}");
-        if (active.Count > 0 || (waiting.Count > 0 && !IsHopeless)) job.Log.Write(MessageKind.Warning, $"{entry.Task.Label} {fault}; see {kept.Folder}. Other jobs go on.");
+        if (active.Count > 0 || (waiting.Count > 0 && !IsHopeless)) job.Log.Write(
+            MessageKind.Warning, $"{entry.Task.Label} {fault}; see {kept.Folder}. Other jobs go on.");
     }
 
     private bool Accept(Attempt attempt, Entry entry)

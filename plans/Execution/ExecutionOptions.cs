@@ -6,11 +6,15 @@ namespace Phonoplan.Plans.Execution;
 /// <summary>Where and how jobs run. None of these options changes a result, so none is part of a task's key.</summary>
 internal static class ExecutionOptions
 {
-    public static readonly Option<string> Executor = Option.Choice("--executor", "local|slurm", "Where jobs run: on this machine, or as a Slurm job array.");
-    public static readonly Option<int> Jobs = Option.Integer("--jobs", "N", "Jobs at a time (default: 1 on this machine, no limit on Slurm).", min: 1, max: 100_000);
-    public static readonly Option<TimeSpan> Timeout = new("--timeout", Arity.One, "TIME", "Stop a job that runs longer, as in 90s, 30m, 12h or 2d (default: no limit).", Duration);
+    public static readonly Option<string> Executor = Option.Choice(
+        "--executor", "local|slurm", "Where jobs run: on this machine, or as a Slurm job array.");
+    public static readonly Option<int> Jobs = Option.Integer(
+        "--jobs", "N", "Jobs at a time (default: 1 on this machine, no limit on Slurm).", min: 1, max: 100_000);
+    public static readonly Option<TimeSpan> Timeout = new(
+        "--timeout", Arity.One, "TIME", "Stop a job that runs longer, as in 90s, 30m, 12h or 2d (default: no limit).", Duration);
     public static readonly Option<int> Retries = Option.Integer("--retries", "N", "How often a failed job is run again (default 1).", max: 100);
-    public static readonly Option<string> Cache = Option.Text("--cache", "FOLDER", $"Where jobs run and their results are kept (default {TaskCache.UsualName}).");
+    public static readonly Option<string> Cache = Option.Text(
+        "--cache", "FOLDER", $"Where jobs run and their results are kept (default {TaskCache.UsualName}).");
     public static readonly Option<string> Partition = Option.Text("--partition", "NAME", "The Slurm partition.");
 
     public static readonly Option<ImmutableArray<string>> Sbatch = new("--sbatch", Arity.Many, "\"NAME=VALUE…\"",
@@ -26,7 +30,8 @@ internal static class ExecutionOptions
 
     /// <summary>A command's flags with the full path of the cache: that of the flag, or of the scenario, or the usual one in the working folder.</summary>
     public static Settings ForScenario(Job job, string folder, Settings parameters) =>
-        job.Settings.With(Cache, TaskCache.Of(job.Settings.Has(Cache) || !parameters.Has(Cache) ? job : job with { Folder = folder, Settings = parameters }).Root);
+        job.Settings.With(
+            Cache, TaskCache.Of(job.Settings.Has(Cache) || !parameters.Has(Cache) ? job : job with { Folder = folder, Settings = parameters }).Root);
 
     /// <summary>Keeps these options from being reported as idle in a run that happens not to need them.</summary>
     public static void MarkUsed(Settings settings)
@@ -49,7 +54,8 @@ internal static class ExecutionOptions
         ImmutableArray<string> words = [.. text.Parts.Select(word => "--" + word.TrimStart('-'))];
         foreach (string name in words.Select(word => word[2..].Split('=')[0]))
         {
-            if (name.Length < 2 || name.Contains(' ')) throw text.Refuse($"cannot pass on '{name}'.", "give each long option as one word NAME=VALUE, as in ntasks=32.");
+            if (name.Length < 2 || name.Contains(' '))
+                throw text.Refuse($"cannot pass on '{name}'.", "give each long option as one word NAME=VALUE, as in ntasks=32.");
             if (taken.Contains(name)) throw text.Refuse($"cannot set {name}, on which the tracking of jobs depends.", "leave it out.");
         }
 

@@ -22,10 +22,10 @@ internal static class Executor
     /// <summary>With --cancel, stops every job of the cache and returns true. A driver that still waits for those jobs ends too.</summary>
     public static bool CancelIfAsked(Job job) => job.Settings.Is(ExecutionOptions.Cancel) && InCache(job, cache =>
     {
-        var (backends, open) = (Backends(job, cache), cache.Unsettled().Where(attempt => attempt.ExitCode is null && attempt.Handle.Length > 0).ToList());
-        foreach (var attempt in open) attempt.MarkCancelled();
-        Stop(backends, open);
-        job.Log.Write(MessageKind.Summary, $"Cancelled {Jobs(open.Count)} of {cache.Root}. Finished results are kept.");
+        var open = cache.Unsettled().Where(attempt => attempt.ExitCode is null && attempt.Handle.Length > 0).ToList();
+        int count = open.Count(attempt => !attempt.WasCancelled);
+        Cancel(Backends(job, cache), open);
+        job.Log.Write(MessageKind.Summary, $"Cancelled {Jobs(count)} of {cache.Root}. Finished results are kept.");
 
         // The flag is added to the command that started the jobs, whose other options are not to be reported as idle.
         foreach (var given in job.Settings.Given) job.Settings.Has(given.Option);
@@ -34,7 +34,8 @@ internal static class Executor
 
     public static string Jobs(int count) => count == 1 ? "1 job" : $"{count} jobs";
 
-    public static IBackend[] Backends(Job job, TaskCache cache) => [new LocalBackend(job.Settings.Get(ExecutionOptions.Jobs, 1)), new SlurmBackend(job, cache)];
+    public static IBackend[] Backends(Job job, TaskCache cache) =>
+        [new LocalBackend(job.Settings.Get(ExecutionOptions.Jobs, 1)), new SlurmBackend(job, cache)];
 
     /// <summary>Each backend that has some of the attempts, with those.</summary>
     public static IEnumerable<(IBackend Backend, Attempt[] Attempts)> Split(IBackend[] backends, IEnumerable<Attempt> attempts) =>
@@ -48,6 +49,13 @@ internal static class Executor
         foreach (var (backend, own) in Split(backends, attempts)) backend.Stop(own);
     }
 
+    /// <summary>Stops attempts for good. The mark keeps any driver from waiting for one that is slow to die, or counting it as a failure.</summary>
+    public static void Cancel(IBackend[] backends, IReadOnlyList<Attempt> attempts)
+    {
+        foreach (var attempt in attempts) attempt.MarkCancelled();
+        Stop(backends, attempts);
+    }
+
     private static T InCache<T>(Job job, Func<TaskCache, T> work)
     {
         var cache = TaskCache.Of(job);
@@ -57,7 +65,8 @@ internal static class Executor
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new InputException(cache.Root, 0, $"the cache cannot be used: {error.Message}", "check its permissions and the free disk space, or name another with --cache.");
+            throw new InputException(cache.Root, 0, $"the cache cannot be used: {error.Message}",
+                "check its permissions and the free disk space, or name another with --cache.");
         }
     }
 }

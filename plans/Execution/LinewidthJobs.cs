@@ -17,20 +17,24 @@ namespace Phonoplan.Plans.Execution;
 /// which proves that it worked on the same crystal, mesh and smearing.</remarks>
 internal static class LinewidthJobs
 {
-    public static readonly Option<int> Count = Option.Integer("--shards", "N", "With --executor, the jobs among which the grid points are shared (default 16).", min: 1);
+    public static readonly Option<int> Count = Option.Integer(
+        "--shards", "N", "With --executor, the jobs among which the grid points are shared (default 16).", min: 1);
 
     public static readonly OptionGroup Group = ExecutionOptions.Group with { Options = ExecutionOptions.Group.Options.Insert(1, Count) };
 
     // What the linewidths depend on, besides the files and the conditions.
     private static readonly Option[] PassedOn =
     [
-        MeshOptions.Mesh, MeshOptions.Symmetry, MeshOptions.CutoffFrequency, CellOptions.Symmetry, NacOptions.Direction, Phonon3Options.GridMatrix, Phonon3Options.Generalised,
-        Phonon3Options.Stars, Phonon3Options.Classical, Phonon3Options.SigmaReach, Phonon3Options.FrequencyScale, Phonon3Options.AverageOrigins, Phonon3Options.MeanStrengths,
+        MeshOptions.Mesh, MeshOptions.Symmetry, MeshOptions.CutoffFrequency, CellOptions.Symmetry, NacOptions.Direction, Phonon3Options.GridMatrix,
+            Phonon3Options.Generalised,
+        Phonon3Options.Stars, Phonon3Options.Classical, Phonon3Options.SigmaReach, Phonon3Options.FrequencyScale, Phonon3Options.AverageOrigins,
+            Phonon3Options.MeanStrengths,
     ];
 
     public static bool AreWanted(Settings settings) => settings.Has(ExecutionOptions.Executor);
 
-    public static Linewidths[] Run(StepContext run, LinewidthShards shards, IReadOnlyList<GridPoint> points, ScatteringConditions conditions, SweepExtras extras)
+    public static Linewidths[] Run(
+        StepContext run, LinewidthShards shards, IReadOnlyList<GridPoint> points, ScatteringConditions conditions, SweepExtras extras)
     {
         var (tool, inputs, count) = (Executable.Phonoplan(), Inputs(run), Math.Min(points.Count, run.Settings.Get(Count, 16)));
         ImmutableArray<string> words =
@@ -66,7 +70,8 @@ internal static class LinewidthJobs
             return new(name, bytes.ToArray()) { IsShared = isShared };
         }
 
-        var cells = new Phono3pyDocument(SaveParameters.Document(run) with { Configuration = [], RandomSeed = null }) { PhononCells = BuildPhononCells.Separate(run) };
+        var cells = new Phono3pyDocument(
+            SaveParameters.Document(run) with { Configuration = [], RandomSeed = null }) { PhononCells = BuildPhononCells.Separate(run) };
         return
         [
             Saved(SaveThirdOrder.Summary, cells.Write, isShared: false),
@@ -75,10 +80,12 @@ internal static class LinewidthJobs
         ];
     }
 
-    private static string Numbers(string flag, IEnumerable<double> values) => $"{flag}={string.Join(' ', values.Select(value => value.ToString(CultureInfo.InvariantCulture)))}";
+    private static string Numbers(string flag, IEnumerable<double> values) =>
+        $"{flag}={string.Join(' ', values.Select(value => value.ToString(CultureInfo.InvariantCulture)))}";
 
     // A switch that was given as a tag may have no flag for that value, which is then its default.
-    private static IEnumerable<string> AsFlag(Settings settings, Option option) => settings.Given.Where(given => given.Option == option).SelectMany(given => given.Value is bool
+    private static IEnumerable<string> AsFlag(Settings settings, Option option) =>
+        settings.Given.Where(given => given.Option == option).SelectMany(given => given.Value is bool
         ? option.Flags.Where(flag => option.Parse(new(flag, ["true"])).Equals(given.Value)).Take(1)
         : [$"{option.Flags.First()}={given.Text.Value}"]);
 }

@@ -23,7 +23,7 @@ internal sealed record ProgramTask(string Label, Executable Program, ImmutableAr
     /// <summary>The file that takes what the program prints. By default that goes to the log, with its errors.</summary>
     public string? StandardOutput { get; init; }
 
-    /// <summary>Given the folder of a run that ended well, throws a <see cref="RefusalException"/> if its outputs are unfit. The run then counts as failed.</summary>
+    /// <summary>Given the folder of a run that ended well, fails it with a <see cref="RefusalException"/> if its outputs are unfit.</summary>
     public Action<string>? Check { get; init; }
 
     /// <summary>The hash of everything that the result depends on.</summary>
@@ -31,7 +31,8 @@ internal sealed record ProgramTask(string Label, Executable Program, ImmutableAr
     {
         IEnumerable<string>[] lists =
         [
-            [Program.Identity, StandardInput ?? "", StandardOutput ?? ""], Arguments, Outputs.Order(StringComparer.Ordinal), Environment.Order(StringComparer.Ordinal),
+            [Program.Identity, StandardInput ?? "", StandardOutput ?? ""], Arguments, Outputs.Order(StringComparer.Ordinal),
+                Environment.Order(StringComparer.Ordinal),
             Inputs.OrderBy(file => file.Name, StringComparer.Ordinal).SelectMany(file => (string[])[file.Name, file.Hash]),
         ];
 
@@ -69,7 +70,8 @@ internal sealed class TaskFile(string name, byte[] content)
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new Formats.InputException(path, 0, File.Exists(path) ? $"the file cannot be read: {error.Message}" : "there is no such file.", "check its name and permissions.");
+            throw new Formats.InputException(
+                path, 0, File.Exists(path) ? $"the file cannot be read: {error.Message}" : "there is no such file.", "check its name and permissions.");
         }
     }
 

@@ -14,7 +14,8 @@ internal sealed class SlurmBackend(Job job, TaskCache cache) : IBackend
         {Attempt.Script}
         """;
 
-    private static readonly string[] FinalStates = ["BOOT_FAIL", "CANCELLED", "COMPLETED", "DEADLINE", "FAILED", "NODE_FAIL", "OUT_OF_MEMORY", "PREEMPTED", "TIMEOUT"];
+    private static readonly string[] FinalStates = ["BOOT_FAIL", "CANCELLED", "COMPLETED", "DEADLINE", "FAILED", "NODE_FAIL", "OUT_OF_MEMORY",
+        "PREEMPTED", "TIMEOUT"];
 
     // A network file system may take a minute to show the files that a node wrote.
     private static readonly TimeSpan FileDelay = TimeSpan.FromSeconds(90), LongestOutage = TimeSpan.FromMinutes(30);
@@ -63,7 +64,8 @@ internal sealed class SlurmBackend(Job job, TaskCache cache) : IBackend
     public void Stop(IReadOnlyList<Attempt> attempts)
     {
         var queue = Parse(Require(Query(attempts), "squeue", "cancel the jobs with --cancel once Slurm answers again."));
-        var ids = attempts.Select(attempt => queue.GetValueOrDefault(PlaceOf(attempt))).Where(entry => entry.Id is not null && !FinalStates.Contains(entry.State));
+        var ids = attempts.Select(attempt => queue.GetValueOrDefault(PlaceOf(attempt)))
+            .Where(entry => entry.Id is not null && !FinalStates.Contains(entry.State));
         foreach (string[] some in ids.Select(entry => entry.Id).Chunk(1000))
             Require(Utility.Run("scancel", ["--quiet", .. some]), "scancel", "cancel the jobs with --cancel once Slurm answers again.");
     }
@@ -71,7 +73,8 @@ internal sealed class SlurmBackend(Job job, TaskCache cache) : IBackend
     private static (string Array, string Index) PlaceOf(Attempt attempt) => attempt.Handle is [_, var array, var index] ? (array, index) : ("", "");
 
     private static Utility Query(IEnumerable<Attempt> attempts) => Utility.Run("squeue",
-        ["--noheader", "--all", "--array", "--states=all", "--format=%j %K %i %T", $"--name={string.Join(',', attempts.Select(attempt => PlaceOf(attempt).Array).Distinct())}"]);
+        ["--noheader", "--all", "--array", "--states=all", "--format=%j %K %i %T",
+            $"--name={string.Join(',', attempts.Select(attempt => PlaceOf(attempt).Array).Distinct())}"]);
 
     private static Dictionary<(string Array, string Index), (string Id, string State)> Parse(Utility answer)
     {
@@ -81,13 +84,16 @@ internal sealed class SlurmBackend(Job job, TaskCache cache) : IBackend
         return queue;
     }
 
-    private static Utility Require(Utility answer, string program, string fix) => answer.Succeeded ? answer : throw new RefusalException($"{program} failed: {answer.Errors}", fix);
+    private static Utility Require(Utility answer, string program, string fix) =>
+        answer.Succeeded ? answer : throw new RefusalException($"{program} failed: {answer.Errors}", fix);
 
     private static int LargestArray()
     {
-        var settings = Require(Utility.Run("scontrol", ["show", "config"]), "scontrol", "run this on a machine of the cluster, or use --executor local.").Output;
+        var settings = Require(
+            Utility.Run("scontrol", ["show", "config"]), "scontrol", "run this on a machine of the cluster, or use --executor local.").Output;
         string[] words = settings.Split([' ', '=', ',', '\n'], StringSplitOptions.RemoveEmptyEntries);
-        int Limit(string name, int usual) => Array.IndexOf(words, name) is var at and >= 0 && int.TryParse(words.ElementAtOrDefault(at + 1), out int limit) ? limit : usual;
+        int Limit(string name, int usual) =>
+            Array.IndexOf(words, name) is var at and >= 0 && int.TryParse(words.ElementAtOrDefault(at + 1), out int limit) ? limit : usual;
         return Math.Min(Limit("MaxArraySize", 1001), Limit("max_array_tasks", int.MaxValue)) is var size and > 0
             ? size
             : throw new RefusalException("this cluster allows no job arrays.", "use --executor local inside one Slurm job.");
@@ -97,7 +103,8 @@ internal sealed class SlurmBackend(Job job, TaskCache cache) : IBackend
     private bool Heard(Utility answer)
     {
         job.Cancellation.ThrowIfCancellationRequested();
-        if (!answer.Succeeded && silentSince is null) job.Log.Write(MessageKind.Warning, $"Slurm does not answer, and will be asked again: {answer.Errors}");
+        if (!answer.Succeeded
+            && silentSince is null) job.Log.Write(MessageKind.Warning, $"Slurm does not answer, and will be asked again: {answer.Errors}");
         silentSince = answer.Succeeded ? null : silentSince ?? Now;
         if (Now - silentSince > LongestOutage) Require(answer, "squeue", "the jobs are left alone: run the same command again once Slurm answers.");
         return answer.Succeeded;
@@ -116,7 +123,8 @@ internal sealed class SlurmBackend(Job job, TaskCache cache) : IBackend
         // Slurm's own requeueing would start a job again among its half-written files.
         string throttle = job.Settings.Maybe(ExecutionOptions.Jobs) is { } jobs ? $"%{jobs}" : "";
         string[] words = [.. UsersOptions(), "--parsable", "--no-requeue", $"--job-name={name}", $"--array=0-{array.Length - 1}{throttle}", log, "job.sh"];
-        var answer = Require(Utility.Run("sbatch", words, folder), "sbatch", "check --partition and --sbatch. Jobs submitted before go on, and the same command takes them up.");
+        var answer = Require(Utility.Run("sbatch", words, folder), "sbatch",
+            "check --partition and --sbatch. Jobs submitted before go on, and the same command takes them up.");
         job.Log.Write(MessageKind.Notice, $"submitted {Executor.Jobs(array.Length)} as Slurm array {answer.Output.Split(';')[0].Trim()}.");
     }
 

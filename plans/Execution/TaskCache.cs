@@ -45,7 +45,8 @@ internal sealed class TaskCache(string root)
 
     /// <summary>The attempts that no driver has judged yet.</summary>
     public IEnumerable<Attempt> Unsettled() =>
-        Directory.Exists(PathOf("running")) ? Directory.GetDirectories(PathOf("running")).Order(StringComparer.Ordinal).Select(folder => new Attempt(folder)) : [];
+        Directory.Exists(PathOf("running")) ? Directory.GetDirectories(PathOf("running")).Order(StringComparer.Ordinal)
+            .Select(folder => new Attempt(folder)) : [];
 
     public Attempt Prepare(string key, ProgramTask task)
     {

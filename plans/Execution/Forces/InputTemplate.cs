@@ -27,7 +27,8 @@ internal sealed class InputTemplate
             while (rest.Split("{{", 2) is [var before, var opened])
             {
                 // Braces around anything but one word belong to the program's own language.
-                if (opened.Split("}}", 2) is [var inside, var after] && inside.Trim() is { Length: > 0 } name && name.All(c => char.IsAsciiLetter(c) || c is '_' or '-'))
+                if (opened.Split("}}", 2) is [var inside, var after] && inside.Trim() is { Length: > 0 } name
+                    && name.All(c => char.IsAsciiLetter(c) || c is '_' or '-'))
                 {
                     template.parts.AddRange([text.Append(before).ToString(), Placeholder(line, name)]);
                     (rest, text) = (after, text.Clear());

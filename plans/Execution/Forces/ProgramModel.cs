@@ -25,7 +25,8 @@ internal sealed class ProgramModel : IForceModel
 
         // Pseudopotentials and the like carry over only within one format.
         if (cell is not null)
-            source = run.WithTemplate(calculator, cell.Structure is { } read && calculator.Name == (cell.Calculator ?? "vasp") ? read : new(cell.Path, cell.UnitCell));
+            source = run.WithTemplate(calculator, cell.Structure is { } read
+                && calculator.Name == (cell.Calculator ?? "vasp") ? read : new(cell.Path, cell.UnitCell));
         executable = program.Place["command"].Blame(() => Executable.Find(program.Command[0], run.Job.Folder));
         templates = [.. program.Templates.Select(name => InputTemplate.Read(run.Input(name)))];
         files = [.. program.Files.Select(name => TaskFile.Read(run.Input(name), Path.GetFileName(name)))];
@@ -77,7 +78,8 @@ internal sealed class ProgramModel : IForceModel
 
         List<ProgramTask> tasks = [.. displacements.Cells.Select((cell, index) => TaskFor($"supercell {index + 1}", cell))];
         if (subtractsResidual) tasks.Add(TaskFor("the perfect supercell", new([])));
-        return WithCache(run, job => Collect(collector, displacements, [.. Executor.Run(job, "Forces", tasks).Select(folder => Path.Combine(folder, program.Output))]));
+        return WithCache(run, job =>
+            Collect(collector, displacements, [.. Executor.Run(job, "Forces", tasks).Select(folder => Path.Combine(folder, program.Output))]));
     }
 
     // Equal supercells, which pairs of displacements often give, share one output.
@@ -85,11 +87,13 @@ internal sealed class ProgramModel : IForceModel
     {
         var distinct = displacements.Cells.Zip(paths).DistinctBy(pair => pair.Second).ToList();
         var collected = collector.Collect(
-            displacements with { Cells = [.. distinct.Select(pair => pair.First)] }, [.. distinct.Select(pair => pair.Second)], paths.ElementAtOrDefault(displacements.Cells.Length));
+            displacements with { Cells = [.. distinct.Select(pair => pair.First)] }, [.. distinct.Select(pair => pair.Second)],
+                paths.ElementAtOrDefault(displacements.Cells.Length));
         run.WarnAll(collected.Warnings);
         run.Detail(FormattableString.Invariant($"The largest drift of the forces is {collected.LargestDrift:0.0e+00} eV/Å."));
         var byPath = distinct.Select(pair => pair.Second).Zip(collected.Dataset.Cells).ToDictionary();
-        return displacements with { Cells = [.. displacements.Cells.Zip(paths, (cell, path) => cell with { Forces = byPath[path].Forces, Energy = byPath[path].Energy })] };
+        return displacements with { Cells =
+            [.. displacements.Cells.Zip(paths, (cell, path) => cell with { Forces = byPath[path].Forces, Energy = byPath[path].Energy })] };
     }
 
     private ImmutableArray<TaskFile> InputsFor(Crystal structure)
@@ -120,7 +124,8 @@ internal sealed class ProgramModel : IForceModel
     {
         string[] outputs = [.. new[] { program.Output, program.StandardOutput }.OfType<string>().Distinct()];
         if (inputs.Concat(outputs).CountBy(name => name).FirstOrDefault(name => name.Value > 1).Key is { } repeated)
-            throw program.Place.Refuse($"two files of a job would be called {repeated}.", "give the structure, each input and the output a name of its own.");
+            throw program.Place.Refuse(
+                $"two files of a job would be called {repeated}.", "give the structure, each input and the output a name of its own.");
         if (program.StandardInput is { } read && !inputs.Contains(read))
             throw program.Place["stdin"].Refuse($"{read} is not an input of the jobs.", $"use one of {string.Join(", ", inputs)}.");
     }

@@ -13,7 +13,8 @@ namespace Phonoplan.Plans.Execution;
 internal sealed record ForceProgram(YamlNode Place, ImmutableArray<string> Command, string Output)
 {
     /// <summary>Carries the program to the steps. It is in no group, so only <see cref="ProgramSection"/> can give it.</summary>
-    public static readonly Option<ForceProgram> Setting = new("--program", Arity.One, "", "", text => throw new InvalidOperationException($"{text.Name} is not parsed."));
+    public static readonly Option<ForceProgram> Setting = new("--program", Arity.One, "", "", text =>
+        throw new InvalidOperationException($"{text.Name} is not parsed."));
 
     /// <summary>The format of the program's files; null for that of the unit cell.</summary>
     public ICalculator? Calculator { get; init; }
@@ -66,9 +67,11 @@ internal sealed class ProgramSection : ScenarioSection
         ImmutableArray<string> Words(string key) => [.. value.Find(key)?.Leaves().Select(word => word.Text) ?? []];
         var program = new ForceProgram(
             value,
-            Words("command") is [{ Length: > 0 }, ..] command ? command : throw value.Refuse("the program has no command.", "give a list, as in command: [pw.x, -in, pw.in]"),
+            Words("command") is [{ Length: > 0 }, ..] command ? command : throw value.Refuse(
+                "the program has no command.", "give a list, as in command: [pw.x, -in, pw.in]"),
             NameAt(value.Find("output") ?? value.Find("stdout"))
-                ?? throw value.Refuse("it is not said where the program leaves the forces.", "name that file under output, or under stdout if the program prints them."))
+                ?? throw value.Refuse(
+                    "it is not said where the program leaves the forces.", "name that file under output, or under stdout if the program prints them."))
         {
             Calculator = value.Find("calculator") is { } calculator ? calculator.Blame(() => CalculatorRegistry.Of(calculator.Text)) : null,
             Templates = Words("template"),
@@ -89,7 +92,8 @@ internal sealed class ProgramSection : ScenarioSection
             ? throw node.Refuse($"'{node.Text}' is not a name within a job's folder.", "give a plain file name.")
             : node.Text;
 
-    private static string Variable(string name, YamlNode value) => name is [not (>= '0' and <= '9'), ..] && name.All(c => char.IsAsciiLetterOrDigit(c) || c == '_')
+    private static string Variable(string name, YamlNode value) =>
+        name is [not (>= '0' and <= '9'), ..] && name.All(c => char.IsAsciiLetterOrDigit(c) || c == '_')
         ? $"{name}={value.Text}"
         : throw value.Refuse($"'{name}' cannot be the name of an environment variable.", "use letters, digits and underscores.");
 }

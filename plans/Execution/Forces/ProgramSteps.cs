@@ -22,7 +22,8 @@ internal sealed class ProgramForces() : Step("program-forces", [typeof(CellSourc
 }
 
 /// <summary>Takes the forces of both supercells of a third-order calculation from the scenario's program.</summary>
-internal sealed class ThirdOrderProgramForces() : Step("program-forces-fc3", [typeof(CellSet), BuildPhononCells.CellsKey, typeof(ThirdOrderData)], [typeof(ThirdOrderData)])
+internal sealed class ThirdOrderProgramForces()
+    : Step("program-forces-fc3", [typeof(CellSet), BuildPhononCells.CellsKey, typeof(ThirdOrderData)], [typeof(ThirdOrderData)])
 {
     protected override void Run(StepContext run) =>
         run.Set(run.Get<ThirdOrderData>().WithForcesOf(ProgramModel.Of(run), run.Get<CellSet>(), run.Get<CellSet>(BuildPhononCells.Slot)));

@@ -35,7 +35,8 @@ internal sealed class Driver : IDisposable
         if (!File.Exists(SlurmSettings) || Slurm("scontrol", "ping").ExitCode != 0) throw Outside.Missing("the Slurm of .ci/start-slurm is not running");
     }
 
-    public static ProgramResult Slurm(string program, params string[] words) => Outside.Run("env", [$"SLURM_CONF={SlurmSettings}", Outside.Program(program), .. words]);
+    public static ProgramResult Slurm(string program, params string[] words) =>
+        Outside.Run("env", [$"SLURM_CONF={SlurmSettings}", Outside.Program(program), .. words]);
 
     /// <summary>Runs a command line to its end, and returns all that it said.</summary>
     public static string Run(string folder, string commandLine, int exitCode = 0)

@@ -61,7 +61,8 @@ public sealed class ProgramTests
         bench.Folder.Write("cell.in", "{{ structure }}\r\n");
         bench.Folder.Write("notes", "{{{atoms}}} {{SPECIES}} {{1, 2}} ${x}");
         Assert.That(bench.Succeeds("plan run . -o out").Output, Does.Contain("1 job run"));
-        Assert.That(File.ReadAllText(Directory.GetFiles(bench.Folder[".phonoplan-cache"], "notes", SearchOption.AllDirectories).Single()), Is.EqualTo("{16} 1 {{1, 2}} ${x}\n"));
+        Assert.That(File.ReadAllText(Directory.GetFiles(bench.Folder[".phonoplan-cache"], "notes", SearchOption.AllDirectories).Single()),
+            Is.EqualTo("{16} 1 {{1, 2}} ${x}\n"));
         Assert.That(bench.Succeeds("plan run . -o out").Output, Does.Contain("0 jobs run"));
         bench.Folder.Write("notes", "other");
         Assert.That(bench.Succeeds("plan run . -o out").Output, Does.Contain("1 job run"));
@@ -76,7 +77,8 @@ public sealed class ProgramTests
         bench.Folder.Write("POSCAR", bench.Folder.Read("POSCAR").Replace("0.25 0.25 0.25", "0.26 0.26 0.26"));
         double Largest(string subtracts)
         {
-            bench.Folder.Write("scenario.yaml", Head.Replace("pa: P", "pa: P, amplitude: 1.0e-4") + "program: { command: [phonoplan, forces, supercell.xyz, --extxyz, --model, "
+            bench.Folder.Write("scenario.yaml",
+                Head.Replace("pa: P", "pa: P, amplitude: 1.0e-4") + "program: { command: [phonoplan, forces, supercell.xyz, --extxyz, --model, "
                 + $"stillinger-weber], calculator: extxyz, stdout: f.xyz, subtract-residual: {subtracts} }}");
             bench.Succeeds("plan run . -o out --jobs 2");
             return YamlFile.Read(bench.Folder["out/phonopy_params.yaml"])["displacements"].Items.Max(cell => cell["forces"].Reals().ToArray().Max());
@@ -120,5 +122,6 @@ public sealed class ProgramTests
     [TestCase("forces POSCAR", "--model or --potential")]
     [TestCase("forces POSCAR --model springs", "cannot be springs")]
     [TestCase("forces POSCAR --model stillinger-weber -o POSCAR", "would replace the structure")]
-    public void TheForcesCommand_RefusesWhatHasNoMeaning(string commandLine, string message) => Assert.That(bench.Refuses(commandLine), Does.Contain(message));
+    public void TheForcesCommand_RefusesWhatHasNoMeaning(string commandLine, string message) =>
+        Assert.That(bench.Refuses(commandLine), Does.Contain(message));
 }

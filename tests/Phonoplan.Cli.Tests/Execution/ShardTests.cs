@@ -8,7 +8,8 @@ namespace Phonoplan.Cli.Tests.Execution;
 [Platform(Exclude = "Win")]
 public class ShardTests
 {
-    [TestCase("local", "--lbte --mesh 4 4 4 --sigma 0.5 --sigma-cutoff 4 --ts 200 300 --mass 28.12345678 30 --v2 --freq-scale 1.1", "kappa-m444-s0.5-sd4.hdf5")]
+    [TestCase("local", "--lbte --mesh 4 4 4 --sigma 0.5 --sigma-cutoff 4 --ts 200 300 --mass 28.12345678 30 --v2 --freq-scale 1.1",
+        "kappa-m444-s0.5-sd4.hdf5")]
     [TestCase("slurm", "--br --mesh 5 5 5 --ts 300 --isotope --nomeshsym --full-pp", "kappa-m555.hdf5", Category = "Slurm")]
     public void Shards_GiveTheConductivityOfOneProcess(string executor, string flags, string result)
     {

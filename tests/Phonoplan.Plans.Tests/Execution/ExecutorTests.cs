@@ -21,7 +21,8 @@ public sealed class ExecutorTests
     [Test]
     public void Words_ReachTheProgramAsTheyAre()
     {
-        string[] words = ["two words", "", "$HOME", "$(touch made)", "`touch made`", "a;b|c&d>e", "*", "'\"", "-n", "back\\nslash\\c\\", "line\nbreak\n", "%s", " Å "];
+        string[] words = ["two words", "", "$HOME", "$(touch made)", "`touch made`", "a;b|c&d>e", "*", "'\"", "-n", "back\\nslash\\c\\",
+            "line\nbreak\n", "%s", " Å "];
         var task = Script("a", "printf '%s\\0' \"$@\" \"$VALUE\"", words);
         string result = Run("", task with { Environment = task.Environment.Add("VALUE=$x y=*") })[0];
         Assert.That(File.ReadAllText(Path.Combine(result, "out")).Split('\0')[..^1], Is.EqualTo(words.Append("$x y=*")));
@@ -49,8 +50,10 @@ public sealed class ExecutorTests
         var task = new ProgramTask("label", new(["p"], "p"), ["a", "b"]) { Inputs = [new("in", "1")] };
         ProgramTask[] others =
         [
-            task with { Program = new(["q"], "q") }, task with { Arguments = ["a b"] }, task with { Arguments = ["b", "a"] }, task with { Arguments = ["a", "b", ""] },
-            task with { Inputs = [new("in", "2")] }, task with { Inputs = [new("other", "1")] }, task with { Outputs = ["A=1"] }, task with { Environment = ["A=1"] },
+            task with { Program = new(["q"], "q") }, task with { Arguments = ["a b"] }, task with { Arguments = ["b", "a"] },
+                task with { Arguments = ["a", "b", ""] },
+            task with { Inputs = [new("in", "2")] }, task with { Inputs = [new("other", "1")] }, task with { Outputs = ["A=1"] },
+                task with { Environment = ["A=1"] },
             task with { StandardInput = "in" }, task with { StandardOutput = "in" },
         ];
         Assert.That(others.Append(task).Select(each => each.Key()), Is.Unique);
@@ -96,7 +99,8 @@ public sealed class ExecutorTests
     [Test]
     public void OneBadTask_DoesNotHoldUpTheOthers()
     {
-        Assert.That(() => Run("--retries 0", Script("a"), Script("b", "false"), Script("c")), Throws.TypeOf<RefusalException>().With.Message.Contains("2 of 3 jobs finished"));
+        Assert.That(() => Run("--retries 0", Script("a"), Script("b", "false"), Script("c")),
+            Throws.TypeOf<RefusalException>().With.Message.Contains("2 of 3 jobs finished"));
         Run("", Script("a"), Script("b", "true"), Script("c"));
         Assert.That(Ledger, Is.EqualTo("a b c b".Split(' ')));
     }
@@ -125,7 +129,8 @@ public sealed class ExecutorTests
     [TestCase("--timeout 1.5h", 5400)]
     [TestCase("--timeout 10MIN", 600)]
     [TestCase("--timeout 2d", 172_800)]
-    public void Times_HaveUnits(string flags, double seconds) => Assert.That(Parse(flags).Maybe(ExecutionOptions.Timeout)?.TotalSeconds, Is.EqualTo(seconds));
+    public void Times_HaveUnits(string flags, double seconds) =>
+        Assert.That(Parse(flags).Maybe(ExecutionOptions.Timeout)?.TotalSeconds, Is.EqualTo(seconds));
 
     [TestCase("--timeout 0")]
     [TestCase("--timeout 1:30")]
@@ -133,9 +138,11 @@ public sealed class ExecutorTests
     [TestCase("--timeout 3weeks")]
     [TestCase("--sbatch array=0-9")]
     [TestCase("--sbatch n=4")]
-    public void BadOptions_AreRefusedByName(string flags) => Assert.That(() => Parse(flags), Throws.InstanceOf<RefusalException>().With.Message.Contains(flags.Split(' ')[0]));
+    public void BadOptions_AreRefusedByName(string flags) =>
+        Assert.That(() => Parse(flags), Throws.InstanceOf<RefusalException>().With.Message.Contains(flags.Split(' ')[0]));
 
-    private static Settings Parse(string flags) => new OptionSet([ExecutionOptions.Group]).ParseCommandLine(flags.Split(' ', StringSplitOptions.RemoveEmptyEntries)).Settings;
+    private static Settings Parse(string flags) =>
+        new OptionSet([ExecutionOptions.Group]).ParseCommandLine(flags.Split(' ', StringSplitOptions.RemoveEmptyEntries)).Settings;
 
     private ProgramTask Script(string name, string body = "", params string[] words) =>
         new(name, Executable.Find("sh"), ["-c", $"echo $0 >>\"$HERE/ledger\"; {body}", name, .. words])
