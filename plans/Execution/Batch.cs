@@ -172,9 +172,10 @@ internal sealed class Batch
             return;
         }
 
-        failures.Add($"{entry.Task.Label} {fault}{(retries > 0 ? $", on the last of {retries + 1} tries" : "")}.{kept.Tail(entry.Task)}\n  Its files are in {kept.Work}");
-        if (active.Count > 0 || (waiting.Count > 0 && !IsHopeless)) job.Log.Write(
-            MessageKind.Warning, $"{entry.Task.Label} {fault}; see {kept.Folder}. Other jobs go on.");
+        string tries = retries > 0 ? $", on the last of {retries + 1} tries" : "";
+        failures.Add($"{entry.Task.Label} {fault}{tries}.{kept.Tail(entry.Task)}\n  Its files are in {kept.Work}");
+        if (active.Count > 0 || (waiting.Count > 0 && !IsHopeless))
+            job.Log.Write(MessageKind.Warning, $"{entry.Task.Label} {fault}; see {kept.Folder}. Other jobs go on.");
     }
 
     private bool Accept(Attempt attempt, Entry entry)

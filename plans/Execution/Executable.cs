@@ -27,8 +27,9 @@ internal sealed record Executable(ImmutableArray<string> Words, string Identity)
     {
         if (OperatingSystem.IsWindows()) throw new RefusalException("running other programs needs Linux or macOS.", "run Phonoplan under WSL.");
         bool isPath = name.Contains('/');
-        string[] folders = isPath ? [folder] : (Environment.GetEnvironmentVariable("PATH") ?? "")
-            .Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries);
+        string[] folders = isPath
+            ? [folder]
+            : (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries);
         string path = folders.Select(place => Path.GetFullPath(Path.Combine(place, name))).FirstOrDefault(CanRun) ?? throw (isPath
             ? new RefusalException(
                 $"the program {Path.Combine(folder, name)} is missing or not executable.", "check the name, and allow it to run with chmod +x.")

@@ -26,9 +26,8 @@ internal static class LinewidthJobs
     private static readonly Option[] PassedOn =
     [
         MeshOptions.Mesh, MeshOptions.Symmetry, MeshOptions.CutoffFrequency, CellOptions.Symmetry, NacOptions.Direction, Phonon3Options.GridMatrix,
-            Phonon3Options.Generalised,
-        Phonon3Options.Stars, Phonon3Options.Classical, Phonon3Options.SigmaReach, Phonon3Options.FrequencyScale, Phonon3Options.AverageOrigins,
-            Phonon3Options.MeanStrengths,
+        Phonon3Options.Generalised, Phonon3Options.Stars, Phonon3Options.Classical, Phonon3Options.SigmaReach, Phonon3Options.FrequencyScale,
+        Phonon3Options.AverageOrigins, Phonon3Options.MeanStrengths,
     ];
 
     public static bool AreWanted(Settings settings) => settings.Has(ExecutionOptions.Executor);
@@ -70,8 +69,8 @@ internal static class LinewidthJobs
             return new(name, bytes.ToArray()) { IsShared = isShared };
         }
 
-        var cells = new Phono3pyDocument(
-            SaveParameters.Document(run) with { Configuration = [], RandomSeed = null }) { PhononCells = BuildPhononCells.Separate(run) };
+        var main = SaveParameters.Document(run) with { Configuration = [], RandomSeed = null };
+        var cells = new Phono3pyDocument(main) { PhononCells = BuildPhononCells.Separate(run) };
         return
         [
             Saved(SaveThirdOrder.Summary, cells.Write, isShared: false),

@@ -49,8 +49,8 @@ internal sealed class LocalBackend(int jobs) : IBackend
 
     private static bool Runs(int id, Attempt attempt)
     {
-        if (!OperatingSystem.IsLinux()) return Utility.Run("ps", ["-ww", "-o", "args=", "-p", $"{id}"])
-            .Output.Contains(attempt.Name, StringComparison.Ordinal);
+        if (!OperatingSystem.IsLinux())
+            return Utility.Run("ps", ["-ww", "-o", "args=", "-p", $"{id}"]).Output.Contains(attempt.Name, StringComparison.Ordinal);
         try
         {
             // The command line is empty both for a dead process that nobody has reaped, state Z, and for one that is just starting or ending.

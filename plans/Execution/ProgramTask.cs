@@ -32,7 +32,7 @@ internal sealed record ProgramTask(string Label, Executable Program, ImmutableAr
         IEnumerable<string>[] lists =
         [
             [Program.Identity, StandardInput ?? "", StandardOutput ?? ""], Arguments, Outputs.Order(StringComparer.Ordinal),
-                Environment.Order(StringComparer.Ordinal),
+            Environment.Order(StringComparer.Ordinal),
             Inputs.OrderBy(file => file.Name, StringComparer.Ordinal).SelectMany(file => (string[])[file.Name, file.Hash]),
         ];
 

@@ -14,8 +14,8 @@ internal sealed class SlurmBackend(Job job, TaskCache cache) : IBackend
         {Attempt.Script}
         """;
 
-    private static readonly string[] FinalStates = ["BOOT_FAIL", "CANCELLED", "COMPLETED", "DEADLINE", "FAILED", "NODE_FAIL", "OUT_OF_MEMORY",
-        "PREEMPTED", "TIMEOUT"];
+    private static readonly string[] FinalStates =
+        ["BOOT_FAIL", "CANCELLED", "COMPLETED", "DEADLINE", "FAILED", "NODE_FAIL", "OUT_OF_MEMORY", "PREEMPTED", "TIMEOUT"];
 
     // A network file system may take a minute to show the files that a node wrote.
     private static readonly TimeSpan FileDelay = TimeSpan.FromSeconds(90), LongestOutage = TimeSpan.FromMinutes(30);
@@ -103,8 +103,8 @@ internal sealed class SlurmBackend(Job job, TaskCache cache) : IBackend
     private bool Heard(Utility answer)
     {
         job.Cancellation.ThrowIfCancellationRequested();
-        if (!answer.Succeeded
-            && silentSince is null) job.Log.Write(MessageKind.Warning, $"Slurm does not answer, and will be asked again: {answer.Errors}");
+        if (!answer.Succeeded && silentSince is null)
+            job.Log.Write(MessageKind.Warning, $"Slurm does not answer, and will be asked again: {answer.Errors}");
         silentSince = answer.Succeeded ? null : silentSince ?? Now;
         if (Now - silentSince > LongestOutage) Require(answer, "squeue", "the jobs are left alone: run the same command again once Slurm answers.");
         return answer.Succeeded;

@@ -44,9 +44,9 @@ internal sealed class TaskCache(string root)
         Done(key) is var done && File.Exists(done.PathOf(Receipt)) && File.ReadAllText(done.PathOf(Receipt)) == ReceiptFor(done, task);
 
     /// <summary>The attempts that no driver has judged yet.</summary>
-    public IEnumerable<Attempt> Unsettled() =>
-        Directory.Exists(PathOf("running")) ? Directory.GetDirectories(PathOf("running")).Order(StringComparer.Ordinal)
-            .Select(folder => new Attempt(folder)) : [];
+    public IEnumerable<Attempt> Unsettled() => Directory.Exists(PathOf("running"))
+        ? Directory.GetDirectories(PathOf("running")).Order(StringComparer.Ordinal).Select(folder => new Attempt(folder))
+        : [];
 
     public Attempt Prepare(string key, ProgramTask task)
     {

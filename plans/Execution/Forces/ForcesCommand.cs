@@ -41,20 +41,20 @@ internal sealed class EvaluateStructure() : Step("evaluate-structure", [], [])
         var structure = run.ReadStructure(CalculatorOptions.Name(run.Settings), run.Input(name)).Crystal;
         var result = Evaluate(run, structure);
         if (run.Settings.Find(ForcesCommand.Output) is not { } file) run.Print(TextOutput.Capture(output => Write(output, structure, result)));
-        else if (Path.GetFullPath(run.Job.OutputPathOf(file)) != Path.GetFullPath(run.Job.PathOf(name))) run.WriteText(file, output =>
-            Write(output, structure, result));
+        else if (Path.GetFullPath(run.Job.OutputPathOf(file)) != Path.GetFullPath(run.Job.PathOf(name)))
+            run.WriteText(file, output => Write(output, structure, result));
         else throw run.Settings.Refuse(ForcesCommand.Output, "would replace the structure.", "choose another name.");
     }
 
     private static ForceResult Evaluate(StepContext run, Crystal structure) =>
         (run.Settings.Find(FakeOptions.Model), run.Settings.Find(ForcesCommand.Potential)) switch
-    {
-        ("springs", null) => throw run.Settings.Refuse(
-            FakeOptions.Model, "cannot be springs, which are at rest in whatever structure they are given.", "choose another model."),
-        (not null, null) => ModelForces.Model(run, structure).Evaluate(structure),
-        (null, { } file) => EvaluatePotential(run, file, structure),
-        _ => throw new RefusalException("forces needs one source of forces.", "give either --model or --potential."),
-    };
+        {
+            ("springs", null) => throw run.Settings.Refuse(
+                FakeOptions.Model, "cannot be springs, which are at rest in whatever structure they are given.", "choose another model."),
+            (not null, null) => ModelForces.Model(run, structure).Evaluate(structure),
+            (null, { } file) => EvaluatePotential(run, file, structure),
+            _ => throw new RefusalException("forces needs one source of forces.", "give either --model or --potential."),
+        };
 
     private static ForceResult EvaluatePotential(StepContext run, string file, Crystal structure)
     {
@@ -68,7 +68,7 @@ internal sealed class EvaluateStructure() : Step("evaluate-structure", [], [])
         output.Write($"{structure.Count}\nLattice=\"{a:F15} {b:F15} {c:F15}\" Properties=species:S:1:pos:R:3:forces:R:3");
         if (result.Energy is { } energy) output.Write($" energy={energy:F12}");
         output.Line(" pbc=\"T T T\"");
-        for (int i = 0; i < structure.Count; i++) output.Line(
-            $"{structure.Atoms[i].Element.Symbol,-2} {structure.CartesianPosition(i),21:F15} {result.Forces[i],19:F14}");
+        for (int i = 0; i < structure.Count; i++)
+            output.Line($"{structure.Atoms[i].Element.Symbol,-2} {structure.CartesianPosition(i),21:F15} {result.Forces[i],19:F14}");
     }
 }

@@ -24,9 +24,8 @@ internal sealed class ProgramModel : IForceModel
         (this.run, this.program, calculator) = (run, program, program.Calculator ?? CalculatorRegistry.Of(cell?.Calculator));
 
         // Pseudopotentials and the like carry over only within one format.
-        if (cell is not null)
-            source = run.WithTemplate(calculator, cell.Structure is { } read
-                && calculator.Name == (cell.Calculator ?? "vasp") ? read : new(cell.Path, cell.UnitCell));
+        var read = calculator.Name == (cell?.Calculator ?? "vasp") ? cell?.Structure : null;
+        source = cell is null ? null : run.WithTemplate(calculator, read ?? new(cell.Path, cell.UnitCell));
         executable = program.Place["command"].Blame(() => Executable.Find(program.Command[0], run.Job.Folder));
         templates = [.. program.Templates.Select(name => InputTemplate.Read(run.Input(name)))];
         files = [.. program.Files.Select(name => TaskFile.Read(run.Input(name), Path.GetFileName(name)))];
@@ -88,12 +87,12 @@ internal sealed class ProgramModel : IForceModel
         var distinct = displacements.Cells.Zip(paths).DistinctBy(pair => pair.Second).ToList();
         var collected = collector.Collect(
             displacements with { Cells = [.. distinct.Select(pair => pair.First)] }, [.. distinct.Select(pair => pair.Second)],
-                paths.ElementAtOrDefault(displacements.Cells.Length));
+            paths.ElementAtOrDefault(displacements.Cells.Length));
         run.WarnAll(collected.Warnings);
         run.Detail(FormattableString.Invariant($"The largest drift of the forces is {collected.LargestDrift:0.0e+00} eV/Å."));
         var byPath = distinct.Select(pair => pair.Second).Zip(collected.Dataset.Cells).ToDictionary();
-        return displacements with { Cells =
-            [.. displacements.Cells.Zip(paths, (cell, path) => cell with { Forces = byPath[path].Forces, Energy = byPath[path].Energy })] };
+        var cells = displacements.Cells.Zip(paths, (cell, path) => cell with { Forces = byPath[path].Forces, Energy = byPath[path].Energy });
+        return displacements with { Cells = [.. cells] };
     }
 
     private ImmutableArray<TaskFile> InputsFor(Crystal structure)
