@@ -1,4 +1,3 @@
-using Phonoplan.ForceConstants;
 using Phonoplan.Formats.Phono3py;
 using Phonoplan.Formats.Text;
 
