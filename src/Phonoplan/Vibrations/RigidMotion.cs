@@ -1,0 +1,61 @@
+using Phonoplan.Numerics;
+
+namespace Phonoplan.Vibrations;
+
+/// <summary>Which motions of the whole cost no energy. The value is their number.</summary>
+public enum SumRule
+{
+    /// <summary>None, as for an adsorbate on a fixed surface.</summary>
+    None = 0,
+
+    /// <summary>The translations.</summary>
+    Crystal = 3,
+
+    /// <summary>The translations, and the two rotations of largest moment.</summary>
+    Linear = 5,
+
+    /// <summary>The translations and rotations.</summary>
+    Polyatomic = 6,
+}
+
+/// <summary>The translations and rotations of a geometry.</summary>
+internal static class RigidMotion
+{
+    /// <summary>D becomes P D P, where P = 1 − RᵀR removes the rigid motions R.</summary>
+    public static void ProjectOut(DenseView dynamical, Geometry geometry, SumRule rule)
+    {
+        if (rule == SumRule.None) return;
+        var rigid = Basis(geometry, rule);
+        Dense.AddProduct(-1, rigid.T, Dense.Multiply(rigid, dynamical), dynamical);
+        Dense.AddProduct(-1, Dense.Multiply(dynamical, rigid.T), rigid, dynamical);
+    }
+
+    // Mass-weighted, one a row. Rotations about the principal axes through the centre of mass are orthogonal to each other and to the translations.
+    private static DenseView Basis(Geometry geometry, SumRule rule)
+    {
+        var centre = geometry.CentreOfMass(geometry.Positions);
+        var inertia = default(Mat3);
+        foreach (var atom in geometry.Atoms)
+        {
+            var arm = atom.Position - centre;
+            inertia += atom.Mass * (arm.Dot(arm) * Mat3.Identity - Mat3.Outer(arm, arm));
+        }
+
+        var (moments, axes) = Dense.Eigen(new(inertia.ToArray(), 3, 3));
+        var basis = DenseView.Zeros((int)rule, 3 * geometry.Count);
+        for (int row = 0; row < basis.Rows; row++)
+        {
+            double norm = row < 3 ? geometry.Atoms.Sum(atom => atom.Mass) : moments[5 - row];
+            if (row >= 3 && norm <= 1e-8 * Math.Max(moments[2], 1))
+                throw new RefusalException($"the atoms lie on a line, so they do not have {basis.Rows - 3} rotations.",
+                    "use the sum rule lin for a linear molecule, and crystal for one atom.");
+            foreach (var (i, atom) in geometry.Atoms.Index())
+            {
+                var motion = row < 3 ? Vec3.Unit(row) : Vec3.From(axes.Row(5 - row)).Cross(atom.Position - centre);
+                (basis[row, 3 * i], basis[row, 3 * i + 1], basis[row, 3 * i + 2]) = Math.Sqrt(atom.Mass / norm) * motion;
+            }
+        }
+
+        return basis;
+    }
+}
