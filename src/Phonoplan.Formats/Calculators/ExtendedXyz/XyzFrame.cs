@@ -10,7 +10,7 @@ internal sealed class XyzFrame
     private readonly Dictionary<string, TextLine> values = [];
     private readonly Dictionary<string, (int First, int Width)> columns = [];
 
-    private XyzFrame(TextLine comment, ImmutableArray<TextLine> rows)
+    public XyzFrame(TextLine comment, ImmutableArray<TextLine> rows)
     {
         (Comment, Rows) = (comment, rows);
         for (string rest = comment.Text; rest.Split('=', 2) is [var before, var after];)
