@@ -1,0 +1,11 @@
+golden_version: 1
+cartesian-displacements:
+  frames: 19
+normal-modes:
+  frequencies: [112.3773893, 115.1966356, 164.8702351]
+  free-energy: [0.02432844135, 0.02395804788, 0.0197550372]
+mode-displacements:
+  frames: 19
+renormalise:
+  zero-point: [-0.003499889561, 0.00174994478, 0.00174994478]
+  shifts: [-0.004773035016, 0.002386517508, 0.002386517508]

@@ -1,0 +1,3 @@
+golden_version: 1
+convert-frames:
+  frames: [1]
