@@ -16,7 +16,7 @@ public class VibCommandTests
         bench.Succeeds(Modes);
         Assert.That(bench.Succeeds($"{Coupling} --temperature 0 300 --epce-unit eV --plot-format svg --report").Errors, Is.Empty);
         Assert.That(YamlFile.Read(bench.Folder["epce.yaml"])["zpr"].Reals().ToArray(), Is.EqualTo([-4.506683e-3, 1.690006e-3]).Within(1e-8));
-        Assert.That([bench.Folder["epce.svg"], bench.Folder["levels.svg"], bench.Folder["report.html"]], Has.All.Exist);
+        foreach (string name in "epce.svg levels.svg report.html".Split(' ')) Assert.That(bench.Folder[name], Does.Exist);
     }
 
     [Test]

@@ -49,7 +49,7 @@ public sealed class FrameFileTests : IDisposable
         var frame = FrameFiles.Read(Data(name), Quantity.Forces).Single();
         double[] read = [frame.Energy!.Value, frame.Forces[0].X * Units.AngstromPerBohr, frame.Forces[^1].Z * Units.AngstromPerBohr];
         Assert.That(read.Select(value => value / Units.EvPerRydberg), Is.EqualTo([energy, firstForce, lastForce]).Within(1e-8));
-        Assert.That([frame.Positions[^1].X, frame.Lattice!.Vectors[1, 0]], Is.EqualTo([lastX, 0.3]).Within(1e-6));
+        Assert.That(new[] { frame.Positions[^1].X, frame.Lattice!.Vectors[1, 0] }, Is.EqualTo([lastX, 0.3]).Within(1e-6));
     }
 
     [Test]
@@ -73,8 +73,8 @@ public sealed class FrameFileTests : IDisposable
         var frame = Read(Qbox).Single();
         Assert.That(frame.Labels, Is.EqualTo(["O", "C"]));
         Assert.That(frame.GroupedBy([Element.Of("C")]).Forces[0].Z, Is.EqualTo(-0.5 * Units.EvPerHartree / Units.AngstromPerBohr).Within(1e-12));
-        Assert.That([frame.Energy!.Value, frame.Dipoles["total"].Z, .. frame.SelectLevels()],
-            Is.EqualTo([-2 * Units.EvPerHartree, Units.AngstromPerBohr, -9.5, -7.25, 1.5]));
+        double[] read = [frame.Energy!.Value, frame.Dipoles["total"].Z, .. frame.SelectLevels()];
+        Assert.That(read, Is.EqualTo([-2 * Units.EvPerHartree, Units.AngstromPerBohr, -9.5, -7.25, 1.5]));
     }
 
     [Test]
