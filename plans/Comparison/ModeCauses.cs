@@ -33,7 +33,8 @@ internal static class ModeCauses
     {
         bool Undoes(Func<Complex[], Complex[], Complex[]> undo) =>
             matrices.All(both => SquareMatrices.Distance(both.Reference, undo(both.Reference, both.Other)) <= allowed);
-        const string OtherPhase = "the other phase convention: the two differ by a phase for each atom. phonopy's exp(iq·r) holds the atoms' positions, not only lattice vectors";
+        const string OtherPhase = "the other phase convention: the two differ by a phase for each atom. " +
+            "phonopy's exp(iq·r) holds the atoms' positions, not only lattice vectors";
         const string Conjugation = "complex conjugation: the opposite sign in exp(iq·r), or −q for q";
         return Undoes((_, other) => Array.ConvertAll(other, Complex.Conjugate)) ? Conjugation
             : Undoes((reference, other) => SquareMatrices.Rephased(reference, other, n)) ? OtherPhase

@@ -110,14 +110,14 @@ internal static class QuantityReader
 
         void Add(string key, ReadOnlySpan<double> values, YamlShape? inner)
         {
-            if (!blocks.ContainsKey(key))
+            if (!blocks.TryGetValue(key, out var block))
             {
                 List<int> shape = [.. extents];
                 for (; inner is not null; inner = inner.Inner) shape.Add(inner.Count);
-                blocks[key] = ([], [.. shape]);
+                blocks[key] = block = ([], [.. shape]);
             }
 
-            blocks[key].Values.AddRange(values);
+            block.Values.AddRange(values);
         }
     }
 }
