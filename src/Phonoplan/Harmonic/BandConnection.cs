@@ -16,10 +16,24 @@ internal static class BandConnection
         for (int point = 1; point < modes.Count; point++)
         {
             int[] order = Follow(followed, modes.Frequencies(point), modes.Eigenvectors(point));
+            if (point == 1) FanOut(modes.Frequencies(0), order, followed);
             Permute(modes.FrequencyTable.AsSpan(point * n, n), order);
             Permute(modes.VectorTable.AsSpan(point * n * n, n * n), order);
             if (modes.HasVelocities) Permute(modes.VelocityTable.AsSpan(point * n, n), order);
         }
+    }
+
+    // Bands that start out degenerate leave in rising order, whatever basis the eigensolver gave them.
+    private static void FanOut(ReadOnlySpan<double> start, int[] order, Span<Complex> followed)
+    {
+        int[] bands = [.. Enumerable.Range(0, order.Length)];
+        for (int first = 0, end; first < order.Length; first = end)
+        {
+            end = Modes.DegenerateEnd(start, first);
+            Array.Sort(order, bands, first, end - first);
+        }
+
+        Permute(followed, bands);
     }
 
     // The mode that continues each band. Moves the followed vectors on to this point.
