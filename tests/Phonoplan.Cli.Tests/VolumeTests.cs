@@ -80,7 +80,20 @@ public sealed class VolumeTests : IDisposable
 
     [Test]
     public void Spreadsheet_GivesTheSameBulkModulus() =>
-        Assert.That(bench.Succeeds("qha -b sheet.csv").Output, Is.EqualTo(bench.Succeeds("qha -b e-v.dat").Output).And.Contain(" 101.4")); // The model's (C₁₁ + 2C₁₂)/3.
+        Assert.That(bench.Succeeds("qha -b sheet.csv").Output, Is.EqualTo(bench.Succeeds("qha -b e-v.dat").Output).And.Contain("Bulk modulus: 101.4")); // The model's (C₁₁ + 2C₁₂)/3.
+
+    [Test]
+    public void ElectronicFreeEnergies_GiveEveryTableToo()
+    {
+        string energies = string.Join(' ', File.ReadLines(bench.Folder["e-v.dat"]).Select(line => line.Split(' ')[1]));
+        bench.Folder.Write("fe-v.dat", $"0 {energies}\n10 {energies}\n20 {energies}\n");
+        Assert.That(
+            bench.Succeeds($"qha e-v.dat {Thermal} --efe fe-v.dat").Output,
+            Does.Contain("helmholtz-volume_fitted.dat").And.Contain("entropy-volume.dat").And.Contain("Cv-volume.dat"));
+    }
+
+    [Test]
+    public void PhonopyFigureStyle_IsOnlyWarnedOf() => Assert.That(bench.Succeeds("gruneisen 100 101 99 --band auto --color=RB").Errors, Does.Contain("--color"));
 
     [Test]
     public void MinimumOutsideTheVolumes_IsWarnedOf() => Assert.That(bench.Succeeds($"qha e-v.dat {Thermal} --pressure 4").Errors, Does.Contain("leaves the sampled volumes"));

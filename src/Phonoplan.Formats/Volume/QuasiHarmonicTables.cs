@@ -9,7 +9,7 @@ public static class QuasiHarmonicTables
 {
     private const double RoomTemperature = 298;
 
-    /// <summary>Each table's name and its writer. Those that leave out the electrons' heat capacity are omitted when the samples have electronic free energies.</summary>
+    /// <summary>Each table's name and its writer. The last four hold the phonons' entropy and heat capacity alone, also when there are electronic free energies.</summary>
     /// <param name="result">The calculation.</param>
     /// <param name="thinning">The table of fitted curves takes every n-th temperature.</param>
     public static IEnumerable<(string Name, Action<Stream> Write)> Of(QuasiHarmonic result, int thinning = 10)
@@ -26,8 +26,7 @@ public static class QuasiHarmonicTables
         yield return Curve("Cp-temperature.dat", point => point.HeatCapacity);
         yield return Curve("gruneisen-temperature.dat", point => point.Gruneisen);
         yield return ("helmholtz-volume.dat", TextOutput.Of(output => WriteFreeEnergies(output, result)));
-        yield return ("helholtz-volume_fitted.dat", TextOutput.Of(output => WriteFittedCurves(output, result, thinning))); // phonopy's spelling.
-        if (!result.Samples[0].ElectronicFreeEnergies.IsEmpty) yield break;
+        yield return ("helmholtz-volume_fitted.dat", TextOutput.Of(output => WriteFittedCurves(output, result, thinning)));
         yield return Curve("Cp-temperature_polyfit.dat", point => point.HeatCapacityFromEntropy);
         yield return Curve("dsdv-temperature.dat", point => point.EntropySlope);
         yield return ("entropy-volume.dat", TextOutput.Of(output => WritePolynomials(output, result, point => point.EntropyByVolume, phonons => phonons.Entropy)));
