@@ -31,7 +31,10 @@ internal sealed class SolveMesh() : Step("mesh", [typeof(DynamicalMatrix), typeo
         var (dynamical, units, settings) = (run.Get<DynamicalMatrix>(), run.Get<CalculatorUnits>(), run.Settings);
         var grid = Grid(settings, dynamical.Constants.Cells, run.PrimitiveSymmetry(), units.Length);
         bool reduces = settings.Is(MeshOptions.Symmetry, fallback: true), reverses = settings.Is(MeshOptions.TimeReversal, fallback: true);
-        var mesh = run.Set(run.Hooks.Value("mesh", new PhononMesh(dynamical, grid, reduces ? run.PrimitiveSymmetry() : null, reverses && reduces, ModeFlags.Wanted(run))));
+        var mesh = run.Set(run.Hooks.Value("mesh", new PhononMesh(dynamical, grid, reduces ? run.PrimitiveSymmetry() : null, reverses && reduces, ModeFlags.Wanted(run))
+        {
+            Progress = run.Progress("Mesh"),
+        }));
 
         run.Say($"Mesh {grid.Divisions.X}×{grid.Divisions.Y}×{grid.Divisions.Z}{(grid.Shift == default ? "" : $", shifted by {grid.Shift}")}: {mesh.Points.Count} irreducible points of {grid.Count}.");
         if (grid.IsGeneralised && settings.Find(MeshOptions.Mesh)?.Matrix is null)

@@ -46,6 +46,9 @@ public sealed class PhononMesh
 
     internal bool TimeReversal { get; }
 
+    /// <summary>Told the share of points done, in each pass over a mesh of several blocks.</summary>
+    internal IProgress<double>? Progress { get; init; }
+
     /// <summary>The same modes in consecutive runs of points, each with the index of its first irreducible point.</summary>
     public IEnumerable<(int Start, Modes Modes)> Blocks() =>
         modes.IsValueCreated || Points.Count * DoublesPerPoint(options) <= MostKept ? [(0, Modes)] : Stream(Points, options);
@@ -60,7 +63,11 @@ public sealed class PhononMesh
         int round = MatrixBatch.WidthFor(Dynamical.BandCount, points.Count) * Workers.Count;
         int length = round * (int)Math.Ceiling(BlockLength / (round * DoublesPerPoint(wanted)));
         for (int start = 0; start < points.Count; start += length)
-            yield return (start, Dynamical.Solve(points.QPoints(start, Math.Min(length, points.Count - start)), wanted, points.Count));
+        {
+            int count = Math.Min(length, points.Count - start);
+            yield return (start, Dynamical.Solve(points.QPoints(start, count), wanted, points.Count));
+            if (count < points.Count) Progress?.Report((double)(start + count) / points.Count);
+        }
     }
 
     private double DoublesPerPoint(ModeOptions wanted) =>

@@ -103,6 +103,24 @@ public class SpectrumTests
         Assert.That(modes.Velocities(points - 1)[0].X, Is.GreaterThan(1));
     }
 
+    [TestCase(0.1, 0.2, 0.3)]
+    [TestCase(0.3, 0.2, 0.1)]
+    [TestCase(0.2, 0.3, 0.1)]
+    public void ConnectedBands_LeaveADegeneracyInRisingOrder(double x, double y, double z)
+    {
+        var modes = BandStructure.Compute(Chains, BandPath.Through([[default, new(x, y, z)]], 4), connect: true).Panels[0].Modes;
+        for (int point = 1; point < modes.Count; point++) Assert.That(modes.Frequencies(point).ToArray(), Is.Ordered);
+    }
+
+    [Test]
+    public void MeshOfSeveralBlocks_ReportsItsProgress()
+    {
+        var shares = new Shares();
+        var mesh = new PhononMesh(Chains, QGrid.GammaCentred(Chains.Primitive.Lattice, new(40, 40, 20)), timeReversal: false) { Progress = shares };
+        Assert.That(mesh.StreamVectors(mesh.Points).Count(), Is.GreaterThan(1).And.EqualTo(shares.Count));
+        Assert.That(shares, Is.Ordered.And.Contain(1.0));
+    }
+
     // Along each chain ω² m = 4k₁ sin²(πq) + 4k₂ sin²(2πq) + the on-site error, and the supercell fits q = 0, ⅕ and ⅖.
     [TestCase(2, 0, 0, Stability.Stable)]
     [TestCase(2, 0, -1e-6, Stability.Noise)]
@@ -123,5 +141,10 @@ public class SpectrumTests
             Stability.SmallSupercell => Is.EqualTo(0.1).Within(1e-12),
             _ => Is.Null,
         });
+    }
+
+    private sealed class Shares : List<double>, IProgress<double>
+    {
+        public void Report(double value) => Add(value);
     }
 }
