@@ -72,7 +72,7 @@ internal sealed class PhononCommand : Command
         List<PlanAction> averages = [];
         if (settings.Is(PropertyOptions.Thermal)) averages.Add(new FindThermalProperties());
         if (FindThermalDisplacements.IsWanted(settings)) averages.Add(new FindThermalDisplacements());
-        if (settings.Has(PropertyOptions.Pdos)) averages.Add(new FindProjectedDos());
+        if (settings.Has(PropertyOptions.Pdos) || settings.Is(PropertyOptions.Xyz)) averages.Add(new FindProjectedDos());
         if (settings.Is(PropertyOptions.Moment) || settings.Has(PropertyOptions.MomentOrder)) averages.Add(new FindMoments());
         bool plotsBareMesh = averages.Count == 0 && settings.Has(MeshOptions.Mesh) && OutputOptions.FigureFormat(settings) is not null;
         if (settings.Is(PropertyOptions.Dos) || settings.Is(PropertyOptions.Debye) || plotsBareMesh) averages.Add(new FindTotalDos());

@@ -13,7 +13,7 @@ internal static class PropertyOptions
     public static readonly Option<ImmutableArray<int[]>> Pdos = Option.Numbers<ImmutableArray<int[]>>(
         "--pdos PDOS", "I J, K…|auto", "The DOS of each primitive atom; the figure adds up each group of atoms.", text => text.Is("auto") ? [] : [.. text.Groups.Select(FromOne)]);
 
-    public static readonly Option<bool> Xyz = Option.Switch("--xyz-projection XYZ_PROJECTION", "Split the projected DOS into x, y and z.");
+    public static readonly Option<bool> Xyz = Option.Switch("--xyz-projection XYZ_PROJECTION", "The projected DOS, split into x, y and z.");
 
     public static readonly Option<Vec3> Direction = Option.Numbers(
         "--pd --projection-direction PROJECTION_DIRECTION", "X Y Z", "Project the DOS or the displacements on a direction in the primitive basis.", NacOptions.NonZero);

@@ -23,7 +23,9 @@ internal sealed class SolveBands() : Step("bands", [typeof(DynamicalMatrix), Slo
         else if (settings.TryGet(ModeFlags.BandLabels, out var words))
         {
             labels = [.. words.SelectMany(word => word.Split(' ', StringSplitOptions.RemoveEmptyEntries))];
-            if (stretches.Sum(stretch => stretch.Length) is var corners && corners != labels.Length)
+            int corners = stretches.Sum(stretch => stretch.Length);
+            if (labels.Length == corners - stretches.Length + 1) labels = SplitAtJumps(labels, stretches);
+            if (labels.Length != corners)
                 throw settings.Refuse(ModeFlags.BandLabels, $"has {labels.Length} names, but the path has {corners} q-points.", "give one name for each q-point.");
         }
 
@@ -45,5 +47,21 @@ internal sealed class SolveBands() : Step("bands", [typeof(DynamicalMatrix), Slo
         run.Say($"Bands along {path.Length} segment{(path.Length == 1 ? "" : "s")}; the highest frequency is {highest:F4}{(dynamical.FrequencyScale == 1 ? " THz" : "")}.");
         run.Record("length", () => bands.Panels[^1].Distances[^1]);
         run.Record("ends_and_middles", () => bands.Panels.Select(panel => SolveQPoints.Table(panel.Modes)).SelectMany(table => new[] { table[table.Length / 2], table[^1] }).ToArray());
+    }
+
+    // Paths written for phonopy 1 have one name for both sides of a jump, such as K:U or K|U.
+    private static string[] SplitAtJumps(string[] names, ImmutableArray<ImmutableArray<Vec3>> stretches)
+    {
+        var (labels, next) = (names.ToList(), 0);
+        foreach (var stretch in stretches.SkipLast(1))
+        {
+            next += stretch.Length;
+            string shared = labels[next - 1];
+            var (left, right) = shared.Split(':', '|') is [[_, ..] end, [_, ..] start] && end.Count('$') % 2 == 0 ? (end, start) : (shared, shared);
+            labels[next - 1] = left;
+            labels.Insert(next, right);
+        }
+
+        return [.. labels];
     }
 }

@@ -78,6 +78,24 @@ public class PhononTests
         Assert.That(YamlFile.Read(bench.Folder["band.yaml"])["labels"].Items.SelectMany(pair => pair.Items).Select(label => label.Text), Is.EqualTo(["$\\Gamma$", "X':]", "\"L", "Γ"]));
     }
 
+    [TestCase("G K:U X", "G K U X")]
+    [TestCase("G K|U X", "G K U X")]
+    [TestCase("G K X", "G K K X")]
+    public void OneLabelAtAJump_NamesBothSides(string given, string expected)
+    {
+        using var bench = Samples.AlAs();
+        bench.Succeeds($"phonon --band \"0 0 0  3/8 3/8 3/4, 5/8 1/4 5/8  1/2 0 1/2\" --band-points 2 --band-labels {given}");
+        Assert.That(YamlFile.Read(bench.Folder["band.yaml"])["labels"].Items.SelectMany(pair => pair.Items).Select(label => label.Text), Is.EqualTo(expected.Split(' ')));
+    }
+
+    [Test]
+    public void XyzProjection_NeedsNoPdos()
+    {
+        using var bench = Samples.AlAs();
+        bench.Succeeds("phonon --mesh 3 3 3 --xyz-projection");
+        Assert.That(TextSource.ReadAll(bench.Folder["projected_dos.dat"])[^1].Words, Has.Length.EqualTo(1 + 2 * 3));
+    }
+
     [Test]
     public void UnstableCrystal_IsWarnedOfWithTheCountAndAnOfferThatWorks()
     {
