@@ -87,9 +87,10 @@ public sealed class VolumeTests : IDisposable
     {
         string energies = string.Join(' ', File.ReadLines(bench.Folder["e-v.dat"]).Select(line => line.Split(' ')[1]));
         bench.Folder.Write("fe-v.dat", $"0 {energies}\n10 {energies}\n20 {energies}\n");
-        Assert.That(
-            bench.Succeeds($"qha e-v.dat {Thermal} --efe fe-v.dat").Output,
-            Does.Contain("helmholtz-volume_fitted.dat").And.Contain("entropy-volume.dat").And.Contain("Cv-volume.dat"));
+        string[] tables = [bench.Folder["helmholtz-volume_fitted.dat"], bench.Folder["entropy-volume.dat"], bench.Folder["Cp-temperature_polyfit.dat"]];
+        Array.ForEach(tables, File.Delete);
+        bench.Succeeds($"qha e-v.dat {Thermal} --efe fe-v.dat");
+        Assert.That(tables.Select(File.Exists), Is.All.True);
     }
 
     [Test]

@@ -58,7 +58,7 @@ public sealed class GruneisenModel
         return new(bands, [.. bands.Panels.Select(panel => Differentiate(panel.Modes, panel.Segment.To - panel.Segment.From, isPath: true))]);
     }
 
-    private static IEnumerable<int[]> DegenerateSets(ReadOnlySpan<double> frequencies)
+    private static List<int[]> DegenerateSets(ReadOnlySpan<double> frequencies)
     {
         double[] sorted = frequencies.ToArray();
         int[] order = [.. Enumerable.Range(0, sorted.Length)];
