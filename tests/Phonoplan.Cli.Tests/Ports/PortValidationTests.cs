@@ -13,7 +13,7 @@ public class PortValidationTests
     {
         bench = new();
         Copy("scenarios/phonopy-answers", "mine");
-        Copy("examples/port-validation", "port-validation");
+        Copy("examples/port-validation", "");
     }
 
     [TearDown]
@@ -69,13 +69,13 @@ public class PortValidationTests
     {
         Outside.Python("phonopy", "yaml");
         string[] lines = [.. Manual.Blocks(Tutorial, "sh").SelectMany(block => block.Split('\n', StringSplitOptions.RemoveEmptyEntries)).Select(line => line["phonoplan ".Length..])];
-        Assert.That(bench.Folder.Read("port-validation/wrong-port/scenario.yaml"), Does.Contain(Manual.Blocks(Tutorial, "yaml")[0]));
+        Assert.That(bench.Folder.Read("wrong-port/scenario.yaml"), Does.Contain(Manual.Blocks(Tutorial, "yaml")[0]));
         bench.Succeeds(lines[0]);
 
         string output = Fails(lines[1]);
         foreach (string shown in Manual.Blocks(Tutorial, "text")[0].Split('\n')) Assert.That(output, Does.Contain(shown.Split('…')[0].Trim()));
 
-        Rewrite("port-validation/my_port.py", line => line.Contains("# The mistake", StringComparison.Ordinal) ? Manual.Blocks(Tutorial, "python")[0] : line);
+        Rewrite("my_port.py", line => line.Contains("# The mistake", StringComparison.Ordinal) ? Manual.Blocks(Tutorial, "python")[0] : line);
         bench.Succeeds(lines[1]);
     }
 
