@@ -1,4 +1,3 @@
-using Phonoplan.Formats.Text;
 using Phonoplan.Formats.Vibrations;
 using Phonoplan.Plans.Core;
 using Phonoplan.Plans.Figures;

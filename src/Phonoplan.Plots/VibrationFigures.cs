@@ -15,15 +15,15 @@ public static class VibrationFigures
         var modes = coupling.Modes.OrderBy(mode => mode.Frequency).ToList();
         double[] places = [.. modes.Select(mode => mode.Frequency * Units.WavenumberPerTerahertz)];
         List<Series> sticks = [], sums = [];
-        for (int level = 0; level < coupling.StaticLevels.Length; level++)
+        foreach (var (level, name) in Distinct(coupling))
         {
             double[] energies = [.. modes.Select(mode => 1000 * mode.Energies[level])];
             double sum = 0;
             sticks.Add(Series.Lines(places.Zip(energies, (x, y) => ((IEnumerable<double>)[x, x], (IEnumerable<double>)[0, y]))) with { Colour = level });
-            sticks.Add(Series.Points(places, energies, Name(level)) with { Colour = level });
+            sticks.Add(Series.Points(places, energies, name) with { Colour = level });
             sums.Add(Series.Line(
                 [0, .. places.SelectMany(x => new[] { x, x }), 1.1 * places.LastOrDefault()],
-                [0, .. energies.SelectMany(energy => new[] { sum, sum += energy / 2 }), sum]));
+                [0, .. energies.SelectMany(energy => new[] { sum, sum += energy / 2 }), sum]) with { Colour = level });
         }
 
         return new(new Panel(Wavenumber, new("Coupling energy (meV)"), [.. sticks]),
@@ -38,10 +38,10 @@ public static class VibrationFigures
         var (curves, marks) = (Array.ConvertAll(kelvin, coupling.Shifts), temperatures.Select(coupling.Shifts).ToList());
         Panel Draw(string label, Func<int, double, double> value) => new(new("Temperature (K)"), new(label),
         [
-            .. Enumerable.Range(0, coupling.StaticLevels.Length).SelectMany(level => new[]
+            .. Distinct(coupling).SelectMany(curve => new[]
             {
-                Series.Line(kelvin, curves.Select(row => value(level, row[level])), Name(level)) with { Colour = level },
-                Series.Points(temperatures, marks.Select(row => value(level, row[level]))) with { Colour = level },
+                Series.Line(kelvin, curves.Select(row => value(curve.Level, row[curve.Level])), curve.Name) with { Colour = curve.Level },
+                Series.Points(temperatures, marks.Select(row => value(curve.Level, row[curve.Level]))) with { Colour = curve.Level },
             }),
         ]);
         return new(Draw("Level (eV)", (level, shift) => coupling.StaticLevels[level] + shift),
@@ -53,5 +53,8 @@ public static class VibrationFigures
         Wavenumber with { Min = null }, new("Anharmonicity measure") { Min = 0 },
         Series.Points(modes.Vibrations.Select(s => modes.Frequencies[s] * Units.WavenumberPerTerahertz), result.ModeMeasures)));
 
-    private static string Name(int level) => $"level {level + 1}";
+    // Levels that were merged in every frame would hide each other, so they share a curve.
+    private static IEnumerable<(int Level, string Name)> Distinct(LevelCoupling coupling) => coupling.StaticLevels.Zip(coupling.ZeroPointShifts).Index()
+        .GroupBy(level => level.Item, level => level.Index)
+        .Select(group => (group.First(), $"level{(group.Count() > 1 ? "s" : "")} {string.Join(", ", group.Select(level => level + 1))}"));
 }
