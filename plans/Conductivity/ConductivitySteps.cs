@@ -33,6 +33,7 @@ internal sealed class SolveConductivity(bool isFull)
         {
             var conditions = Phonon3Options.Conditions(run.Settings, broadening);
             var supply = new LinewidthSupply(run, conditions, isFull);
+            conditions = supply.AtStoredTemperatures(conditions);
             GridPoint[] points = chosen ?? [.. mesh.Points];
             var widths = writesShards || !isFull ? supply.Get(points, conditions) : null;
             if (writesShards) StageShards(run, supply.Shards, HeatCarriers.At(mesh, points, widths!, options), options);

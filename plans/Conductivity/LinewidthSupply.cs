@@ -3,6 +3,7 @@ using Phonoplan.Formats;
 using Phonoplan.Formats.Conductivity;
 using Phonoplan.Plans.Core;
 using Phonoplan.Plans.Execution;
+using Phonoplan.Plans.Phonons;
 
 namespace Phonoplan.Plans.Conductivity;
 
@@ -18,7 +19,8 @@ internal sealed class LinewidthSupply
     {
         (this.run, mesh, phonons) = (run, run.Get<ScatteringMesh>(), new(run.Interaction));
         extras = (withRows ? SweepExtras.CollisionRows : 0) | (run.Settings.Is(Phonon3Options.MeanStrengths) ? SweepExtras.MeanStrengths : 0);
-        Signature = new(mesh, run.Cubic(), run.Settings.Is(Phonon3Options.AverageOrigins, true), conditions);
+        Signature = new(
+            mesh, run.Cubic(), run.Settings.Is(Phonon3Options.AverageOrigins, true), conditions, run.Settings.Maybe(Phonon3Options.ConstantStrength));
         Shards = new(mesh, Signature, extras);
     }
 
@@ -30,6 +32,26 @@ internal sealed class LinewidthSupply
 
     public Linewidths[] Get(IReadOnlyList<GridPoint> points, ScatteringConditions conditions) =>
         ReadsShards(run.Settings) ? Read(points, conditions) : Compute(points, conditions);
+
+    /// <summary>The conditions at the temperatures that the shards hold, when shards are read and the settings name no temperature.</summary>
+    public ScatteringConditions AtStoredTemperatures(ScatteringConditions conditions)
+    {
+        var settings = run.Settings;
+        if (!ReadsShards(settings)) return conditions;
+        var places = settings.Get(Phonon3Options.ReadCollisions, []);
+        Option[] naming = [Phonon3Options.Temperatures, MeshOptions.MinTemperature, MeshOptions.MaxTemperature, MeshOptions.TemperatureStep];
+        string? name = mesh.Points.Append<GridPoint?>(null).Select(point => Shards.NameOf(point, conditions.Broadening))
+            .FirstOrDefault(candidate => File.Exists(run.Job.PathOf(candidate)));
+        if (name is null || (places.IsEmpty && naming.Any(settings.Has))) return conditions;
+
+        double[] stored = LinewidthShards.StoredTemperatures(run.Job.PathOf(name));
+        if (places.Any(place => place < 0 || place >= stored.Length))
+            throw settings.Refuse(Phonon3Options.ReadCollisions, $"counts from 0, and {name} holds {stored.Length} temperature(s).", "give 'all', or lower numbers.");
+        ImmutableArray<double> chosen = places.IsEmpty ? [.. stored] : [.. places.Select(place => stored[place])];
+        return naming.Any(settings.Has) && !chosen.SequenceEqual(conditions.Temperatures)
+            ? throw settings.Refuse(Phonon3Options.ReadCollisions, "picks other temperatures than those that are asked for.", "give it 'all'.")
+            : conditions with { Temperatures = chosen };
+    }
 
     /// <summary>Reads a shard for each point, or else one whole kappa file.</summary>
     private Linewidths[] Read(IReadOnlyList<GridPoint> points, ScatteringConditions conditions)

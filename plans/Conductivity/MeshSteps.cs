@@ -29,7 +29,10 @@ internal static class ScatteringInputs
     }
 
     public static ThreePhonons Interaction(this StepContext run) =>
-        new(run.Get<ScatteringMesh>(), run.Cubic(), run.Settings.Is(Phonon3Options.AverageOrigins, true));
+        new(run.Get<ScatteringMesh>(), run.Cubic(), run.Settings.Is(Phonon3Options.AverageOrigins, true))
+        {
+            ConstantStrength = run.Settings.Maybe(Phonon3Options.ConstantStrength),
+        };
 
     public static QGrid Grid(this StepContext run)
     {
@@ -124,6 +127,26 @@ internal sealed class CountTriplets() : Step("count-triplets", [typeof(Scatterin
         run.Print("# grid point          q-point           triplets");
         foreach (var point in run.ChosenPoints() ?? [.. mesh.Points])
             run.Print($"{point.Number,12}   {point.Q.X,7:F3} {point.Q.Y,7:F3} {point.Q.Z,7:F3} {mesh.TripletCount(point),9}");
+    }
+}
+
+/// <summary>--write-phonon.</summary>
+internal sealed class WriteMeshModes() : Step("write-mesh-modes", [typeof(ScatteringMesh)], [])
+{
+    protected override void Run(StepContext run)
+    {
+        var mesh = run.Get<ScatteringMesh>();
+        run.Write(MeshModesFile.NameOf(mesh), stream => MeshModesFile.Write(stream, mesh));
+    }
+}
+
+/// <summary>--read-phonon. phono3py reads modes to fix their basis, on which nothing here depends, so it is enough that they are the same modes.</summary>
+internal sealed class CheckMeshModes() : Step("check-mesh-modes", [typeof(ScatteringMesh)], [])
+{
+    protected override void Run(StepContext run)
+    {
+        var mesh = run.Get<ScatteringMesh>();
+        MeshModesFile.RequireSameFrequencies(run.Input(MeshModesFile.NameOf(mesh)), mesh);
     }
 }
 

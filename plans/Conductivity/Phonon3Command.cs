@@ -64,6 +64,8 @@ internal sealed class Phonon3Command : Command
         if (settings.Is(Phonon3Options.CountTriplets)) steps.Add(new CountTriplets());
         if (!onlyLists)
         {
+            if (settings.Is(ReadModes)) steps.Add(new CheckMeshModes());
+            if (settings.Is(WriteModes)) steps.Add(new WriteMeshModes());
             if (settings.Is(JointDos)) steps.Add(new SampleJointDos());
             if (settings.Is(ImaginaryPart)) steps.Add(new SampleImaginaryPart());
             if (settings.Is(RealPart)) steps.Add(new SampleRealPart());

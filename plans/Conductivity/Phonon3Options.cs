@@ -25,6 +25,8 @@ internal static class Phonon3Options
     public static readonly Option<bool> Wigner = Option.Switch("--wigner", "The same as --tt SMM19.");
     public static readonly Option<bool> Umklapp = Option.Switch("--nu N_U", "Also store the Normal and Umklapp parts of the linewidths.");
     public static readonly Option<bool> MeanStrengths = Option.Switch("--full-pp FULL_PP", "Also store each mode's mean three-phonon strength, ave_pp.");
+    public static readonly Option<double> ConstantStrength = Option.Positive(
+        "--const-ave-pp CONST_AVE_PP", "EV2", "Give every three-phonon process this strength, in the unit of ave_pp.");
     public static readonly Option<bool> Accumulate = Option.Switch(
         "--kaccum --accumulate KACCUM", "Write the conductivity accumulated over frequency and over mean free path.");
 
@@ -71,7 +73,7 @@ internal static class Phonon3Options
         "--sigma SIGMA", "THZ…", "Gaussian smearing, in place of tetrahedra.", text => Each(text, 1e-8, 1e3));
     public static readonly Option<double> SigmaReach = Option.Positive("--sigma-cutoff SIGMA_CUTOFF_WIDTH", "N", "Drop the Gaussian past N standard deviations.");
     public static readonly Option<bool> Tetrahedra = Option.Switch("--thm --tetrahedron-method TETRAHEDRON", "Use tetrahedra as well as --sigma.");
-    public static readonly Option<double> FrequencyScale = Option.Positive("--freq-scale FREQUENCY_SCALE_FACTOR", "F", "Multiply fc2 and fc3 by F².");
+    public static readonly Option<double> FrequencyScale = Option.Positive("--freq-scale FREQUENCY_SCALE_FACTOR", "F", "Multiply every frequency by F, and fc3 by F².");
     public static readonly Option<bool> AverageOrigins = Option.Switch("!--v2 FC3_R0_AVERAGE", "Transform fc3 about its first atom only, as phono3py 2 did.");
 
     public static readonly Option<ImmutableArray<int>> GridPoints = Option.Numbers(
@@ -88,7 +90,13 @@ internal static class Phonon3Options
     public static readonly Option<bool> WriteShards = Option.Switch(
         "--write-gamma --write-collision WRITE_GAMMA WRITE_COLLISION", "Write a file for each grid point.");
     public static readonly Option<bool> ReadShards = Option.Switch("--read-gamma READ_GAMMA", "Read those files, or a whole kappa file, and compute no scattering.");
-    public static readonly Option<string> ReadCollisions = Option.Choice("--read-collision READ_COLLISION", "all", "The same, for --lbte.");
+
+    public static readonly Option<ImmutableArray<int>> ReadCollisions = Option.Numbers(
+        "--read-collision READ_COLLISION", "all|N…", "The same for --lbte, at all stored temperatures or at these, counted from 0.",
+        text => text.Is("all") ? [] : NoCommas(text).Integers().ToImmutableArray());
+
+    public static readonly Option<bool> WriteModes = Option.Switch("--write-phonon WRITE_PHONON", "Write the frequencies and eigenvectors of the mesh.");
+    public static readonly Option<bool> ReadModes = Option.Switch("--read-phonon READ_PHONON", "Check that such a file has this run's frequencies.");
 
     public static readonly Option<double> CheckpointAfter = Option.Real(
         "--checkpoint-after CHECKPOINT_AFTER", "SECONDS", "Save finished grid points once a run has lasted this long (default 2).", min: 0);
@@ -97,7 +105,7 @@ internal static class Phonon3Options
 
     public static readonly ImmutableArray<OptionGroup> Groups =
     [
-        new("Conductivity", [Rta, Lbte, Isotope, MassVariances, Boundary, Coherence, Wigner, Umklapp, MeanStrengths, Accumulate]),
+        new("Conductivity", [Rta, Lbte, Isotope, MassVariances, Boundary, Coherence, Wigner, Umklapp, MeanStrengths, ConstantStrength, Accumulate]),
         new("Spectra", [ImaginaryPart, RealPart, Spectral, JointDos, Bands, SampleCount, SamplePitch, EventClass, Unit]),
         new("Grüneisen parameters", [Gruneisen, ClampIons, Path, PathPoints, QPoints]),
         new("Mesh and temperatures",
@@ -107,25 +115,33 @@ internal static class Phonon3Options
         ]),
         new("Long runs",
         [
-            GridPoints, GridAddresses, ListPoints, CountTriplets, WriteStrengths, WriteShards, ReadShards, ReadCollisions, CheckpointAfter,
-            Option.Unsupported("--pinv-cutoff --pinv-solver --pinv-method PINV_CUTOFF PINV_SOLVER PINV_METHOD",
+            GridPoints, GridAddresses, ListPoints, CountTriplets, WriteStrengths, WriteShards, ReadShards, ReadCollisions, WriteModes, ReadModes,
+            CheckpointAfter,
+            Option.Unsupported("--pinv-cutoff --pinv-method PINV_CUTOFF PINV_METHOD",
                 "leave it out: --lbte uses conjugate gradients, and no pseudo-inverse."),
             Option.Unsupported("--write-lbte-solution WRITE_LBTE_SOLUTION", "read f_vector and mean_free_path in the kappa file; the matrix is never diagonalised."),
             Option.Unsupported("--cph --collective-phonon COLLECTIVE_PHONON",
                 "use --lbte, which gives the same conductivity without eigenvectors of the collision matrix."),
             Option.Unsupported("--reducible-colmat REDUCIBLE_COLLISION_MATRIX", "use --lbte --noks to solve without symmetry."),
-            Option.Unsupported("--ave-pp --const-ave-pp USE_AVE_PP CONST_AVE_PP", "leave it out to use the true strengths; --full-pp stores their means."),
-            Option.Unsupported("--read-pp --read-phonon --write-phonon READ_PP READ_PHONON WRITE_PHONON",
-                "leave it out: no result depends on the choice of eigenvectors, so none is stored."),
+            Option.Unsupported("--ave-pp USE_AVE_PP", "leave it out to use the true strengths; --full-pp stores their means."),
+            Option.Unsupported("--read-pp READ_PP", "leave it out to compute the strengths again; split a long run with --write-gamma --gp."),
             Option.Unsupported("--write-gamma-detail --write-detailed-gamma WRITE_GAMMA_DETAIL", "use --write-pp for the strength of each triplet."),
             Option.Unsupported("--read-elph READ_ELPH", "add the electron-phonon widths to 'gamma' in the kappa file, and use --read-gamma."),
             Option.Unsupported("--sym-fc3q SYMMETRIZE_FC3_Q", "leave it out: the mean over three origins is symmetric already."),
             Option.Unsupported("--factor --pp-unit-conversion FREQUENCY_CONVERSION_FACTOR PP_CONVERSION_FACTOR",
                 "leave it out: units follow the calculator; see also --frequency-unit."),
-            Option.Unsupported("--gv-delta-q GV_DELTA_Q", "leave it out: group velocities are analytic."),
-            Option.Unsupported("--num-points-in-batch --uplo --rust --legacy-backend NUM_POINTS_IN_BATCH LAPACK_ZHEEV_UPLO USE_LEGACY_BACKEND",
-                "leave it out: it tunes phono3py's own code."),
-            Option.Unsupported("--hdf5-compression HDF5_COMPRESSION MAX_FREEPATH", "leave it out."),
+            Option.Unsupported("MAX_FREEPATH", "use BOUNDARY_MFP."),
+        ]),
+
+        // No step reads these, so each draws the warning that it had no effect.
+        new("Tuning of phono3py, accepted with a warning",
+        [
+            Option.Integer("--pinv-solver PINV_SOLVER", "N", "The full equation is solved by conjugate gradients."),
+            Option.Positive("--gv-delta-q GV_DELTA_Q", "DQ", "Group velocities are analytic."),
+            Option.Integer("--num-points-in-batch NUM_POINTS_IN_BATCH", "N", "Frequencies need no batches."),
+            Option.Choice("--uplo LAPACK_ZHEEV_UPLO", "L|U", "The dynamical matrix is exactly Hermitian."),
+            Option.Switch("--legacy-backend !--rust USE_LEGACY_BACKEND", "There is one back end."),
+            Option.Text("--hdf5-compression HDF5_COMPRESSION", "FILTER", "HDF5 files are written unpacked."),
         ]),
     ];
 

@@ -27,7 +27,7 @@ internal static class LinewidthJobs
     [
         MeshOptions.Mesh, MeshOptions.Symmetry, MeshOptions.CutoffFrequency, CellOptions.Symmetry, NacOptions.Direction, Phonon3Options.GridMatrix,
         Phonon3Options.Generalised, Phonon3Options.Stars, Phonon3Options.Classical, Phonon3Options.SigmaReach, Phonon3Options.FrequencyScale,
-        Phonon3Options.AverageOrigins, Phonon3Options.MeanStrengths,
+        Phonon3Options.AverageOrigins, Phonon3Options.MeanStrengths, Phonon3Options.ConstantStrength,
     ];
 
     public static bool AreWanted(Settings settings) => settings.Has(ExecutionOptions.Executor);

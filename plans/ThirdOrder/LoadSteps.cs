@@ -55,7 +55,22 @@ internal sealed class ReadThirdOrderForces(bool cubic = true, bool phonon = true
         if (cutoff > file?.Cutoff && mainOrigin is not null && !main!.Within(run.Get<CellSet>(), cutoff).HasForces)
             throw run.Settings.Refuse(
                 ThirdOrderOptions.CutoffPair, "takes in pairs whose forces were never computed.", "leave it out, or give a shorter distance.");
-        run.Set(run.Hooks.Value("forces-fc3", new ThirdOrderData(main, cutoff ?? file?.Cutoff, second) { Origins = (mainOrigin, secondOrigin) }));
+        cutoff ??= file?.Cutoff ?? (mainOrigin is null ? null : UnstatedCutoff(run, main!, mainOrigin));
+        run.Set(run.Hooks.Value("forces-fc3", new ThirdOrderData(main, cutoff, second) { Origins = (mainOrigin, secondOrigin) }));
+    }
+
+    // Older files hold zeros for distant pairs and state no cutoff. It lies between the last shell with forces and the first without.
+    private static double? UnstatedCutoff(StepContext run, DisplacementSet set, string origin)
+    {
+        if (set.HasForces || !set.HasPairs()) return null;
+        var cells = run.Get<CellSet>();
+        var distances = set.Cells.Where(cell => cell.Moves.Length == 2)
+            .ToLookup(cell => cell.Forces.IsEmpty, cell => cells.Distance(cell.Moves[0].Atom, cell.Moves[1].Atom));
+        double computed = distances[false].DefaultIfEmpty().Max(), leftOut = distances[true].DefaultIfEmpty().Min();
+        if (computed == 0 || leftOut - computed < 1e-3) return null;
+        run.Warn($"{Path.GetFileName(origin)} has no forces for pairs more than {computed:F2} Å apart, although no cutoff is stated. "
+            + "They are left out, as by --cutoff-pair.");
+        return (computed + leftOut) / 2;
     }
 
     // A cell given with -c and --dim, as in version 2, still has its displacements in phono3py_disp.yaml.

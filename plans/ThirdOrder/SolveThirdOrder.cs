@@ -48,12 +48,15 @@ internal sealed class SolveThirdOrder(bool needsCubic = true, Solver? forced = n
             ? raw.Project(run.SupercellSymmetry(), cutoff)
             : raw.Symmetrise();
         var report = Symmetrisation.Compare(raw, symmetric);
-        double share = report.LargestConstant > 0 ? report.LargestChange / report.LargestConstant : 0;
+
+        // In a small supercell symmetry may leave no third order at all, and then only rounding changes.
+        double share = report.LargestConstant > 1e-8 ? report.LargestChange / report.LargestConstant : 0;
         run.Say($"Drift of fc3: {report.DriftBefore:G3} eV/Å³. " +
             $"Symmetrising changed it by at most {report.LargestChange:G3} eV/Å³ ({100 * share:G2}% of the largest).");
         if (share > 0.1)
             run.Warn($"symmetrising changed fc3 by {100 * share:F0}% of its largest value. " +
                 "Check that the forces are converged and in the order of the displacements.");
+        if (report.LargestConstant <= 1e-8) run.Warn("fc3 is zero, so no phonon scatters another. If symmetry makes it so, use a larger supercell.");
         return symmetric;
     }
 

@@ -1,3 +1,4 @@
+using System.Globalization;
 using Phonoplan.ForceConstants;
 using Phonoplan.Formats.Phono3py;
 using Phonoplan.Formats.Text;
@@ -47,6 +48,42 @@ internal sealed class ConductivityTests : IDisposable
         bench.Succeeds($"{Common} {method} --write-gamma --gp 7,8,12,30");
         Assert.That(Kappa($"{Common} {method} --read-gamma"), Is.EqualTo(whole));
         Assert.That(Kappa($"{Mesh} --sigma 0.5 --ts 300 {method} --read-gamma"), Is.EqualTo(whole[6..]));
+    }
+
+    [Test]
+    public void Shards_GiveTheirTemperatures_WhenNoneIsAskedFor()
+    {
+        const string Merge = $"{Mesh} --sigma 0.5 --lbte --read-collision";
+        double[] whole = Kappa($"{Common} --lbte --write-collision");
+        Assert.That(Kappa($"{Merge} all"), Is.EqualTo(whole));
+        Assert.That(Kappa($"{Merge} 1"), Is.EqualTo(whole[6..]));
+        Assert.That(bench.Refuses($"{Merge} 2"), Does.Contain("2 temperature"));
+        Assert.That(bench.Refuses($"{Merge} 0 --ts 300"), Does.Contain("other temperatures"));
+    }
+
+    [Test]
+    public void ConstantStrength_ReplacesTheThirdOrder_AndTheLinewidthsAreInProportion()
+    {
+        double[] Widths(string strength)
+        {
+            bench.Succeeds($"{Common} --br --full-pp --const-ave-pp {strength}");
+            using var file = new Hdf5Input(bench.Folder[Result]);
+            Assert.That(file.Reals("ave_pp")[^1], Is.EqualTo(double.Parse(strength, CultureInfo.InvariantCulture)).Within(2).Percent); // 1/64 are acoustic at Γ.
+            return file.Reals("gamma");
+        }
+
+        double[] weak = Widths("1e-10");
+        StoreCubic(3);
+        Assert.That(Widths("2e-10"), Is.EqualTo(weak.Select(width => 2 * width)).Within(1e-10).Percent.And.Some.Positive);
+        Assert.That(bench.Refuses($"{Common} --br --read-gamma"), Does.Contain("third-order constants"));
+    }
+
+    [Test]
+    public void StoredModes_AreAccepted_OnlyIfTheyAreThoseOfTheRun()
+    {
+        bench.Succeeds($"{Mesh} --write-phonon");
+        Assert.That(Kappa($"{Common} --br --read-phonon"), Is.EqualTo(Kappa($"{Common} --br")));
+        Assert.That(bench.Refuses($"{Common} --br --read-phonon --mass 30 30"), Does.Contain("phonon-m444.hdf5").And.Contain("frequencies"));
     }
 
     [Test]
@@ -120,12 +157,13 @@ internal sealed class ConductivityTests : IDisposable
     [TestCase($"{Mesh} --br --mv 1e-4", "2 atoms")]
     [TestCase($"{Mesh} --br --ts -5", "--ts")]
     [TestCase($"{Mesh} --read-gamma", "--br")]
-    [TestCase($"{Mesh} --lbte --pinv-solver 4", "--pinv-solver is not supported")]
+    [TestCase($"{Mesh} --lbte --pinv-cutoff 1e-4", "--pinv-cutoff is not supported")]
     [TestCase("phonon3 --gruneisen", "--qpoints")]
     [TestCase("phonon3 -d", "init3")]
     public void WhatCannotBeDone_IsRefused(string line, string message) => Assert.That(bench.Refuses(line), Does.Contain(message));
 
     [TestCase("--mesh 4 4 3 --ts 300", "breaks the crystal's symmetry")]
+    [TestCase("--mesh 3 3 3 --ts 300 --pinv-solver 4 --gv-delta-q 1e-5", "--pinv-solver, --gv-delta-q had no effect")]
     [TestCase("--mesh 5 5 5 --ts 3", "default boundary")]
     public void DoubtfulResults_ComeWithAWarning(string flags, string warning) => Assert.That(bench.Succeeds($"phonon3 --br {flags}").Errors, Does.Contain(warning));
 

@@ -47,6 +47,17 @@ internal sealed class ThirdOrderTests : IDisposable
     }
 
     [Test]
+    public void ZerosForDistantPairs_ImplyTheCutoffThatAFileDoesNotState()
+    {
+        Collect("-d --cutoff-pair 4");
+        bench.Succeeds("phonon3");
+        double[] stated = Cubic();
+        bench.Folder.Write("phono3py_disp.yaml", bench.Folder.Read("phono3py_disp.yaml").Replace("cutoff_pair_distance", "# ", StringComparison.Ordinal));
+        Assert.That(bench.Succeeds("phonon3 --no-read-fc3").Errors, Does.Contain("more than 3.84 Å apart"));
+        Assert.That(Cubic(), Is.EqualTo(stated));
+    }
+
+    [Test]
     public void SecondSupercell_NeedsItsOwnForces()
     {
         Collect("-d --dim-fc2 3 3 3");

@@ -11,6 +11,15 @@ internal sealed class LinewidthShards(ScatteringMesh mesh, ScatteringSignature s
 {
     private const string Rows = "collision_rows_", Recompute = "compute this grid point again with the present settings, or move the file away.";
 
+    /// <summary>Whether a stored frequency is this one. Near zero, the square root magnifies rounding.</summary>
+    public static bool IsSameFrequency(double own, double stored, ScatteringMesh mesh) => Math.Abs(own - stored) <= (own > mesh.Options.Cutoff ? 1e-3 : 0.02);
+
+    public static double[] StoredTemperatures(string path)
+    {
+        using var file = new Hdf5Input(path);
+        return file.Reals("temperature");
+    }
+
     public string NameOf(GridPoint? point, Broadening broadening) =>
         $"{(extras.HasFlag(SweepExtras.CollisionRows) ? "collision" : "kappa")}{MeshFiles.Suffix(mesh, point, broadening)}.hdf5";
 
@@ -58,7 +67,7 @@ internal sealed class LinewidthShards(ScatteringMesh mesh, ScatteringSignature s
         for (int p = 0; p < all.Length; p++)
         {
             ImmutableArray<double> own = [.. mesh.ModesAt(points[p].Q).Frequencies(0)];
-            if (own.Where((frequency, band) => Math.Abs(frequency - frequencies[p * mesh.Bands + band]) > (frequency > mesh.Options.Cutoff ? 1e-3 : 0.02)).Any())
+            if (own.Where((frequency, band) => !IsSameFrequency(frequency, frequencies[p * mesh.Bands + band], mesh)).Any())
                 throw file.Refuse($"this file is foreign: its frequencies at grid point {points[p].Number} are not those of this crystal.", Recompute);
             ImmutableArray<double> Pick(double[] values) => [.. places.SelectMany(t => values.AsSpan((t * all.Length + p) * mesh.Bands, mesh.Bands).ToArray())];
             all[p] = new(points[p].Q, conditions, own, Pick(total))

@@ -32,6 +32,9 @@ public sealed class ThreePhonons
 
     internal CubicTerms Terms { get; }
 
+    /// <summary>If set, N|Φ|² of every process in eV², in place of the true one. Linewidths then show the phase space alone.</summary>
+    internal double? ConstantStrength { get; init; }
+
     /// <summary>What turns the kernel's strength times a delta function in 1/THz into Γ in THz: (18π/h²)/(3!² N).</summary>
     internal double RateFactor => Math.PI / (2 * Units.EvPerTerahertz * Units.EvPerTerahertz * Mesh.Count);
 
@@ -80,5 +83,5 @@ public sealed class ThreePhonons
                 "the second- and third-order constants have different primitive cells.", "make both from one unit cell and primitive matrix.");
     }
 
-    internal InteractionKernel NewKernel() => new(Terms, Mesh.Divisions);
+    internal InteractionKernel NewKernel() => new(Terms, Mesh.Divisions) { Constant = 36 * ConstantStrength };
 }

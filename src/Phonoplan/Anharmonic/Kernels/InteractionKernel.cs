@@ -43,6 +43,9 @@ internal sealed unsafe class InteractionKernel
             }
     }
 
+    /// <summary>If set, the strength of every process whose second and third modes are above the cutoff.</summary>
+    public double? Constant { get; init; }
+
     /// <summary>The bytes that one kernel holds.</summary>
     public static double Bytes(CubicTerms terms) =>
         8.0 * Block * (terms.SiteZ.Length + terms.ColumnY.Length + (4.0 * terms.Reach + Batch + 5) * terms.Atoms * terms.Atoms);
@@ -70,11 +73,20 @@ internal sealed unsafe class InteractionKernel
 
     /// <summary>The strengths [band of q₁, band of q₂, lane] of a triplet in eV², good until the next call. They are averaged over
     /// the degenerate modes of q₁ and of q₂, which removes their dependence on the basis there.</summary>
-    public double* Strengths(int triplet) => IsWide ? Strengths<Lanes8>(triplet) : Strengths<LanesN>(triplet);
+    public double* Strengths(int triplet) =>
+        Constant is { } constant ? Uniform(triplet, constant) : IsWide ? Strengths<Lanes8>(triplet) : Strengths<LanesN>(triplet);
 
     private static void FillPhases(Complex[] phases, int at)
     {
         for (int n = 0; n < phases.Length; n++) phases[n] = ModeTable.Phase((double)((long)n * at % phases.Length) / phases.Length);
+    }
+
+    private double* Uniform(int triplet, double constant)
+    {
+        double[] first = triplets.First.ActiveFrequencies(triplets.FirstPoints[triplet]), second = triplets.Second.ActiveFrequencies(triplets.SecondPoints[triplet]);
+        for (int pair = 0; pair < bands * bands; pair++)
+            strengths.Span.Slice(pair * Lanes, Lanes).Fill(double.IsNaN(first[pair / bands] + second[pair % bands]) ? 0 : constant);
+        return strengths.Start;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
