@@ -13,8 +13,12 @@ namespace Phonoplan.Plans.Conductivity;
 internal sealed record Conductivities(ImmutableArray<ThermalConductivity> Results);
 
 /// <summary>--br or --lbte. With --gp it stops at the shards of those points.</summary>
-internal sealed class SolveConductivity(bool isFull)
-    : Step(isFull ? "full-boltzmann" : "relaxation-time", [typeof(CellSet), typeof(ScatteringMesh), typeof(CubicConstants)], [typeof(Conductivities)])
+/// <param name="isFull">Whether to solve the full equation.</param>
+/// <param name="needsCubic">False when stored linewidths are all that is left of the third order.</param>
+internal sealed class SolveConductivity(bool isFull, bool needsCubic = true) : Step(
+    isFull ? "full-boltzmann" : "relaxation-time",
+    needsCubic ? [typeof(CellSet), typeof(ScatteringMesh), typeof(CubicConstants)] : [typeof(CellSet), typeof(ScatteringMesh)],
+    [typeof(Conductivities)])
 {
     // As in phono3py: one metre, which keeps a mode that nothing else scatters from carrying infinite heat.
     private const double UsualBoundary = 1e6;
@@ -42,7 +46,11 @@ internal sealed class SolveConductivity(bool isFull)
             var result = !isFull ? ThermalConductivity.Rta(mesh, widths!, options)
                 : widths is null ? ThermalConductivity.Lbte(mesh, conditions, options, some => supply.Get(points, some))
                 : ThermalConductivity.Lbte(mesh, conditions, options, _ => [.. widths], together: conditions.Temperatures.Length);
-            run.Write(KappaFile.NameOf(result), stream => supply.Signature.AddTo(KappaFile.Datasets(result, splits)).Write(stream));
+            run.Write(KappaFile.NameOf(result), stream =>
+            {
+                var datasets = KappaFile.Datasets(result, splits);
+                (supply.IsTraced ? supply.Signature.AddTo(datasets) : datasets).Write(stream);
+            });
             Describe(run, result);
             results.Add(result);
         }

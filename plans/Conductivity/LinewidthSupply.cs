@@ -1,4 +1,5 @@
 using Phonoplan.Anharmonic;
+using Phonoplan.ForceConstants;
 using Phonoplan.Formats;
 using Phonoplan.Formats.Conductivity;
 using Phonoplan.Plans.Core;
@@ -18,15 +19,20 @@ internal sealed class LinewidthSupply
     public LinewidthSupply(StepContext run, ScatteringConditions conditions, bool withRows)
     {
         (this.run, mesh, phonons) = (run, run.Get<ScatteringMesh>(), new(run.Interaction));
-        extras = (withRows ? SweepExtras.CollisionRows : 0) | (run.Settings.Is(Phonon3Options.MeanStrengths) ? SweepExtras.MeanStrengths : 0);
+        bool withMeans = run.Settings.Is(Phonon3Options.MeanStrengths) | run.Settings.Has(Phonon3Options.ConstantStrength);
+        extras = (withRows ? SweepExtras.CollisionRows : 0) | (withMeans ? SweepExtras.MeanStrengths : 0);
+        var cubic = run.Find<CubicConstants>() is null ? null : run.Cubic();
         Signature = new(
-            mesh, run.Cubic(), run.Settings.Is(Phonon3Options.AverageOrigins, true), conditions, run.Settings.Maybe(Phonon3Options.ConstantStrength));
+            mesh, cubic, run.Settings.Is(Phonon3Options.AverageOrigins, true), conditions, run.Settings.Maybe(Phonon3Options.ConstantStrength));
         Shards = new(mesh, Signature, extras);
     }
 
     public ScatteringSignature Signature { get; }
 
     public LinewidthShards Shards { get; }
+
+    /// <summary>False once linewidths were read that cannot be traced to the third-order constants. Results are then not signed.</summary>
+    public bool IsTraced { get; private set; } = true;
 
     public static bool ReadsShards(Settings settings) => settings.Is(Phonon3Options.ReadShards) | settings.Has(Phonon3Options.ReadCollisions);
 
@@ -74,6 +80,8 @@ internal sealed class LinewidthSupply
         if (unsigned.Count > 0)
             run.Warn($"{unsigned[0]}{(unsigned.Count > 1 ? $" and {unsigned.Count - 1} more" : "")} came from another program: "
                 + "the frequencies match, but the third-order constants cannot be checked.");
+        else if (run.Find<CubicConstants>() is null) run.Warn("there is no fc3.hdf5, so it cannot be checked that all linewidths came from the same one.");
+        IsTraced &= unsigned.Count == 0 && run.Find<CubicConstants>() is not null;
         if (run.Settings.Is(Phonon3Options.Umklapp) && widths.Exists(point => point.Normal is null))
             throw run.Settings.Refuse(Phonon3Options.Umklapp, "needs gamma_N, which the stored linewidths lack.", "leave it out, or compute them again.");
         run.Say($"Linewidths of {points.Count} grid points from {(missing.Length == 0 ? "their shards" : whole)}.");

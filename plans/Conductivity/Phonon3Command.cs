@@ -43,7 +43,7 @@ internal sealed class Phonon3Command : Command
 
     protected override IReadOnlyList<PlanAction> Plan(Job job)
     {
-        var steps = PotentialPlan.EndsWithPotential(job.Settings) ? [] : Properties(job.Settings);
+        var steps = PotentialPlan.EndsWithPotential(job.Settings) ? [] : Properties(job.Settings, HasOnlyLinewidths(job));
         if (steps is [ListGridPoints]) return [.. ThirdOrderPlan.Load, .. steps];
         bool needsCubic = steps.Count == 0 || steps.Exists(step => step.Reads.Contains(typeof(CubicConstants)));
         var learned = PotentialPlan.ThirdOrder(job.Settings, needsCubic);
@@ -55,7 +55,7 @@ internal sealed class Phonon3Command : Command
     }
 
     /// <summary>The steps that the settings call for once the force constants are in memory.</summary>
-    public static List<PlanAction> Properties(Settings settings)
+    public static List<PlanAction> Properties(Settings settings, bool hasOnlyLinewidths = false)
     {
         var steps = new List<PlanAction>();
         bool conducts = settings.Is(Rta) | settings.Is(Lbte), onlyLists = settings.Is(ListPoints) | settings.Is(Phonon3Options.CountTriplets);
@@ -71,7 +71,7 @@ internal sealed class Phonon3Command : Command
             if (settings.Is(RealPart)) steps.Add(new SampleRealPart());
             if (settings.Is(Spectral)) steps.Add(new SampleSpectralFunction());
             if (settings.Is(Phonon3Options.WriteStrengths)) steps.Add(new WriteStrengths());
-            if (conducts) steps.AddRange([new SolveConductivity(settings.Is(Lbte)), new AccumulateConductivity()]);
+            if (conducts) steps.AddRange([new SolveConductivity(settings.Is(Lbte), needsCubic: !hasOnlyLinewidths), new AccumulateConductivity()]);
             else if (settings.Is(Isotope) || settings.Has(MassVariances)) steps.Add(new IsotopeRates());
         }
 
@@ -81,6 +81,11 @@ internal sealed class Phonon3Command : Command
         if (!onlyLists && settings.Is(Gruneisen)) steps.Add(new GruneisenFromCubic());
         return steps;
     }
+
+    // fc3 is large, and is often not kept with the linewidths that it gave. A merge needs it only to check them.
+    private static bool HasOnlyLinewidths(Job job) =>
+        job.Settings.Is(ReadShards) && job.Settings.Is(Rta) && File.Exists(job.PathOf(StoredConstants.HarmonicName))
+        && !File.Exists(job.PathOf(StoredConstants.CubicName));
 
     private static void RefuseClashes(Settings settings, bool conducts)
     {

@@ -66,9 +66,9 @@ internal sealed class ConductivityTests : IDisposable
     {
         double[] Widths(string strength)
         {
-            bench.Succeeds($"{Common} --br --full-pp --const-ave-pp {strength}");
+            bench.Succeeds($"{Common} --br --const-ave-pp {strength}");
             using var file = new Hdf5Input(bench.Folder[Result]);
-            Assert.That(file.Reals("ave_pp")[^1], Is.EqualTo(double.Parse(strength, CultureInfo.InvariantCulture)).Within(2).Percent); // 1/64 are acoustic at Γ.
+            Assert.That(file.Reals("ave_pp")[^1], Is.EqualTo(double.Parse(strength, CultureInfo.InvariantCulture)).Within(1e-10).Percent);
             return file.Reals("gamma");
         }
 
@@ -112,6 +112,21 @@ internal sealed class ConductivityTests : IDisposable
         double[] direct = Kappa($"{Common} --br --isotope --bmfp 0.1");
         Assert.That(Kappa($"{Common} --br")[0], Is.GreaterThan(2 * direct[0]));
         Assert.That(Kappa($"{Common} --br --isotope --bmfp 0.1 --read-gamma"), Is.EqualTo(direct));
+    }
+
+    [Test]
+    public void StoredLinewidths_NeedNoThirdOrder_NorNumbersForTheirPoints()
+    {
+        double[] direct = Kappa($"{Common} --br");
+        File.Delete(bench.Folder["fc3.hdf5"]);
+        Assert.That(bench.Succeeds($"{Common} --br --read-gamma").Errors, Does.Contain("no fc3.hdf5"));
+        Assert.That(Stored(), Is.EqualTo(direct));
+
+        var older = new Hdf5Output();
+        using (var file = new Hdf5Input(bench.Folder[Result]))
+            foreach (string name in Workbench.Split("mesh sigma temperature qpoint frequency gamma")) older.Add(name, file.Reals(name));
+        AtomicFile.Write(bench.Folder[Result], older.Write);
+        Assert.That(Kappa($"{Common} --br --read-gamma"), Is.EqualTo(direct));
     }
 
     [Test]

@@ -1,5 +1,6 @@
 using Phonoplan.Anharmonic;
 using Phonoplan.Formats.Text;
+using Phonoplan.Numerics;
 
 namespace Phonoplan.Formats.Conductivity;
 
@@ -50,7 +51,7 @@ internal sealed class LinewidthShards(ScatteringMesh mesh, ScatteringSignature s
             throw file.Refuse("this file is foreign: it was computed on another mesh.", Recompute);
         if ((file.Has("sigma") ? file.Reals("sigma")[0] : (double?)null) != conditions.Broadening.Sigma && !isSigned)
             throw file.Refuse("this file is foreign: it was computed with another smearing.", Recompute);
-        if (!file.Integers("grid_point").SequenceEqual(points.Select(point => point.Number)))
+        if (!HoldsPoints(file, points))
             throw file.Refuse("this file is foreign: it holds other grid points than its name says.", Recompute);
 
         double[] stored = file.Reals("temperature"), frequencies = Sized(file, "frequency", points.Count * mesh.Bands);
@@ -81,6 +82,15 @@ internal sealed class LinewidthShards(ScatteringMesh mesh, ScatteringSignature s
         }
 
         return all;
+    }
+
+    // Older files of phono3py give only the q-points, and their shards not even those.
+    private static bool HoldsPoints(Hdf5Input file, IReadOnlyList<GridPoint> points)
+    {
+        if (file.Has("grid_point")) return file.Integers("grid_point").SequenceEqual(points.Select(point => point.Number));
+        if (!file.Has("qpoint")) return points.Count == 1;
+        double[] q = file.Reals("qpoint");
+        return q.Length == 3 * points.Count && points.Index().All(p => (Vec3.From(q.AsSpan(3 * p.Index)) - p.Item.Q).Centre().MaxAbs < 1e-6);
     }
 
     private static double[] Sized(Hdf5Input file, string name, int count) => file.Reals(name) is var values && values.Length == count

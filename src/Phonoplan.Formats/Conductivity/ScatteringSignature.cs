@@ -13,9 +13,12 @@ internal sealed class ScatteringSignature
 
     private const int Version = 1;
 
+    // No difference from it exceeds a tolerance.
+    private const double Unknown = double.NaN;
+
     private readonly (string What, double[] Values)[] parts;
 
-    public ScatteringSignature(ScatteringMesh mesh, CubicConstants cubic, bool averageOrigins, ScatteringConditions conditions, double? constantStrength)
+    public ScatteringSignature(ScatteringMesh mesh, CubicConstants? cubic, bool averageOrigins, ScatteringConditions conditions, double? constantStrength)
     {
         var (dynamics, born, options) = (mesh.Dynamics, mesh.Dynamics.Born, mesh.Options);
         double[] masses = new double[mesh.Primitive.Count], charges = new double[born is null ? 0 : 9 * (born.Charges.Length + 1)];
@@ -27,8 +30,9 @@ internal sealed class ScatteringSignature
             ("another mesh or symmetry", [.. mesh.Reduced.Grid.Matrix.ToArray(), mesh.Points.Length, options.ReduceTriplets ? 1 : 0]),
             ("another cell or other masses", [.. Summary(mesh.Primitive.Lattice.Vectors.ToArray()), .. Summary(masses)]),
             ("other second-order constants", [.. Summary(dynamics.Constants.Compact), dynamics.FrequencyScale]),
-            ("other third-order constants",
-                constantStrength is { } strength ? [-1, Math.Log(strength), 0] : [.. Summary(cubic.Compact), averageOrigins ? 1 : 0]),
+            ("other third-order constants", constantStrength is { } strength ? [-1, Math.Log(strength), 0]
+                : cubic is null ? [Unknown, Unknown, Unknown]
+                : [.. Summary(cubic.Compact), averageOrigins ? 1 : 0]),
             ("another non-analytic correction",
                 [.. Summary(charges), born is not null && dynamics.Method == NacMethod.Wang ? 1 : 0,
                     .. (born is null ? default : options.GammaDirection ?? default).ToArray()]),

@@ -123,7 +123,8 @@ internal sealed unsafe class LinewidthSweep(ThreePhonons phonons, ScatteringCond
             Evaluate(scratch.Coefficients.AsSpan((modes + 1) * Lanes), occupations[t], point.Umklapp.AsSpan(t * bands + firstBand, count));
         }
 
-        for (int lane = 0; lane < count; lane++) point.Means[firstBand + lane] = means[lane] / (36.0 * mesh.Count * bands * bands);
+        for (int lane = 0; lane < count; lane++)
+            point.Means[firstBand + lane] = phonons.ConstantStrength ?? means[lane] / (36.0 * mesh.Count * bands * bands);
         scratch.Rows?.MoveTo(point.Rows!, firstBand, phonons.RateFactor);
     }
 
