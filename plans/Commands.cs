@@ -1,13 +1,29 @@
+using Phonoplan.Plans.Calculators;
+using Phonoplan.Plans.Comparison;
+using Phonoplan.Plans.Conductivity;
 using Phonoplan.Plans.Core;
+using Phonoplan.Plans.Examples;
+using Phonoplan.Plans.Execution;
+using Phonoplan.Plans.Figures;
+using Phonoplan.Plans.Phonons;
+using Phonoplan.Plans.Potentials;
+using Phonoplan.Plans.Scenarios;
+using Phonoplan.Plans.ThirdOrder;
+using Phonoplan.Plans.Vibrations;
+using Phonoplan.Plans.Volume;
 
 namespace Phonoplan.Plans;
 
-/// <summary>Every verb of the tool.</summary>
+/// <summary>Every verb of the tool, in the order of --help.</summary>
 internal static class Commands
 {
-    public static ImmutableArray<Command> All { get; } =
+    public static Command[] All { get; } =
     [
-        .. typeof(Commands).Assembly.GetTypes().Where(type => type.IsSubclassOf(typeof(Command)) && !type.IsAbstract)
-            .Select(type => (Command)Activator.CreateInstance(type)!).OrderBy(command => command.Name, StringComparer.Ordinal),
+        new ExampleCommand(), new InitCommand(), new PhononCommand(), new GruneisenCommand(), new QhaCommand(),
+        new Init3Command(), new Phonon3Command(), new ConvergenceCommand(),
+        new BornCommand(), new ConvertCommand(), new ForcesCommand(), new PlotCommand(), new DiffCommand(),
+        new PlanListCommand(), new PlanGraphCommand(), new PlanRunCommand(), new PlanSchemaCommand(), new CheckCommand(),
+        new DisplaceCommand(), new ModesCommand(), new SupercellCommand(), new CouplingCommand(), new AverageCommand(), new LevelsCommand(),
+        new AnharmCommand(), new AlignCommand(), new ExportCommand(), new ConvertFramesCommand(), new ModelCommand(),
     ];
 }

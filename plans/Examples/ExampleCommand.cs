@@ -13,6 +13,8 @@ internal sealed class ExampleCommand : Command
         ("silicon", ["plan run ."]),
         ("polar", ["init --qe -d --dim 2 2 2 --pa P -c unitcell.in", "init -f pw-001.out pw-002.out", "phonon --band auto --mesh 20 20 20 --dos -t -p --report"]),
         ("conductivity", ["plan run ."]),
+        ("molecule", ["plan run ."]),
+        ("port-validation", ["check against-phonopy -v", "check wrong-port"]),
     ];
 
     public override string Name => "example";

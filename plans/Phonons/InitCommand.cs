@@ -19,7 +19,7 @@ internal sealed class InitCommand : Command
 
     public override ImmutableArray<OptionGroup> Options =>
     [
-        CellOptions.Group with { Options = CellOptions.Group.Options.Add(SymmetryOptions.Show) }, DisplaceOptions.Group, CollectForces.Group, ImportConstants.Group,
+        CellOptions.Group with { Options = CellOptions.Group.Options.AddRange(SymmetryOptions.Show, WriteTranslationGroup.Wanted) }, DisplaceOptions.Group, CollectForces.Group, ImportConstants.Group,
         CalculatorOptions.Group, OutputOptions.Group with { Options = OutputOptions.Group.Options.AddRange(ConstantsOptions.WriteFormat, ConstantsOptions.Format) }, PhonopyLeftovers.Group,
     ];
 
@@ -31,26 +31,32 @@ internal sealed class InitCommand : Command
     protected override IReadOnlyList<PlanAction> Plan(Job job)
     {
         var settings = job.Settings;
-        bool isRandom = settings.Has(DisplaceOptions.Random), displaces = settings.Is(DisplaceOptions.Create) || isRandom;
-        bool[] tasks = [displaces, settings.Has(CollectForces.Outputs), settings.Has(CollectForces.WithPerfect), ImportConstants.IsWanted(settings), settings.Is(SymmetryOptions.Show)];
-        return tasks switch
-        {
-            _ when tasks.Count(isWanted => isWanted) != 1 => throw new RefusalException(
-                $"init does one thing at a time, and was asked for {tasks.Count(isWanted => isWanted)}.", "give one of -d, --rd, -f, --fz, --fc, --q2r and --symmetry."),
-            [true, ..] =>
-            [
-                new LoadStructure(), new BuildCells(), new ReadBorn(), isRandom ? new DisplaceRandomly() : new DisplaceSystematically(), new WriteSupercells(),
-                new SaveParameters(SaveParameters.Displacements, withDisplacements: true),
-            ],
-            [.., true, _] => [new ImportConstants()],
-            [.., true] => [new LoadStructure(prefersStructure: true), new BuildCells(IntMat3.Identity), new ShowSymmetry()],
-            _ =>
-            [
-                new LoadStructure([SaveParameters.Displacements, "disp.yaml"], prefersStructure: false), new BuildCells(IntMat3.Identity), new CollectForces(),
-                .. settings.Is(OutputOptions.SaveParameters) ? [new ReadBorn(), new SaveParameters(SaveParameters.Parameters)] : Array.Empty<PlanAction>(),
-            ],
-        };
+        (bool IsWanted, Func<PlanAction[]> Steps)[] tasks =
+        [
+            (settings.Is(DisplaceOptions.Create) || settings.Has(DisplaceOptions.Random), () => Displace(settings)),
+            (settings.Has(CollectForces.Outputs), () => Collect(settings)),
+            (settings.Has(CollectForces.WithPerfect), () => Collect(settings)),
+            (ImportConstants.IsWanted(settings), () => [new ImportConstants()]),
+            (settings.Is(SymmetryOptions.Show), () => [new LoadStructure(prefersStructure: true), new BuildCells(IntMat3.Identity), new ShowSymmetry()]),
+            (settings.Is(WriteTranslationGroup.Wanted), () => [new LoadStructure(), new BuildCells(), new WriteTranslationGroup()]),
+        ];
+        var wanted = Array.FindAll(tasks, task => task.IsWanted);
+        return wanted is [var only] ? only.Steps() : throw new RefusalException(
+            $"init does one thing at a time, and was asked for {wanted.Length}.", "give one of -d, --rd, -f, --fz, --fc, --q2r, --symmetry and --ftg.");
     }
+
+    private static PlanAction[] Displace(Settings settings) =>
+    [
+        new LoadStructure(), new BuildCells(), new ReadBorn(),
+        settings.Has(DisplaceOptions.Random) ? new DisplaceRandomly() : new DisplaceSystematically(),
+        new WriteSupercells(), new SaveParameters(SaveParameters.Displacements, withDisplacements: true),
+    ];
+
+    private static PlanAction[] Collect(Settings settings) =>
+    [
+        new LoadStructure([SaveParameters.Displacements, "disp.yaml"], prefersStructure: false), new BuildCells(IntMat3.Identity), new CollectForces(),
+        .. settings.Is(OutputOptions.SaveParameters) ? [new ReadBorn(), new SaveParameters(SaveParameters.Parameters)] : Array.Empty<PlanAction>(),
+    ];
 
     /// <summary>Keeps stdout for the YAML of --symmetry.</summary>
     private sealed class ResultsOnly(IJobLog log) : IJobLog

@@ -5,7 +5,7 @@ graph: phonon
 steps:
   - load-structure
   - build-cells
-  - [systematic-displacements, show-symmetry]
+  - [systematic-displacements, show-symmetry, translation-group]
   - collect-forces
   - fit
   - dynamical-matrix
@@ -22,6 +22,7 @@ parameters:
 checks:
   known: # The frequencies at L and X are from phonopy 2.17.1 on the same forces.
     - { key: show-symmetry.group.operations, values: 48, absolute: 0 }
+    - { key: translation-group.wigner_seitz.total_weight, values: 64, absolute: 1.0e-9 } # Each atom of the supercell counts once.
     - { key: irreps.sets.dimensions, values: [3, 3], absolute: 0 }
     - { key: modulation.modes.frequencies, values: [11.1711], absolute: 2.0e-4 }
     - { key: modulation.modes.squared_displacements, values: [0.0199411], absolute: 1.0e-7 } # A²/2m, with A = 2 bohr·√amu.

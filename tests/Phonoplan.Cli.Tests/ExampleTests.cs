@@ -7,6 +7,7 @@ public class ExampleTests
     [TestCase("silicon", "band_dos.png")]
     [TestCase("polar", "band_dos.png")]
     [TestCase("conductivity", "kappa*.png")]
+    [TestCase("molecule", "report.html")]
     public void Example_RunsInAnEmptyFolderAsItSays(string name, string result)
     {
         using var bench = new Workbench();
@@ -14,6 +15,18 @@ public class ExampleTests
         Assert.That(commands, Has.Length.EqualTo(ExampleCommand.Known.Single(example => example.Name == name).Commands.Length));
         foreach (string command in commands) Assert.That(bench.Succeeds(command.Trim()["phonoplan ".Length..]).Errors, Does.Not.Contain("warning"));
         Assert.That(Directory.GetFiles(bench.Folder.Path, result, SearchOption.AllDirectories), Is.Not.Empty);
+    }
+
+    [Test]
+    [Category("Python")]
+    public void PortValidationExample_CatchesTheWrongPort()
+    {
+        Outside.Python("phonopy");
+        using var bench = new Workbench();
+        Assert.That(bench.Succeeds("example port-validation").Output, Does.Contain("phonoplan check wrong-port"));
+        var result = bench.Run("check wrong-port");
+        Assert.That(result.ExitCode, Is.EqualTo(1), result.Errors);
+        Assert.That(result.Output, Does.Contain("q-points"));
     }
 
     [Test]
@@ -29,6 +42,9 @@ public class ExampleTests
     {
         using var bench = new Workbench();
         Assert.That(bench.Succeeds("--version").Output, Does.Match(@"^phonoplan \d+\.\d+\.\d+\s*$"));
+        Assert.That(
+            Plans.Commands.All.Select(command => command.GetType()),
+            Is.EquivalentTo(typeof(Plans.Commands).Assembly.GetTypes().Where(type => type.IsSubclassOf(typeof(Plans.Core.Command)) && !type.IsAbstract)));
         foreach (var command in Plans.Commands.All)
         {
             Assert.That(bench.Succeeds("--help").Output, Does.Contain($"  {command.Name} "));
