@@ -1,5 +1,5 @@
 using Phonoplan.Plans.Calculators;
-using Phonoplan.Plans.Comparison;
+using Phonoplan.Plans.Comparing;
 using Phonoplan.Plans.Conductivity;
 using Phonoplan.Plans.Core;
 using Phonoplan.Plans.Examples;

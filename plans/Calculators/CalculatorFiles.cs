@@ -13,7 +13,7 @@ internal static class CalculatorFiles
     /// <summary>Reads a structure, and passes on what its reader noticed.</summary>
     public static StructureFile ReadStructure(this StepContext run, string? calculator, string path)
     {
-        var program = CalculatorRegistry.Of(calculator);
+        var program = CalculatorRegistry.Of(calculator ?? CalculatorOptions.ImpliedBy(path));
         var file = program is VaspCalculator && run.Settings.TryGet(CalculatorOptions.AtomNames, out var names)
             ? Poscar.Read(path, [.. names.SelectMany(name => name.Split(' ', StringSplitOptions.RemoveEmptyEntries))])
             : program.ReadStructure(path);

@@ -43,6 +43,9 @@ internal static class CalculatorOptions
             var names => throw new RefusalException($"both {names[0]} and {names[1]} are chosen as the calculator.", "keep one of the two."),
         };
 
+    /// <summary>The calculator for a file when none is chosen. Only extended XYZ is told from its name, since it has the default units.</summary>
+    public static string? ImpliedBy(string path) => Path.GetExtension(path).ToLowerInvariant() is ".xyz" or ".extxyz" ? "extxyz" : null;
+
     private static string Spellings(string name) => name switch
     {
         "qe" => "--qe --pwscf",

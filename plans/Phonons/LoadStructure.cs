@@ -23,6 +23,7 @@ internal sealed class LoadStructure(string[]? usualYaml = null, Func<StepContext
         string path = Locate(run, calculator);
         if (!IsYaml(path))
         {
+            calculator ??= CalculatorOptions.ImpliedBy(path);
             var structure = run.ReadStructure(calculator, path);
             return new(structure.Crystal, path, calculator) { Structure = structure };
         }
