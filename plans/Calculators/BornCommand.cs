@@ -72,12 +72,14 @@ internal sealed class PrintBorn() : Step("print-born", [typeof(DielectricOutput)
     protected override void Run(StepContext run)
     {
         var (cell, raw) = run.Get<DielectricOutput>();
-        double tolerance = run.Settings.Maybe(CellOptions.Tolerance) * CalculatorUnits.Of(CalculatorOptions.Name(run.Settings)).Length ?? CellSet.DefaultTolerance;
+        double tolerance = run.Settings.Maybe(CellOptions.Tolerance) * CalculatorUnits.Of(CalculatorOptions.Name(run.Settings)).Length
+            ?? CellSet.DefaultTolerance;
         if (run.Settings.TryGet(CellOptions.Magmom, out var moments)) cell = WithMoments(run, cell, moments);
         var symmetry = CrystalSymmetry.Find(cell, tolerance, ignoreMasses: true);
 
         // Every choice of cells has the same independent atoms in the same order, so these options are only checked.
-        _ = new CellSet(cell, run.Settings.Get(CellOptions.Dim, IntMat3.Identity), run.Settings.Find(CellOptions.PrimitiveAxes)?.Matrix ?? Mat3.Identity, tolerance);
+        _ = new CellSet(
+            cell, run.Settings.Get(CellOptions.Dim, IntMat3.Identity), run.Settings.Find(CellOptions.PrimitiveAxes)?.Matrix ?? Mat3.Identity, tolerance);
 
         var born = run.Settings.Is(BornCommand.Symmetrise, fallback: true) ? raw.Symmetrise(symmetry) : raw;
         double change = born.Charges.Zip(raw.Charges, (after, before) => (after - before).MaxAbs).Max();

@@ -6,12 +6,14 @@ namespace Phonoplan.Plans.Calculators;
 /// <summary>Options that choose the force program and name its structure file.</summary>
 internal static class CalculatorOptions
 {
-    public static readonly Option<string> Cell = Option.Text("-c --cell CELL_FILENAME", "FILE", "The unit cell, in the calculator's format or as phonopy's YAML.");
+    public static readonly Option<string> Cell = Option.Text(
+        "-c --cell CELL_FILENAME", "FILE", "The unit cell, in the calculator's format or as phonopy's YAML.");
 
     public static readonly Option<string> Calculator = Named(
         "--calculator CALCULATOR", "The force program by name. Any that phonopy knows gives its units; those below give their files too.");
 
-    public static readonly Option<ImmutableArray<string>> AtomNames = Option.Words("--atom-name ATOM_NAME", "SYMBOL…", "The species of a POSCAR that names none.");
+    public static readonly Option<ImmutableArray<string>> AtomNames = Option.Words(
+        "--atom-name ATOM_NAME", "SYMBOL…", "The species of a POSCAR that names none.");
 
     private static readonly (string Name, Option<bool> Flag)[] Flags =
         [.. CalculatorRegistry.All.Select(program => (program.Name, Option.Switch(Spellings(program.Name), $"Files and units of {program.Title}.")))];

@@ -47,7 +47,8 @@ internal static class ConstantsComparison
         var allowed = report.Tolerances.For([.. originals.SelectMany(row => row)], 1e-7);
         bool IsCopy(double[] sorted) => originals.Any(original => Causes.Agree(original, sorted, allowed));
         if (rows.Keys.Except(shared).Where(atom => !IsCopy([.. rows[atom].Order()])).ToList() is [var first, ..] strays)
-            report.Differs(Name, $"{strays.Count} of the full file's rows repeat no compact row, first that of atom {first + 1}", "a NaN, or broken translational symmetry");
+            report.Differs(Name, $"{strays.Count} of the full file's rows repeat no compact row, first that of atom {first + 1}",
+                "a NaN, or broken translational symmetry");
     }
 
     private static string? Cause(double[] reference, double[] other, int rowLength, Func<double, double> allowed)
@@ -56,7 +57,8 @@ internal static class ConstantsComparison
         var (expected, found) = (Drift(reference), Drift(other));
         int wrong = reference.Zip(other).Count(pair => Math.Abs(pair.First - pair.Second) > allowed(pair.First));
         return wrong > 1 && Math.Max(expected, found) > allowed(0) && Math.Min(expected, found) < 0.01 * Math.Max(expected, found)
-            ? FormattableString.Invariant($"only one of the two obeys the sum rule, as after symmetrisation: the drift is {found:G3} against the reference's {expected:G3}")
+            ? FormattableString.Invariant(
+                $"only one of the two obeys the sum rule, as after symmetrisation: the drift is {found:G3} against the reference's {expected:G3}")
             : null;
     }
 }

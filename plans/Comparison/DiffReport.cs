@@ -81,9 +81,12 @@ internal sealed class DiffReport(DiffTolerances tolerances)
         }
 
         string place = placeOf(worst), pair = FormattableString.Invariant($"{other[worst]:G8} against the reference's {reference[worst]:G8}");
-        string opening = reference.Length == 1 ? pair : $"{count} of {reference.Length} values {(count == 1 ? "differs" : "differ")}; the worst is {pair}, at {place}";
+        string opening = reference.Length == 1
+            ? pair
+            : $"{count} of {reference.Length} values {(count == 1 ? "differs" : "differ")}; the worst is {pair}, at {place}";
         if (!double.IsFinite(largest)) Differs(name, opening, "a calculation failed; NaN and infinity equal nothing");
-        else Differs(name, FormattableString.Invariant($"{opening} (off by {Math.Abs(other[worst] - reference[worst]):G3}, allowed {allowed(reference[worst]):G3})"), cause());
+        else Differs(name,
+            FormattableString.Invariant($"{opening} (off by {Math.Abs(other[worst] - reference[worst]):G3}, allowed {allowed(reference[worst]):G3})"), cause());
     }
 
     /// <summary>Holds two blocks to the general tolerances.</summary>

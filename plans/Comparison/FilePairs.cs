@@ -15,7 +15,8 @@ internal static class FilePairs
         {
             return
             [
-                .. Directory.EnumerateFiles(folder, "*", new EnumerationOptions { RecurseSubdirectories = true, IgnoreInaccessible = false, MaxRecursionDepth = 16 })
+                .. Directory.EnumerateFiles(
+                    folder, "*", new EnumerationOptions { RecurseSubdirectories = true, IgnoreInaccessible = false, MaxRecursionDepth = 16 })
                     .Where(path => !NotData.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase))
                     .Select(path => Path.GetRelativePath(folder, path)).Order(StringComparer.Ordinal),
             ];

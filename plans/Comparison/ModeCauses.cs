@@ -17,8 +17,10 @@ internal static class ModeCauses
 
         foreach (var (reference, other) in wrong.Where(pair => pair.Reference.Q.Centre().MaxAbs < 0.03))
         {
-            if (IsSplitFrom(reference.Frequencies, other.Frequencies)) return "the other file lacks the dipole correction (LO-TO splitting), or its direction at Γ";
-            if (IsSplitFrom(other.Frequencies, reference.Frequencies)) return "the other file has a dipole correction (LO-TO splitting) that the reference lacks";
+            if (IsSplitFrom(reference.Frequencies, other.Frequencies))
+                return "the other file lacks the dipole correction (LO-TO splitting), or its direction at Γ";
+            if (IsSplitFrom(other.Frequencies, reference.Frequencies))
+                return "the other file has a dipole correction (LO-TO splitting) that the reference lacks";
         }
 
         // Γ and the zone's faces are commensurate with most supercells, and there the force constants alone fix the modes.
@@ -38,7 +40,8 @@ internal static class ModeCauses
         const string Conjugation = "complex conjugation: the opposite sign in exp(iq·r), or −q for q";
         return Undoes((_, other) => Array.ConvertAll(other, Complex.Conjugate)) ? Conjugation
             : Undoes((reference, other) => SquareMatrices.Rephased(reference, other, n)) ? OtherPhase
-            : Undoes((reference, other) => SquareMatrices.Rephased(reference, Array.ConvertAll(other, Complex.Conjugate), n)) ? $"{Conjugation}; and {OtherPhase}"
+            : Undoes((reference, other) => SquareMatrices.Rephased(reference, Array.ConvertAll(other, Complex.Conjugate), n))
+                ? $"{Conjugation}; and {OtherPhase}"
             : Undoes((reference, other) => SquareMatrices.Reweighted(reference, other, n)) ? ifReweighted
             : null;
     }

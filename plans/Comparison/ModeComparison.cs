@@ -17,7 +17,8 @@ internal sealed class ModeComparison(PointPair[] pairs, DiffReport report)
         var (expected, found) = (ModeList.Take(reference), ModeList.Take(other));
         if (expected[0].Frequencies.Length != found[0].Frequencies.Length)
         {
-            report.Differs(QuantityNames.Frequency, $"{found[0].Frequencies.Length} modes at each q-point against the reference's {expected[0].Frequencies.Length}",
+            report.Differs(
+                QuantityNames.Frequency, $"{found[0].Frequencies.Length} modes at each q-point against the reference's {expected[0].Frequencies.Length}",
                 "another primitive cell");
             return;
         }
@@ -25,7 +26,8 @@ internal sealed class ModeComparison(PointPair[] pairs, DiffReport report)
         // Distances along a path mean something only in the path's own order.
         if (expected.Length != found.Length || !expected.Zip(found).All(pair => new PointPair(pair.First, pair.Second).IsSamePoint))
             foreach (var file in (Quantities[])[reference, other]) file.Keep(name => name is not (QuantityNames.Distance or "segment_nqpoint"));
-        var pairs = Array.ConvertAll(PointPairs.Match(expected, found, [reference, other], report), pair => WithoutAcousticNoise(pair, report.Tolerances.Acoustic));
+        var pairs = Array.ConvertAll(PointPairs.Match(expected, found, [reference, other], report), pair =>
+            WithoutAcousticNoise(pair, report.Tolerances.Acoustic));
         if (pairs.Length > 0) new ModeComparison(pairs, report).Compare();
     }
 
@@ -62,7 +64,8 @@ internal sealed class ModeComparison(PointPair[] pairs, DiffReport report)
         if (BothHave(QuantityNames.Eigenvector, point => point.Vectors.Length)) CompareEigenvectors();
         if (BothHave(QuantityNames.Velocity, point => point.Velocities.Length)) CompareVelocities();
         if (samePoints.Length < pairs.Length)
-            report.Notes.Add($"{pairs.Length - samePoints.Length} q-points were paired with equivalent ones, at which only frequencies and weights are compared.");
+            report.Notes.Add(
+                $"{pairs.Length - samePoints.Length} q-points were paired with equivalent ones, at which only frequencies and weights are compared.");
     }
 
     private bool BothHave(string name, Func<ModePoint, int> size) => report.BothHave(name, size(pairs[0].Reference) > 0, size(pairs[0].Other) > 0);
@@ -96,7 +99,8 @@ internal sealed class ModeComparison(PointPair[] pairs, DiffReport report)
         string? cause = !double.IsFinite(largest) ? "a calculation failed; NaN and infinity equal nothing"
             : Projectors(vectors => SquareMatrices.Transposed(vectors, n)).All(both => SquareMatrices.Distance(both.Reference, both.Other) <= allowed)
                 ? "the matrix of eigenvectors is transposed: modes as rows in place of columns"
-                : ModeCauses.OfMatrices(Projectors(vectors => vectors), n, allowed, "another normalisation or other masses, such as displacements e/√m in place of e");
+                : ModeCauses.OfMatrices(
+                    Projectors(vectors => vectors), n, allowed, "another normalisation or other masses, such as displacements e/√m in place of e");
         string place = bands.Length == 1 ? $"band {bands[0] + 1}" : $"bands {bands[0] + 1} to {bands[^1] + 1}";
         string count = $"{errors.Count(error => !(error <= allowed))} of {errors.Length} sets of modes differ by more than phase and mixing";
         report.Differs(QuantityNames.Eigenvector,

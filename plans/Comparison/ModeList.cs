@@ -24,7 +24,8 @@ internal sealed record ModePoint(Vec3 Q, double[] Frequencies, Complex[] Vectors
 internal static class ModeList
 {
     public static bool IsIn(Quantities file) =>
-        file.Numbers.GetValueOrDefault(QuantityNames.QPoint) is { Values.Length: >= 3 } && file.Numbers.GetValueOrDefault(QuantityNames.Frequency) is { Values.Length: > 0 };
+        file.Numbers.GetValueOrDefault(QuantityNames.QPoint) is { Values.Length: >= 3 }
+            && file.Numbers.GetValueOrDefault(QuantityNames.Frequency) is { Values.Length: > 0 };
 
     /// <summary>Takes the modes out of a file.</summary>
     public static ModePoint[] Take(Quantities file)
@@ -35,11 +36,13 @@ internal static class ModeList
             null => [.. Enumerable.Repeat<double[]>([], count)],
             var block when block.Values.Length == count * each => [.. block.Values.Chunk((int)each)],
             var block => throw new InputException(
-                file.Path, 0, $"{name} holds {block.Values.Length} numbers, which does not suit {count} q-points of {n} modes.", "check that the file is complete."),
+                file.Path, 0, $"{name} holds {block.Values.Length} numbers, which does not suit {count} q-points of {n} modes.",
+                "check that the file is complete."),
         };
 
         var (points, frequencies, weights) = (Split(QuantityNames.QPoint, 3), Split(QuantityNames.Frequency, n), Split(QuantityNames.Weight, 1));
-        var (vectors, matrices, velocities) = (Split(QuantityNames.Eigenvector, 2L * n * n), Split(QuantityNames.Matrix, 2L * n * n), Split(QuantityNames.Velocity, 3 * n));
+        var (vectors, matrices, velocities) = (Split(QuantityNames.Eigenvector, 2L * n * n), Split(QuantityNames.Matrix, 2L * n * n),
+            Split(QuantityNames.Velocity, 3 * n));
         return [.. Enumerable.Range(0, count).Select(Point)];
 
         // A file that follows bands through crossings is not sorted.

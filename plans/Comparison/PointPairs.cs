@@ -67,7 +67,8 @@ internal static class PointPairs
         return [.. reference.Zip(partners).Where(pair => pair.Second is not null).Select(pair => new PointPair(pair.First, pair.Second!))];
     }
 
-    private static Mat3[] Rotations(Quantities[] files) => Array.Find(files, file => file.Numbers.ContainsKey("lattice") && file.Texts.ContainsKey("symbols")) is { } file
+    private static Mat3[] Rotations(Quantities[] files) =>
+        Array.Find(files, file => file.Numbers.ContainsKey("lattice") && file.Texts.ContainsKey("symbols")) is { } file
         ? [.. CrystalSymmetry.Find(CellYaml.Read(YamlFile.Read(file.Path), 1), CellSet.DefaultTolerance).Rotations.Select(rotation => (Mat3)rotation)]
         : [Mat3.Identity];
 }

@@ -25,7 +25,8 @@ internal static class QuantityReader
     {
         if (NumberText.TryParse(word, out value)) return true;
         value = double.NaN;
-        return word.TrimStart('+', '-', '.').ToUpperInvariant() is "NAN" or "NAN(IND)" or "INF" or "INFINITY" || word.StartsWith("***", StringComparison.Ordinal);
+        return word.TrimStart('+', '-', '.').ToUpperInvariant() is "NAN" or "NAN(IND)" or "INF" or "INFINITY"
+            || word.StartsWith("***", StringComparison.Ordinal);
     }
 
     private static bool IsHdf5(string path)
@@ -49,7 +50,8 @@ internal static class QuantityReader
             catch (InputException) when (name is QuantityNames.Eigenvector or QuantityNames.Matrix)
             {
                 var values = input.Complexes(key);
-                if (name == QuantityNames.Eigenvector && shape is [.., > 0 and var rows, var columns] && rows == columns) values = SquareMatrices.Transposed(values, rows);
+                if (name == QuantityNames.Eigenvector && shape is [.., > 0 and var rows, var columns] && rows == columns)
+                    values = SquareMatrices.Transposed(values, rows);
                 file.Numbers[name] = new(MemoryMarshal.Cast<Complex, double>(values).ToArray(), [.. shape, 2]) { Rounding = 1e-14 };
             }
             catch (InputException)
@@ -67,7 +69,8 @@ internal static class QuantityReader
     {
         if (pathShape is not [var segments, > 0 and var longest, 3] || file.Numbers.GetValueOrDefault("segment_nqpoint")?.Values is not { } counts) return;
         if (counts.Length != segments) return;
-        foreach (string name in (string[])[QuantityNames.QPoint, QuantityNames.Distance, QuantityNames.Frequency, QuantityNames.Eigenvector, QuantityNames.Velocity])
+        foreach (string name in (string[])[QuantityNames.QPoint, QuantityNames.Distance, QuantityNames.Frequency, QuantityNames.Eigenvector,
+            QuantityNames.Velocity])
         {
             if (file.Numbers.GetValueOrDefault(name) is not { Values.Length: > 0, Shape: [_, _, .. var inner] } padded) continue;
             var rows = padded.Values.Chunk(inner.Aggregate(1, (size, extent) => size * extent));

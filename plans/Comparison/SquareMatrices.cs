@@ -35,7 +35,9 @@ internal static class SquareMatrices
     public static Complex[] Reweighted(Complex[] reference, Complex[] other, int n)
     {
         double Trace(Complex[] matrix, int row) => Enumerable.Range(row - row % 3, 3).Where(i => i < n).Sum(i => matrix[i * n + i].Real);
-        double[] scales = [.. Enumerable.Range(0, n).Select(row => Math.Sqrt(Trace(reference, row) / Trace(other, row)) is var s && double.IsFinite(s) ? s : 1)];
+        double[] scales = [.. Enumerable.Range(0, n).Select(row => Math.Sqrt(Trace(reference, row) / Trace(other, row)) is var s && double.IsFinite(s)
+            ? s
+            : 1)];
         return [.. other.Select((value, i) => value * scales[i / n] * scales[i % n])];
     }
 }

@@ -34,7 +34,9 @@ internal abstract class Command
         var (settings, arguments) = options.ParseCommandLine(words);
         if (TakesSettingsFile)
         {
-            string[] files = [.. arguments.Where(name => IsSettingsFile(Path.Combine(folder, name))), .. settings.Find(CommonOptions.Config) is { } config ? [config] : Array.Empty<string>()];
+            string[] files = [.. arguments.Where(name => IsSettingsFile(Path.Combine(folder, name))), .. settings.Find(CommonOptions.Config) is { } config
+                ? [config]
+                : Array.Empty<string>()];
             if (files.Length > 1) throw new RefusalException($"{files[0]} and {files[1]} both look like settings files.", "give one settings file.");
             if (files is [var file]) (settings, arguments) = (options.ParseFile(Path.Combine(folder, file)).Overlay(settings), arguments.Remove(file));
         }

@@ -16,7 +16,9 @@ internal sealed record Journal(ImmutableArray<string> Inputs, ImmutableArray<str
         if (Outputs.IsEmpty) return;
         AtomicFile.WriteAll(Outputs.Select(file => (job.OutputPathOf(file.Name), file.Write)));
         var names = Outputs.Select(file => file.Name).ToList();
-        string listed = names.Count <= 8 ? string.Join(", ", names) : $"{string.Join(", ", names[..3])}, … {string.Join(", ", names[^2..])} ({names.Count} files)";
+        string listed = names.Count <= 8
+            ? string.Join(", ", names)
+            : $"{string.Join(", ", names[..3])}, … {string.Join(", ", names[^2..])} ({names.Count} files)";
         job.Log.Write(MessageKind.Summary, $"Wrote {listed}{(job.OutputFolder == job.Folder ? "" : $" in {job.OutputFolder}")}");
     }
 }

@@ -52,7 +52,9 @@ internal abstract class Option(string names, Arity arity, string placeholder, st
         new(names, Arity.One, placeholder, help, text => text.InRange(text.Reals(1)[0], min, max));
 
     public static Option<double> Positive(string names, string placeholder, string help) =>
-        new(names, Arity.One, placeholder, help, text => text.Reals(1)[0] is var value and > 0 ? value : throw text.Refuse("must be greater than zero.", "give a positive number."));
+        new(names, Arity.One, placeholder, help, text => text.Reals(1)[0] is var value and > 0
+            ? value
+            : throw text.Refuse("must be greater than zero.", "give a positive number."));
 
     public static Option<int> Integer(string names, string placeholder, string help, int min = 0, int max = int.MaxValue) =>
         new(names, Arity.One, placeholder, help, text => (int)text.InRange(text.Integers(1)[0], min, max));

@@ -16,7 +16,8 @@ internal sealed record OptionText(string Name, ImmutableArray<string> Parts, str
     public string[] Words => Value.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
 
     /// <summary>The parts between commas, each as text of its own.</summary>
-    public OptionText[] Groups => [.. Value.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).Select(part => this with { Parts = [part] })];
+    public OptionText[] Groups =>
+        [.. Value.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).Select(part => this with { Parts = [part] })];
 
     public bool Is(string keyword) => Value.Trim().Equals(keyword, StringComparison.OrdinalIgnoreCase);
 
@@ -27,7 +28,8 @@ internal sealed record OptionText(string Name, ImmutableArray<string> Parts, str
         _ => throw Refuse($"is a switch, but was given '{Value}'.", "write .TRUE. or .FALSE."),
     };
 
-    public string Choice(params string[] choices) => Array.Find(choices, Is) ?? throw Refuse($"cannot be '{Value}'.", $"use one of {string.Join(", ", choices)}.");
+    public string Choice(params string[] choices) =>
+        Array.Find(choices, Is) ?? throw Refuse($"cannot be '{Value}'.", $"use one of {string.Join(", ", choices)}.");
 
     /// <summary>The words as numbers. When counts are given, there must be that many.</summary>
     public double[] Reals(params int[] counts) =>
@@ -44,7 +46,8 @@ internal sealed record OptionText(string Name, ImmutableArray<string> Parts, str
         : throw Refuse($"needs three numbers for each point, but has {values.Length}.", "look for a missing or extra number.");
 
     public double InRange(double value, double min, double max) => value >= min && value <= max ? value : throw Refuse(
-        FormattableString.Invariant($"is {value}, but must be {(value < min ? "at least" : "at most the limit of")} {(value < min ? min : max)}."), "change the value.");
+        FormattableString.Invariant($"is {value}, but must be {(value < min ? "at least" : "at most the limit of")} {(value < min ? min : max)}."),
+        "change the value.");
 
     /// <summary>A refusal whose cause starts with the option's name: Refuse("needs 3 numbers.", …).</summary>
     public RefusalException Refuse(string predicate, string fix) => Locate($"{Name} {predicate}", fix);
@@ -54,7 +57,8 @@ internal sealed record OptionText(string Name, ImmutableArray<string> Parts, str
 
     private T[] Counted<T>(T[] values, int[] counts) => (counts.Length == 0 ? values.Length > 0 : counts.Contains(values.Length))
         ? values
-        : throw Refuse($"needs {(counts.Length == 0 ? "some" : string.Join(" or ", counts))} number{(counts is [1] ? "" : "s")}, but has {values.Length}.", "see --help.");
+        : throw Refuse(
+            $"needs {(counts.Length == 0 ? "some" : string.Join(" or ", counts))} number{(counts is [1] ? "" : "s")}, but has {values.Length}.", "see --help.");
 
     private RefusalException NotA(string kind, string word)
     {

@@ -31,7 +31,8 @@ internal sealed class ModelForces() : Step("model-forces", [typeof(CellSet), typ
     /// <summary>The model that the settings name. Springs are at rest in the given supercell.</summary>
     public static IForceModel Model(StepContext run, Crystal supercell) => run.Hooks.Value("model", Named(run.Settings, supercell));
 
-    private static IForceModel Named(Settings settings, Crystal supercell) => (settings.Find(FakeOptions.Model), settings.Get(FakeOptions.ModelParameters, [])) switch
+    private static IForceModel Named(Settings settings, Crystal supercell) =>
+        (settings.Find(FakeOptions.Model), settings.Get(FakeOptions.ModelParameters, [])) switch
     {
         ("springs", [var stiffness, var cutoff]) => new CentralSprings(supercell, cutoff, stiffness),
         ("morse", [var depth, var alpha, var bond, var cutoff]) => PairPotential.Morse(depth, alpha, bond, cutoff),

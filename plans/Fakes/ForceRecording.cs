@@ -25,7 +25,8 @@ public sealed class ForceRecording : IForceModel
     public static ForceRecording Read(string path)
     {
         var file = YamlFile.Read(path);
-        if (file[VersionKey].Integer != Version) throw file[VersionKey].Refuse($"this release reads recordings of version {Version}.", "record the forces again.");
+        if (file[VersionKey].Integer != Version)
+            throw file[VersionKey].Refuse($"this release reads recordings of version {Version}.", "record the forces again.");
         return new() { entries = [.. file["structures"].Items.Select(item => item.Blame(() => ReadEntry(item)))] };
     }
 
@@ -94,7 +95,8 @@ public sealed class ForceRecording : IForceModel
         var recorded = entries.Select(entry => entry.Structure).ToList();
         if (recorded.Count == 0) return "the recording is empty.";
         var alike = recorded.FindAll(crystal => Content(crystal).SequenceEqual(Content(wanted)));
-        if (alike.Count == 0) return $"it is {wanted.Formula}, and the recording holds {string.Join(", ", recorded.Select(crystal => crystal.Formula).Distinct())}.";
+        if (alike.Count == 0)
+            return $"it is {wanted.Formula}, and the recording holds {string.Join(", ", recorded.Select(crystal => crystal.Formula).Distinct())}.";
         if (alike.Min(crystal => LatticeGap(crystal, wanted)) is >= SameWithin and var strain)
             return Invariant($"its lattice vectors are {strain:G3} Å from the nearest recorded ones.");
         alike.RemoveAll(crystal => LatticeGap(crystal, wanted) >= SameWithin);

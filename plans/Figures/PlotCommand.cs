@@ -25,7 +25,8 @@ internal sealed class PlotCommand : Command
         "plot band.yaml --gnuplot > band.dat",
     ];
 
-    protected override IReadOnlyList<PlanAction> Plan(Job job) => [new ReadResults(), job.Settings.Is(PlotOptions.Gnuplot) ? new ExportColumns() : new DrawResults()];
+    protected override IReadOnlyList<PlanAction> Plan(Job job) =>
+        [new ReadResults(), job.Settings.Is(PlotOptions.Gnuplot) ? new ExportColumns() : new DrawResults()];
 
     private static string? OutputName(StepContext run)
     {

@@ -6,11 +6,13 @@ namespace Phonoplan.Plans.Figures;
 /// <summary>Options of the plot command. Those that phonopy-bandplot has keep their names.</summary>
 internal static class PlotOptions
 {
-    public static readonly Option<string> Output = Option.Text("-o --output", "FILE", "A .png, .svg or .pdf file (default: plot.png), or where --gnuplot writes.");
+    public static readonly Option<string> Output = Option.Text(
+        "-o --output", "FILE", "A .png, .svg or .pdf file (default: plot.png), or where --gnuplot writes.");
     public static readonly Option<bool> Gnuplot = Option.Switch("--gnuplot", "Print the numbers as columns instead of drawing them.");
     public static readonly Option<string> Title = Option.Text("-t --title", "TEXT", "Text above the figure.");
     public static readonly Option<ImmutableArray<string>> Labels = Option.Words("--labels", "NAME…", "The legend's name for each file (default: its path).");
-    public static readonly Option<ImmutableArray<string>> BandLabels = Option.Words("--band-labels", "NAME…", "Names of the path's special points, replacing the file's.");
+    public static readonly Option<ImmutableArray<string>> BandLabels = Option.Words(
+        "--band-labels", "NAME…", "Names of the path's special points, replacing the file's.");
     public static readonly Option<string> Unit = Option.Choice("--unit", "THz|meV|cm-1", "Convert frequencies, which the files must hold in THz.");
     public static readonly Option<double> MinFrequency = Option.Real("--fmin", "F", "The lowest frequency shown, in the unit of the figure.");
     public static readonly Option<double> MaxFrequency = Option.Real("--fmax", "F", "The highest frequency shown.");
@@ -20,7 +22,9 @@ internal static class PlotOptions
 
     public static readonly Option<ImmutableArray<int[]>> Indices = Option.Numbers<ImmutableArray<int[]>>(
         "-i --indices", "\"1 2, 3\"", "Add up these columns of a projected DOS; commas separate the curves.",
-        text => text.Groups is { Length: > 0 } groups ? [.. groups.Select(group => group.Integers())] : throw text.Refuse("names no column.", "give numbers such as \"1 2, 3\"."));
+        text => text.Groups is { Length: > 0 } groups
+            ? [.. groups.Select(group => group.Integers())]
+            : throw text.Refuse("names no column.", "give numbers such as \"1 2, 3\"."));
 
     public static readonly OptionGroup Group = new("Plot",
     [

@@ -19,7 +19,9 @@ internal sealed class SavedFigure(Settings settings, Action<string> warn)
         {
             var first = kind.First();
             var sets = kind.Select(file => (file.Name, Panels: PanelsOf(OnPathOf(first, file)))).ToList();
-            var merged = sets.Count == 1 ? sets[0].Panels : sets[0].Panels.Select((_, i) => PhononPanels.Overlay([.. sets.Select(set => (set.Name, set.Panels[i]))]));
+            var merged = sets.Count == 1
+                ? sets[0].Panels
+                : sets[0].Panels.Select((_, i) => PhononPanels.Overlay([.. sets.Select(set => (set.Name, set.Panels[i]))]));
             panels.AddRange(kind.Key is ResultKind.Density && panels is [var bands] ? [PhononPanels.Beside(bands, merged.Single())] : merged);
         }
 
@@ -32,7 +34,8 @@ internal sealed class SavedFigure(Settings settings, Action<string> warn)
     private IEnumerable<(string Name, SavedResult Result)> Named(SavedResults saved) =>
         !settings.TryGet(PlotOptions.Labels, out var labels) ? saved.Files.Select(file => (Markup.Literal(file.Name), file.Result))
         : labels.Length == saved.Files.Length ? labels.Zip(saved.Files.Select(file => file.Result))
-        : throw settings.Refuse(PlotOptions.Labels, $"has {labels.Length} names for {saved.Files.Length} files.", "give one name for each file, after the files.");
+        : throw settings.Refuse(
+            PlotOptions.Labels, $"has {labels.Length} names for {saved.Files.Length} files.", "give one name for each file, after the files.");
 
     // Cells of different size have paths of different length, so each segment is stretched onto that of the first file.
     private SavedResult OnPathOf((string Name, SavedResult Result) first, (string Name, SavedResult Result) file)
@@ -40,7 +43,8 @@ internal sealed class SavedFigure(Settings settings, Action<string> warn)
         var (target, own) = (first.Result, file.Result);
         if (own.Segments.IsEmpty) return own;
         if (own.Segments.Length != target.Segments.Length)
-            throw new RefusalException($"{file.Name} has a path of {own.Segments.Length} segments, but {first.Name} has {target.Segments.Length}.", "overlay bands along the same path.");
+            throw new RefusalException($"{file.Name} has a path of {own.Segments.Length} segments, but {first.Name} has {target.Segments.Length}.",
+                "overlay bands along the same path.");
         if (own.Segments.Zip(target.Segments).Any(pair => (pair.First.From - pair.Second.From).MaxAbs + (pair.First.To - pair.Second.To).MaxAbs > 1e-3))
             warn($"The path of {file.Name} has other corners than that of {first.Name}. It is drawn on the axis of {first.Name}.");
 
@@ -71,7 +75,8 @@ internal sealed class SavedFigure(Settings settings, Action<string> warn)
 
     private Panel Density(SavedResult result)
     {
-        var panel = PhononPanels.Density(result.X.Values, [.. result.Curves.Select(curve => (curve.Name.Split('_').ElementAtOrDefault(1) ?? "", curve.Values))], Unit);
+        var panel = PhononPanels.Density(
+            result.X.Values, [.. result.Curves.Select(curve => (curve.Name.Split('_').ElementAtOrDefault(1) ?? "", curve.Values))], Unit);
         return panel with { X = Frequency, Y = panel.Y with { Max = settings.Maybe(PlotOptions.MaxDensity) } };
     }
 
@@ -92,7 +97,8 @@ internal sealed class SavedFigure(Settings settings, Action<string> warn)
         for (int i = 1; i < starts.Length; i++) starts[i] = starts[i - 1] + (BandAxis.IsJump(segments[i - 1].To, segments[i].From) ? 2 : 1);
         return names.Length == starts[^1] + 2
             ? [.. segments.Select((segment, i) => segment with { FromLabel = names[starts[i]], ToLabel = names[starts[i] + 1] })]
-            : throw settings.Refuse(PlotOptions.BandLabels, $"has {names.Length} names, but the path has {starts[^1] + 2} special points.", "name each, and both sides of a jump.");
+            : throw settings.Refuse(
+                PlotOptions.BandLabels, $"has {names.Length} names, but the path has {starts[^1] + 2} special points.", "name each, and both sides of a jump.");
     }
 
     private Panel InTemperatureRange(Panel panel) => panel with { X = Ranged(panel.X, PlotOptions.MinTemperature, PlotOptions.MaxTemperature) };

@@ -29,7 +29,8 @@ internal sealed record SavedResults(ImmutableArray<(string Name, SavedResult Res
         return result with
         {
             Curves = [.. groups.Select(group => new Column(
-                $"dos_{string.Join('+', group)}", [.. result.X.Values.Select((_, row) => group.Distinct().Sum(column => result.Curves[column - 1].Values[row]))]))],
+                $"dos_{string.Join('+', group)}",
+                [.. result.X.Values.Select((_, row) => group.Distinct().Sum(column => result.Curves[column - 1].Values[row]))]))],
         };
     }
 }

@@ -9,7 +9,8 @@ using Phonoplan.Symmetry;
 
 namespace Phonoplan.Plans.Laws;
 
-/// <summary>Laws that hold for any crystal, so that they need no reference data. Each throws a <see cref="CheckFailedException"/> that says by how much it is broken.</summary>
+/// <summary>Laws that hold for any crystal, so that they need no reference data. Each throws a
+/// <see cref="CheckFailedException"/> that says by how much it is broken.</summary>
 /// <remarks>A tolerance is a fraction of the largest value concerned. Those of 10⁻⁸ allow for rounding only.</remarks>
 public static class Invariants
 {

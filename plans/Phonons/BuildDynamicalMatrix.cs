@@ -6,7 +6,8 @@ using Phonoplan.Plans.Core;
 namespace Phonoplan.Plans.Phonons;
 
 /// <summary>Prepares the dynamical matrix, with the dipole correction if there are Born charges in memory.</summary>
-internal sealed class BuildDynamicalMatrix() : Step("dynamical-matrix", [typeof(HarmonicConstants), typeof(CalculatorUnits), Slots.PrimitiveSymmetryKey], [typeof(DynamicalMatrix)])
+internal sealed class BuildDynamicalMatrix()
+    : Step("dynamical-matrix", [typeof(HarmonicConstants), typeof(CalculatorUnits), Slots.PrimitiveSymmetryKey], [typeof(DynamicalMatrix)])
 {
     protected override void Run(StepContext run)
     {

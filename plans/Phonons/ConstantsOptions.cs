@@ -20,7 +20,8 @@ internal static class ConstantsOptions
         "!--no-fc-symmetry !--no-sym-fc --fc-symmetry --sym-fc FC_SYMMETRY", "Leave the force constants unsymmetrised, or symmetrise them (the default).");
 
     public static readonly Option<bool> SpaceGroup = Option.Switch("--fc-spg-symmetry FC_SPG_SYMMETRY", "Average the force constants over the space group.");
-    public static readonly Option<double> CutoffRadius = Option.Positive("--cutoff-radius CUTOFF_RADIUS", "R", "Set force constants beyond this distance to zero.");
+    public static readonly Option<double> CutoffRadius = Option.Positive(
+        "--cutoff-radius CUTOFF_RADIUS", "R", "Set force constants beyond this distance to zero.");
 
     public static readonly Option<string> Rotational = Option.Choice(
         "--rotational-sum-rules ROTATIONAL_SUM_RULES", "born-huang|huang", "Impose invariance under rotation; huang adds zero stress, which sheets need.");
@@ -31,12 +32,14 @@ internal static class ConstantsOptions
     public static readonly Option<bool> Write = Option.Switch("--writefc WRITE_FORCE_CONSTANTS", "Write FORCE_CONSTANTS.");
     public static readonly Option<string> ReadOrWrite = Option.Choice("FORCE_CONSTANTS", "read|write", "The same as --readfc or --writefc.");
     public static readonly Option<bool> Full = Option.Switch("--full-fc FULL_FORCE_CONSTANTS", "Store a row for every supercell atom.");
-    public static readonly Option<string> Format = Option.Choice("--fc-format FC_FORMAT", "text|hdf5", "The format in which force constants are read and written.");
+    public static readonly Option<string> Format = Option.Choice(
+        "--fc-format FC_FORMAT", "text|hdf5", "The format in which force constants are read and written.");
     public static readonly Option<string> ReadFormat = Option.Choice("--readfc-format READFC_FORMAT", "text|hdf5", "The format in which they are read.");
     public static readonly Option<string> WriteFormat = Option.Choice("--writefc-format WRITEFC_FORMAT", "text|hdf5", "The format in which they are written.");
 
     public static readonly OptionGroup Group = new(
-        "Force constants", [Solver, FitCutoff, Symmetrise, SpaceGroup, CutoffRadius, Rotational, Read, Write, ReadOrWrite, Full, Format, ReadFormat, WriteFormat]);
+        "Force constants",
+        [Solver, FitCutoff, Symmetrise, SpaceGroup, CutoffRadius, Rotational, Read, Write, ReadOrWrite, Full, Format, ReadFormat, WriteFormat]);
 
     /// <summary>Whether stored constants must (true) or must not (false) be read; null leaves it to the files.</summary>
     public static bool? Reads(Settings settings) => settings.Find(ReadOrWrite) == "read" ? true : settings.Maybe(Read);

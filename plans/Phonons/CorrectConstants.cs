@@ -14,7 +14,9 @@ internal sealed class CorrectConstants(string name, Func<StepContext, HarmonicCo
     public static readonly CorrectConstants SpaceGroupAverage = new("space-group-average", (run, raw) => raw.AverageOverSpaceGroup(run.SupercellSymmetry()));
 
     public static readonly CorrectConstants CutOff = new(
-        "cutoff-radius", (run, raw) => run.Settings.TryGet(ConstantsOptions.CutoffRadius, out double radius) ? raw.CutOff(radius * run.Get<CalculatorUnits>().Length) : raw);
+        "cutoff-radius", (run, raw) => run.Settings.TryGet(ConstantsOptions.CutoffRadius, out double radius)
+            ? raw.CutOff(radius * run.Get<CalculatorUnits>().Length)
+            : raw);
 
     public static readonly CorrectConstants Unsymmetrised = new("unsymmetrised", (run, raw) =>
     {

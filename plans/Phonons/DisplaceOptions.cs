@@ -17,7 +17,9 @@ internal static class DisplaceOptions
 
     /// <summary>"on", "off" or "auto".</summary>
     public static readonly Option<string> PlusMinus = new(
-        "--pm PM", Arity.None, "", "Displace both ways even where symmetry makes them equal.", text => text.Is("auto") ? "auto" : text.Boolean() ? "on" : "off");
+        "--pm PM", Arity.None, "", "Displace both ways even where symmetry makes them equal.", text => text.Is("auto") ? "auto" : text.Boolean()
+            ? "on"
+            : "off");
 
     public static readonly Option<bool> Diagonal = Option.Switch("!--nodiag DIAG", "Displace only along the lattice vectors.");
     public static readonly Option<bool> Trigonal = Option.Switch("--trigonal TRIGONAL", "Displace along all three axes of a trigonal site.");
@@ -28,12 +30,15 @@ internal static class DisplaceOptions
     public static readonly Option<double> RandomFactor = Option.Positive(
         "--rd-auto-factor RD_NUMBER_ESTIMATION_FACTOR", "F", "How many times the least number of supercells --rd auto makes.");
 
-    public static readonly Option<int> Seed = Option.Integer("--random-seed RANDOM_SEED", "N", "The seed of the random displacements. Without it, one is drawn and printed.");
+    public static readonly Option<int> Seed = Option.Integer(
+        "--random-seed RANDOM_SEED", "N", "The seed of the random displacements. Without it, one is drawn and printed.");
 
     public static readonly Option<double> Temperature = Option.Real(
-        "--rd-temperature --temperature RANDOM_DISPLACEMENT_TEMPERATURE", "K", "Draw the random displacements from the harmonic crystal at this temperature.", min: 0);
+        "--rd-temperature --temperature RANDOM_DISPLACEMENT_TEMPERATURE", "K", "Draw the random displacements from the harmonic crystal at this temperature.",
+        min: 0);
 
-    public static readonly OptionGroup Group = new("Displacements", [Create, Amplitude, PlusMinus, Diagonal, Trigonal, Random, MaxAmplitude, RandomFactor, Seed]);
+    public static readonly OptionGroup Group = new(
+        "Displacements", [Create, Amplitude, PlusMinus, Diagonal, Trigonal, Random, MaxAmplitude, RandomFactor, Seed]);
 
     public static SupercellCount Count(OptionText text) => new(text.Is("auto") ? null : (int)text.InRange(text.Integers(1)[0], 1, 1_000_000));
 }

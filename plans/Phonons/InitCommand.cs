@@ -19,8 +19,11 @@ internal sealed class InitCommand : Command
 
     public override ImmutableArray<OptionGroup> Options =>
     [
-        CellOptions.Group with { Options = CellOptions.Group.Options.AddRange(SymmetryOptions.Show, WriteTranslationGroup.Wanted) }, DisplaceOptions.Group, CollectForces.Group, ImportConstants.Group,
-        CalculatorOptions.Group, OutputOptions.Group with { Options = OutputOptions.Group.Options.AddRange(ConstantsOptions.WriteFormat, ConstantsOptions.Format) }, PhonopyLeftovers.Group,
+        CellOptions.Group with { Options = CellOptions.Group.Options.AddRange(SymmetryOptions.Show, WriteTranslationGroup.Wanted) }, DisplaceOptions.Group,
+        CollectForces.Group, ImportConstants.Group,
+        CalculatorOptions.Group,
+        OutputOptions.Group with { Options = OutputOptions.Group.Options.AddRange(ConstantsOptions.WriteFormat, ConstantsOptions.Format) },
+        PhonopyLeftovers.Group,
     ];
 
     public override ImmutableArray<string> Examples =>

@@ -43,7 +43,8 @@ internal sealed class LoadStructure(string[]? usualYaml = null, Func<StepContext
     private string Locate(StepContext run, string? calculator)
     {
         string[] named = [.. run.Job.Arguments.Append(run.Settings.Find(CalculatorOptions.Cell)).OfType<string>().Distinct()];
-        if (named is [var first, var second, ..]) throw new RefusalException($"both {first} and {second} are given as the cell.", "name one structure or parameter file.");
+        if (named is [var first, var second, ..])
+            throw new RefusalException($"both {first} and {second} are given as the cell.", "name one structure or parameter file.");
         if (named is [var only]) return run.Input(only);
 
         string[] structure = CalculatorRegistry.Find(calculator ?? "vasp") is { } program ? [program.DefaultCellFile] : [];

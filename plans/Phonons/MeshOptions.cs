@@ -12,9 +12,11 @@ internal static class MeshOptions
     private const int MostTemperatures = 100_000;
 
     public static readonly Option<MeshChoice> Mesh = Option.Numbers(
-        "--mesh --mp MESH MP MESH_NUMBERS", "N N N|LENGTH", "Sample the Brillouin zone, by divisions or by a length L that gives about L·|a*| of them.", Choose);
+        "--mesh --mp MESH MP MESH_NUMBERS", "N N N|LENGTH", "Sample the Brillouin zone, by divisions or by a length L that gives about L·|a*| of them.",
+        Choose);
 
-    public static readonly Option<Vec3> Shift = Option.Numbers("--mesh-shift MP_SHIFT", "X Y Z", "Shift the mesh, in units of its step.", text => text.Vector());
+    public static readonly Option<Vec3> Shift = Option.Numbers("--mesh-shift MP_SHIFT", "X Y Z", "Shift the mesh, in units of its step.", text =>
+        text.Vector());
     public static readonly Option<bool> GammaCentre = Option.Switch("--gc --gamma-center GAMMA_CENTER", "Put Γ on the mesh also when the divisions are even.");
     public static readonly Option<bool> Symmetry = Option.Switch("!--nomeshsym MESH_SYMMETRY", "Do not reduce the mesh by the point group.");
     public static readonly Option<bool> TimeReversal = Option.Switch("TIME_REVERSAL_SYMMETRY", "Whether q and −q are one point of the mesh (default: yes).");

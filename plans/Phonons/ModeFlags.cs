@@ -12,7 +12,8 @@ internal static class ModeFlags
         "--band BAND", "Q Q…|auto", "A band path through reduced q-points; a comma starts a new stretch. auto takes SeeK-path's.",
         text => text.Is("auto") ? [] : [.. (text.Groups is [] ? [text] : text.Groups).Select(Stretch)]);
 
-    public static readonly Option<int> BandPoints = Option.Integer("--band-points BAND_POINTS", "N", "Points on each segment, ends included (default 51).", min: 2, max: 1_000_000);
+    public static readonly Option<int> BandPoints = Option.Integer(
+        "--band-points BAND_POINTS", "N", "Points on each segment, ends included (default 51).", min: 2, max: 1_000_000);
     public static readonly Option<ImmutableArray<string>> BandLabels = Option.Words("--band-labels BAND_LABELS", "NAME…", "A name for each q-point of --band.");
     public static readonly Option<bool> BandConnection = Option.Switch("--band-connection BAND_CONNECTION", "Follow each band through crossings.");
     public static readonly Option<bool> ConstantInterval = Option.Switch("--band-const-interval BAND_CONST_INTERVAL", "Give shorter segments fewer points.");
@@ -51,7 +52,9 @@ internal static class ModeFlags
         Rotations = run.PrimitiveSymmetry().Rotations,
     };
 
-    public static bool WantsHdf5(Settings settings, Option<string> format) => settings.Find(format) is { } chosen ? chosen == "hdf5" : settings.Is(OutputOptions.Hdf5);
+    public static bool WantsHdf5(Settings settings, Option<string> format) => settings.Find(format) is { } chosen
+        ? chosen == "hdf5"
+        : settings.Is(OutputOptions.Hdf5);
 
     private static ImmutableArray<Vec3> Stretch(OptionText text) => text.Words.Length >= 6 && text.Words.Length % 3 == 0
         ? text.Vectors()

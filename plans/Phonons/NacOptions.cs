@@ -7,7 +7,8 @@ namespace Phonoplan.Plans.Phonons;
 internal static class NacOptions
 {
     /// <summary>Unset means "whenever there are Born charges".</summary>
-    public static readonly Option<bool> Nac = Option.Switch("!--nonac --nac NAC", "Ignore the Born charges, or insist on them. By default they are used when present.");
+    public static readonly Option<bool> Nac = Option.Switch(
+        "!--nonac --nac NAC", "Ignore the Born charges, or insist on them. By default they are used when present.");
 
     public static readonly Option<string> Method = Option.Choice("--nac-method NAC_METHOD", "gonze|wang", "The dipole correction (default: Gonze and Lee's).");
 
@@ -16,5 +17,7 @@ internal static class NacOptions
 
     public static readonly OptionGroup Group = new("Polar crystals", [Nac, Method, Direction]);
 
-    public static Vec3 NonZero(OptionText text) => text.Vector() is { MaxAbs: > 0 } vector ? vector : throw text.Refuse("is the zero vector.", "give a direction.");
+    public static Vec3 NonZero(OptionText text) => text.Vector() is { MaxAbs: > 0 } vector
+        ? vector
+        : throw text.Refuse("is the zero vector.", "give a direction.");
 }

@@ -12,7 +12,8 @@ namespace Phonoplan.Plans.Phonons;
 internal sealed class PhononCommand : Command
 {
     private static readonly Option InitFlags = Option.Unsupported(
-        "-f --force-sets --fz --force-sets-zero --fc --force-constants --symmetry CREATE_FORCE_SETS CREATE_FORCE_SETS_ZERO CREATE_FORCE_CONSTANTS", "give it to phonoplan init.");
+        "-f --force-sets --fz --force-sets-zero --fc --force-constants --symmetry CREATE_FORCE_SETS CREATE_FORCE_SETS_ZERO CREATE_FORCE_CONSTANTS",
+        "give it to phonoplan init.");
 
     public override string Name => "phonon";
 
@@ -24,7 +25,8 @@ internal sealed class PhononCommand : Command
 
     public override ImmutableArray<OptionGroup> Options =>
     [
-        ModeFlags.BandGroup, ModeFlags.MeshGroup, PropertyOptions.DosGroup, PropertyOptions.ThermalGroup, ModeFlags.PointGroup, ModeFlags.ModeGroup, SymmetryOptions.Group,
+        ModeFlags.BandGroup, ModeFlags.MeshGroup, PropertyOptions.DosGroup, PropertyOptions.ThermalGroup, ModeFlags.PointGroup, ModeFlags.ModeGroup,
+        SymmetryOptions.Group,
         NacOptions.Group, ConstantsOptions.Group, CellOptions.Group, CalculatorOptions.Group,
         DisplaceOptions.Group with { Options = DisplaceOptions.Group.Options.Add(DisplaceOptions.Temperature) },
         PotentialOptions.Group, PotentialOptions.SschaGroup, FigureOptions.Group, OutputOptions.Group,
@@ -33,7 +35,8 @@ internal sealed class PhononCommand : Command
 
     public override ImmutableArray<string> Examples =>
     [
-        "phonon --band auto --mesh 40 --dos -t -p", "phonon --band \"0 0 0  1/2 0 1/2\" --band-labels Γ X -p -s", "phonon phonopy_params.yaml --qpoints 0 0 0 --q-direction 1 0 0",
+        "phonon --band auto --mesh 40 --dos -t -p", "phonon --band \"0 0 0  1/2 0 1/2\" --band-labels Γ X -p -s",
+        "phonon phonopy_params.yaml --qpoints 0 0 0 --q-direction 1 0 0",
         "phonon band.conf --report",
     ];
 
@@ -52,14 +55,17 @@ internal sealed class PhononCommand : Command
     {
         var settings = job.Settings;
         var learned = PotentialPlan.Harmonic(settings);
-        if (learned is not null && PotentialPlan.EndsWithPotential(settings)) return [.. learned, new SaveParameters(SaveParameters.Summary), new WriteReport(Name)];
+        if (learned is not null && PotentialPlan.EndsWithPotential(settings))
+            return [.. learned, new SaveParameters(SaveParameters.Summary), new WriteReport(Name)];
         bool samples = settings.Has(DisplaceOptions.Random) && settings.Has(DisplaceOptions.Temperature) && !settings.Has(PotentialOptions.Sscha);
         if (learned is null && !samples && (settings.Is(DisplaceOptions.Create) || settings.Has(DisplaceOptions.Random)))
-            throw new RefusalException("-d and --rd make supercells, which is not a job for phonon.", "run phonoplan init with these flags; here they need --rd-temperature or --pypolymlp.");
+            throw new RefusalException("-d and --rd make supercells, which is not a job for phonon.",
+                "run phonoplan init with these flags; here they need --rd-temperature or --pypolymlp.");
 
         List<PlanAction> steps = [.. learned ?? CorrectConstants.FromFiles(job, found.Get<CellSource>())];
         if (ConstantsOptions.Writes(settings)) steps.Add(new WriteConstants());
-        steps.AddRange([new BuildDynamicalMatrix(), .. Properties(settings), new JudgeStability(), new DrawPhonons(), new SaveParameters(SaveParameters.Summary)]);
+        steps.AddRange(
+            [new BuildDynamicalMatrix(), .. Properties(settings), new JudgeStability(), new DrawPhonons(), new SaveParameters(SaveParameters.Summary)]);
         if (samples) steps.AddRange([new DisplaceThermally(), new WriteSupercells(), new SaveParameters(SampleFile(job), withDisplacements: true)]);
         return [.. steps, new WriteReport(Name)];
     }
@@ -83,5 +89,6 @@ internal sealed class PhononCommand : Command
     // The displacements behind the present forces are never replaced.
     private static string SampleFile(Job job) =>
         Array.Find([SaveParameters.Displacements, "phonopy_rd_disp.yaml"], name => !File.Exists(job.OutputPathOf(name)))
-        ?? throw new RefusalException("phonopy_disp.yaml and phonopy_rd_disp.yaml both exist, and the new displacements would replace one.", "move phonopy_rd_disp.yaml away.");
+        ?? throw new RefusalException(
+            "phonopy_disp.yaml and phonopy_rd_disp.yaml both exist, and the new displacements would replace one.", "move phonopy_rd_disp.yaml away.");
 }

@@ -26,7 +26,9 @@ internal sealed class ReadBorn() : Step("read-born", [typeof(CellSource), typeof
             run.Warn($"the Born charges in {source.Path} are used, and {file} disagrees with them. To use {file}, remove them from {source.Path}.");
         if ((stored ?? (file is null ? null : FromFile())) is not { } born)
         {
-            if (wanted == true) throw new InputException(run.Job.PathOf("BORN"), 0, "--nac needs Born charges, and there is no such file.", "write it with phonoplan born, or leave out --nac.");
+            if (wanted == true)
+                throw new InputException(
+                    run.Job.PathOf("BORN"), 0, "--nac needs Born charges, and there is no such file.", "write it with phonoplan born, or leave out --nac.");
             return;
         }
 

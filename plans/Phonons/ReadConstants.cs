@@ -12,7 +12,8 @@ internal sealed class ReadConstants() : Step("read-force-constants", [typeof(Cel
     public const string TextName = "FORCE_CONSTANTS", Hdf5Name = "force_constants.hdf5";
 
     /// <summary>Whether a job starts from stored force constants rather than from forces.</summary>
-    public static bool Applies(Job job, CellSource source) => ConstantsOptions.Reads(job.Settings) ?? (source.Parameters?.HasForceConstants == true || FindFile(job) is not null);
+    public static bool Applies(Job job, CellSource source) =>
+        ConstantsOptions.Reads(job.Settings) ?? (source.Parameters?.HasForceConstants == true || FindFile(job) is not null);
 
     protected override void Run(StepContext run)
     {
@@ -23,7 +24,8 @@ internal sealed class ReadConstants() : Step("read-force-constants", [typeof(Cel
             path = run.Input(FindFile(run.Job) ?? TextName);
             constants = ForceConstantsFile.Read(path, cells, source.Units);
             string? forces = source.Parameters?.Displacements is { HasForces: true } ? source.Path : InputFile.Find(run.Job.PathOf("FORCE_SETS"));
-            if (forces is not null && ConstantsOptions.Reads(run.Settings) is null && File.GetLastWriteTimeUtc(forces) > File.GetLastWriteTimeUtc(path).AddSeconds(2))
+            if (forces is not null && ConstantsOptions.Reads(run.Settings) is null
+                && File.GetLastWriteTimeUtc(forces) > File.GetLastWriteTimeUtc(path).AddSeconds(2))
                 run.Warn($"{path} is used, although the forces in {forces} are newer. Add --noreadfc to use those, or --readfc to silence this.");
         }
 

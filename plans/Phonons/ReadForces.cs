@@ -33,6 +33,7 @@ internal sealed class ReadForces() : Step("read-forces", [typeof(CellSource), ty
     }
 
     // FORCE_SETS of type 2 keeps eight decimals.
-    private static bool HaveSameMoves(DisplacementSet planned, DisplacementSet found) => found.Cells.Length <= planned.Cells.Length && found.Cells.Zip(planned.Cells).All(
+    private static bool HaveSameMoves(DisplacementSet planned, DisplacementSet found) =>
+        found.Cells.Length <= planned.Cells.Length && found.Cells.Zip(planned.Cells).All(
         pair => pair.First.ToVectors(found.AtomCount).Zip(pair.Second.ToVectors(found.AtomCount), (a, b) => (a - b).MaxAbs).Max() < 1e-6);
 }

@@ -9,7 +9,8 @@ internal static class Slots
 {
     public const string Supercell = "supercell", Primitive = "primitive";
 
-    public static readonly MemoryKey SupercellSymmetryKey = MemoryKey.Of<CrystalSymmetry>(Supercell), PrimitiveSymmetryKey = MemoryKey.Of<CrystalSymmetry>(Primitive);
+    public static readonly MemoryKey SupercellSymmetryKey = MemoryKey.Of<CrystalSymmetry>(Supercell),
+    PrimitiveSymmetryKey = MemoryKey.Of<CrystalSymmetry>(Primitive);
 
     public static CrystalSymmetry SupercellSymmetry(this StepContext run) => run.Get<CrystalSymmetry>(Supercell);
 

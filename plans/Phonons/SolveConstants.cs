@@ -7,15 +7,20 @@ using Phonoplan.Symmetry;
 namespace Phonoplan.Plans.Phonons;
 
 /// <summary>A step from forces to second-order force constants.</summary>
-internal abstract class SolveConstants(string name) : Step(name, [typeof(CellSet), Slots.SupercellSymmetryKey, typeof(DisplacementSet)], [typeof(HarmonicConstants)])
+internal abstract class SolveConstants(string name)
+    : Step(name, [typeof(CellSet), Slots.SupercellSymmetryKey, typeof(DisplacementSet)], [typeof(HarmonicConstants)])
 {
     /// <summary>Says how far raw constants were from the sum rule, and how much they had to change.</summary>
     public static void Report(StepContext run, HarmonicConstants before, HarmonicConstants after)
     {
         var report = Symmetrisation.Compare(before, after);
         double share = report.LargestConstant > 0 ? report.LargestChange / report.LargestConstant : 0;
-        run.Say($"Drift of the force constants: {report.DriftBefore:G3} eV/Å². Symmetrising changed them by at most {report.LargestChange:G3} eV/Å² ({100 * share:G2}% of the largest).");
-        if (share > 0.05) run.Warn($"symmetrising changed a force constant by {100 * share:F0}% of the largest. Check that the forces are converged and belong to this crystal.");
+        run.Say(
+            $"Drift of the force constants: {report.DriftBefore:G3} eV/Å². Symmetrising changed them by at most {report.LargestChange:G3} eV/Å² " +
+            $"({100 * share:G2}% of the largest).");
+        if (share > 0.05)
+            run.Warn(
+                $"symmetrising changed a force constant by {100 * share:F0}% of the largest. Check that the forces are converged and belong to this crystal.");
     }
 
     /// <summary>Says how well a fit gives back the forces.</summary>
@@ -34,7 +39,8 @@ internal abstract class SolveConstants(string name) : Step(name, [typeof(CellSet
     protected sealed override void Run(StepContext run)
     {
         HarmonicConstants Find() => Solve(run, run.Get<CellSet>(), run.SupercellSymmetry(), run.Get<DisplacementSet>());
-        var constants = run.Set(run.Hooks.Value("force-constants", run.Find<ForceOrigin>() is { } origin ? InputException.Blame(origin.Path, 0, Find) : Find()));
+        var constants = run.Set(
+            run.Hooks.Value("force-constants", run.Find<ForceOrigin>() is { } origin ? InputException.Blame(origin.Path, 0, Find) : Find()));
         run.Record("self_constants", () => constants.Cells.Representatives.Select(atom => constants[atom, atom].ToArray()).ToArray());
     }
 
@@ -46,7 +52,8 @@ internal sealed class DifferentiateForces() : SolveConstants("finite-differences
 {
     protected override HarmonicConstants Solve(StepContext run, CellSet cells, CrystalSymmetry symmetry, DisplacementSet data) => data.IsSystematic
         ? FiniteDifferences.Harmonic(cells, symmetry, data)
-        : throw new RefusalException("finite differences need supercells in which one atom moves, and in these all do.", "leave out --fc-calc traditional and --no-fc-symmetry.");
+        : throw new RefusalException(
+            "finite differences need supercells in which one atom moves, and in these all do.", "leave out --fc-calc traditional and --no-fc-symmetry.");
 }
 
 /// <summary>The least-squares fit among constants that obey the space group, permutation and translation.</summary>

@@ -19,10 +19,14 @@ internal sealed class SolveQPoints() : Step("q-points", [typeof(DynamicalMatrix)
     protected override void Run(StepContext run)
     {
         var (dynamical, units, direction) = (run.Get<DynamicalMatrix>(), run.Get<CalculatorUnits>(), run.Settings.Maybe(NacOptions.Direction));
-        var points = run.Settings.Get(ModeFlags.QPoints, []) is [_, ..] given && !run.Settings.Is(ModeFlags.ReadQPoints) ? given : QPointsFile.Read(run.Input("QPOINTS"));
-        var modes = run.Set(run.Hooks.Value("modes", dynamical.Solve(points, ModeFlags.Wanted(run) with { GammaDirection = direction, VelocityDirection = direction })));
+        var points = run.Settings.Get(ModeFlags.QPoints, []) is [_, ..] given && !run.Settings.Is(ModeFlags.ReadQPoints)
+            ? given
+            : QPointsFile.Read(run.Input("QPOINTS"));
+        var modes = run.Set(
+            run.Hooks.Value("modes", dynamical.Solve(points, ModeFlags.Wanted(run) with { GammaDirection = direction, VelocityDirection = direction })));
         var matrices = run.Settings.Is(ModeFlags.WriteMatrices) ? points.Select(q => dynamical.At(q, direction)).ToArray() : null;
-        if (ModeFlags.WantsHdf5(run.Settings, ModeFlags.QPointsFormat)) run.Write("qpoints.hdf5", stream => ModesFile.WriteHdf5(stream, modes, dynamical.Primitive, matrices, units));
+        if (ModeFlags.WantsHdf5(run.Settings, ModeFlags.QPointsFormat))
+            run.Write("qpoints.hdf5", stream => ModesFile.WriteHdf5(stream, modes, dynamical.Primitive, matrices, units));
         else run.Write("qpoints.yaml", stream => ModesFile.Write(stream, modes, dynamical.Primitive, matrices, units));
 
         for (int point = 0; point < modes.Count && modes.Count <= MostPrinted && modes.BandCount <= 12; point++)
@@ -30,6 +34,8 @@ internal sealed class SolveQPoints() : Step("q-points", [typeof(DynamicalMatrix)
         if (dynamical.Born is not null && direction is null && points.Any(q => q.Centre().MaxAbs < 1e-8))
             run.Notice("at Γ there is no LO-TO splitting without a direction; give one with --q-direction.");
         run.Record("frequencies", () => Table(modes));
-        if (modes.HasVelocities) run.Record("speeds", () => Enumerable.Range(0, modes.Count).Select(point => modes.Velocities(point).ToArray().Select(v => v.Length).ToArray()).ToArray());
+        if (modes.HasVelocities)
+            run.Record("speeds", () =>
+                Enumerable.Range(0, modes.Count).Select(point => modes.Velocities(point).ToArray().Select(v => v.Length).ToArray()).ToArray());
     }
 }

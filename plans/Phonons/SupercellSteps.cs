@@ -29,7 +29,8 @@ internal sealed class CollectForces() : Step("collect-forces", [typeof(CellSourc
     {
         var source = run.Get<CellSource>();
         var planned = source.Parameters?.Displacements ?? run.Find<DisplacementSet>()
-            ?? throw new InputException(source.Path, 0, "the file holds no displacements.", "make them with phonoplan init -d, which writes phonopy_disp.yaml.");
+            ?? throw new InputException(
+                source.Path, 0, "the file holds no displacements.", "make them with phonoplan init -d, which writes phonopy_disp.yaml.");
         var collected = run.Settings.TryGet(WithPerfect, out var names)
             ? run.CollectForces(run.Get<CellSet>(), planned, names[1..], names[0])
             : run.CollectForces(run.Get<CellSet>(), planned, run.Settings.Get(Outputs, []));
@@ -45,11 +46,14 @@ internal sealed class DisplaceThermally() : Step("thermal-samples", [typeof(Cell
     {
         var (settings, length) = (run.Settings, run.Get<CellSource>().Units.Length);
         double temperature = settings.Get(DisplaceOptions.Temperature, 300);
-        var sampler = new ThermalSampler(run.Get<HarmonicConstants>(), temperature, settings.Is(PropertyOptions.Classical), settings.Get(MeshOptions.CutoffFrequency, 0.01));
+        var sampler = new ThermalSampler(
+            run.Get<HarmonicConstants>(), temperature, settings.Is(PropertyOptions.Classical), settings.Get(MeshOptions.CutoffFrequency, 0.01));
         var set = run.Set(sampler.Draw(
-            DisplaceRandomly.Count(run), DisplacementSeed.Choose(run), settings.Find(DisplaceOptions.PlusMinus) == "on", settings.Maybe(DisplaceOptions.MaxAmplitude) * length));
+            DisplaceRandomly.Count(run), DisplacementSeed.Choose(run), settings.Find(DisplaceOptions.PlusMinus) == "on",
+            settings.Maybe(DisplaceOptions.MaxAmplitude) * length));
         run.Say($"{set.Cells.Length} supercells drawn from {sampler.SampledModes} modes at {temperature} K.");
-        if (sampler.ImaginaryModes > 0) run.Warn($"{sampler.ImaginaryModes} of those modes are imaginary and were taken as real, so the supercells show no true equilibrium.");
+        if (sampler.ImaginaryModes > 0)
+            run.Warn($"{sampler.ImaginaryModes} of those modes are imaginary and were taken as real, so the supercells show no true equilibrium.");
         run.Record("mean_square", () => sampler.Covariance(0, 0).Trace);
     }
 }

@@ -11,8 +11,10 @@ internal sealed class FindThermalProperties() : Step("thermal-properties", [type
     /// <summary>Statistics need hν, so frequencies in another unit would give wrong numbers without a sign of it.</summary>
     public static void RequireTerahertz(StepContext run)
     {
-        if (run.Settings.TryGet(ModeFlags.Factor, out double factor) && Math.Abs(factor / run.Get<Formats.Calculators.CalculatorUnits>().FrequencyFactor - 1) > 1e-4)
-            throw run.Settings.Refuse(ModeFlags.Factor, "takes the frequencies out of THz, which thermal quantities need.", "leave it out, and name the calculator (such as --qe) for its units.");
+        if (run.Settings.TryGet(ModeFlags.Factor, out double factor)
+            && Math.Abs(factor / run.Get<Formats.Calculators.CalculatorUnits>().FrequencyFactor - 1) > 1e-4)
+            throw run.Settings.Refuse(ModeFlags.Factor, "takes the frequencies out of THz, which thermal quantities need.",
+                "leave it out, and name the calculator (such as --qe) for its units.");
     }
 
     protected override void Run(StepContext run)
@@ -30,20 +32,24 @@ internal sealed class FindThermalProperties() : Step("thermal-properties", [type
         run.Write("thermal_properties.yaml", stream => ThermalFiles.WriteProperties(stream, thermal, mesh.Dynamical.Primitive));
 
         var (temperature, free, entropy, capacity) = thermal.Points.MinBy(point => Math.Abs(point.Temperature - 300));
-        run.Say($"At {temperature} K: F = {free:F4} kJ/mol, S = {entropy:F4} J/(K mol), Cv = {capacity:F4} J/(K mol). Zero-point energy {thermal.ZeroPointEnergy:F4} kJ/mol.");
+        run.Say(
+            $"At {temperature} K: F = {free:F4} kJ/mol, S = {entropy:F4} J/(K mol), Cv = {capacity:F4} J/(K mol). Zero-point energy " +
+            $"{thermal.ZeroPointEnergy:F4} kJ/mol.");
         if (thermal.ImaginaryModes > 0)
             run.Warn($"{thermal.ImaginaryModes} of {thermal.ModeCount} modes are imaginary{(options.PretendReal ? ", and were taken as real" : "")}; " +
                 $"{thermal.SkippedModes} were left out of the thermal properties.");
         else if (thermal.SkippedModes > 0) run.Say($"{thermal.SkippedModes} of {thermal.ModeCount} modes are at or below the cutoff, and were left out.");
         run.Record("points", () => thermal.Points.Where((_, i) => i % Math.Max(1, thermal.Points.Length / 4) == 0).Select(
-            point => new { temperature = point.Temperature, free_energy = point.FreeEnergy, entropy = point.Entropy, heat_capacity = point.HeatCapacity }).ToArray());
+            point => new { temperature = point.Temperature, free_energy = point.FreeEnergy, entropy = point.Entropy, heat_capacity = point.HeatCapacity })
+                .ToArray());
     }
 }
 
 /// <summary>Mean square displacements and their matrices.</summary>
 internal sealed class FindThermalDisplacements() : Step("thermal-displacements", [typeof(PhononMesh)], [typeof(ThermalDisplacements)])
 {
-    public static bool IsWanted(Settings settings) => settings.Is(PropertyOptions.Displacements) | settings.Is(PropertyOptions.Matrices) | settings.Has(PropertyOptions.CifTemperature);
+    public static bool IsWanted(Settings settings) =>
+        settings.Is(PropertyOptions.Displacements) | settings.Is(PropertyOptions.Matrices) | settings.Has(PropertyOptions.CifTemperature);
 
     protected override void Run(StepContext run)
     {
@@ -51,7 +57,9 @@ internal sealed class FindThermalDisplacements() : Step("thermal-displacements",
         var (mesh, settings, forCif) = (run.Get<PhononMesh>(), run.Settings, run.Settings.Maybe(PropertyOptions.CifTemperature));
         var window = PropertyOptions.Window(settings);
         var thermal = run.Set(run.Hooks.Value("thermal-displacements", ThermalDisplacements.Compute(
-            mesh, forCif is { } only ? [only] : MeshOptions.Temperatures(settings), window with { Min = window.Min ?? settings.Maybe(MeshOptions.CutoffFrequency) })));
+            mesh, forCif is { } only
+                ? [only]
+                : MeshOptions.Temperatures(settings), window with { Min = window.Min ?? settings.Maybe(MeshOptions.CutoffFrequency) })));
 
         bool withMatrices = settings.Is(PropertyOptions.Matrices) || forCif is not null;
         if (settings.Is(PropertyOptions.Displacements) || !withMatrices)
@@ -63,6 +71,7 @@ internal sealed class FindThermalDisplacements() : Step("thermal-displacements",
 
         if (withMatrices) run.Write("thermal_displacement_matrices.yaml", stream => ThermalFiles.WriteMatrices(stream, thermal));
         if (forCif is not null) run.Write("tdispmat.cif", stream => ThermalFiles.WriteCif(stream, thermal));
-        run.Record("hottest", () => Enumerable.Range(0, thermal.Primitive.Count).Select(atom => thermal.Cartesian(thermal.Temperatures.Length - 1, atom).ToArray()).ToArray());
+        run.Record("hottest", () =>
+            Enumerable.Range(0, thermal.Primitive.Count).Select(atom => thermal.Cartesian(thermal.Temperatures.Length - 1, atom).ToArray()).ToArray());
     }
 }

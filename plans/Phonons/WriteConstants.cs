@@ -11,7 +11,8 @@ internal sealed class WriteConstants() : Step("write-force-constants", [typeof(H
     protected override void Run(StepContext run)
     {
         var (constants, units, full) = (run.Get<HarmonicConstants>(), run.Get<CalculatorUnits>(), run.Settings.Is(ConstantsOptions.Full));
-        if (ConstantsOptions.WritesHdf5(run.Settings)) run.Write(ReadConstants.Hdf5Name, stream => ForceConstantsFile.WriteHdf5(stream, constants, full, units));
+        if (ConstantsOptions.WritesHdf5(run.Settings))
+            run.Write(ReadConstants.Hdf5Name, stream => ForceConstantsFile.WriteHdf5(stream, constants, full, units));
         else run.Write(ReadConstants.TextName, stream => ForceConstantsFile.Write(stream, constants, full, units));
     }
 }

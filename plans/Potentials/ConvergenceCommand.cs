@@ -22,10 +22,12 @@ internal sealed class ConvergenceCommand : Command
     public override ImmutableArray<OptionGroup> Options =>
     [
         new("Training", [Sizes, PotentialOptions.Parameters, PotentialOptions.Relax]),
-        new("Displacements", [DisplaceOptions.Random, DisplaceOptions.RandomFactor, DisplaceOptions.Amplitude, DisplaceOptions.Seed, ThirdOrderOptions.CutoffPair]),
+        new("Displacements",
+            [DisplaceOptions.Random, DisplaceOptions.RandomFactor, DisplaceOptions.Amplitude, DisplaceOptions.Seed, ThirdOrderOptions.CutoffPair]),
         new("Conductivity",
         [
-            MeshOptions.Mesh, Phonon3Options.Temperatures, Phonon3Options.Rta, Phonon3Options.Lbte, Phonon3Options.Sigmas, Phonon3Options.Isotope, Phonon3Options.Boundary,
+            MeshOptions.Mesh, Phonon3Options.Temperatures, Phonon3Options.Rta, Phonon3Options.Lbte, Phonon3Options.Sigmas, Phonon3Options.Isotope,
+            Phonon3Options.Boundary,
         ]),
         ThirdOrderOptions.Cells, NacOptions.Group, FigureOptions.Group,
     ];
@@ -33,7 +35,8 @@ internal sealed class ConvergenceCommand : Command
     public override ImmutableArray<string> Examples =>
         ["convergence --mesh 19 19 19 -p", "convergence phono3py_params.yaml --sizes 20 40 60 80 --mlp-params \"ntest=20\" --mesh 40 --ts 300"];
 
-    public override int Run(Job job) => base.Run(job.Settings.Has(Phonon3Options.Temperatures) ? job : job with { Settings = job.Settings.With(Phonon3Options.Temperatures, [300]) });
+    public override int Run(Job job) =>
+        base.Run(job.Settings.Has(Phonon3Options.Temperatures) ? job : job with { Settings = job.Settings.With(Phonon3Options.Temperatures, [300]) });
 
     protected override IReadOnlyList<PlanAction> Plan(Job job) =>
         job.Settings.Has(MeshOptions.Mesh) ? [.. ThirdOrderPlan.Load, new FollowConvergence(), new WriteReport(Name)] : throw ScatteringInputs.NoMesh();

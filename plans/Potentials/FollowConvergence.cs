@@ -27,7 +27,9 @@ internal sealed class FollowConvergence() : Step("convergence", [typeof(CellSour
         // One seed for all sizes, so that only the potential differs between them.
         if (run.Settings.Has(DisplaceOptions.Random)) DisplacementSeed.Choose(run);
 
-        run.Say($"Errors on {data.Test.Length} test supercells, and the conductivity in W/(m·K):\nsupercells  meV/atom     meV/Å     T (K)        xx        yy        zz");
+        run.Say(
+            $"Errors on {data.Test.Length} test supercells, and the conductivity in W/(m·K):\nsupercells  meV/atom     meV/Å     T (K)        xx        " +
+            "yy        zz");
         var rows = new List<Row>();
         foreach (var result in results)
         {
@@ -37,13 +39,15 @@ internal sealed class FollowConvergence() : Step("convergence", [typeof(CellSour
                 result.Training.Data.Length, result.RidgeStrength, test.EnergyError, test.ForceError, temperatures,
                 [.. temperatures.Select((_, t) => KappaFile.Voigt(conductivity.Kappa(t)))]);
             foreach (var (kelvin, kappa) in temperatures.Zip(row.Kappa))
-                run.Print($"{row.Size,10}{1000 * row.EnergyError,10:F4}{1000 * row.ForceError,10:F4}{kelvin,10:F1}{kappa[0],10:F3}{kappa[1],10:F3}{kappa[2],10:F3}");
+                run.Print(
+                    $"{row.Size,10}{1000 * row.EnergyError,10:F4}{1000 * row.ForceError,10:F4}{kelvin,10:F1}{kappa[0],10:F3}{kappa[1],10:F3}{kappa[2],10:F3}");
             rows.Add(row);
             if (row.Size == sizes[^1]) ObtainPotential.JudgeFit(run, result);
         }
 
         if (rows is [.., var before, var last])
-            run.Say($"From {before.Size} to {last.Size} supercells the conductivity changed by at most {100 * before.Kappa.Zip(last.Kappa, Change).Max():F1}%.");
+            run.Say(
+                $"From {before.Size} to {last.Size} supercells the conductivity changed by at most {100 * before.Kappa.Zip(last.Kappa, Change).Max():F1}%.");
         run.WriteText("convergence.yaml", output => Write(output, rows));
         run.Figure("convergence", () => Draw(rows));
         run.Record("kappa", () => rows.Select(row => row.Kappa).ToArray());
@@ -55,12 +59,16 @@ internal sealed class FollowConvergence() : Step("convergence", [typeof(CellSour
     private static ThermalConductivity Conduct(StepContext run, TrainingResult result)
     {
         bool isFull = run.Settings.Is(Phonon3Options.Lbte);
-        if (isFull & run.Settings.Is(Phonon3Options.Rta)) throw run.Settings.Refuse(Phonon3Options.Lbte, "and --br exclude each other.", "keep one of the two.");
+        if (isFull & run.Settings.Is(Phonon3Options.Rta))
+            throw run.Settings.Refuse(Phonon3Options.Lbte, "and --br exclude each other.", "keep one of the two.");
         var memory = Production.Run(
-            [.. PotentialPlan.Relaxing(run.Settings), .. PotentialPlan.ThirdOrderForces, new SolveThirdOrder(), new SolveMeshModes(), new SolveConductivity(isFull)],
+            [.. PotentialPlan.Relaxing(run.Settings), .. PotentialPlan.ThirdOrderForces, new SolveThirdOrder(), new SolveMeshModes(),
+                new SolveConductivity(isFull)],
             run.Plan.Memory.Copy().Set(result.Potential).Set(Journal.Empty).Set(run.Job with { Log = new RecordedLog() }));
         foreach (string warning in memory.Get<Journal>().Warnings) run.Warn($"with {result.Training.Data.Length} supercells, {warning}");
-        return memory.Get<Conductivities>().Results is [var only] ? only : throw run.Settings.Refuse(Phonon3Options.Sigmas, "takes one width here.", "run once for each.");
+        return memory.Get<Conductivities>().Results is [var only]
+            ? only
+            : throw run.Settings.Refuse(Phonon3Options.Sigmas, "takes one width here.", "run once for each.");
     }
 
     private static void Write(TextOutput output, List<Row> rows)
@@ -68,10 +76,12 @@ internal sealed class FollowConvergence() : Step("convergence", [typeof(CellSour
         output.Line("version: 1\nunits: {temperature: K, test_energy_error: eV/atom, test_force_error: eV/angstrom, kappa: W/m-K}\ntraining_sets:");
         foreach (var row in rows)
         {
-            output.Line($"- supercells: {row.Size}\n  ridge_strength: {row.Ridge}\n  test_energy_error: {row.EnergyError:e4}\n  test_force_error: {row.ForceError:e4}");
+            output.Line(
+                $"- supercells: {row.Size}\n  ridge_strength: {row.Ridge}\n  test_energy_error: {row.EnergyError:e4}\n  test_force_error: {row.ForceError:e4}");
             output.Line("  conductivity: # xx, yy, zz, yz, xz, xy");
             foreach (var (kelvin, kappa) in row.Temperatures.Zip(row.Kappa))
-                output.Line($"  - temperature: {kelvin}\n    kappa: [{string.Join(", ", kappa.Select(value => TextOutput.Float(Math.Round(value, 8) + 0.0)))}]");
+                output.Line(
+                    $"  - temperature: {kelvin}\n    kappa: [{string.Join(", ", kappa.Select(value => TextOutput.Float(Math.Round(value, 8) + 0.0)))}]");
         }
     }
 
@@ -81,7 +91,8 @@ internal sealed class FollowConvergence() : Step("convergence", [typeof(CellSour
             Series.Line(rows.Select(row => (double)row.Size), rows.Select(value), label) with { Style = SeriesStyle.LineAndPoints };
         var size = new Axis("Training supercells");
         return new(
-            new(size, new("Mean conductivity (W m$^{-1}$ K$^{-1}$)"), [.. rows[0].Temperatures.Select((kelvin, t) => Curve(row => row.Kappa[t][..3].Average(), $"{kelvin} K"))]),
+            new(size, new("Mean conductivity (W m$^{-1}$ K$^{-1}$)"),
+                [.. rows[0].Temperatures.Select((kelvin, t) => Curve(row => row.Kappa[t][..3].Average(), $"{kelvin} K"))]),
             new(size, new("Test force error (meV/Å)") { Min = 0 }, Curve(row => 1000 * row.ForceError, "")));
     }
 

@@ -48,9 +48,12 @@ internal sealed class ObtainPotential() : Step("potential", [typeof(CellSource),
 
     private static void KeepTrainingData(StepContext run)
     {
-        string input = Path.GetFullPath(run.Get<CellSource>().Path), saved = run.Find<Phono3pyFile>() is null ? SaveParameters.Parameters : SaveThirdOrder.Parameters;
+        string input = Path.GetFullPath(run.Get<CellSource>().Path), saved = run.Find<Phono3pyFile>() is null
+            ? SaveParameters.Parameters
+            : SaveThirdOrder.Parameters;
         if (input == Path.GetFullPath(run.Job.OutputPathOf(saved)) && run.Settings.Is(OutputOptions.SaveParameters))
-            throw run.Settings.Refuse(OutputOptions.SaveParameters, $"would replace the calculator's forces in {saved} with the potential's.", "rename that file, or leave out --sp.");
+            throw run.Settings.Refuse(OutputOptions.SaveParameters, $"would replace the calculator's forces in {saved} with the potential's.",
+                "rename that file, or leave out --sp.");
     }
 
     private static PolynomialPotential Load(StepContext run, string path)
@@ -67,7 +70,8 @@ internal sealed class ObtainPotential() : Step("potential", [typeof(CellSource),
     private static PolynomialPotential Train(StepContext run)
     {
         if (run.FindInput("phono3py.pmlp", "phonopy.pmlp", FileName + ".1") is { } other)
-            throw new InputException(other, 0, "potentials in pypolymlp's older format, and hybrid ones, are not supported.", $"convert it to one {FileName}, or move it away to train anew.");
+            throw new InputException(other, 0, "potentials in pypolymlp's older format, and hybrid ones, are not supported.",
+                $"convert it to one {FileName}, or move it away to train anew.");
         var (model, data) = TrainingInput(run);
         run.Say($"Training a potential on {data.Training.Length} supercells, and testing it on {data.Test.Length}.");
         var result = PolynomialTraining.Train(model, data, run.Progress("Training"));
@@ -78,7 +82,8 @@ internal sealed class ObtainPotential() : Step("potential", [typeof(CellSource),
 
         run.Write(FileName, stream => PolymlpFile.Write(stream, result.Potential));
         run.Figure(ParityName, () => PotentialFigures.Parity(result));
-        if (OutputOptions.FigureFormat(run.Settings) is null) run.Write($"{ParityName}.png", stream => PotentialFigures.Parity(result).Save(stream, FigureFormat.Png));
+        if (OutputOptions.FigureFormat(run.Settings) is null)
+            run.Write($"{ParityName}.png", stream => PotentialFigures.Parity(result).Save(stream, FigureFormat.Png));
         run.Record("force_errors", () => new[] { result.Training.ForceError, result.Test.ForceError });
         return result.Potential;
     }

@@ -19,7 +19,8 @@ internal sealed class WatchedPotential(PolynomialPotential potential) : IForceMo
         var result = work(watched);
         if (watched.extrapolations.Count(excess => excess > TrainingRange.Tolerated) is > 0 and var outside)
             run.Warn($"{outside} of {watched.extrapolations.Count} structures lie outside the training range of the potential, by up to "
-                + $"{watched.extrapolations.Max():F1} times its width. Their forces may be wrong: train on this lattice, with displacements at least as large.");
+                + $"{watched.extrapolations.Max():F1} times its width. Their forces may be wrong: train on this lattice, with displacements at " +
+                    "least as large.");
         return result;
     }
 
@@ -39,15 +40,19 @@ internal sealed class WatchedPotential(PolynomialPotential potential) : IForceMo
 
 /// <summary>Displacements for the second order. A potential has no noise and costs little, so they are 0.01 Å long and go both ways.</summary>
 /// <param name="mayBeRandom">False when --rd counts the supercells of SSCHA instead.</param>
-internal sealed class DisplaceForPotential(bool mayBeRandom) : Step("potential-displacements", [typeof(CellSet), Slots.SupercellSymmetryKey], [typeof(DisplacementSet)])
+internal sealed class DisplaceForPotential(bool mayBeRandom)
+    : Step("potential-displacements", [typeof(CellSet), Slots.SupercellSymmetryKey], [typeof(DisplacementSet)])
 {
     protected override void Run(StepContext run)
     {
-        var (cells, amplitude, bothWays) = (run.Get<CellSet>(), run.Settings.Get(DisplaceOptions.Amplitude, 0.01), run.Settings.Find(DisplaceOptions.PlusMinus) != "off");
+        var (cells, amplitude, bothWays) = (run.Get<CellSet>(), run.Settings.Get(DisplaceOptions.Amplitude, 0.01),
+            run.Settings.Find(DisplaceOptions.PlusMinus) != "off");
         var set = run.Set(run.Hooks.Value("displacements", mayBeRandom && run.Settings.Has(DisplaceOptions.Random)
             ? RandomDisplacements.Generate(cells.Supercell.Count, new(DisplaceRandomly.Count(run), DisplacementSeed.Choose(run), amplitude, bothWays))
             : SystematicDisplacements.Generate(
-                cells, run.SupercellSymmetry(), DisplaceSystematically.Options(run, amplitude) with { PlusMinus = bothWays ? PlusMinus.Always : PlusMinus.Never })));
+                cells, run.SupercellSymmetry(), DisplaceSystematically.Options(run, amplitude) with { PlusMinus = bothWays
+                    ? PlusMinus.Always
+                    : PlusMinus.Never })));
         run.Say($"{set.Cells.Length} supercells with displacements of {amplitude:G4} Å.");
     }
 }
@@ -58,7 +63,8 @@ internal sealed class PotentialForces()
 {
     protected override void Run(StepContext run)
     {
-        var set = run.Set(run.Hooks.Value("forces", WatchedPotential.Use(run, model => model.Evaluate(run.Get<CellSet>().Supercell, run.Get<DisplacementSet>()))));
+        var set = run.Set(
+            run.Hooks.Value("forces", WatchedPotential.Use(run, model => model.Evaluate(run.Get<CellSet>().Supercell, run.Get<DisplacementSet>()))));
         run.Write("phonopy_mlp_eval_dataset.yaml", (SaveParameters.Document(run) with { Displacements = set }).Write);
     }
 }
@@ -68,5 +74,6 @@ internal sealed class PotentialForcesForThirdOrder()
     : Step("potential-forces-fc3", [typeof(CellSet), BuildPhononCells.CellsKey, typeof(PolynomialPotential), typeof(ThirdOrderData)], [typeof(ThirdOrderData)])
 {
     protected override void Run(StepContext run) => run.Set(run.Hooks.Value(
-        "forces-fc3", WatchedPotential.Use(run, model => run.Get<ThirdOrderData>().WithForcesOf(model, run.Get<CellSet>(), run.Get<CellSet>(BuildPhononCells.Slot)))));
+        "forces-fc3",
+        WatchedPotential.Use(run, model => run.Get<ThirdOrderData>().WithForcesOf(model, run.Get<CellSet>(), run.Get<CellSet>(BuildPhononCells.Slot)))));
 }

@@ -18,8 +18,10 @@ internal sealed class HarmonicPotentialGraph : GraphPart
     public override string Graph => "phonon";
 
     public override void Build(StepColumns columns) => columns
-        .Add("forces", new Variant("learnt-forces", [.. TrainOnModel, new RelaxPositions(adopts: false), new DisplaceForPotential(mayBeRandom: false), new PotentialForces()]))
-        .Add("sscha", new Variant("model-sscha", new FitConstants(), new SschaWithModel()), new Variant("potential-sscha", new FitConstants(), new SschaWithPotential()))
+        .Add("forces", new Variant(
+            "learnt-forces", [.. TrainOnModel, new RelaxPositions(adopts: false), new DisplaceForPotential(mayBeRandom: false), new PotentialForces()]))
+        .Add("sscha", new Variant("model-sscha", new FitConstants(), new SschaWithModel()),
+            new Variant("potential-sscha", new FitConstants(), new SschaWithPotential()))
         .Link("learnt-forces", "sscha", "dynamical-matrix");
 }
 
@@ -32,8 +34,10 @@ internal sealed class ThirdOrderPotentialGraph : GraphPart
 
     public override void Build(StepColumns columns) => columns
         .Add("learnt-fc3", new Variant(
-            "learnt-differences", [.. HarmonicPotentialGraph.TrainOnModel, new PotentialForcesForThirdOrder(), new SolveThirdOrder(forced: Solver.Differences)]))
-        .Add("recovered", new Variant("phonons-and-kappa", new BuildDynamicalMatrix(), new SolveQPoints(), new SolveMeshModes(), new SolveConductivity(isFull: false))
+            "learnt-differences",
+                [.. HarmonicPotentialGraph.TrainOnModel, new PotentialForcesForThirdOrder(), new SolveThirdOrder(forced: Solver.Differences)]))
+        .Add("recovered",
+            new Variant("phonons-and-kappa", new BuildDynamicalMatrix(), new SolveQPoints(), new SolveMeshModes(), new SolveConductivity(isFull: false))
         {
             Settings = settings => settings.With(ModeFlags.QPoints, [new(0, 0, 0), new(0.5, 0, 0.5), new(0.5, 0.5, 0.5)]),
         })

@@ -13,7 +13,8 @@ internal static class PotentialPlan
 
     /// <summary>Whether the run only trains or loads a potential, and so leaves no force constants.</summary>
     public static bool EndsWithPotential(Settings settings) =>
-        settings.Is(PotentialOptions.Use) && !(settings.Is(DisplaceOptions.Create) | settings.Has(DisplaceOptions.Random) | settings.Has(PotentialOptions.Sscha));
+        settings.Is(PotentialOptions.Use)
+            && !(settings.Is(DisplaceOptions.Create) | settings.Has(DisplaceOptions.Random) | settings.Has(PotentialOptions.Sscha));
 
     /// <summary>For phonon: from the cells to the force constants. Null without --pypolymlp.</summary>
     public static List<PlanAction>? Harmonic(Settings settings)

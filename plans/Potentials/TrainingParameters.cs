@@ -30,7 +30,8 @@ internal sealed record TrainingParameters
         int order = Whole("gtinv_order") ?? 3;
         if (order is < 1 or > 3) throw given["gtinv_order"].Refuse($"{order} is not supported.", "use 1, 2 or 3.");
         if (given.TryGetValue("gtinv_maxl", out var list) && (degrees.Length < order - 1 || degrees.Length > 2))
-            throw list.Refuse($"needs {order - 1} numbers for gtinv_order {order}, but has {degrees.Length}.", "write them with blanks between: gtinv_maxl=4 4.");
+            throw list.Refuse(
+                $"needs {order - 1} numbers for gtinv_order {order}, but has {degrees.Length}.", "write them with blanks between: gtinv_maxl=4 4.");
         var form = usual with
         {
             Cutoff = given.GetValueOrDefault("cutoff")?.Reals(1)[0] ?? usual.Cutoff,
@@ -50,7 +51,8 @@ internal sealed record TrainingParameters
             throw text.Locate($"in {text.Name}, {refusal.Cause}", refusal.Fix);
         }
 
-        return new() { Form = form, TrainingCount = Whole("ntrain"), TestCount = Whole("ntest"), AtomEnergies = Energies(given.GetValueOrDefault("atom_energies")) };
+        return new() { Form = form, TrainingCount = Whole("ntrain"), TestCount = Whole("ntest"),
+            AtomEnergies = Energies(given.GetValueOrDefault("atom_energies")) };
     }
 
     public PolynomialModel ModelFor(Crystal crystal) => Form with { Elements = PolynomialModel.For(crystal).Elements };
@@ -67,10 +69,13 @@ internal sealed record TrainingParameters
         foreach (var group in text.Groups)
         {
             if (group.Value.Trim('"', '\'').Split('=', StringSplitOptions.TrimEntries) is not [var word, var value])
-                throw text.Refuse($"holds '{group.Value}', which is not one KEY=VALUE.", "put commas between settings and blanks between numbers: \"ntrain=80, gtinv_maxl=4 4\".");
+                throw text.Refuse($"holds '{group.Value}', which is not one KEY=VALUE.",
+                    "put commas between settings and blanks between numbers: \"ntrain=80, gtinv_maxl=4 4\".");
             string key = word.ToLowerInvariant();
             if (!Keys.Contains(key))
-                throw text.Refuse($"has no parameter '{word}'.", Spelling.Nearest(key, Keys) is { } near ? $"did you mean {near}?" : $"use {string.Join(", ", Keys)}.");
+                throw text.Refuse($"has no parameter '{word}'.", Spelling.Nearest(key, Keys) is { } near
+                    ? $"did you mean {near}?"
+                    : $"use {string.Join(", ", Keys)}.");
             if (!given.TryAdd(key, text with { Name = key, Parts = [value] })) throw text.Refuse($"gives {key} twice.", "keep one of the two.");
         }
         return given;

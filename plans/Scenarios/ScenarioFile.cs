@@ -65,7 +65,8 @@ internal static class ScenarioFile
         var steps = graph.Steps.Only(
             file["steps"].Leaves().Select(step => step.OneOf(graph.Steps.Actions.Select(known => known.Name), $"step of the {graph.Name} graph")));
         var names = steps.Actions.Select(step => step.Name).ToList();
-        var entries = file.Find("entry")?.Leaves().Select(entry => entry.OneOf(names, "step of this scenario")) ?? names.Except(steps.Edges.Select(edge => edge.To));
+        var entries = file.Find("entry")?.Leaves().Select(entry => entry.OneOf(names, "step of this scenario"))
+            ?? names.Except(steps.Edges.Select(edge => edge.To));
         var setup = new ScenarioSetup(graph, steps, [.. entries])
         {
             Description = file.Find("description")?.Text.Trim() ?? "",

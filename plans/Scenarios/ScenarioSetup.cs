@@ -68,5 +68,6 @@ internal sealed record Finding(Verdict Verdict, string Message, IReadOnlyList<Mi
 
     public static Finding DidNotRun(string reason) => new(Verdict.DidNotRun, reason, []);
 
-    public static Finding Differs(string where, IReadOnlyList<Mismatch> mismatches) => new(Verdict.Differs, string.Join('\n', [where, .. mismatches]), mismatches);
+    public static Finding Differs(string where, IReadOnlyList<Mismatch> mismatches) =>
+        new(Verdict.Differs, string.Join('\n', [where, .. mismatches]), mismatches);
 }

@@ -30,7 +30,9 @@ internal static class StrictYaml
     /// <summary>A single value, or every value of nested lists.</summary>
     public static IEnumerable<YamlNode> Leaves(this YamlNode node) => node.IsList ? node.Items.SelectMany(Leaves) : [node];
 
-    public static double Size(this YamlNode node) => node.Real is >= 0 and var size ? size : throw node.Refuse($"{node.Name} is negative.", "give zero or more.");
+    public static double Size(this YamlNode node) => node.Real is >= 0 and var size
+        ? size
+        : throw node.Refuse($"{node.Name} is negative.", "give zero or more.");
 
     public static Tolerance Tolerance(this YamlNode map) => ToleranceKeys.Any(key => map.Find(key) is not null)
         ? new(map.Find("absolute")?.Size() ?? 0, map.Find("relative")?.Size() ?? 0, map.Find("of-largest")?.Size() ?? 0)

@@ -35,10 +35,12 @@ internal sealed class Animate() : Step("animation", [typeof(DynamicalMatrix), ty
     {
         int frames = count is >= 1 and <= MostFrames && double.IsInteger(count)
             ? (int)count
-            : throw run.Settings.Refuse(SymmetryOptions.Anime, FormattableString.Invariant($"asks for {count} frames."), $"give a whole number from 1 to the limit of {MostFrames}.");
+            : throw run.Settings.Refuse(
+                SymmetryOptions.Anime, FormattableString.Invariant($"asks for {count} frames."), $"give a whole number from 1 to the limit of {MostFrames}.");
         if (type == "xyz") run.Write("anime.xyz", stream => AnimationFiles.WriteXyz(stream, mode, amplitude, frames, shift));
         else if (type == "arc") run.Write("anime.arc", stream => AnimationFiles.WriteArc(stream, mode, amplitude, frames, shift));
         else run.WriteAll([.. Enumerable.Range(0, frames).SelectMany(n => CalculatorRegistry.Of("vasp").WriteStructure(
-            AnimationFiles.Shift(mode.Frame(amplitude, (double)n / frames), mode.Primitive, shift), FormattableString.Invariant($"APOSCAR-{n:000}"))).Select(CalculatorFiles.Staged)]);
+            AnimationFiles.Shift(mode.Frame(amplitude, (double)n / frames), mode.Primitive, shift), FormattableString.Invariant($"APOSCAR-{n:000}")))
+                .Select(CalculatorFiles.Staged)]);
     }
 }

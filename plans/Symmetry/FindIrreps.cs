@@ -21,7 +21,9 @@ internal sealed class FindIrreps() : Step("irreps", [typeof(DynamicalMatrix), Sl
         bool withMatrices = run.Settings.Is(SymmetryOptions.ShowIrreps);
         run.Print(TextOutput.Capture(output => IrrepsFile.Show(output, irreps, withMatrices)).TrimEnd());
         if (irreps.Sets.Where(set => !set.IsClosed).Select(set => set.FirstBand + 1).ToList() is [_, ..] open)
-            run.Warn($"the symmetry mixes the sets that start at bands {string.Join(", ", open)} with other modes, so their characters mean nothing. " + (options.GammaDirection is null
+            run.Warn(
+                $"the symmetry mixes the sets that start at bands {string.Join(", ", open)} with other modes, so their characters mean nothing. "
+                    + (options.GammaDirection is null
                 ? "Raise the tolerance, the fourth number of --irreps, and check that the supercell keeps the crystal's symmetry."
                 : "The LO-TO splitting of --q-direction lowers the symmetry; leave it out to label the modes."));
         run.Write("irreps.yaml", stream => IrrepsFile.Write(stream, irreps, withMatrices));

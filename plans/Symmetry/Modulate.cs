@@ -12,7 +12,8 @@ internal sealed class Modulate() : Step("modulation", [typeof(DynamicalMatrix), 
     protected override void Run(StepContext run)
     {
         var (matrix, units) = (run.Get<DynamicalMatrix>(), run.Get<CellSource>().Units);
-        var request = run.Settings.Find(SymmetryOptions.Modulation) ?? throw run.Settings.Refuse(SymmetryOptions.Modulation, "is not given.", "name a supercell and a mode.");
+        var request = run.Settings.Find(SymmetryOptions.Modulation)
+            ?? throw run.Settings.Refuse(SymmetryOptions.Modulation, "is not given.", "name a supercell and a mode.");
         var modulations = new List<Modulation>();
         foreach (var frozen in request.Modes)
         {
@@ -21,7 +22,9 @@ internal sealed class Modulate() : Step("modulation", [typeof(DynamicalMatrix), 
             var modulation = new Modulation(mode, request.Supercell, frozen.Amplitude * units.Length, frozen.Phase);
             modulations.Add(modulation);
             if (!modulation.IsCommensurate)
-                run.Warn($"q = {mode.Q} does not fit the supercell {request.Supercell} of the primitive cell, so the wave breaks off at its faces and is no pure mode.");
+                run.Warn(
+                    $"q = {mode.Q} does not fit the supercell {request.Supercell} of the primitive cell, so the wave breaks off at its faces and is " +
+                    "no pure mode.");
             double largest = Enumerable.Range(0, modulation.Supercell.Count).Max(atom => ModeShape.RealPart(modulation.Displacements, atom, 1).Length);
             run.Say(FormattableString.Invariant($"Modulation {modulations.Count}: band {frozen.Band} at q = {mode.Q}, frequency {mode.Frequency:F4}, largest displacement {largest:F4} Å."));
             run.WriteStructure(modulation.Structure, "M", FormattableString.Invariant($"-{modulations.Count:000}"));

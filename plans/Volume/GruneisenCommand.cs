@@ -10,11 +10,13 @@ namespace Phonoplan.Plans.Volume;
 internal sealed class GruneisenCommand : Command
 {
     public static readonly Option<double> Strain = Option.Real("--delta-strain", "E", "The strain between the second and third cells (default: ΔV/V).");
-    public static readonly Option<double> Cutoff = Option.Real("--cutoff", "THZ", "Leave modes at or below this frequency out of the average and the figures.", min: 0);
+    public static readonly Option<double> Cutoff = Option.Real(
+        "--cutoff", "THZ", "Leave modes at or below this frequency out of the average and the figures.", min: 0);
 
     // No step reads these, so each gets the warning for an unused setting. They would change no number.
     private static readonly Option[] Styles = Array.ConvertAll<string, Option>(
-        ["--color", "--marker", "--markersize", "-o --output", "-t --title", "--q-cutoff"], names => Option.Text(names, "TEXT", "A style of phonopy's figure; it has no effect."));
+        ["--color", "--marker", "--markersize", "-o --output", "-t --title", "--q-cutoff"], names =>
+            Option.Text(names, "TEXT", "A style of phonopy's figure; it has no effect."));
 
     public override string Name => "gruneisen";
 
@@ -26,7 +28,8 @@ internal sealed class GruneisenCommand : Command
     [
         new("Grüneisen parameters",
         [
-            MeshOptions.Mesh, MeshOptions.GammaCentre, MeshOptions.Shift, MeshOptions.Symmetry, MeshOptions.MinTemperature, MeshOptions.MaxTemperature, MeshOptions.TemperatureStep,
+            MeshOptions.Mesh, MeshOptions.GammaCentre, MeshOptions.Shift, MeshOptions.Symmetry, MeshOptions.MinTemperature, MeshOptions.MaxTemperature,
+            MeshOptions.TemperatureStep,
             ModeFlags.Band, ModeFlags.BandPoints, ModeFlags.BandLabels, ModeFlags.ConstantInterval, Strain, Cutoff, ModeFlags.Factor, OutputOptions.Hdf5,
             .. Styles,
         ]),
@@ -34,7 +37,8 @@ internal sealed class GruneisenCommand : Command
         CellOptions.Group, CalculatorOptions.Group, FigureOptions.Group,
     ];
 
-    public override ImmutableArray<string> Examples => ["gruneisen orig plus minus --mesh 20 20 20 -p", "gruneisen orig plus minus --dim 2 2 2 -c POSCAR --band auto -p"];
+    public override ImmutableArray<string> Examples =>
+        ["gruneisen orig plus minus --mesh 20 20 20 -p", "gruneisen orig plus minus --dim 2 2 2 -c POSCAR --band auto -p"];
 
     protected override IReadOnlyList<PlanAction> Plan(Job job)
     {

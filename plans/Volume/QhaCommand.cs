@@ -11,7 +11,8 @@ internal sealed class QhaCommand : Command
 {
     public static readonly Option<string> Eos = Option.Choice("--eos", "vinet|birch_murnaghan|murnaghan", "The equation of state (default: Vinet's).");
     public static readonly Option<double> Pressure = Option.Real("--pressure", "GPA", "The pressure (default 0).");
-    public static readonly Option<string> Electrons = Option.Text("--efe --electronic-free-energy", "FILE", "Electronic free energies by temperature and volume, as in fe-v.dat.");
+    public static readonly Option<string> Electrons = Option.Text(
+        "--efe --electronic-free-energy", "FILE", "Electronic free energies by temperature and volume, as in fe-v.dat.");
     public static readonly Option<bool> ExcludeImaginary = Option.Switch("--exclude-imaginary", "Leave out volumes that have imaginary modes.");
     public static readonly Option<int> Thinning = Option.Integer("--sparse", "N", "Show the curve F(V) of every N-th temperature (default 10).", min: 1);
     public static readonly Option<bool> StaticOnly = Option.Switch("-b", "Only fit the energies, and print the bulk modulus.");
@@ -23,7 +24,8 @@ internal sealed class QhaCommand : Command
     public override string Arguments => "e-v.dat thermal_properties.yaml…";
 
     public override ImmutableArray<OptionGroup> Options =>
-        [new("Quasi-harmonic approximation", [Eos, Pressure, MeshOptions.MaxTemperature, Electrons, ExcludeImaginary, Thinning, StaticOnly]), FigureOptions.Group];
+        [new("Quasi-harmonic approximation", [Eos, Pressure, MeshOptions.MaxTemperature, Electrons, ExcludeImaginary, Thinning, StaticOnly]),
+            FigureOptions.Group];
 
     public override ImmutableArray<string> Examples => ["qha e-v.dat volume-*/thermal_properties.yaml --tmax 800 -p", "qha -b --eos birch_murnaghan e-v.dat"];
 

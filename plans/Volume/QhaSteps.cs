@@ -17,18 +17,23 @@ internal sealed class FindQuasiHarmonic() : Step("quasi-harmonic", [typeof(Volum
         var result = run.Set(run.Hooks.Value("quasi-harmonic", QuasiHarmonic.Compute(
             run.Get<VolumeSamples>().All, QhaCommand.Form(settings), settings.Get(QhaCommand.Pressure, 0), settings.Get(MeshOptions.MaxTemperature, 1000))));
         run.WriteAll([.. QuasiHarmonicTables.Of(result, thinning).Select(table => new StagedFile(table.Name, table.Write))]);
-        if (settings.Has(QhaCommand.Electrons)) run.Notice("Cp-temperature_polyfit.dat and dsdv-temperature.dat leave out the electrons; Cp-temperature.dat has them.");
+        if (settings.Has(QhaCommand.Electrons))
+            run.Notice("Cp-temperature_polyfit.dat and dsdv-temperature.dat leave out the electrons; Cp-temperature.dat has them.");
         var panels = VolumeFigures.Of(result, thinning).ToList();
         run.Figure("qha", () => new([.. panels.Take(3).Select(panel => panel.Draw())]));
         foreach (var (name, draw) in panels) run.Figure(name, () => new(draw()));
 
         var room = result.Points.MinBy(point => Math.Abs(point.Temperature - 300))!;
-        run.Say($"{result.Samples.Length} volumes, {result.Points[0].Temperature} to {result.Points[^1].Temperature} K. At {room.Temperature} K: V = {room.State.Volume:F4} Å³, " +
+        run.Say(
+            $"{result.Samples.Length} volumes, {result.Points[0].Temperature} to {result.Points[^1].Temperature} K. At {room.Temperature} K: V = " +
+            $"{room.State.Volume:F4} Å³, " +
             $"B = {room.State.BulkModulus:F2} GPa, volume expansion {1e6 * room.Expansion:F3}e-6/K, Cp = {room.HeatCapacity:F3} J/(K mol).");
         if (result.Extrapolated.ToList() is [var first, ..] outside)
             run.Warn($"the minimum leaves the sampled volumes at {outside.Count} temperatures, first at {first.Temperature} K ({first.State.Volume:F3} Å³). " +
                 "Those results are extrapolated: add volumes on that side.");
-        run.Record("room", () => new { volume = room.State.Volume, bulk_modulus = room.State.BulkModulus, expansion_per_million = 1e6 * room.Expansion, gruneisen = room.Gruneisen });
+        run.Record("room", () =>
+            new { volume = room.State.Volume, bulk_modulus = room.State.BulkModulus, expansion_per_million = 1e6 * room.Expansion,
+                gruneisen = room.Gruneisen });
     }
 }
 
@@ -46,11 +51,14 @@ internal sealed class FitStaticEnergies() : Step("static-equation-of-state", [],
             ? VolumeInputs.ReadElectronicFreeEnergies(run.Input(name), volumes.Length)
             : [(0, [.. table.Select(row => row.Energy)])];
         var wells = lines.Select(line => line.Energies.Zip(volumes, (energy, volume) => energy + pressure * volume).ToImmutableArray())
-            .Select(energies => (State: InputException.Blame(path, 0, () => EquationOfState.Fit(QhaCommand.Form(run.Settings), volumes, energies)), Energies: energies)).ToList();
+            .Select(energies =>
+                (State: InputException.Blame(path, 0, () => EquationOfState.Fit(QhaCommand.Form(run.Settings), volumes, energies)), Energies: energies))
+                    .ToList();
 
         if (wells is [var (only, _)]) Show(run, only);
         else Tabulate(run, lines.Zip(wells, (line, well) => (line.Temperature, well.State)));
-        if (wells.Exists(well => well.State.Volume < volumes.Min() || well.State.Volume > volumes.Max())) run.Warn("the minimum lies outside the sampled volumes, so it is extrapolated.");
+        if (wells.Exists(well => well.State.Volume < volumes.Min() || well.State.Volume > volumes.Max()))
+            run.Warn("the minimum lies outside the sampled volumes, so it is extrapolated.");
         int thinning = run.Settings.Get(QhaCommand.Thinning, 10);
         run.Figure("bulk_modulus", () => new(VolumeFigures.Wells(volumes, [.. wells.Where((_, t) => t % thinning == 0)], "Energy (eV)")));
     }

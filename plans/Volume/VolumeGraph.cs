@@ -31,7 +31,8 @@ internal sealed class VolumeGraph : GraphPart
         .Link("three-volumes", "gruneisen")
         .Link("volume-samples", "states");
 
-    private static Variant WithEos(string name) => new(name.Replace('_', '-'), new FindQuasiHarmonic()) { Settings = settings => settings.With(QhaCommand.Eos, name) };
+    private static Variant WithEos(string name) =>
+        new(name.Replace('_', '-'), new FindQuasiHarmonic()) { Settings = settings => settings.With(QhaCommand.Eos, name) };
 
     /// <summary>Scales the cell, and finds its phonons at each volume from the model's forces.</summary>
     private sealed class ModelVolumes() : Step("model-volumes", [typeof(CellSource)], [typeof(VolumeSeries)])
@@ -39,7 +40,9 @@ internal sealed class VolumeGraph : GraphPart
         protected override void Run(StepContext run)
         {
             var source = run.Get<CellSource>();
-            double[] ratios = run.Settings.Find(Ratios) is { Length: >= 3 } given ? given : throw run.Settings.Refuse(Ratios, "needs three or more numbers.", "give, say, 1 1.01 0.99.");
+            double[] ratios = run.Settings.Find(Ratios) is { Length: >= 3 } given
+                ? given
+                : throw run.Settings.Refuse(Ratios, "needs three or more numbers.", "give, say, 1 1.01 0.99.");
             VolumeSeries.Run(run, ratios.Select(_ => run.Job), (job, v) => Production.Run(
                 [new BuildCells(), new DisplaceSystematically(), new ModelForces(), new FitConstants(), new BuildDynamicalMatrix()],
                 new Memory().Set(job).Set(source with { UnitCell = new(new(Math.Cbrt(ratios[v]) * source.UnitCell.Lattice.Vectors), source.UnitCell.Atoms) })));
@@ -53,7 +56,8 @@ internal sealed class VolumeGraph : GraphPart
         {
             var cells = memory.Get<CellSet>();
             var thermal = Production.Run([new SolveMesh(), new FindThermalProperties()], memory.Copy()).Get<ThermalProperties>();
-            double energy = ModelForces.Model(run, cells.Supercell).Evaluate(cells.Supercell).Energy ?? throw new RefusalException("the model gives no energies.", "use another.");
+            double energy = ModelForces.Model(run, cells.Supercell).Evaluate(cells.Supercell).Energy
+                ?? throw new RefusalException("the model gives no energies.", "use another.");
             return new VolumeSample(cells.Primitive.Lattice.Volume, energy / cells.CellCount, thermal.Points);
         })]));
     }

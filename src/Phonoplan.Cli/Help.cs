@@ -29,7 +29,8 @@ internal static class Help
             {
                 bool hasFlag = option.Flags.Any();
                 string tag = hasFlag && command.TakesSettingsFile && option.Tags.FirstOrDefault() is { } name ? $" [{name}]" : "";
-                Row(output, $"{string.Join(", ", hasFlag ? option.Flags : option.Tags)}{(hasFlag ? "" : " =")} {option.Placeholder}".TrimEnd(), option.Help + tag, Column);
+                Row(output, $"{string.Join(", ", hasFlag ? option.Flags : option.Tags)}{(hasFlag ? "" : " =")} {option.Placeholder}".TrimEnd(),
+                    option.Help + tag, Column);
             }
         }
     }

@@ -10,7 +10,8 @@ internal sealed class Interrupts : IDisposable
 
     public CancellationToken Token => source.Token;
 
-    public void Arm() => registrations ??= [PosixSignalRegistration.Create(PosixSignal.SIGINT, Cancel), PosixSignalRegistration.Create(PosixSignal.SIGTERM, Cancel)];
+    public void Arm() =>
+        registrations ??= [PosixSignalRegistration.Create(PosixSignal.SIGINT, Cancel), PosixSignalRegistration.Create(PosixSignal.SIGTERM, Cancel)];
 
     public void Dispose()
     {

@@ -61,11 +61,15 @@ internal sealed class Tool(TextWriter output, TextWriter errors)
 
     private void ExplainCommands(string[] words, bool wantsHelp)
     {
-        var family = Commands.All.Where(command => words is [] or ["--help" or "-h"] || command.Name.StartsWith(words[0] + " ", StringComparison.Ordinal)).ToList();
+        var family = Commands.All.Where(command =>
+            words is [] or ["--help" or "-h"] || command.Name.StartsWith(words[0] + " ", StringComparison.Ordinal)).ToList();
         if (wantsHelp && family.Count > 0) Help.Write(output, family);
-        else if (family.Count > 0) throw new RefusalException($"'{string.Join(' ', words.Take(2))}' is not a whole command.", $"use one of: {string.Join(", ", family.Select(c => c.Name))}.");
+        else if (family.Count > 0)
+            throw new RefusalException(
+                $"'{string.Join(' ', words.Take(2))}' is not a whole command.", $"use one of: {string.Join(", ", family.Select(c => c.Name))}.");
         else
-            throw new RefusalException($"'{words[0]}' is not a command.", Spelling.Nearest(words[0], Commands.All.Select(command => command.Name.Split(' ')[0])) is { } nearest
+            throw new RefusalException(
+                $"'{words[0]}' is not a command.", Spelling.Nearest(words[0], Commands.All.Select(command => command.Name.Split(' ')[0])) is { } nearest
                 ? $"did you mean {nearest}?" : "start with a command such as init or phonon; phonoplan --help lists them.");
     }
 
@@ -74,8 +78,10 @@ internal sealed class Tool(TextWriter output, TextWriter errors)
         var (settings, arguments) = command.Parse(words, Folder);
         log.Verbosity = Verbosity(settings);
         Workers.Count = settings.Get(CommonOptions.Threads, Environment.ProcessorCount);
-        log.Write(MessageKind.Detail, $"phonoplan {Product.Version}: {Workers.VectorBits}-bit vectors, {Workers.Count} thread{(Workers.Count == 1 ? "" : "s")}");
-        int code = command.Run(new(Folder, settings, log) { Arguments = arguments, Cancellation = Interrupts?.Token ?? default, HandleInterrupts = () => Interrupts?.Arm() });
+        log.Write(
+            MessageKind.Detail, $"phonoplan {Product.Version}: {Workers.VectorBits}-bit vectors, {Workers.Count} thread{(Workers.Count == 1 ? "" : "s")}");
+        int code = command.Run(
+            new(Folder, settings, log) { Arguments = arguments, Cancellation = Interrupts?.Token ?? default, HandleInterrupts = () => Interrupts?.Arm() });
         if (code == 0 && settings.Unused.Select(text => text.Name).ToList() is { Count: > 0 } unused)
             log.Write(MessageKind.Warning, $"{string.Join(", ", unused)} had no effect on this run.");
         return code;

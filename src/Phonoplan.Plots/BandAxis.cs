@@ -15,7 +15,8 @@ internal static class BandAxis
 {
     private const double SamePoint = 1e-5;
 
-    private static readonly string[] TwentyFourths = ["0", "", "", "⅛", "⅙", "", "¼", "", "⅓", "⅜", "", "", "½", "", "", "⅝", "⅔", "", "¾", "", "⅚", "⅞", "", "", "1"];
+    private static readonly string[] TwentyFourths = ["0", "", "", "⅛", "⅙", "", "¼", "", "⅓", "⅜", "", "", "½", "", "", "⅝", "⅔", "", "¾", "", "⅚", "⅞", "",
+        "", "1"];
 
     /// <summary>A tick at each corner of the path. Where it jumps, the tick bears both names.</summary>
     public static Axis Of(IReadOnlyList<(PathEnd From, PathEnd To)> segments)

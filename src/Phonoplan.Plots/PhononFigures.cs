@@ -18,7 +18,8 @@ public sealed class PhononFigures(DynamicalMatrix dynamical)
     {
         var points = properties.Points;
         return new(PhononPanels.Thermal(
-            [.. points.Select(at => at.Temperature)], points.Select(at => at.FreeEnergy), points.Select(at => at.Entropy), points.Select(at => at.HeatCapacity)));
+            [.. points.Select(at => at.Temperature)], points.Select(at => at.FreeEnergy), points.Select(at => at.Entropy),
+            points.Select(at => at.HeatCapacity)));
     }
 
     /// <summary>The bands, with a density of states on their right.</summary>
@@ -29,8 +30,10 @@ public sealed class PhononFigures(DynamicalMatrix dynamical)
     /// <summary>The dispersion. Imaginary frequencies lie below zero, and a point without a name shows its coordinates.</summary>
     public Figure Bands(BandStructure bands) => new(PhononPanels.Bands(
         [.. bands.Panels.Select(panel => new BandPiece(
-            new(panel.Distances[0], panel.Segment.From, panel.Segment.FromLabel), new(panel.Distances[^1], panel.Segment.To, panel.Segment.ToLabel), panel.Distances,
-            [.. Enumerable.Range(0, panel.Modes.BandCount).Select(band => panel.Distances.Select((_, point) => panel.Modes.Frequencies(point)[band]).ToArray())]))],
+            new(panel.Distances[0], panel.Segment.From, panel.Segment.FromLabel), new(panel.Distances[^1], panel.Segment.To, panel.Segment.ToLabel),
+            panel.Distances,
+            [.. Enumerable.Range(0, panel.Modes.BandCount).Select(band =>
+                panel.Distances.Select((_, point) => panel.Modes.Frequencies(point)[band]).ToArray())]))],
         PhononPanels.Frequency(Unit)));
 
     /// <summary>The total density of states, per primitive cell.</summary>
@@ -42,7 +45,8 @@ public sealed class PhononFigures(DynamicalMatrix dynamical)
     public Figure ProjectedDos(DensityOfStates density, IEnumerable<IReadOnlyList<int>>? groups = null)
     {
         int axes = density.CurveCount / primitive.Count;
-        groups ??= Enumerable.Range(0, density.CurveCount).GroupBy(curve => (primitive.Atoms[curve / axes].Label, curve % axes)).Select(group => group.ToArray());
+        groups ??= Enumerable.Range(0, density.CurveCount).GroupBy(curve => (primitive.Atoms[curve / axes].Label, curve % axes)).Select(group =>
+            group.ToArray());
         return new(PhononPanels.Density(density.Frequencies, [.. groups.Select(group => (PhononPanels.NameOf(group, axes, NameAtoms), Sum(group)))], Unit));
 
         double[] Sum(IReadOnlyList<int> group) => [.. density.Frequencies.Select((_, row) => group.Sum(curve => density.Curve(curve)[row]))];
@@ -61,5 +65,7 @@ public sealed class PhononFigures(DynamicalMatrix dynamical)
 
     // A whole species goes by its name, and a part of one by the atoms' numbers too: "Mg", "O 3, 4".
     private string NameAtoms(IEnumerable<int> atoms) => string.Join(", ", atoms.GroupBy(atom => primitive.Atoms[atom].Label).Select(species =>
-        Markup.Literal(species.Key) + (species.Count() == primitive.Atoms.Count(atom => atom.Label == species.Key) ? "" : $" {PhononPanels.Numbered(species)}")));
+        Markup.Literal(species.Key) + (species.Count() == primitive.Atoms.Count(atom => atom.Label == species.Key)
+            ? ""
+            : $" {PhononPanels.Numbered(species)}")));
 }

@@ -22,22 +22,27 @@ internal static class PhononPanels
     {
         bool isStable = curves.All(curve => curve.Values.Where((_, row) => frequencies[row] < 0).All(value => value == 0));
         var shown = isStable ? frequencies.Select(frequency => Math.Max(0, frequency)) : frequencies;
-        var series = curves.Select(curve => curves.Count <= MostShaded ? Series.Filled(shown, curve.Values, curve.Label) : Series.Line(shown, curve.Values, curve.Label));
+        var series = curves.Select(curve => curves.Count <= MostShaded
+            ? Series.Filled(shown, curve.Values, curve.Label)
+            : Series.Line(shown, curve.Values, curve.Label));
         return new(Frequency(unit), new(unit.Length > 0 ? $"DOS (states/{unit})" : "DOS"), [.. series]);
     }
 
     /// <summary>A density turned on its side, to stand to the right of the bands.</summary>
     public static Panel Beside(Panel bands, Panel density) => density.Transposed() with { SharesY = true, Width = 100, Height = bands.Height };
 
-    public static ImmutableArray<Panel> Thermal(IReadOnlyList<double> kelvin, IEnumerable<double> freeEnergy, IEnumerable<double> entropy, IEnumerable<double> heatCapacity)
+    public static ImmutableArray<Panel> Thermal(
+        IReadOnlyList<double> kelvin, IEnumerable<double> freeEnergy, IEnumerable<double> entropy, IEnumerable<double> heatCapacity)
     {
-        return [Of("Free energy F (kJ/mol)", freeEnergy), Of("Entropy S (J K$^{-1}$ mol$^{-1}$)", entropy), Of("Heat capacity $C_V$ (J K$^{-1}$ mol$^{-1}$)", heatCapacity)];
+        return [Of("Free energy F (kJ/mol)", freeEnergy), Of("Entropy S (J K$^{-1}$ mol$^{-1}$)", entropy),
+            Of("Heat capacity $C_V$ (J K$^{-1}$ mol$^{-1}$)", heatCapacity)];
 
         Panel Of(string label, IEnumerable<double> values) => new(Temperature, new(label), Series.Line(kelvin, values)) { Width = 150, Height = 170 };
     }
 
     /// <summary>Takes a curve for each atom and each of its 1 or 3 axes.</summary>
-    public static Panel Displacements(IReadOnlyList<double> kelvin, IReadOnlyList<IReadOnlyList<double>> curves, int axes, Func<IEnumerable<int>, string> nameAtoms) => new(
+    public static Panel Displacements(
+        IReadOnlyList<double> kelvin, IReadOnlyList<IReadOnlyList<double>> curves, int axes, Func<IEnumerable<int>, string> nameAtoms) => new(
         Temperature, new("Mean square displacement (Å$^2$)") { Min = 0 },
         [.. Coinciding(curves).Select(group => Series.Line(kelvin, curves[group[0]], NameOf(group, axes, nameAtoms)))]);
 
@@ -78,7 +83,8 @@ internal static class PhononPanels
         var groups = new List<List<int>>();
         foreach (var (index, curve) in curves.Index())
         {
-            if (groups.Find(group => curves[group[0]].Zip(curve).All(pair => Math.Abs(pair.First - pair.Second) <= 1e-3 * Math.Abs(pair.First))) is { } same) same.Add(index);
+            if (groups.Find(group => curves[group[0]].Zip(curve).All(pair => Math.Abs(pair.First - pair.Second) <= 1e-3 * Math.Abs(pair.First))) is { } same)
+                same.Add(index);
             else groups.Add([index]);
         }
 

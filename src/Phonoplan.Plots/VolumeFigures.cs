@@ -12,8 +12,10 @@ internal static class VolumeFigures
     {
         Panel Draw(Axis axis, Func<GruneisenModes, int, int, double> value) => PhononPanels.Bands(
             [.. result.Bands.Panels.Zip(result.Panels, (panel, values) => new BandPiece(
-                new(panel.Distances[0], panel.Segment.From, panel.Segment.FromLabel), new(panel.Distances[^1], panel.Segment.To, panel.Segment.ToLabel), panel.Distances,
-                [.. Enumerable.Range(0, panel.Modes.BandCount).Select(band => Enumerable.Range(0, panel.Modes.Count).Select(point => value(values, point, band)).ToArray())]))],
+                new(panel.Distances[0], panel.Segment.From, panel.Segment.FromLabel), new(panel.Distances[^1], panel.Segment.To, panel.Segment.ToLabel),
+                panel.Distances,
+                [.. Enumerable.Range(0, panel.Modes.BandCount).Select(band =>
+                    Enumerable.Range(0, panel.Modes.Count).Select(point => value(values, point, band)).ToArray())]))],
             axis);
         return new(
             Draw(Gruneisen, (values, point, band) => Math.Abs(values.Modes.Frequencies(point)[band]) > cutoff ? values.Parameters(point)[band] : double.NaN),
@@ -35,7 +37,8 @@ internal static class VolumeFigures
             new("Volume (Å$^3$)"), new(label),
             Series.Lines(wells.Select(well => (fine.AsEnumerable(), fine.Select(well.State.EnergyAt)))) with { Colour = 0 },
             Series.Points(wells.SelectMany(_ => volumes), wells.SelectMany(well => well.Energies)) with { Colour = 0 },
-            Series.Line(wells.Select(well => well.State.Volume), wells.Select(well => well.State.Energy)) with { Style = SeriesStyle.LineAndPoints, Colour = 1 });
+            Series.Line(
+                wells.Select(well => well.State.Volume), wells.Select(well => well.State.Energy)) with { Style = SeriesStyle.LineAndPoints, Colour = 1 });
     }
 
     /// <summary>The panels of a quasi-harmonic calculation, under the names of phonopy-qha's figures.</summary>
@@ -45,13 +48,15 @@ internal static class VolumeFigures
             (name, () => new(PhononPanels.Temperature, new(label), Series.Line(result.Points.Select(point => point.Temperature), result.Points.Select(value))));
 
         yield return ("helmholtz-volume", () => Wells(
-            [.. result.Samples.Select(sample => sample.Volume)], [.. result.Points.Where((_, t) => t % thinning == 0).Select(point => (point.State, point.FreeEnergies))], "Free energy (eV)"));
+            [.. result.Samples.Select(sample => sample.Volume)],
+            [.. result.Points.Where((_, t) => t % thinning == 0).Select(point => (point.State, point.FreeEnergies))], "Free energy (eV)"));
         yield return Curve("volume-temperature", "Volume (Å$^3$)", point => point.State.Volume);
         yield return Curve("thermal_expansion", "Volume expansion (10$^{-6}$/K)", point => 1e6 * point.Expansion);
         yield return Curve("gibbs-temperature", "Gibbs energy (eV)", point => point.State.Energy);
         yield return Curve("bulk_modulus-temperature", "Bulk modulus (GPa)", point => point.State.BulkModulus);
         yield return Curve("Cp-temperature", "$C_P$ (J/(K mol))", point => point.HeatCapacity);
         yield return Curve("gruneisen-temperature", Gruneisen.Label, point => point.Gruneisen);
-        if (result.Samples[0].ElectronicFreeEnergies.IsEmpty) yield return Curve("Cp-temperature_polyfit", "$C_P$ (J/(K mol))", point => point.HeatCapacityFromEntropy);
+        if (result.Samples[0].ElectronicFreeEnergies.IsEmpty)
+            yield return Curve("Cp-temperature_polyfit", "$C_P$ (J/(K mol))", point => point.HeatCapacityFromEntropy);
     }
 }

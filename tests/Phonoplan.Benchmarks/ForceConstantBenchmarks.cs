@@ -22,7 +22,8 @@ public class ForceConstantBenchmarks
     private readonly DisplacementSet pairs = WithForces(Perfect, PairDisplacements.Generate(Perfect, Cubic));
     private readonly DisplacementSet random = WithForces(Perfect, RandomDisplacements.Generate(64, new(100, Distance: 0.03)));
     private readonly DisplacementSet vacancySingles = WithForces(Vacancy, SystematicDisplacements.Generate(Vacancy, None));
-    private readonly DisplacementSet vacancyRandom = WithForces(Vacancy, RandomDisplacements.Generate(215, new(RandomDisplacements.EstimateCount(Vacancy, None, 2))));
+    private readonly DisplacementSet vacancyRandom = WithForces(
+        Vacancy, RandomDisplacements.Generate(215, new(RandomDisplacements.EstimateCount(Vacancy, None, 2))));
 
     [Benchmark]
     public FitResult FitHarmonic() => ForceConstantFit.Harmonic(Perfect, Cubic, singles);

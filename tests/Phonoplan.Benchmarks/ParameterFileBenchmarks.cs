@@ -22,7 +22,8 @@ public class ParameterFileBenchmarks
         const int BytesPerAtom = 150;
         var cells = new CellSet(Structures.RockSalt(), IntMat3.Diagonal(4, 4, 4), Structures.FaceCentred);
         var one = RandomDisplacements.Generate(cells.Supercell.Count, new(Count: 1)).Cells[0];
-        var repeated = Enumerable.Repeat(one with { Forces = [.. one.Moves.Select(move => -3 * move.Vector)] }, Megabytes * 1_000_000 / (BytesPerAtom * cells.Supercell.Count));
+        var repeated = Enumerable.Repeat(
+            one with { Forces = [.. one.Moves.Select(move => -3 * move.Vector)] }, Megabytes * 1_000_000 / (BytesPerAtom * cells.Supercell.Count));
         using var file = File.Create(path);
         new PhonopyDocument(cells) { Displacements = new(cells.Supercell.Count, [.. repeated]) }.Write(file);
     }

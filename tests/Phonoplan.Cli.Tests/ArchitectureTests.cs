@@ -6,7 +6,8 @@ namespace Phonoplan.Cli.Tests;
 
 public class ArchitectureTests
 {
-    private const string Physics = "Phonoplan.Physics", Formats = "Phonoplan.Formats", Plots = "Phonoplan.Plots", Harness = "Phonoplan.Harness", Plans = "Phonoplan.Plans";
+    private const string Physics = "Phonoplan.Physics", Formats = "Phonoplan.Formats", Plots = "Phonoplan.Plots", Harness = "Phonoplan.Harness",
+        Plans = "Phonoplan.Plans";
 
     [TestCase(Physics)]
     [TestCase(Harness)]
@@ -14,7 +15,8 @@ public class ArchitectureTests
     [TestCase(Plots, Physics)]
     [TestCase(Plans, Physics, Formats, Plots, Harness)]
     public void References_RunOneWay(string assembly, params string[] allowed) => Assert.That(
-        Assembly.Load(assembly).GetReferencedAssemblies().Select(reference => reference.Name!).Where(name => name.StartsWith("phonoplan", StringComparison.OrdinalIgnoreCase)),
+        Assembly.Load(assembly).GetReferencedAssemblies().Select(reference => reference.Name!).Where(name =>
+            name.StartsWith("phonoplan", StringComparison.OrdinalIgnoreCase)),
         Is.SubsetOf(allowed));
 
     [Test]
@@ -30,6 +32,7 @@ public class ArchitectureTests
     {
         using var file = new PEReader(File.OpenRead(Assembly.Load(assembly).Location));
         var metadata = file.GetMetadataReader();
-        return [.. metadata.TypeReferences.Select(metadata.GetTypeReference).Select(type => $"{metadata.GetString(type.Namespace)}.{metadata.GetString(type.Name)}")];
+        return [.. metadata.TypeReferences.Select(metadata.GetTypeReference).Select(type =>
+            $"{metadata.GetString(type.Namespace)}.{metadata.GetString(type.Name)}")];
     }
 }

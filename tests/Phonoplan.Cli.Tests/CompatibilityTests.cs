@@ -9,7 +9,8 @@ public class CompatibilityTests
     private static readonly OptionSet[] Commands = [new(new InitCommand().AllOptions), new(new PhononCommand().AllOptions)];
 
     private static readonly string[] Names =
-        [.. File.ReadLines(Repository.PathOf("tests/Phonoplan.Cli.Tests/phonopy-options.txt")).Where(line => !line.StartsWith('#')).SelectMany(Workbench.Split)];
+        [.. File.ReadLines(Repository.PathOf("tests/Phonoplan.Cli.Tests/phonopy-options.txt")).Where(line =>
+            !line.StartsWith('#')).SelectMany(Workbench.Split)];
 
     [Test]
     public void EveryFlagAndTag_IsKnown()
@@ -35,7 +36,8 @@ public class CompatibilityTests
     {
         var rows = File.ReadLines(Repository.PathOf("docs/phonopy-compatibility.md"))
             .SkipWhile(line => line != $"## {heading}").Skip(1).TakeWhile(line => !line.StartsWith('#')).Where(line => line.StartsWith('|'));
-        var listed = rows.SelectMany(row => row.Split('|').Skip(supported ? 2 : 1).Take(2)).SelectMany(cell => cell.Split('`').Where((_, i) => i % 2 == 1)).SelectMany(Workbench.Split);
+        var listed = rows.SelectMany(row => row.Split('|').Skip(supported ? 2 : 1).Take(2)).SelectMany(cell =>
+            cell.Split('`').Where((_, i) => i % 2 == 1)).SelectMany(Workbench.Split);
         Assert.That(listed, Is.EquivalentTo(Names.Where(name => IsSupported(name) == supported)));
     }
 

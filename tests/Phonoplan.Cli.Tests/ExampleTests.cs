@@ -50,7 +50,8 @@ public class ExampleTests
             Assert.That(bench.Succeeds("--help").Output, Does.Contain($"  {command.Name} "));
             Assert.That(bench.Succeeds($"{command.Name} --help").Output, Does.Contain("Examples:").And.Contain("General:"));
             foreach (string example in command.Examples)
-                Assert.That(() => new Plans.Core.OptionSet(command.AllOptions).ParseCommandLine(Workbench.Split(example[command.Name.Length..])), Throws.Nothing, example);
+                Assert.That(() =>
+                    new Plans.Core.OptionSet(command.AllOptions).ParseCommandLine(Workbench.Split(example[command.Name.Length..])), Throws.Nothing, example);
         }
     }
 }

@@ -9,13 +9,15 @@ public partial class ManualTests
 {
     private const string FromCheckout = "dotnet run -c Release --project src/Phonoplan.Cli -- ", Installed = "phonoplan ";
 
-    private static readonly string[] Pages = ["README.md", .. Directory.GetFiles(Repository.PathOf("docs"), "*.md").Select(path => $"docs/{Path.GetFileName(path)}").Order()];
+    private static readonly string[] Pages = ["README.md",
+        .. Directory.GetFiles(Repository.PathOf("docs"), "*.md").Select(path => $"docs/{Path.GetFileName(path)}").Order()];
 
     [Test]
     public void ReadmesMainCommand_WritesBandsDosThermalPropertiesAndAFigure()
     {
         using var bench = new Workbench();
-        foreach (string file in Directory.GetFiles(Repository.PathOf("scenarios/silicon"))) bench.Folder.Write($"scenarios/silicon/{Path.GetFileName(file)}", File.ReadAllText(file));
+        foreach (string file in Directory.GetFiles(Repository.PathOf("scenarios/silicon")))
+            bench.Folder.Write($"scenarios/silicon/{Path.GetFileName(file)}", File.ReadAllText(file));
         Assert.That(bench.Succeeds(CommandLines("README.md", FromCheckout).Single()).Output, Does.Contain("15.2489 THz"));
         Assert.That(
             Directory.GetFiles(bench.Folder["phonoplan-results/silicon"]).Select(Path.GetFileName),
@@ -39,7 +41,8 @@ public partial class ManualTests
         foreach (string[] words in CommandLines(page, Installed).Select(Workbench.Split).Where(words => !words.Contains("--help")))
         {
             var command = Commands.All.Single(known => words.AsSpan().StartsWith(known.Name.Split(' ')));
-            Assert.That(() => new OptionSet(command.AllOptions).ParseCommandLine(words[command.Name.Split(' ').Length..]), Throws.Nothing, string.Join(' ', words));
+            Assert.That(() =>
+                new OptionSet(command.AllOptions).ParseCommandLine(words[command.Name.Split(' ').Length..]), Throws.Nothing, string.Join(' ', words));
         }
 
         foreach (var link in Link().Matches(File.ReadAllText(Repository.PathOf(page))).Select(match => match.Groups))
@@ -51,10 +54,12 @@ public partial class ManualTests
     }
 
     [Test]
-    public void Readme_ListsEveryPage() => Assert.That(Pages.Skip(1).Where(page => !File.ReadAllText(Repository.PathOf("README.md")).Contains($"({page})", StringComparison.Ordinal)), Is.Empty);
+    public void Readme_ListsEveryPage() =>
+        Assert.That(Pages.Skip(1).Where(page => !File.ReadAllText(Repository.PathOf("README.md")).Contains($"({page})", StringComparison.Ordinal)), Is.Empty);
 
     private static IEnumerable<string> CommandLines(string page, string start) => File.ReadLines(Repository.PathOf(page))
-        .Where(line => line.StartsWith(start, StringComparison.Ordinal)).Select(line => line[start.Length..].Split([" #", " >", " \\"], StringSplitOptions.None)[0].Trim());
+        .Where(line => line.StartsWith(start, StringComparison.Ordinal)).Select(line =>
+            line[start.Length..].Split([" #", " >", " \\"], StringSplitOptions.None)[0].Trim());
 
     [GeneratedRegex(@"\]\((?<file>[\w./-]*\.\w+)?(#(?<heading>[\w-]+))?\)")]
     private static partial Regex Link();

@@ -52,8 +52,10 @@ public class PhononTests
         using var bench = Samples.AlAs();
         string[] Run(int threads)
         {
-            Assert.That(bench.Succeeds($"phonon --mesh 12 12 12 --nomeshsym -t --dos --pdos auto --tdm --threads {threads} -v").Output, Does.Match($"-bit vectors, {threads} thread"));
-            return [.. new[] { "mesh.yaml", "thermal_properties.yaml", "total_dos.dat", "projected_dos.dat", "thermal_displacement_matrices.yaml" }.Select(bench.Folder.Read)];
+            Assert.That(bench.Succeeds($"phonon --mesh 12 12 12 --nomeshsym -t --dos --pdos auto --tdm --threads {threads} -v").Output,
+                Does.Match($"-bit vectors, {threads} thread"));
+            return [.. new[] { "mesh.yaml", "thermal_properties.yaml", "total_dos.dat", "projected_dos.dat", "thermal_displacement_matrices.yaml" }.Select(
+                bench.Folder.Read)];
         }
 
         Assert.That(Run(3), Is.EqualTo(Run(1)));
@@ -75,7 +77,8 @@ public class PhononTests
         using var bench = Samples.AlAs();
         bench.Folder.Write("band.conf", "BAND = 0 0 0  1/2 0 1/2, 1/2 1/2 1/2  0 0 0\nBAND_LABELS = $\\Gamma$ X':] \"L Γ\nBAND_POINTS = 3\n");
         bench.Succeeds("phonon band.conf");
-        Assert.That(YamlFile.Read(bench.Folder["band.yaml"])["labels"].Items.SelectMany(pair => pair.Items).Select(label => label.Text), Is.EqualTo(["$\\Gamma$", "X':]", "\"L", "Γ"]));
+        Assert.That(YamlFile.Read(bench.Folder["band.yaml"])["labels"].Items.SelectMany(pair => pair.Items).Select(label => label.Text),
+            Is.EqualTo(["$\\Gamma$", "X':]", "\"L", "Γ"]));
     }
 
     [TestCase("G K:U X", "G K U X")]
@@ -85,7 +88,8 @@ public class PhononTests
     {
         using var bench = Samples.AlAs();
         bench.Succeeds($"phonon --band \"0 0 0  3/8 3/8 3/4, 5/8 1/4 5/8  1/2 0 1/2\" --band-points 2 --band-labels {given}");
-        Assert.That(YamlFile.Read(bench.Folder["band.yaml"])["labels"].Items.SelectMany(pair => pair.Items).Select(label => label.Text), Is.EqualTo(expected.Split(' ')));
+        Assert.That(YamlFile.Read(bench.Folder["band.yaml"])["labels"].Items.SelectMany(pair => pair.Items).Select(label => label.Text),
+            Is.EqualTo(expected.Split(' ')));
     }
 
     [Test]

@@ -30,9 +30,11 @@ public sealed class PotentialCommandTests
         var learnt = PhonopyFile.Read(bench.Folder["phonopy_mlp_eval_dataset.yaml"]).Displacements!;
         Assert.That(learnt.Cells[3].Moves.Select(move => -move.Vector), Is.EqualTo(learnt.Cells[0].Moves.Select(move => move.Vector)));
         // The forces are about 0.2 eV/Å.
-        Assert.That(learnt.Cells.SelectMany(c => c.Forces).Zip(WithForces(learnt).Cells.SelectMany(c => c.Forces), (a, b) => (a - b).MaxAbs).Max(), Is.LessThan(2e-3));
+        Assert.That(
+            learnt.Cells.SelectMany(c => c.Forces).Zip(WithForces(learnt).Cells.SelectMany(c => c.Forces), (a, b) => (a - b).MaxAbs).Max(), Is.LessThan(2e-3));
 
-        Assert.That(bench.Succeeds("phonon phonopy.yaml --pypolymlp --rd 3 --amplitude 0.45").Errors, Does.Contain("6 of 6 structures lie outside the training range"));
+        Assert.That(
+            bench.Succeeds("phonon phonopy.yaml --pypolymlp --rd 3 --amplitude 0.45").Errors, Does.Contain("6 of 6 structures lie outside the training range"));
         Assert.That(bench.Succeeds($"phonon3 phonopy.yaml --pypolymlp {Small}").Errors, Does.Contain("--mlp-params has no effect"));
     }
 
@@ -58,7 +60,8 @@ public sealed class PotentialCommandTests
         Assert.That(sets.Select(set => set["supercells"].Integer), Is.EqualTo(new[] { 6, 18 }));
         Assert.That(Directory.GetFiles(bench.Folder.Path), Has.Length.EqualTo(2));
 
-        string row = bench.Succeeds($"phonon3 phonopy_params.yaml --pypolymlp {Small} -d --br {Conditions}").Output.Split('\n').Single(line => line.Contains(" 300.0 ", StringComparison.Ordinal));
+        string row = bench.Succeeds($"phonon3 phonopy_params.yaml --pypolymlp {Small} -d --br {Conditions}").Output.Split('\n').Single(line =>
+            line.Contains(" 300.0 ", StringComparison.Ordinal));
         double kappa = double.Parse(row.Split(' ', StringSplitOptions.RemoveEmptyEntries)[1], System.Globalization.CultureInfo.InvariantCulture);
         Assert.That(sets[1]["conductivity"].Items[0]["kappa"].Reals()[0], Is.EqualTo(kappa).Within(0.01).Percent); // Only the order of the sums differs.
     }
@@ -67,7 +70,8 @@ public sealed class PotentialCommandTests
     public void Relaxation_MakesTheBondsOfHexagonalSiliconEqual()
     {
         var shifted = Structures.Wurtzite(a: 5.43095 / Math.Sqrt(2), c: 5.43095 * 2 / Math.Sqrt(3), u: 0.385);
-        var cells = new CellSet(new(shifted.Lattice, shifted.Atoms.Select(atom => new Atom(Element.Of("Si"), atom.Position))), IntMat3.Diagonal(2, 2, 1), Mat3.Identity);
+        var cells = new CellSet(
+            new(shifted.Lattice, shifted.Atoms.Select(atom => new Atom(Element.Of("Si"), atom.Position))), IntMat3.Diagonal(2, 2, 1), Mat3.Identity);
         using var bench = Prepare(((IForceModel)StillingerWeber.Silicon).Evaluate(cells.Supercell, Dataset), cells);
         Assert.That(bench.Succeeds($"phonon phonopy_params.yaml --pypolymlp {Small} --relax-atomic-positions").Errors, Does.Contain("only phonon3 goes on"));
         bench.Succeeds("phonon3 phonopy_params.yaml --pypolymlp --relax-atomic-positions -d --dim-fc2 2 2 2");
@@ -104,7 +108,8 @@ public sealed class PotentialCommandTests
         using var bench = Prepare(Dataset);
         bench.Succeeds($"phonon3 phonopy_params.yaml --pypolymlp {Small}");
         bench.Folder.Write("polymlp.yaml", bench.Folder.Read("polymlp.yaml").Replace("\"Si\"", "Ge", StringComparison.Ordinal));
-        Assert.That(bench.Refuses("phonon3 phono3py.yaml --pypolymlp -d"), Does.Contain("polymlp.yaml: the potential is for the elements Ge, but the crystal contains Si"));
+        Assert.That(bench.Refuses("phonon3 phono3py.yaml --pypolymlp -d"),
+            Does.Contain("polymlp.yaml: the potential is for the elements Ge, but the crystal contains Si"));
     }
 
     private static DisplacementSet WithForces(DisplacementSet set) => ((IForceModel)StillingerWeber.Silicon).Evaluate(Cells.Supercell, set);

@@ -80,7 +80,8 @@ public sealed class VolumeTests : IDisposable
 
     [Test]
     public void Spreadsheet_GivesTheSameBulkModulus() =>
-        Assert.That(bench.Succeeds("qha -b sheet.csv").Output, Is.EqualTo(bench.Succeeds("qha -b e-v.dat").Output).And.Contain("Bulk modulus: 101.4")); // The model's (C₁₁ + 2C₁₂)/3.
+        // The model's (C₁₁ + 2C₁₂)/3.
+        Assert.That(bench.Succeeds("qha -b sheet.csv").Output, Is.EqualTo(bench.Succeeds("qha -b e-v.dat").Output).And.Contain("Bulk modulus: 101.4"));
 
     [Test]
     public void ElectronicFreeEnergies_GiveEveryTableToo()
@@ -94,10 +95,12 @@ public sealed class VolumeTests : IDisposable
     }
 
     [Test]
-    public void PhonopyFigureStyle_IsOnlyWarnedOf() => Assert.That(bench.Succeeds("gruneisen 100 101 99 --band auto --color=RB").Errors, Does.Contain("--color"));
+    public void PhonopyFigureStyle_IsOnlyWarnedOf() =>
+        Assert.That(bench.Succeeds("gruneisen 100 101 99 --band auto --color=RB").Errors, Does.Contain("--color"));
 
     [Test]
-    public void MinimumOutsideTheVolumes_IsWarnedOf() => Assert.That(bench.Succeeds($"qha e-v.dat {Thermal} --pressure 4").Errors, Does.Contain("leaves the sampled volumes"));
+    public void MinimumOutsideTheVolumes_IsWarnedOf() =>
+        Assert.That(bench.Succeeds($"qha e-v.dat {Thermal} --pressure 4").Errors, Does.Contain("leaves the sampled volumes"));
 
     [TestCase($"qha cubic.dat {Thermal}", "cubic.dat: .*different cells .*ratio is 4")]
     [TestCase("qha e-v.dat 100/thermal_properties.yaml", "6 volumes, but 1")]
@@ -108,5 +111,6 @@ public sealed class VolumeTests : IDisposable
     public void Dispose() => bench.Dispose();
 
     private double At(string table, double temperature) =>
-        TextSource.ReadAll(bench.Folder[table]).Where(line => !line.StartsWith("#")).Select(line => line.Reals("a row")).Single(row => row[0] == temperature)[1];
+        TextSource.ReadAll(bench.Folder[table]).Where(line => !line.StartsWith("#")).Select(line => line.Reals("a row")).Single(row =>
+            row[0] == temperature)[1];
 }

@@ -44,5 +44,6 @@ internal sealed partial class Workbench : IDisposable
     private static partial Regex Word();
 
     private Dictionary<string, string> Snapshot() =>
-        Directory.EnumerateFiles(Folder.Path, "*", SearchOption.AllDirectories).ToDictionary(path => path, path => Convert.ToBase64String(File.ReadAllBytes(path)));
+        Directory.EnumerateFiles(Folder.Path, "*", SearchOption.AllDirectories).ToDictionary(path => path, path =>
+            Convert.ToBase64String(File.ReadAllBytes(path)));
 }

@@ -15,7 +15,8 @@ public class DataTestTests
 
     [Test]
     public void TheAutomaticComparison_LooksForAFileNamedAfterTheClass() => Assert.That(
-        DataTest.Run<Automatic>, Throws.TypeOf<CheckFailedException>().With.Message.Contains(Path.Combine("output", "Automatic.yaml")).And.Message.Contains("Sum: 14"));
+        DataTest.Run<Automatic>,
+        Throws.TypeOf<CheckFailedException>().With.Message.Contains(Path.Combine("output", "Automatic.yaml")).And.Message.Contains("Sum: 14"));
 
     [Test]
     public void Discovery_FindsNestedTestsAndSkipsUnderscores()

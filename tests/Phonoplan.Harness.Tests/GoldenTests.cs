@@ -20,7 +20,8 @@ public class GoldenTests
     }
 
     [Test]
-    public void AnyData_SurvivesWritingAndReading() => Gen.Select(Gen.Double.Array[0, 30], Gen.String[Gen.Char['\0', '\u3000'], 0, 20], Gen.Long).Sample((numbers, text, integer) =>
+    public void AnyData_SurvivesWritingAndReading() =>
+        Gen.Select(Gen.Double.Array[0, 30], Gen.String[Gen.Char['\0', '\u3000'], 0, 20], Gen.Long).Sample((numbers, text, integer) =>
     {
         var data = new Dictionary<string, object?>
         {
@@ -40,12 +41,14 @@ public class GoldenTests
     [TestCase(0, 0, 0.0011, true)]
     [TestCase(0, 0, 0.0009, false)]
     public void EachKindOfTolerance_SetsItsOwnBound(double absolute, double relative, double ofLargest, bool passes) => Assert.That(
-        Comparison.Between(new { a = new { x = new[] { 1.0, 100 } } }, new { a = new { x = new[] { 1.1, 100 } } }, new Tolerances().For("*.x", new(absolute, relative, ofLargest))),
+        Comparison.Between(new { a = new { x = new[] { 1.0, 100 } } }, new { a = new { x = new[] { 1.1, 100 } } },
+            new Tolerances().For("*.x", new(absolute, relative, ofLargest))),
         passes ? Is.Empty : Is.Not.Empty);
 
     [Test]
     public void AMismatch_GivesPathValuesAndWorstError() => Assert.That(
-        Comparison.Between(new { f = new[,] { { 1.0, 2 }, { 3, 4 } }, gone = 1 }, new { f = new[,] { { 1.1, 2 }, { 3.5, 4 } } }).Select(mismatch => mismatch.ToString()),
+        Comparison.Between(new { f = new[,] { { 1.0, 2 }, { 3, 4 } }, gone = 1 }, new { f = new[,] { { 1.1, 2 }, { 3.5, 4 } } }).Select(mismatch =>
+            mismatch.ToString()),
         Is.EqualTo(new[] { "gone: expected 1, got no such key", "f[1][0]: expected 3.0, got 3.5; worst error 0.5, allowed 3E-12 (2 of 4 values differ)" }));
 
     [TestCase(1.0, double.NaN)]

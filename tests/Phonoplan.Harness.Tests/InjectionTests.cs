@@ -33,7 +33,8 @@ public class InjectionTests
     public void AnOverrideOfTheWrongShape_SaysSo()
     {
         Assert.That(Sum(overrides => overrides.Value("add", "seven")).Error!.Message, Does.Contain("gives String, but the hook needs Int32"));
-        Assert.That(Sum(overrides => overrides.Call("add", (string text) => 0)).Error!.Message, Does.Contain("takes (String), but the hook passes (Int32, Int32)"));
+        Assert.That(
+            Sum(overrides => overrides.Call("add", (string text) => 0)).Error!.Message, Does.Contain("takes (String), but the hook passes (Int32, Int32)"));
     }
 
     [Test]
@@ -57,7 +58,8 @@ public class InjectionTests
     [Test]
     public void AChangedInput_IsSeenByOneActionAndAChangedOutputByTheRest()
     {
-        var harness = Probe.Quiet().PrepareList(new Probe("set", context => context.Memory.Set(1)), new Probe("show", context => context.Memory.Set($"{context.Memory.Get<int>()}")));
+        var harness = Probe.Quiet()
+            .PrepareList(new Probe("set", context => context.Memory.Set(1)), new Probe("show", context => context.Memory.Set($"{context.Memory.Get<int>()}")));
         harness.Overrides.Output<int>("set", value => value + 10).Input<int>("show", value => value + 100);
         var memory = harness.Execute().Plans[0].Memory;
         Assert.That((memory.Get<int>(), memory.Get<string>()), Is.EqualTo((11, "111")));
@@ -81,7 +83,8 @@ public class InjectionTests
         Assert.That((Probe.RunAlone(convert).Memory.Get<decimal>(), rates.Rate("EUR")), Is.EqualTo((13m, 1.1m)));
     }
 
-    private static Probe Adder(Action<Overrides> inject) => new("sum", context => context.Memory.Set(context.Hooks.Call("add", (a, b) => a + b, 3, 4))) { Injects = inject };
+    private static Probe Adder(Action<Overrides> inject) =>
+        new("sum", context => context.Memory.Set(context.Hooks.Call("add", (a, b) => a + b, 3, 4))) { Injects = inject };
 
     private static PlanResult Sum(Action<Overrides> inject) => Probe.RunAlone(Adder(inject));
 

@@ -43,7 +43,8 @@ public class ManualTests
     public void Scenario5_SeveralListsRunEachFromItsStart()
     {
         var create = new CreateFile();
-        var run = Harness().PrepareList(create, new CallApi()).PrepareList(create, new CallApi(overrides => overrides.Value("api", "none"), "Broken")).Execute();
+        var run = Harness().PrepareList(create, new CallApi()).PrepareList(create, new CallApi(overrides => overrides.Value("api", "none"), "Broken"))
+            .Execute();
         Assert.That(run.Plans.Select(plan => plan.Outcome), Is.EqualTo(new[] { Outcome.Passed, Outcome.Failed }));
         Assert.That(folder.Read("myfile.txt"), Is.EqualTo("none"));
     }
@@ -72,7 +73,8 @@ public class ManualTests
 
     [Test]
     public void Duplicates_GoAndAListIsRunAsGiven() => Assert.That(
-        Probe.Quiet().Prepare(typeof(Lvl1_1), typeof(Lvl3_1)).PrepareList("Lvl1_1", "Lvl2_2").PrepareList(typeof(Lvl1_1), typeof(Lvl1_2)).Plans.Select(plan => plan.ToString()),
+        Probe.Quiet().Prepare(typeof(Lvl1_1), typeof(Lvl3_1)).PrepareList("Lvl1_1", "Lvl2_2").PrepareList(typeof(Lvl1_1), typeof(Lvl1_2)).Plans.Select(plan =>
+            plan.ToString()),
         Is.EqualTo(new[] { "Lvl1_1 > Lvl2_1 > Lvl3_1", "Lvl1_1 > Lvl2_2", "Lvl1_2 > Lvl2_1 > Lvl3_1", "Lvl1_1 > Lvl1_2" }));
 
     [Test]

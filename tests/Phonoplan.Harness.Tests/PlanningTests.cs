@@ -38,7 +38,8 @@ public class PlanningTests
     public void RandomPlans_FollowTheSeedWhichIsPrinted()
     {
         var log = new StringWriter();
-        string[] Draw(int seed) => [.. new PlanHarness(Probe.Columns(5, 5, 5)) { Settings = new() { Children = Strategy.Random, RandomPlans = 3, Seed = seed, Log = log } }
+        string[] Draw(int seed) =>
+            [.. new PlanHarness(Probe.Columns(5, 5, 5)) { Settings = new() { Children = Strategy.Random, RandomPlans = 3, Seed = seed, Log = log } }
             .Prepare("root").Execute().Plans.Select(result => result.Plan.ToString())];
         string[] first = Draw(7);
         Assert.That(Draw(7), Is.EqualTo(first).And.Not.EqualTo(Draw(8)));

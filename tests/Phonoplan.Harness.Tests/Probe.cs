@@ -17,7 +17,8 @@ internal sealed class Probe(string name, Action<PlanContext>? trigger = null) : 
 
     /// <summary>A root, then columns of alternatives named a0, a1, b0…, each joined to the next.</summary>
     public static ActionGraph Columns(params int[] widths) => new ActionGraph().Connect(
-        [[new Probe("root")], .. widths.Select((width, column) => Enumerable.Range(0, width).Select(i => (ActionRef)new Probe($"{(char)('a' + column)}{i}")).ToArray())]);
+        [[new Probe("root")],
+            .. widths.Select((width, column) => Enumerable.Range(0, width).Select(i => (ActionRef)new Probe($"{(char)('a' + column)}{i}")).ToArray())]);
 
     public static PlanHarness Quiet(ActionGraph? graph = null) => new(graph) { Settings = new() { Log = TextWriter.Null } };
 

@@ -31,7 +31,8 @@ public class FigureTests
     {
         using var folder = new ScratchFolder();
         File.WriteAllBytes(folder["band.pdf"], Bytes(new PhononFigures(SpringSalt.Dynamical).Bands(SpringSalt.Bands), FigureFormat.Pdf));
-        Assert.That(Outside.Run(Outside.Program("pdftotext"), [folder["band.pdf"], "-"]).Output, Does.Contain("Γ").And.Contain("X|L").And.Contain("Frequency (THz)"));
+        Assert.That(
+            Outside.Run(Outside.Program("pdftotext"), [folder["band.pdf"], "-"]).Output, Does.Contain("Γ").And.Contain("X|L").And.Contain("Frequency (THz)"));
     }
 
     [Test]

@@ -17,7 +17,8 @@ public class PhononFiguresTests
 
     [Test]
     public void UnnamedPoints_ShowTheirCoordinates() => Assert.That(
-        BandAxis.Of([(new(0, default, null), new(1, new(1 / 3.0, -0.5, 0.12), ""))]).Ticks.Select(tick => tick.Label), Is.EqualTo(new[] { "Γ", "(⅓ −½ 0.12)" }));
+        BandAxis.Of([(new(0, default, null), new(1, new(1 / 3.0, -0.5, 0.12), ""))]).Ticks.Select(tick => tick.Label),
+        Is.EqualTo(new[] { "Γ", "(⅓ −½ 0.12)" }));
 
     [Test]
     public void ProjectedCurves_AddUpToTheTotal()
@@ -39,7 +40,8 @@ public class PhononFiguresTests
 
     [Test]
     public void CubicCrystal_HasOneDisplacementCurveForEachSpecies() => Assert.That(
-        Figures.Displacements(ThermalDisplacements.Compute(SpringSalt.Mesh, [0, 300])).Panels[0].Series.Select(series => series.Label), Is.EqualTo(new[] { "Na", "Cl" }));
+        Figures.Displacements(ThermalDisplacements.Compute(SpringSalt.Mesh, [0, 300])).Panels[0].Series.Select(series => series.Label),
+        Is.EqualTo(new[] { "Na", "Cl" }));
 
     [TestCase(0.96, "Frequency (THz)")]
     [TestCase(Units.WavenumberPerTerahertz, "Frequency (cm⁻¹)")]

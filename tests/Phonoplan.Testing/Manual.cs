@@ -17,7 +17,8 @@ public static class Manual
     public static void AssertCodeIsFrom(string page, string source)
     {
         static string Squeezed(string text) => string.Concat(text.Where(c => !char.IsWhiteSpace(c)));
-        foreach (string block in Blocks(page, "csharp")) Assert.That(Squeezed(Read(source)).Contains(Squeezed(block), StringComparison.Ordinal), $"{source} lacks:\n{block}");
+        foreach (string block in Blocks(page, "csharp"))
+            Assert.That(Squeezed(Read(source)).Contains(Squeezed(block), StringComparison.Ordinal), $"{source} lacks:\n{block}");
     }
 
     private static string Read(string relative) => File.ReadAllText(Repository.PathOf(relative)).ReplaceLineEndings("\n");

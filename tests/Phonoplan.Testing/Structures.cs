@@ -31,5 +31,6 @@ public static class Structures
 
     public static Crystal FaceCentredCube(double a, params (string Symbol, Vec3 Position)[] basis) => Make(
         a * Mat3.Identity,
-        [.. from atom in basis from shift in new[] { default, FaceCentred[0], FaceCentred[1], FaceCentred[2] } select (atom.Symbol, (atom.Position + shift).Wrap())]);
+        [.. from atom in basis from shift in new[] { default, FaceCentred[0], FaceCentred[1], FaceCentred[2] } select (atom.Symbol,
+            (atom.Position + shift).Wrap())]);
 }

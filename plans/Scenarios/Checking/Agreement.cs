@@ -43,7 +43,8 @@ internal sealed class Agreement(string[] steps, string[] keys, Tolerance toleran
 
     // What the alternative step itself records is filed under the first one's name, so that the two line up.
     private Dictionary<string, object?[]> Values(PlanResult result, string step, string asStep) => result.ByKey()
-        .Select(values => (Key: values.Key.StartsWith($"{step}.", StringComparison.Ordinal) ? asStep + values.Key[step.Length..] : values.Key, values.ToArray()))
+        .Select(values =>
+            (Key: values.Key.StartsWith($"{step}.", StringComparison.Ordinal) ? asStep + values.Key[step.Length..] : values.Key, values.ToArray()))
         .Where(entry => keys.Any(pattern => Tolerances.Matches(pattern, entry.Key)))
         .ToDictionary();
 }

@@ -56,7 +56,8 @@ internal static class ScenarioChecker
     {
         var keys = results.SelectMany(result => result.ByKey()).Select(values => values.Key).Distinct().ToList();
         foreach (var (pattern, place) in setup.KeyPatterns.Where(entry => !keys.Exists(key => Tolerances.Matches(entry.Pattern, key))))
-            yield return new($"the key {pattern}", Verdict.Orphaned, place.Refuse($"no plan records {pattern}.", $"use one of: {string.Join(", ", keys)}.").Message);
+            yield return new(
+                $"the key {pattern}", Verdict.Orphaned, place.Refuse($"no plan records {pattern}.", $"use one of: {string.Join(", ", keys)}.").Message);
         foreach (var text in setup.UnusedParameters)
             yield return new($"the parameter {text.Name}", Verdict.Orphaned,
                 text.Refuse("had no effect on any plan.", "remove it, or add the step that reads it.").Message);

@@ -16,7 +16,8 @@ internal sealed class CheckCommand : Command
         "--report", "FILE", "Write one HTML page with the graph, coverage, timings and plots of what differs.");
     private static readonly Option<bool> Accept = Option.Switch(
         "--accept", "Write the golden files that are missing or differ, and delete orphans. Refused under CI.");
-    private static readonly Option<bool> RequireCoverage = Option.Switch("--require-coverage", "Fail if no plan takes some edge of a graph that the scenarios use.");
+    private static readonly Option<bool> RequireCoverage = Option.Switch(
+        "--require-coverage", "Fail if no plan takes some edge of a graph that the scenarios use.");
 
     public override string Name => "check";
 
@@ -67,7 +68,8 @@ internal sealed class CheckCommand : Command
     private static void Show(ScenarioResult result, IJobLog log)
     {
         log.Write(MessageKind.Summary, string.Create(CultureInfo.InvariantCulture,
-            $"{(result.Passed ? "ok  " : "FAIL")} {result.Name}: {result.Cases.Count(item => item.Passed)} of {result.Cases.Count} passed ({result.Seconds:F2} s)"));
+            $"{(result.Passed ? "ok  " : "FAIL")} {result.Name}: {result.Cases.Count(item => item.Passed)} of {result.Cases.Count} passed " +
+            $"({result.Seconds:F2} s)"));
         foreach (var item in result.Cases)
             log.Write(item.Verdict is Verdict.Matches ? MessageKind.Detail : item.Passed ? MessageKind.Summary : MessageKind.Result,
                 $"  {item.Status}: {result.Name}: {item.Name}{(item.Message == "" ? "" : $"\n{item.Message}".ReplaceLineEndings("\n      "))}");

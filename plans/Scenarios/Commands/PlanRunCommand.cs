@@ -30,7 +30,8 @@ internal sealed class PlanRunCommand : PlanCommand
         job.Log.Write(MessageKind.Summary, $"Plan: {only}");
         var aloud = scenario.Prepare(settings, job, checksLaws: false).Reset();
         var result = aloud.Execute([aloud.Graph.PlanOf([.. only.Names])], job.Cancellation).Plans[0];
-        if (result.Outcome is Outcome.Failed && settings.Children is Strategy.Random) result = result with { Minimal = harness.Shrink(result with { Plan = only }) };
+        if (result.Outcome is Outcome.Failed && settings.Children is Strategy.Random)
+            result = result with { Minimal = harness.Shrink(result with { Plan = only }) };
         if (result.Error is null)
         {
             result.Memory.Find<Journal>()?.Commit(job);

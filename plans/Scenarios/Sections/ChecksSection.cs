@@ -46,7 +46,9 @@ internal sealed class ChecksSection : ScenarioSection
         {
             string name = item.OneOf(setup.Graph.Laws.Select(law => law.Name).Distinct(), $"law of the {setup.Graph.Name} graph");
             var laws = setup.Graph.Laws.Where(law => law.Name == name && setup.Steps.Actions.Any(step => step.Writes.Contains(law.After))).ToList();
-            setup.Laws.AddRange(laws.Count > 0 ? laws : throw item.Refuse($"the law {name} concerns no step of this scenario.", "remove it, or add such a step."));
+            setup.Laws.AddRange(laws.Count > 0
+                ? laws
+                : throw item.Refuse($"the law {name} concerns no step of this scenario.", "remove it, or add such a step."));
         }
 
         foreach (var item in value.Find("agree")?.Items ?? [])

@@ -24,7 +24,9 @@ internal static class Arithmetic
         if (LastOperator(text, "+-") is var sum and >= 0)
             return (sum == 0 ? 0 : Evaluate(text[..sum])) + (text[sum] == '+' ? 1 : -1) * Evaluate(text[(sum + 1)..]);
         if (LastOperator(text, "*/") is var product and >= 0)
-            return text[product] == '*' ? Evaluate(text[..product]) * Evaluate(text[(product + 1)..]) : Evaluate(text[..product]) / Evaluate(text[(product + 1)..]);
+            return text[product] == '*'
+                ? Evaluate(text[..product]) * Evaluate(text[(product + 1)..])
+                : Evaluate(text[..product]) / Evaluate(text[(product + 1)..]);
         if (LastOperator(text, "^") is var power and >= 0) return Math.Pow(Evaluate(text[..power]), Evaluate(text[(power + 1)..]));
         if (text.StartsWith("sqrt(", StringComparison.OrdinalIgnoreCase)) return Math.Sqrt(Evaluate(text[4..]));
         if (text is ['(', .. var inner, ')']) return Evaluate(inner);

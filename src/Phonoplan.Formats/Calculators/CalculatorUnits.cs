@@ -96,7 +96,8 @@ public sealed class CalculatorUnits
 
     private static (string, CalculatorUnits)[] MakeTable()
     {
-        (string, double) bohr = ("au", Bohr), evPerAngstrom = ("eV/angstrom", 1), hartree = ("hartree", Hartree), hartreePerBohr = ("hartree/au", Hartree / Bohr);
+        (string, double) bohr = ("au", Bohr), evPerAngstrom = ("eV/angstrom", 1), hartree = ("hartree", Hartree),
+        hartreePerBohr = ("hartree/au", Hartree / Bohr);
         var atomic = new CalculatorUnits(bohr, hartreePerBohr, hartree, "hartree/au^2");
         var rydberg = new CalculatorUnits(bohr, ("Ry/au", Rydberg / Bohr), ("Ry", Rydberg), "Ry/au^2");
         var mixed = new CalculatorUnits(bohr, evPerAngstrom, ("eV", 1), "eV/angstrom.au");

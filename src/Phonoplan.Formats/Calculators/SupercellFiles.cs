@@ -25,7 +25,8 @@ public static class SupercellFiles
     {
         naming ??= new();
         foreach (var file in calculator.WriteStructure(supercell, calculator.SupercellName(null, naming.Tag), source)) yield return file;
-        if (calculator.WriteMoments(supercell) is { } moments) yield return new(naming.Tag is null ? "MAGMOM" : $"MAGMOM_{naming.Tag.ToUpperInvariant()}", moments);
+        if (calculator.WriteMoments(supercell) is { } moments)
+            yield return new(naming.Tag is null ? "MAGMOM" : $"MAGMOM_{naming.Tag.ToUpperInvariant()}", moments);
         for (int i = 0; i < displacements.Cells.Length; i++)
         {
             var displaced = supercell.Displace(displacements.Cells[i].ToVectors(supercell.Count));

@@ -33,7 +33,8 @@ public static class BornFile
         var (cell, independent) = (primitive.Crystal, primitive.IndependentAtoms);
         if (listed.Count != independent.Length && listed.Count != cell.Count)
             throw new InputException(path, source.LineNumber,
-                $"the file lists {listed.Count} Born charge{(listed.Count == 1 ? "" : "s")}, but the primitive cell has {independent.Length} independent atoms " +
+                $"the file lists {listed.Count} Born charge{(listed.Count == 1 ? "" : "s")}, but the primitive cell has {independent.Length} " +
+                "independent atoms " +
                 $"({string.Join(", ", independent.Take(12).Select(atom => cell.Atoms[atom].Label))}).",
                 "give nine numbers for each of them, in that order; phonoplan born writes the file.");
         return new(dielectric, listed.Count == cell.Count ? [.. listed] : [.. Enumerable.Range(0, cell.Count).Select(ChargeOf)]) { CoulombFactor = factor };
@@ -55,17 +56,20 @@ public static class BornFile
     {
         using var output = new TextOutput(stream);
         output.Line($"# epsilon and Z* of atoms {string.Join(' ', primitive.IndependentAtoms.Select(atom => atom + 1))}");
-        foreach (var (x, y, z) in primitive.IndependentAtoms.Select(atom => born.Charges[atom]).Prepend(born.Dielectric)) output.Line($"{x,13:F8} {y,13:F8} {z,13:F8}");
+        foreach (var (x, y, z) in primitive.IndependentAtoms.Select(atom => born.Charges[atom]).Prepend(born.Dielectric))
+            output.Line($"{x,13:F8} {y,13:F8} {z,13:F8}");
     }
 
     /// <summary>A stored factor in eV·Å. It is a constant of nature, so any other value means that the file is for another calculator.</summary>
     internal static double CoulombFactor(double stored, CalculatorUnits units) => Math.Abs(stored / units.BornFactor - 1) < 0.01
         ? stored * units.Coulomb
         : throw new RefusalException(
-            FormattableString.Invariant($"the unit factor is {stored}, but e²/(4πε₀) is {units.BornFactor:G7} in this calculator's units ({units.ForceName}, {units.LengthName})."),
+            FormattableString.Invariant(
+                $"the unit factor is {stored}, but e²/(4πε₀) is {units.BornFactor:G7} in this calculator's units ({units.ForceName}, {units.LengthName})."),
             "name the calculator that gave the forces (such as --qe), or replace the factor with the word default.");
 
     private static double ReadFactor(TextLine line, CalculatorUnits units) => line.Words is [_, var second, ..] && NumberText.IsNumber(second)
-        ? throw line.Refuse("the first line should hold one unit factor; a G cutoff and Λ after it are not supported.", "keep only the factor: both are chosen for you.")
+        ? throw line.Refuse(
+            "the first line should hold one unit factor; a G cutoff and Λ after it are not supported.", "keep only the factor: both are chosen for you.")
         : line.Blame(() => CoulombFactor(line.Real(0, "the unit factor"), units));
 }

@@ -91,14 +91,16 @@ internal static class CellYaml
 
     // phonopy accepts only labels such as Fe1; it passes over the key under which any other is kept.
     private static bool IsNumbered(Atom atom) =>
-        atom.Label.StartsWith(atom.Element.Symbol, StringComparison.Ordinal) && atom.Label[atom.Element.Symbol.Length..] is [not '0', ..] number && number.All(char.IsAsciiDigit);
+        atom.Label.StartsWith(atom.Element.Symbol, StringComparison.Ordinal) && atom.Label[atom.Element.Symbol.Length..] is [not '0', ..] number
+            && number.All(char.IsAsciiDigit);
 
     private static Atom ReadAtom(YamlNode point)
     {
         if ((point.Find("mixture") ?? point.Find("weight")) is { } mixed)
             throw mixed.Refuse("sites shared by several elements are not supported.", "give each site one element, and its mean mass as 'mass'.");
         var symbol = point["symbol"];
-        var atom = new Atom(symbol.Blame(() => Element.Of(symbol.Text.Trim().TrimEnd("0123456789".ToCharArray()))), (point.Find("position") ?? point["coordinates"]).Vector);
+        var atom = new Atom(
+            symbol.Blame(() => Element.Of(symbol.Text.Trim().TrimEnd("0123456789".ToCharArray()))), (point.Find("position") ?? point["coordinates"]).Vector);
         return atom with
         {
             Label = (point.Find("extended_symbol") ?? point.Find("label"))?.Text ?? (char.IsAsciiDigit(symbol.Text[^1]) ? symbol.Text : atom.Label),

@@ -22,7 +22,8 @@ internal static class DatasetYaml
         if (dataset.Find("forces") is { } forces)
         {
             if (forces.Items.Count != cells.Length)
-                throw forces.Refuse($"there are forces for {forces.Items.Count} supercells, but displacements for {cells.Length}.", "check that the file is complete.");
+                throw forces.Refuse(
+                    $"there are forces for {forces.Items.Count} supercells, but displacements for {cells.Length}.", "check that the file is complete.");
             for (int i = 0; i < cells.Length; i++) cells[i] = cells[i] with { Forces = forces.Items[i].Vectors(atoms, units.Force) };
         }
 

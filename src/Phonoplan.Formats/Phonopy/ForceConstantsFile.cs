@@ -11,7 +11,8 @@ public static class ForceConstantsFile
 {
     /// <summary>Reads either form; a name that ends in .hdf5 is HDF5.</summary>
     /// <exception cref="InputException">The file is malformed, or belongs to other cells.</exception>
-    public static HarmonicConstants Read(string path, CellSet cells, CalculatorUnits? units = null) => ReadStored(path, units ?? CalculatorUnits.Default).For(cells);
+    public static HarmonicConstants Read(string path, CellSet cells, CalculatorUnits? units = null) =>
+        ReadStored(path, units ?? CalculatorUnits.Default).For(cells);
 
     /// <summary>Writes FORCE_CONSTANTS.</summary>
     public static void Write(Stream stream, HarmonicConstants constants, bool full = false, CalculatorUnits? units = null)
@@ -52,7 +53,8 @@ public static class ForceConstantsFile
         var header = source.RequireContent("the number of atoms");
         int rows = header.Integer(0, "the number of atoms"), atoms = header.Words.Length > 1 ? header.Integer(1, "the number of atoms") : rows;
         if (header.Words.Length > 2 || rows < 1 || rows > atoms || atoms > Limits.Atoms)
-            throw header.Refuse("the first line should give the number of rows and the number of atoms in the supercell.", "check that this is a FORCE_CONSTANTS file.");
+            throw header.Refuse(
+                "the first line should give the number of rows and the number of atoms in the supercell.", "check that this is a FORCE_CONSTANTS file.");
 
         // Grown as the file is read, so that a wrong header costs no memory.
         var (values, rowAtoms) = (new List<double>(), new int[rows]);
@@ -65,11 +67,13 @@ public static class ForceConstantsFile
                 if (pair.Integer(0, "the first atom") != rowAtoms[row] + 1 || pair.Integer(1, "the second atom") != j + 1)
                     throw pair.Refuse($"the pair {rowAtoms[row] + 1} {j + 1} should come next.", "list the pairs in order, the second atom running fastest.");
                 for (int axis = 0; axis < 3; axis++)
-                    foreach (double value in source.RequireContent("the last force constant").Reals(3, "a row of force constants")) values.Add(value * units.ForceConstants);
+                    foreach (double value in source.RequireContent("the last force constant").Reals(3, "a row of force constants"))
+                        values.Add(value * units.ForceConstants);
             }
 
         return source.NextContent() is { } extra
-            ? throw extra.Refuse($"the file goes on after the {rows} × {atoms} blocks that its first line announces.", "correct the first line, or remove the rest.")
+            ? throw extra.Refuse(
+                $"the file goes on after the {rows} × {atoms} blocks that its first line announces.", "correct the first line, or remove the rest.")
             : new(path, [.. rowAtoms], atoms, [.. values]);
     }
 

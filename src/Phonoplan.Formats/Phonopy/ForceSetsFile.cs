@@ -20,7 +20,8 @@ public static class ForceSetsFile
         {
             1 => ReadSystematic(source, first, atomCount, units),
             6 => ReadRows(source, first, atomCount, units),
-            _ => throw first.Refuse("a force set starts with the number of atoms, or with a displacement and a force.", "check that this is a FORCE_SETS file."),
+            _ => throw first.Refuse(
+                "a force set starts with the number of atoms, or with a displacement and a force.", "check that this is a FORCE_SETS file."),
         });
     }
 
@@ -47,7 +48,8 @@ public static class ForceSetsFile
     private static ImmutableArray<DisplacedCell> ReadSystematic(TextSource source, TextLine first, int atomCount, CalculatorUnits units)
     {
         if (first.Integer(0, "the number of atoms") is var stated && stated != atomCount)
-            throw first.Refuse($"the forces are for {stated} atoms, but the supercell has {atomCount}.", "use the unit cell and supercell matrix that produced these displacements.");
+            throw first.Refuse($"the forces are for {stated} atoms, but the supercell has {atomCount}.",
+                "use the unit cell and supercell matrix that produced these displacements.");
         int count = Single(source.RequireContent("the number of displacements"), "the number of displacements", int.MaxValue);
         var cells = new List<DisplacedCell>();
         while (cells.Count < count)
@@ -56,14 +58,16 @@ public static class ForceSetsFile
             int atom = Single(source.RequireContent(where), "the displaced atom", atomCount);
             var line = source.RequireContent(where);
             var move = units.Length * Vec3.From(line.Reals(3, "the displacement"));
-            if (move == default) throw line.Refuse("the displacement is zero.", "list only displaced supercells; --fz subtracts the forces of the perfect one.");
+            if (move == default)
+                throw line.Refuse("the displacement is zero.", "list only displaced supercells; --fz subtracts the forces of the perfect one.");
             var forces = new Vec3[atomCount];
             for (int i = 0; i < atomCount; i++) forces[i] = units.Force * Vec3.From(source.RequireContent(where).Reals(3, "a force"));
             cells.Add(new([new(atom - 1, move)]) { Forces = [.. forces] });
         }
 
         return source.NextContent() is { } extra
-            ? throw extra.Refuse($"the file goes on after the {count} displacements that it announces.", "correct the count on its second line, or remove the rest.")
+            ? throw extra.Refuse(
+                $"the file goes on after the {count} displacements that it announces.", "correct the count on its second line, or remove the rest.")
             : [.. cells];
     }
 
@@ -82,11 +86,13 @@ public static class ForceSetsFile
         }
 
         return moves.Count == 0 ? [.. cells] : throw new InputException(source.Path, source.LineNumber,
-            $"{cells.Count * atomCount + moves.Count} rows do not make whole supercells of {atomCount} atoms.", "check that the file is complete, and made for this supercell.");
+            $"{cells.Count * atomCount + moves.Count} rows do not make whole supercells of {atomCount} atoms.",
+            "check that the file is complete, and made for this supercell.");
     }
 
     private static int Single(TextLine line, string what, int most) =>
         line.Words.Length == 1 && line.Integer(0, what) is var value and >= 1 && value <= most
             ? value
-            : throw line.Refuse($"this line should hold only {what}{(most < int.MaxValue ? $", from 1 to {most}" : "")}.", "correct it, or look for a missing or extra line above it.");
+            : throw line.Refuse($"this line should hold only {what}{(most < int.MaxValue ? $", from 1 to {most}" : "")}.",
+                "correct it, or look for a missing or extra line above it.");
 }

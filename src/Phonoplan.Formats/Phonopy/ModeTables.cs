@@ -49,7 +49,9 @@ internal static class ModeTables
         int n = first.BandCount;
         var frequencies = new double[rows * n];
         var velocities = new double[first.HasVelocities ? 3 * rows * n : 0];
-        var vectors = new Complex[first.HasEigenvectors ? Limits.RequireDoubles(2.0 * rows * n * n, "the eigenvectors", "write YAML, which is streamed.") / 2 : 0];
+        var vectors = new Complex[first.HasEigenvectors
+            ? Limits.RequireDoubles(2.0 * rows * n * n, "the eigenvectors", "write YAML, which is streamed.") / 2
+            : 0];
         foreach (var (start, modes) in runs)
         {
             modes.AllFrequencies.CopyTo(frequencies.AsSpan(start * n));
@@ -57,7 +59,8 @@ internal static class ModeTables
                 for (int band = 0; band < n; band++)
                 {
                     if (first.HasVelocities) (modes.Velocities(point)[band] / length).ToArray().CopyTo(velocities, 3 * (row * n + band));
-                    for (int i = 0; i < n && first.HasEigenvectors; i++) vectors[(row * n + i) * n + band] = modes.Eigenvector(point, band)[i]; // Modes are columns.
+                    // Modes are columns.
+                    for (int i = 0; i < n && first.HasEigenvectors; i++) vectors[(row * n + i) * n + band] = modes.Eigenvector(point, band)[i];
                 }
         }
 

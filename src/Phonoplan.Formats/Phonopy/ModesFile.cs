@@ -29,7 +29,8 @@ public static class ModesFile
             foreach (var row in matrices?[point].Chunk(modes.BandCount) ?? [])
             {
                 foreach (var (column, element) in row.Index())
-                    output.Write($"{(column == 0 ? "  - [" : ",")} {element.Real / units.ForceConstants,15:F10}, {element.Imaginary / units.ForceConstants,15:F10}");
+                    output.Write(
+                        $"{(column == 0 ? "  - [" : ",")} {element.Real / units.ForceConstants,15:F10}, {element.Imaginary / units.ForceConstants,15:F10}");
                 output.Line(" ]");
             }
 
@@ -48,7 +49,8 @@ public static class ModesFile
             .Add("qpoint", ModeTables.Positions(modes), modes.Count, 3);
         ModeTables.Add(file, [(0, modes)], [modes.Count], units.Length);
         if (matrices is not null)
-            file.Add("dynamical_matrix", matrices.SelectMany(matrix => matrix).Select(element => element / units.ForceConstants).ToArray(), modes.Count, modes.BandCount, modes.BandCount);
+            file.Add("dynamical_matrix", matrices.SelectMany(matrix => matrix).Select(element => element / units.ForceConstants).ToArray(), modes.Count,
+                modes.BandCount, modes.BandCount);
         file.Write(stream);
     }
 }

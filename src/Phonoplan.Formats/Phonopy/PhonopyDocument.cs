@@ -56,7 +56,8 @@ public sealed record PhonopyDocument(CellSet Cells)
         var units = CalculatorUnits.Of(Calculator);
         output.Line($"{program}:\n  version: \"{LayoutVersion}\"\n  written_by: \"phonoplan {Product.Version}\"");
         // Extended XYZ is in VASP's units, and phonopy refuses a calculator that it does not know.
-        if (Calculator is not null) output.Line($"  {(Calculator == "extxyz" ? "phonoplan_calculator" : "calculator")}: {CalculatorUnits.CanonicalName(Calculator)}");
+        if (Calculator is not null)
+            output.Line($"  {(Calculator == "extxyz" ? "phonoplan_calculator" : "calculator")}: {CalculatorUnits.CanonicalName(Calculator)}");
         output.Line($"  frequency_unit_conversion_factor: {units.FrequencyFactor:F6}\n  symmetry_tolerance: {Cells.Tolerance / units.Length:e5}");
         if (!Configuration.IsEmpty) output.Line("  configuration:");
         foreach (var (name, value) in Configuration) output.Line($"    {name}: {TextOutput.Quote(value)}");
@@ -65,7 +66,8 @@ public sealed record PhonopyDocument(CellSet Cells)
         if (WithForces && Displacements is { HasForces: true }) output.Line($"  force: \"{units.ForceName}\"");
         if (ForceConstants is not null) output.Line($"  force_constants: \"{units.ForceConstantsName}\"");
         output.Line();
-        if (SpaceGroup is var (symbol, number, hall)) output.Line($"space_group:\n  type: \"{symbol}\"\n  number: {number}\n  Hall_symbol: {TextOutput.Quote(hall)}\n");
+        if (SpaceGroup is var (symbol, number, hall))
+            output.Line($"space_group:\n  type: \"{symbol}\"\n  number: {number}\n  Hall_symbol: {TextOutput.Quote(hall)}\n");
         CellYaml.WriteAll(output, Cells, units.Length);
     }
 

@@ -27,7 +27,9 @@ public sealed class PhonopyFile
             throw root.Refuse("the file holds no unit cell.", "name a phonopy_disp.yaml, phonopy.yaml or phonopy_params.yaml.");
         var header = root.Find("phonopy") ?? root.Find("phono3py");
         Path = root.Path;
-        Calculator = ((header ?? root).Find("calculator") ?? header?.Find("phonoplan_calculator"))?.Text is { } named ? CalculatorUnits.CanonicalName(named) : calculator;
+        Calculator = ((header ?? root).Find("calculator") ?? header?.Find("phonoplan_calculator"))?.Text is { } named
+            ? CalculatorUnits.CanonicalName(named)
+            : calculator;
         Units = (header ?? root).Blame(() => CalculatorUnits.Of(Calculator));
         RequireUnits(root.Find("physical_unit"));
 
@@ -92,7 +94,8 @@ public sealed class PhonopyFile
         if (storedPrimitive?.Count == born.Charges.Length)
         {
             var sites = new PositionIndex(storedPrimitive, Math.Max(cells.Tolerance, 1e-3));
-            int[] match = [.. Enumerable.Range(0, cells.Primitive.Count).Select(p => sites.Find(storedPrimitive.Lattice.ToReduced(cells.Primitive.CartesianPosition(p))))];
+            int[] match = [.. Enumerable.Range(0, cells.Primitive.Count).Select(p =>
+                sites.Find(storedPrimitive.Lattice.ToReduced(cells.Primitive.CartesianPosition(p))))];
             if (!match.Contains(-1)) return born with { Charges = [.. match.Select(site => born.Charges[site])] };
         }
 
@@ -115,21 +118,26 @@ public sealed class PhonopyFile
         var built = cells.Supercell;
         double allowed = Math.Max(10 * cells.Tolerance, 1e-4);
         bool IsSame(Atom a, Atom b) => a.Element == b.Element && built.Lattice.ToCartesian((a.Position - b.Position).Centre()).Length < allowed;
-        if (stored.Count != built.Count || (stored.Lattice.Vectors - built.Lattice.Vectors).MaxAbs > allowed || !stored.Atoms.Zip(built.Atoms, IsSame).All(same => same))
+        if (stored.Count != built.Count || (stored.Lattice.Vectors - built.Lattice.Vectors).MaxAbs > allowed
+            || !stored.Atoms.Zip(built.Atoms, IsSame).All(same => same))
             throw supercellNode!.Refuse(
-                $"the stored supercell ({stored.Count} atoms) is not the one that the unit cell and the matrix {cells.SupercellMatrix} give ({built.Count} atoms).",
+                $"the stored supercell ({stored.Count} atoms) is not the one that the unit cell and the matrix {cells.SupercellMatrix} give " +
+                $"({built.Count} atoms).",
                 "leave out --dim; to change the cell, start again from phonoplan init -d.");
     }
 
-    private ImmutableArray<int>? StoredRepresentatives() => supercellNode?.Find("points")?.Items is { } points && points.All(point => point.Find("reduced_to") is not null)
+    private ImmutableArray<int>? StoredRepresentatives() =>
+        supercellNode?.Find("points")?.Items is { } points && points.All(point => point.Find("reduced_to") is not null)
         ? [.. points.Select(point => point["reduced_to"].Integer - 1).Distinct()]
         : null;
 
     private void RequireUnits(YamlNode? units)
     {
-        foreach (var (key, expected) in (ReadOnlySpan<(string, string)>)[("length", Units.LengthName), ("force", Units.ForceName), ("force_constants", Units.ForceConstantsName)])
+        foreach (var (key, expected) in (ReadOnlySpan<(string, string)>)[("length", Units.LengthName), ("force", Units.ForceName),
+            ("force_constants", Units.ForceConstantsName)])
             if (units?.Find(key) is { } unit && !unit.Text.Equals(expected, StringComparison.OrdinalIgnoreCase))
-                throw unit.Refuse($"the unit of {key} is {unit.Text}, but {Calculator ?? "vasp"} uses {expected}.", "name the calculator that the file was made for, such as --qe.");
+                throw unit.Refuse($"the unit of {key} is {unit.Text}, but {Calculator ?? "vasp"} uses {expected}.",
+                    "name the calculator that the file was made for, such as --qe.");
     }
 
     private StoredForceConstants ReadConstants(YamlNode node)

@@ -26,7 +26,8 @@ internal sealed record StoredForceConstants(string Path, ImmutableArray<int> Row
         {
             int row = Enumerable.Range(0, rowAtoms.Length).FirstOrDefault(r => cells.PrimitiveOf(rowAtoms[r]) == p, -1);
             if (row < 0)
-                throw new InputException(Path, 0, $"the compact force constants have {RowCount} rows, and none for atom {p + 1} of this primitive cell of {cells.Primitive.Count}.",
+                throw new InputException(
+                    Path, 0, $"the compact force constants have {RowCount} rows, and none for atom {p + 1} of this primitive cell of {cells.Primitive.Count}.",
                     "use the primitive matrix (--pa) that they were made with, or store them with --full-fc.");
             for (int j = 0; j < AtomCount; j++)
                 Values.AsSpan(9 * (row * AtomCount + j), 9).CopyTo(compact.AsSpan(9 * (p * AtomCount + cells.RelativeTo(rowAtoms[row], j))));

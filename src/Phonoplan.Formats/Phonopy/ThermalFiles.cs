@@ -15,7 +15,8 @@ public static class ThermalFiles
         output.Line("# Thermal properties per mole of primitive cells, each of natom atoms\n");
         output.Line("unit:\n  temperature:   K\n  free_energy:   kJ/mol\n  entropy:       J/K/mol\n  heat_capacity: J/K/mol\n");
         output.Line($"natom: {primitive.Count}\nvolume: {primitive.Lattice.Volume:F10}\ncutoff_frequency: {thermal.Options.Cutoff:F5}");
-        output.Line($"num_modes: {thermal.ModeCount}\nnum_integrated_modes: {thermal.ModeCount - thermal.SkippedModes}\nnum_imaginary_modes: {thermal.ImaginaryModes}");
+        output.Line(
+            $"num_modes: {thermal.ModeCount}\nnum_integrated_modes: {thermal.ModeCount - thermal.SkippedModes}\nnum_imaginary_modes: {thermal.ImaginaryModes}");
         if (!thermal.Options.Bands.IsEmpty) output.Line($"band_index: [ {string.Join(", ", thermal.Options.Bands.Select(band => band + 1))} ]");
         output.Line($"\nzero_point_energy: {thermal.ZeroPointEnergy,15:F7}\n\nthermal_properties:");
         foreach (var point in thermal.Points)

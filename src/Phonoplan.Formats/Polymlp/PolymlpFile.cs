@@ -16,7 +16,8 @@ public static class PolymlpFile
     {
         var root = YamlFile.Read(path);
         if (!root.IsMap || root.Find("elements") is null)
-            throw root.Refuse("this is not a polynomial potential: it has no elements.", "use a polymlp.yaml; pypolymlp's convert_to_yaml makes one from its older format.");
+            throw root.Refuse(
+                "this is not a polynomial potential: it has no elements.", "use a polymlp.yaml; pypolymlp's convert_to_yaml makes one from its older format.");
         RequireSupported(root);
         var (model, coefficients) = (ReadModel(root), root["coeffs"]);
         double[] values = (root.Find("n_coeffs") is { } count ? coefficients.Reals(count.Integer) : coefficients.Reals()).ToArray();
@@ -74,7 +75,8 @@ public static class PolymlpFile
         Require(root["gtinv_order"], node => node.Integer is >= 1 and <= 3, "1, 2 or 3");
         Require(root.Find("gtinv_version"), node => node.Integer == 1, "1");
         Require(root.Find("type_full"), IsOn, "1; the parts of a hybrid model cannot be used");
-        Require(root.Find("type_indices"), node => node.Items.Select(item => item.Integer).SequenceEqual(Enumerable.Range(0, root["elements"].Items.Count)), "0, 1, …");
+        Require(root.Find("type_indices"), node =>
+            node.Items.Select(item => item.Integer).SequenceEqual(Enumerable.Range(0, root["elements"].Items.Count)), "0, 1, …");
         foreach (string key in (string[])["gtinv_sym", "electrostatic", "enable_spins"]) Require(root.Find(key), AllOff, "0");
     }
 

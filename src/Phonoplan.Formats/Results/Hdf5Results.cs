@@ -21,7 +21,8 @@ internal static class Hdf5Results
         if (file.Has("kappa"))
         {
             double[] kelvin = file.Reals("temperature");
-            return new(ResultKind.Conductivity, new("temperature", [.. kelvin]), Column.Split(Sized(file, "kappa", 6L * kelvin.Length), 6, column => $"kappa_{Voigt[column]}"));
+            return new(ResultKind.Conductivity, new("temperature", [.. kelvin]),
+                Column.Split(Sized(file, "kappa", 6L * kelvin.Length), 6, column => $"kappa_{Voigt[column]}"));
         }
 
         if (file.Has("distance") && file.Has("path")) return Bands(file);
@@ -39,7 +40,8 @@ internal static class Hdf5Results
     private static double[] Sized(Hdf5Input file, string name, long count) =>
         file.Reals(name, allowNonFinite: name is "gruneisen") is var values && values.Length == count && count > 0 ? values : throw Misfit(file, name);
 
-    private static InputException Misfit(Hdf5Input file, string name) => file.Refuse($"the size of the dataset '{name}' does not fit the others.", "write the file again.");
+    private static InputException Misfit(Hdf5Input file, string name) =>
+        file.Refuse($"the size of the dataset '{name}' does not fit the others.", "write the file again.");
 
     // Segments are padded to the length of the longest.
     private static SavedResult Bands(Hdf5Input file)
@@ -50,7 +52,9 @@ internal static class Hdf5Results
         var (kind, values) = file.Has("gruneisen") ? (ResultKind.GruneisenBands, Gruneisen(file, frequencies, path)) : (ResultKind.Bands, frequencies);
         int[] lengths = file.Has("segment_nqpoint") ? file.Integers("segment_nqpoint") : [.. Enumerable.Repeat(longest, count)];
         if (lengths.Length != count || lengths.Any(length => length < 1 || length > longest)) throw Misfit(file, "segment_nqpoint");
-        string[] labels = file.Has("label") && file.Shape("label") is [var pairs, 2] && pairs == count ? file.Texts("label") : [.. Enumerable.Repeat("", 2 * count)];
+        string[] labels = file.Has("label") && file.Shape("label") is [var pairs, 2] && pairs == count
+            ? file.Texts("label")
+            : [.. Enumerable.Repeat("", 2 * count)];
 
         var (segments, rows) = (new List<SavedSegment>(), new List<int>());
         foreach (var (index, length) in lengths.Index())

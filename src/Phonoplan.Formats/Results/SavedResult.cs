@@ -19,7 +19,8 @@ internal sealed record Column(string Name, ImmutableArray<double> Values)
 {
     /// <summary>The columns of a table whose rows follow one another in <paramref name="table"/>.</summary>
     public static ImmutableArray<Column> Split(IReadOnlyList<double> table, int width, Func<int, string> name) =>
-        [.. Enumerable.Range(0, width).Select(column => new Column(name(column), [.. Enumerable.Range(0, table.Count / width).Select(row => table[row * width + column])]))];
+        [.. Enumerable.Range(0, width).Select(column =>
+            new Column(name(column), [.. Enumerable.Range(0, table.Count / width).Select(row => table[row * width + column])]))];
 
     public Column Times(double factor) => this with { Values = [.. Values.Select(value => value * factor)] };
 }

@@ -25,7 +25,9 @@ internal static class YamlResults
         return HasGruneisen(points) ? SavedResult.OnMesh(PerMode(points, "frequency"), Gruneisen(points)) : throw SavedResult.Unknown(path);
     }
 
-    private static IReadOnlyList<YamlNode> Rows(YamlNode list) => list.Items is { Count: > 0 } rows ? rows : throw list.Refuse($"'{list.Name}' is empty.", Whole);
+    private static IReadOnlyList<YamlNode> Rows(YamlNode list) => list.Items is { Count: > 0 } rows
+        ? rows
+        : throw list.Refuse($"'{list.Name}' is empty.", Whole);
 
     private static Column ColumnOf(IReadOnlyList<YamlNode> rows, string key) => new(key, [.. rows.Select(row => Value(row[key]))]);
 
@@ -77,7 +79,8 @@ internal static class YamlResults
     }
 
     private static SavedResult ThermalProperties(IReadOnlyList<YamlNode> rows) =>
-        new(ResultKind.ThermalProperties, ColumnOf(rows, "temperature"), [ColumnOf(rows, "free_energy"), ColumnOf(rows, "entropy"), ColumnOf(rows, "heat_capacity")]);
+        new(ResultKind.ThermalProperties, ColumnOf(rows, "temperature"),
+            [ColumnOf(rows, "free_energy"), ColumnOf(rows, "entropy"), ColumnOf(rows, "heat_capacity")]);
 
     // An atom has three values, or one if they were projected on a direction.
     private static SavedResult Displacements(IReadOnlyList<YamlNode> rows)
@@ -86,6 +89,7 @@ internal static class YamlResults
         int axes = atoms[0].Reals().Length == 1 ? 1 : 3;
         var table = rows.SelectMany(row => row["displacements"].Reals(atoms.Count * axes).ToArray()).ToList();
         return new(ResultKind.ThermalDisplacements, ColumnOf(rows, "temperature"),
-            Column.Split(table, atoms.Count * axes, column => FormattableString.Invariant($"atom_{column / axes + 1}{(axes == 1 ? "" : $"_{"xyz"[column % 3]}")}")));
+            Column.Split(table, atoms.Count * axes, column =>
+                FormattableString.Invariant($"atom_{column / axes + 1}{(axes == 1 ? "" : $"_{"xyz"[column % 3]}")}")));
     }
 }

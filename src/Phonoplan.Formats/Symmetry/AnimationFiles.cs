@@ -89,6 +89,7 @@ public static class AnimationFiles
 
         public Vec3 Place(Crystal frame, int atom) => Lattice.ToCartesian(Hand * (frame.Atoms[atom].Position + Offset(atRest.Atoms[atom], shift)));
 
-        public Vec3 Arrow(ModeShape mode, int atom, Complex factor) => Lattice.ToCartesian(Hand * atRest.Lattice.ToReduced(ModeShape.RealPart(mode.Motion, atom, factor)));
+        public Vec3 Arrow(ModeShape mode, int atom, Complex factor) =>
+            Lattice.ToCartesian(Hand * atRest.Lattice.ToReduced(ModeShape.RealPart(mode.Motion, atom, factor)));
     }
 }

@@ -31,7 +31,8 @@ public static class CrystalFtgFile
     {
         var node = YamlFile.Read(path)[title];
         if (node["version"].Integer != Version)
-            throw node["version"].Refuse($"the file has version {node["version"].Text}, and only version {Version} is known.", "read it with the release that wrote it.");
+            throw node["version"].Refuse(
+                $"the file has version {node["version"].Text}, and only version {Version} is known.", "read it with the release that wrote it.");
         var crystal = node.Blame(() => CrystalFtg.FromPrimitive(
             CellYaml.Read(node["primitive"], 1),
             CellYaml.ReadIntegers(node["supercell_matrix"]),

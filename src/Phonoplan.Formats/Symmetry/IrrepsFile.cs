@@ -28,7 +28,8 @@ public static class IrrepsFile
             output.Line($"- band_indices: [ {string.Join(", ", Enumerable.Range(set.FirstBand + 1, set.Dimension))} ]\n  frequency: {set.Frequency:F10}");
             if (!irreps.ClassNames.IsEmpty) output.Line($"  ir_label: {set.Label ?? "None"}");
             if (set.Content.Length > 1) output.Line($"  ir_content: [ {string.Join(", ", set.Content)} ]");
-            output.Line($"  characters: [ {string.Join(", ", set.Characters.Select(Polar).Select(c => FormattableString.Invariant($"[ {c.Size,2:0.###}, {c.Degrees,5:F1} ]")))} ]");
+            output.Line(
+                $"  characters: [ {string.Join(", ", set.Characters.Select(Polar).Select(c => FormattableString.Invariant($"[ {c.Size,2:0.###}, {c.Degrees,5:F1} ]")))} ]");
         }
 
         if (withMatrices) WriteMatrices(output, irreps);
@@ -77,7 +78,8 @@ public static class IrrepsFile
                 output.Line($"  - # {n + 1}{(irreps.ClassNames.IsEmpty ? "" : " " + irreps.ClassNames[n])}");
                 foreach (var row in matrix.Chunk(set.Dimension))
                 {
-                    foreach (var (column, element) in row.Index()) output.Write($"{(column == 0 ? "    - [ " : ",   ")}{element.Real,10:F7}, {element.Imaginary,10:F7}");
+                    foreach (var (column, element) in row.Index())
+                        output.Write($"{(column == 0 ? "    - [ " : ",   ")}{element.Real,10:F7}, {element.Imaginary,10:F7}");
                     output.Line(" ]");
                 }
             }

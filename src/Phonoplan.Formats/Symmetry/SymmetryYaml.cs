@@ -30,7 +30,9 @@ internal static class SymmetryYaml
             var rotations = symmetry.SiteSymmetry(atom);
             var site = PointGroup.Of(rotations);
             output.Line($"- atom: {atom + 1}\n  Wyckoff: '{group.WyckoffLetter(atom)}'\n  site_point_group: '{site.Symbol}'\n  orientation:");
-            var axes = site.System == CrystalSystem.Triclinic ? IntMat3.Identity : ConventionalAxes.Of(symmetry.Crystal.Lattice, IntMat3.Identity, rotations, symmetry.Tolerance)[0];
+            var axes = site.System == CrystalSystem.Triclinic
+                ? IntMat3.Identity
+                : ConventionalAxes.Of(symmetry.Crystal.Lattice, IntMat3.Identity, rotations, symmetry.Tolerance)[0];
             output.Rows("  ", axes, 2, "[F0]");
             output.Line("  rotations:");
             foreach (var (n, rotation) in rotations.Index())

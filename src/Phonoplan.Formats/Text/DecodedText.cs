@@ -77,7 +77,8 @@ internal sealed class DecodedText : TextReader
     {
         (position, length) = (0, decoder.GetChars(input, 0, count, text, 0, flush: count == 0));
         var decoded = text.AsSpan(0, length);
-        if (decoded.Contains('\0')) throw new InputException(path, 0, "the file holds binary data, not text.", "check that it is the right file, and complete.");
+        if (decoded.Contains('\0'))
+            throw new InputException(path, 0, "the file holds binary data, not text.", "check that it is the right file, and complete.");
         if (Ascii.IsValid(decoded) && !decoded.ContainsAny('\u001a', '\f')) return;
         length = 0;
         foreach (char c in decoded)

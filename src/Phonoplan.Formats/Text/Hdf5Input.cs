@@ -54,7 +54,8 @@ internal sealed class Hdf5Input : IDisposable
 
     public int[] Integers(string name) => Array.ConvertAll(Reals(name), x => (int)x);
 
-    public Complex[] Complexes(string name) => Guard(name, () => MemoryMarshal.Cast<Hdf5Output.Pair, Complex>(Dataset(name).Read<Hdf5Output.Pair[]>()).ToArray());
+    public Complex[] Complexes(string name) =>
+        Guard(name, () => MemoryMarshal.Cast<Hdf5Output.Pair, Complex>(Dataset(name).Read<Hdf5Output.Pair[]>()).ToArray());
 
     public string[] Texts(string name) => Guard(name, () => Dataset(name).Read<string[]>());
 
@@ -78,7 +79,8 @@ internal sealed class Hdf5Input : IDisposable
         }
         catch (Exception error) when (error is not RefusalException)
         {
-            throw Refuse($"this is not a whole HDF5 file that can be read, at {what}: {error.Message}", "copy it again; if it was packed with lzf, write it with gzip.");
+            throw Refuse(
+                $"this is not a whole HDF5 file that can be read, at {what}: {error.Message}", "copy it again; if it was packed with lzf, write it with gzip.");
         }
     }
 }

@@ -38,7 +38,8 @@ internal sealed class Hdf5Output
     private Hdf5Output Put(string name, Array values, int count, int[] shape)
     {
         if (shape.Length == 0) shape = [count];
-        if (shape.Aggregate(1L, (size, extent) => size * extent) != count) throw new ArgumentException($"The shape of '{name}' does not hold {count} values.", nameof(shape));
+        if (shape.Aggregate(1L, (size, extent) => size * extent) != count)
+            throw new ArgumentException($"The shape of '{name}' does not hold {count} values.", nameof(shape));
         return Put(name, new H5Dataset(values, fileDims: Array.ConvertAll(shape, extent => (ulong)extent)));
     }
 

@@ -138,7 +138,9 @@ internal sealed class PlainYamlEvents(TextSource source) : IYamlEvents
 
     private bool IsItem(int at) => line.AsSpan(at) is ['-'] or ['-', ' ', ..];
 
-    private int KeyEnd(int at) => line.AsSpan(at).IndexOfAnyExcept(KeyLetters) is var length and > 0 && line.AsSpan(at + length) is [':'] or [':', ' ', ..] ? at + length : -1;
+    private int KeyEnd(int at) => line.AsSpan(at).IndexOfAnyExcept(KeyLetters) is var length and > 0 && line.AsSpan(at + length) is [':'] or [':', ' ', ..]
+        ? at + length
+        : -1;
 
     private readonly record struct Part(YamlEvent Kind, int Start, int Length, bool IsPlain);
 

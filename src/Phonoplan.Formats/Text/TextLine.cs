@@ -10,7 +10,8 @@ internal sealed record TextLine(string Path, int Number, string Text)
     private (string Source, string[] Words) split;
 
     /// <summary>The words between blanks and tabs.</summary>
-    public string[] Words => (ReferenceEquals(split.Source, Text) ? split : split = (Text, Text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries))).Words;
+    public string[] Words =>
+        (ReferenceEquals(split.Source, Text) ? split : split = (Text, Text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries))).Words;
 
     public bool IsBlank => string.IsNullOrWhiteSpace(Text);
 

@@ -102,7 +102,8 @@ internal sealed class TextOutput(Stream stream) : IDisposable
         int decimals = format switch { ['F', var d] => d - '0', ['F', '1', var d] => 10 + d - '0', _ => -1 };
         if (format.IsEmpty || !double.IsFinite(value)) Pad(Float(value), width);
         else if (decimals is >= 1 and <= 15 && Math.Abs(value) < 1e15) Pad(Fixed(value, decimals, digits), width);
-        else if (format[0] == 'e') Pad(value.ToString($"0.{new string('0', int.Parse(format[1..], CultureInfo.InvariantCulture))}e+00", CultureInfo.InvariantCulture), width);
+        else if (format[0] == 'e')
+            Pad(value.ToString($"0.{new string('0', int.Parse(format[1..], CultureInfo.InvariantCulture))}e+00", CultureInfo.InvariantCulture), width);
         else Pad((value + 0.0).ToString(format.ToString(), CultureInfo.InvariantCulture), width);
     }
 
@@ -140,7 +141,8 @@ internal sealed class TextOutput(Stream stream) : IDisposable
 
         public void AppendFormatted(Int3 value, int alignment = 0, string? format = null) => output.Vector(value, alignment, format is "[]" ? "[F0]" : "F0");
 
-        public void AppendFormatted(int value, int alignment = 0, string? format = null) => output.Pad(value.ToString(format, CultureInfo.InvariantCulture), alignment);
+        public void AppendFormatted(int value, int alignment = 0, string? format = null) =>
+            output.Pad(value.ToString(format, CultureInfo.InvariantCulture), alignment);
 
         public void AppendFormatted(bool value) => output.writer.Write(value ? "true" : "false");
 

@@ -84,7 +84,8 @@ internal sealed class TextSource : IDisposable
 
             (start ??= new()).Append(ahead);
             text.Consume(ahead.Length);
-            if (start.Length > LongestLine) throw new InputException(Path, LineNumber + 1, "this line is longer than the limit of 64 MB.", "check that it is the right file.");
+            if (start.Length > LongestLine)
+                throw new InputException(Path, LineNumber + 1, "this line is longer than the limit of 64 MB.", "check that it is the right file.");
         }
 
         EndedMidLine |= start is not null;

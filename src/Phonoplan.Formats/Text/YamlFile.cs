@@ -68,7 +68,8 @@ internal sealed class YamlFile
 
     private Pending ReadValue(string name, int depth, bool inList)
     {
-        if (depth > Limits.YamlDepth) throw new InputException(path, Line, $"values are nested past the limit of {Limits.YamlDepth} levels.", "flatten the file.");
+        if (depth > Limits.YamlDepth)
+            throw new InputException(path, Line, $"values are nested past the limit of {Limits.YamlDepth} levels.", "flatten the file.");
         if (events.Kind == YamlEvent.Alias)
         {
             aliases++;
@@ -91,7 +92,8 @@ internal sealed class YamlFile
 
     private Pending ReadScalar(string name, bool mayPack)
     {
-        if (!mayPack || !events.IsPlain || !double.TryParse(events.Text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) || !double.IsFinite(number))
+        if (!mayPack || !events.IsPlain || !double.TryParse(events.Text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
+            || !double.IsFinite(number))
             return new(new YamlScalar(path, Line, name, events.Text.ToString(), events.IsPlain));
         numbers.Add(number);
         return new(null, numbers.Count - 1, null, Line);
@@ -102,7 +104,9 @@ internal sealed class YamlFile
         var (pairs, line) = (new List<KeyValuePair<string, YamlNode>>(), Line);
         while (events.MoveNext() && events.Kind != YamlEvent.End)
         {
-            string key = events.Kind == YamlEvent.Scalar ? events.Text.ToString() : throw new InputException(path, Line, "a key must be plain text.", "check the indentation and the colons.");
+            string key = events.Kind == YamlEvent.Scalar
+                ? events.Text.ToString()
+                : throw new InputException(path, Line, "a key must be plain text.", "check the indentation and the colons.");
             if (!keys.TryAdd(key, key)) key = keys[key];
             events.MoveNext();
             pairs.Add(new(key, ReadNode(key, depth + 1)));

@@ -38,7 +38,8 @@ internal abstract record YamlNode(string Path, int Line, string Name)
     public Mat3 Matrix => Mat3.From(Reals(9));
 
     /// <summary>The value of a key that must be there.</summary>
-    public YamlNode this[string key] => Find(key) ?? throw Refuse($"the key '{key}' is missing from {Name}.", "add it, or check that this is the right file and complete.");
+    public YamlNode this[string key] =>
+        Find(key) ?? throw Refuse($"the key '{key}' is missing from {Name}.", "add it, or check that this is the right file and complete.");
 
     /// <summary>The value of a key; null when it is absent or empty.</summary>
     public YamlNode? Find(string key)
@@ -87,7 +88,8 @@ internal abstract record YamlNode(string Path, int Line, string Name)
     protected InputException Expected(string kind) => Refuse($"{Name} should be {kind}.", "check the indentation, and that this is the right kind of file.");
 
     private bool SameAs(YamlNode other) =>
-        IsMap ? other.IsMap && Entries.Count == other.Entries.Count && Entries.Zip(other.Entries).All(p => p.First.Key == p.Second.Key && p.First.Value.SameAs(p.Second.Value))
+        IsMap ? other.IsMap && Entries.Count == other.Entries.Count
+            && Entries.Zip(other.Entries).All(p => p.First.Key == p.Second.Key && p.First.Value.SameAs(p.Second.Value))
         : IsList ? other.IsList && Items.Count == other.Items.Count && Items.Zip(other.Items).All(p => p.First.SameAs(p.Second))
         : !other.IsMap && !other.IsList && Text == other.Text;
 

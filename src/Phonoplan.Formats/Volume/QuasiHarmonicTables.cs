@@ -9,7 +9,8 @@ public static class QuasiHarmonicTables
 {
     private const double RoomTemperature = 298;
 
-    /// <summary>Each table's name and its writer. The last four hold the phonons' entropy and heat capacity alone, also when there are electronic free energies.</summary>
+    /// <summary>Each table's name and its writer. The last four hold the phonons' entropy and heat capacity
+    /// alone, also when there are electronic free energies.</summary>
     /// <param name="result">The calculation.</param>
     /// <param name="thinning">The table of fitted curves takes every n-th temperature.</param>
     public static IEnumerable<(string Name, Action<Stream> Write)> Of(QuasiHarmonic result, int thinning = 10)
@@ -29,8 +30,10 @@ public static class QuasiHarmonicTables
         yield return ("helmholtz-volume_fitted.dat", TextOutput.Of(output => WriteFittedCurves(output, result, thinning)));
         yield return Curve("Cp-temperature_polyfit.dat", point => point.HeatCapacityFromEntropy);
         yield return Curve("dsdv-temperature.dat", point => point.EntropySlope);
-        yield return ("entropy-volume.dat", TextOutput.Of(output => WritePolynomials(output, result, point => point.EntropyByVolume, phonons => phonons.Entropy)));
-        yield return ("Cv-volume.dat", TextOutput.Of(output => WritePolynomials(output, result, point => point.HeatCapacityByVolume, phonons => phonons.HeatCapacity)));
+        yield return ("entropy-volume.dat",
+            TextOutput.Of(output => WritePolynomials(output, result, point => point.EntropyByVolume, phonons => phonons.Entropy)));
+        yield return ("Cv-volume.dat",
+            TextOutput.Of(output => WritePolynomials(output, result, point => point.HeatCapacityByVolume, phonons => phonons.HeatCapacity)));
     }
 
     private static void WriteFreeEnergies(TextOutput output, QuasiHarmonic result)
@@ -49,7 +52,9 @@ public static class QuasiHarmonicTables
     {
         double zero = result.Points.Zip(result.Points.Skip(1))
             .Where(pair => pair.First.Temperature < RoomTemperature && pair.Second.Temperature >= RoomTemperature)
-            .Sum(pair => double.Lerp(pair.First.State.Energy, pair.Second.State.Energy, (RoomTemperature - pair.First.Temperature) / (pair.Second.Temperature - pair.First.Temperature)));
+            .Sum(pair =>
+                double.Lerp(pair.First.State.Energy, pair.Second.State.Energy,
+                    (RoomTemperature - pair.First.Temperature) / (pair.Second.Temperature - pair.First.Temperature)));
         var shown = result.Points.Where((_, t) => t % thinning == 0).ToList();
         void Row(double volume, IEnumerable<double> energies)
         {
@@ -62,12 +67,14 @@ public static class QuasiHarmonicTables
         foreach (var (v, sample) in result.Samples.Index()) Row(sample.Volume, shown.Select(point => point.FreeEnergies[v]));
         output.Line("\n# Fitted data");
         var (least, most) = (result.Samples.Min(sample => sample.Volume), result.Samples.Max(sample => sample.Volume));
-        foreach (double volume in Enumerable.Range(0, 201).Select(i => double.Lerp(least, most, i / 200.0))) Row(volume, shown.Select(point => point.State.EnergyAt(volume)));
+        foreach (double volume in Enumerable.Range(0, 201).Select(i => double.Lerp(least, most, i / 200.0)))
+            Row(volume, shown.Select(point => point.State.EnergyAt(volume)));
         output.Line("\n# Minimas");
         foreach (var point in shown) Row(point.State.Volume, [point.State.Energy]);
     }
 
-    private static void WritePolynomials(TextOutput output, QuasiHarmonic result, Func<QuasiHarmonicPoint, ImmutableArray<double>> fit, Func<ThermalPoint, double> value)
+    private static void WritePolynomials(
+        TextOutput output, QuasiHarmonic result, Func<QuasiHarmonicPoint, ImmutableArray<double>> fit, Func<ThermalPoint, double> value)
     {
         foreach (var (t, point) in result.Points.Index().Skip(1))
         {

@@ -16,7 +16,8 @@ public static class VolumeInputs
 {
     /// <summary>Reads e-v.dat: a volume and an energy on each line.</summary>
     /// <exception cref="InputException">The file is malformed.</exception>
-    public static ImmutableArray<(double Volume, double Energy)> ReadEnergies(string path) => [.. ReadRows(path, 2, "a volume with its energy").Select(row => (row[0], row[1]))];
+    public static ImmutableArray<(double Volume, double Energy)> ReadEnergies(string path) =>
+        [.. ReadRows(path, 2, "a volume with its energy").Select(row => (row[0], row[1]))];
 
     /// <summary>Reads fe-v.dat: on each line a temperature, then the electronic free energy at each volume.</summary>
     /// <exception cref="InputException">The file is malformed, or has another number of volumes.</exception>
@@ -31,7 +32,8 @@ public static class VolumeInputs
         double leftOut = root.Find("num_modes")?.Real - root.Find("num_integrated_modes")?.Real ?? 0;
         return new(
             path,
-            [.. root["thermal_properties"].Items.Select(row => new ThermalPoint(row["temperature"].Real, row["free_energy"].Real, row["entropy"].Real, row["heat_capacity"].Real))],
+            [.. root["thermal_properties"].Items.Select(row =>
+                new ThermalPoint(row["temperature"].Real, row["free_energy"].Real, row["entropy"].Real, row["heat_capacity"].Real))],
             root.Find("natom")?.Integer,
             root.Find("volume")?.Real,
             (long)(root.Find("num_imaginary_modes")?.Real ?? (leftOut > 3 ? leftOut : 0)));
@@ -45,7 +47,9 @@ public static class VolumeInputs
         for (var line = source.RequireContent(what); line is not null; line = source.NextContent())
         {
             string[] fields = line.Text.Split(line.Text.Contains(';') ? ';' : ',');
-            var row = fields.Length == columns && fields.All(field => field.Trim().Split(' ', '\t').Length == 1) ? line with { Text = string.Join(' ', fields) } : line;
+            var row = fields.Length == columns && fields.All(field => field.Trim().Split(' ', '\t').Length == 1)
+                ? line with { Text = string.Join(' ', fields) }
+                : line;
             if (rows.Count > 0 || row.Words.Any(word => NumberText.IsNumber(word.Replace(',', '.')))) rows.Add(row.Reals(columns, what));
         }
 

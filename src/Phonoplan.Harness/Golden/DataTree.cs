@@ -13,7 +13,8 @@ internal static class DataTree
 
     public static object? Of(object? value, int depth = 0)
     {
-        if (depth > MaxDepth) throw new PlanException($"A {value?.GetType().Name} holds itself, or is nested more than {MaxDepth} deep. Record its parts instead.");
+        if (depth > MaxDepth)
+            throw new PlanException($"A {value?.GetType().Name} holds itself, or is nested more than {MaxDepth} deep. Record its parts instead.");
         List<object?> List(IEnumerable items) => [.. items.Cast<object?>().Select(item => Of(item, depth + 1))];
         OrderedDictionary<string, object?> Map(IEnumerable<(string Key, object? Value)> entries) =>
             new(entries.Select(entry => KeyValuePair.Create(entry.Key, Of(entry.Value, depth + 1))));

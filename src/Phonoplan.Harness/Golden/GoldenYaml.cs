@@ -126,7 +126,8 @@ public static class GoldenYaml
                 while (!parser.TryConsume<MappingEnd>(out _))
                 {
                     var key = parser.Consume<Scalar>();
-                    if (!map.TryAdd(key.Value, ReadNode(parser, depth + 1))) throw new YamlException(key.Start, key.End, $"the key '{key.Value}' is given twice.");
+                    if (!map.TryAdd(key.Value, ReadNode(parser, depth + 1)))
+                        throw new YamlException(key.Start, key.End, $"the key '{key.Value}' is given twice.");
                 }
                 return map;
             default:

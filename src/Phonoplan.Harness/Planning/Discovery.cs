@@ -14,7 +14,8 @@ public static class Discovery
             .OrderBy(type => type.FullName, StringComparer.Ordinal),
     ];
 
-    /// <summary>The files that match a pattern such as <c>scenario.yaml</c>, in a folder and all below it, in ordinal order. Links to folders are not followed.</summary>
+    /// <summary>The files that match a pattern such as <c>scenario.yaml</c>, in a folder and all below it, in
+    /// ordinal order. Links to folders are not followed.</summary>
     public static IReadOnlyList<string> Files(string folder, string pattern) =>
     [
         .. Directory.EnumerateFiles(folder, pattern).Where(file => !IsHidden(Path.GetFileName(file))).Order(StringComparer.Ordinal),

@@ -23,7 +23,8 @@ internal sealed class PanelLayout
 
         float numbers = Y.Major.Select(tick => Lettering.Width(tick.Label, Lettering.Small)).DefaultIfEmpty().Max();
         var overhangs = X.Major.Select(tick => (At: X.Fraction(tick.Position) * Width, Half: Lettering.Width(tick.Label, XTickSize) / 2))
-            .Append((At: Width / 2, Half: Math.Max(Lettering.Width(panel.X.Label, Lettering.Normal), Lettering.Width(panel.Title, Lettering.Normal)) / 2)).ToList();
+            .Append((At: Width / 2, Half: Math.Max(Lettering.Width(panel.X.Label, Lettering.Normal), Lettering.Width(panel.Title, Lettering.Normal)) / 2))
+                .ToList();
         Left = Math.Max(hasOwnY ? numbers + 2 * Gap + (panel.Y.Label.Length > 0 ? LineHeight : 0) : 0, overhangs.Max(label => label.Half - label.At));
         Right = Math.Max(0, Math.Max(Legend.Right, overhangs.Max(label => label.At + label.Half)) - Width);
     }

@@ -74,7 +74,8 @@ internal sealed record Scale(Axis Axis, double Min, double Max)
     {
         var (step, parts) = RoundStep((Max - Min) / intervals);
         double largest = Math.Max(Math.Abs(Min), Math.Abs(Max));
-        return this with { Major = [.. Multiples(step, Min, Max).Select(at => new Tick(at, Number(at, step, largest)))], Minor = [.. Multiples(step / parts, Min, Max)] };
+        return this with { Major = [.. Multiples(step, Min, Max).Select(at => new Tick(at, Number(at, step, largest)))],
+            Minor = [.. Multiples(step / parts, Min, Max)] };
     }
 
     private Scale WithDecades(double intervals)
@@ -88,7 +89,8 @@ internal sealed record Scale(Axis Axis, double Min, double Max)
         {
             >= 2 => Multiples(stride, Min, Max).Select(at => new Tick(at, FormattableString.Invariant($"$10^{{{at}}}$"))),
             >= 0.8 => Within(1, 2, 5).Select(at => new Tick(at, Number(Math.Pow(10, at), Math.Pow(10, at), Math.Pow(10, at + 1e-9)))),
-            _ => new Scale(Axis, Math.Pow(10, Min), Math.Pow(10, Max)).WithRoundNumbers(intervals - 1).Major.Select(tick => tick with { Position = Math.Log10(tick.Position) }),
+            _ => new Scale(Axis, Math.Pow(10, Min), Math.Pow(10, Max)).WithRoundNumbers(intervals - 1).Major.Select(tick =>
+                tick with { Position = Math.Log10(tick.Position) }),
         };
         return this with { Major = [.. major], Minor = [.. stride > 1 ? Within(1) : Within(2, 3, 4, 5, 6, 7, 8, 9)] };
     }

@@ -53,14 +53,16 @@ public sealed record ModeViewer(DynamicalMatrix Dynamical, BandStructure Bands)
         string[] elements = [.. Dynamical.Primitive.Atoms.Select(atom => atom.Label).Distinct()];
         return new
         {
-            frame = new { unit, yAtZero = (corner.Y + layout.PointOf(0, 0).Y) / figure.Size.Height, yPerUnit = -layout.Height / figure.Size.Height / (layout.Y.Max - layout.Y.Min) },
+            frame = new { unit, yAtZero = (corner.Y + layout.PointOf(0, 0).Y) / figure.Size.Height,
+                yPerUnit = -layout.Height / figure.Size.Height / (layout.Y.Max - layout.Y.Min) },
             points = points.Select(point => new
             {
                 x = (corner.X + layout.PointOf(point.distance, 0).X) / figure.Size.Width,
                 q = Rounded(point.Modes.QPoints[point.index].ToArray()),
                 frequencies = Rounded(point.Modes.Frequencies(point.index).ToArray()),
             }),
-            patterns = points.SelectMany(point => Enumerable.Range(0, Dynamical.BandCount).SelectMany(band => Pattern(point.Modes.Eigenvector(point.index, band)))).ToArray(),
+            patterns = points.SelectMany(point =>
+                Enumerable.Range(0, Dynamical.BandCount).SelectMany(band => Pattern(point.Modes.Eigenvector(point.index, band)))).ToArray(),
             sites = Sites(elements),
             cell = Dynamical.Primitive.Lattice.Vectors.ToArray().Chunk(3),
             elements,
@@ -73,7 +75,8 @@ public sealed record ModeViewer(DynamicalMatrix Dynamical, BandStructure Bands)
         var moves = eigenvector.ToArray().Select((component, i) => component / Math.Sqrt(Dynamical.Primitive.Atoms[i / 3].Mass)).ToList();
         double largest = Math.Sqrt(moves.Chunk(3).Max(atom => atom.Sum(move => move.Magnitude * move.Magnitude)));
         var factor = Complex.FromPolarCoordinates(127 / largest, -moves.MaxBy(move => move.Magnitude).Phase);
-        return [.. moves.Select(move => move * factor).SelectMany(move => new[] { move.Real, move.Imaginary }).Select(part => unchecked((byte)(sbyte)Math.Round(part)))];
+        return [.. moves.Select(move => move * factor).SelectMany(move => new[] { move.Real, move.Imaginary }).Select(part =>
+            unchecked((byte)(sbyte)Math.Round(part)))];
     }
 
     // The atoms of the crystal that lie nearest to the first, with at least one image of each, centred on their mean.
@@ -85,7 +88,9 @@ public sealed record ModeViewer(DynamicalMatrix Dynamical, BandStructure Bands)
         var shifts = (from a in steps from b in steps from c in steps select new Vec3(a, b, c)).ToList();
         var origin = primitive.CartesianPosition(0);
         var images = Enumerable.Range(0, primitive.Count)
-            .SelectMany(atom => shifts.Select(shift => (Atom: atom, Offset: compact.ToCartesian(compact.ToReduced(primitive.CartesianPosition(atom) - origin).Centre() + shift))))
+            .SelectMany(atom =>
+                shifts.Select(shift =>
+                    (Atom: atom, Offset: compact.ToCartesian(compact.ToReduced(primitive.CartesianPosition(atom) - origin).Centre() + shift))))
             .OrderBy(image => image.Offset.MaxAbs).ToList();
 
         // Ordering by the largest Cartesian component cuts out a cube, whose rows of atoms show a wave better than a ball does.

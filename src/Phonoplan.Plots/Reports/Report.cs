@@ -56,7 +56,8 @@ public sealed record Report(string Title)
         page.Write("</body>\n</html>\n");
 
         void WriteSection(string heading, IEnumerable<string> parts) =>
-            page.Write($"<section id=\"{heading.ToLowerInvariant()}\">\n<h2>{heading}</h2>\n{string.Join('\n', parts.DefaultIfEmpty("<p>None.</p>"))}\n</section>\n");
+            page.Write(
+                $"<section id=\"{heading.ToLowerInvariant()}\">\n<h2>{heading}</h2>\n{string.Join('\n', parts.DefaultIfEmpty("<p>None.</p>"))}\n</section>\n");
     }
 
     internal static string Escape(string text) => WebUtility.HtmlEncode(text);

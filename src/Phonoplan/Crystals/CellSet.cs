@@ -123,7 +123,9 @@ public sealed class CellSet
                 throw WrongPrimitive($"it folds {Supercell.Atoms[i].Label} onto a {representative.Label} atom of another element, mass or moment");
             (primitiveOf[i], cellOf[i]) = (site, (position - toPrimitive * representative.Position).Round());
             ref int slot = ref atomAt[site * cells.Count + cells.IndexOf(cellOf[i])];
-            slot = slot < 0 ? i : throw new RefusalException($"supercell atoms {slot + 1} and {i + 1} overlap.", "remove the repeated atom, or lower --tolerance.");
+            slot = slot < 0
+                ? i
+                : throw new RefusalException($"supercell atoms {slot + 1} and {i + 1} overlap.", "remove the repeated atom, or lower --tolerance.");
         }
 
         return [.. first];

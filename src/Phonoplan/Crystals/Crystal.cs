@@ -62,7 +62,8 @@ public sealed class Crystal
         {
             if (sites.Find(Atoms[i].Position) is var other and >= 0)
                 throw new RefusalException(
-                    FormattableString.Invariant($"atoms {other + 1} ({Atoms[other].Label}) and {i + 1} ({Atoms[i].Label}) overlap: they are closer than {closest} Å."),
+                    FormattableString.Invariant(
+                        $"atoms {other + 1} ({Atoms[other].Label}) and {i + 1} ({Atoms[i].Label}) overlap: they are closer than {closest} Å."),
                     "remove the repeated atom, or check whether the coordinates are reduced or Cartesian.");
             sites.Add(Atoms[i].Position);
         }

@@ -11,10 +11,12 @@ public static class Supercells
     {
         double cells = Math.Abs(((Mat3)matrix).Determinant);
         if (cells < 0.5)
-            throw new RefusalException($"the supercell matrix {matrix} is singular.", "give --dim three non-zero numbers, or nine with a non-zero determinant.");
+            throw new RefusalException(
+                $"the supercell matrix {matrix} is singular.", "give --dim three non-zero numbers, or nine with a non-zero determinant.");
         if (cells * cell.Count > Limits.Atoms)
             throw new RefusalException(
-                FormattableString.Invariant($"the supercell would have {cells * cell.Count:F0} atoms, past the limit of {Limits.Atoms}."), "use a smaller --dim.");
+                FormattableString.Invariant($"the supercell would have {cells * cell.Count:F0} atoms, past the limit of {Limits.Atoms}."),
+                "use a smaller --dim.");
 
         var points = LatticePoints(matrix);
         var toSupercell = ((Mat3)matrix).Inverse();

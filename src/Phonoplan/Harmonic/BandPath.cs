@@ -54,7 +54,8 @@ public static class BandPath
             throw new RefusalException($"the band path has {corners} corners but {labels.Count} labels.", "give one label for each q-point of the path.");
         if (constantIntervalIn is not { } lattice) return [.. segments];
         double longest = Math.Max(segments.Max(segment => Length(segment, lattice)), double.Epsilon);
-        return [.. segments.Select(segment => segment with { PointCount = Math.Max(2, (int)Math.Round(Length(segment, lattice) / longest * pointsPerSegment)) })];
+        return [.. segments.Select(segment =>
+            segment with { PointCount = Math.Max(2, (int)Math.Round(Length(segment, lattice) / longest * pointsPerSegment)) })];
     }
 
     /// <summary>In 1/Å, without 2π.</summary>
@@ -63,9 +64,11 @@ public static class BandPath
     internal static void RequireValid(List<BandSegment> segments)
     {
         if (segments.Count == 0 || segments.Exists(segment => segment.PointCount < 2))
-            throw new RefusalException("the band path has no segment, or one of fewer than two points.", "give at least two q-points, and two points a segment.");
+            throw new RefusalException(
+                "the band path has no segment, or one of fewer than two points.", "give at least two q-points, and two points a segment.");
         long points = 0;
         foreach (var segment in segments) points += segment.PointCount;
-        if (points > MostPoints) throw new RefusalException($"the band path has {points} points, past the limit of {MostPoints}.", "use fewer points a segment.");
+        if (points > MostPoints)
+            throw new RefusalException($"the band path has {points} points, past the limit of {MostPoints}.", "use fewer points a segment.");
     }
 }

@@ -33,7 +33,8 @@ public sealed record BandStructure(ImmutableArray<BandPanel> Panels)
                 (points[i], distances[i]) = ((1 - t) * segment.From + t * segment.To, covered + t * length);
             }
 
-            var modes = dynamical.Solve([.. points], options with { GammaDirection = segment.To - segment.From, Eigenvectors = options.Eigenvectors || connect });
+            var modes = dynamical.Solve(
+                [.. points], options with { GammaDirection = segment.To - segment.From, Eigenvectors = options.Eigenvectors || connect });
             if (connect) BandConnection.Reorder(modes);
             panels.Add(new(segment, [.. distances], modes));
             covered += length;

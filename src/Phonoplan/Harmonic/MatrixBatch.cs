@@ -96,7 +96,8 @@ internal abstract class MatrixBatch
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public override void Build(int axis = -1)
         {
-            Span<T> re = Eigen.Re.As<T>(), im = Eigen.Im.As<T>(), points = q.As<T>(), table = dipoleWork.As<T>(), scratch = phases.As<T>(), all = blocks.As<T>();
+            Span<T> re = Eigen.Re.As<T>(), im = Eigen.Im.As<T>(), points = q.As<T>(), table = dipoleWork.As<T>(), scratch = phases.As<T>(),
+            all = blocks.As<T>();
             Span<T> sum = all[..12], diagonalSum = all[12..24], block = all[24..42];
             terms.GonzeLee?.Tabulate(points, approach.As<T>()[(axis < 0 ? 0 : 3)..], axis, table);
             for (int i = 0; i < size / 3; i++)

@@ -25,7 +25,8 @@ internal static class MatrixSymmetry
 
         var (kept, group) = (new List<int>(), new HashSet<IntMat3>());
         for (int r = 0; r < points.Length; r++)
-            if (Mismatch(matrices.AsSpan(0, square), matrices.AsSpan(r * square, square), symmetry, r) <= Tolerance * largest && group.Add(symmetry.Rotations[r]))
+            if (Mismatch(matrices.AsSpan(0, square), matrices.AsSpan(r * square, square), symmetry, r) <= Tolerance * largest
+                && group.Add(symmetry.Rotations[r]))
                 kept.Add(r);
 
         // Noise at the size of the tolerance can leave a set that is not closed.

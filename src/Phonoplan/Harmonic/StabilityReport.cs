@@ -50,7 +50,8 @@ public sealed record StabilityReport(Stability Verdict, ModeAt Lowest, ModeAt? D
             Stability.Noise => "That is within the usual noise of the forces.",
             Stability.BrokenSumRule =>
                 Invariant($"The acoustic modes at Γ are off by {-AcousticAtGamma:G3}i THz, so this looks like a broken acoustic sum rule."),
-            Stability.SmallSupercell => "The q-points that fit the supercell show no instability, so this may come from interpolating in too small a supercell.",
+            Stability.SmallSupercell =>
+                "The q-points that fit the supercell show no instability, so this may come from interpolating in too small a supercell.",
             _ => Invariant($"Band {Distortion?.Band + 1} is {-Distortion?.Frequency:G3}i THz at q = {Tidy(Distortion?.Q ?? default)}, ")
                 + "which fits the supercell, so this looks like a true instability.",
         };

@@ -36,7 +36,8 @@ internal sealed unsafe class DenseBlas
     public static DenseBlas? For(bool faster) => Use switch
     {
         BlasUse.Always => Found.Value,
-        BlasUse.WhereFaster when faster && !"off".Equals(Environment.GetEnvironmentVariable("PHONOPLAN_BLAS"), StringComparison.OrdinalIgnoreCase) => Found.Value,
+        BlasUse.WhereFaster when faster && !"off".Equals(Environment.GetEnvironmentVariable("PHONOPLAN_BLAS"), StringComparison.OrdinalIgnoreCase) =>
+            Found.Value,
         _ => null,
     };
 

@@ -44,7 +44,8 @@ public static class Relaxation
             (moved, forces) = (Add(moved, 1, step), next);
         }
         throw new RefusalException(
-            FormattableString.Invariant($"relaxation found no minimum nearby: an atom has moved {Longest(moved):F2} Å and a force of {Longest(forces):G2} eV/Å remains."),
+            FormattableString.Invariant(
+                $"relaxation found no minimum nearby: an atom has moved {Longest(moved):F2} Å and a force of {Longest(forces):G2} eV/Å remains."),
             "relax the cell with the calculator first, or train on larger displacements.");
     }
 

@@ -61,7 +61,8 @@ public sealed class CrystalFtg
     public ImmutableArray<string> OrbitalNames { get; }
 
     /// <summary>Every orbital of every atom of the supercell.</summary>
-    public ImmutableArray<(int Atom, string Orbital)> Orbitals => [.. from atom in Enumerable.Range(0, Structure.Count) from name in OrbitalNames select (atom, name)];
+    public ImmutableArray<(int Atom, string Orbital)> Orbitals =>
+        [.. from atom in Enumerable.Range(0, Structure.Count) from name in OrbitalNames select (atom, name)];
 
     /// <summary>For each supercell atom, the primitive atom of which it is a copy.</summary>
     public ImmutableArray<int> AtomMap { get; }
@@ -119,7 +120,8 @@ public sealed class CrystalFtg
     {
         Fraction Turns(Int3 translation) => q1 * translation.X + q2 * translation.Y + q3 * translation.Z;
         if (Enumerable.Range(0, 3).Any(axis => Turns(SupercellMatrix.Column(axis)).Denominator != 1))
-            throw new RefusalException($"q = ({q1}, {q2}, {q3}) does not fit the supercell {SupercellMatrix}.", "choose a commensurate q-point, or a larger supercell.");
+            throw new RefusalException(
+                $"q = ({q1}, {q2}, {q3}) does not fit the supercell {SupercellMatrix}.", "choose a commensurate q-point, or a larger supercell.");
         int width = OrbitalNames.Length;
         Limits.RequireDoubles(2.0 * Primitive.Count * Structure.Count * width * width, "the basis at this q-point", "use a smaller cell or fewer orbitals.");
         Complex[] waves = [.. Translations.Select(Turns).Select(turns => double.SinCosPi(2.0 * (turns.Numerator % turns.Denominator) / turns.Denominator))

@@ -19,7 +19,8 @@ public sealed record IrrepOptions(double Tolerance = 1e-5, bool LittleCoGroup = 
 /// <param name="Content">At Γ, the Mulliken labels of the irreducible representations in the set. Empty at other points, and when the
 /// set is not closed under the group because the tolerance is too small or the force constants lack the symmetry.</param>
 public sealed record ModeSet(
-    int FirstBand, int Dimension, double Frequency, ImmutableArray<ImmutableArray<Complex>> Matrices, ImmutableArray<Complex> Characters, ImmutableArray<string> Content)
+    int FirstBand, int Dimension, double Frequency, ImmutableArray<ImmutableArray<Complex>> Matrices, ImmutableArray<Complex> Characters,
+        ImmutableArray<string> Content)
 {
     /// <summary>The Mulliken label, such as "T1u", if the set is one irreducible representation at Γ.</summary>
     public string? Label => Content.Length == 1 ? Content[0] : null;
@@ -37,7 +38,8 @@ public sealed class Irreps
 
     private Irreps(DynamicalMatrix matrix, CrystalSymmetry symmetry, Vec3 q, IrrepOptions options)
     {
-        int[] little = [.. Enumerable.Range(0, symmetry.Rotations.Length).Where(n => (symmetry.Rotations[n].Transpose() * q - q).Centre().MaxAbs < QResolution)];
+        int[] little = [.. Enumerable.Range(0, symmetry.Rotations.Length).Where(n =>
+            (symmetry.Rotations[n].Transpose() * q - q).Centre().MaxAbs < QResolution)];
         (Q, Operations, PointGroup) = (q, [.. little.Select(n => symmetry.Operations[n])], PointGroup.Of(symmetry.Rotations));
         ConventionalMatrix = symmetry.Rotations.Length == 1 ? Mat3.Identity : new SpaceGroup(symmetry.Group).ConventionalMatrix;
         ConventionalRotations = [.. Operations.Select(operation => Rotations.InBasis(operation.Rotation, ConventionalMatrix))];
@@ -52,7 +54,8 @@ public sealed class Irreps
             end = Modes.DegenerateEnd(modes.Frequencies(0), first, options.Tolerance);
             int size = end - first;
             ImmutableArray<ImmutableArray<Complex>> matrices = [.. little.Select(n => Represent(symmetry, n, modes, first, size, options.LittleCoGroup))];
-            ImmutableArray<Complex> characters = [.. matrices.Select(m => Enumerable.Range(0, size).Aggregate(Complex.Zero, (sum, a) => sum + m[a * size + a]))];
+            ImmutableArray<Complex> characters = [.. matrices.Select(m =>
+                Enumerable.Range(0, size).Aggregate(Complex.Zero, (sum, a) => sum + m[a * size + a]))];
             sets.Add(new(first, size, modes.Frequencies(0)[first], matrices, characters, table?.Decompose([.. characters.Select(c => c.Real)]) ?? []));
         }
 

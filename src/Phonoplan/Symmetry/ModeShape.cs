@@ -60,7 +60,8 @@ public sealed class ModeShape
     /// <param name="amplitude">A, in Å·√amu.</param>
     /// <param name="time">t, in periods.</param>
     public Crystal Frame(double amplitude, double time) => Primitive.Displace(
-        [.. Primitive.Atoms.Select((atom, j) => RealPart(Motion, j, Complex.FromPolarCoordinates(amplitude, 2 * Math.PI * (time - 0.25 + Q.Dot(atom.Position)))))]);
+        [.. Primitive.Atoms.Select((atom, j) =>
+            RealPart(Motion, j, Complex.FromPolarCoordinates(amplitude, 2 * Math.PI * (time - 0.25 + Q.Dot(atom.Position)))))]);
 
     /// <summary>The real part of one atom's three components, times a factor.</summary>
     internal static Vec3 RealPart(ImmutableArray<Complex> values, int atom, Complex factor) =>
@@ -78,7 +79,8 @@ public sealed class ModeShape
     private static void Split(DynamicalMatrix matrix, Vec3 q, Vec3 direction, double[] frequencies, Complex[] vectors)
     {
         if (!(direction.Length > 0)) throw new RefusalException("the direction that splits degenerate modes is the zero vector.", "give a direction.");
-        var (nearby, n) = (matrix.Solve([q + matrix.Primitive.Lattice.Vectors * (SplittingStep / direction.Length * direction)], new() { Eigenvectors = true }), matrix.BandCount);
+        var (nearby, n) = (matrix.Solve([q + matrix.Primitive.Lattice.Vectors * (SplittingStep / direction.Length * direction)], new() { Eigenvectors = true }),
+            matrix.BandCount);
         for (int first = 0, size; first < n; first += size)
         {
             size = Modes.DegenerateEnd(frequencies, first) - first;

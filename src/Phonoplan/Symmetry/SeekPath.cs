@@ -67,7 +67,9 @@ public sealed class SeekPath
         var (sin, cos) = double.SinCosPi(conventional.Angles.Y / 180);
 
         // Where the Laue group is smaller than the lattice's, one more segment is no longer equivalent to the others.
-        static ZoneShape Extended(ZoneShape zone, bool isNeeded, string more) => isNeeded ? new(zone.Name[..2] + "1", $"{zone.Path} {more}", zone.Points) : zone;
+        static ZoneShape Extended(ZoneShape zone, bool isNeeded, string more) => isNeeded
+            ? new(zone.Name[..2] + "1", $"{zone.Path} {more}", zone.Points)
+            : zone;
         return (group.PointGroup.System, group.Centring) switch
         {
             (CrystalSystem.Cubic, 'P') => Extended(ZoneShapes.CP2(), group.Number <= 206, "X_1"),

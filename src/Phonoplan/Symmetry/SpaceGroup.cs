@@ -68,7 +68,8 @@ public sealed class SpaceGroup
     /// <summary>The standard primitive cell, made exactly symmetric, in the orientation of <see cref="ConventionalCell"/>.</summary>
     public Crystal PrimitiveCell() => StandardCell(CentringMatrix, [default]);
 
-    /// <summary>The Wyckoff letter of an atom of the given cell. Where the group has several equivalent origins, it refers to <see cref="OriginShift"/>.</summary>
+    /// <summary>The Wyckoff letter of an atom of the given cell. Where the group has several equivalent
+    /// origins, it refers to <see cref="OriginShift"/>.</summary>
     public char WyckoffLetter(int atom)
     {
         var orbit = group.Operations.Select(operation => operation.Images[group.Cell.SiteOf[atom]]).Distinct();
@@ -127,7 +128,8 @@ public sealed class SpaceGroup
         var atoms = StandardSites.SelectMany((position, site) =>
         {
             var atom = group.Cell.Crystal.Atoms[group.Cell.AtomAt(site, default)];
-            if (atom.Moment is { IsCollinear: false } moment) atom = atom with { Moment = MagneticMoment.NonCollinear(standard.ToCartesian(given.ToReduced(moment.Vector))) };
+            if (atom.Moment is { IsCollinear: false } moment)
+                atom = atom with { Moment = MagneticMoment.NonCollinear(standard.ToCartesian(given.ToReduced(moment.Vector))) };
             return translations.Select(shift => atom with { Position = CrystalSymmetry.Tidy(toCell * (position + shift)) });
         });
         return new(standard.Transform(columns), atoms.GroupBy(atom => atom.Label).SelectMany(species => species));

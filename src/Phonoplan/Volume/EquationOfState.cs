@@ -31,18 +31,23 @@ public sealed record EquationOfState(EosForm Form, double Energy, double BulkMod
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(energies.Count, volumes.Count);
         if (volumes.Distinct().Count() < 4 || !volumes.All(volume => volume > 0))
-            throw new RefusalException($"an equation of state needs four or more different positive volumes, and there are {volumes.Count}.", "add volumes on both sides of the minimum.");
+            throw new RefusalException($"an equation of state needs four or more different positive volumes, and there are {volumes.Count}.",
+                "add volumes on both sides of the minimum.");
 
         // Total energies can be huge, and only their differences shape the curve.
         double zero = energies.Min(), middle = volumes.Average();
-        double[] rises = [.. energies.Select(energy => energy - zero)], parabola = MathNet.Numerics.Fit.Polynomial([.. volumes.Select(v => v - middle)], rises, 2);
+        double[] rises = [.. energies.Select(energy => energy - zero)],
+        parabola = MathNet.Numerics.Fit.Polynomial([.. volumes.Select(v => v - middle)], rises, 2);
         EquationOfState At(Vector<double> p) => new(form, p[0], p[1], p[2], p[3]);
         Vector<double> Misfit(Vector<double> p) => Vector<double>.Build.Dense(rises.Length, i => At(p).EnergyAt(volumes[i]) - rises[i]);
         double guess = Math.Clamp(middle - parabola[1] / (2 * parabola[2]), volumes.Min(), volumes.Max());
-        var best = parabola[2] > 0 ? Minimise(Misfit, Vector<double>.Build.Dense([0, 2 * parabola[2] * guess * Units.GigapascalPerEvPerCubicAngstrom, 4, guess])) : null;
+        var best = parabola[2] > 0
+            ? Minimise(Misfit, Vector<double>.Build.Dense([0, 2 * parabola[2] * guess * Units.GigapascalPerEvPerCubicAngstrom, 4, guess]))
+            : null;
         return best is not null && best[1] > 0 && best[3] > 0
             ? At(best) with { Energy = best[0] + zero }
-            : throw new RefusalException("the energies have no minimum near these volumes.", "check that each belongs to its volume, and add volumes on the side where they fall.");
+            : throw new RefusalException(
+                "the energies have no minimum near these volumes.", "check that each belongs to its volume, and add volumes on the side where they fall.");
     }
 
     /// <summary>E(V) in eV, at a volume in Å³.</summary>

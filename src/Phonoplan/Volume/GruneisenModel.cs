@@ -31,7 +31,8 @@ public sealed class GruneisenModel
                 FormattableString.Invariant($"the first volume, {volume:F4} Å³, is not between the other two, {plus:F4} and {minus:F4} Å³."),
                 "give the cells in the order reference, expanded, compressed.");
         Strain = strain ?? (plus - minus) / volume;
-        if (Strain == 0 || !double.IsFinite(Strain)) throw new RefusalException("the strain is zero.", "give the strain of the second cell less that of the third.");
+        if (Strain == 0 || !double.IsFinite(Strain))
+            throw new RefusalException("the strain is zero.", "give the strain of the second cell less that of the third.");
         Imbalance = strain is null ? (plus + minus - 2 * volume) / (plus - minus) : 0;
     }
 
@@ -121,11 +122,14 @@ public sealed class GruneisenModel
             cell.Count != first.Count || !cell.Atoms.Zip(first.Atoms, (a, b) => a.Element == b.Element && Math.Abs(a.Mass - b.Mass) < 1e-4).All(same => same)
                 ? $"has other atoms, masses or atom order ({cell.Formula} against {first.Formula})"
             : other.Constants.Cells.PrimitiveToSupercell != Reference.Constants.Cells.PrimitiveToSupercell ? "has another supercell"
-            : (deformation - Mat3.Identity).MaxAbs > MostStrain || (deformation - deformation.Transpose()).MaxAbs > 2 * MostRotation ? "has a turned or quite different lattice"
-            : cell.Atoms.Zip(first.Atoms, (a, b) => first.Lattice.ToCartesian((a.Position - b.Position).Centre()).Length).Max() > MostShiftAngstrom ? "has its atoms in other places"
+            : (deformation - Mat3.Identity).MaxAbs > MostStrain || (deformation - deformation.Transpose()).MaxAbs > 2 * MostRotation
+                ? "has a turned or quite different lattice"
+            : cell.Atoms.Zip(first.Atoms, (a, b) => first.Lattice.ToCartesian((a.Position - b.Position).Centre()).Length).Max() > MostShiftAngstrom
+                ? "has its atoms in other places"
             : (other.Born is null) != (Reference.Born is null) ? $"has {(other.Born is null ? "no " : "")}Born charges"
             : null;
         if (fault is not null)
-            throw new RefusalException($"unlike the first cell, the {which} {fault}.", "use one crystal at three nearby volumes, set up and computed in the same way.");
+            throw new RefusalException(
+                $"unlike the first cell, the {which} {fault}.", "use one crystal at three nearby volumes, set up and computed in the same way.");
     }
 }

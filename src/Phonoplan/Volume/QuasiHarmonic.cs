@@ -9,7 +9,8 @@ namespace Phonoplan.Volume;
 /// <param name="Phonons">The harmonic thermal properties per mole of these cells, at rising temperatures that all volumes share.</param>
 public sealed record VolumeSample(double Volume, double Energy, ImmutableArray<ThermalPoint> Phonons)
 {
-    /// <summary>The free energy of the electrons in eV, static energy included, at the first or all of those temperatures. If given, it replaces <see cref="Energy"/>.</summary>
+    /// <summary>The free energy of the electrons in eV, static energy included, at the first or all of those
+    /// temperatures. If given, it replaces <see cref="Energy"/>.</summary>
     public ImmutableArray<double> ElectronicFreeEnergies { get; init; } = [];
 }
 
@@ -34,7 +35,9 @@ public sealed record QuasiHarmonicPoint(
     public double HeatCapacityFromEntropy => ConstantVolumeCapacity + Temperature * Expansion * State.Volume * EntropySlope / GigapascalPerMolar;
 
     /// <summary>The thermodynamic Grüneisen parameter βB V/C_V, with the phonons' C_V; 0 where that vanishes.</summary>
-    public double Gruneisen => ConstantVolumeCapacity * GigapascalPerMolar / State.Volume is > 1e-10 and var capacity ? Expansion * State.BulkModulus / capacity : 0;
+    public double Gruneisen => ConstantVolumeCapacity * GigapascalPerMolar / State.Volume is > 1e-10 and var capacity
+        ? Expansion * State.BulkModulus / capacity
+        : 0;
 
     private double ConstantVolumeCapacity => Polynomial.Evaluate(State.Volume, [.. HeatCapacityByVolume]);
 }
@@ -54,12 +57,15 @@ public sealed record QuasiHarmonic(ImmutableArray<VolumeSample> Samples, Immutab
     /// <param name="pressure">In GPa.</param>
     /// <param name="maxTemperature">The results end at the temperature nearest to this, in K.</param>
     /// <exception cref="RefusalException">The samples' temperatures differ or are too few, or a fit fails.</exception>
-    public static QuasiHarmonic Compute(IEnumerable<VolumeSample> samples, EosForm form = EosForm.Vinet, double pressure = 0, double maxTemperature = double.MaxValue)
+    public static QuasiHarmonic Compute(
+        IEnumerable<VolumeSample> samples, EosForm form = EosForm.Vinet, double pressure = 0, double maxTemperature = double.MaxValue)
     {
         ImmutableArray<VolumeSample> all = [.. samples];
         double[] kelvin = SharedTemperatures(all, maxTemperature), volumes = [.. all.Select(sample => sample.Volume)];
         double[][] free = [.. kelvin.Select((_, t) => all.Select(sample =>
-            (sample.ElectronicFreeEnergies.IsEmpty ? sample.Energy : sample.ElectronicFreeEnergies[t]) + sample.Phonons[t].FreeEnergy / Units.KilojoulePerMolePerEv
+            (sample.ElectronicFreeEnergies.IsEmpty
+                ? sample.Energy
+                : sample.ElectronicFreeEnergies[t]) + sample.Phonons[t].FreeEnergy / Units.KilojoulePerMolePerEv
             + pressure * sample.Volume / Units.GigapascalPerEvPerCubicAngstrom).ToArray())];
         EquationOfState[] states = [.. kelvin.Select((temperature, t) => FitAt(temperature, form, volumes, free[t]))];
         return new(all, [.. kelvin.SkipLast(1).Select((temperature, t) => new QuasiHarmonicPoint(
@@ -72,12 +78,16 @@ public sealed record QuasiHarmonic(ImmutableArray<VolumeSample> Samples, Immutab
 
     private static double[] SharedTemperatures(ImmutableArray<VolumeSample> samples, double highest)
     {
-        int count = samples.IsEmpty ? 0 : samples.Min(sample => Math.Min(sample.Phonons.Length, sample.ElectronicFreeEnergies is [_, ..] electrons ? electrons.Length : int.MaxValue));
+        int count = samples.IsEmpty
+            ? 0
+            : samples.Min(sample => Math.Min(sample.Phonons.Length, sample.ElectronicFreeEnergies is [_, ..] electrons ? electrons.Length : int.MaxValue));
         double[] kelvin = [.. Enumerable.Range(0, count).Select(t => samples[0].Phonons[t].Temperature)];
         if (count < 3 || kelvin.Zip(kelvin.Skip(1)).Any(pair => !(pair.First < pair.Second)))
-            throw new RefusalException("the quasi-harmonic approximation needs three or more rising temperatures.", "compute the thermal properties with --tmin, --tmax and --tstep.");
+            throw new RefusalException(
+                "the quasi-harmonic approximation needs three or more rising temperatures.", "compute the thermal properties with --tmin, --tmax and --tstep.");
         if (samples.FirstOrDefault(sample => kelvin.Where((temperature, t) => Math.Abs(sample.Phonons[t].Temperature - temperature) > 1e-5).Any()) is { } odd)
-            throw new RefusalException(FormattableString.Invariant($"the temperatures at {odd.Volume} Å³ are not those of the first volume."), "use the same --tmin and --tstep for all.");
+            throw new RefusalException(FormattableString.Invariant($"the temperatures at {odd.Volume} Å³ are not those of the first volume."),
+                "use the same --tmin and --tstep for all.");
         int last = Enumerable.Range(0, count).MinBy(t => Math.Abs(kelvin[t] - Math.Min(highest, kelvin[^1])));
         return kelvin[..Math.Clamp(last + 2, 3, count)];
     }
@@ -90,7 +100,9 @@ public sealed record QuasiHarmonic(ImmutableArray<VolumeSample> Samples, Immutab
         }
         catch (RefusalException refusal)
         {
-            throw new RefusalException(FormattableString.Invariant($"at {temperature} K, {refusal.Cause}"), temperature > 0 ? $"lower --tmax, or {refusal.Fix}" : refusal.Fix);
+            throw new RefusalException(FormattableString.Invariant($"at {temperature} K, {refusal.Cause}"), temperature > 0
+                ? $"lower --tmax, or {refusal.Fix}"
+                : refusal.Fix);
         }
     }
 
@@ -106,7 +118,8 @@ public sealed record QuasiHarmonic(ImmutableArray<VolumeSample> Samples, Immutab
     private static ImmutableArray<double> Quartic(double[] volumes, double[] values)
     {
         double middle = volumes.Average();
-        double[] centred = Fit.Polynomial([.. volumes.Select(volume => volume - middle)], values, Math.Min(4, volumes.Distinct().Count() - 1)), powers = new double[5];
+        double[] centred = Fit.Polynomial([.. volumes.Select(volume => volume - middle)], values, Math.Min(4, volumes.Distinct().Count() - 1)),
+            powers = new double[5];
         for (int k = 0; k < centred.Length; k++)
             for (int j = 0; j <= k; j++) powers[j] += centred[k] * SpecialFunctions.Binomial(k, j) * Math.Pow(-middle, k - j);
         return [.. powers];

@@ -57,7 +57,8 @@ public class CalculatorCommandTests
         bench.Folder.Write("TEMPLATE", "99 0\r\nEND\r\nSHRINK\r\n4 4");
         bench.Succeeds("convert POSCAR cell.d12");
         bench.Succeeds("init --crystal -d --dim 1 1 1 -c cell.d12 --magmom 0 -1");
-        Assert.That(bench.Folder.Read("supercell-001.d12"), Is.EqualTo("NaCl\nEXTERNAL\nENDGEOM\n99 0\nEND\nSHRINK\n4 4\nTOLDEE\n10\nATOMSPIN\n1\n2 -1\nGRADCAL\nEND\n"));
+        Assert.That(bench.Folder.Read("supercell-001.d12"),
+            Is.EqualTo("NaCl\nEXTERNAL\nENDGEOM\n99 0\nEND\nSHRINK\n4 4\nTOLDEE\n10\nATOMSPIN\n1\n2 -1\nGRADCAL\nEND\n"));
     }
 
     [Test]
@@ -75,7 +76,8 @@ public class CalculatorCommandTests
     public void EspressoOutputs_GivePhonopysFiles(string commandLine, string product)
     {
         using var bench = new Workbench();
-        foreach (string name in (string[])["unitcell.in", "ph.out", "pw-001.out", "pw-002.out"]) File.Copy(Repository.PathOf($"scenarios/alas/{name}"), bench.Folder[name]);
+        foreach (string name in (string[])["unitcell.in", "ph.out", "pw-001.out", "pw-002.out"])
+            File.Copy(Repository.PathOf($"scenarios/alas/{name}"), bench.Folder[name]);
         bench.Succeeds("init --qe -d --dim 2 2 2");
         string printed = bench.Succeeds(commandLine).Output;
         static double[] Numbers(string path) => [.. TextSource.ReadAll(path).SelectMany(line => line.WithoutComment().Reals("a number"))];

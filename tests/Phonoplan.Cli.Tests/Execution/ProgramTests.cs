@@ -57,7 +57,8 @@ public sealed class ProgramTests
     public void ATemplate_IsFilled_AndEditingItMakesNewJobs()
     {
         bench.Folder.Write("scenario.yaml", Head
-            + "program: { command: [phonoplan, forces, cell.in, --extxyz, --model, stillinger-weber], calculator: extxyz, template: [cell.in, notes], stdout: f.xyz }");
+            + "program: { command: [phonoplan, forces, cell.in, --extxyz, --model, stillinger-weber], calculator: extxyz, template: [cell.in, notes], " +
+                "stdout: f.xyz }");
         bench.Folder.Write("cell.in", "{{ structure }}\r\n");
         bench.Folder.Write("notes", "{{{atoms}}} {{SPECIES}} {{1, 2}} ${x}");
         Assert.That(bench.Succeeds("plan run . -o out").Output, Does.Contain("1 job run"));

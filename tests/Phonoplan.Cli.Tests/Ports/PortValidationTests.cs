@@ -26,7 +26,9 @@ public class PortValidationTests
 
         // Force constants four times as stiff double the frequencies, so the stored q-points suit the stored constants, and not Phonoplan's own.
         Rewrite("mine/answers/symmetrise/FORCE_CONSTANTS", line => line.Contains('.') ? Scaled(line, 4) : line);
-        Rewrite("mine/answers/q-points/qpoints.yaml", line => line.Split("frequency:") is [var start, var value] ? $"{start}frequency: {Scaled(value, 2)}" : line);
+        Rewrite("mine/answers/q-points/qpoints.yaml", line => line.Split("frequency:") is [var start, var value]
+            ? $"{start}frequency: {Scaled(value, 2)}"
+            : line);
         Assert.That(Fails("check mine"), Does.Contain("The first step that diverges is symmetrise.").And.Contain("factor of 0.25")
             .And.Contain("same     finite-differences").And.Contain("same     q-points"));
     }
@@ -41,7 +43,8 @@ public class PortValidationTests
     [Test]
     public void ACommand_GetsItsWordsAsTheyAre_AndIsNeverCached()
     {
-        string answers = bench.Folder["two words; $HOME"], script = bench.Folder.Write("port.sh", "test -s input.yaml && test -s request.json && cp \"$1/$2\"/* .\n");
+        string answers = bench.Folder["two words; $HOME"],
+        script = bench.Folder.Write("port.sh", "test -s input.yaml && test -s request.json && cp \"$1/$2\"/* .\n");
         Copy("scenarios/phonopy-answers/answers", "two words; $HOME");
         SetPort($"{{ candidate: {{ command: [{Outside.Program("sh")}, '{script}', '{answers}'] }}, steps: [finite-differences, q-points] }}");
         bench.Succeeds("check mine");
@@ -68,7 +71,8 @@ public class PortValidationTests
     public void TheTutorial_CatchesTheWrongPortAtItsStep_AndItsFixPasses()
     {
         Outside.Python("phonopy", "yaml");
-        string[] lines = [.. Manual.Blocks(Tutorial, "sh").SelectMany(block => block.Split('\n', StringSplitOptions.RemoveEmptyEntries)).Select(line => line["phonoplan ".Length..])];
+        string[] lines = [.. Manual.Blocks(Tutorial, "sh").SelectMany(block => block.Split('\n', StringSplitOptions.RemoveEmptyEntries)).Select(line =>
+            line["phonoplan ".Length..])];
         Assert.That(bench.Folder.Read("wrong-port/scenario.yaml"), Does.Contain(Manual.Blocks(Tutorial, "yaml")[0]));
         bench.Succeeds(lines[0]);
 
@@ -82,7 +86,8 @@ public class PortValidationTests
     private static string Scaled(string numbers, double factor) => string.Join(' ', numbers.Split(' ', StringSplitOptions.RemoveEmptyEntries)
         .Select(word => (factor * double.Parse(word, CultureInfo.InvariantCulture)).ToString(CultureInfo.InvariantCulture)));
 
-    private void Rewrite(string name, Func<string, string> change) => File.WriteAllLines(bench.Folder[name], File.ReadAllLines(bench.Folder[name]).Select(change));
+    private void Rewrite(string name, Func<string, string> change) =>
+        File.WriteAllLines(bench.Folder[name], File.ReadAllLines(bench.Folder[name]).Select(change));
 
     private void SetPort(string port) => bench.Folder.Write(Scenario, $"{bench.Folder.Read(Scenario).Split("\nport:")[0]}\nport: {port}\n");
 

@@ -20,7 +20,8 @@ public partial class CheckCommandTests
     {
         (bench, environment) = (new(), new());
         bench.Folder.Write(ScenarioFile, Manual.Blocks(Tutorial, "yaml")[0]);
-        foreach (string line in Manual.Blocks(Tutorial, "sh")[0].Split('\n', StringSplitOptions.RemoveEmptyEntries)) bench.Succeeds(line["phonoplan ".Length..]);
+        foreach (string line in Manual.Blocks(Tutorial, "sh")[0].Split('\n', StringSplitOptions.RemoveEmptyEntries))
+            bench.Succeeds(line["phonoplan ".Length..]);
     }
 
     [TearDown]
@@ -39,7 +40,8 @@ public partial class CheckCommandTests
     public void GoldenNumbersChangedByOnePercent_Fail(string line)
     {
         bench.Succeeds(line);
-        File.WriteAllText(GoldenFiles[0], Float().Replace(File.ReadAllText(GoldenFiles[0]), number => FormattableString.Invariant($"{1.01 * double.Parse(number.Value, CultureInfo.InvariantCulture)}")));
+        File.WriteAllText(GoldenFiles[0], Float().Replace(File.ReadAllText(GoldenFiles[0]), number =>
+            FormattableString.Invariant($"{1.01 * double.Parse(number.Value, CultureInfo.InvariantCulture)}")));
         Assert.That(Fails(line), Does.Match(@"q-points.frequencies\[\d\]\[\d\]: expected .* got .* worst error .* allowed 1E-06").And.Contain("1 differs"));
     }
 
@@ -75,7 +77,8 @@ public partial class CheckCommandTests
     {
         Edit(old, changed);
         Fails("check --junit results.xml");
-        Assert.That(XDocument.Load(bench.Folder["results.xml"]).Descendants("testcase").Select(test => test.Element(element)?.Attribute("type")?.Value), Is.EqualTo(new[] { type, type }));
+        Assert.That(XDocument.Load(bench.Folder["results.xml"]).Descendants("testcase").Select(test => test.Element(element)?.Attribute("type")?.Value),
+            Is.EqualTo(new[] { type, type }));
     }
 
     [TestCase("q-points.frequencies:", "q-points.frequency:", "scenario.yaml:17: no plan records q-points.frequency")]
@@ -124,7 +127,8 @@ public partial class CheckCommandTests
     [GeneratedRegex(@"\d+\.\d+")]
     private static partial Regex Float();
 
-    private void Edit(string old, string changed) => bench.Folder.Write(ScenarioFile, bench.Folder.Read(ScenarioFile).Replace(old, changed, StringComparison.Ordinal));
+    private void Edit(string old, string changed) =>
+        bench.Folder.Write(ScenarioFile, bench.Folder.Read(ScenarioFile).Replace(old, changed, StringComparison.Ordinal));
 
     private string Fails(string line)
     {

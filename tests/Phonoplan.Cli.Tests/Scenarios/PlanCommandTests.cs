@@ -32,7 +32,8 @@ public class PlanCommandTests
     [Test]
     public void List_PrintsAPlanALine()
     {
-        string[] Plans(string strategy) => bench.Succeeds($"plan list {Silicon} --strategy {strategy}").Output.Split('\n', StringSplitOptions.RemoveEmptyEntries);
+        string[] Plans(string strategy) =>
+            bench.Succeeds($"plan list {Silicon} --strategy {strategy}").Output.Split('\n', StringSplitOptions.RemoveEmptyEntries);
         Assert.That(Plans("all"), Has.Length.AtLeast(24).And.Unique.And.SupersetOf(Plans("cover")));
         Assert.That(Plans("main"), Is.EqualTo(Plans("all")[..1]));
     }
@@ -51,7 +52,8 @@ public class PlanCommandTests
         bench.Folder.Write("mine/scenario.yaml", Manual.Blocks("docs/tutorial-ci.md", "yaml")[0] + "inject: [{ step: model-forces, fault: time-out }]");
         var result = bench.Run("plan run mine --strategy random --seed 1");
         Assert.That(result.ExitCode, Is.EqualTo(1));
-        Assert.That(result.Output, Does.Contain("minimal failing plan: random-crystal > build-cells > systematic-displacements > model-forces" + Environment.NewLine));
+        Assert.That(
+            result.Output, Does.Contain("minimal failing plan: random-crystal > build-cells > systematic-displacements > model-forces" + Environment.NewLine));
     }
 
     [Test]

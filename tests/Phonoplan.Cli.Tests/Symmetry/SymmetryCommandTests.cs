@@ -31,7 +31,8 @@ public class SymmetryCommandTests
     public void Modulation_WritesEachModeAndTheirSum()
     {
         using var bench = Wurtzite();
-        Assert.That(bench.Succeeds("phonon phonopy_params.yaml --modulation \"2 2 1, 1/2 0 0 3 2 30, 0 1/3 0 12\"").Errors, Does.Contain("does not fit the supercell"));
+        Assert.That(
+            bench.Succeeds("phonon phonopy_params.yaml --modulation \"2 2 1, 1/2 0 0 3 2 30, 0 1/3 0 12\"").Errors, Does.Contain("does not fit the supercell"));
         var (rest, first, second, sum) = (Read(bench, "MPOSCAR-orig"), Read(bench, "MPOSCAR-001"), Read(bench, "MPOSCAR-002"), Read(bench, "MPOSCAR"));
         var misses = Enumerable.Range(0, 16).Select(i => first.Atoms[i].Position + second.Atoms[i].Position - rest.Atoms[i].Position - sum.Atoms[i].Position);
         Assert.That(misses.Max(miss => miss.Centre().MaxAbs), Is.LessThan(1e-12));

@@ -13,7 +13,8 @@ public class ForceCollectorTests
     private const double ForceTolerance = 1e-5;
 
     [Test]
-    public void WrittenSupercells_GiveTheForcesOfTheStructure_InEitherHandedness([ValueSource(typeof(SampleRun), nameof(SampleRun.Formats))] string format, [Values] bool isLeftHanded)
+    public void WrittenSupercells_GiveTheForcesOfTheStructure_InEitherHandedness(
+        [ValueSource(typeof(SampleRun), nameof(SampleRun.Formats))] string format, [Values] bool isLeftHanded)
     {
         using var run = new SampleRun(format, isLeftHanded ? LeftHanded : Cell);
         var cells = run.Collector.Collect(Displacements, run.OutputFiles()).Dataset.Cells;
@@ -51,7 +52,8 @@ public class ForceCollectorTests
             .. format == "lammps" ? [] : new Crystal[] { new(wanted.Lattice, wanted.Atoms.SetItem(3, new(Element.Of("S"), wanted.Atoms[3].Position))) },
         ];
         foreach (var other in others)
-            Assert.That(Refusal(() => run.Collector.Read(run.Folder.Write("other", run.Output(other)), Displacements.Cells[0])), Does.Contain("other: this is not the output"));
+            Assert.That(Refusal(() => run.Collector.Read(run.Folder.Write("other", run.Output(other)), Displacements.Cells[0])),
+                Does.Contain("other: this is not the output"));
     }
 
     [TestCaseSource(typeof(SampleRun), nameof(SampleRun.Formats))]
@@ -131,7 +133,8 @@ public class ForceCollectorTests
     public void RandomDisplacements_MayHaveFewerOutputs_InOneFileOfFrames()
     {
         using var run = new SampleRun("extxyz");
-        var set = new DisplacementSet(4, [.. Enumerable.Range(1, 3).Select(n => DisplacedCell.FromVectors(Enumerable.Range(0, 4).Select(i => new Vec3(0.01 * n, 0.01 * i, 0))))]);
+        var set = new DisplacementSet(
+            4, [.. Enumerable.Range(1, 3).Select(n => DisplacedCell.FromVectors(Enumerable.Range(0, 4).Select(i => new Vec3(0.01 * n, 0.01 * i, 0))))]);
         string frames = string.Concat(set.Cells.Take(2).Select(cell => run.Output(Cell.Displace(cell.ToVectors(4)))));
         var collected = run.Collector.Collect(set, [run.Folder.Write("all.xyz", frames.Replace("forces", "MACE_forces").Replace("energy", "MACE_energy"))]);
         Assert.That(collected.Dataset, Has.Property("HasEnergies").True.And.Property("Cells").Length.EqualTo(2));

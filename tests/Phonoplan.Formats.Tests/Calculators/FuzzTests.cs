@@ -9,7 +9,8 @@ public class FuzzTests
 
     private static readonly string[] Oddities =
     [
-        "", "0", "-1", "1", "2", "1e308", "-1e-308", "1e-9", "1e7", "2147483647", "-2147483648", "199999", "NaN", "****", "0,5", "1/0", "3*", "*", "-2*1", "(", ")", "'", "\"",
+        "", "0", "-1", "1", "2", "1e308", "-1e-308", "1e-9", "1e7", "2147483647", "-2147483648", "199999", "NaN", "****", "0,5", "1/0", "3*", "*", "-2*1", "(",
+        ")", "'", "\"",
         "=", "/", "&", ",", ":", "<", ">", "#", "x", "é", "\n", "\t", "\0",
     ];
 
@@ -43,7 +44,8 @@ public class FuzzTests
         Fuzz("ATOMSPIN\n2\n1 1 3 -1\n" + ResponseTests.BornOutput("crystal"), path => DielectricOutput.FromCrystal(path));
         Fuzz(ResponseTests.HessianOutput(isVasp6: true), path => ForceConstantOutput.FromVasp(path));
         Fuzz(File.ReadAllText(ResponseTests.Data("polar.fc")), path => ForceConstantOutput.FromQ2r(path));
-        Fuzz(File.ReadAllText(Repository.PathOf("scenarios/alas/ph.out")), path => DielectricOutput.FromEspresso(Repository.PathOf("scenarios/alas/unitcell.in"), path));
+        Fuzz(File.ReadAllText(Repository.PathOf("scenarios/alas/ph.out")), path =>
+            DielectricOutput.FromEspresso(Repository.PathOf("scenarios/alas/unitcell.in"), path));
     }
 
     private static void Fuzz(string sample, Action<string> read, string extension = "")

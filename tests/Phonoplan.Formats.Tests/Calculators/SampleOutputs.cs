@@ -26,7 +26,8 @@ internal sealed class SampleOutputs(Crystal cell, IReadOnlyList<Vec3> forces)
         "elk" => Elk(),
         "siesta" => $"{cell.Count}\n{Each(i => $"{i + 1} {Row(forces[i])}")}",
         "fleur" => $"1\n1 #\n{Each(i => $"{Row(Bohr / Hartree * forces[i])}\n force")}",
-        "dftbp" => $"total_energy        :real:0:\n{Row(Energy / Hartree)}\nforces              :real:2:3,{cell.Count}\n{Each(i => Row(Bohr / Hartree * forces[i]))}",
+        "dftbp" =>
+            $"total_energy        :real:0:\n{Row(Energy / Hartree)}\nforces              :real:2:3,{cell.Count}\n{Each(i => Row(Bohr / Hartree * forces[i]))}",
         "aims" => Aims(),
         "lammps" => Dump(),
         _ => $"{cell.Count}\nLattice=\"{Row(Axes.ToArray())}\" Properties=species:S:1:pos:R:3:forces:R:3 energy={Row(Energy)} pbc=\"T T T\"\n"
@@ -35,7 +36,8 @@ internal sealed class SampleOutputs(Crystal cell, IReadOnlyList<Vec3> forces)
 
     public static string Row(params double[] values) => string.Join(' ', values.Select(value => FormattableString.Invariant($"{value:F12}")));
 
-    public static string Table(string name, IEnumerable<double[]> rows) => $"<varray name=\"{name}\" >\n{string.Concat(rows.Select(row => $" <v> {Row(row)} </v>\n"))}</varray>\n";
+    public static string Table(string name, IEnumerable<double[]> rows) =>
+        $"<varray name=\"{name}\" >\n{string.Concat(rows.Select(row => $" <v> {Row(row)} </v>\n"))}</varray>\n";
 
     /// <summary>A run of VASP 5, which mislabels the energies at the end of a step.</summary>
     public string Vasprun(string results = "") => $"""
@@ -79,7 +81,8 @@ internal sealed class SampleOutputs(Crystal cell, IReadOnlyList<Vec3> forces)
         var (lengths, unit) = (cell.Lattice.Lengths, 2000 * Bohr / Hartree);
         Vec3 AlongAxes(Vec3 force) => cell.Lattice.ToReduced(force) * Mat3.Diagonal(lengths.X, lengths.Y, lengths.Z);
         return $":ITE008:  8. ITERATION\n:LAT  : LATTICE CONSTANTS= {Row(lengths / Bohr)} 1.571 1.571 1.571\n"
-            + string.Concat(listed.Select(i => $":POS{i + 1:D3}: ATOM -{i + 1} POSITION = {Row(cell.Atoms[i].Position)}  MULTIPLICITY = 1  ZZ= {Number(i)}.000\n"))
+            + string.Concat(
+                listed.Select(i => $":POS{i + 1:D3}: ATOM -{i + 1} POSITION = {Row(cell.Atoms[i].Position)}  MULTIPLICITY = 1  ZZ= {Number(i)}.000\n"))
             + $":ENE  : ********** TOTAL ENERGY IN Ry = {Row(2 * Energy / Hartree)}\n"
             + string.Concat(listed.Select(i => $":FGL{i + 1:D3}: {i + 1}.ATOM {Row(unit * AlongAxes(forces[i]))} total forces\n"));
     }
@@ -104,7 +107,8 @@ internal sealed class SampleOutputs(Crystal cell, IReadOnlyList<Vec3> forces)
 
     private static string Row(Vec3 vector) => Row(vector.ToArray());
 
-    private static string Rows(Mat3 matrix, Func<int, string>? prefix = null) => string.Concat(Enumerable.Range(0, 3).Select(n => $"{prefix?.Invoke(n + 1)} {Row(matrix[n])}\n"));
+    private static string Rows(Mat3 matrix, Func<int, string>? prefix = null) =>
+        string.Concat(Enumerable.Range(0, 3).Select(n => $"{prefix?.Invoke(n + 1)} {Row(matrix[n])}\n"));
 
     private string Each(Func<int, string> row) => string.Concat(Enumerable.Range(0, cell.Count).Select(i => row(i) + "\n"));
 
@@ -146,7 +150,8 @@ internal sealed class SampleOutputs(Crystal cell, IReadOnlyList<Vec3> forces)
         + $" total energy : {Row(Energy / Hartree)}\nConvergence targets achieved\n| Self-consistent loop stopped |\n"
         + Each(i => $"   total force : {Row(Bohr / Hartree * forces[i])}") + "| Elk version 9.2.12 stopped |\n";
 
-    private string Aims() => $"  | Unit cell:\n{Rows(Axes, _ => "  |")}  | Atomic structure:\n{Each(i => $"  | {i + 1}: Species {Symbol(i)} {Row(cell.CartesianPosition(i))}")}"
+    private string Aims() =>
+        $"  | Unit cell:\n{Rows(Axes, _ => "  |")}  | Atomic structure:\n{Each(i => $"  | {i + 1}: Species {Symbol(i)} {Row(cell.CartesianPosition(i))}")}"
         + $"  Self-consistency cycle converged.\n  | Total energy corrected : {Row(Energy)} eV\n  Total atomic forces (unitary forces cleaned) [eV/Ang]:\n"
         + Each(i => $"  | {i + 1} {Row(forces[i])}") + "  Have a nice day.\n";
 
@@ -155,7 +160,8 @@ internal sealed class SampleOutputs(Crystal cell, IReadOnlyList<Vec3> forces)
     {
         var (xy, xz, yz) = (Axes[1, 0], Axes[2, 0], Axes[2, 1]);
         double[] corners = [0, xy, xz, xy + xz];
-        return $"ITEM: TIMESTEP\n0\nITEM: NUMBER OF ATOMS\n{cell.Count}\nITEM: BOX BOUNDS xy xz yz pp pp pp\n{Row(corners.Min(), Axes[0, 0] + corners.Max(), xy)}\n"
+        return $"ITEM: TIMESTEP\n0\nITEM: NUMBER OF ATOMS\n{cell.Count}\nITEM: BOX BOUNDS xy xz yz pp pp " +
+            $"pp\n{Row(corners.Min(), Axes[0, 0] + corners.Max(), xy)}\n"
             + $"{Row(Math.Min(0, yz), Axes[1, 1] + Math.Max(0, yz), xz)}\n{Row(0, Axes[2, 2], yz)}\nITEM: ATOMS id type x y z fx fy fz\n"
             + Each(n => $"{cell.Count - n} 1 {Row(cell.CartesianPosition(cell.Count - 1 - n))} {Row(forces[cell.Count - 1 - n])}");
     }

@@ -7,7 +7,8 @@ namespace Phonoplan.Formats.Tests.Calculators;
 
 public class StructureFormatTests
 {
-    private static IEnumerable<TestCaseData> Spellings => SampleStructures.All.Select(s => new TestCaseData(s.Calculator, s.Text).SetArgDisplayNames(s.Calculator, s.Form));
+    private static IEnumerable<TestCaseData> Spellings =>
+        SampleStructures.All.Select(s => new TestCaseData(s.Calculator, s.Text).SetArgDisplayNames(s.Calculator, s.Form));
 
     [TestCaseSource(nameof(Spellings))]
     public void EverySpelling_GivesTheSameCrystal(string calculator, string text)
@@ -86,7 +87,8 @@ public class StructureFormatTests
     [TestCase("nspin=1", null)]
     public void Espresso_Antiferromagnet_KeepsItsSublatticesApart(string spin, double? moment)
     {
-        string text = SampleStructures.Pw.Replace("Cl.UPF", "Na.UPF").Replace("Cl", "Na2").Replace("nat=2", $"nat=2, {spin}, starting_magnetization(1)=0.5, -0.5");
+        string text = SampleStructures.Pw.Replace("Cl.UPF", "Na.UPF").Replace("Cl", "Na2")
+            .Replace("nat=2", $"nat=2, {spin}, starting_magnetization(1)=0.5, -0.5");
         Assert.That(Read("qe", text).Crystal.Atoms[1].Moment?.Vector.Z, Is.EqualTo(moment));
     }
 
@@ -165,7 +167,8 @@ public class StructureFormatTests
         foreach (string format in (string[])["abinit", "aims", "extxyz"])
         {
             using var run = new SampleRun(format);
-            Assert.That(run.Calculator.ReadStructure(run.Save(magnet)).Crystal.Atoms.Select(atom => atom.Moment), Is.EqualTo(magnet.Atoms.Select(atom => atom.Moment)));
+            Assert.That(
+                run.Calculator.ReadStructure(run.Save(magnet)).Crystal.Atoms.Select(atom => atom.Moment), Is.EqualTo(magnet.Atoms.Select(atom => atom.Moment)));
         }
     }
 
@@ -187,7 +190,8 @@ public class StructureFormatTests
     [TestCase("R", 2, 0.28867513459)] // (√3/2) a² c / 3.
     public void Wien2k_CentredCell_HasItsAtomsAndVolume(string type, int atoms, double volume)
     {
-        string text = SampleStructures.All.First(sample => sample.Calculator == "wien2k").Text.Replace("P   LAT", $"{type,-4}LAT").Replace("9.448631", "7.558905");
+        string text = SampleStructures.All.First(sample =>
+            sample.Calculator == "wien2k").Text.Replace("P   LAT", $"{type,-4}LAT").Replace("9.448631", "7.558905");
         var crystal = Read("wien2k", text).Crystal;
         Assert.That(crystal.Count, Is.EqualTo(atoms));
         Assert.That(crystal.Lattice.Volume / (4 * 4 * 6), Is.EqualTo(volume).Within(1e-6));

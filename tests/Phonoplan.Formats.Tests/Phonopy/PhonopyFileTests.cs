@@ -21,7 +21,8 @@ public class PhonopyFileTests
     {
         var written = Document(isRandom) with { Calculator = calculator, FullForceConstants = isRandom };
         var file = Reload(Text(written.Write), path => PhonopyFile.Read(path));
-        static double[] Numbers(DisplacementSet set) => [.. set.Cells.SelectMany(cell => cell.ToVectors(8).Concat(cell.Forces).SelectMany(v => v.ToArray()).Append(cell.Energy!.Value))];
+        static double[] Numbers(DisplacementSet set) =>
+            [.. set.Cells.SelectMany(cell => cell.ToVectors(8).Concat(cell.Forces).SelectMany(v => v.ToArray()).Append(cell.Energy!.Value))];
         Assert.That(file.Calculator, Is.EqualTo(calculator));
         Assert.That(file.UnitCell.Lattice.Volume, Is.EqualTo(Salt.UnitCell.Lattice.Volume).Within(1e-11));
         Assert.That(Numbers(file.Displacements!), Is.EqualTo(Numbers(written.Displacements!)).Within(1e-12));
@@ -34,14 +35,17 @@ public class PhonopyFileTests
     {
         var written = Document(isRandom: false);
         var born = Reload(Text(written.Write), path => PhonopyFile.Read(path)).BornFor(new(Salt.UnitCell, IntMat3.Identity, Mat3.Identity))!;
-        Assert.That(born.Charges.Select(charge => charge.Trace), Is.EqualTo(Enumerable.Range(0, 8).Select(atom => written.Born!.Charges[atom / 4].Trace)).Within(1e-12));
+        Assert.That(born.Charges.Select(charge => charge.Trace),
+            Is.EqualTo(Enumerable.Range(0, 8).Select(atom => written.Born!.Charges[atom / 4].Trace)).Within(1e-12));
     }
 
     [TestCase($"natom: 2\ndisplacements: [{{atom: 2, direction: [1, 0, 0], displacement: [0.01, 0, 0]}}]\n{Cube}\n" +
         "atoms: [{symbol: Cs, position: [0, 0, 0]}, {symbol: Cl, position: [0.5, 0.5, 0.5]}]", TestName = "Version1DispYaml_IsRead")]
-    [TestCase(Cell + "displacements: [[{displacement: [0, 0, 0], force: [1, 0, 0]}, {displacement: [0.01, 0, 0], force: [-1, 0, 0]}]]", TestName = "Version2AtomByAtom_IsRead")]
+    [TestCase(Cell + "displacements: [[{displacement: [0, 0, 0], force: [1, 0, 0]}, {displacement: [0.01, 0, 0], force: [-1, 0, 0]}]]",
+        TestName = "Version2AtomByAtom_IsRead")]
     public void OldLayout_IsRead(string text) =>
-        Assert.That(Reload(text, path => PhonopyFile.Read(path)).Displacements!.Cells.Single().ToVectors(2), Is.EqualTo(new Vec3[] { default, new(0.01, 0, 0) }));
+        Assert.That(
+            Reload(text, path => PhonopyFile.Read(path)).Displacements!.Cells.Single().ToVectors(2), Is.EqualTo(new Vec3[] { default, new(0.01, 0, 0) }));
 
     [TestCase(Cell + "physical_unit: {length: au}", ":2: the unit of length is au")]
     [TestCase(Cell + "displacements: [{atom: 3, displacement: [0.01, 0, 0]}]", ":2: atom 3")]
@@ -55,7 +59,8 @@ public class PhonopyFileTests
     {
         // In a cubic perovskite each oxygen's large charge lies along its own bond.
         var perovskite = Structures.Make(4 * Mat3.Identity, ("Ti", default), ("O", new(0.5, 0, 0)), ("O", new(0, 0.5, 0)), ("O", new(0, 0, 0.5)));
-        var born = Reload("default\n6 0 0 0 6 0 0 0 6\n9 0 0 0 9 0 0 0 9\n-5 0 0 0 -2 0 0 0 -2\n", path => BornFile.Read(path, CrystalSymmetry.Find(perovskite)));
+        var born = Reload("default\n6 0 0 0 6 0 0 0 6\n9 0 0 0 9 0 0 0 9\n-5 0 0 0 -2 0 0 0 -2\n", path =>
+            BornFile.Read(path, CrystalSymmetry.Find(perovskite)));
         Assert.That(born.Charges[2].ToArray(), Is.EqualTo(Mat3.Diagonal(-2, -5, -2).ToArray()).Within(1e-12));
         Assert.That(born.Charges[3].ToArray(), Is.EqualTo(Mat3.Diagonal(-2, -2, -5).ToArray()).Within(1e-12));
     }
@@ -92,7 +97,9 @@ public class PhonopyFileTests
     private static PhonopyDocument Document(bool isRandom) => new(Salt)
     {
         Displacements = ((IForceModel)new CentralSprings(Salt.Supercell, 3, 2)).Evaluate(
-            Salt.Supercell, isRandom ? RandomDisplacements.Generate(8, new(Count: 2)) : SystematicDisplacements.Generate(Salt, CrystalSymmetry.OfSupercell(Salt))),
+            Salt.Supercell, isRandom
+                ? RandomDisplacements.Generate(8, new(Count: 2))
+                : SystematicDisplacements.Generate(Salt, CrystalSymmetry.OfSupercell(Salt))),
         Born = SpringCrystals.Born(Salt.Primitive),
         ForceConstants = Springs,
     };

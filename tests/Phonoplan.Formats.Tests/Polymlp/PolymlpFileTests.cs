@@ -49,7 +49,8 @@ public sealed class PolymlpFileTests
     public void Features_MatchPypolymlp(string name)
     {
         var root = YamlFile.Read(Outside.ReferenceData($"data/mlp/features-{name}.yaml"));
-        var crystal = Structures.Make(root["lattice"].Matrix, [.. root["symbols"].Items.Zip(root["coordinates"].Items, (symbol, at) => (symbol.Text, at.Vector))]);
+        var crystal = Structures.Make(
+            root["lattice"].Matrix, [.. root["symbols"].Items.Zip(root["coordinates"].Items, (symbol, at) => (symbol.Text, at.Vector))]);
         double[] expected = [.. root["invariants"].Items.Concat(root.Find("products")?.Items ?? []).Select(row => row.Items[^1].Real)];
         Assert.That(new FeatureRows(new(PolymlpFile.ReadModel(root["model"]))).Energy(crystal).Sums, Is.EqualTo(expected).Within(2e-10));
     }

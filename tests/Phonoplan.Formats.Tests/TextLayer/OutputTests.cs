@@ -9,7 +9,8 @@ public class OutputTests
 {
     [Test]
     public void FixedPoint_ReadsBackWithinHalfItsLastDigit() => Gen.Double[-1e4, 1e4].Sample(
-        x => Math.Abs(double.Parse(TextOutput.Capture(output => output.Write($"{x:F7}")), CultureInfo.InvariantCulture) - x) <= 0.5001e-7, seed: "0000000000b1", iter: 2000);
+        x => Math.Abs(double.Parse(TextOutput.Capture(output => output.Write($"{x:F7}")), CultureInfo.InvariantCulture) - x) <= 0.5001e-7, seed: "0000000000b1",
+        iter: 2000);
 
     [Test]
     [SetCulture("de-DE")]
@@ -30,7 +31,8 @@ public class OutputTests
         using var folder = new ScratchFolder();
         string first = folder.Write("first", "old");
         Assert.That(
-            () => AtomicFile.WriteAll([(first, TextOutput.Of(output => output.Write("new"))), (folder["second"], _ => throw new IOException("the disk is full"))]),
+            () => AtomicFile.WriteAll(
+                [(first, TextOutput.Of(output => output.Write("new"))), (folder["second"], _ => throw new IOException("the disk is full"))]),
             Throws.TypeOf<InputException>().With.Message.Contains("second"));
         Assert.That(Directory.GetFiles(folder.Path), Is.EqualTo([first]));
         Assert.That(folder.Read("first"), Is.EqualTo("old"));

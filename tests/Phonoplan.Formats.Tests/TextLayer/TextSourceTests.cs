@@ -39,7 +39,8 @@ public class TextSourceTests
     [TestCase("0.25-100", 0.25e-100)]
     [TestCase("+.5", 0.5)]
     [TestCase("2.E+1", 20)]
-    public void Number_IsReadAsFortranAndPeopleWriteIt(string word, double expected) => Assert.That(new TextLine("f", 1, word).Real(0, "x"), Is.EqualTo(expected));
+    public void Number_IsReadAsFortranAndPeopleWriteIt(string word, double expected) =>
+        Assert.That(new TextLine("f", 1, word).Real(0, "x"), Is.EqualTo(expected));
 
     [TestCase("1,5", "decimal comma")]
     [TestCase("1,000", "decimal comma")]
@@ -48,7 +49,8 @@ public class TextSourceTests
     [TestCase("1/0", "should be a number")]
     [TestCase("1e999", "should be a number")]
     public void BadNumber_IsRefusedWithFileLineAndCause(string word, string cause) => Assert.That(
-        () => new TextLine("POSCAR", 7, word).Real(0, "the scale"), Throws.TypeOf<InputException>().With.Message.StartsWith("POSCAR:7: the scale").And.Message.Contains(cause));
+        () => new TextLine("POSCAR", 7, word).Real(0, "the scale"),
+        Throws.TypeOf<InputException>().With.Message.StartsWith("POSCAR:7: the scale").And.Message.Contains(cause));
 
     private static byte[] Gzip(string text)
     {

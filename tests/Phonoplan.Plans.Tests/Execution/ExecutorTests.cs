@@ -71,7 +71,9 @@ public sealed class ExecutorTests
     public void Jobs_RunSideBySide_UpToTheLimit()
     {
         // Each waits until two have started, and then counts those that are running.
-        const string Body = "touch \"$HERE/on-$0\"; until [ $(wc -l <\"$HERE/ledger\") -ge 2 ]; do sleep 0.01; done; sleep 0.05; ls \"$HERE\" | grep -c on-; rm \"$HERE/on-$0\"";
+        const string Body =
+            "touch \"$HERE/on-$0\"; until [ $(wc -l <\"$HERE/ledger\") -ge 2 ]; do sleep 0.01; done; sleep 0.05; ls \"$HERE\" | grep -c on-; rm " +
+            "\"$HERE/on-$0\"";
         string[] results = Run("--jobs 2 --timeout 60", [.. "abcde".Select(name => Script($"{name}", Body))]);
         Assert.That(results.Select(result => File.ReadAllText(Path.Combine(result, "out")).Trim()), Is.All.AnyOf("1", "2"));
     }

@@ -74,7 +74,8 @@ public class FakeCalculatorTests
         Assert.That(Miss(Structures.Silicon()), Does.Contain($"it is Si8, and the recording holds {Sample.Formula}"));
         Assert.That(Miss(Sample.Rotated(1)), Does.Contain("lattice vectors"));
         Assert.That(Miss(Sample.Reordered(1)), Does.Contain("the same atoms are recorded, but in another order"));
-        Assert.That(Miss(Sample.Displace([default, default, new(0.03, 0, 0), default])), Does.Contain("1 of 4 atoms lie elsewhere, atom 3 furthest, by 0.03 Å"));
+        Assert.That(
+            Miss(Sample.Displace([default, default, new(0.03, 0, 0), default])), Does.Contain("1 of 4 atoms lie elsewhere, atom 3 furthest, by 0.03 Å"));
     }
 
     private static Crystal Changed(Func<Atom, Atom> change) => new(Sample.Lattice, Sample.Atoms.Select(change));

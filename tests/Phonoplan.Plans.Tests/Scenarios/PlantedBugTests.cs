@@ -18,7 +18,8 @@ public class PlantedBugTests
         Bug("displacements in bohr taken for Å", "silicon",
             Cells(cell => cell with { Moves = [.. cell.Moves.Select(move => move with { Vector = move.Vector / Units.AngstromPerBohr })] })),
         Bug("atomic numbers taken for masses", "alas", overrides => overrides.Alter<CellSet>("cells", cells => new(
-            new(cells.UnitCell.Lattice, cells.UnitCell.Atoms.Select(atom => atom with { Mass = atom.Element.Number })), cells.SupercellMatrix, cells.PrimitiveMatrix))),
+            new(cells.UnitCell.Lattice, cells.UnitCell.Atoms.Select(atom => atom with { Mass = atom.Element.Number })), cells.SupercellMatrix,
+            cells.PrimitiveMatrix))),
         Bug("Wigner-Seitz weights dropped", "silicon", Blocks((cells, atom, other, block) => cells.Images[atom, other].Length * block)),
         Bug("self term dropped", "springs", Blocks((cells, atom, other, block) => cells.Representatives[atom] == other ? default : block)),
         Bug("Cartesian indices of the constants swapped for one atom", "silicon", Blocks((_, atom, _, block) => atom == 0 ? block.Transpose() : block)),

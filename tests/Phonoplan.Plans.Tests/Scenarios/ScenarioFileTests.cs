@@ -20,7 +20,8 @@ public class ScenarioFileTests
         "Run: phonoplan plan schema > scenarios/scenario.schema.json");
 
     [Test]
-    public void EveryScenario_ObeysTheSchema() => Assert.That(Discovery.Files(Repository.PathOf("scenarios"), Scenario.FileName), Is.Not.Empty.And.All.Matches<string>(path => ObeysSchema(path!)));
+    public void EveryScenario_ObeysTheSchema() =>
+        Assert.That(Discovery.Files(Repository.PathOf("scenarios"), Scenario.FileName), Is.Not.Empty.And.All.Matches<string>(path => ObeysSchema(path!)));
 
     [TestCase("paramters: {}", "did you mean parameters?", false)]
     [TestCase("strategy: random", "use one of: all, main, cover", false)]

@@ -29,7 +29,8 @@ public class TutorialTests
         Invariants.SumRule(dynamical.Constants);
 
         // Two atoms joined by four bonds of stiffness k = 2Dα² vibrate at √(8k/3m); the cutoff and the slight strain change that a little.
-        Assert.That(dynamical.Solve([default]).Frequencies(0)[5], Is.EqualTo(Units.TerahertzPerRootEigenvalue * Math.Sqrt(8 * 9 / (3 * 28.0855))).Within(10).Percent);
+        Assert.That(
+            dynamical.Solve([default]).Frequencies(0)[5], Is.EqualTo(Units.TerahertzPerRootEigenvalue * Math.Sqrt(8 * 9 / (3 * 28.0855))).Within(10).Percent);
     }
 
     [Test]

@@ -17,7 +17,8 @@ public class MarkupTests
     [TestCase(@"$X\mid U$", "X| U")]
     [TestCase("K|GAMMA", "K|Γ")]
     [TestCase("G", "G")]
-    public void SpecialPoints_AreTypesetHoweverTheyWereTyped(string typed, string expected) => Assert.That(Shown(BandAxis.Typeset(typed)), Is.EqualTo(expected));
+    public void SpecialPoints_AreTypesetHoweverTheyWereTyped(string typed, string expected) =>
+        Assert.That(Shown(BandAxis.Typeset(typed)), Is.EqualTo(expected));
 
     [TestCase(@"$\kappa_{xx}$ (m$^{-1}$)", "κ↓xx (m↑−1)")]
     [TestCase("total_dos.dat", "total_dos.dat")]
@@ -32,5 +33,6 @@ public class MarkupTests
         Assert.That(Shown(Markup.Literal(text)), Is.EqualTo(text));
     }, seed: "0000000000a1", iter: 500, threads: 1);
 
-    private static string Shown(string text) => string.Concat(Markup.Parse(text).Select(run => run.Level switch { < 0 => "↓", > 0 => "↑", _ => "" } + run.Text));
+    private static string Shown(string text) =>
+        string.Concat(Markup.Parse(text).Select(run => run.Level switch { < 0 => "↓", > 0 => "↑", _ => "" } + run.Text));
 }

@@ -17,7 +17,8 @@ public class ScaleTests
 
     [TestCase(-0.002, false)]
     [TestCase(-0.2, true)]
-    public void ImaginaryModes_ShowUnlessTheyAreRounding(double lowest, bool shows) => Assert.That(Scale.Fit(new(""), [lowest, 10], 0.05, 5).Min < lowest, Is.EqualTo(shows));
+    public void ImaginaryModes_ShowUnlessTheyAreRounding(double lowest, bool shows) =>
+        Assert.That(Scale.Fit(new(""), [lowest, 10], 0.05, 5).Min < lowest, Is.EqualTo(shows));
 
     private static string Labels(Axis axis, double low, double high) =>
         string.Join(' ', Scale.Fit(axis, [low, high], 0.05, 6).Major.Select(tick => string.Concat(Markup.Parse(tick.Label).Select(run => run.Text))));

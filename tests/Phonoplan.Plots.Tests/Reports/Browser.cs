@@ -26,7 +26,8 @@ internal static partial class Browser
 
         string[] flags =
         [
-            "--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update", "--disable-sync",
+            "--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update",
+            "--disable-sync",
             $"--user-data-dir={folder["profile"]}", "--window-size=1200,1400", "--virtual-time-budget=1000", "--dump-dom",
             .. Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>(), // Chromium will not start as root without it.
         ];

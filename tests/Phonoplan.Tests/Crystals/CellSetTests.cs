@@ -26,7 +26,8 @@ public class CellSetTests
             var step = new Int3(1, -2, 3);
             for (int atom = 0; atom < cells.Supercell.Count; atom++)
             {
-                var moved = cells.Supercell.CartesianPosition(cells.Translate(atom, step)) - cells.Supercell.CartesianPosition(atom) - cells.Primitive.Lattice.ToCartesian(step);
+                var moved = cells.Supercell.CartesianPosition(cells.Translate(atom, step)) - cells.Supercell.CartesianPosition(
+                    atom) - cells.Primitive.Lattice.ToCartesian(step);
                 Assert.That(cells.Supercell.Lattice.ToReduced(moved).Centre().MaxAbs, Is.LessThan(1e-10));
                 Assert.That(cells.RelativeTo(atom, atom), Is.EqualTo(cells.Representatives[cells.PrimitiveOf(atom)]));
             }
@@ -62,8 +63,10 @@ public class CellSetTests
     public void RoundedPrimitiveMatrix_StandsForTheExactOne()
     {
         var hexagonal = Structures.Make(
-            Lattice.FromParameters(new(3, 3, 12), new(90, 90, 120)).Vectors, ("Sm", default), ("Sm", new(2.0 / 3, 1.0 / 3, 1.0 / 3)), ("Sm", new(1.0 / 3, 2.0 / 3, 2.0 / 3)));
-        var cells = new CellSet(hexagonal, IntMat3.Identity, Mat3.From([0.666667, -0.333333, -0.333333, 0.333333, 0.333333, -0.666667, 0.333333, 0.333333, 0.333333]));
+            Lattice.FromParameters(new(3, 3, 12), new(90, 90, 120)).Vectors, ("Sm", default), ("Sm", new(2.0 / 3, 1.0 / 3, 1.0 / 3)),
+            ("Sm", new(1.0 / 3, 2.0 / 3, 2.0 / 3)));
+        var cells = new CellSet(
+            hexagonal, IntMat3.Identity, Mat3.From([0.666667, -0.333333, -0.333333, 0.333333, 0.333333, -0.666667, 0.333333, 0.333333, 0.333333]));
         Assert.That((cells.PrimitiveMatrix - Centring.PrimitiveMatrix('R')!.Value).MaxAbs, Is.LessThan(1e-15));
         Assert.That(cells.Primitive.Count, Is.EqualTo(1));
     }
@@ -76,7 +79,8 @@ public class CellSetTests
 
     [Test]
     public void SupercellPastTheLimit_IsRefused() =>
-        Assert.That(() => Supercells.Build(Structures.RockSalt(), IntMat3.Diagonal(2000, 2000, 2000)), Throws.TypeOf<RefusalException>().With.Message.Contains("limit"));
+        Assert.That(() =>
+            Supercells.Build(Structures.RockSalt(), IntMat3.Diagonal(2000, 2000, 2000)), Throws.TypeOf<RefusalException>().With.Message.Contains("limit"));
 
     [Test]
     public void AtomsThatOverlapAcrossTheCellWall_AreRefused() => Assert.That(

@@ -50,7 +50,8 @@ public class RotationalSumRuleTests
         var symmetry = CrystalSymmetry.OfSupercell(Graphene);
         IForceModel springs = new CentralSprings(Graphene.Supercell, cutoff: 2.6, stiffness: 10);
         double[] values =
-            FiniteDifferences.Harmonic(Graphene, symmetry, springs.Evaluate(Graphene.Supercell, SystematicDisplacements.Generate(Graphene, symmetry))).Compact.ToArray(
+            FiniteDifferences.Harmonic(Graphene, symmetry, springs.Evaluate(Graphene.Supercell, SystematicDisplacements.Generate(Graphene, symmetry)))
+                .Compact.ToArray(
                 );
         int count = Graphene.Supercell.Count;
         static double Laplacian(int i, int j) => i == j ? -3 : Graphene.Distance(i, j) < 1.5 ? 1 : 0;

@@ -119,7 +119,8 @@ public class SolverTests
         var (cells, symmetry) = Samples.WithSymmetry(new(Structures.Make(3 * Mat3.Identity, ("Po", default)), IntMat3.Diagonal(repeats, 1, 1), Mat3.Identity));
         var data = ((IForceModel)PairPotential.Morse(1, 1, 3, 5)).Evaluate(cells.Supercell, RandomDisplacements.Generate(repeats, new(6)));
         Assert.That(ForceConstantFit.HarmonicAndCubic(cells, symmetry, data).Cubic!.Compact.ToArray(), Has.All.Zero.Within(Exact));
-        Assert.That(() => ForceConstantFit.Harmonic(cells, symmetry, data, cutoff: 0.5), Throws.TypeOf<RefusalException>().With.Message.Contains("no two atoms"));
+        Assert.That(() =>
+            ForceConstantFit.Harmonic(cells, symmetry, data, cutoff: 0.5), Throws.TypeOf<RefusalException>().With.Message.Contains("no two atoms"));
     }
 
     [Test]

@@ -61,7 +61,8 @@ public class SpectrumTests
         var dynamical = new DynamicalMatrix(SpringCrystals.RockSalt());
         var lattice = dynamical.Primitive.Lattice;
         var modes = dynamical.Solve([.. Enumerable.Range(0, 200).Select(n => (Z: (n + 0.5) / 100 - 1, Angle: 2.39996 * n))
-            .Select(p => lattice.Vectors * (1e-3 * new Vec3(Math.Sqrt(1 - p.Z * p.Z) * Math.Cos(p.Angle), Math.Sqrt(1 - p.Z * p.Z) * Math.Sin(p.Angle), p.Z)))]);
+            .Select(p =>
+                lattice.Vectors * (1e-3 * new Vec3(Math.Sqrt(1 - p.Z * p.Z) * Math.Cos(p.Angle), Math.Sqrt(1 - p.Z * p.Z) * Math.Sin(p.Angle), p.Z)))]);
         double slowness = modes.FrequencyTable.Chunk(6).Average(frequencies => frequencies[..3].Sum(frequency => Math.Pow(1e-3 / frequency, 3)));
         var dos = DensityOfStates.Total(dynamical.Mesh(new(32, 32, 32)), new() { Min = 0, Max = 1, Pitch = 0.02 });
         Assert.That(dos.DebyeFrequency(1), Is.EqualTo(Math.Cbrt(18 / (4 * Math.PI * lattice.Volume * slowness))).Within(3).Percent); // Dispersion below 1 THz.
@@ -89,7 +90,8 @@ public class SpectrumTests
     public void PolarBands_AreContinuousAtGammaFromEitherSide()
     {
         var panels = BandStructure.Compute(Wurtzite, BandPath.Through([[new(1.0001, 0, 0), new(1, 0, 0), new(1, 0, 0.0001)]], 2)).Panels;
-        foreach (var panel in panels) Assert.That(panel.Modes.Frequencies(0)[3..].ToArray(), Is.EqualTo(panel.Modes.Frequencies(1)[3..].ToArray()).Within(2e-3));
+        foreach (var panel in panels)
+            Assert.That(panel.Modes.Frequencies(0)[3..].ToArray(), Is.EqualTo(panel.Modes.Frequencies(1)[3..].ToArray()).Within(2e-3));
         Assert.That(Math.Abs(panels[0].Modes.Frequencies(1)[11] - panels[1].Modes.Frequencies(0)[11]), Is.GreaterThan(0.01));
     }
 

@@ -75,7 +75,8 @@ public class EigenBatchTests
         var random = new Random(seed);
         var raw = Matrix<Complex>.Build.Dense(n, n, (_, _) => new(random.NextDouble() - 0.5, random.NextDouble() - 0.5));
         var (dense, unitary) = (raw + raw.ConjugateTranspose(), raw.QR().Q);
-        Matrix<Complex> WithValues(Func<int, double> value) => unitary * Matrix<Complex>.Build.DenseDiagonal(n, n, i => value(i)) * unitary.ConjugateTranspose();
+        Matrix<Complex> WithValues(Func<int, double> value) =>
+            unitary * Matrix<Complex>.Build.DenseDiagonal(n, n, i => value(i)) * unitary.ConjugateTranspose();
         return (seed % 8) switch
         {
             0 => dense,

@@ -16,7 +16,8 @@ public sealed class PolynomialPotentialTests
         {
             var random = new Random(seed);
             var cell = Structures.Triclinic();
-            var crystal = new Crystal(cell.Lattice, cell.Atoms.Select((atom, i) => new Atom(cell.Atoms[i % elements].Element, atom.Position + Noise(random, 0.05))));
+            var crystal = new Crystal(
+                cell.Lattice, cell.Atoms.Select((atom, i) => new Atom(cell.Atoms[i % elements].Element, atom.Position + Noise(random, 0.05))));
             bool large = factors is 2 or 4 && power > 1;
             var model = PolynomialModel.For(crystal) with
             {
@@ -52,7 +53,8 @@ public sealed class PolynomialPotentialTests
         var (rotation, shift, order) = (Mirror(Noise(random, 1)) * Mirror(Noise(random, 1)), Noise(random, 3), new[] { 0, 1, 2 });
         random.Shuffle(order);
         var before = potential.Predict(crystal);
-        var after = potential.Predict(new(new(crystal.Lattice.Vectors * rotation), order.Select(i => crystal.Atoms[i] with { Position = crystal.Atoms[i].Position + shift })));
+        var after = potential.Predict(
+            new(new(crystal.Lattice.Vectors * rotation), order.Select(i => crystal.Atoms[i] with { Position = crystal.Atoms[i].Position + shift })));
         double rounding = 1e-11 * (1 + Math.Abs(before.Energy));
         Assert.That(after.Energy, Is.EqualTo(before.Energy).Within(rounding));
         Assert.That(order.Select((i, j) => (before.Forces[i] * rotation - after.Forces[j]).MaxAbs), Is.All.LessThan(rounding));
@@ -66,7 +68,8 @@ public sealed class PolynomialPotentialTests
         rows.Forces(crystal, potential.Layout.Elements, derivatives);
         double rounding = 1e-11 * (1 + Math.Abs(expected.Energy));
         Assert.That(rows.Energy(crystal).Sums.Zip(coefficients, (x, c) => x * c).Sum(), Is.EqualTo(expected.Energy).Within(rounding));
-        Assert.That(Dense.Multiply(derivatives, new(coefficients, coefficients.Length, 1)).Data, Is.EqualTo(expected.Forces.SelectMany(f => f.ToArray())).Within(rounding));
+        Assert.That(Dense.Multiply(derivatives, new(coefficients, coefficients.Length, 1)).Data,
+            Is.EqualTo(expected.Forces.SelectMany(f => f.ToArray())).Within(rounding));
     });
 
     [Test]
@@ -76,7 +79,8 @@ public sealed class PolynomialPotentialTests
         // The second neighbours, at 3.988 Å, move in and out of the cutoff.
         var potential = RandomPotential(PolynomialModel.For(supercell) with { Cutoff = 3.98, MaxDegrees = [2, 2] }, new(1));
         Displacement first = new(0, new(0.1, 0, 0)), second = new(110, new(0, -0.1, 0.05));
-        var set = new DisplacementSet(supercell.Count, [new([first]), new([first, first]), new([first, second]), new([first, second with { Atom = 27 }]), new([second])]);
+        var set = new DisplacementSet(
+            supercell.Count, [new([first]), new([first, first]), new([first, second]), new([first, second with { Atom = 27 }]), new([second])]);
         var evaluation = new SupercellEvaluation(potential, supercell, set);
         foreach (var (local, cell) in evaluation.Run().Zip(set.Cells))
         {
@@ -96,7 +100,8 @@ public sealed class PolynomialPotentialTests
     public void OtherElements_AreRefused()
     {
         var potential = RandomPotential(PolynomialModel.For(Structures.Silicon()) with { MaxDegrees = [] }, new(1));
-        Assert.That(() => potential.Predict(Structures.RockSalt()), Throws.TypeOf<RefusalException>().With.Message.Contains("for the elements Si, but the crystal contains Na, Cl"));
+        Assert.That(() => potential.Predict(Structures.RockSalt()),
+            Throws.TypeOf<RefusalException>().With.Message.Contains("for the elements Si, but the crystal contains Na, Cl"));
     }
 
     [Test]
@@ -109,7 +114,8 @@ public sealed class PolynomialPotentialTests
     private static PolynomialPotential RandomPotential(PolynomialModel model, Random random) =>
         new(model, Enumerable.Range(0, new FeatureList(model).Count).Select(_ => random.NextDouble() - 0.5));
 
-    private static Vec3 Noise(Random random, double size) => 2 * size * new Vec3(random.NextDouble() - 0.5, random.NextDouble() - 0.5, random.NextDouble() - 0.5);
+    private static Vec3 Noise(Random random, double size) =>
+        2 * size * new Vec3(random.NextDouble() - 0.5, random.NextDouble() - 0.5, random.NextDouble() - 0.5);
 
     /// <summary>A step this small keeps the error near 1e-9 even where a neighbour crosses the cutoff, at which the curvature jumps.</summary>
     private static double Derivative(Func<double, double> f) => (f(1e-6) - f(-1e-6)) / 2e-6;

@@ -50,7 +50,8 @@ public sealed class PolynomialTrainingTests
 
         // QR never squares the condition number. The two solutions then agree in what they predict, if not in every digit.
         var a = Matrix<double>.Build.DenseOfRowArrays(rows);
-        var difference = a * (a.QR().Solve(Vector<double>.Build.DenseOfEnumerable(targets)) - Vector<double>.Build.DenseOfEnumerable(result.Potential.Coefficients));
+        var difference =
+            a * (a.QR().Solve(Vector<double>.Build.DenseOfEnumerable(targets)) - Vector<double>.Build.DenseOfEnumerable(result.Potential.Coefficients));
         Assert.That(difference.AbsoluteMaximum(), Is.LessThan(1e-5));
 
         void Add(double[] row, double target, double weight)

@@ -11,7 +11,8 @@ namespace Phonoplan.Tests.Potentials;
 
 public sealed class SschaTests
 {
-    private static readonly CellSet Dimer = new(Structures.Make(4 * Mat3.Identity, ("Cs", default), ("H", new(0.5, 0.5, 0.5))), IntMat3.Identity, Mat3.Identity);
+    private static readonly CellSet Dimer = new(
+        Structures.Make(4 * Mat3.Identity, ("Cs", default), ("H", new(0.5, 0.5, 0.5))), IntMat3.Identity, Mat3.Identity);
 
     [TestCase(0)]
     [TestCase(900)]

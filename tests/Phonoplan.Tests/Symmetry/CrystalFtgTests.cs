@@ -7,7 +7,8 @@ namespace Phonoplan.Tests.Symmetry;
 
 public class CrystalFtgTests
 {
-    private static readonly Crystal Salt = CrystalFtg.CellOf(new(5.6 * Structures.FaceCentred), [new("Na", [default]), new("Cl1", [new(-2.8, 0, 0)])], areReduced: false);
+    private static readonly Crystal Salt = CrystalFtg.CellOf(
+        new(5.6 * Structures.FaceCentred), [new("Na", [default]), new("Cl1", [new(-2.8, 0, 0)])], areReduced: false);
     private static readonly CrystalFtg Cube = CrystalFtg.FromPrimitive(Salt, IntMat3.From([-1, 1, 1, 1, -1, 1, 1, 1, -1]));
 
     [Test]
@@ -48,8 +49,10 @@ public class CrystalFtgTests
     public void WignerSeitzCell_SharesFacesEdgesAndCorners()
     {
         var atoms = Cube.WignerSeitzCell(default);
-        Assert.That(atoms.CountBy(atom => 1 / atom.Weight).Select(group => (group.Key, group.Value)), Is.EquivalentTo(new[] { (1.0, 1), (2.0, 6), (4.0, 12), (8.0, 8) }));
-        Assert.That(atoms.Max(atom => Salt.Lattice.ToCartesian(Salt.Atoms[atom.PrimitiveAtom].Position + atom.Translation).MaxAbs), Is.EqualTo(2.8).Within(1e-12));
+        Assert.That(atoms.CountBy(atom => 1 / atom.Weight).Select(group => (group.Key, group.Value)),
+            Is.EquivalentTo(new[] { (1.0, 1), (2.0, 6), (4.0, 12), (8.0, 8) }));
+        Assert.That(
+            atoms.Max(atom => Salt.Lattice.ToCartesian(Salt.Atoms[atom.PrimitiveAtom].Position + atom.Translation).MaxAbs), Is.EqualTo(2.8).Within(1e-12));
     }
 
     [Test]
@@ -57,7 +60,8 @@ public class CrystalFtgTests
     {
         var quarterTurn = Mat3.From([0, -1, 0, 1, 0, 0, 0, 0, 1]);
         var changed = Cube.ShiftAtom(2, new Vec3(0.1, 0, 0)).Rotate(quarterTurn);
-        Assert.That((changed.Structure.CartesianPosition(2) - quarterTurn * Cube.Structure.CartesianPosition(2) - new Vec3(0, 0.1, 0)).Length, Is.LessThan(1e-12));
+        Assert.That(
+            (changed.Structure.CartesianPosition(2) - quarterTurn * Cube.Structure.CartesianPosition(2) - new Vec3(0, 0.1, 0)).Length, Is.LessThan(1e-12));
         Assert.That(Cube.Copy().Shifts, Is.All.EqualTo(default(Vec3)));
         Assert.That(changed.AsPrimitive().Primitive.Atoms, Is.EqualTo(changed.Structure.Atoms));
         Assert.That(changed.AsPrimitive().ToDictionary()["supercell_matrix"], Is.EqualTo(IntMat3.Identity));

@@ -48,7 +48,8 @@ public class CrystalSymmetryTests
         foreach (int rotation in symmetry.RotationsTaking(1, 9))
         {
             int[] images = symmetry.PermutationTaking(rotation, 1, 9);
-            var misses = atoms.Select((atom, i) => symmetry.Rotations[rotation] * (atom.Position - atoms[1].Position) - atoms[images[i]].Position + atoms[9].Position);
+            var misses = atoms.Select((atom, i) =>
+                symmetry.Rotations[rotation] * (atom.Position - atoms[1].Position) - atoms[images[i]].Position + atoms[9].Position);
             Assert.That(misses.Max(miss => miss.Centre().MaxAbs), Is.LessThan(1e-12));
         }
     }

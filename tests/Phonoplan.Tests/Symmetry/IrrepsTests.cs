@@ -13,7 +13,8 @@ public class IrrepsTests
     [TestCase(89, "A2 E"), TestCase(99, "A1 E"), TestCase(111, "B2 E"), TestCase(115, "B2 E"), TestCase(123, "A2u Eu"), TestCase(143, "A E")]
     [TestCase(147, "Au Eu"), TestCase(149, "A2 E"), TestCase(150, "A2 E"), TestCase(156, "A1 E"), TestCase(157, "A1 E"), TestCase(162, "A2u Eu")]
     [TestCase(168, "A E1"), TestCase(174, "A'' E'"), TestCase(175, "Au E1u"), TestCase(177, "A2 E1"), TestCase(183, "A1 E1"), TestCase(187, "A2'' E'")]
-    [TestCase(189, "A2'' E'"), TestCase(191, "A2u E1u"), TestCase(195, "T"), TestCase(200, "Tu"), TestCase(207, "T1"), TestCase(215, "T2"), TestCase(221, "T1u")]
+    [TestCase(189, "A2'' E'"), TestCase(191, "A2u E1u"), TestCase(195, "T"), TestCase(200, "Tu"), TestCase(207, "T1"), TestCase(215, "T2"),
+        TestCase(221, "T1u")]
     public void CharacterTable_IsOrthogonalAndComplete(int spaceGroup, string vector)
     {
         var rotations = HallSymbol.Operations(SpaceGroupTable.Rows[spaceGroup - 1].Hall).ConvertAll(operation => operation.Rotation);

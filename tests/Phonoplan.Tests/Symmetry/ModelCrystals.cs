@@ -37,7 +37,8 @@ internal static class ModelCrystals
         Vec3 x = Any(), y = x.Cross(Any()), z = x.Cross(y), shift = Any();
         var strained = crystal.Lattice.Vectors + 0.2 * noise * new Mat3(Any(), Any(), Any());
         var lattice = new Lattice(strained * new Mat3(x / x.Length, y / y.Length, z / z.Length)).Transform(skew);
-        var atoms = crystal.Atoms.Select(atom => atom with { Position = skew.UnimodularInverse() * atom.Position + shift + lattice.ToReduced(noise * Any()) }).ToArray();
+        var atoms = crystal.Atoms.Select(atom =>
+            atom with { Position = skew.UnimodularInverse() * atom.Position + shift + lattice.ToReduced(noise * Any()) }).ToArray();
         random.Shuffle(atoms);
         return new(lattice, atoms);
     }

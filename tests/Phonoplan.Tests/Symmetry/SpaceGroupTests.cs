@@ -17,7 +17,8 @@ public class SpaceGroupTests
             Assert.That(group.ConventionalCell().Count, Is.EqualTo(crystal.Count), $"type {number}");
             Assert.That(SpaceGroup.Find(group.PrimitiveCell(), 1e-9).Number, Is.EqualTo(number), "the standard cell is exactly symmetric");
             var again = SpaceGroup.Find(group.ConventionalCell(), 1e-9);
-            Assert.That((again.ConventionalMatrix, again.OriginShift.MaxAbs < 1e-9), Is.EqualTo((Mat3.Identity, true)), $"the standard cell of {number} stays as it is");
+            Assert.That((again.ConventionalMatrix, again.OriginShift.MaxAbs < 1e-9), Is.EqualTo((Mat3.Identity, true)),
+                $"the standard cell of {number} stays as it is");
         }
     }
 
@@ -55,7 +56,8 @@ public class SpaceGroupTests
         double Volume(Atom first, Atom second) => SpaceGroup.GuessPrimitiveMatrix(new(cube.Lattice, [first, second])).Determinant;
         Assert.That(Volume(cube.Atoms[0], cube.Atoms[1]), Is.EqualTo(0.5));
         Assert.That(Volume(cube.Atoms[0], cube.Atoms[1] with { Mass = 54 }), Is.EqualTo(1));
-        Assert.That(Volume(cube.Atoms[0] with { Moment = MagneticMoment.Collinear(1) }, cube.Atoms[1] with { Moment = MagneticMoment.Collinear(-1) }), Is.EqualTo(1));
+        Assert.That(
+            Volume(cube.Atoms[0] with { Moment = MagneticMoment.Collinear(1) }, cube.Atoms[1] with { Moment = MagneticMoment.Collinear(-1) }), Is.EqualTo(1));
     }
 
     [TestCase(0.0), TestCase(-1.0), TestCase(50.0), TestCase(double.NaN)]

@@ -19,7 +19,8 @@ public class SpglibAgreementTests
         using var folder = new ScratchFolder();
         string cells = folder.Write("cells.json", JsonSerializer.Serialize(crystals.Select(crystal => new object[]
         {
-            crystal.Lattice.Vectors.ToArray().Chunk(3), crystal.Atoms.Select(atom => atom.Position.ToArray()), crystal.Atoms.Select(atom => atom.Element.Number),
+            crystal.Lattice.Vectors.ToArray().Chunk(3), crystal.Atoms.Select(atom => atom.Position.ToArray()),
+            crystal.Atoms.Select(atom => atom.Element.Number),
         })));
         var expected = JsonSerializer.Deserialize<string[]>(Outside.Run(python, ["-c", Script, cells]).Output);
         var found = from crystal in crystals

@@ -32,7 +32,8 @@ public class QuasiHarmonicTests
         foreach (var point in result.Points)
         {
             double modulus = 90 + 4.3 * (pressure - A * point.Temperature), volume = 40 * Math.Pow(modulus / 90, -1 / 4.3);
-            double capacity = point.Temperature * volume * A * A / modulus / Units.GigapascalPerEvPerCubicAngstrom * 1000 * Units.KilojoulePerMolePerEv; // TVβ²B.
+            // TVβ²B.
+            double capacity = point.Temperature * volume * A * A / modulus / Units.GigapascalPerEvPerCubicAngstrom * 1000 * Units.KilojoulePerMolePerEv;
             Assert.That(new[] { point.State.Volume, point.State.BulkModulus }, Is.EqualTo([volume, modulus]).Within(0.1).Percent);
             Assert.That(new[] { point.Expansion, point.HeatCapacity }, Is.EqualTo([A / modulus, capacity]).Within(1).Percent);
             if (!fromElectrons) Assert.That(new[] { point.EntropySlope, point.HeatCapacityFromEntropy }, Is.EqualTo([A, capacity]).Within(1).Percent);
@@ -43,15 +44,19 @@ public class QuasiHarmonicTests
 
     [Test]
     public void MinimumPastTheLargestVolume_IsFlagged() =>
-        Assert.That(QuasiHarmonic.Compute(Samples(0.02, false), EosForm.Murnaghan, maxTemperature: 500).Extrapolated.Select(point => point.Temperature), Is.EqualTo([500]));
+        Assert.That(QuasiHarmonic.Compute(Samples(0.02, false), EosForm.Murnaghan, maxTemperature: 500).Extrapolated.Select(point => point.Temperature),
+            Is.EqualTo([500]));
 
     [Test]
     public void EnergiesWithoutAMinimum_AreRefused() =>
-        Assert.That(() => EquationOfState.Fit(EosForm.Vinet, Volumes, [.. Volumes.Select(v => -v * v)]), Throws.TypeOf<RefusalException>().With.Message.Contains("no minimum"));
+        Assert.That(() => EquationOfState.Fit(EosForm.Vinet, Volumes, [.. Volumes.Select(v => -v * v)]),
+            Throws.TypeOf<RefusalException>().With.Message.Contains("no minimum"));
 
     private static IEnumerable<VolumeSample> Samples(double gigapascalPerKelvin, bool fromElectrons) => Volumes.Select(volume =>
     {
-        double entropy = gigapascalPerKelvin * volume / Units.GigapascalPerEvPerCubicAngstrom, molar = fromElectrons ? 0 : entropy * Units.KilojoulePerMolePerEv;
+        double entropy = gigapascalPerKelvin * volume / Units.GigapascalPerEvPerCubicAngstrom, molar = fromElectrons
+            ? 0
+            : entropy * Units.KilojoulePerMolePerEv;
         double[] kelvin = [100, 200, 300, 400, 500, 600, 700];
         return new VolumeSample(volume, Solid.EnergyAt(volume), [.. kelvin.Select(t => new ThermalPoint(t, -t * molar, 1000 * molar, 0))])
         {

@@ -49,14 +49,17 @@ internal sealed class AbinitCalculator : ICalculator
             if (line.StartsWith("R(1)="))
             {
                 Vec3 Axis(TextLine row) => Units.AngstromPerBohr * row.After("=").Spaced().Vector(0, "the lattice vector");
-                geometry = geometry with { Lattice = line.ToLattice(new(Axis(line), Axis(source.Require("the lattice")), Axis(source.Require("the lattice")))) };
+                geometry =
+                    geometry with { Lattice = line.ToLattice(new(Axis(line), Axis(source.Require("the lattice")), Axis(source.Require("the lattice")))) };
             }
             else if (line.StartsWith("typat ")) types = [.. Values(line, source)];
             else if (line.StartsWith("znucl ")) elements = [.. Values(line, source).Select(value =>
                 Species.RequireElement(value, value.Integer(0, "znucl")))];
             else if (line.StartsWith("cartesian coordinates (angstrom) at end")) geometry = geometry with { Positions = Table(source, "the position") };
             else if (line.StartsWith("cartesian forces (eV/Angstrom) at end"))
-                output = output.Forces.IsEmpty ? output with { Forces = Table(source, "the force") } : throw BadRun.Relaxed(line, "run one dataset, with ionmov 0.");
+                output = output.Forces.IsEmpty
+                    ? output with { Forces = Table(source, "the force") }
+                    : throw BadRun.Relaxed(line, "run one dataset, with ionmov 0.");
             else if (line.StartsWith("etotal ")) output = output with { Energy = Units.EvPerHartree * line.Spaced(":").Real(1, "the energy") };
             else if (line.Contains("was not enough SCF cycles")) output = output with { Warnings = [NearMiss(line, source.RequireContent("the residual"))] };
             else hasEnded |= line.StartsWith("Calculation completed");

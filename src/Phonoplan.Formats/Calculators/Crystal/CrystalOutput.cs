@@ -40,12 +40,14 @@ internal sealed class CrystalOutput
 
         var moments = new Vec3[atoms.Length];
         int[] numbers = [.. Enumerable.Range(0, atoms.Length)];
-        for (int i = 0; i + 1 < spins.Count; i += 2) moments[spins[i].Pick(0, numbers, "the atom in ATOMSPIN")] = new(0, 0, spins[i + 1].Integer(0, "the spin"));
+        for (int i = 0; i + 1 < spins.Count; i += 2)
+            moments[spins[i].Pick(0, numbers, "the atom in ATOMSPIN")] = new(0, 0, spins[i + 1].Integer(0, "the spin"));
         return new(source.Path, CellText.ToCrystal(source.Path, lattice, atoms.WithMoments(moments)))
         {
             Species = [.. species],
             Warnings = openShell is not null && spins.Count == 0
-                ? [openShell.Note("the run is spin-polarised, but the file holds no ATOMSPIN. If the magnetic order lowers the symmetry, give it with --magmom.")]
+                ? [openShell.Note(
+                    "the run is spin-polarised, but the file holds no ATOMSPIN. If the magnetic order lowers the symmetry, give it with --magmom.")]
                 : [],
         };
     }

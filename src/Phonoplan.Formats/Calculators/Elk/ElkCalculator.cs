@@ -24,7 +24,8 @@ internal sealed class ElkCalculator : ICalculator
         {
             string block = line.Words[0].ToLowerInvariant();
             if (block == "avec") (avec, vectors) = (line, CellText.Matrix(() => Row(source, block).Vector(0, "the lattice vector")));
-            else if (block is "scale" or "scale1" or "scale2" or "scale3" or "scalex" or "scaley" or "scalez") scales[block] = Row(source, block).Real(0, block);
+            else if (block is "scale" or "scale1" or "scale2" or "scale3" or "scalex" or "scaley" or "scalez")
+                scales[block] = Row(source, block).Real(0, block);
             else if (block == "molecule") isCartesian = Row(source, block).Contains("t");
             else if (block == "atoms") atoms = ReadAtoms(source, species, warnings);
         }
@@ -32,7 +33,8 @@ internal sealed class ElkCalculator : ICalculator
         if (avec is null || atoms.Count == 0) throw CellText.Missing(path, avec is null ? "block avec" : "block atoms", Title);
         double Scale(string suffix) => scales.GetValueOrDefault("scale" + suffix, 1);
         var lattice = avec.ToLattice(
-            Units.AngstromPerBohr * Scale("") * Mat3.Diagonal(Scale("1"), Scale("2"), Scale("3")) * vectors * Mat3.Diagonal(Scale("x"), Scale("y"), Scale("z")));
+            Units.AngstromPerBohr * Scale("") * Mat3.Diagonal(Scale("1"), Scale("2"), Scale("3")) * vectors * Mat3.Diagonal(
+                Scale("x"), Scale("y"), Scale("z")));
         var placed = atoms.Select(atom => isCartesian ? atom with { Position = lattice.ToReduced(Units.AngstromPerBohr * atom.Position) } : atom);
         return new(path, CellText.ToCrystal(path, lattice, placed)) { Species = [.. species], Warnings = [.. warnings.Take(1)] };
     }

@@ -25,7 +25,8 @@ internal sealed class XyzFrame
                 _ => after.IndexOfAny([' ', '\t']),
             };
             int length = end > 0 ? end + 1 : after.Length;
-            values.TryAdd(before.TrimEnd().Split(' ', '\t')[^1].Trim('"').ToLowerInvariant(), (comment with { Text = after[..length] }).Spaced("\"'{}[]").AsList());
+            values.TryAdd(
+                before.TrimEnd().Split(' ', '\t')[^1].Trim('"').ToLowerInvariant(), (comment with { Text = after[..length] }).Spaced("\"'{}[]").AsList());
             rest = after[length..];
         }
 
@@ -68,6 +69,7 @@ internal sealed class XyzFrame
             throw Comment.Refuse("Properties lacks the species or the positions.", "start it with species:S:1:pos:R:3.");
         static Element ElementOf(TextLine row, string word) =>
             NumberText.TryParse(word, out int number) ? Species.RequireElement(row, number) : Species.RequireElement(row, word);
-        return Rows.Select(row => new Atom(ElementOf(row, row.Word(species.First, "the species")), Lattice.ToReduced(row.Vector(position.First, "the position"))));
+        return Rows.Select(row =>
+            new Atom(ElementOf(row, row.Word(species.First, "the species")), Lattice.ToReduced(row.Vector(position.First, "the position"))));
     }
 }

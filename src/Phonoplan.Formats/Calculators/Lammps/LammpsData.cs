@@ -81,7 +81,9 @@ internal sealed class LammpsData
         var (typeAt, chargeAt, positionAt) = Columns(section.Heading, rows[0]);
         var atoms = rows.ConvertAll(row =>
         {
-            int type = Array.IndexOf(labels, row.Word(typeAt, "the type")) is var named and >= 0 ? named : species.IndexOf(row.Pick(typeAt, species, "the type"));
+            int type = Array.IndexOf(labels, row.Word(typeAt, "the type")) is var named and >= 0
+                ? named
+                : species.IndexOf(row.Pick(typeAt, species, "the type"));
             string? charge = chargeAt < 0 ? null : TextOutput.Float(row.Real(chargeAt, "the charge"));
             if (species[type].Data is { } earlier && earlier != charge)
                 throw row.Refuse("atoms of one type have different charges.", "give each charge its own type.");

@@ -24,7 +24,8 @@ internal static class PwOutput
                 else run.Fault ??= BadRun.Relaxed(line, "run it again with calculation = 'scf'.");
             }
             else if (line.StartsWith("SCF correction compared to forces is large"))
-                run.Warnings = [line.Note("pw.x estimates the error of these forces at over a tenth of their size. Lower conv_thr, unless no atom is displaced.")];
+                run.Warnings =
+                    [line.Note("pw.x estimates the error of these forces at over a tenth of their size. Lower conv_thr, unless no atom is displaced.")];
             else if (line.StartsWith("JOB DONE")) run.HasEnded = true;
             else run.Header.Take(line, source);
         }

@@ -24,7 +24,9 @@ internal sealed class RigidIonTerm
         var (vectors, inverse) = (cells.Supercell.Lattice.Vectors, born.Dielectric.Inverse());
 
         // The extent of the ellipsoid KεK = 56α along each axis. q2r.x does not sum along an axis that has one q-point.
-        double Reach(int axis) => cells.SupercellMatrix[axis, axis] == 1 ? 0 : Math.Sqrt(4 * alpha * LargestExponent * vectors[axis].Dot(inverse * vectors[axis]));
+        double Reach(int axis) => cells.SupercellMatrix[axis, axis] == 1
+            ? 0
+            : Math.Sqrt(4 * alpha * LargestExponent * vectors[axis].Dot(inverse * vectors[axis]));
         var extent = new Vec3(Reach(0), Reach(1), Reach(2));
         if (!(alpha > 0 && (2 * extent.X + 1) * (2 * extent.Y + 1) * (2 * extent.Z + 1) * cells.Primitive.Count * cells.Supercell.Count < MostTerms))
             throw new RefusalException("the dipole sum for this dielectric tensor and Ewald parameter has no end, or is past the limit.",
@@ -39,7 +41,8 @@ internal sealed class RigidIonTerm
         var (term, phases) = (new Mat3[cells.Primitive.Count * count], new Complex[count]);
         foreach (var (index, k, weight) in Waves())
         {
-            for (int atom = 0; atom < count; atom++) phases[atom] = Complex.FromPolarCoordinates(1, 2 * Math.PI * cells.Supercell.Atoms[atom].Position.Dot(index));
+            for (int atom = 0; atom < count; atom++)
+                phases[atom] = Complex.FromPolarCoordinates(1, 2 * Math.PI * cells.Supercell.Atoms[atom].Position.Dot(index));
             Vec3[] dipoles = [.. born.Charges.Select(charge => k * charge)];
             for (int b = 0; b < dipoles.Length; b++)
             {

@@ -91,7 +91,8 @@ internal static class Poscar
         for (; !char.IsAsciiDigit(line.Words[0].TrimStart('+', '-').FirstOrDefault()); line = source.RequireContent(What))
             names = names is null ? line : names.Words.Length >= 20 ? names with { Text = $"{names.Text} {line.Text}" } : throw line.Refuse(
                 "the numbers of atoms should be on this line.", "put one count for each species under the element symbols.");
-        while (line.Words.Length >= 20 && line.Words.Length < names?.Words.Length) line = line with { Text = $"{line.Text} {source.RequireContent(What).Text}" };
+        while (line.Words.Length >= 20 && line.Words.Length < names?.Words.Length)
+            line = line with { Text = $"{line.Text} {source.RequireContent(What).Text}" };
 
         int length = Math.Max(1, line.Words.TakeWhile(word => !char.IsLetter(word[0])).Count());
         int[] counts = [.. Enumerable.Range(0, length).Select(word => line.Count(word, What))];

@@ -88,7 +88,8 @@ internal sealed partial class AtomEnvironment
         for (int lane = 0; lane < Band * FeatureLayout.Width; lane++)
         {
             int n = (band * Band * FeatureLayout.Width + lane) % (chunks * FeatureLayout.Width);
-            Span<double> from = bandSlopes.Values[lane..], to = parameterSlopes.Values.Slice((partner * chunks * FeatureLayout.Width + n) * PaddedHarmonics, harmonicCount);
+            Span<double> from = bandSlopes.Values[lane..],
+            to = parameterSlopes.Values.Slice((partner * chunks * FeatureLayout.Width + n) * PaddedHarmonics, harmonicCount);
             for (int lm = 0; lm < to.Length; lm++) to[lm] += from[Band * FeatureLayout.Width * lm];
         }
     }

@@ -50,7 +50,8 @@ internal sealed partial class AtomEnvironment
     {
         element = layout.Elements[type];
         if (bonds.Length < neighbours.Length)
-            (bonds, harmonics, radial) = (new (int, Vec3)[2 * neighbours.Length], new Chunk[2 * neighbours.Length * harmonicCount], new Chunk[4 * neighbours.Length * chunks]);
+            (bonds, harmonics, radial) = (new (int, Vec3)[2 * neighbours.Length], new Chunk[2 * neighbours.Length * harmonicCount],
+                new Chunk[4 * neighbours.Length * chunks]);
         Array.Clear(parameters);
         for (int j = 0; j < neighbours.Length; j++) AddNeighbour(j, neighbours[j], types[neighbours[j].Atom]);
         for (int band = 0; band < layout.Bands; band++) SumCofactors(band);

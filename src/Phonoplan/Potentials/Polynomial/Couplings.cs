@@ -88,7 +88,9 @@ internal sealed class Couplings
         if (degrees is not [var a, var b, var c]) return Math.Sqrt(2 * degrees[0] + 1);
         // The integral at m = 0 is root · W², and W has the sign (−1)^((l₁+l₂+l₃)/2).
         double root = Math.Sqrt((2 * a + 1) * (2 * b + 1) * (2 * c + 1) / (4 * Math.PI));
-        return ((a + b + c) % 4 == 0 ? 1 : -1) * Math.Sqrt(root * PolarIntegral(RealHarmonics.Index(a, 0), RealHarmonics.Index(b, 0), RealHarmonics.Index(c, 0)));
+        return ((a + b + c) % 4 == 0
+            ? 1
+            : -1) * Math.Sqrt(root * PolarIntegral(RealHarmonics.Index(a, 0), RealHarmonics.Index(b, 0), RealHarmonics.Index(c, 0)));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

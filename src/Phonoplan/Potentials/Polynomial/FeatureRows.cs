@@ -14,7 +14,8 @@ internal sealed class FeatureRows(FeatureLayout layout)
     /// <summary>Every feature summed over the atoms, and the extremes of the radial densities in the order of <see cref="TrainingRange"/>.</summary>
     public (double[] Sums, double[] Lowest, double[] Highest) Energy(Crystal structure)
     {
-        var (types, neighbours, radials) = (layout.Model.TypesOf(structure), new NeighbourList(structure, layout.Model.Cutoff), layout.Model.RadialFunctions.Length);
+        var (types, neighbours, radials) = (layout.Model.TypesOf(structure), new NeighbourList(structure, layout.Model.Cutoff),
+            layout.Model.RadialFunctions.Length);
         double[] sums = new double[layout.Features.Count], lowest = new double[TrainingRange.Size(layout.Model)], highest = new double[lowest.Length];
         Array.Fill(lowest, double.PositiveInfinity);
         for (int atom = 0; atom < types.Length; atom++)

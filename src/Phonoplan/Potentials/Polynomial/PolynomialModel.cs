@@ -99,7 +99,8 @@ public sealed record PolynomialModel(ImmutableArray<Element> Elements)
         for (int i = 0; i < MaxDegrees.Length; i++)
             Require(MaxDegrees[i] >= 0 && MaxDegrees[i] <= InvariantDegrees.Largest(i + 2),
                 $"gtinv_maxl {MaxDegrees[i]} is not supported for invariants of order {i + 2}.", $"use 0 to {InvariantDegrees.Largest(i + 2)}.");
-        Require(RadialFunctions.Length is > 0 and <= 200, $"there are {RadialFunctions.Length} radial functions.", "use at least 1 and at most the limit of 200.");
+        Require(
+            RadialFunctions.Length is > 0 and <= 200, $"there are {RadialFunctions.Length} radial functions.", "use at least 1 and at most the limit of 200.");
         Require(RadialFunctions.All(f => f.Sharpness >= 0 && double.IsFinite(f.Sharpness + f.Centre)),
             "a Gaussian has a negative or infinite parameter (pair_params).", "give each a finite centre and a β of 0 or more.");
         Require(RadialFunctionsOfPairs.IsEmpty

@@ -37,7 +37,8 @@ public static class PolynomialTraining
         double[][] sums = [.. energyRows.Select(row => row.Sums)];
         double[][] spreads = [.. sizes.Select(size => Enumerable.Range(0, layout.Features.Count).Select(k => Spread(sums.AsSpan(0, size), k)).ToArray())];
         if (!spreads[0].Any(spread => spread > 0))
-            throw new RefusalException("the training structures are all alike, or have no neighbours within the cutoff.", "train on random displacements (--rd).");
+            throw new RefusalException(
+                "the training structures are all alike, or have no neighbours within the cutoff.", "train on random displacements (--rd).");
         // Columns go kind by kind, as an atom's slots do, so that a row is filled in one sweep.
         int[] features = [.. Enumerable.Range(0, layout.Features.Count).Where(k => spreads.Any(spread => spread[k] > 0))
             .OrderBy(k => k < layout.Features.Invariants.Count ? layout.Features.Invariants[k].Kind : int.MaxValue)];

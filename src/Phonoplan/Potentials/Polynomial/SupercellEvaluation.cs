@@ -68,7 +68,9 @@ internal sealed class SupercellEvaluation
         int size = parallel ? SitesPerItem : atoms.Length;
         Workers.For((atoms.Length + size - 1) / size, item =>
         {
-            var scratch = potential.IdleScratch.TryPop(out var spare) ? spare : new(new(potential.Layout), new double[potential.LinearWeights.Max(w => w.Length)]);
+            var scratch = potential.IdleScratch.TryPop(out var spare)
+                ? spare
+                : new(new(potential.Layout), new double[potential.LinearWeights.Max(w => w.Length)]);
             foreach (int atom in atoms.AsSpan(item * size, Math.Min(size, atoms.Length - item * size)))
                 state.Sites[atom] = Compute(atom, state.Displacements, scratch);
             potential.IdleScratch.Push(scratch);
@@ -127,7 +129,8 @@ internal sealed class SupercellEvaluation
         }
         return double.IsFinite(energy + virial.MaxAbs)
             ? new(energy, ImmutableCollectionsMarshal.AsImmutableArray(forces), 1 / supercell.Lattice.Volume * virial, extrapolation)
-            : throw new RefusalException("the potential gives no finite energy for a structure.", "check that no two atoms coincide, and check the coefficients.");
+            : throw new RefusalException(
+                "the potential gives no finite energy for a structure.", "check that no two atoms coincide, and check the coefficients.");
     }
 
     private sealed record Site(double Energy, int[] Others, Vec3[] Gradients, Mat3 Virial, double Extrapolation);

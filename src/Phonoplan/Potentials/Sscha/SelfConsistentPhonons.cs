@@ -65,7 +65,8 @@ public static class SelfConsistentPhonons
             (constants, lastStep) = (new(cells, next), step);
 
             double[]? excess = restEnergy is { } rest && data.HasEnergies
-                ? [.. harmonic.Select((energy, i) => ((data.Cells[i].Energy!.Value + data.Cells[pairs + i].Energy!.Value) / 2 - rest - energy) / cells.CellCount)]
+                ? [.. harmonic.Select((energy, i) =>
+                    ((data.Cells[i].Energy!.Value + data.Cells[pairs + i].Energy!.Value) / 2 - rest - energy) / cells.CellCount)]
                 : null;
             yield return new(
                 constants, TensorPrimitives.Norm<double>(step) / TensorPrimitives.Norm(fit.Compact), ensemble.FreeEnergy / cells.CellCount,
