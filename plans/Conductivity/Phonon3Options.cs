@@ -131,17 +131,12 @@ internal static class Phonon3Options
             Option.Unsupported("--factor --pp-unit-conversion FREQUENCY_CONVERSION_FACTOR PP_CONVERSION_FACTOR",
                 "leave it out: units follow the calculator; see also --frequency-unit."),
             Option.Unsupported("MAX_FREEPATH", "use BOUNDARY_MFP."),
-        ]),
-
-        // No step reads these, so each draws the warning that it had no effect.
-        new("Tuning of phono3py, accepted with a warning",
-        [
-            Option.Integer("--pinv-solver PINV_SOLVER", "N", "The full equation is solved by conjugate gradients."),
-            Option.Positive("--gv-delta-q GV_DELTA_Q", "DQ", "Group velocities are analytic."),
-            Option.Integer("--num-points-in-batch NUM_POINTS_IN_BATCH", "N", "Frequencies need no batches."),
-            Option.Choice("--uplo LAPACK_ZHEEV_UPLO", "L|U", "The dynamical matrix is exactly Hermitian."),
-            Option.Switch("--legacy-backend !--rust USE_LEGACY_BACKEND", "There is one back end."),
-            Option.Text("--hdf5-compression HDF5_COMPRESSION", "FILTER", "HDF5 files are written unpacked."),
+            Option.Unsupported("--pinv-solver PINV_SOLVER", "leave it out: the full equation is solved by conjugate gradients."),
+            Option.Unsupported("--gv-delta-q GV_DELTA_Q", "leave it out: group velocities are analytic."),
+            Option.Unsupported("--num-points-in-batch NUM_POINTS_IN_BATCH", "leave it out: frequencies need no batches."),
+            Option.Unsupported("--uplo LAPACK_ZHEEV_UPLO", "leave it out: the dynamical matrix is exactly Hermitian."),
+            Option.Unsupported("--legacy-backend --rust USE_LEGACY_BACKEND", "leave it out: there is one back end."),
+            Option.Unsupported("--hdf5-compression HDF5_COMPRESSION", "leave it out, and pack the file with h5repack if need be."),
         ]),
     ];
 

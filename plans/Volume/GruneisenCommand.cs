@@ -13,11 +13,6 @@ internal sealed class GruneisenCommand : Command
     public static readonly Option<double> Cutoff = Option.Real(
         "--cutoff", "THZ", "Leave modes at or below this frequency out of the average and the figures.", min: 0);
 
-    // No step reads these, so each gets the warning for an unused setting. They would change no number.
-    private static readonly Option[] Styles = Array.ConvertAll<string, Option>(
-        ["--color", "--marker", "--markersize", "-o --output", "-t --title", "--q-cutoff"], names =>
-            Option.Text(names, "TEXT", "A style of phonopy's figure; it has no effect."));
-
     public override string Name => "gruneisen";
 
     public override string Summary => "Find mode Grüneisen parameters from the phonons at three volumes.";
@@ -31,7 +26,7 @@ internal sealed class GruneisenCommand : Command
             MeshOptions.Mesh, MeshOptions.GammaCentre, MeshOptions.Shift, MeshOptions.Symmetry, MeshOptions.MinTemperature, MeshOptions.MaxTemperature,
             MeshOptions.TemperatureStep,
             ModeFlags.Band, ModeFlags.BandPoints, ModeFlags.BandLabels, ModeFlags.ConstantInterval, Strain, Cutoff, ModeFlags.Factor, OutputOptions.Hdf5,
-            .. Styles,
+            Option.Unsupported("--color --marker --markersize -o --output -t --title --q-cutoff", "leave it out; phonoplan plot draws the YAML file with a title."),
         ]),
         new("Each folder", [NacOptions.Nac, NacOptions.Method, ConstantsOptions.Read, ConstantsOptions.Solver, ConstantsOptions.Symmetrise]),
         CellOptions.Group, CalculatorOptions.Group, FigureOptions.Group,

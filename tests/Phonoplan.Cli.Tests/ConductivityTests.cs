@@ -173,12 +173,12 @@ internal sealed class ConductivityTests : IDisposable
     [TestCase($"{Mesh} --br --ts -5", "--ts")]
     [TestCase($"{Mesh} --read-gamma", "--br")]
     [TestCase($"{Mesh} --lbte --pinv-cutoff 1e-4", "--pinv-cutoff is not supported")]
+    [TestCase($"{Mesh} --lbte --pinv-solver 4", "--pinv-solver is not supported")]
     [TestCase("phonon3 --gruneisen", "--qpoints")]
     [TestCase("phonon3 -d", "init3")]
     public void WhatCannotBeDone_IsRefused(string line, string message) => Assert.That(bench.Refuses(line), Does.Contain(message));
 
     [TestCase("--mesh 4 4 3 --ts 300", "breaks the crystal's symmetry")]
-    [TestCase("--mesh 3 3 3 --ts 300 --pinv-solver 4 --gv-delta-q 1e-5", "--pinv-solver, --gv-delta-q had no effect")]
     [TestCase("--mesh 5 5 5 --ts 3", "default boundary")]
     public void DoubtfulResults_ComeWithAWarning(string flags, string warning) => Assert.That(bench.Succeeds($"phonon3 --br {flags}").Errors, Does.Contain(warning));
 

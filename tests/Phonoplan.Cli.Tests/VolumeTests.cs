@@ -95,16 +95,13 @@ public sealed class VolumeTests : IDisposable
     }
 
     [Test]
-    public void PhonopyFigureStyle_IsOnlyWarnedOf() =>
-        Assert.That(bench.Succeeds("gruneisen 100 101 99 --band auto --color=RB").Errors, Does.Contain("--color"));
-
-    [Test]
     public void MinimumOutsideTheVolumes_IsWarnedOf() =>
         Assert.That(bench.Succeeds($"qha e-v.dat {Thermal} --pressure 4").Errors, Does.Contain("leaves the sampled volumes"));
 
     [TestCase($"qha cubic.dat {Thermal}", "cubic.dat: .*different cells .*ratio is 4")]
     [TestCase("qha e-v.dat 100/thermal_properties.yaml", "6 volumes, but 1")]
     [TestCase("gruneisen 101 100 99 --mesh 2 2 2", "not between")]
+    [TestCase("gruneisen 100 101 99 --band auto --color=RB", "--color is not supported")]
     [TestCase("gruneisen 100 101 --mesh 2 2 2", "three folders")]
     public void InputsThatDoNotBelongTogether_AreRefused(string commandLine, string pattern) => Assert.That(bench.Refuses(commandLine), Does.Match(pattern));
 
