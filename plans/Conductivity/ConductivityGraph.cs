@@ -19,7 +19,8 @@ internal sealed class ConductivityGraph : GraphPart
         .Add("mesh-fc3",
             new Variant("reduced-triplets", new CorrectThirdOrder(), new SolveMeshModes()),
             new Variant("all-triplets", new CorrectThirdOrder(), new SolveMeshModes()) { Settings = settings => settings.With(MeshOptions.Symmetry, false) })
-        .Add("conductivity", WholeMesh("relaxation-time", new SolveConductivity(isFull: false)), WholeMesh("full-boltzmann", new SolveConductivity(isFull: true)))
+        .Add("conductivity", WholeMesh("relaxation-time", new SolveConductivity(isFull: false)),
+            WholeMesh("full-boltzmann", new SolveConductivity(isFull: true)))
         .Add("spectra-fc3", new SampleImaginaryPart(), new SampleRealPart(), new SampleSpectralFunction(), new SampleJointDos(), new GruneisenFromCubic())
         .Add("accumulation", new AccumulateConductivity())
         .Link("model-differences", "mesh-fc3", "conductivity", "accumulation")

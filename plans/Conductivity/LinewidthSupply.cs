@@ -52,7 +52,8 @@ internal sealed class LinewidthSupply
 
         double[] stored = LinewidthShards.StoredTemperatures(run.Job.PathOf(name));
         if (places.Any(place => place < 0 || place >= stored.Length))
-            throw settings.Refuse(Phonon3Options.ReadCollisions, $"counts from 0, and {name} holds {stored.Length} temperature(s).", "give 'all', or lower numbers.");
+            throw settings.Refuse(
+                Phonon3Options.ReadCollisions, $"counts from 0, and {name} holds {stored.Length} temperature(s).", "give 'all', or lower numbers.");
         ImmutableArray<double> chosen = places.IsEmpty ? [.. stored] : [.. places.Select(place => stored[place])];
         return naming.Any(settings.Has) && !chosen.SequenceEqual(conditions.Temperatures)
             ? throw settings.Refuse(Phonon3Options.ReadCollisions, "picks other temperatures than those that are asked for.", "give it 'all'.")
@@ -90,7 +91,9 @@ internal sealed class LinewidthSupply
 
     private InputException Missing(string[] names, IEnumerable<GridPoint> points)
     {
-        string others = names.Length == 1 ? "" : $", as are {names.Length - 1} more: {string.Join(", ", names.Skip(1).Take(8))}{(names.Length > 9 ? ", …" : "")}";
+        string others = names.Length == 1
+            ? ""
+            : $", as are {names.Length - 1} more: {string.Join(", ", names.Skip(1).Take(8))}{(names.Length > 9 ? ", …" : "")}";
         return new(run.Job.PathOf(names[0]), 0, $"this shard is missing{others}.",
             $"run the same command with --write-gamma --gp {string.Join(' ', points.Select(point => point.Number))} in place of the option that reads.");
     }

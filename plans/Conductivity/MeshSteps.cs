@@ -74,7 +74,8 @@ internal static class ScatteringInputs
 }
 
 /// <summary>Solves the harmonic modes on the mesh, and warns of what would spoil the scattering.</summary>
-internal sealed class SolveMeshModes() : Step("scattering-mesh", [typeof(CellSet), typeof(HarmonicConstants), Slots.PrimitiveSymmetryKey], [typeof(ScatteringMesh)])
+internal sealed class SolveMeshModes()
+    : Step("scattering-mesh", [typeof(CellSet), typeof(HarmonicConstants), Slots.PrimitiveSymmetryKey], [typeof(ScatteringMesh)])
 {
     protected override void Run(StepContext run)
     {
@@ -98,10 +99,13 @@ internal sealed class SolveMeshModes() : Step("scattering-mesh", [typeof(CellSet
             foreach (double frequency in mesh.Modes.Frequencies(point))
                 if (frequency < -Math.Max(options.Cutoff, 0.01)) (imaginary, lowest) = (imaginary + 1, Math.Min(lowest, frequency));
         if (imaginary > 0)
-            run.Warn($"{imaginary} irreducible modes are imaginary, down to {-lowest:F3}i THz. They are left out, and the results are not those of a stable crystal.");
+            run.Warn(
+                $"{imaginary} irreducible modes are imaginary, down to {-lowest:F3}i THz. They are left out, and the results are not those of a " +
+                "stable crystal.");
         double acoustic = mesh.Modes.Frequencies(0).ToArray().OrderBy(Math.Abs).Take(3).Max();
         if (acoustic > options.Cutoff)
-            run.Warn($"an acoustic mode at Γ is at {acoustic:G3} THz, above the cutoff, and will scatter far too much. Symmetrise fc2, or raise --cutoff-freq.");
+            run.Warn(
+                $"an acoustic mode at Γ is at {acoustic:G3} THz, above the cutoff, and will scatter far too much. Symmetrise fc2, or raise --cutoff-freq.");
     }
 }
 

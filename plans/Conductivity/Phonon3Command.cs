@@ -93,7 +93,8 @@ internal sealed class Phonon3Command : Command
         if (settings.Is(Rta) && settings.Is(Lbte))
             throw settings.Refuse(Lbte, "and --br write the same file.", "keep --lbte, which gives the relaxation-time result too.");
         if (conducts && Given(Bands) && !(settings.Is(ImaginaryPart) || settings.Is(RealPart) || settings.Is(Spectral)))
-            throw settings.Refuse(Bands, "does not apply to the conductivity, where all bands are computed together.", "leave it out; split a long run with --gp.");
+            throw settings.Refuse(
+                Bands, "does not apply to the conductivity, where all bands are computed together.", "leave it out; split a long run with --gp.");
         foreach (var option in (ReadOnlySpan<Option>)[WriteShards, ReadShards, ReadCollisions])
             if (!conducts && Given(option)) throw settings.Refuse(option, "belongs to a conductivity calculation.", "add --br or --lbte.");
         if (LinewidthSupply.ReadsShards(settings) && (settings.Is(WriteShards) || Given(GridPoints) || Given(GridAddresses)))

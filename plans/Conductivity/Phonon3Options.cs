@@ -59,7 +59,8 @@ internal static class Phonon3Options
 
     public static readonly Option<int> PathPoints = Option.Integer(
         "--band-points BAND_POINTS", "N", "The points of each segment (default 51).", min: 2, max: 100_000);
-    public static readonly Option<ImmutableArray<Vec3>> QPoints = Option.Numbers("--qpoints QPOINTS", "Q…", "Reduced q-points.", text => NoCommas(text).Vectors());
+    public static readonly Option<ImmutableArray<Vec3>> QPoints = Option.Numbers("--qpoints QPOINTS", "Q…", "Reduced q-points.", text =>
+        NoCommas(text).Vectors());
 
     public static readonly Option<IntMat3> GridMatrix = Option.Numbers(
         "--gm --grid-matrix GRID_MATRIX", "M…", "Nine integers that generate a generalised regular grid.", text => IntMat3.From(text.Integers(9)));
@@ -71,9 +72,11 @@ internal static class Phonon3Options
     public static readonly Option<bool> Classical = Option.Switch("--classical CLASSICAL", "The high-temperature limit of occupations and heat capacities.");
     public static readonly Option<ImmutableArray<double>> Sigmas = Option.Numbers(
         "--sigma SIGMA", "THZ…", "Gaussian smearing, in place of tetrahedra.", text => Each(text, 1e-8, 1e3));
-    public static readonly Option<double> SigmaReach = Option.Positive("--sigma-cutoff SIGMA_CUTOFF_WIDTH", "N", "Drop the Gaussian past N standard deviations.");
+    public static readonly Option<double> SigmaReach = Option.Positive(
+        "--sigma-cutoff SIGMA_CUTOFF_WIDTH", "N", "Drop the Gaussian past N standard deviations.");
     public static readonly Option<bool> Tetrahedra = Option.Switch("--thm --tetrahedron-method TETRAHEDRON", "Use tetrahedra as well as --sigma.");
-    public static readonly Option<double> FrequencyScale = Option.Positive("--freq-scale FREQUENCY_SCALE_FACTOR", "F", "Multiply every frequency by F, and fc3 by F².");
+    public static readonly Option<double> FrequencyScale = Option.Positive(
+        "--freq-scale FREQUENCY_SCALE_FACTOR", "F", "Multiply every frequency by F, and fc3 by F².");
     public static readonly Option<bool> AverageOrigins = Option.Switch("!--v2 FC3_R0_AVERAGE", "Transform fc3 about its first atom only, as phono3py 2 did.");
 
     public static readonly Option<ImmutableArray<int>> GridPoints = Option.Numbers(
@@ -89,7 +92,8 @@ internal static class Phonon3Options
     public static readonly Option<bool> WriteStrengths = Option.Switch("--write-pp WRITE_PP", "Write the three-phonon strengths of each point.");
     public static readonly Option<bool> WriteShards = Option.Switch(
         "--write-gamma --write-collision WRITE_GAMMA WRITE_COLLISION", "Write a file for each grid point.");
-    public static readonly Option<bool> ReadShards = Option.Switch("--read-gamma READ_GAMMA", "Read those files, or a whole kappa file, and compute no scattering.");
+    public static readonly Option<bool> ReadShards = Option.Switch(
+        "--read-gamma READ_GAMMA", "Read those files, or a whole kappa file, and compute no scattering.");
 
     public static readonly Option<ImmutableArray<int>> ReadCollisions = Option.Numbers(
         "--read-collision READ_COLLISION", "all|N…", "The same for --lbte, at all stored temperatures or at these, counted from 0.",
@@ -119,7 +123,8 @@ internal static class Phonon3Options
             CheckpointAfter,
             Option.Unsupported("--pinv-cutoff --pinv-method PINV_CUTOFF PINV_METHOD",
                 "leave it out: --lbte uses conjugate gradients, and no pseudo-inverse."),
-            Option.Unsupported("--write-lbte-solution WRITE_LBTE_SOLUTION", "read f_vector and mean_free_path in the kappa file; the matrix is never diagonalised."),
+            Option.Unsupported(
+                "--write-lbte-solution WRITE_LBTE_SOLUTION", "read f_vector and mean_free_path in the kappa file; the matrix is never diagonalised."),
             Option.Unsupported("--cph --collective-phonon COLLECTIVE_PHONON",
                 "use --lbte, which gives the same conductivity without eigenvectors of the collision matrix."),
             Option.Unsupported("--reducible-colmat REDUCIBLE_COLLISION_MATRIX", "use --lbte --noks to solve without symmetry."),
@@ -144,7 +149,9 @@ internal static class Phonon3Options
     public static Broadening[] Broadenings(Settings settings)
     {
         var sigmas = settings.Get(Sigmas, []);
-        Broadening[] smeared = [.. sigmas.Select(sigma => settings.Maybe(SigmaReach) is { } reach ? Broadening.Gaussian(sigma, reach) : Broadening.Gaussian(sigma))];
+        Broadening[] smeared = [.. sigmas.Select(sigma => settings.Maybe(SigmaReach) is { } reach
+            ? Broadening.Gaussian(sigma, reach)
+            : Broadening.Gaussian(sigma))];
         return settings.Is(Tetrahedra) || sigmas.IsEmpty ? [Broadening.Tetrahedra, .. smeared] : smeared;
     }
 

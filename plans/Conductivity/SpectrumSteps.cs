@@ -40,7 +40,8 @@ internal abstract class SampleSpectra(string name, MemoryKey[] reads) : Step(nam
             return settings.Get(Phonon3Options.SampleCount, 201) is var count ? [.. Enumerable.Range(0, count).Select(s => end * s / (count - 1))] : [];
         return end / pitch <= Phonon3Options.MostSamples
             ? [.. Enumerable.Range(0, (int)Math.Ceiling(end / pitch)).Select(s => s * pitch)]
-            : throw settings.Refuse(Phonon3Options.SamplePitch, $"gives more than the limit of {Phonon3Options.MostSamples} frequencies.", "use a larger step.");
+            : throw settings.Refuse(
+                Phonon3Options.SamplePitch, $"gives more than the limit of {Phonon3Options.MostSamples} frequencies.", "use a larger step.");
     }
 
     /// <summary>One grid point and one way of integrating. Only the first is recorded for golden files.</summary>
@@ -51,7 +52,8 @@ internal abstract class SampleSpectra(string name, MemoryKey[] reads) : Step(nam
 
         public string Extension => Run.Settings.Is(MeshOptions.Symmetry, true) ? ".dat" : ".nosym.dat";
 
-        /// <summary>The bands of --bi, counted from 0, in the groups that are averaged. By default: all together, as in phono3py, and then each alone.</summary>
+        /// <summary>The bands of --bi, counted from 0, in the groups that are averaged. By default: all
+        /// together, as in phono3py, and then each alone.</summary>
         public int[][] BandGroups => Run.Settings.Maybe(Phonon3Options.Bands) is { } groups
             ? [.. groups.Select(group => group.Select(band => band >= 1 && band <= Mesh.Bands ? band - 1 : throw Run.Settings.Refuse(
                 Phonon3Options.Bands, $"names band {band}, but the bands run from 1 to {Mesh.Bands}.", "correct the number.")).ToArray())]
@@ -72,7 +74,8 @@ internal abstract class SampleSpectra(string name, MemoryKey[] reads) : Step(nam
             var (shown, groups) = (spectrum.In(Unit), BandGroups);
             Run.WriteAll([.. from t in Enumerable.Range(0, shown.Conditions.Temperatures.Length)
                              from bands in groups
-                             let name = $"{stem}-t{MeshFiles.Short(shown.Conditions.Temperatures[t])}-{string.Concat(bands.Select(band => $"b{band + 1}"))}{ending}{Extension}"
+                             let name =
+                                 $"{stem}-t{MeshFiles.Short(shown.Conditions.Temperatures[t])}-{string.Concat(bands.Select(band => $"b{band + 1}"))}{ending}{Extension}"
                              select new StagedFile(name, stream => SpectrumFiles.Write(stream, shown, t, bands))]);
             Run.Figure(stem + ending, () => ConductivityFigures.Spectrum(shown, label, groups));
             if (IsFirst) Run.Record("curve", () => spectrum.Mean(spectrum.Conditions.Temperatures.Length - 1, groups[^1]).ToArray());

@@ -117,7 +117,8 @@ internal sealed class CorrectThirdOrder() : Step("correct-fc2-fc3", [typeof(Harm
         bool projects = settings.Is(ThirdOrderOptions.Project), isForeign = settings.Is(ThirdOrderOptions.ReadShengBte);
         if (projects) harmonic = harmonic.Project(symmetry);
         if (settings.Find(ConstantsOptions.Rotational) is { } rules)
-            harmonic = harmonic.ImposeRotationalSumRules(symmetry, huang: rules == "huang", settings.Find(ThirdOrderOptions.FitCutoffs) is { IsSplit: true } split ? split.Harmonic : null);
+            harmonic = harmonic.ImposeRotationalSumRules(
+                symmetry, huang: rules == "huang", settings.Find(ThirdOrderOptions.FitCutoffs) is { IsSplit: true } split ? split.Harmonic : null);
         run.Set(harmonic);
 
         if (run.Find<CubicConstants>() is not { } cubic) return;

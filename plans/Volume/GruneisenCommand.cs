@@ -26,7 +26,8 @@ internal sealed class GruneisenCommand : Command
             MeshOptions.Mesh, MeshOptions.GammaCentre, MeshOptions.Shift, MeshOptions.Symmetry, MeshOptions.MinTemperature, MeshOptions.MaxTemperature,
             MeshOptions.TemperatureStep,
             ModeFlags.Band, ModeFlags.BandPoints, ModeFlags.BandLabels, ModeFlags.ConstantInterval, Strain, Cutoff, ModeFlags.Factor, OutputOptions.Hdf5,
-            Option.Unsupported("--color --marker --markersize -o --output -t --title --q-cutoff", "leave it out; phonoplan plot draws the YAML file with a title."),
+            Option.Unsupported(
+                "--color --marker --markersize -o --output -t --title --q-cutoff", "leave it out; phonoplan plot draws the YAML file with a title."),
         ]),
         new("Each folder", [NacOptions.Nac, NacOptions.Method, ConstantsOptions.Read, ConstantsOptions.Solver, ConstantsOptions.Symmetrise]),
         CellOptions.Group, CalculatorOptions.Group, FigureOptions.Group,

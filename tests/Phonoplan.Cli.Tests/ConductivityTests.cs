@@ -29,7 +29,8 @@ internal sealed class ConductivityTests : IDisposable
         bench.Succeeds($"{Common} --lbte --isotope --nu --full-pp --wigner --kaccum");
         using var file = new Hdf5Input(bench.Folder[Result]);
         Assert.That(file.Names, Is.SupersetOf(Workbench.Split(
-            "version mesh temperature frequency group_velocity gv_by_gv heat_capacity gamma gamma_isotope gamma_N gamma_U ave_pp qpoint weight grid_point sigma "
+            "version mesh temperature frequency group_velocity gv_by_gv heat_capacity gamma gamma_isotope gamma_N gamma_U ave_pp qpoint weight " +
+            "grid_point sigma "
             + "boundary_mfp kappa_unit_conversion kappa mode_kappa kappa_RTA mode_kappa_RTA f_vector kappa_inter kappa_intra_exact kappa_intra_RTA")));
         Assert.That(file.Shape("mode_kappa"), Is.EqualTo(new[] { 2, 8, 6, 6 }));
         Assert.That(file.Integers("grid_point"), Is.EqualTo(new[] { 0, 1, 2, 6, 7, 8, 12, 30 }));
@@ -180,11 +181,13 @@ internal sealed class ConductivityTests : IDisposable
 
     [TestCase("--mesh 4 4 3 --ts 300", "breaks the crystal's symmetry")]
     [TestCase("--mesh 5 5 5 --ts 3", "default boundary")]
-    public void DoubtfulResults_ComeWithAWarning(string flags, string warning) => Assert.That(bench.Succeeds($"phonon3 --br {flags}").Errors, Does.Contain(warning));
+    public void DoubtfulResults_ComeWithAWarning(string flags, string warning) =>
+        Assert.That(bench.Succeeds($"phonon3 --br {flags}").Errors, Does.Contain(warning));
 
     [Test]
     public void WarmUp_RunsToItsEnd_AndReachesTheKernels([Values] bool isFull) =>
-        Assert.That(Task.Run(() => Plans.Conductivity.ScatteringWarmUp.Run(isFull)).Result.Carriers.SelectMany(point => point.Linewidths.Total), Has.Some.Positive);
+        Assert.That(
+            Task.Run(() => Plans.Conductivity.ScatteringWarmUp.Run(isFull)).Result.Carriers.SelectMany(point => point.Linewidths.Total), Has.Some.Positive);
 
     private void StoreCubic(double factor)
     {

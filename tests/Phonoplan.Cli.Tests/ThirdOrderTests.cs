@@ -65,7 +65,8 @@ internal sealed class ThirdOrderTests : IDisposable
         bench.Succeeds($"init3 --cf2 {string.Join(' ', Compute("supercell_fc2-*"))}");
         bench.Succeeds("phonon3");
         var large = new CellSet(Cells.UnitCell, IntMat3.Diagonal(3, 3, 3), Mat3.Identity);
-        Assert.That(ConstantsHdf5.ReadHarmonic(bench.Folder["fc2.hdf5"], large)[0, 0][0, 0], Is.EqualTo(17.7).Within(0.1)); // Stillinger-Weber's on-site stiffness.
+        // Stillinger-Weber's on-site stiffness.
+        Assert.That(ConstantsHdf5.ReadHarmonic(bench.Folder["fc2.hdf5"], large)[0, 0][0, 0], Is.EqualTo(17.7).Within(0.1));
 
         string forces = bench.Folder.Read("FORCES_FC2");
         bench.Succeeds("init3 --cfs");

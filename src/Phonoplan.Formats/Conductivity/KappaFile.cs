@@ -68,7 +68,8 @@ public static class KappaFile
             : 0;
         int modes = points * mesh.Bands;
         return output.Add("f_vector", Gather(modes, 3, mode => (Scale(mode) * full[^1].FreePaths[mode]).ToArray()), points, mesh.Bands, 3)
-            .Add("mean_free_path", Gather(temperatures * modes, 3, at => full[at / modes].FreePaths[at % modes].ToArray()), temperatures, points, mesh.Bands, 3);
+            .Add("mean_free_path", Gather(temperatures * modes, 3, at => full[at / modes].FreePaths[at % modes].ToArray()), temperatures, points,
+                mesh.Bands, 3);
     }
 
     /// <summary>The datasets of the modes. <paramref name="axis"/> holds the number of points, or nothing in the file of one point.</summary>
@@ -80,7 +81,8 @@ public static class KappaFile
         void PerBand(string name, Func<HeatCarriers, int, double> value) =>
             output.Add(name, Gather(points.Length * bands, 1, mode => [value(points[mode / bands], mode % bands)]), [.. axis, bands]);
         void Vectors(string name, int size, Func<HeatCarriers, Vec3, double[]> values) => output.Add(
-            name, Gather(points.Length * bands, size, mode => values(points[mode / bands], points[mode / bands].Velocities[mode % bands])), [.. axis, bands, size]);
+            name, Gather(points.Length * bands, size, mode => values(points[mode / bands], points[mode / bands].Velocities[mode % bands])),
+            [.. axis, bands, size]);
         void PerTemperature(string name, Func<HeatCarriers, int, double> value)
         {
             var values = new double[conditions.Temperatures.Length * points.Length * bands];

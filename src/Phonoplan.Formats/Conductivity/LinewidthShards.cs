@@ -32,7 +32,8 @@ internal sealed class LinewidthShards(ScatteringMesh mesh, ScatteringSignature s
     public void WriteBare(Stream stream, GridPoint point, Linewidths widths)
     {
         int[] shape = [widths.Conditions.Temperatures.Length, mesh.Bands];
-        var output = MeshFiles.Open(mesh.Reduced.Grid).Add("temperature", widths.Conditions.Temperatures.ToArray()).Add("frequency", widths.Frequencies.ToArray())
+        var output = MeshFiles.Open(mesh.Reduced.Grid).Add("temperature", widths.Conditions.Temperatures.ToArray())
+            .Add("frequency", widths.Frequencies.ToArray())
             .Add("gamma", widths.Total.ToArray(), shape).Add("gamma_N", widths.Normal!.Value.ToArray(), shape);
         Finish(widths.MeanStrengths is { } means ? output.Add("ave_pp", means.ToArray()) : output, point, widths).Write(stream);
     }
@@ -99,7 +100,8 @@ internal sealed class LinewidthShards(ScatteringMesh mesh, ScatteringSignature s
 
     private Hdf5Output Finish(Hdf5Output output, GridPoint point, Linewidths widths)
     {
-        for (int t = 0; t < widths.CollisionRows?.Length; t++) output.Add($"{Rows}{t}", widths.CollisionRows[t], mesh.Bands, 3, mesh.Points.Length, mesh.Bands, 3);
+        for (int t = 0; t < widths.CollisionRows?.Length; t++)
+            output.Add($"{Rows}{t}", widths.CollisionRows[t], mesh.Bands, 3, mesh.Points.Length, mesh.Bands, 3);
         return signature.AddTo(output.Add("grid_point", point.Number).Add("weight", point.Weight).Add("qpoint", point.Q.ToArray()));
     }
 }

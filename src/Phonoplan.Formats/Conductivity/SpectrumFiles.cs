@@ -14,14 +14,17 @@ public static class SpectrumFiles
     public static void Write(Stream stream, TwoPhononDos dos) => WriteColumns(stream, dos.Samples, dos.Absorption, dos.Decay);
 
     /// <summary>The datasets of spectra of one point, each as [temperature, chosen band, sample].</summary>
-    internal static Hdf5Output Datasets(ScatteringMesh mesh, GridPoint point, int[] bands, string samplesName, params (string Name, ModeSpectrum Spectrum)[] spectra)
+    internal static Hdf5Output Datasets(
+        ScatteringMesh mesh, GridPoint point, int[] bands, string samplesName, params (string Name, ModeSpectrum Spectrum)[] spectra)
     {
         var first = spectra[0].Spectrum;
         var (temperatures, samples) = (first.Conditions.Temperatures.Length, first.Samples.Length);
         var output = MeshFiles.Open(mesh.Reduced.Grid).Add("grid_point", point.Number).Add("band_index", bands)
-            .Add("temperature", first.Conditions.Temperatures.ToArray()).Add(samplesName, first.Samples.ToArray()).Add("frequency", first.Frequencies.ToArray());
+            .Add("temperature", first.Conditions.Temperatures.ToArray()).Add(samplesName, first.Samples.ToArray())
+                .Add("frequency", first.Frequencies.ToArray());
         foreach (var (name, spectrum) in spectra)
-            output.Add(name, KappaFile.Gather(temperatures * bands.Length, samples, row => spectrum.Curve(row / bands.Length, bands[row % bands.Length]).ToArray()),
+            output.Add(
+                name, KappaFile.Gather(temperatures * bands.Length, samples, row => spectrum.Curve(row / bands.Length, bands[row % bands.Length]).ToArray()),
                 temperatures, bands.Length, samples);
         return output;
     }

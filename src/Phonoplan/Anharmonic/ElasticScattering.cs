@@ -57,7 +57,8 @@ public static class ElasticScattering
         : throw new RefusalException("the boundary's mean free path must be positive.", "give it in micrometres.");
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void AddOverlaps(ModeTable modes, ResonanceFinder finder, ReadOnlySpan<Complex> own, int firstBand, int home, double[] factors, double[] sums)
+    private static void AddOverlaps(
+        ModeTable modes, ResonanceFinder finder, ReadOnlySpan<Complex> own, int firstBand, int home, double[] factors, double[] sums)
     {
         int bands = modes.Bands;
         for (int point = 0; point < modes.Grid.Count; point++)

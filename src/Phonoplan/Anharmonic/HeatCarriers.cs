@@ -50,7 +50,8 @@ public sealed record HeatCarriers(
     {
         var (q, carriers) = (new Vec3[points.Count], new HeatCarriers[points.Count]);
         for (int p = 0; p < q.Length; p++) q[p] = points[p].Q;
-        var modes = mesh.Dynamics.Solve(ImmutableCollectionsMarshal.AsImmutableArray(q), new ModeOptions { Velocities = true, Rotations = mesh.Symmetry.Rotations });
+        var modes = mesh.Dynamics.Solve(
+            ImmutableCollectionsMarshal.AsImmutableArray(q), new ModeOptions { Velocities = true, Rotations = mesh.Symmetry.Rotations });
         Workers.For(carriers.Length, p =>
         {
             var (widths, conditions, bands) = (linewidths[p], linewidths[p].Conditions, mesh.Bands);
@@ -59,7 +60,9 @@ public sealed record HeatCarriers(
                 if (widths.Frequencies[at % bands] > mesh.Options.Cutoff) capacities[at] = conditions.HeatCapacity(widths.Frequencies[at % bands], at / bands);
             if (options.BoundaryMicrometres is { } length)
                 for (int band = 0; band < bands; band++) boundary[band] = ElasticScattering.Boundary(modes.Velocities(p)[band], length);
-            var isotope = options.MassVariances is { } variances ? ElasticScattering.Isotope(mesh, q[p], variances, conditions.Broadening) : [.. new double[bands]];
+            var isotope = options.MassVariances is { } variances
+                ? ElasticScattering.Isotope(mesh, q[p], variances, conditions.Broadening)
+                : [.. new double[bands]];
             carriers[p] = new(points[p], widths, [.. modes.Velocities(p)], [.. capacities], isotope, [.. boundary]);
         });
         return carriers;

@@ -18,7 +18,8 @@ internal sealed class PhononPairs
         (Triplets, Samples, Conditions) = (mesh.TripletsAt(q), samples, conditions);
         first = Triplets.First.Tabulate(conditions, conditions.Occupation);
         second = Triplets.Second == Triplets.First ? first : Triplets.Second.Tabulate(conditions, conditions.Occupation);
-        Parts = [.. Enumerable.Range(0, PartCount).Select(part => (int)((long)Triplets.Count * part / PartCount)..(int)(Triplets.Count * (part + 1L) / PartCount))];
+        Parts = [.. Enumerable.Range(0, PartCount).Select(part =>
+            (int)((long)Triplets.Count * part / PartCount)..(int)(Triplets.Count * (part + 1L) / PartCount))];
     }
 
     /// <summary>Takes a delta function that does not vanish, with its weight times that of the triplet.</summary>

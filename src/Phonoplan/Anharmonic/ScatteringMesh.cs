@@ -88,7 +88,8 @@ public sealed class ScatteringMesh
     {
         var addresses = Grid.Zone.Addresses;
         if (number < 0 || number >= addresses.Length)
-            throw new RefusalException($"the mesh has no grid point {number}: they run from 0 to {addresses.Length - 1}.", "list the irreducible ones with --wgp.");
+            throw new RefusalException(
+                $"the mesh has no grid point {number}: they run from 0 to {addresses.Length - 1}.", "list the irreducible ones with --wgp.");
         return new(number, addresses[number], Reduced.Grid.QAt(addresses[number]), Reduced.Weight(Grid.ClassOf(Grid.Zone.PointOf(number))));
     }
 

@@ -39,7 +39,8 @@ public static unsafe class SelfEnergy
                 {
                     if ((processes & (channel == Channel.Decay ? Processes.Decay : Processes.Absorption)) == 0) return;
                     for (int t = 0; t < temperatures; t++)
-                        AddLanes(sums, t * samples.Length + sample, weight * pairs.Population(t, triplet, b1, b2, channel), strengths + (b1 * bands + b2) * Lanes);
+                        AddLanes(
+                            sums, t * samples.Length + sample, weight * pairs.Population(t, triplet, b1, b2, channel), strengths + (b1 * bands + b2) * Lanes);
                 });
             }
         });
@@ -53,7 +54,8 @@ public static unsafe class SelfEnergy
         var pairs = new PhononPairs(phonons.Mesh, q, samples, conditions);
         return Sweep(phonons, pairs, phonons.RateFactor / Math.PI, (kernel, part, sums) =>
         {
-            for (int triplet = part.Start.Value; triplet < part.End.Value; triplet++) AddPrincipalValues(pairs, triplet, kernel.Strengths(triplet), epsilon, sums);
+            for (int triplet = part.Start.Value; triplet < part.End.Value; triplet++)
+                AddPrincipalValues(pairs, triplet, kernel.Strengths(triplet), epsilon, sums);
         });
     }
 
@@ -114,7 +116,8 @@ public static unsafe class SelfEnergy
     {
         double Inverse(double x) => x / (x * x + epsilon * epsilon);
         var (triplets, samples) = (pairs.Triplets, pairs.Samples);
-        ReadOnlySpan<double> first = triplets.First.Frequencies(triplets.FirstPoints[triplet]), second = triplets.Second.Frequencies(triplets.SecondPoints[triplet]);
+        ReadOnlySpan<double> first = triplets.First.Frequencies(triplets.FirstPoints[triplet]),
+        second = triplets.Second.Frequencies(triplets.SecondPoints[triplet]);
         for (int b1 = 0; b1 < first.Length; b1++)
             for (int b2 = 0; b2 < second.Length; b2++, strengths += Lanes)
                 for (int t = 0; t < pairs.Conditions.Temperatures.Length; t++)

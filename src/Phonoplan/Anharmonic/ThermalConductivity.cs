@@ -86,7 +86,8 @@ public sealed class ThermalConductivity
     {
         conditions.Validate();
         double bytes = mesh.Points.Length * LinewidthSweep.RowBytes(mesh);
-        Limits.RequireMemory(1.1 * bytes, "the collision matrix of one temperature", "use a coarser mesh (the matrix grows as the square of its points), or --br.");
+        Limits.RequireMemory(
+            1.1 * bytes, "the collision matrix of one temperature", "use a coarser mesh (the matrix grows as the square of its points), or --br.");
         if (together == 0) together = (int)Math.Clamp(
             Math.Min(MatrixBudget, 0.4 * GC.GetGCMemoryInfo().TotalAvailableMemoryBytes) / bytes, 1, conditions.Temperatures.Length);
         var (flows, average) = (new List<HeatFlow>(), new TensorAverage(mesh));

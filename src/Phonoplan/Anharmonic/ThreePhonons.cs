@@ -63,7 +63,8 @@ public sealed class ThreePhonons
             }
         });
         triplets.Origin.Average(0, values, bands * bands);
-        var points = Enumerable.Range(0, triplets.Count).Select(t => (Mesh.Grid.NumberOf(triplets.FirstPoints[t]), Mesh.Grid.NumberOf(triplets.SecondPoints[t])));
+        var points = Enumerable.Range(0, triplets.Count).Select(t =>
+            (Mesh.Grid.NumberOf(triplets.FirstPoints[t]), Mesh.Grid.NumberOf(triplets.SecondPoints[t])));
         return new([.. points], [.. triplets.Weights.AsSpan(0, triplets.Count)], [.. values]);
     }
 

@@ -30,7 +30,8 @@ public sealed class Phono3pyFormatTests : IDisposable
         var phononCells = new CellSet(Cells.UnitCell, IntMat3.Diagonal(2, 1, 2), Cells.PrimitiveMatrix);
         var phonon = SystematicDisplacements.Generate(phononCells, CrystalSymmetry.OfSupercell(phononCells));
         var document =
-            new Phono3pyDocument(new(Cells) { Calculator = calculator, Displacements = set }) { Cutoff = 4, PhononCells = phononCells, PhononDisplacements = phonon };
+            new Phono3pyDocument(
+                new(Cells) { Calculator = calculator, Displacements = set }) { Cutoff = 4, PhononCells = phononCells, PhononDisplacements = phonon };
         var file = Phono3pyFile.Read(Save("phono3py_params.yaml", document.Write));
         Assert.That(Numbers(file.Displacements!), Is.EqualTo(Numbers(set)).Within(1e-12)); // Fifteen decimals.
         Assert.That(Numbers(file.PhononDisplacements!), Is.EqualTo(Numbers(phonon)).Within(1e-12));
@@ -87,12 +88,14 @@ public sealed class Phono3pyFormatTests : IDisposable
         var cells = new CellSet(Structures.PrimitiveSilicon(), IntMat3.Diagonal(3, 3, 3), Mat3.Identity);
         var symmetry = CrystalSymmetry.OfSupercell(cells);
         var cubic =
-            FiniteDifferences.Cubic(cells, symmetry, Model.Evaluate(cells.Supercell, PairDisplacements.Generate(cells, symmetry).Within(cells, 2.5)), 2.5).CutOff(
+            FiniteDifferences.Cubic(cells, symmetry, Model.Evaluate(cells.Supercell, PairDisplacements.Generate(cells, symmetry).Within(cells, 2.5)), 2.5)
+                .CutOff(
                 2.5);
         string path = Save("FORCE_CONSTANTS_3RD", stream => ShengBteFiles.Write(stream, cubic));
         double[][] lines = [.. File.ReadLines(path).Skip(1).Select(line => new Text.TextLine(path, 0, line).Reals("a number"))];
         var lengths = lines.Chunk(32).Select(
-            block => (Vec3.From(block[2]) + cells.UnitCell.CartesianPosition((int)block[4][1] - 1) - cells.UnitCell.CartesianPosition((int)block[4][0] - 1)).Length);
+            block =>
+                (Vec3.From(block[2]) + cells.UnitCell.CartesianPosition((int)block[4][1] - 1) - cells.UnitCell.CartesianPosition((int)block[4][0] - 1)).Length);
 
         // Each atom starts one triplet with itself, and (i, i, j), (i, j, i) and (i, j, j) with each of four neighbours.
         Assert.That(lengths.Order(), Is.EqualTo(Enumerable.Repeat(0.0, 10).Concat(Enumerable.Repeat(5.431 * Math.Sqrt(3) / 4, 16))).Within(1e-9));
@@ -112,7 +115,8 @@ public sealed class Phono3pyFormatTests : IDisposable
     private static double[] Numbers(DisplacementSet set) =>
     [
         .. set.Cells.SelectMany(
-            cell => cell.Moves.SelectMany(move => move.Vector.ToArray().Append(move.Atom)).Concat(cell.Forces.SelectMany(f => f.ToArray())).Append(cell.Energy ?? 0)),
+            cell => cell.Moves.SelectMany(move =>
+                move.Vector.ToArray().Append(move.Atom)).Concat(cell.Forces.SelectMany(f => f.ToArray())).Append(cell.Energy ?? 0)),
     ];
 
     private string Save(string name, Action<Stream> write)

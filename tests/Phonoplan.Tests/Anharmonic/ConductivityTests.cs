@@ -62,7 +62,8 @@ public class ConductivityTests
         // With one huge Γ for all and C = k_B, κ = (k_B/4πΓNV) Σ_jj′ w_jj′ |v_jj′|². For Ibdb19 w = 1; the others have (ν + ν′)²/4νν′.
         const double Width = 1e6;
         var (mesh, conditions) = (Triclinic.On(2).Mesh, new ScatteringConditions([300]) { IsClassical = true });
-        var widths = mesh.Points.Select(point => new Linewidths(point.Q, conditions, [.. mesh.ModesAt(point.Q).Frequencies(0)], [.. Enumerable.Repeat(Width, 9)]));
+        var widths = mesh.Points.Select(point =>
+            new Linewidths(point.Q, conditions, [.. mesh.ModesAt(point.Q).Frequencies(0)], [.. Enumerable.Repeat(Width, 9)]));
         double sum = 0;
         foreach (var point in mesh.Points)
         {

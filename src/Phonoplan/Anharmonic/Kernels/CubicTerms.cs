@@ -31,7 +31,8 @@ internal sealed unsafe class CubicTerms
         imageCells = ImageCells(cells, primitive, out var far);
         cellReach = 2 * far;
         int Farthest(Int3 row) => cellReach.Dot(new(Math.Abs(row.X), Math.Abs(row.Y), Math.Abs(row.Z)));
-        reach = new(Math.Min(Farthest(toMeshAxes[0]), mesh.X / 2), Math.Min(Farthest(toMeshAxes[1]), mesh.Y / 2), Math.Min(Farthest(toMeshAxes[2]), mesh.Z / 2));
+        reach = new(
+            Math.Min(Farthest(toMeshAxes[0]), mesh.X / 2), Math.Min(Farthest(toMeshAxes[1]), mesh.Y / 2), Math.Min(Farthest(toMeshAxes[2]), mesh.Z / 2));
         Cells = new Int3[Volume(cellReach)];
         for (int x = -cellReach.X, c = 0; x <= cellReach.X; x++)
             for (int y = -cellReach.Y; y <= cellReach.Y; y++)

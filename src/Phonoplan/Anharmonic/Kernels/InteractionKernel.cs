@@ -83,7 +83,8 @@ internal sealed unsafe class InteractionKernel
 
     private double* Uniform(int triplet, double constant)
     {
-        double[] first = triplets.First.ActiveFrequencies(triplets.FirstPoints[triplet]), second = triplets.Second.ActiveFrequencies(triplets.SecondPoints[triplet]);
+        double[] first = triplets.First.ActiveFrequencies(triplets.FirstPoints[triplet]),
+        second = triplets.Second.ActiveFrequencies(triplets.SecondPoints[triplet]);
         for (int pair = 0; pair < bands * bands; pair++)
             strengths.Span.Slice(pair * Lanes, Lanes).Fill(double.IsNaN(first[pair / bands] + second[pair % bands]) ? 0 : constant);
         return strengths.Start;
