@@ -33,14 +33,14 @@ internal sealed class ModelForces() : Step("model-forces", [typeof(CellSet), typ
 
     private static IForceModel Named(Settings settings, Crystal supercell) =>
         (settings.Find(FakeOptions.Model), settings.Get(FakeOptions.ModelParameters, [])) switch
-    {
-        ("springs", [var stiffness, var cutoff]) => new CentralSprings(supercell, cutoff, stiffness),
-        ("morse", [var depth, var alpha, var bond, var cutoff]) => PairPotential.Morse(depth, alpha, bond, cutoff),
-        ("lennard-jones", [var epsilon, var sigma, var cutoff]) => PairPotential.LennardJones(epsilon, sigma, cutoff),
-        ("stillinger-weber", []) => StillingerWeber.Silicon,
-        (null, _) => throw new RefusalException("no model is named to give the forces.", $"give the parameter model: {FakeOptions.Model.Placeholder}."),
-        var (name, _) => throw settings.Refuse(FakeOptions.ModelParameters, $"do not suit the model {name}.", FakeOptions.ModelParameters.Help),
-    };
+        {
+            ("springs", [var stiffness, var cutoff]) => new CentralSprings(supercell, cutoff, stiffness),
+            ("morse", [var depth, var alpha, var bond, var cutoff]) => PairPotential.Morse(depth, alpha, bond, cutoff),
+            ("lennard-jones", [var epsilon, var sigma, var cutoff]) => PairPotential.LennardJones(epsilon, sigma, cutoff),
+            ("stillinger-weber", []) => StillingerWeber.Silicon,
+            (null, _) => throw new RefusalException("no model is named to give the forces.", $"give the parameter model: {FakeOptions.Model.Placeholder}."),
+            var (name, _) => throw settings.Refuse(FakeOptions.ModelParameters, $"do not suit the model {name}.", FakeOptions.ModelParameters.Help),
+        };
 
     protected override void Run(StepContext run)
     {

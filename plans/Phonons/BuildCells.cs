@@ -55,8 +55,13 @@ internal sealed class BuildCells(IntMat3? defaultDim = null) : Step(
                 $"the supercell keeps only {ofSupercell.Rotations.Length} of the crystal's {ofPrimitive.Rotations.Length} rotations, so equivalent q-points " +
                 "may differ slightly.");
         run.Record("cells", () =>
-            new { space_group = group.Number, primitive_atoms = cells.Primitive.Count, supercell_atoms = cells.Supercell.Count,
-                primitive_volume = cells.Primitive.Lattice.Volume });
+            new
+            {
+                space_group = group.Number,
+                primitive_atoms = cells.Primitive.Count,
+                supercell_atoms = cells.Supercell.Count,
+                primitive_volume = cells.Primitive.Lattice.Volume
+            });
     }
 
     private static CellSet WithMasses(Settings settings, CellSet cells)

@@ -35,9 +35,9 @@ internal sealed class SolveMesh() : Step("mesh", [typeof(DynamicalMatrix), typeo
         bool reduces = settings.Is(MeshOptions.Symmetry, fallback: true), reverses = settings.Is(MeshOptions.TimeReversal, fallback: true);
         var mesh = run.Set(
             run.Hooks.Value("mesh", new PhononMesh(dynamical, grid, reduces ? run.PrimitiveSymmetry() : null, reverses && reduces, ModeFlags.Wanted(run))
-        {
-            Progress = run.Progress("Mesh"),
-        }));
+            {
+                Progress = run.Progress("Mesh"),
+            }));
 
         run.Say(
             $"Mesh {grid.Divisions.X}×{grid.Divisions.Y}×{grid.Divisions.Z}{(grid.Shift == default ? "" : $", shifted by {grid.Shift}")}: " +

@@ -50,9 +50,12 @@ internal sealed class DisplaceForPotential(bool mayBeRandom)
         var set = run.Set(run.Hooks.Value("displacements", mayBeRandom && run.Settings.Has(DisplaceOptions.Random)
             ? RandomDisplacements.Generate(cells.Supercell.Count, new(DisplaceRandomly.Count(run), DisplacementSeed.Choose(run), amplitude, bothWays))
             : SystematicDisplacements.Generate(
-                cells, run.SupercellSymmetry(), DisplaceSystematically.Options(run, amplitude) with { PlusMinus = bothWays
+                cells, run.SupercellSymmetry(), DisplaceSystematically.Options(run, amplitude) with
+                {
+                    PlusMinus = bothWays
                     ? PlusMinus.Always
-                    : PlusMinus.Never })));
+                    : PlusMinus.Never
+                })));
         run.Say($"{set.Cells.Length} supercells with displacements of {amplitude:G4} Å.");
     }
 }

@@ -38,9 +38,9 @@ internal sealed class ThirdOrderPotentialGraph : GraphPart
                 [.. HarmonicPotentialGraph.TrainOnModel, new PotentialForcesForThirdOrder(), new SolveThirdOrder(forced: Solver.Differences)]))
         .Add("recovered",
             new Variant("phonons-and-kappa", new BuildDynamicalMatrix(), new SolveQPoints(), new SolveMeshModes(), new SolveConductivity(isFull: false))
-        {
-            Settings = settings => settings.With(ModeFlags.QPoints, [new(0, 0, 0), new(0.5, 0, 0.5), new(0.5, 0.5, 0.5)]),
-        })
+            {
+                Settings = settings => settings.With(ModeFlags.QPoints, [new(0, 0, 0), new(0.5, 0, 0.5), new(0.5, 0.5, 0.5)]),
+            })
         .Link("pairs", "learnt-differences", "phonons-and-kappa")
         .Link("model-differences", "phonons-and-kappa");
 }

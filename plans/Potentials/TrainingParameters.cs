@@ -51,8 +51,13 @@ internal sealed record TrainingParameters
             throw text.Locate($"in {text.Name}, {refusal.Cause}", refusal.Fix);
         }
 
-        return new() { Form = form, TrainingCount = Whole("ntrain"), TestCount = Whole("ntest"),
-            AtomEnergies = Energies(given.GetValueOrDefault("atom_energies")) };
+        return new()
+        {
+            Form = form,
+            TrainingCount = Whole("ntrain"),
+            TestCount = Whole("ntest"),
+            AtomEnergies = Energies(given.GetValueOrDefault("atom_energies"))
+        };
     }
 
     public PolynomialModel ModelFor(Crystal crystal) => Form with { Elements = PolynomialModel.For(crystal).Elements };

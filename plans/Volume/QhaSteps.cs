@@ -32,8 +32,13 @@ internal sealed class FindQuasiHarmonic() : Step("quasi-harmonic", [typeof(Volum
             run.Warn($"the minimum leaves the sampled volumes at {outside.Count} temperatures, first at {first.Temperature} K ({first.State.Volume:F3} Å³). " +
                 "Those results are extrapolated: add volumes on that side.");
         run.Record("room", () =>
-            new { volume = room.State.Volume, bulk_modulus = room.State.BulkModulus, expansion_per_million = 1e6 * room.Expansion,
-                gruneisen = room.Gruneisen });
+            new
+            {
+                volume = room.State.Volume,
+                bulk_modulus = room.State.BulkModulus,
+                expansion_per_million = 1e6 * room.Expansion,
+                gruneisen = room.Gruneisen
+            });
     }
 }
 

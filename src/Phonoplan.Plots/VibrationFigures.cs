@@ -23,7 +23,8 @@ public static class VibrationFigures
             sticks.Add(Series.Points(places, energies, name) with { Colour = level });
             sums.Add(Series.Line(
                 [0, .. places.SelectMany(x => new[] { x, x }), 1.1 * places.LastOrDefault()],
-                [0, .. energies.SelectMany(energy => new[] { sum, sum += energy / 2 }), sum]) with { Colour = level });
+                [0, .. energies.SelectMany(energy => new[] { sum, sum += energy / 2 }), sum]) with
+            { Colour = level });
         }
 
         return new(new Panel(Wavenumber, new("Coupling energy (meV)"), [.. sticks]),

@@ -38,7 +38,8 @@ internal static class VolumeFigures
             Series.Lines(wells.Select(well => (fine.AsEnumerable(), fine.Select(well.State.EnergyAt)))) with { Colour = 0 },
             Series.Points(wells.SelectMany(_ => volumes), wells.SelectMany(well => well.Energies)) with { Colour = 0 },
             Series.Line(
-                wells.Select(well => well.State.Volume), wells.Select(well => well.State.Energy)) with { Style = SeriesStyle.LineAndPoints, Colour = 1 });
+                wells.Select(well => well.State.Volume), wells.Select(well => well.State.Energy)) with
+            { Style = SeriesStyle.LineAndPoints, Colour = 1 });
     }
 
     /// <summary>The panels of a quasi-harmonic calculation, under the names of phonopy-qha's figures.</summary>

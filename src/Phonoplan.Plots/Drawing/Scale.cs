@@ -74,8 +74,11 @@ internal sealed record Scale(Axis Axis, double Min, double Max)
     {
         var (step, parts) = RoundStep((Max - Min) / intervals);
         double largest = Math.Max(Math.Abs(Min), Math.Abs(Max));
-        return this with { Major = [.. Multiples(step, Min, Max).Select(at => new Tick(at, Number(at, step, largest)))],
-            Minor = [.. Multiples(step / parts, Min, Max)] };
+        return this with
+        {
+            Major = [.. Multiples(step, Min, Max).Select(at => new Tick(at, Number(at, step, largest)))],
+            Minor = [.. Multiples(step / parts, Min, Max)]
+        };
     }
 
     private Scale WithDecades(double intervals)

@@ -53,8 +53,12 @@ public sealed record ModeViewer(DynamicalMatrix Dynamical, BandStructure Bands)
         string[] elements = [.. Dynamical.Primitive.Atoms.Select(atom => atom.Label).Distinct()];
         return new
         {
-            frame = new { unit, yAtZero = (corner.Y + layout.PointOf(0, 0).Y) / figure.Size.Height,
-                yPerUnit = -layout.Height / figure.Size.Height / (layout.Y.Max - layout.Y.Min) },
+            frame = new
+            {
+                unit,
+                yAtZero = (corner.Y + layout.PointOf(0, 0).Y) / figure.Size.Height,
+                yPerUnit = -layout.Height / figure.Size.Height / (layout.Y.Max - layout.Y.Min)
+            },
             points = points.Select(point => new
             {
                 x = (corner.X + layout.PointOf(point.distance, 0).X) / figure.Size.Width,

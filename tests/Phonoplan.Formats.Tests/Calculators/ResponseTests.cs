@@ -23,8 +23,10 @@ public class ResponseTests
             + $" MACROSCOPIC STATIC DIELECTRIC TENSOR IONIC CONTRIBUTION\n ---\n{Rows(default, "")}"),
         _ => Run.CrystalRun("  FR.(eV) COMP.   ALPHA(Re,Im)           EPSILON(Re,Im)                CHI(1)\n"
             + string.Concat(
-                from i in Enumerable.Range(0, 3) from j in Enumerable.Range(
-                    i, 3 - i) select $" 0.000 {"XYZ"[i]}{"XYZ"[j]} 9.0 0.0 {Row(Epsilon[i, j])} 0.0 9.0\n")
+                from i in Enumerable.Range(0, 3)
+                from j in Enumerable.Range(
+                    i, 3 - i)
+                select $" 0.000 {"XYZ"[i]}{"XYZ"[j]} 9.0 0.0 {Row(Epsilon[i, j])} 0.0 9.0\n")
             + $" ATOMIC BORN CHARGE TENSOR\n{string.Concat(Charges.Select(charge => $" ATOM 1 NA DYNAMIC CHARGE 1.0\n\n 1 2 3\n{Rows(charge, "1")}"))}"),
     };
 

@@ -31,7 +31,8 @@ public sealed class Phono3pyFormatTests : IDisposable
         var phonon = SystematicDisplacements.Generate(phononCells, CrystalSymmetry.OfSupercell(phononCells));
         var document =
             new Phono3pyDocument(
-                new(Cells) { Calculator = calculator, Displacements = set }) { Cutoff = 4, PhononCells = phononCells, PhononDisplacements = phonon };
+                new(Cells) { Calculator = calculator, Displacements = set })
+            { Cutoff = 4, PhononCells = phononCells, PhononDisplacements = phonon };
         var file = Phono3pyFile.Read(Save("phono3py_params.yaml", document.Write));
         Assert.That(Numbers(file.Displacements!), Is.EqualTo(Numbers(set)).Within(1e-12)); // Fifteen decimals.
         Assert.That(Numbers(file.PhononDisplacements!), Is.EqualTo(Numbers(phonon)).Within(1e-12));

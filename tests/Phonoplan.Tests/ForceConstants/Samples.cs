@@ -34,8 +34,11 @@ internal static class Samples
     }
 
     public static DisplacementSet WithForces(DisplacementSet set, HarmonicConstants harmonic, CubicConstants? cubic = null) =>
-        set with { Cells = [.. set.Cells.Select(cell =>
-            cell with { Forces = [.. Enumerable.Range(0, set.AtomCount).Select(i => Force(i, cell, harmonic, cubic))] })] };
+        set with
+        {
+            Cells = [.. set.Cells.Select(cell =>
+            cell with { Forces = [.. Enumerable.Range(0, set.AtomCount).Select(i => Force(i, cell, harmonic, cubic))] })]
+        };
 
     public static double Difference(ReadOnlySpan<double> a, ReadOnlySpan<double> b) => a.ToArray().Zip(b.ToArray(), (x, y) => Math.Abs(x - y)).Max();
 

@@ -19,7 +19,7 @@ internal sealed partial class AtomEnvironment
     // Indexed [partner element, chunk, lm].
     private readonly Chunk[] parameters;
     private readonly Chunk[] values;
-    
+
     // One band for each lm, and for each [band, row].
     private readonly LaneBuffer left, right, cofactors;
 
