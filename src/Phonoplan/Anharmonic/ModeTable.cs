@@ -129,7 +129,7 @@ internal sealed unsafe class ModeTable
         var vectors = modes.VectorTable.AsSpan(point * Bands * Bands, Bands * Bands);
         for (int band = 0; band < Bands; band++)
         {
-            Energies(point)[band] = Math.Max(0, frequencies[band]);
+            Energies(point)[band] = frequencies[band] < Modes.ZeroFrequency ? 0 : frequencies[band]; // Rounding at Γ differs between processors.
             hasDegeneracy[point] |= Modes.DegenerateEnd(frequencies, band) > band + 1;
         }
 

@@ -46,8 +46,7 @@ internal sealed class PlainScattering(AnharmonicCrystal crystal, QGrid grid)
                 if (Math.Min(nu, Math.Min(nu1, nu2)) <= Cutoff) continue;
                 double Delta(int sign1, int sign2)
                 {
-                    double At(int corner) =>
-                        sign1 * Math.Max(0, first.Frequencies(near[corner])[b1]) + sign2 * Math.Max(0, second.Frequencies(near[corner])[b2]);
+                    double At(int corner) => sign1 * Real(first.Frequencies(near[corner])[b1]) + sign2 * Real(second.Frequencies(near[corner])[b2]);
                     if (sigma is { } width) return Math.Exp(-Math.Pow((nu - At(0)) / width, 2) / 2) / (width * Math.Sqrt(2 * Math.PI));
                     double sum = 0;
                     for (int c = 0; c < near.Length; c += 4)
@@ -61,8 +60,8 @@ internal sealed class PlainScattering(AnharmonicCrystal crystal, QGrid grid)
                     return sum;
                 }
 
-                double perTerahertz = (Occupation(nu1) + Occupation(nu2) + 1) * Delta(
-                    1, 1) + (Occupation(nu1) - Occupation(nu2)) * (Delta(-1, 1) - Delta(1, -1));
+                double perTerahertz = (Occupation(nu1) + Occupation(nu2) + 1) * Delta(1, 1)
+                    + (Occupation(nu1) - Occupation(nu2)) * (Delta(-1, 1) - Delta(1, -1));
                 widths[b0] += 18 * Math.PI / (Hbar * Hbar) * strengths[b0, b1, b2] * perTerahertz / Math.Pow(2 * Math.PI * 1e12, 2);
             }
         }
@@ -72,6 +71,9 @@ internal sealed class PlainScattering(AnharmonicCrystal crystal, QGrid grid)
 
     public static IEnumerable<(int, int, int)> Cube(int size) =>
         Enumerable.Range(0, size * size * size).Select(i => (i / size / size, i / size % size, i % size));
+
+    // The acoustic frequencies at Γ are zero, and come out as the square root of rounding.
+    private static double Real(double nu) => nu < Modes.ZeroFrequency ? 0 : nu;
 
     private Complex Amplitude(Modes modes, int leg, int band, int k)
     {

@@ -26,8 +26,8 @@ public class CellSetTests
             var step = new Int3(1, -2, 3);
             for (int atom = 0; atom < cells.Supercell.Count; atom++)
             {
-                var moved = cells.Supercell.CartesianPosition(cells.Translate(atom, step)) - cells.Supercell.CartesianPosition(
-                    atom) - cells.Primitive.Lattice.ToCartesian(step);
+                var moved = cells.Supercell.CartesianPosition(cells.Translate(atom, step)) - cells.Supercell.CartesianPosition(atom)
+                    - cells.Primitive.Lattice.ToCartesian(step);
                 Assert.That(cells.Supercell.Lattice.ToReduced(moved).Centre().MaxAbs, Is.LessThan(1e-10));
                 Assert.That(cells.RelativeTo(atom, atom), Is.EqualTo(cells.Representatives[cells.PrimitiveOf(atom)]));
             }
