@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using Phonoplan.Numerics;
 using SharpCompress.Compressors.Xz;
 
 namespace Phonoplan.Formats.Text;
@@ -63,25 +64,16 @@ internal static class InputFile
     }
 
     // A method of its own, so that the library loads only when a file needs it.
-    private static BufferedStream Unxz(Stream packed) => new(new XZStream(packed), 1 << 16);
+    private static Stream Unxz(Stream packed) =>
+        Workers.Count > 1 ? new ReadAheadStream(new XZStream(packed)) : new BufferedStream(new XZStream(packed), 1 << 16);
 
     private static InputException TooLarge(string path) =>
         new(path, 0, $"the file is larger than the limit of {Limits.FileBytes / 1_000_000_000} GB.", "check that it is the right file, or split the data.");
 
     /// <summary>Enforces the size limit, and turns a damaged archive into a refusal.</summary>
-    private sealed class GuardedStream(Stream content, FileStream file, string path) : Stream
+    private sealed class GuardedStream(Stream content, FileStream file, string path) : ForwardStream
     {
         private long total;
-
-        public override bool CanRead => true;
-
-        public override bool CanSeek => false;
-
-        public override bool CanWrite => false;
-
-        public override long Length => throw new NotSupportedException();
-
-        public override long Position { get => total; set => throw new NotSupportedException(); }
 
         public override int Read(byte[] buffer, int offset, int count)
         {
@@ -99,14 +91,6 @@ internal static class InputFile
             if (read == 0 && count > 0 && content is GZipStream && !EndsLikeGzip()) throw Damaged();
             return total <= Limits.FileBytes ? read : throw TooLarge(path);
         }
-
-        public override void Flush() { }
-
-        public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
-
-        public override void SetLength(long value) => throw new NotSupportedException();
-
-        public override void Write(byte[] buffer, int offset, int count) => throw new NotSupportedException();
 
         protected override void Dispose(bool disposing)
         {

@@ -1,6 +1,8 @@
 using System.IO.Compression;
 using System.Text;
+using Phonoplan.Formats.Polymlp;
 using Phonoplan.Formats.Text;
+using Phonoplan.Numerics;
 
 namespace Phonoplan.Formats.Tests.TextLayer;
 
@@ -33,6 +35,22 @@ public class TextSourceTests
     [Test]
     public void TruncatedGzip_IsRefused() => Assert.That(
         () => Read(Gzip(string.Join('\n', Enumerable.Range(0, 3000)))[..^900]), Throws.TypeOf<InputException>().With.Message.Contains("truncated"));
+
+    [Test]
+    public void Xz_IsReadWholeOrRefusedWhenCut_AndMayBeLeftEarly([Values(1, 2)] int threads)
+    {
+        Workers.Count = threads;
+        string[] lines = [.. Enumerable.Range(0, 300_000).Select(n => $"{n}")];
+        using var packed = new MemoryStream();
+        XzOutput.Of(TextOutput.Of(output => output.Write(string.Join('\n', lines))))(packed);
+        Assert.That(Read(packed.ToArray()).Select(line => line.Text).SequenceEqual(lines));
+        Assert.That(() => Read(packed.ToArray()[..^100_000]), Throws.TypeOf<InputException>().With.Message.Contains("truncated"));
+
+        using var folder = new ScratchFolder();
+        File.WriteAllBytes(folder["input"], packed.ToArray());
+        using var source = TextSource.Open(folder["input"]);
+        Assert.That(source.Next()!.Text, Is.EqualTo("0"));
+    }
 
     [TestCase("1.5D-3", 1.5e-3)]
     [TestCase("-1/3", -1.0 / 3)]
