@@ -21,7 +21,7 @@ public class GoldenTests
 
     [Test]
     public void AnyData_SurvivesWritingAndReading() =>
-        Gen.Select(Gen.Double.Array[0, 30], Gen.String[Gen.Char['\0', '\u3000'], 0, 20], Gen.Long).Sample((numbers, text, integer) =>
+        Gen.Select(Gen.Double.Array[0, 30], Gen.String[Gen.Char['\0', '\u3000'], 0, 20], Gen.Long).ForSeeded((numbers, text, integer) =>
     {
         var data = new Dictionary<string, object?>
         {
@@ -29,7 +29,7 @@ public class GoldenTests
             [$"key {text}"] = new object?[] { text, "1.0", "null", null, true, new { integer, Empty = Array.Empty<int>() }, new[,] { { 1, 2 }, { 3, 4 } } },
         };
         Assert.That(Comparison.Between(GoldenYaml.Parse(GoldenYaml.Format(data), "text"), data, new() { Default = new() }), Is.Empty);
-    }, seed: "0N0XIzNsQ0O2", iter: 100, threads: 1);
+    }, count: 100);
 
     [Test]
     public void Floats_AlwaysCarryAPoint() => Assert.That(GoldenYaml.Format(new { x = new[] { 1e-5, 2, -0.0 } }), Does.EndWith("x: [1.0e-05, 2.0, 0.0]\n"));

@@ -6,7 +6,7 @@ namespace Phonoplan.Harness.Tests;
 public class PlanningTests
 {
     [Test]
-    public void AnyAcyclicGraph_IsCountedEnumeratedAndCoveredAlike() => Gen.Int.Sample(seed =>
+    public void AnyAcyclicGraph_IsCountedEnumeratedAndCoveredAlike() => Gen.Int.ForSeeded(seed =>
     {
         var random = new Random(seed);
         var nodes = Enumerable.Range(0, 9).Select(i => new Probe($"n{i}")).ToArray();
@@ -19,7 +19,7 @@ public class PlanningTests
         Assert.That(cover, Is.SubsetOf(all));
         Assert.That(graph.EdgesMissedBy(cover), Is.EqualTo(graph.EdgesMissedBy(all)));
         Assert.That(cover.First(), Is.EqualTo(graph.PlansThrough("n4", new HarnessSettings().With(Strategy.Main)).Single()));
-    }, seed: "0N0XIzNsQ0O2", iter: 50, threads: 1);
+    }, count: 50);
 
     [Test]
     public void Cover_NeedsNoMorePlansThanTheWidestLayerOfEdges() =>

@@ -8,9 +8,8 @@ namespace Phonoplan.Formats.Tests.TextLayer;
 public class OutputTests
 {
     [Test]
-    public void FixedPoint_ReadsBackWithinHalfItsLastDigit() => Gen.Double[-1e4, 1e4].Sample(
-        x => Math.Abs(double.Parse(TextOutput.Capture(output => output.Write($"{x:F7}")), CultureInfo.InvariantCulture) - x) <= 0.5001e-7, seed: "0000000000b1",
-        iter: 2000);
+    public void FixedPoint_ReadsBackWithinHalfItsLastDigit() => Gen.Double[-1e4, 1e4].ForSeeded(
+        x => Assert.That(double.Parse(TextOutput.Capture(output => output.Write($"{x:F7}")), CultureInfo.InvariantCulture), Is.EqualTo(x).Within(0.5001e-7)), count: 2000);
 
     [Test]
     [SetCulture("de-DE")]

@@ -27,11 +27,11 @@ public class MarkupTests
     public void Markup_CountsOnlyBetweenDollarSigns(string text, string expected) => Assert.That(Shown(text), Is.EqualTo(expected));
 
     [Test]
-    public void LiteralText_IsDrawnAsItStands() => Gen.String[Gen.Char[@"$\_^{}a-"], 0, 12].Sample(text =>
+    public void LiteralText_IsDrawnAsItStands() => Gen.String[Gen.Char[@"$\_^{}a-"], 0, 12].ForSeeded(text =>
     {
         Assert.That(() => Markup.Parse(text), Throws.Nothing);
         Assert.That(Shown(Markup.Literal(text)), Is.EqualTo(text));
-    }, seed: "0000000000a1", iter: 500, threads: 1);
+    }, count: 500);
 
     private static string Shown(string text) =>
         string.Concat(Markup.Parse(text).Select(run => run.Level switch { < 0 => "↓", > 0 => "↑", _ => "" } + run.Text));

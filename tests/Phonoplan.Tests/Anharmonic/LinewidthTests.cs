@@ -48,7 +48,7 @@ public class LinewidthTests
     {
         var grid = QGrid.GammaCentred(Silicon.Dynamics.Primitive.Lattice, new(3, 3, 3));
         var (zone, around, finder) = (new ZoneGrid(grid.Reduce([])), Tetrahedra.AroundPoint(grid), new ResonanceFinder(1, Broadening.Tetrahedra));
-        Gen.Select(Gen.Int[0, 4].Array[27], Gen.Double[0, 4]).Sample((levels, level) =>
+        Gen.Select(Gen.Int[0, 4].Array[27], Gen.Double[0, 4]).ForSeeded((levels, level) =>
         {
             if (Math.Abs(level - Math.Round(level)) < 1e-6) return;
             var band = new Modes([.. new Vec3[27]], 1, new() { Eigenvectors = true });
@@ -62,7 +62,7 @@ public class LinewidthTests
                 return corners[0] / 6;
             });
             Assert.That(finder.Weights.ToArray().Sum(), Is.EqualTo(expected).Within(1e-13)); // Rounding in 24 terms of order 1.
-        }, seed: "0N0XIzNsQ0O2", iter: 300, threads: 1);
+        }, count: 300);
     }
 
     [Test]

@@ -17,7 +17,7 @@ public class CellSetTests
     }
 
     [Test]
-    public void AnyIntegerMatrix_GivesEachSiteOnceAndConsistentTranslations() => Matrices.Sample(
+    public void AnyIntegerMatrix_GivesEachSiteOnceAndConsistentTranslations() => Matrices.ForSeeded(
         matrix =>
         {
             var cells = new CellSet(Structures.RockSalt(), matrix, Structures.FaceCentred);
@@ -32,10 +32,10 @@ public class CellSetTests
                 Assert.That(cells.RelativeTo(atom, atom), Is.EqualTo(cells.Representatives[cells.PrimitiveOf(atom)]));
             }
         },
-        seed: "0000000000a1", iter: 60, threads: 1);
+        count: 60);
 
     [Test]
-    public void WignerSeitzImages_AreTheShortestThatABruteForceSearchFinds() => Matrices.Sample(
+    public void WignerSeitzImages_AreTheShortestThatABruteForceSearchFinds() => Matrices.ForSeeded(
         matrix =>
         {
             var cells = new CellSet(Structures.PrimitiveSilicon(), matrix, Mat3.Identity);
@@ -50,7 +50,7 @@ public class CellSetTests
                 Assert.That(found, Is.EqualTo(lengths.Where(length => length < least + 1e-5)).Within(1e-9));
             }
         },
-        seed: "0000000000a2", iter: 25, threads: 1);
+        count: 25);
 
     [Test]
     public void AtomAtTheCornerOfACubicSupercell_IsSharedByEightImages()

@@ -8,7 +8,6 @@ namespace Phonoplan.Tests.Harmonic;
 
 public class GridTests
 {
-    private const string Seed = "0N0XIzNsQ0O2";
     private static readonly Crystal Silicon = Structures.PrimitiveSilicon();
     private static readonly ImmutableArray<IntMat3> Cubic = CrystalSymmetry.Find(Silicon).Rotations;
     private static readonly Gen<IntMat3> Matrices = Gen.Int[-4, 4].Array[9].Select(m => IntMat3.From(m)).Where(m => m.Determinant != 0);
@@ -28,7 +27,7 @@ public class GridTests
     }
 
     [Test]
-    public void EveryPoint_IsItsIrreduciblePointRotated() => Gen.Select(Matrices, Gen.Int[0, 7], Gen.Bool).Sample((matrix, halves, timeReversal) =>
+    public void EveryPoint_IsItsIrreduciblePointRotated() => Gen.Select(Matrices, Gen.Int[0, 7], Gen.Bool).ForSeeded((matrix, halves, timeReversal) =>
     {
         var shift = 0.5 * new Vec3(halves & 1, (halves >> 1) & 1, halves >> 2);
         var grid = QGrid.Generalised(Silicon.Lattice, matrix, shift);
@@ -39,14 +38,14 @@ public class GridTests
             var image = points.Rotations[points.RotationOf(point)].OnQ * points.QPoint(points.IrreducibleOf(point));
             Assert.That((image - grid.QPoint(point)).Centre().MaxAbs + (matrix * image - shift).Centre().MaxAbs, Is.LessThan(1e-10));
         }
-    }, seed: Seed, iter: 30, threads: 1);
+    }, count: 30);
 
     [Test]
-    public void SmithForm_IsDiagonalWithDividingElements() => Matrices.Sample(matrix =>
+    public void SmithForm_IsDiagonalWithDividingElements() => Matrices.ForSeeded(matrix =>
     {
         var (left, (x, y, z), right) = SmithForm.Of(matrix);
-        return left * matrix * right == IntMat3.Diagonal(x, y, z) && x > 0 && y % x == 0 && z % y == 0 && x * y * z == Math.Abs(matrix.Determinant);
-    }, seed: Seed, iter: 200, threads: 1);
+        Assert.That(left * matrix * right == IntMat3.Diagonal(x, y, z) && x > 0 && y % x == 0 && z % y == 0 && x * y * z == Math.Abs(matrix.Determinant));
+    }, count: 200);
 
     [Test]
     public void ZonePoints_AreShortestEvenInASkewedBasis()
@@ -80,7 +79,7 @@ public class GridTests
     }
 
     [Test]
-    public void TetrahedronWeights_IntegrateALinearFunctionAndDifferentiateToDelta() => Gen.Int[0, 1000].Array[5].Sample(samples =>
+    public void TetrahedronWeights_IntegrateALinearFunctionAndDifferentiateToDelta() => Gen.Int[0, 1000].Array[5].ForSeeded(samples =>
     {
         double[] f = [.. samples.Select(n => n / 1000.0)], below = new double[4], above = new double[4], delta = new double[4];
         var (tetrahedron, x) = (new Tetrahedron(f[0], f[1], f[2], f[3]), f[4] + 5e-4);
@@ -91,7 +90,7 @@ public class GridTests
         Assert.That(delta.Zip(f, (w, value) => w * value).Sum(), Is.EqualTo(x * delta.Sum()).Within(1e-10)); // ∫ f δ(x − f) = x ∫ δ(x − f)
         tetrahedron.Step(2, above);
         Assert.That(above, Is.All.EqualTo(0.25));
-    }, seed: Seed, iter: 300, threads: 1);
+    }, count: 300);
 
     [Test]
     public void TetrahedraAroundAPoint_FillFourCellsWithoutOverlap()

@@ -29,12 +29,12 @@ public class EigenBatchTests
     }
 
     [Test]
-    public void HermitianEigen_AgreesWithMathNet() => Gen.Select(Gen.Int[1, 12], Gen.Int[0, 10_000]).Sample((n, seed) =>
+    public void HermitianEigen_AgreesWithMathNet() => Gen.Select(Gen.Int[1, 12], Gen.Int[0, 10_000]).ForSeeded((n, seed) =>
     {
         var (matrix, values) = (Sample(n, 8 * seed), new double[n]);
         HermitianEigen.Solve(matrix.ToRowMajorArray(), values);
         Assert.That(values, Is.EqualTo(matrix.Evd(Symmetricity.Hermitian).EigenValues.Select(value => value.Real).Order()).Within(1e-12));
-    }, seed: "0N0XIzNsQ0O2", iter: 40, threads: 1);
+    }, count: 40);
 
     [Test]
     public void RealMatrix_GetsRealVectors()

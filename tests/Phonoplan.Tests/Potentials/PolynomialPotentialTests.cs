@@ -8,8 +8,6 @@ namespace Phonoplan.Tests.Potentials;
 
 public sealed class PolynomialPotentialTests
 {
-    private const string Seed = "0000000000a1";
-
     /// <summary>Random coefficients for every kind of model, on a rattled cell of one to three elements that is smaller than the cutoff.</summary>
     private static readonly Gen<(PolynomialPotential Potential, Crystal Crystal, Random Random)> Samples =
         Gen.Select(Gen.Int[1, 3], Gen.Int[1, 4], Gen.Int[1, 3], Gen.Int[0, 2], Gen.Int, (elements, factors, power, orders, seed) =>
@@ -109,7 +107,7 @@ public sealed class PolynomialPotentialTests
         () => new FeatureList(PolynomialModel.For(Structures.RockSalt()) with { Factors = ProductFactors.All, MaxPower = 3 }),
         Throws.TypeOf<RefusalException>().With.Message.Contains("limit of 2000000 features"));
 
-    private static void ForRandomModels(Action<PolynomialPotential, Crystal, Random> check) => Samples.Sample(check, seed: Seed, iter: 25, threads: 1);
+    private static void ForRandomModels(Action<PolynomialPotential, Crystal, Random> check) => Samples.ForSeeded(check, count: 25);
 
     private static PolynomialPotential RandomPotential(PolynomialModel model, Random random) =>
         new(model, Enumerable.Range(0, new FeatureList(model).Count).Select(_ => random.NextDouble() - 0.5));

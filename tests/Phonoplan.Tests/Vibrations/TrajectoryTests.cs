@@ -12,11 +12,11 @@ public class TrajectoryTests
 
     // Mass-weighted vibrations obey the Eckart conditions, so the best fit is the frame as it was drawn.
     [Test]
-    public void Aligning_UndoesAnyRigidMotion() => Gen.Double[-Math.PI, Math.PI].Array[2].Sample(angles =>
+    public void Aligning_UndoesAnyRigidMotion() => Gen.Double[-Math.PI, Math.PI].Array[2].ForSeeded(angles =>
     {
         var moved = Tumble(angles[0], angles[1]).Move(Frames[0]);
-        return Alignment.Onto(Modes.Geometry, moved).Move(moved).Zip(Frames[0], (a, b) => (a - b).Length).Max() < 1e-7;
-    }, seed: "0N0XIzNsQ0O2", iter: 50, threads: 1);
+        Assert.That(Alignment.Onto(Modes.Geometry, moved).Move(moved).Zip(Frames[0], (a, b) => (a - b).Length).Max() < 1e-7);
+    }, count: 50);
 
     [Test]
     public void ALinearMolecule_IsNotTurnedAboutItsAxis()
