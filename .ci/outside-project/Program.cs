@@ -35,17 +35,26 @@ internal sealed class CheckPhonons : PlanAction
 
         var dynamical = new DynamicalMatrix(constants);
         double optical = dynamical.Solve([new Vec3(0, 0, 0)]).Frequencies(0)[5];
-        var mesh = new PhononMesh(dynamical, QGrid.GammaCentred(lattice, new(20, 20, 20)), CrystalSymmetry.Find(cells.Primitive));
+        var mesh = new PhononMesh(
+            dynamical,
+            QGrid.GammaCentred(lattice, new(20, 20, 20)),
+            CrystalSymmetry.Find(cells.Primitive)
+        );
         var thermal = ThermalProperties.Compute(mesh, [300, 5000]);
 
         using var file = File.Create($"thermal-{cells.CellCount}.yaml");
         ThermalFiles.WriteProperties(file, thermal, cells.Primitive);
 
-        Console.WriteLine($"{cells.Supercell.Count} atoms: optical mode {optical:F2} THz, Cv {thermal.Points[1].HeatCapacity:F2} J/(K mol) at 5000 K");
+        Console.WriteLine(
+            $"{cells.Supercell.Count} atoms: optical mode {optical:F2} THz, Cv {thermal.Points[1].HeatCapacity:F2} J/(K mol) at 5000 K"
+        );
         context.Memory.Set(thermal);
     }
 
     // The law of Dulong and Petit, 3R for each of two atoms.
     public override void FinalCheck(PlanContext context) =>
-        ArgumentOutOfRangeException.ThrowIfGreaterThan(Math.Abs(context.Memory.Get<ThermalProperties>().Points[1].HeatCapacity / (6 * 8.314462) - 1), 0.003);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(
+            Math.Abs(context.Memory.Get<ThermalProperties>().Points[1].HeatCapacity / (6 * 8.314462) - 1),
+            0.003
+        );
 }

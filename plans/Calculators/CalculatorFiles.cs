@@ -14,30 +14,66 @@ internal static class CalculatorFiles
     public static StructureFile ReadStructure(this StepContext run, string? calculator, string path)
     {
         var program = CalculatorRegistry.Of(calculator ?? CalculatorOptions.ImpliedBy(path));
-        var file = program is VaspCalculator && run.Settings.TryGet(CalculatorOptions.AtomNames, out var names)
-            ? Poscar.Read(path, [.. names.SelectMany(name => name.Split(' ', StringSplitOptions.RemoveEmptyEntries))])
-            : program.ReadStructure(path);
+        var file =
+            program is VaspCalculator && run.Settings.TryGet(CalculatorOptions.AtomNames, out var names)
+                ? Poscar.Read(
+                    path,
+                    [.. names.SelectMany(name => name.Split(' ', StringSplitOptions.RemoveEmptyEntries))]
+                )
+                : program.ReadStructure(path);
         run.WarnAll(file.Warnings);
         return file;
     }
 
     /// <summary>Stages the perfect supercell, MAGMOM if it is needed, and every displaced supercell. Their text is made as they are saved.</summary>
-    public static void WriteSupercells(this StepContext run, Crystal supercell, DisplacementSet displacements, SupercellNaming? naming = null)
+    public static void WriteSupercells(
+        this StepContext run,
+        Crystal supercell,
+        DisplacementSet displacements,
+        SupercellNaming? naming = null
+    )
     {
         var (origin, names) = (run.Get<CellSource>(), naming ?? new());
         var program = CalculatorRegistry.Of(origin.Calculator);
         var source = run.WithTemplate(program, origin.Structure ?? new(origin.Path, origin.UnitCell));
 
         // Writing the perfect cell now brings up a refusal before any file is touched, and shows which files belong to each supercell.
-        List<StagedFile> files = [.. SupercellFiles.Generate(program, supercell, displacements with { Cells = [] }, source, names).Select(Staged)];
+        List<StagedFile> files =
+        [
+            .. SupercellFiles
+                .Generate(program, supercell, displacements with { Cells = [] }, source, names)
+                .Select(Staged),
+        ];
         string perfect = files[0].Name;
-        string[] extensions = [.. program.WriteStructure(supercell, perfect, source).Skip(1).Select(file => Path.GetExtension(file.Name))];
+        string[] extensions =
+        [
+            .. program.WriteStructure(supercell, perfect, source).Skip(1).Select(file => Path.GetExtension(file.Name)),
+        ];
         foreach (var (index, cell) in displacements.Cells.Index())
         {
             string name = program.SupercellName(names.NumberOf(index), names.Tag);
-            files.AddRange(extensions.Select(extension => Path.ChangeExtension(name, extension)).Prepend(name).Select((part, n) => new StagedFile(
-                part, TextOutput.Of(output =>
-                    output.Write(program.WriteStructure(supercell.Displace(cell.ToVectors(supercell.Count)), name, source)[n].Text)))));
+            files.AddRange(
+                extensions
+                    .Select(extension => Path.ChangeExtension(name, extension))
+                    .Prepend(name)
+                    .Select(
+                        (part, n) =>
+                            new StagedFile(
+                                part,
+                                TextOutput.Of(output =>
+                                    output.Write(
+                                        program
+                                            .WriteStructure(
+                                                supercell.Displace(cell.ToVectors(supercell.Count)),
+                                                name,
+                                                source
+                                            )[n]
+                                            .Text
+                                    )
+                                )
+                            )
+                    )
+            );
         }
 
         run.WriteAll(files);
@@ -45,16 +81,27 @@ internal static class CalculatorFiles
 
     /// <summary>Fills a dataset with the forces in a calculator's outputs, less those in the output for the perfect supercell if it is named.</summary>
     public static CollectedForces CollectForces(
-        this StepContext run, CellSet cells, DisplacementSet displacements, IReadOnlyList<string> names, string? perfectName = null)
+        this StepContext run,
+        CellSet cells,
+        DisplacementSet displacements,
+        IReadOnlyList<string> names,
+        string? perfectName = null
+    )
     {
         var program = CalculatorRegistry.Of(run.Get<CellSource>().Calculator);
-        var collected = new ForceCollector(program, cells.Supercell, cells.Tolerance)
-            .Collect(displacements, run.Inputs(names), perfectName is null ? null : run.Input(perfectName));
+        var collected = new ForceCollector(program, cells.Supercell, cells.Tolerance).Collect(
+            displacements,
+            run.Inputs(names),
+            perfectName is null ? null : run.Input(perfectName)
+        );
         run.WarnAll(collected.Warnings);
         int count = collected.Dataset.Cells.Length;
-        run.Say($"Forces: {count} output{(count == 1 ? "" : "s")} of {program.Title}, "
-            + FormattableString.Invariant($"largest drift {collected.LargestDrift:0.0e+00} eV/Å")
-            + (program.RemovesDrift ? " (subtracted)" : "") + (perfectName is null ? "" : $", less the residual forces of {perfectName}"));
+        run.Say(
+            $"Forces: {count} output{(count == 1 ? "" : "s")} of {program.Title}, "
+                + FormattableString.Invariant($"largest drift {collected.LargestDrift:0.0e+00} eV/Å")
+                + (program.RemovesDrift ? " (subtracted)" : "")
+                + (perfectName is null ? "" : $", less the residual forces of {perfectName}")
+        );
         return collected;
     }
 
@@ -62,19 +109,24 @@ internal static class CalculatorFiles
     public static void WarnAll(this StepContext run, ImmutableArray<string> warnings)
     {
         const int Most = 10;
-        foreach (string warning in warnings.Take(Most)) run.Warn(warning);
-        if (warnings.Length > Most) run.Warn($"{warnings.Length - Most} more warnings of this kind are not shown.");
+        foreach (string warning in warnings.Take(Most))
+            run.Warn(warning);
+        if (warnings.Length > Most)
+            run.Warn($"{warnings.Length - Most} more warnings of this kind are not shown.");
     }
 
-    public static StagedFile Staged(GeneratedFile file) => new(file.Name, TextOutput.Of(output => output.Write(file.Text)));
+    public static StagedFile Staged(GeneratedFile file) =>
+        new(file.Name, TextOutput.Of(output => output.Write(file.Text)));
 
     /// <summary>The unit cell's file, with the TEMPLATE of the working folder for CRYSTAL.</summary>
     public static StructureFile WithTemplate(this StepContext run, ICalculator program, StructureFile source)
     {
         if (program is EspressoCalculator && source.Species.IsEmpty)
             run.Notice("The structure names no pseudopotentials, so ATOMIC_SPECIES has placeholders such as Si.UPF.");
-        if (program is not CrystalCalculator) return source;
-        if (run.FindInput("TEMPLATE") is { } path) return source with { Template = string.Join('\n', TextSource.ReadAll(path).Select(line => line.Text)) };
+        if (program is not CrystalCalculator)
+            return source;
+        if (run.FindInput("TEMPLATE") is { } path)
+            return source with { Template = string.Join('\n', TextSource.ReadAll(path).Select(line => line.Text)) };
         run.Notice("There is no file TEMPLATE, so basis sets and parameters must be put into the .d12 files.");
         return source;
     }

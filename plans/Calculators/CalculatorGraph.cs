@@ -8,10 +8,12 @@ internal sealed class CalculatorGraph : GraphPart
 {
     public override string Graph => "calculators";
 
-    public override ImmutableArray<OptionGroup> Options => [BornCommand.Group, ConvertCommand.Group, ImportConstants.Group];
+    public override ImmutableArray<OptionGroup> Options =>
+        [BornCommand.Group, ConvertCommand.Group, ImportConstants.Group];
 
-    public override void Build(StepColumns columns) => columns
-        .Add("inputs", new ReadDielectricOutput(), new ImportConstants(), new ConvertStructure())
-        .Add("born", new PrintBorn())
-        .Link("read-dielectric-output", "born");
+    public override void Build(StepColumns columns) =>
+        columns
+            .Add("inputs", new ReadDielectricOutput(), new ImportConstants(), new ConvertStructure())
+            .Add("born", new PrintBorn())
+            .Link("read-dielectric-output", "born");
 }

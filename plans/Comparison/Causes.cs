@@ -22,7 +22,11 @@ internal static class Causes
         (Units.EvPerHartree / Units.AngstromPerBohr, "hartree/bohr", "eV/Å"),
         (Units.EvPerRydberg / Math.Pow(Units.AngstromPerBohr, 2), "Ry/bohr²", "eV/Å²"),
         (Units.EvPerHartree / Math.Pow(Units.AngstromPerBohr, 2), "hartree/bohr²", "eV/Å²"),
-        (Math.Sqrt(Units.EvPerRydberg) / Units.AngstromPerBohr, "force constants in Ry/bohr² taken for eV/Å²", "converted force constants"),
+        (
+            Math.Sqrt(Units.EvPerRydberg) / Units.AngstromPerBohr,
+            "force constants in Ry/bohr² taken for eV/Å²",
+            "converted force constants"
+        ),
         (Units.KilojoulePerMolePerEv, "eV", "kJ/mol"),
         (1000 * Units.KilojoulePerMolePerEv, "eV/K", "J/(K mol)"),
         (1000 * Units.KilojoulePerMolePerEv * Units.BoltzmannEvPerKelvin, "k_B", "J/(K mol)"),
@@ -32,20 +36,31 @@ internal static class Causes
     public static string? OfNumbers(Quantity reference, double[] other, Func<double, double> allowed)
     {
         double[] expected = reference.Values;
-        if (reference.Shape is [.., 3, 3] && Agree(expected, SquareMatrices.Transposed(other, 3), allowed)) return "each 3×3 tensor is transposed";
-        if (Factor(expected, other, allowed) is { } factor) return factor;
-        if (Agree([.. expected.Order()], [.. other.Order()], allowed)) return "the same values come in another order";
+        if (reference.Shape is [.., 3, 3] && Agree(expected, SquareMatrices.Transposed(other, 3), allowed))
+            return "each 3×3 tensor is transposed";
+        if (Factor(expected, other, allowed) is { } factor)
+            return factor;
+        if (Agree([.. expected.Order()], [.. other.Order()], allowed))
+            return "the same values come in another order";
         double offset = other[0] - expected[0];
         return expected.Length > 2 && Agree(expected, [.. other.Select(value => value - offset)], allowed)
-            ? FormattableString.Invariant($"a constant offset of {offset:G6}, such as a zero-point energy or another origin")
+            ? FormattableString.Invariant(
+                $"a constant offset of {offset:G6}, such as a zero-point energy or another origin"
+            )
             : null;
     }
 
     /// <summary>Names the least-squares factor from the reference to the other, if it explains the whole difference.</summary>
     public static string? Factor(double[] reference, double[] other, Func<double, double> allowed)
     {
-        double factor = TensorPrimitives.Dot<double>(reference, other) / TensorPrimitives.Dot<double>(reference, reference);
-        if (!double.IsFinite(factor) || factor == 0 || !Agree(reference, [.. other.Select(value => value / factor)], allowed)) return null;
+        double factor =
+            TensorPrimitives.Dot<double>(reference, other) / TensorPrimitives.Dot<double>(reference, reference);
+        if (
+            !double.IsFinite(factor)
+            || factor == 0
+            || !Agree(reference, [.. other.Select(value => value / factor)], allowed)
+        )
+            return null;
         string? meaning = Meaning(factor);
         // A single value is always a multiple of another.
         return meaning is null && reference.Count(value => Math.Abs(value) > allowed(value)) < 2
@@ -59,14 +74,19 @@ internal static class Causes
     private static string? Meaning(double factor)
     {
         bool Is(double known) => Math.Abs(factor / known - 1) < 1e-4;
-        if (Is(-1)) return "the opposite sign";
+        if (Is(-1))
+            return "the opposite sign";
         foreach (var (known, from, to) in Conversions)
         {
-            if (Is(known)) return $"{to} in place of {from}";
-            if (Is(1 / known)) return $"{from} in place of {to}";
+            if (Is(known))
+                return $"{to} in place of {from}";
+            if (Is(1 / known))
+                return $"{from} in place of {to}";
         }
 
         double whole = Math.Round(Math.Max(factor, 1 / factor));
-        return whole is >= 2 and < 1000 && (Is(whole) || Is(1 / whole)) ? "a count, such as of atoms, cells or displacements, or a missing ½" : null;
+        return whole is >= 2 and < 1000 && (Is(whole) || Is(1 / whole))
+            ? "a count, such as of atoms, cells or displacements, or a missing ½"
+            : null;
     }
 }

@@ -24,7 +24,9 @@ internal sealed record DiffTolerances
     /// <summary>The error allowed at each value of a quantity.</summary>
     public Func<double, double> For(double[] reference, double rounding)
     {
-        double floor = (Absolute ?? rounding) + OfLargest * reference.Where(double.IsFinite).Select(Math.Abs).DefaultIfEmpty().Max();
+        double floor =
+            (Absolute ?? rounding)
+            + OfLargest * reference.Where(double.IsFinite).Select(Math.Abs).DefaultIfEmpty().Max();
         return expected => floor + Relative * Math.Abs(expected);
     }
 }
@@ -55,23 +57,36 @@ internal sealed class DiffReport(DiffTolerances tolerances)
     /// <summary>Whether both files have a quantity. Its absence from the other file is a difference.</summary>
     public bool BothHave(string name, bool inReference, bool inOther)
     {
-        if (inReference == inOther || QuantityNames.IsOptional(name)) return inReference && inOther;
-        if (inReference) Differs(name, "missing from the other file");
-        else Notes.Add($"{name} is only in the other file.");
+        if (inReference == inOther || QuantityNames.IsOptional(name))
+            return inReference && inOther;
+        if (inReference)
+            Differs(name, "missing from the other file");
+        else
+            Notes.Add($"{name} is only in the other file.");
         return false;
     }
 
     /// <summary>Holds two lists of equal length to a tolerance. The cause is asked for only when they differ.</summary>
-    public void Hold(string name, double[] reference, double[] other, Func<double, double> allowed, Func<int, string> placeOf, Func<string?> cause)
+    public void Hold(
+        string name,
+        double[] reference,
+        double[] other,
+        Func<double, double> allowed,
+        Func<int, string> placeOf,
+        Func<string?> cause
+    )
     {
         var (count, worst, largest) = (0, -1, 0.0);
         for (int i = 0; i < reference.Length; i++)
         {
-            double error = Math.Abs(other[i] - reference[i]) is var gap && double.IsFinite(gap) ? gap : double.PositiveInfinity;
+            double error =
+                Math.Abs(other[i] - reference[i]) is var gap && double.IsFinite(gap) ? gap : double.PositiveInfinity;
             largest = Math.Max(largest, error);
-            if (double.IsFinite(error) && error <= allowed(reference[i])) continue;
+            if (double.IsFinite(error) && error <= allowed(reference[i]))
+                continue;
             count++;
-            if (worst < 0 || error == largest) worst = i;
+            if (worst < 0 || error == largest)
+                worst = i;
         }
 
         if (count == 0)
@@ -80,24 +95,41 @@ internal sealed class DiffReport(DiffTolerances tolerances)
             return;
         }
 
-        string place = placeOf(worst), pair = FormattableString.Invariant($"{other[worst]:G8} against the reference's {reference[worst]:G8}");
-        string opening = reference.Length == 1
-            ? pair
-            : $"{count} of {reference.Length} values {(count == 1 ? "differs" : "differ")}; the worst is {pair}, at {place}";
-        if (!double.IsFinite(largest)) Differs(name, opening, "a calculation failed; NaN and infinity equal nothing");
-        else Differs(name,
-            FormattableString.Invariant($"{opening} (off by {Math.Abs(other[worst] - reference[worst]):G3}, allowed {allowed(reference[worst]):G3})"), cause());
+        string place = placeOf(worst),
+            pair = FormattableString.Invariant($"{other[worst]:G8} against the reference's {reference[worst]:G8}");
+        string opening =
+            reference.Length == 1
+                ? pair
+                : $"{count} of {reference.Length} values {(count == 1 ? "differs" : "differ")}; the worst is {pair}, at {place}";
+        if (!double.IsFinite(largest))
+            Differs(name, opening, "a calculation failed; NaN and infinity equal nothing");
+        else
+            Differs(
+                name,
+                FormattableString.Invariant(
+                    $"{opening} (off by {Math.Abs(other[worst] - reference[worst]):G3}, allowed {allowed(reference[worst]):G3})"
+                ),
+                cause()
+            );
     }
 
     /// <summary>Holds two blocks to the general tolerances.</summary>
-    public void Hold(string name, Quantity reference, Quantity other, Func<int, string>? placeOf = null, Func<Func<double, double>, string?>? cause = null)
+    public void Hold(
+        string name,
+        Quantity reference,
+        Quantity other,
+        Func<int, string>? placeOf = null,
+        Func<Func<double, double>, string?>? cause = null
+    )
     {
         var allowed = tolerances.For(reference.Values, Math.Max(reference.Rounding, other.Rounding));
-        if (reference.Values.Length != other.Values.Length) Differs(name, $"{other.Values.Length} values against the reference's {reference.Values.Length}");
+        if (reference.Values.Length != other.Values.Length)
+            Differs(name, $"{other.Values.Length} values against the reference's {reference.Values.Length}");
         else
         {
-            Hold(name, reference.Values, other.Values, allowed, placeOf ?? reference.PlaceOf,
-                () => Causes.OfNumbers(reference, other.Values, allowed) ?? cause?.Invoke(allowed));
+            Hold(name, reference.Values, other.Values, allowed, placeOf ?? reference.PlaceOf, () =>
+                Causes.OfNumbers(reference, other.Values, allowed) ?? cause?.Invoke(allowed)
+            );
         }
     }
 }

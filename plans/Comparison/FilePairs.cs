@@ -15,15 +15,30 @@ internal static class FilePairs
         {
             return
             [
-                .. Directory.EnumerateFiles(
-                    folder, "*", new EnumerationOptions { RecurseSubdirectories = true, IgnoreInaccessible = false, MaxRecursionDepth = 16 })
+                .. Directory
+                    .EnumerateFiles(
+                        folder,
+                        "*",
+                        new EnumerationOptions
+                        {
+                            RecurseSubdirectories = true,
+                            IgnoreInaccessible = false,
+                            MaxRecursionDepth = 16,
+                        }
+                    )
                     .Where(path => !NotData.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase))
-                    .Select(path => Path.GetRelativePath(folder, path)).Order(StringComparer.Ordinal),
+                    .Select(path => Path.GetRelativePath(folder, path))
+                    .Order(StringComparer.Ordinal),
             ];
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new InputException(folder, 0, $"the folder cannot be searched: {error.Message}", "check its permissions.");
+            throw new InputException(
+                folder,
+                0,
+                $"the folder cannot be searched: {error.Message}",
+                "check its permissions."
+            );
         }
     }
 
@@ -40,6 +55,8 @@ internal static class FilePairs
             var same => same,
         };
         string[] names = [name, plain, Path.Combine(Path.GetDirectoryName(plain)!, twin)];
-        return names.Select(candidate => InputFile.Find(Path.Combine(folder, candidate))).FirstOrDefault(path => path is not null);
+        return names
+            .Select(candidate => InputFile.Find(Path.Combine(folder, candidate)))
+            .FirstOrDefault(path => path is not null);
     }
 }

@@ -12,7 +12,8 @@ internal sealed record Quantity(double[] Values, int[] Shape)
     public string PlaceOf(int index)
     {
         var place = new int[Shape.Length];
-        for (int axis = Shape.Length - 1; axis >= 0; axis--) (place[axis], index) = (index % Shape[axis] + 1, index / Shape[axis]);
+        for (int axis = Shape.Length - 1; axis >= 0; axis--)
+            (place[axis], index) = (index % Shape[axis] + 1, index / Shape[axis]);
         return Values.Length == 1 ? "" : $"[{string.Join(", ", place)}]";
     }
 }

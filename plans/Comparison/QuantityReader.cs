@@ -11,7 +11,8 @@ internal static class QuantityReader
     public static Quantities Read(string path)
     {
         string[] endings = [.. Path.GetFileName(path).ToLowerInvariant().Split('.').Skip(1)];
-        var file = IsHdf5(path) || endings is [.., "hdf5" or "h5"] ? ReadHdf5(path)
+        var file =
+            IsHdf5(path) || endings is [.., "hdf5" or "h5"] ? ReadHdf5(path)
             : endings.Any(ending => ending is "yaml" or "yml" or "json") ? ReadYaml(path)
             : TableReader.Read(path);
         foreach (var (name, quantity) in file.Numbers.ToList())
@@ -23,7 +24,8 @@ internal static class QuantityReader
     /// <summary>Reads a number. NaN, infinity and an overflowed Fortran field all give NaN.</summary>
     public static bool TryParse(string word, out double value)
     {
-        if (NumberText.TryParse(word, out value)) return true;
+        if (NumberText.TryParse(word, out value))
+            return true;
         value = double.NaN;
         return word.TrimStart('+', '-', '.').ToUpperInvariant() is "NAN" or "NAN(IND)" or "INF" or "INFINITY"
             || word.StartsWith("***", StringComparison.Ordinal);
@@ -33,7 +35,9 @@ internal static class QuantityReader
     {
         using var stream = InputFile.OpenRaw(path);
         Span<byte> magic = stackalloc byte[4];
-        return stream.CanSeek && stream.ReadAtLeast(magic, magic.Length, throwOnEndOfStream: false) == 4 && magic is [0x89, (byte)'H', (byte)'D', (byte)'F'];
+        return stream.CanSeek
+            && stream.ReadAtLeast(magic, magic.Length, throwOnEndOfStream: false) == 4
+            && magic is [0x89, (byte)'H', (byte)'D', (byte)'F'];
     }
 
     private static Quantities ReadHdf5(string path)
@@ -50,9 +54,16 @@ internal static class QuantityReader
             catch (InputException) when (name is QuantityNames.Eigenvector or QuantityNames.Matrix)
             {
                 var values = input.Complexes(key);
-                if (name == QuantityNames.Eigenvector && shape is [.., > 0 and var rows, var columns] && rows == columns)
+                if (
+                    name == QuantityNames.Eigenvector
+                    && shape is [.., > 0 and var rows, var columns]
+                    && rows == columns
+                )
                     values = SquareMatrices.Transposed(values, rows);
-                file.Numbers[name] = new(MemoryMarshal.Cast<Complex, double>(values).ToArray(), [.. shape, 2]) { Rounding = 1e-14 };
+                file.Numbers[name] = new(MemoryMarshal.Cast<Complex, double>(values).ToArray(), [.. shape, 2])
+                {
+                    Rounding = 1e-14,
+                };
             }
             catch (InputException)
             {
@@ -60,29 +71,55 @@ internal static class QuantityReader
             }
         }
 
-        if (input.Has("path")) DropPadding(file, input.Shape("path"));
+        if (input.Has("path"))
+            DropPadding(file, input.Shape("path"));
         return file;
     }
 
     // band.hdf5 fills its shorter segments with zeros.
     private static void DropPadding(Quantities file, int[] pathShape)
     {
-        if (pathShape is not [var segments, > 0 and var longest, 3] || file.Numbers.GetValueOrDefault("segment_nqpoint")?.Values is not { } counts) return;
-        if (counts.Length != segments) return;
-        foreach (string name in (string[])[QuantityNames.QPoint, QuantityNames.Distance, QuantityNames.Frequency, QuantityNames.Eigenvector,
-            QuantityNames.Velocity])
+        if (
+            pathShape is not [var segments, > 0 and var longest, 3]
+            || file.Numbers.GetValueOrDefault("segment_nqpoint")?.Values is not { } counts
+        )
+            return;
+        if (counts.Length != segments)
+            return;
+        foreach (
+            string name in (string[])
+                [
+                    QuantityNames.QPoint,
+                    QuantityNames.Distance,
+                    QuantityNames.Frequency,
+                    QuantityNames.Eigenvector,
+                    QuantityNames.Velocity,
+                ]
+        )
         {
-            if (file.Numbers.GetValueOrDefault(name) is not { Values.Length: > 0, Shape: [_, _, .. var inner] } padded) continue;
+            if (file.Numbers.GetValueOrDefault(name) is not { Values.Length: > 0, Shape: [_, _, .. var inner] } padded)
+                continue;
             var rows = padded.Values.Chunk(inner.Aggregate(1, (size, extent) => size * extent));
-            double[][] kept = [.. rows.Where((_, row) => row / longest < segments && row % longest < counts[row / longest])];
-            file.Numbers[name] = padded with { Values = [.. kept.SelectMany(row => row)], Shape = [kept.Length, .. inner] };
+            double[][] kept =
+            [
+                .. rows.Where((_, row) => row / longest < segments && row % longest < counts[row / longest]),
+            ];
+            file.Numbers[name] = padded with
+            {
+                Values = [.. kept.SelectMany(row => row)],
+                Shape = [kept.Length, .. inner],
+            };
         }
     }
 
     // The values under one path of keys are joined, so a list of points with a list of bands gives one block of frequencies.
     private static Quantities ReadYaml(string path)
     {
-        var (file, blocks, extents) = (new Quantities(path), new OrderedDictionary<string, (List<double> Values, int[] Shape)>(), new List<int>());
+        var (file, blocks, extents) = (
+            new Quantities(path),
+            new OrderedDictionary<string, (List<double> Values, int[] Shape)>(),
+            new List<int>()
+        );
         Visit(YamlFile.Read(path), "");
         foreach (var (name, (values, shape)) in blocks)
         {
@@ -95,20 +132,26 @@ internal static class QuantityReader
 
         void Visit(YamlNode node, string key)
         {
-            if (QuantityNames.IsIgnored(key) || node.IsNull) return;
-            if (node is YamlNumbers block) Add(key, block.Values.Span, block.Shape);
+            if (QuantityNames.IsIgnored(key) || node.IsNull)
+                return;
+            if (node is YamlNumbers block)
+                Add(key, block.Values.Span, block.Shape);
             else if (node.IsMap)
             {
-                foreach (var (name, value) in node.Entries) Visit(value, key == "" ? name : $"{key}.{name}");
+                foreach (var (name, value) in node.Entries)
+                    Visit(value, key == "" ? name : $"{key}.{name}");
             }
             else if (node.IsList)
             {
                 extents.Add(node.Items.Count);
-                foreach (var item in node.Items) Visit(item, key);
+                foreach (var item in node.Items)
+                    Visit(item, key);
                 extents.RemoveAt(extents.Count - 1);
             }
-            else if (TryParse(node.Text, out double value)) Add(key, [value], null);
-            else file.AddText(QuantityNames.Of(key), node.Text);
+            else if (TryParse(node.Text, out double value))
+                Add(key, [value], null);
+            else
+                file.AddText(QuantityNames.Of(key), node.Text);
         }
 
         void Add(string key, ReadOnlySpan<double> values, YamlShape? inner)
@@ -116,7 +159,8 @@ internal static class QuantityReader
             if (!blocks.TryGetValue(key, out var block))
             {
                 List<int> shape = [.. extents];
-                for (; inner is not null; inner = inner.Inner) shape.Add(inner.Count);
+                for (; inner is not null; inner = inner.Inner)
+                    shape.Add(inner.Count);
                 blocks[key] = block = ([], [.. shape]);
             }
 

@@ -15,29 +15,44 @@ internal static class SquareMatrices
         var projector = new Complex[n * n];
         foreach (int row in rows)
             for (int i = 0; i < n; i++)
-                for (int j = 0; j < n; j++) projector[i * n + j] += vectors[row * n + i] * Complex.Conjugate(vectors[row * n + j]);
+            for (int j = 0; j < n; j++)
+                projector[i * n + j] += vectors[row * n + i] * Complex.Conjugate(vectors[row * n + j]);
         return projector;
     }
 
     /// <summary>The largest difference of two elements; NaN if there is one.</summary>
-    public static double Distance(Complex[] a, Complex[] b) => a.Zip(b, (x, y) => (x - y).Magnitude).Aggregate(0.0, Math.Max);
+    public static double Distance(Complex[] a, Complex[] b) =>
+        a.Zip(b, (x, y) => (x - y).Magnitude).Aggregate(0.0, Math.Max);
 
     /// <summary>The other matrix, with each block between two different atoms turned by the phase that brings it nearest the reference's.</summary>
     public static Complex[] Rephased(Complex[] reference, Complex[] other, int n)
     {
         var overlaps = new Complex[n * n];
         int BlockOf(int i) => i / n / 3 * n + i % n / 3;
-        for (int i = 0; i < other.Length; i++) overlaps[BlockOf(i)] += reference[i] * Complex.Conjugate(other[i]);
-        return [.. other.Select((value, i) => i / n / 3 == i % n / 3 ? value : value * Complex.FromPolarCoordinates(1, overlaps[BlockOf(i)].Phase))];
+        for (int i = 0; i < other.Length; i++)
+            overlaps[BlockOf(i)] += reference[i] * Complex.Conjugate(other[i]);
+        return
+        [
+            .. other.Select(
+                (value, i) =>
+                    i / n / 3 == i % n / 3 ? value : value * Complex.FromPolarCoordinates(1, overlaps[BlockOf(i)].Phase)
+            ),
+        ];
     }
 
     /// <summary>The other matrix, with each atom's rows and columns scaled so that its own block has the reference's trace.</summary>
     public static Complex[] Reweighted(Complex[] reference, Complex[] other, int n)
     {
-        double Trace(Complex[] matrix, int row) => Enumerable.Range(row - row % 3, 3).Where(i => i < n).Sum(i => matrix[i * n + i].Real);
-        double[] scales = [.. Enumerable.Range(0, n).Select(row => Math.Sqrt(Trace(reference, row) / Trace(other, row)) is var s && double.IsFinite(s)
-            ? s
-            : 1)];
+        double Trace(Complex[] matrix, int row) =>
+            Enumerable.Range(row - row % 3, 3).Where(i => i < n).Sum(i => matrix[i * n + i].Real);
+        double[] scales =
+        [
+            .. Enumerable
+                .Range(0, n)
+                .Select(row =>
+                    Math.Sqrt(Trace(reference, row) / Trace(other, row)) is var s && double.IsFinite(s) ? s : 1
+                ),
+        ];
         return [.. other.Select((value, i) => value * scales[i / n] * scales[i % n])];
     }
 }

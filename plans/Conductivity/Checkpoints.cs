@@ -23,12 +23,15 @@ internal sealed class CheckpointFolder(string path)
     /// <summary>Called once the results are safely written.</summary>
     public void Clear()
     {
-        if (used.IsEmpty) return;
+        if (used.IsEmpty)
+            return;
         try
         {
             foreach (string file in used)
-                foreach (string leftover in Directory.GetFiles(path, $".{Path.GetFileName(file)}.*.tmp").Append(file)) File.Delete(leftover);
-            if (Directory.GetFileSystemEntries(path).Length == 0) Directory.Delete(path);
+            foreach (string leftover in Directory.GetFiles(path, $".{Path.GetFileName(file)}.*.tmp").Append(file))
+                File.Delete(leftover);
+            if (Directory.GetFileSystemEntries(path).Length == 0)
+                Directory.Delete(path);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
@@ -38,7 +41,12 @@ internal sealed class CheckpointFolder(string path)
 }
 
 /// <summary>Saves each grid point of a long sweep as it is finished, and takes up those that an earlier run saved.</summary>
-internal sealed class Checkpoints(StepContext run, CheckpointFolder folder, LinewidthShards shards, ScatteringConditions conditions)
+internal sealed class Checkpoints(
+    StepContext run,
+    CheckpointFolder folder,
+    LinewidthShards shards,
+    ScatteringConditions conditions
+)
 {
     // Collision rows that come faster than this are quicker to compute again than to store.
     private const double BytesPerSecond = 2e7;
@@ -51,7 +59,10 @@ internal sealed class Checkpoints(StepContext run, CheckpointFolder folder, Line
     private bool hasFailed;
 
     private bool IsDue =>
-        Stopwatch.GetElapsedTime(started).TotalSeconds is var seconds && !hasFailed && seconds >= after && (after == 0 || written < BytesPerSecond * seconds);
+        Stopwatch.GetElapsedTime(started).TotalSeconds is var seconds
+        && !hasFailed
+        && seconds >= after
+        && (after == 0 || written < BytesPerSecond * seconds);
 
     /// <summary>The saved linewidths of each point, or null. A file from other settings, or a damaged one, is passed over.</summary>
     public Linewidths?[] Resume(IReadOnlyList<GridPoint> points)
@@ -61,7 +72,8 @@ internal sealed class Checkpoints(StepContext run, CheckpointFolder folder, Line
         for (int p = 0; p < points.Count; p++)
         {
             string path = PathOf(points[p]);
-            if (!File.Exists(path)) continue;
+            if (!File.Exists(path))
+                continue;
             folder.Use(path);
             try
             {
@@ -73,8 +85,12 @@ internal sealed class Checkpoints(StepContext run, CheckpointFolder folder, Line
             }
         }
 
-        if (stale is not null) run.Notice($"some of {CheckpointFolder.Name} is not used, and those points are computed again: {stale.Cause}");
-        if (resumed > 0) run.Notice($"resuming: {resumed} of {points.Count} grid points were found in {CheckpointFolder.Name}.");
+        if (stale is not null)
+            run.Notice(
+                $"some of {CheckpointFolder.Name} is not used, and those points are computed again: {stale.Cause}"
+            );
+        if (resumed > 0)
+            run.Notice($"resuming: {resumed} of {points.Count} grid points were found in {CheckpointFolder.Name}.");
         return found;
     }
 
@@ -86,7 +102,8 @@ internal sealed class Checkpoints(StepContext run, CheckpointFolder folder, Line
         {
             try
             {
-                if (waiting.TryDequeue(out var next)) Write(next.Point, next.Widths);
+                if (waiting.TryDequeue(out var next))
+                    Write(next.Point, next.Widths);
             }
             finally
             {
@@ -96,7 +113,8 @@ internal sealed class Checkpoints(StepContext run, CheckpointFolder folder, Line
     }
 
     // The full equation may take its temperatures in several passes.
-    private string PathOf(GridPoint point) => folder.PathOf($"t{MeshFiles.Short(conditions.Temperatures[0])}-{shards.NameOf(point, conditions.Broadening)}");
+    private string PathOf(GridPoint point) =>
+        folder.PathOf($"t{MeshFiles.Short(conditions.Temperatures[0])}-{shards.NameOf(point, conditions.Broadening)}");
 
     private void Write(GridPoint point, Linewidths widths)
     {
@@ -129,11 +147,15 @@ internal sealed class SweepProgress(StepContext run, int total, int left)
         lock (gate)
         {
             done += weight;
-            double fraction = (double)(total - left + done) / total, seconds = Stopwatch.GetElapsedTime(started).TotalSeconds;
+            double fraction = (double)(total - left + done) / total,
+                seconds = Stopwatch.GetElapsedTime(started).TotalSeconds;
             bar.Report(fraction);
-            if (seconds < nextLine || done == left) return;
+            if (seconds < nextLine || done == left)
+                return;
             nextLine = seconds + 60;
-            run.Notice($"scattering is {100 * fraction:F0}% done, with about {TimeSpan.FromSeconds(Math.Ceiling(seconds * (left - done) / done))} left.");
+            run.Notice(
+                $"scattering is {100 * fraction:F0}% done, with about {TimeSpan.FromSeconds(Math.Ceiling(seconds * (left - done) / done))} left."
+            );
         }
     }
 }

@@ -15,10 +15,14 @@ internal sealed record Conductivities(ImmutableArray<ThermalConductivity> Result
 /// <summary>--br or --lbte. With --gp it stops at the shards of those points.</summary>
 /// <param name="isFull">Whether to solve the full equation.</param>
 /// <param name="needsCubic">False when stored linewidths are all that is left of the third order.</param>
-internal sealed class SolveConductivity(bool isFull, bool needsCubic = true) : Step(
-    isFull ? "full-boltzmann" : "relaxation-time",
-    needsCubic ? [typeof(CellSet), typeof(ScatteringMesh), typeof(CubicConstants)] : [typeof(CellSet), typeof(ScatteringMesh)],
-    [typeof(Conductivities)])
+internal sealed class SolveConductivity(bool isFull, bool needsCubic = true)
+    : Step(
+        isFull ? "full-boltzmann" : "relaxation-time",
+        needsCubic
+            ? [typeof(CellSet), typeof(ScatteringMesh), typeof(CubicConstants)]
+            : [typeof(CellSet), typeof(ScatteringMesh)],
+        [typeof(Conductivities)]
+    )
 {
     // As in phono3py: one metre, which keeps a mode that nothing else scatters from carrying infinite heat.
     private const double UsualBoundary = 1e6;
@@ -30,9 +34,11 @@ internal sealed class SolveConductivity(bool isFull, bool needsCubic = true) : S
         {
             MassVariances = run.MassVariances(),
             BoundaryMicrometres = run.Settings.Get(Phonon3Options.Boundary, UsualBoundary),
-            Coherence = run.Settings.Maybe(Phonon3Options.Coherence) ?? (run.Settings.Is(Phonon3Options.Wigner) ? CoherenceModel.Smm19 : null),
+            Coherence = run.Settings.Maybe(Phonon3Options.Coherence)
+                ?? (run.Settings.Is(Phonon3Options.Wigner) ? CoherenceModel.Smm19 : null),
         };
-        bool writesShards = run.Settings.Is(Phonon3Options.WriteShards) || chosen is not null, splits = run.Settings.Is(Phonon3Options.Umklapp);
+        bool writesShards = run.Settings.Is(Phonon3Options.WriteShards) || chosen is not null,
+            splits = run.Settings.Is(Phonon3Options.Umklapp);
         foreach (var broadening in Phonon3Options.Broadenings(run.Settings))
         {
             var conditions = Phonon3Options.Conditions(run.Settings, broadening);
@@ -40,12 +46,21 @@ internal sealed class SolveConductivity(bool isFull, bool needsCubic = true) : S
             conditions = supply.AtStoredTemperatures(conditions);
             GridPoint[] points = chosen ?? [.. mesh.Points];
             var widths = writesShards || !isFull ? supply.Get(points, conditions) : null;
-            if (writesShards) StageShards(run, supply.Shards, HeatCarriers.At(mesh, points, widths!, options), options);
-            if (chosen is not null) continue;
+            if (writesShards)
+                StageShards(run, supply.Shards, HeatCarriers.At(mesh, points, widths!, options), options);
+            if (chosen is not null)
+                continue;
 
-            var result = !isFull ? ThermalConductivity.Rta(mesh, widths!, options)
+            var result =
+                !isFull ? ThermalConductivity.Rta(mesh, widths!, options)
                 : widths is null ? ThermalConductivity.Lbte(mesh, conditions, options, some => supply.Get(points, some))
-                : ThermalConductivity.Lbte(mesh, conditions, options, _ => [.. widths], together: conditions.Temperatures.Length);
+                : ThermalConductivity.Lbte(
+                    mesh,
+                    conditions,
+                    options,
+                    _ => [.. widths],
+                    together: conditions.Temperatures.Length
+                );
             run.Write(KappaFile.NameOf(result), stream =>
             {
                 var datasets = KappaFile.Datasets(result, splits);
@@ -56,39 +71,60 @@ internal sealed class SolveConductivity(bool isFull, bool needsCubic = true) : S
         }
 
         run.Set(new Conductivities([.. results]));
-        if (results is [var first, ..]) Record(run, first);
+        if (results is [var first, ..])
+            Record(run, first);
     }
 
-    private static void StageShards(StepContext run, LinewidthShards shards, HeatCarriers[] points, TransportOptions options) =>
-        run.WriteAll([.. points.Select(point => new StagedFile(
-            shards.NameOf(point.Point, point.Linewidths.Conditions.Broadening), stream => shards.Write(stream, point, options)))]);
+    private static void StageShards(
+        StepContext run,
+        LinewidthShards shards,
+        HeatCarriers[] points,
+        TransportOptions options
+    ) =>
+        run.WriteAll([
+            .. points.Select(point => new StagedFile(
+                shards.NameOf(point.Point, point.Linewidths.Conditions.Broadening),
+                stream => shards.Write(stream, point, options)
+            )),
+        ]);
 
     private static void Describe(StepContext run, ThermalConductivity result)
     {
         var (temperatures, lines) = (result.Conditions.Temperatures, new List<string>());
         string Row(string label, Mat3 tensor) =>
-            $"{label,9}{string.Concat(Array.ConvertAll(KappaFile.Voigt(tensor), value => $" {(Math.Abs(value) < 5e-4 ? 0 : value),11:F3}"))}";
-        lines.Add($"Thermal conductivity in W/(m·K), by {(result.Full is null ? "relaxation times" : "the full Boltzmann equation")} and "
-            + (result.Conditions.Broadening.Sigma is { } sigma ? $"smearing of {sigma} THz:" : "tetrahedra:"));
+            $"{label, 9}{string.Concat(Array.ConvertAll(KappaFile.Voigt(tensor), value => $" {(Math.Abs(value) < 5e-4 ? 0 : value), 11:F3}"))}";
+        lines.Add(
+            $"Thermal conductivity in W/(m·K), by {(result.Full is null ? "relaxation times" : "the full Boltzmann equation")} and "
+                + (result.Conditions.Broadening.Sigma is { } sigma ? $"smearing of {sigma} THz:" : "tetrahedra:")
+        );
         lines.Add("#   T (K)          xx          yy          zz          yz          xz          xy");
         var (unstable, unscattered) = (-1.0, -1.0);
         for (int t = 0; t < temperatures.Length; t++)
         {
             lines.Add(Row($"{temperatures[t]:F1}", result.Kappa(t)));
-            if (result.Full is not null) lines.Add(Row("RTA", result.Relaxation[t].Kappa));
-            if (result.Coherence is { } coherence) lines.Add(Row("coherent", coherence[t]));
-            if (result.Full?[t] is { } flow) run.Detail($"{temperatures[t]} K took {flow.Iterations} steps of conjugate gradients.");
-            if (result.Full?[t].IsPositive == false) unstable = Math.Max(unstable, temperatures[t]);
-            if (!run.Settings.Has(Phonon3Options.Boundary) && BoundaryShare(result, t) > 0.05) unscattered = Math.Max(unscattered, temperatures[t]);
+            if (result.Full is not null)
+                lines.Add(Row("RTA", result.Relaxation[t].Kappa));
+            if (result.Coherence is { } coherence)
+                lines.Add(Row("coherent", coherence[t]));
+            if (result.Full?[t] is { } flow)
+                run.Detail($"{temperatures[t]} K took {flow.Iterations} steps of conjugate gradients.");
+            if (result.Full?[t].IsPositive == false)
+                unstable = Math.Max(unstable, temperatures[t]);
+            if (!run.Settings.Has(Phonon3Options.Boundary) && BoundaryShare(result, t) > 0.05)
+                unscattered = Math.Max(unscattered, temperatures[t]);
         }
 
         run.Say(string.Join('\n', lines));
         if (unstable >= 0)
-            run.Warn($"at temperatures up to {unstable} K the collision matrix has negative eigenvalues, "
-                + "so the full solution is wrong there and unreliable just above. Use a finer mesh, or add --boundary-mfp.");
+            run.Warn(
+                $"at temperatures up to {unstable} K the collision matrix has negative eigenvalues, "
+                    + "so the full solution is wrong there and unreliable just above. Use a finer mesh, or add --boundary-mfp."
+            );
         if (unscattered >= 0)
-            run.Warn($"at temperatures up to {unscattered} K, modes that hardly scatter carry heat that only "
-                + "the default boundary of 1 m limits. Give --boundary-mfp, or use a finer mesh.");
+            run.Warn(
+                $"at temperatures up to {unscattered} K, modes that hardly scatter carry heat that only "
+                    + "the default boundary of 1 m limits. Give --boundary-mfp, or use a finer mesh."
+            );
     }
 
     // The share of the heat that is carried by modes which the boundary scatters more than all else does.
@@ -96,18 +132,28 @@ internal sealed class SolveConductivity(bool isFull, bool needsCubic = true) : S
     {
         var (flow, bands, share) = (result.Relaxation[temperature], result.Mesh.Bands, 0.0);
         for (int mode = 0; mode < flow.ModeKappa.Length; mode++)
-            if (2 * result.Carriers[mode / bands].Boundary[mode % bands] > result.Carriers[mode / bands].TotalWidth(temperature, mode % bands))
+            if (
+                2 * result.Carriers[mode / bands].Boundary[mode % bands]
+                > result.Carriers[mode / bands].TotalWidth(temperature, mode % bands)
+            )
                 share += flow.ModeKappa[mode].Trace;
         return flow.Kappa.Trace > 0 ? share / flow.Kappa.Trace : 0;
     }
 
     private static void Record(StepContext run, ThermalConductivity result)
     {
-        double[][] Table(Func<int, Mat3> tensor) => [.. result.Conditions.Temperatures.Select((_, t) => KappaFile.Voigt(tensor(t)))];
+        double[][] Table(Func<int, Mat3> tensor) =>
+            [.. result.Conditions.Temperatures.Select((_, t) => KappaFile.Voigt(tensor(t)))];
         run.Record("kappa", () => Table(result.Kappa));
         run.Record("kappa-rta", () => Table(t => result.Relaxation[t].Kappa));
-        run.Record("gamma", () => result.Carriers.Take(4).Select(point => point.Linewidths.Total.TakeLast(result.Mesh.Bands).ToArray()).ToArray());
-        if (result.Coherence is { } coherence) run.Record("kappa-coherent", () => Table(t => coherence[t]));
+        run.Record("gamma", () =>
+            result
+                .Carriers.Take(4)
+                .Select(point => point.Linewidths.Total.TakeLast(result.Mesh.Bands).ToArray())
+                .ToArray()
+        );
+        if (result.Coherence is { } coherence)
+            run.Record("kappa-coherent", () => Table(t => coherence[t]));
     }
 }
 
@@ -122,15 +168,29 @@ internal sealed class AccumulateConductivity() : Step("accumulate-conductivity",
             string suffix = MeshFiles.Suffix(result.Mesh, null, result.Conditions.Broadening);
             int shown = 0;
             for (int t = 0; t < temperatures.Length; t++)
-                if (Math.Abs(temperatures[t] - 300) < Math.Abs(temperatures[shown] - 300)) shown = t;
+                if (Math.Abs(temperatures[t] - 300) < Math.Abs(temperatures[shown] - 300))
+                    shown = t;
             run.Figure($"kappa{suffix}", () => ConductivityFigures.Conductivity(result, shown));
             run.Figure($"lifetime{suffix}", () => ConductivityFigures.Lifetimes(result, shown));
-            run.Record("by-frequency", () => CumulativeConductivity.ByFrequency(result, shown, 9).Kappa.Select(tensor => tensor.Trace / 3).ToArray());
-            if (!run.Settings.Is(Phonon3Options.Accumulate)) continue;
-            run.Write($"kaccum{suffix}.dat", stream => KappaFile.WriteCumulative(
-                stream, "frequency in THz", temperatures.Select((kelvin, t) => (kelvin, CumulativeConductivity.ByFrequency(result, t)))));
-            run.Write($"kaccum-mfp{suffix}.dat", stream => KappaFile.WriteCumulative(
-                stream, "mean free path in angstrom", temperatures.Select((kelvin, t) => (kelvin, CumulativeConductivity.ByFreePath(result, t)))));
+            run.Record("by-frequency", () =>
+                CumulativeConductivity.ByFrequency(result, shown, 9).Kappa.Select(tensor => tensor.Trace / 3).ToArray()
+            );
+            if (!run.Settings.Is(Phonon3Options.Accumulate))
+                continue;
+            run.Write($"kaccum{suffix}.dat", stream =>
+                KappaFile.WriteCumulative(
+                    stream,
+                    "frequency in THz",
+                    temperatures.Select((kelvin, t) => (kelvin, CumulativeConductivity.ByFrequency(result, t)))
+                )
+            );
+            run.Write($"kaccum-mfp{suffix}.dat", stream =>
+                KappaFile.WriteCumulative(
+                    stream,
+                    "mean free path in angstrom",
+                    temperatures.Select((kelvin, t) => (kelvin, CumulativeConductivity.ByFreePath(result, t)))
+                )
+            );
         }
     }
 }

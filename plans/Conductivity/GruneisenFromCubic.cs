@@ -13,7 +13,11 @@ namespace Phonoplan.Plans.Conductivity;
 
 /// <summary>--gruneisen: mode Grüneisen tensors on a mesh, along a band path or at q-points.</summary>
 internal sealed class GruneisenFromCubic()
-    : Step("cubic-gruneisen", [typeof(CellSet), typeof(HarmonicConstants), typeof(CubicConstants), Slots.PrimitiveSymmetryKey], [])
+    : Step(
+        "cubic-gruneisen",
+        [typeof(CellSet), typeof(HarmonicConstants), typeof(CubicConstants), Slots.PrimitiveSymmetryKey],
+        []
+    )
 {
     protected override void Run(StepContext run)
     {
@@ -38,13 +42,26 @@ internal sealed class GruneisenFromCubic()
         if (settings.TryGet(Phonon3Options.Path, out var stretches))
         {
             var (segments, start) = (new List<(double, GruneisenTensors)[]>(), 0.0);
-            foreach (var segment in BandPath.Through(stretches.Select(stretch => (IReadOnlyList<Vec3>)stretch), settings.Get(Phonon3Options.PathPoints, 51)))
+            foreach (
+                var segment in BandPath.Through(
+                    stretches.Select(stretch => (IReadOnlyList<Vec3>)stretch),
+                    settings.Get(Phonon3Options.PathPoints, 51)
+                )
+            )
             {
                 double length = BandPath.Length(segment, run.Get<CellSet>().Primitive.Lattice);
-                double[] steps = [.. Enumerable.Range(0, segment.PointCount).Select(i => (double)i / (segment.PointCount - 1))];
+                double[] steps =
+                [
+                    .. Enumerable.Range(0, segment.PointCount).Select(i => (double)i / (segment.PointCount - 1)),
+                ];
                 var along = segment.To - segment.From;
-                segments.Add([.. steps.Select(step => start + step * length).Zip(
-                    At(Array.ConvertAll(steps, step => segment.From + step * along), length > 0 ? along : null))]);
+                segments.Add([
+                    .. steps
+                        .Select(step => start + step * length)
+                        .Zip(
+                            At(Array.ConvertAll(steps, step => segment.From + step * along), length > 0 ? along : null)
+                        ),
+                ]);
                 start += length;
             }
 
@@ -56,8 +73,11 @@ internal sealed class GruneisenFromCubic()
             run.Write("gruneisen.yaml", stream => CubicGruneisenFiles.WritePoints(stream, tensors));
         }
 
-        if (all.Count == 0) throw settings.Refuse(Phonon3Options.Gruneisen, "needs q-points.", "add --mesh, --band or --qpoints.");
+        if (all.Count == 0)
+            throw settings.Refuse(Phonon3Options.Gruneisen, "needs q-points.", "add --mesh, --band or --qpoints.");
         run.Figure("gruneisen", () => ConductivityFigures.Gruneisen(all));
-        run.Record("gruneisen", () => all.Take(4).Select(point => point.Tensors.Select(tensor => tensor.Trace / 3).ToArray()).ToArray());
+        run.Record("gruneisen", () =>
+            all.Take(4).Select(point => point.Tensors.Select(tensor => tensor.Trace / 3).ToArray()).ToArray()
+        );
     }
 }

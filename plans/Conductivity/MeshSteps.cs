@@ -18,14 +18,23 @@ internal static class ScatteringInputs
     {
         var (constants, born) = (run.Get<HarmonicConstants>(), run.Find<BornCharges>());
         if (born is not null && run.Settings.Is(CellOptions.Symmetry, true))
-            born = born.Symmetrise(CrystalSymmetry.Find(constants.Cells.Primitive, constants.Cells.Tolerance, ignoreMasses: true));
-        return new(constants, born, born is null ? default : ReadBorn.Method(run), run.Settings.Get(Phonon3Options.FrequencyScale, 1));
+            born = born.Symmetrise(
+                CrystalSymmetry.Find(constants.Cells.Primitive, constants.Cells.Tolerance, ignoreMasses: true)
+            );
+        return new(
+            constants,
+            born,
+            born is null ? default : ReadBorn.Method(run),
+            run.Settings.Get(Phonon3Options.FrequencyScale, 1)
+        );
     }
 
     public static CubicConstants Cubic(this StepContext run)
     {
         var (constants, scale) = (run.Get<CubicConstants>(), run.Settings.Get(Phonon3Options.FrequencyScale, 1));
-        return scale == 1 ? constants : new(constants.Cells, Array.ConvertAll(constants.Compact.ToArray(), value => scale * scale * value));
+        return scale == 1
+            ? constants
+            : new(constants.Cells, Array.ConvertAll(constants.Compact.ToArray(), value => scale * scale * value));
     }
 
     public static ThreePhonons Interaction(this StepContext run) =>
@@ -42,32 +51,58 @@ internal static class ScatteringInputs
         IntMat3 Conventional() => SpaceGroup.Find(cells.Primitive, cells.Tolerance).ConventionalMatrix.Round();
         return (settings.Find(MeshOptions.Mesh), settings.Maybe(Phonon3Options.GridMatrix)) switch
         {
-            (not null, not null) => throw settings.Refuse(Phonon3Options.GridMatrix, "and --mesh both give the mesh.", "keep one of the two."),
+            (not null, not null) => throw settings.Refuse(
+                Phonon3Options.GridMatrix,
+                "and --mesh both give the mesh.",
+                "keep one of the two."
+            ),
             (null, { } matrix) => QGrid.Generalised(lattice, matrix),
             ({ Matrix: { } matrix }, _) => QGrid.Generalised(lattice, matrix),
             ({ Divisions: { } divisions }, _) => QGrid.GammaCentred(lattice, divisions),
-            ({ Length: { } length }, _) when settings.Is(Phonon3Options.Generalised) => QGrid.OfConventionalCell(lattice, InAngstrom(length), Conventional()),
-            ({ Length: { } length }, _) => QGrid.ByLength(lattice, InAngstrom(length), run.PrimitiveSymmetry().Rotations, Conventional()),
+            ({ Length: { } length }, _) when settings.Is(Phonon3Options.Generalised) => QGrid.OfConventionalCell(
+                lattice,
+                InAngstrom(length),
+                Conventional()
+            ),
+            ({ Length: { } length }, _) => QGrid.ByLength(
+                lattice,
+                InAngstrom(length),
+                run.PrimitiveSymmetry().Rotations,
+                Conventional()
+            ),
             _ => throw NoMesh(),
         };
     }
 
-    public static RefusalException NoMesh() => new("this calculation needs a mesh of q-points.", "add --mesh, such as --mesh 11 11 11.");
+    public static RefusalException NoMesh() =>
+        new("this calculation needs a mesh of q-points.", "add --mesh, such as --mesh 11 11 11.");
 
     /// <summary>The points of --gp and --ga, or null when neither is given.</summary>
     public static GridPoint[]? ChosenPoints(this StepContext run)
     {
         var mesh = run.Get<ScatteringMesh>();
-        GridPoint[] points = [.. run.Settings.Get(Phonon3Options.GridPoints, []).Select(mesh.PointAt),
-            .. run.Settings.Get(Phonon3Options.GridAddresses, []).Select(mesh.PointAt)];
+        GridPoint[] points =
+        [
+            .. run.Settings.Get(Phonon3Options.GridPoints, []).Select(mesh.PointAt),
+            .. run.Settings.Get(Phonon3Options.GridAddresses, []).Select(mesh.PointAt),
+        ];
         return points.Length == 0 ? null : [.. points.Distinct()];
     }
 
     public static ImmutableArray<double>? MassVariances(this StepContext run) =>
-        (run.Settings.Is(Phonon3Options.Isotope), run.Settings.Maybe(Phonon3Options.MassVariances), run.Get<CellSet>().Primitive) switch
+        (
+            run.Settings.Is(Phonon3Options.Isotope),
+            run.Settings.Maybe(Phonon3Options.MassVariances),
+            run.Get<CellSet>().Primitive
+        ) switch
         {
-            (_, { } given, var cell) => given.Length == cell.Count ? given : throw run.Settings.Refuse(
-                Phonon3Options.MassVariances, $"has {given.Length} values, but the primitive cell has {cell.Count} atoms.", "give one for each atom."),
+            (_, { } given, var cell) => given.Length == cell.Count
+                ? given
+                : throw run.Settings.Refuse(
+                    Phonon3Options.MassVariances,
+                    $"has {given.Length} values, but the primitive cell has {cell.Count} atoms.",
+                    "give one for each atom."
+                ),
             (true, _, var cell) => ElasticScattering.NaturalMassVariances(cell),
             _ => null,
         };
@@ -75,7 +110,11 @@ internal static class ScatteringInputs
 
 /// <summary>Solves the harmonic modes on the mesh, and warns of what would spoil the scattering.</summary>
 internal sealed class SolveMeshModes()
-    : Step("scattering-mesh", [typeof(CellSet), typeof(HarmonicConstants), Slots.PrimitiveSymmetryKey], [typeof(ScatteringMesh)])
+    : Step(
+        "scattering-mesh",
+        [typeof(CellSet), typeof(HarmonicConstants), Slots.PrimitiveSymmetryKey],
+        [typeof(ScatteringMesh)]
+    )
 {
     protected override void Run(StepContext run)
     {
@@ -88,24 +127,31 @@ internal sealed class SolveMeshModes()
         };
         var mesh = run.Set(new ScatteringMesh(run.Dynamics(), run.Grid(), run.PrimitiveSymmetry(), options));
         var (x, y, z) = mesh.Divisions;
-        run.Say($"Mesh {x}×{y}×{z}: {mesh.Points.Length} irreducible points, {mesh.Bands} bands, up to {mesh.HighestFrequency:F3} THz.");
+        run.Say(
+            $"Mesh {x}×{y}×{z}: {mesh.Points.Length} irreducible points, {mesh.Bands} bands, up to {mesh.HighestFrequency:F3} THz."
+        );
         run.Record("points", () => mesh.Points.Length);
         run.Record("highest-frequency", () => mesh.HighestFrequency);
         if (!mesh.Reduced.KeepsAllSymmetry)
-            run.Warn("the mesh breaks the crystal's symmetry, and so will the results. Give equivalent axes the same divisions, or give --mesh a length.");
+            run.Warn(
+                "the mesh breaks the crystal's symmetry, and so will the results. Give equivalent axes the same divisions, or give --mesh a length."
+            );
 
         var (imaginary, lowest) = (0, 0.0);
         foreach (int point in mesh.Grid.Irreducible)
-            foreach (double frequency in mesh.Modes.Frequencies(point))
-                if (frequency < -Math.Max(options.Cutoff, 0.01)) (imaginary, lowest) = (imaginary + 1, Math.Min(lowest, frequency));
+        foreach (double frequency in mesh.Modes.Frequencies(point))
+            if (frequency < -Math.Max(options.Cutoff, 0.01))
+                (imaginary, lowest) = (imaginary + 1, Math.Min(lowest, frequency));
         if (imaginary > 0)
             run.Warn(
-                $"{imaginary} irreducible modes are imaginary, down to {-lowest:F3}i THz. They are left out, and the results are not those of a " +
-                "stable crystal.");
+                $"{imaginary} irreducible modes are imaginary, down to {-lowest:F3}i THz. They are left out, and the results are not those of a "
+                    + "stable crystal."
+            );
         double acoustic = mesh.Modes.Frequencies(0).ToArray().OrderBy(Math.Abs).Take(3).Max();
         if (acoustic > options.Cutoff)
             run.Warn(
-                $"an acoustic mode at Γ is at {acoustic:G3} THz, above the cutoff, and will scatter far too much. Symmetrise fc2, or raise --cutoff-freq.");
+                $"an acoustic mode at Γ is at {acoustic:G3} THz, above the cutoff, and will scatter far too much. Symmetrise fc2, or raise --cutoff-freq."
+            );
     }
 }
 
@@ -130,7 +176,9 @@ internal sealed class CountTriplets() : Step("count-triplets", [typeof(Scatterin
         var mesh = run.Get<ScatteringMesh>();
         run.Print("# grid point          q-point           triplets");
         foreach (var point in run.ChosenPoints() ?? [.. mesh.Points])
-            run.Print($"{point.Number,12}   {point.Q.X,7:F3} {point.Q.Y,7:F3} {point.Q.Z,7:F3} {mesh.TripletCount(point),9}");
+            run.Print(
+                $"{point.Number, 12}   {point.Q.X, 7:F3} {point.Q.Y, 7:F3} {point.Q.Z, 7:F3} {mesh.TripletCount(point), 9}"
+            );
     }
 }
 
@@ -160,8 +208,12 @@ internal sealed class WriteStrengths() : Step("write-strengths", [typeof(Scatter
     protected override void Run(StepContext run)
     {
         var (mesh, phonons) = (run.Get<ScatteringMesh>(), run.Interaction());
-        run.WriteAll([.. (run.ChosenPoints() ?? [.. mesh.Points]).Select(point => new StagedFile(
-            $"pp{MeshFiles.Suffix(mesh, point)}.hdf5", stream => MeshFiles.WriteStrengths(stream, mesh, point, phonons.StrengthsAt(point))))]);
+        run.WriteAll([
+            .. (run.ChosenPoints() ?? [.. mesh.Points]).Select(point => new StagedFile(
+                $"pp{MeshFiles.Suffix(mesh, point)}.hdf5",
+                stream => MeshFiles.WriteStrengths(stream, mesh, point, phonons.StrengthsAt(point))
+            )),
+        ]);
     }
 }
 
@@ -175,13 +227,25 @@ internal sealed class IsotopeRates() : Step("isotope-rates", [typeof(ScatteringM
         foreach (var broadening in Phonon3Options.Broadenings(run.Settings))
         {
             var widths = new ImmutableArray<double>[points.Length];
-            Workers.For(points.Length, p => widths[p] = ElasticScattering.Isotope(mesh, points[p].Q, variances, broadening));
-            run.Print($"# grid point, band, frequency and isotope Γ in THz, by {(broadening.Sigma is { } sigma ? $"smearing of {sigma} THz" : "tetrahedra")}");
+            Workers.For(points.Length, p =>
+                widths[p] = ElasticScattering.Isotope(mesh, points[p].Q, variances, broadening)
+            );
+            run.Print(
+                $"# grid point, band, frequency and isotope Γ in THz, by {(broadening.Sigma is { } sigma ? $"smearing of {sigma} THz" : "tetrahedra")}"
+            );
             for (int p = 0; p < points.Length; p++)
             {
                 double[] frequencies = [.. mesh.ModesAt(points[p].Q).Frequencies(0)];
-                run.Print(string.Join(
-                    '\n', widths[p].Select((width, band) => $"{points[p].Number,8} {band + 1,4} {frequencies[band],12:F6} {width,14:0.000000e+00}")));
+                run.Print(
+                    string.Join(
+                        '\n',
+                        widths[p]
+                            .Select(
+                                (width, band) =>
+                                    $"{points[p].Number, 8} {band + 1, 4} {frequencies[band], 12:F6} {width, 14:0.000000e+00}"
+                            )
+                    )
+                );
             }
         }
     }

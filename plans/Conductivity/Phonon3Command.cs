@@ -15,26 +15,36 @@ internal sealed class Phonon3Command : Command
 {
     public override string Name => "phonon3";
 
-    public override string Summary => "Third-order force constants, phonon lifetimes and the lattice thermal conductivity.";
+    public override string Summary =>
+        "Third-order force constants, phonon lifetimes and the lattice thermal conductivity.";
 
     public override string Arguments => "[phono3py_disp.yaml] [settings file]";
 
     public override bool TakesSettingsFile => true;
 
     public override ImmutableArray<OptionGroup> Options =>
-        [.. Groups, LinewidthJobs.Group, .. ThirdOrderPlan.Options, PotentialOptions.Group, ThirdOrderOptions.Displacements, FigureOptions.Group];
+        [
+            .. Groups,
+            LinewidthJobs.Group,
+            .. ThirdOrderPlan.Options,
+            PotentialOptions.Group,
+            ThirdOrderOptions.Displacements,
+            FigureOptions.Group,
+        ];
 
     public override ImmutableArray<string> Examples =>
-    [
-        "phonon3 --mesh 19 19 19 --br --ts 300 --isotope",
-        "phonon3 --mesh 19 19 19 --lbte --ts 100 300 --report",
-        "phonon3 --mesh 19 19 19 --ise --gp 0 --bi \"4 5 6\" --ts 300",
-    ];
+        [
+            "phonon3 --mesh 19 19 19 --br --ts 300 --isotope",
+            "phonon3 --mesh 19 19 19 --lbte --ts 100 300 --report",
+            "phonon3 --mesh 19 19 19 --ise --gp 0 --bi \"4 5 6\" --ts 300",
+        ];
 
     public override int Run(Job job)
     {
-        if (Executor.CancelIfAsked(job)) return 0;
-        if (job.Settings.Is(Rta) || job.Settings.Is(Lbte)) ScatteringWarmUp.Start(job.Settings.Is(Lbte));
+        if (Executor.CancelIfAsked(job))
+            return 0;
+        if (job.Settings.Is(Rta) || job.Settings.Is(Lbte))
+            ScatteringWarmUp.Start(job.Settings.Is(Lbte));
         var checkpoints = new CheckpointFolder(job.OutputPathOf(CheckpointFolder.Name));
         Production.Run(Plan(job), new Memory().Set(job).Set(checkpoints)).Find<Journal>()?.Commit(job);
         checkpoints.Clear();
@@ -43,14 +53,20 @@ internal sealed class Phonon3Command : Command
 
     protected override IReadOnlyList<PlanAction> Plan(Job job)
     {
-        var steps = PotentialPlan.EndsWithPotential(job.Settings) ? [] : Properties(job.Settings, HasOnlyLinewidths(job));
-        if (steps is [ListGridPoints]) return [.. ThirdOrderPlan.Load, .. steps];
+        var steps = PotentialPlan.EndsWithPotential(job.Settings)
+            ? []
+            : Properties(job.Settings, HasOnlyLinewidths(job));
+        if (steps is [ListGridPoints])
+            return [.. ThirdOrderPlan.Load, .. steps];
         bool needsCubic = steps.Count == 0 || steps.Exists(step => step.Reads.Contains(typeof(CubicConstants)));
         var learned = PotentialPlan.ThirdOrder(job.Settings, needsCubic);
         foreach (var option in (ReadOnlySpan<Option>)[DisplaceOptions.Create, DisplaceOptions.Random])
             if (learned is null && job.Settings.Has(option))
                 throw job.Settings.Refuse(
-                    option, "makes displacements, which phonon3 does only for --pypolymlp.", "use phonoplan init3 to write supercells for a calculator.");
+                    option,
+                    "makes displacements, which phonon3 does only for --pypolymlp.",
+                    "use phonoplan init3 to write supercells for a calculator."
+                );
         return [.. learned ?? ThirdOrderPlan.Steps(needsCubic), .. steps, new WriteReport(Name)];
     }
 
@@ -58,47 +74,84 @@ internal sealed class Phonon3Command : Command
     public static List<PlanAction> Properties(Settings settings, bool hasOnlyLinewidths = false)
     {
         var steps = new List<PlanAction>();
-        bool conducts = settings.Is(Rta) | settings.Is(Lbte), onlyLists = settings.Is(ListPoints) | settings.Is(Phonon3Options.CountTriplets);
+        bool conducts = settings.Is(Rta) | settings.Is(Lbte),
+            onlyLists = settings.Is(ListPoints) | settings.Is(Phonon3Options.CountTriplets);
         RefuseClashes(settings, conducts);
-        if (settings.Is(ListPoints)) steps.Add(new ListGridPoints());
-        if (settings.Is(Phonon3Options.CountTriplets)) steps.Add(new CountTriplets());
+        if (settings.Is(ListPoints))
+            steps.Add(new ListGridPoints());
+        if (settings.Is(Phonon3Options.CountTriplets))
+            steps.Add(new CountTriplets());
         if (!onlyLists)
         {
-            if (settings.Is(ReadModes)) steps.Add(new CheckMeshModes());
-            if (settings.Is(WriteModes)) steps.Add(new WriteMeshModes());
-            if (settings.Is(JointDos)) steps.Add(new SampleJointDos());
-            if (settings.Is(ImaginaryPart)) steps.Add(new SampleImaginaryPart());
-            if (settings.Is(RealPart)) steps.Add(new SampleRealPart());
-            if (settings.Is(Spectral)) steps.Add(new SampleSpectralFunction());
-            if (settings.Is(Phonon3Options.WriteStrengths)) steps.Add(new WriteStrengths());
-            if (conducts) steps.AddRange([new SolveConductivity(settings.Is(Lbte), needsCubic: !hasOnlyLinewidths), new AccumulateConductivity()]);
-            else if (settings.Is(Isotope) || settings.Has(MassVariances)) steps.Add(new IsotopeRates());
+            if (settings.Is(ReadModes))
+                steps.Add(new CheckMeshModes());
+            if (settings.Is(WriteModes))
+                steps.Add(new WriteMeshModes());
+            if (settings.Is(JointDos))
+                steps.Add(new SampleJointDos());
+            if (settings.Is(ImaginaryPart))
+                steps.Add(new SampleImaginaryPart());
+            if (settings.Is(RealPart))
+                steps.Add(new SampleRealPart());
+            if (settings.Is(Spectral))
+                steps.Add(new SampleSpectralFunction());
+            if (settings.Is(Phonon3Options.WriteStrengths))
+                steps.Add(new WriteStrengths());
+            if (conducts)
+                steps.AddRange([
+                    new SolveConductivity(settings.Is(Lbte), needsCubic: !hasOnlyLinewidths),
+                    new AccumulateConductivity(),
+                ]);
+            else if (settings.Is(Isotope) || settings.Has(MassVariances))
+                steps.Add(new IsotopeRates());
         }
 
-        if (steps.Count > 0 && !settings.Has(MeshOptions.Mesh) && !settings.Has(GridMatrix)) throw ScatteringInputs.NoMesh();
-        if (steps.Exists(step => step is SampleSpectra) && !settings.Has(GridPoints) && !settings.Has(GridAddresses)) throw SampleSpectra.NoPoints();
-        if (steps.Exists(step => step is not ListGridPoints)) steps.Insert(0, new SolveMeshModes());
-        if (!onlyLists && settings.Is(Gruneisen)) steps.Add(new GruneisenFromCubic());
+        if (steps.Count > 0 && !settings.Has(MeshOptions.Mesh) && !settings.Has(GridMatrix))
+            throw ScatteringInputs.NoMesh();
+        if (steps.Exists(step => step is SampleSpectra) && !settings.Has(GridPoints) && !settings.Has(GridAddresses))
+            throw SampleSpectra.NoPoints();
+        if (steps.Exists(step => step is not ListGridPoints))
+            steps.Insert(0, new SolveMeshModes());
+        if (!onlyLists && settings.Is(Gruneisen))
+            steps.Add(new GruneisenFromCubic());
         return steps;
     }
 
     // fc3 is large, and is often not kept with the linewidths that it gave. A merge needs it only to check them.
     private static bool HasOnlyLinewidths(Job job) =>
-        job.Settings.Is(ReadShards) && job.Settings.Is(Rta) && File.Exists(job.PathOf(StoredConstants.HarmonicName))
+        job.Settings.Is(ReadShards)
+        && job.Settings.Is(Rta)
+        && File.Exists(job.PathOf(StoredConstants.HarmonicName))
         && !File.Exists(job.PathOf(StoredConstants.CubicName));
 
     private static void RefuseClashes(Settings settings, bool conducts)
     {
         bool Given(Option option) => settings.Given.Any(given => given.Option == option);
         if (settings.Is(Rta) && settings.Is(Lbte))
-            throw settings.Refuse(Lbte, "and --br write the same file.", "keep --lbte, which gives the relaxation-time result too.");
+            throw settings.Refuse(
+                Lbte,
+                "and --br write the same file.",
+                "keep --lbte, which gives the relaxation-time result too."
+            );
         if (conducts && Given(Bands) && !(settings.Is(ImaginaryPart) || settings.Is(RealPart) || settings.Is(Spectral)))
             throw settings.Refuse(
-                Bands, "does not apply to the conductivity, where all bands are computed together.", "leave it out; split a long run with --gp.");
+                Bands,
+                "does not apply to the conductivity, where all bands are computed together.",
+                "leave it out; split a long run with --gp."
+            );
         foreach (var option in (ReadOnlySpan<Option>)[WriteShards, ReadShards, ReadCollisions])
-            if (!conducts && Given(option)) throw settings.Refuse(option, "belongs to a conductivity calculation.", "add --br or --lbte.");
-        if (LinewidthSupply.ReadsShards(settings) && (settings.Is(WriteShards) || Given(GridPoints) || Given(GridAddresses)))
-            throw settings.Refuse(Given(ReadShards) ? ReadShards : ReadCollisions, "merges all grid points.", "leave out --gp, --ga and --write-gamma.");
-        if (Given(Phonon3Options.Path) && Given(QPoints)) throw settings.Refuse(QPoints, "and --band write the same file.", "keep one of the two.");
+            if (!conducts && Given(option))
+                throw settings.Refuse(option, "belongs to a conductivity calculation.", "add --br or --lbte.");
+        if (
+            LinewidthSupply.ReadsShards(settings)
+            && (settings.Is(WriteShards) || Given(GridPoints) || Given(GridAddresses))
+        )
+            throw settings.Refuse(
+                Given(ReadShards) ? ReadShards : ReadCollisions,
+                "merges all grid points.",
+                "leave out --gp, --ga and --write-gamma."
+            );
+        if (Given(Phonon3Options.Path) && Given(QPoints))
+            throw settings.Refuse(QPoints, "and --band write the same file.", "keep one of the two.");
     }
 }

@@ -25,7 +25,14 @@ internal abstract class Command
 
     /// <summary>The command's options, then those of every command.</summary>
     public ImmutableArray<OptionGroup> AllOptions =>
-        Options.Add(TakesSettingsFile ? CommonOptions.Group with { Options = CommonOptions.Group.Options.Add(CommonOptions.Config) } : CommonOptions.Group);
+        Options.Add(
+            TakesSettingsFile
+                ? CommonOptions.Group with
+                {
+                    Options = CommonOptions.Group.Options.Add(CommonOptions.Config),
+                }
+                : CommonOptions.Group
+        );
 
     /// <summary>Reads a command line, and the settings file that it names. Relative names start from <paramref name="folder"/>.</summary>
     public (Settings Settings, ImmutableArray<string> Arguments) Parse(IReadOnlyList<string> words, string folder)
@@ -34,11 +41,21 @@ internal abstract class Command
         var (settings, arguments) = options.ParseCommandLine(words);
         if (TakesSettingsFile)
         {
-            string[] files = [.. arguments.Where(name => IsSettingsFile(Path.Combine(folder, name))), .. settings.Find(CommonOptions.Config) is { } config
-                ? [config]
-                : Array.Empty<string>()];
-            if (files.Length > 1) throw new RefusalException($"{files[0]} and {files[1]} both look like settings files.", "give one settings file.");
-            if (files is [var file]) (settings, arguments) = (options.ParseFile(Path.Combine(folder, file)).Overlay(settings), arguments.Remove(file));
+            string[] files =
+            [
+                .. arguments.Where(name => IsSettingsFile(Path.Combine(folder, name))),
+                .. settings.Find(CommonOptions.Config) is { } config ? [config] : Array.Empty<string>(),
+            ];
+            if (files.Length > 1)
+                throw new RefusalException(
+                    $"{files[0]} and {files[1]} both look like settings files.",
+                    "give one settings file."
+                );
+            if (files is [var file])
+                (settings, arguments) = (
+                    options.ParseFile(Path.Combine(folder, file)).Overlay(settings),
+                    arguments.Remove(file)
+                );
         }
 
         return Arguments.Length > 0 || arguments.IsEmpty
@@ -65,6 +82,8 @@ internal abstract class Command
     {
         using var source = TextSource.Open(path);
         string first = source.NextContent()?.Text ?? "";
-        return first.AsSpan().IndexOfAny('=', ':') is var at and >= 0 ? first[at] == '=' : !path.Contains(".yaml", StringComparison.OrdinalIgnoreCase);
+        return first.AsSpan().IndexOfAny('=', ':') is var at and >= 0
+            ? first[at] == '='
+            : !path.Contains(".yaml", StringComparison.OrdinalIgnoreCase);
     }
 }

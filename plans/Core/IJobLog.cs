@@ -35,7 +35,8 @@ internal sealed class RecordedLog : IJobLog
 
     public IReadOnlyList<(MessageKind Kind, string Text)> Messages => messages;
 
-    public void Write(MessageKind kind, string text) => ImmutableInterlocked.Update(ref messages, list => list.Add((kind, text)));
+    public void Write(MessageKind kind, string text) =>
+        ImmutableInterlocked.Update(ref messages, list => list.Add((kind, text)));
 
     public void Progress(string what, double fraction) { }
 

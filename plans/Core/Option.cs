@@ -40,28 +40,42 @@ internal abstract class Option(string names, Arity arity, string placeholder, st
 
     public bool IsSupported { get; private init; } = true;
 
-    public static Option<bool> Switch(string names, string help) => new(names, Arity.None, "", help, text => text.Boolean());
+    public static Option<bool> Switch(string names, string help) =>
+        new(names, Arity.None, "", help, text => text.Boolean());
 
-    public static Option<string> Text(string names, string placeholder, string help) => new(names, Arity.One, placeholder, help, text => text.Value);
+    public static Option<string> Text(string names, string placeholder, string help) =>
+        new(names, Arity.One, placeholder, help, text => text.Value);
 
     /// <summary>One of a few words, in any letter case. The value is spelt as declared.</summary>
     public static Option<string> Choice(string names, string choices, string help) =>
         new(names, Arity.One, choices, help, text => text.Choice(choices.Split('|')));
 
-    public static Option<double> Real(string names, string placeholder, string help, double min = double.MinValue, double max = double.MaxValue) =>
-        new(names, Arity.One, placeholder, help, text => text.InRange(text.Reals(1)[0], min, max));
+    public static Option<double> Real(
+        string names,
+        string placeholder,
+        string help,
+        double min = double.MinValue,
+        double max = double.MaxValue
+    ) => new(names, Arity.One, placeholder, help, text => text.InRange(text.Reals(1)[0], min, max));
 
     public static Option<double> Positive(string names, string placeholder, string help) =>
-        new(names, Arity.One, placeholder, help, text => text.Reals(1)[0] is var value and > 0
-            ? value
-            : throw text.Refuse("must be greater than zero.", "give a positive number."));
+        new(names, Arity.One, placeholder, help, text =>
+            text.Reals(1)[0] is var value and > 0
+                ? value
+                : throw text.Refuse("must be greater than zero.", "give a positive number.")
+        );
 
-    public static Option<int> Integer(string names, string placeholder, string help, int min = 0, int max = int.MaxValue) =>
-        new(names, Arity.One, placeholder, help, text => (int)text.InRange(text.Integers(1)[0], min, max));
+    public static Option<int> Integer(
+        string names,
+        string placeholder,
+        string help,
+        int min = 0,
+        int max = int.MaxValue
+    ) => new(names, Arity.One, placeholder, help, text => (int)text.InRange(text.Integers(1)[0], min, max));
 
     /// <summary>A list of numbers, quoted or not, or a single keyword.</summary>
-    public static Option<T> Numbers<T>(string names, string placeholder, string help, Func<OptionText, T> parse) where T : notnull =>
-        new(names, Arity.Numbers, placeholder, help, parse);
+    public static Option<T> Numbers<T>(string names, string placeholder, string help, Func<OptionText, T> parse)
+        where T : notnull => new(names, Arity.Numbers, placeholder, help, parse);
 
     /// <summary>Words of any kind, such as file names or labels.</summary>
     public static Option<ImmutableArray<string>> Words(string names, string placeholder, string help) =>
@@ -69,17 +83,22 @@ internal abstract class Option(string names, Arity arity, string placeholder, st
 
     /// <summary>A flag or tag of a peer that is refused by name. <paramref name="instead"/> says what to do.</summary>
     public static Option Unsupported(string names, string instead) =>
-        new Option<bool>(names, Arity.None, "", instead, text => throw text.Refuse("is not supported.", instead)) { IsSupported = false };
+        new Option<bool>(names, Arity.None, "", instead, text => throw text.Refuse("is not supported.", instead))
+        {
+            IsSupported = false,
+        };
 
     /// <summary>The value that some text gives to this option under one of its names.</summary>
-    public object Parse(OptionText text) => ParseValue(text) is var value && value is bool isOn && spellings.Contains("!" + text.Name) ? !isOn : value;
+    public object Parse(OptionText text) =>
+        ParseValue(text) is var value && value is bool isOn && spellings.Contains("!" + text.Name) ? !isOn : value;
 
     protected abstract object ParseValue(OptionText text);
 }
 
 /// <summary>An option whose value has a type.</summary>
 internal sealed class Option<T>(string names, Arity arity, string placeholder, string help, Func<OptionText, T> parse)
-    : Option(names, arity, placeholder, help) where T : notnull
+    : Option(names, arity, placeholder, help)
+    where T : notnull
 {
     protected override object ParseValue(OptionText text) => parse(text);
 }

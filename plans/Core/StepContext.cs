@@ -20,11 +20,14 @@ internal sealed class StepContext(PlanContext plan)
         private set => Set(value);
     }
 
-    public T Get<T>(string? name = null) where T : notnull => plan.Memory.Get<T>(name);
+    public T Get<T>(string? name = null)
+        where T : notnull => plan.Memory.Get<T>(name);
 
-    public T? Find<T>(string? name = null) where T : class => plan.Memory.Find<T>(name);
+    public T? Find<T>(string? name = null)
+        where T : class => plan.Memory.Find<T>(name);
 
-    public T Set<T>(T value, string? name = null) where T : notnull
+    public T Set<T>(T value, string? name = null)
+        where T : notnull
     {
         plan.Memory.Set(value, name);
         return value;
@@ -40,7 +43,8 @@ internal sealed class StepContext(PlanContext plan)
     public string? FindInput(params ReadOnlySpan<string> names)
     {
         foreach (string name in names)
-            if (InputFile.Find(Job.PathOf(name)) is { } path) return Noted(path);
+            if (InputFile.Find(Job.PathOf(name)) is { } path)
+                return Noted(path);
         return null;
     }
 
@@ -76,7 +80,8 @@ internal sealed class StepContext(PlanContext plan)
 
     private string Noted(string path)
     {
-        if (!Journal.Inputs.Contains(path)) Journal = Journal with { Inputs = Journal.Inputs.Add(path) };
+        if (!Journal.Inputs.Contains(path))
+            Journal = Journal with { Inputs = Journal.Inputs.Add(path) };
         return path;
     }
 

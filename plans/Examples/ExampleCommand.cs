@@ -11,8 +11,14 @@ internal sealed class ExampleCommand : Command
     public static readonly ImmutableArray<(string Name, string[] Commands)> Known =
     [
         ("silicon", ["plan run ."]),
-        ("polar",
-            ["init --qe -d --dim 2 2 2 --pa P -c unitcell.in", "init -f pw-001.out pw-002.out", "phonon --band auto --mesh 20 20 20 --dos -t -p --report"]),
+        (
+            "polar",
+            [
+                "init --qe -d --dim 2 2 2 --pa P -c unitcell.in",
+                "init -f pw-001.out pw-002.out",
+                "phonon --band auto --mesh 20 20 20 --dos -t -p --report",
+            ]
+        ),
         ("conductivity", ["plan run ."]),
         ("molecule", ["plan run ."]),
         ("port-validation", ["check against-phonopy -v", "check wrong-port"]),
@@ -31,7 +37,10 @@ internal sealed class ExampleCommand : Command
     public override int Run(Job job)
     {
         int code = base.Run(job);
-        job.Log.Write(MessageKind.Summary, $"Now run:{string.Concat(Find(job).Commands.Select(line => $"\n  phonoplan {line}"))}");
+        job.Log.Write(
+            MessageKind.Summary,
+            $"Now run:{string.Concat(Find(job).Commands.Select(line => $"\n  phonoplan {line}"))}"
+        );
         return code;
     }
 
@@ -39,25 +48,40 @@ internal sealed class ExampleCommand : Command
 
     private static (string Name, string[] Commands) Find(Job job) =>
         job.Arguments is [var name] && Known.FirstOrDefault(example => example.Name == name) is { Name: not null } found
-        ? found
-        : throw new RefusalException(job.Arguments.IsEmpty
-            ? "no example is named."
-            : $"'{string.Join(' ', job.Arguments)}' is not an example.", $"use one of {Names}.");
+            ? found
+            : throw new RefusalException(
+                job.Arguments.IsEmpty
+                    ? "no example is named."
+                    : $"'{string.Join(' ', job.Arguments)}' is not an example.",
+                $"use one of {Names}."
+            );
 
     private sealed class Unpack(string example) : Step("unpack-example", [], [])
     {
         protected override void Run(StepContext run)
         {
             var (assembly, prefix) = (typeof(ExampleCommand).Assembly, $"examples/{example}/");
-            foreach (string resource in assembly.GetManifestResourceNames().Where(name =>
-                name.StartsWith(prefix, StringComparison.Ordinal)).Order(StringComparer.Ordinal))
+            foreach (
+                string resource in assembly
+                    .GetManifestResourceNames()
+                    .Where(name => name.StartsWith(prefix, StringComparison.Ordinal))
+                    .Order(StringComparer.Ordinal)
+            )
             {
                 using var reader = new StreamReader(assembly.GetManifestResourceStream(resource)!);
-                string name = resource[prefix.Length..].Replace('\\', '/'), path = run.Job.OutputPathOf(name), text = reader.ReadToEnd();
+                string name = resource[prefix.Length..].Replace('\\', '/'),
+                    path = run.Job.OutputPathOf(name),
+                    text = reader.ReadToEnd();
                 // The schema stays in the checkout.
-                if (text.StartsWith("# yaml-language-server:", StringComparison.Ordinal)) text = text[(text.IndexOf('\n') + 1)..];
+                if (text.StartsWith("# yaml-language-server:", StringComparison.Ordinal))
+                    text = text[(text.IndexOf('\n') + 1)..];
                 if (File.Exists(path) && File.ReadAllText(path) != text)
-                    throw new InputException(path, 0, "the example would replace this file.", "run the command in an empty folder.");
+                    throw new InputException(
+                        path,
+                        0,
+                        "the example would replace this file.",
+                        "run the command in an empty folder."
+                    );
                 run.WriteText(name, output => output.Write(text));
             }
         }

@@ -27,7 +27,8 @@ internal sealed class Attempt(string folder)
 
         """;
 
-    private const int TailLines = 15, TailBytes = 4096;
+    private const int TailLines = 15,
+        TailBytes = 4096;
 
     public string Folder => folder;
 
@@ -60,7 +61,10 @@ internal sealed class Attempt(string folder)
 
     public void WriteCommand(ProgramTask task)
     {
-        WriteWords("command", [task.StandardInput ?? "", task.StandardOutput ?? "", .. task.Program.Words, .. task.Arguments]);
+        WriteWords(
+            "command",
+            [task.StandardInput ?? "", task.StandardOutput ?? "", .. task.Program.Words, .. task.Arguments]
+        );
         WriteWords("environment", task.Environment);
     }
 
@@ -69,26 +73,41 @@ internal sealed class Attempt(string folder)
     /// <summary>The last lines that the program printed, under the names of their files.</summary>
     public string Tail(ProgramTask task)
     {
-        string[] paths = task.StandardOutput is { } printed ? [Path.Combine(Work, printed), PathOf("log")] : [PathOf("log")];
+        string[] paths = task.StandardOutput is { } printed
+            ? [Path.Combine(Work, printed), PathOf("log")]
+            : [PathOf("log")];
         string tails = string.Concat(
             from path in paths
             let lines = LastLines(path)
             where lines.Length > 0
-            select $"\n  {path} ends with:{string.Concat(lines.Select(line => $"\n  | {line}"))}");
+            select $"\n  {path} ends with:{string.Concat(lines.Select(line => $"\n  | {line}"))}"
+        );
         return tails.Length > 0 ? tails : "\n  It printed nothing.";
     }
 
     private static string[] LastLines(string path)
     {
-        if (!File.Exists(path)) return [];
+        if (!File.Exists(path))
+            return [];
         using var file = File.OpenRead(path);
         file.Position = Math.Max(0, file.Length - TailBytes);
         using var reader = new StreamReader(file, Encoding.UTF8);
-        return [.. reader.ReadToEnd().Split('\n').Select(line => line.TrimEnd()).Where(line => line.Length > 0).TakeLast(TailLines)];
+        return
+        [
+            .. reader
+                .ReadToEnd()
+                .Split('\n')
+                .Select(line => line.TrimEnd())
+                .Where(line => line.Length > 0)
+                .TakeLast(TailLines),
+        ];
     }
 
     private string? ReadIfThere(string name) => File.Exists(PathOf(name)) ? File.ReadAllText(PathOf(name)) : null;
 
     private void WriteWords(string name, IEnumerable<string> words) =>
-        File.WriteAllText(PathOf(name), string.Concat(words.Select(word => word.Replace("\\", "\\\\").Replace("\n", "\\n") + "\n")));
+        File.WriteAllText(
+            PathOf(name),
+            string.Concat(words.Select(word => word.Replace("\\", "\\\\").Replace("\n", "\\n") + "\n"))
+        );
 }

@@ -18,18 +18,28 @@ internal sealed class Batch
     private readonly Dictionary<Attempt, Entry> active = [];
     private readonly List<string> failures = [];
     private readonly Stopwatch clock = Stopwatch.StartNew();
-    private TimeSpan lastChange, lastLine;
+    private TimeSpan lastChange,
+        lastLine;
     private int done;
 
     public Batch(Job job, TaskCache cache, string title, IEnumerable<(string Key, ProgramTask Task)> tasks)
     {
-        (this.job, this.cache, this.title, entries) = (job, cache, title, [.. tasks.Select(pair => new Entry(pair.Key, pair.Task))]);
-        (timeout, retries) = (job.Settings.Maybe(ExecutionOptions.Timeout), job.Settings.Get(ExecutionOptions.Retries, 1));
+        (this.job, this.cache, this.title, entries) = (
+            job,
+            cache,
+            title,
+            [.. tasks.Select(pair => new Entry(pair.Key, pair.Task))]
+        );
+        (timeout, retries) = (
+            job.Settings.Maybe(ExecutionOptions.Timeout),
+            job.Settings.Get(ExecutionOptions.Retries, 1)
+        );
         backends = Executor.Backends(job, cache);
         chosen = backends.Single(backend => backend.Name == job.Settings.Get(ExecutionOptions.Executor, "local"));
 
         // These have their effect when jobs are submitted, and a run that finds all its results submits none.
-        if (chosen is SlurmBackend) ExecutionOptions.MarkUsed(job.Settings);
+        if (chosen is SlurmBackend)
+            ExecutionOptions.MarkUsed(job.Settings);
     }
 
     // When a task has failed for good and none has ever succeeded, the fault is most likely in the input that all share.
@@ -52,7 +62,10 @@ internal sealed class Batch
         {
             // Ctrl-C also reaches a running sbatch, so any failure at this time is the interruption.
             Executor.Cancel(backends, [.. active.Keys.Where(attempt => attempt.ExitCode is null)]);
-            job.Log.Write(MessageKind.Notice, $"{title}: the jobs were stopped, with {done} of {entries.Length} finished.");
+            job.Log.Write(
+                MessageKind.Notice,
+                $"{title}: the jobs were stopped, with {done} of {entries.Length} finished."
+            );
             throw new OperationCanceledException(job.Cancellation);
         }
         finally
@@ -63,8 +76,12 @@ internal sealed class Batch
         if (failures.Count > 0)
             throw new RefusalException(
                 failures[0] + (failures.Count > 1 ? $"\n  {Executor.Jobs(failures.Count - 1)} more failed." : ""),
-                $"mend the cause and run the same command again. {done} of {Executor.Jobs(entries.Length)} finished, and will not be repeated.");
-        job.Log.Write(MessageKind.Summary, $"{title}: {Executor.Jobs(entries.Length - reused)} run, {reused} found in the cache.");
+                $"mend the cause and run the same command again. {done} of {Executor.Jobs(entries.Length)} finished, and will not be repeated."
+            );
+        job.Log.Write(
+            MessageKind.Summary,
+            $"{title}: {Executor.Jobs(entries.Length - reused)} run, {reused} found in the cache."
+        );
     }
 
     /// <summary>Sorts the tasks into finished, still running and waiting, and returns the number of the first.</summary>
@@ -79,17 +96,30 @@ internal sealed class Batch
             bool isTaken = false;
             foreach (var attempt in left[entry.Key])
             {
-                bool isOver = attempt.ExitCode is not null || attempt.Handle.Length == 0 || attempt.WasCancelled || gone.ContainsKey(attempt);
-                if (!isTaken && !isOver) isTaken = active.TryAdd(attempt, entry);
-                else if (!isTaken && attempt.ExitCode is not null && Fault(attempt, entry.Task) is null) isTaken = Accept(attempt, entry);
-                else cache.Reject(attempt);
+                bool isOver =
+                    attempt.ExitCode is not null
+                    || attempt.Handle.Length == 0
+                    || attempt.WasCancelled
+                    || gone.ContainsKey(attempt);
+                if (!isTaken && !isOver)
+                    isTaken = active.TryAdd(attempt, entry);
+                else if (!isTaken && attempt.ExitCode is not null && Fault(attempt, entry.Task) is null)
+                    isTaken = Accept(attempt, entry);
+                else
+                    cache.Reject(attempt);
             }
 
-            if (!isTaken) waiting.AddLast(entry);
+            if (!isTaken)
+                waiting.AddLast(entry);
         }
 
-        if (active.Count > 0) job.Log.Write(MessageKind.Notice, $"reattached to {Executor.Jobs(active.Count)} that an earlier run started.");
-        if (done > 0 && done < entries.Length) job.Log.Write(MessageKind.Notice, $"resuming: {done} of {entries.Length} jobs have finished before.");
+        if (active.Count > 0)
+            job.Log.Write(
+                MessageKind.Notice,
+                $"reattached to {Executor.Jobs(active.Count)} that an earlier run started."
+            );
+        if (done > 0 && done < entries.Length)
+            job.Log.Write(MessageKind.Notice, $"resuming: {done} of {entries.Length} jobs have finished before.");
         return done;
     }
 
@@ -104,13 +134,21 @@ internal sealed class Batch
             entry.RunningSince = null;
         }
 
-        if (attempts.Count > 0) chosen.Start(attempts);
+        if (attempts.Count > 0)
+            chosen.Start(attempts);
     }
 
     // Short jobs are noticed at once, and long ones cost few looks.
     private void Pause()
     {
-        job.Cancellation.WaitHandle.WaitOne((int)Math.Clamp((clock.Elapsed - lastChange).TotalMilliseconds / 20, 5, chosen.LongestPause.TotalMilliseconds));
+        job.Cancellation.WaitHandle.WaitOne(
+            (int)
+                Math.Clamp(
+                    (clock.Elapsed - lastChange).TotalMilliseconds / 20,
+                    5,
+                    chosen.LongestPause.TotalMilliseconds
+                )
+        );
         job.Cancellation.ThrowIfCancellationRequested();
     }
 
@@ -120,13 +158,27 @@ internal sealed class Batch
         var gone = Gone([.. active.Keys]);
         foreach (var (attempt, entry) in active.ToList())
         {
-            if (attempt.WasCancelled) throw new RefusalException("the jobs were cancelled by another command.", "run the same command again to go on.");
-            if (attempt.ExitCode is not null) Settle(attempt, entry, Fault(attempt, entry.Task));
-            else if (gone.TryGetValue(attempt, out string? how)) Settle(attempt, entry, how);
-            else if (timeout is { } limit && attempt.HasStarted && clock.Elapsed - (entry.RunningSince ??= clock.Elapsed) > limit)
+            if (attempt.WasCancelled)
+                throw new RefusalException(
+                    "the jobs were cancelled by another command.",
+                    "run the same command again to go on."
+                );
+            if (attempt.ExitCode is not null)
+                Settle(attempt, entry, Fault(attempt, entry.Task));
+            else if (gone.TryGetValue(attempt, out string? how))
+                Settle(attempt, entry, how);
+            else if (
+                timeout is { } limit
+                && attempt.HasStarted
+                && clock.Elapsed - (entry.RunningSince ??= clock.Elapsed) > limit
+            )
             {
                 Executor.Stop(backends, [attempt]);
-                Settle(attempt, entry, FormattableString.Invariant($"was stopped at the time-out of {limit.TotalSeconds} s"));
+                Settle(
+                    attempt,
+                    entry,
+                    FormattableString.Invariant($"was stopped at the time-out of {limit.TotalSeconds} s")
+                );
             }
         }
 
@@ -139,8 +191,10 @@ internal sealed class Batch
     /// <summary>What is wrong with an attempt that has an exit code; null if nothing is.</summary>
     private static string? Fault(Attempt attempt, ProgramTask task)
     {
-        if (attempt.ExitCode is not 0) return $"ended with exit code {attempt.ExitCode}";
-        if (task.Outputs.FirstOrDefault(name => !File.Exists(Path.Combine(attempt.Work, name))) is { } missing) return $"did not write {missing}";
+        if (attempt.ExitCode is not 0)
+            return $"ended with exit code {attempt.ExitCode}";
+        if (task.Outputs.FirstOrDefault(name => !File.Exists(Path.Combine(attempt.Work, name))) is { } missing)
+            return $"did not write {missing}";
         try
         {
             task.Check?.Invoke(attempt.Work);
@@ -167,7 +221,10 @@ internal sealed class Batch
         var kept = cache.Reject(attempt);
         if (++entry.Failures <= retries)
         {
-            job.Log.Write(MessageKind.Notice, $"{entry.Task.Label} {fault}. Trying again ({entry.Failures} of {retries}).");
+            job.Log.Write(
+                MessageKind.Notice,
+                $"{entry.Task.Label} {fault}. Trying again ({entry.Failures} of {retries})."
+            );
             waiting.AddFirst(entry);
             return;
         }
@@ -189,8 +246,12 @@ internal sealed class Batch
     private void ReportProgress(Entry entry)
     {
         bool isDue = done < entries.Length && clock.Elapsed - lastLine > TimeSpan.FromSeconds(30);
-        if (isDue) lastLine = clock.Elapsed;
-        job.Log.Write(isDue ? MessageKind.Notice : MessageKind.Detail, $"{entry.Task.Label} has finished ({done} of {entries.Length}).");
+        if (isDue)
+            lastLine = clock.Elapsed;
+        job.Log.Write(
+            isDue ? MessageKind.Notice : MessageKind.Detail,
+            $"{entry.Task.Label} has finished ({done} of {entries.Length})."
+        );
     }
 
     private sealed record Entry(string Key, ProgramTask Task)

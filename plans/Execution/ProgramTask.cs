@@ -31,13 +31,20 @@ internal sealed record ProgramTask(string Label, Executable Program, ImmutableAr
     {
         IEnumerable<string>[] lists =
         [
-            [Program.Identity, StandardInput ?? "", StandardOutput ?? ""], Arguments, Outputs.Order(StringComparer.Ordinal),
+            [Program.Identity, StandardInput ?? "", StandardOutput ?? ""],
+            Arguments,
+            Outputs.Order(StringComparer.Ordinal),
             Environment.Order(StringComparer.Ordinal),
-            Inputs.OrderBy(file => file.Name, StringComparer.Ordinal).SelectMany(file => (string[])[file.Name, file.Hash]),
+            Inputs
+                .OrderBy(file => file.Name, StringComparer.Ordinal)
+                .SelectMany(file => (string[])[file.Name, file.Hash]),
         ];
 
         // With each word's length before it, no two tasks have the same text.
-        string text = string.Join('\n', lists.Select(words => string.Concat(words.Select(word => $"{word.Length}:{word}"))));
+        string text = string.Join(
+            '\n',
+            lists.Select(words => string.Concat(words.Select(word => $"{word.Length}:{word}")))
+        );
         return TaskFile.HashOf(Encoding.UTF8.GetBytes(text));
     }
 }
@@ -45,7 +52,8 @@ internal sealed record ProgramTask(string Label, Executable Program, ImmutableAr
 /// <summary>An input of a task. It is held in memory, so that editing the original during a run cannot part a result from its key.</summary>
 internal sealed class TaskFile(string name, byte[] content)
 {
-    public TaskFile(string name, string text) : this(name, Encoding.UTF8.GetBytes(text)) { }
+    public TaskFile(string name, string text)
+        : this(name, Encoding.UTF8.GetBytes(text)) { }
 
     public string Name => name;
 
@@ -65,13 +73,18 @@ internal sealed class TaskFile(string name, byte[] content)
             return new(name, File.ReadAllBytes(path))
             {
                 IsShared = isShared,
-                IsExecutable = !OperatingSystem.IsWindows() && File.GetUnixFileMode(path).HasFlag(UnixFileMode.UserExecute),
+                IsExecutable =
+                    !OperatingSystem.IsWindows() && File.GetUnixFileMode(path).HasFlag(UnixFileMode.UserExecute),
             };
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
             throw new Formats.InputException(
-                path, 0, File.Exists(path) ? $"the file cannot be read: {error.Message}" : "there is no such file.", "check its name and permissions.");
+                path,
+                0,
+                File.Exists(path) ? $"the file cannot be read: {error.Message}" : "there is no such file.",
+                "check its name and permissions."
+            );
         }
     }
 

@@ -10,7 +10,8 @@ internal sealed class TaskCache(string root)
 {
     public const string UsualName = ".phonoplan-cache";
 
-    private const string Layout = "v1", Receipt = "receipt";
+    private const string Layout = "v1",
+        Receipt = "receipt";
 
     public string Root { get; } = Path.GetFullPath(root);
 
@@ -30,7 +31,8 @@ internal sealed class TaskCache(string root)
             }
             catch (IOException error) when (error.HResult == (OperatingSystem.IsLinux() ? 11 : 35)) // EWOULDBLOCK
             {
-                if (isFirst) job.Log.Write(MessageKind.Notice, $"waiting for another run that uses {Root}.");
+                if (isFirst)
+                    job.Log.Write(MessageKind.Notice, $"waiting for another run that uses {Root}.");
                 job.Cancellation.WaitHandle.WaitOne(100);
                 job.Cancellation.ThrowIfCancellationRequested();
             }
@@ -41,18 +43,25 @@ internal sealed class TaskCache(string root)
     public string ResultOf(string key) => Done(key).Work;
 
     public bool Has(string key, ProgramTask task) =>
-        Done(key) is var done && File.Exists(done.PathOf(Receipt)) && File.ReadAllText(done.PathOf(Receipt)) == ReceiptFor(done, task);
+        Done(key) is var done
+        && File.Exists(done.PathOf(Receipt))
+        && File.ReadAllText(done.PathOf(Receipt)) == ReceiptFor(done, task);
 
     /// <summary>The attempts that no driver has judged yet.</summary>
-    public IEnumerable<Attempt> Unsettled() => Directory.Exists(PathOf("running"))
-        ? Directory.GetDirectories(PathOf("running")).Order(StringComparer.Ordinal).Select(folder => new Attempt(folder))
-        : [];
+    public IEnumerable<Attempt> Unsettled() =>
+        Directory.Exists(PathOf("running"))
+            ? Directory
+                .GetDirectories(PathOf("running"))
+                .Order(StringComparer.Ordinal)
+                .Select(folder => new Attempt(folder))
+            : [];
 
     public Attempt Prepare(string key, ProgramTask task)
     {
         var attempt = new Attempt(PathOf("running", $"{key}.{Path.GetRandomFileName()[..8]}"));
         Directory.CreateDirectory(attempt.Work);
-        foreach (var file in task.Inputs) Place(file, Path.Combine(attempt.Work, file.Name));
+        foreach (var file in task.Inputs)
+            Place(file, Path.Combine(attempt.Work, file.Name));
         attempt.WriteCommand(task);
         return attempt;
     }
@@ -66,14 +75,17 @@ internal sealed class TaskCache(string root)
     /// <summary>Keeps the last failure of each task for the user to look at.</summary>
     public Attempt Reject(Attempt attempt) => Move(attempt, new(PathOf("failed", attempt.Key)));
 
-    private static string ReceiptFor(Attempt attempt, ProgramTask task) => string.Concat(
-        from name in task.Outputs.Order(StringComparer.Ordinal)
-        let path = Path.Combine(attempt.Work, name)
-        select $"{(File.Exists(path) ? TaskFile.HashOfFile(path) : "missing")} {name}\n");
+    private static string ReceiptFor(Attempt attempt, ProgramTask task) =>
+        string.Concat(
+            from name in task.Outputs.Order(StringComparer.Ordinal)
+            let path = Path.Combine(attempt.Work, name)
+            select $"{(File.Exists(path) ? TaskFile.HashOfFile(path) : "missing")} {name}\n"
+        );
 
     private static Attempt Move(Attempt from, Attempt to)
     {
-        if (Directory.Exists(to.Folder)) Directory.Delete(to.Folder, recursive: true);
+        if (Directory.Exists(to.Folder))
+            Directory.Delete(to.Folder, recursive: true);
         Directory.CreateDirectory(Path.GetDirectoryName(to.Folder)!);
         Directory.Move(from.Folder, to.Folder);
         return to;
@@ -87,7 +99,8 @@ internal sealed class TaskCache(string root)
         if (file.IsShared)
         {
             var only = new FileInfo(PathOf("shared", file.Hash));
-            if (!only.Exists || only.Length != file.Content.Length) AtomicFile.Write(only.FullName, stream => stream.Write(file.Content));
+            if (!only.Exists || only.Length != file.Content.Length)
+                AtomicFile.Write(only.FullName, stream => stream.Write(file.Content));
             File.CreateSymbolicLink(path, Path.GetRelativePath(Path.GetDirectoryName(path)!, only.FullName));
         }
         else
@@ -95,6 +108,7 @@ internal sealed class TaskCache(string root)
             File.WriteAllBytes(path, file.Content);
         }
 
-        if (file.IsExecutable && !OperatingSystem.IsWindows()) File.SetUnixFileMode(path, File.GetUnixFileMode(path) | UnixFileMode.UserExecute);
+        if (file.IsExecutable && !OperatingSystem.IsWindows())
+            File.SetUnixFileMode(path, File.GetUnixFileMode(path) | UnixFileMode.UserExecute);
     }
 }

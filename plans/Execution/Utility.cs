@@ -18,11 +18,15 @@ internal sealed record Utility(bool Succeeded, string Output, string Errors)
         };
 
         // A user's own filters would hide our jobs.
-        foreach (string name in start.Environment.Keys.Where(name => name.Split('_')[0] is "SQUEUE" or "SCANCEL").ToList()) start.Environment.Remove(name);
+        foreach (
+            string name in start.Environment.Keys.Where(name => name.Split('_')[0] is "SQUEUE" or "SCANCEL").ToList()
+        )
+            start.Environment.Remove(name);
         using var process = Process.Start(start)!;
         process.StandardInput.Close();
         var (output, errors) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
-        if (process.WaitForExit(Patience)) return new(process.ExitCode == 0, output.Result, errors.Result.Trim());
+        if (process.WaitForExit(Patience))
+            return new(process.ExitCode == 0, output.Result, errors.Result.Trim());
         process.Kill(entireProcessTree: true);
         return new(false, "", $"{program} gave no answer in {Patience.TotalMinutes} minutes.");
     }

@@ -7,9 +7,25 @@ namespace Phonoplan.Plans.Fakes;
 /// <summary>Seeded crystals, and other descriptions of a given crystal that must have the same physics.</summary>
 public static class FakeCrystals
 {
-    private const double VolumePerAtom = 16, ClosestApproach = 1.7; // Å³ and Å: a dense solid in which random atoms still find room.
+    private const double VolumePerAtom = 16,
+        ClosestApproach = 1.7; // Å³ and Å: a dense solid in which random atoms still find room.
 
-    private static readonly string[] Symbols = ["Li", "C", "O", "Mg", "Al", "Si", "S", "Ti", "Fe", "Ga", "Sr", "Ba", "Pb"];
+    private static readonly string[] Symbols =
+    [
+        "Li",
+        "C",
+        "O",
+        "Mg",
+        "Al",
+        "Si",
+        "S",
+        "Ti",
+        "Fe",
+        "Ga",
+        "Sr",
+        "Ba",
+        "Pb",
+    ];
 
     /// <summary>A triclinic crystal of random elements, with 16 Å³ an atom and no two atoms within 1.7 Å.</summary>
     public static Crystal Random(int seed, int atoms = 3)
@@ -22,7 +38,8 @@ public static class FakeCrystals
         while (placed.Count < atoms)
         {
             var position = Uniform(random, 0, 1);
-            if (sites.Find(position) >= 0) continue;
+            if (sites.Find(position) >= 0)
+                continue;
             sites.Add(position);
             placed.Add(new(Element.Of(random.ArrayElement(Symbols)), position));
         }
@@ -43,7 +60,10 @@ public static class FakeCrystals
     public static Crystal Shifted(this Crystal crystal, int seed)
     {
         var shift = Uniform(new(seed), 0, 1);
-        return new(crystal.Lattice, crystal.Atoms.Select(atom => atom with { Position = (atom.Position + shift).Wrap() }));
+        return new(
+            crystal.Lattice,
+            crystal.Atoms.Select(atom => atom with { Position = (atom.Position + shift).Wrap() })
+        );
     }
 
     /// <summary>The crystal with its atoms in another order, if it has more than one.</summary>
@@ -60,5 +80,6 @@ public static class FakeCrystals
         return new(Next(), Next(), Next());
     }
 
-    private static Vec3 Uniform(Randomizer random, double min, double max) => new(random.Double(min, max), random.Double(min, max), random.Double(min, max));
+    private static Vec3 Uniform(Randomizer random, double min, double max) =>
+        new(random.Double(min, max), random.Double(min, max), random.Double(min, max));
 }

@@ -13,37 +13,54 @@ public sealed class ForceFault
     private ForceFault(Func<ImmutableArray<Vec3>, Randomizer, IEnumerable<Vec3>> spoil) => this.spoil = spoil;
 
     /// <summary>One force is NaN, as after a run that diverged.</summary>
-    public static ForceFault NotANumber { get; } = new((forces, random) => forces.SetItem(random.Int(0, forces.Length - 1), new(double.NaN, 0, 0)));
+    public static ForceFault NotANumber { get; } =
+        new((forces, random) => forces.SetItem(random.Int(0, forces.Length - 1), new(double.NaN, 0, 0)));
 
     /// <summary>The last forces are missing, as in a file that was cut short.</summary>
-    public static ForceFault Truncation { get; } = new((forces, random) => forces.Take(random.Int(forces.Length / 2, forces.Length - 1)));
+    public static ForceFault Truncation { get; } =
+        new((forces, random) => forces.Take(random.Int(forces.Length / 2, forces.Length - 1)));
 
     /// <summary>Every force belongs to another atom, as when a calculator sorts the atoms.</summary>
-    public static ForceFault WrongOrder { get; } = new((forces, random) =>
-    {
-        int shift = random.Int(1, Math.Max(1, forces.Length - 1));
-        return [.. forces[shift..], .. forces[..shift]];
-    });
+    public static ForceFault WrongOrder { get; } =
+        new(
+            (forces, random) =>
+            {
+                int shift = random.Int(1, Math.Max(1, forces.Length - 1));
+                return [.. forces[shift..], .. forces[..shift]];
+            }
+        );
 
     /// <summary>No forces come: a <see cref="TimeoutException"/> is thrown at once.</summary>
-    public static ForceFault TimeOut { get; } = new((_, _) => throw new TimeoutException("the calculator timed out (an injected fault)."));
+    public static ForceFault TimeOut { get; } =
+        new((_, _) => throw new TimeoutException("the calculator timed out (an injected fault)."));
 
     /// <summary>Adds independent Gaussian noise with this standard deviation, in eV/Å, to each component.</summary>
-    public static ForceFault Noise(double deviation) => new((forces, random) => forces.Select(force => force + deviation * FakeCrystals.Gaussian(random)));
+    public static ForceFault Noise(double deviation) =>
+        new((forces, random) => forces.Select(force => force + deviation * FakeCrystals.Gaussian(random)));
 
     /// <summary>Adds one force of this length, in eV/Å, to every atom, so that the forces no longer sum to zero.</summary>
-    public static ForceFault Drift(double size) => new((forces, random) =>
-    {
-        var direction = FakeCrystals.Gaussian(random);
-        return forces.Select(force => force + size / direction.Length * direction);
-    });
+    public static ForceFault Drift(double size) =>
+        new(
+            (forces, random) =>
+            {
+                var direction = FakeCrystals.Gaussian(random);
+                return forces.Select(force => force + size / direction.Length * direction);
+            }
+        );
 
     /// <summary>The dataset with the forces of each supercell spoilt.</summary>
     public DisplacementSet Apply(DisplacementSet dataset, int seed = 0)
     {
-        if (!dataset.HasForces) throw new RefusalException("a fault is injected where there are no forces.", "inject it into a step that gives forces.");
+        if (!dataset.HasForces)
+            throw new RefusalException(
+                "a fault is injected where there are no forces.",
+                "inject it into a step that gives forces."
+            );
         var random = new Randomizer(seed);
-        return dataset with { Cells = [.. dataset.Cells.Select(cell => cell with { Forces = [.. spoil(cell.Forces, random)] })] };
+        return dataset with
+        {
+            Cells = [.. dataset.Cells.Select(cell => cell with { Forces = [.. spoil(cell.Forces, random)] })],
+        };
     }
 
     /// <summary>A model with this fault. What it does to a structure does not depend on the order of the calls.</summary>
@@ -54,7 +71,8 @@ public sealed class ForceFault
         public ForceResult Evaluate(Crystal structure)
         {
             // Rounded, so that the last bits of a position, which vary between processors, do not change the draw.
-            int own = structure.Atoms.SelectMany(atom => atom.Position.Wrap().ToArray())
+            int own = structure
+                .Atoms.SelectMany(atom => atom.Position.Wrap().ToArray())
                 .Aggregate(seed, (hash, x) => 31 * hash + (int)(Math.Round(1e7 * x) % 1e7));
             var result = model.Evaluate(structure);
             return result with { Forces = [.. fault.spoil(result.Forces, new(own))] };

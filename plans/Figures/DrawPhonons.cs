@@ -14,26 +14,37 @@ internal sealed class DrawPhonons() : Step("draw-phonons", [typeof(DynamicalMatr
     public const string BandFigure = "band";
 
     /// <summary>Memory names of the projected <see cref="DensityOfStates"/>, and of the <see cref="Projection"/> of thermal displacements.</summary>
-    public const string Projected = "projected", DisplacementDirection = "displacements";
+    public const string Projected = "projected",
+        DisplacementDirection = "displacements";
 
     protected override void Run(StepContext run)
     {
         var dynamical = run.Get<DynamicalMatrix>();
         var figures = new PhononFigures(dynamical);
-        var (groups, direction) = (run.Find<DensityGroups>()?.Curves, run.Find<Projection>(DisplacementDirection)?.Directions[0]);
+        var (groups, direction) = (
+            run.Find<DensityGroups>()?.Curves,
+            run.Find<Projection>(DisplacementDirection)?.Directions[0]
+        );
 
         Func<Figure>? total = run.Find<DensityOfStates>() is { } whole ? () => figures.TotalDos(whole) : null;
-        Func<Figure>? projected = run.Find<DensityOfStates>(Projected) is { } parts ? () => figures.ProjectedDos(parts, groups) : null;
+        Func<Figure>? projected = run.Find<DensityOfStates>(Projected) is { } parts
+            ? () => figures.ProjectedDos(parts, groups)
+            : null;
         if (run.Find<BandStructure>() is { } bands)
         {
             run.Set(new ModeViewer(dynamical, bands));
             run.Figure(BandFigure, () => figures.Bands(bands));
-            if ((projected ?? total) is { } density) run.Figure("band_dos", () => PhononFigures.BandsBesideDos(figures.Bands(bands), density()));
+            if ((projected ?? total) is { } density)
+                run.Figure("band_dos", () => PhononFigures.BandsBesideDos(figures.Bands(bands), density()));
         }
 
-        if (total is not null) run.Figure("total_dos", total);
-        if (projected is not null) run.Figure("projected_dos", projected);
-        if (run.Find<ThermalProperties>() is { } thermal) run.Figure("thermal_properties", () => PhononFigures.Thermal(thermal));
-        if (run.Find<ThermalDisplacements>() is { } displacements) run.Figure("thermal_displacement", () => figures.Displacements(displacements, direction));
+        if (total is not null)
+            run.Figure("total_dos", total);
+        if (projected is not null)
+            run.Figure("projected_dos", projected);
+        if (run.Find<ThermalProperties>() is { } thermal)
+            run.Figure("thermal_properties", () => PhononFigures.Thermal(thermal));
+        if (run.Find<ThermalDisplacements>() is { } displacements)
+            run.Figure("thermal_displacement", () => figures.Displacements(displacements, direction));
     }
 }

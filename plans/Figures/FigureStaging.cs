@@ -15,8 +15,15 @@ internal static class FigureStaging
     {
         var settings = run.Settings;
         Figure Finished() => make().WithLegendsUpTo(FigureOptions.LongestLegend(settings));
-        run.Set(new Gallery([.. (run.Find<Gallery>()?.Figures ?? []).Where(figure => figure.Name != name), (name, Finished)]));
+        run.Set(
+            new Gallery([
+                .. (run.Find<Gallery>()?.Figures ?? []).Where(figure => figure.Name != name),
+                (name, Finished),
+            ])
+        );
         if (OutputOptions.FigureFormat(settings) is { } extension)
-            run.Write($"{name}.{extension}", stream => Finished().Save(stream, Enum.Parse<FigureFormat>(extension, ignoreCase: true)));
+            run.Write($"{name}.{extension}", stream =>
+                Finished().Save(stream, Enum.Parse<FigureFormat>(extension, ignoreCase: true))
+            );
     }
 }

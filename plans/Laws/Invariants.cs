@@ -21,17 +21,31 @@ public static class Invariants
     public static void NoNetForce(DisplacementSet dataset, double tolerance = 1e-3)
     {
         foreach (var (index, cell) in dataset.Cells.Index().Where(entry => !entry.Item.Forces.IsEmpty))
-            Require($"the forces of supercell {index + 1} do not sum to zero",
-                cell.Forces.Aggregate((a, b) => a + b).MaxAbs, tolerance, cell.Forces.Max(force => force.MaxAbs));
+            Require(
+                $"the forces of supercell {index + 1} do not sum to zero",
+                cell.Forces.Aggregate((a, b) => a + b).MaxAbs,
+                tolerance,
+                cell.Forces.Max(force => force.MaxAbs)
+            );
     }
 
     /// <summary>The acoustic sum rule, Σ_j Φ(i, j) = Σ_i Φ(i, j) = 0.</summary>
     public static void SumRule(HarmonicConstants constants, double tolerance = 1e-8) =>
-        Require("the force constants break the acoustic sum rule", constants.Drift(), tolerance, Largest(constants.Compact.ToArray()));
+        Require(
+            "the force constants break the acoustic sum rule",
+            constants.Drift(),
+            tolerance,
+            Largest(constants.Compact.ToArray())
+        );
 
     /// <summary>The sum rule of the Born charges, Σ_i Z*_i = 0.</summary>
     public static void ChargeNeutrality(BornCharges born, double tolerance = 1e-8) =>
-        Require("the Born charges do not sum to zero", born.Charges.Aggregate((a, b) => a + b).MaxAbs, tolerance, born.Charges.Max(charge => charge.MaxAbs));
+        Require(
+            "the Born charges do not sum to zero",
+            born.Charges.Aggregate((a, b) => a + b).MaxAbs,
+            tolerance,
+            born.Charges.Max(charge => charge.MaxAbs)
+        );
 
     /// <summary>D(q) = D(q)†, and Φ_αβ(i, j) = Φ_βα(j, i), without which D is Hermitian only because it is made so.</summary>
     public static void Hermiticity(DynamicalMatrix dynamical, double tolerance = 1e-8)
@@ -41,23 +55,42 @@ public static class Invariants
             from atom in constants.Cells.Representatives
             from other in Enumerable.Range(0, constants.Cells.Supercell.Count)
             select (constants[atom, other] - constants[other, atom].Transpose()).MaxAbs;
-        Require("the force constants change when their two atoms are swapped", Largest(asymmetry), tolerance, Largest(constants.Compact.ToArray()));
+        Require(
+            "the force constants change when their two atoms are swapped",
+            Largest(asymmetry),
+            tolerance,
+            Largest(constants.Compact.ToArray())
+        );
         foreach (var matrix in GeneralPoints.Select(q => dynamical.At(q)))
-            RequireConjugate("the dynamical matrix is not Hermitian", matrix, matrix.Select((_, k) => matrix[k % size * size + k / size]), tolerance);
+            RequireConjugate(
+                "the dynamical matrix is not Hermitian",
+                matrix,
+                matrix.Select((_, k) => matrix[k % size * size + k / size]),
+                tolerance
+            );
     }
 
     /// <summary>D(−q) = D(q)*.</summary>
     public static void TimeReversal(DynamicalMatrix dynamical, double tolerance = 1e-8)
     {
-        foreach (var q in GeneralPoints) RequireConjugate("the dynamical matrix breaks time reversal", dynamical.At(q), dynamical.At(-q), tolerance);
+        foreach (var q in GeneralPoints)
+            RequireConjugate("the dynamical matrix breaks time reversal", dynamical.At(q), dynamical.At(-q), tolerance);
     }
 
     /// <summary>ν(Rᵀq) = ν(q) for each rotation R of a symmetry that the supercell keeps. The default allows for the cutoff of the dipole sum.</summary>
     public static void PointSymmetry(DynamicalMatrix dynamical, CrystalSymmetry symmetry, double tolerance = 1e-6)
     {
-        var modes = dynamical.Solve([GeneralPoints[0], .. symmetry.Rotations.Select(rotation => GeneralPoints[0] * (Mat3)rotation)]);
+        var modes = dynamical.Solve([
+            GeneralPoints[0],
+            .. symmetry.Rotations.Select(rotation => GeneralPoints[0] * (Mat3)rotation),
+        ]);
         for (int point = 1; point < modes.Count; point++)
-            RequireSame("equivalent q-points have different frequencies", modes.Frequencies(0).ToArray(), modes.Frequencies(point).ToArray(), tolerance);
+            RequireSame(
+                "equivalent q-points have different frequencies",
+                modes.Frequencies(0).ToArray(),
+                modes.Frequencies(point).ToArray(),
+                tolerance
+            );
     }
 
     /// <summary>∫ g(ν) dν = 3N, summed over the curves. The default allows for sampling van Hove kinks at about a thousand frequencies.</summary>
@@ -65,7 +98,12 @@ public static class Invariants
     {
         double pitch = (dos.Frequencies[^1] - dos.Frequencies[0]) / (dos.Frequencies.Length - 1);
         double states = Enumerable.Range(0, dos.CurveCount).Sum(curve => dos.Curve(curve).ToArray().Sum()) * pitch;
-        Require($"the density of states does not hold {3 * atoms} states", Math.Abs(states - 3 * atoms), tolerance, 3 * atoms);
+        Require(
+            $"the density of states does not hold {3 * atoms} states",
+            Math.Abs(states - 3 * atoms),
+            tolerance,
+            3 * atoms
+        );
     }
 
     /// <summary>What is computed from a crystal stays the same when the crystal is rotated, its origin shifted, or its atoms listed in another order.</summary>
@@ -73,7 +111,12 @@ public static class Invariants
     /// <param name="compute">Gives scalars that belong to no atom, such as the frequencies at reduced q-points.</param>
     /// <param name="tolerance">A fraction of the largest of them.</param>
     /// <param name="seed">Chooses the rotation, shift and order.</param>
-    public static void SameInAnyDescription(Crystal crystal, Func<Crystal, IReadOnlyList<double>> compute, double tolerance = 1e-8, int seed = 0)
+    public static void SameInAnyDescription(
+        Crystal crystal,
+        Func<Crystal, IReadOnlyList<double>> compute,
+        double tolerance = 1e-8,
+        int seed = 0
+    )
     {
         var expected = compute(crystal);
         RequireSame("rotating the crystal changes the result", expected, compute(crystal.Rotated(seed)), tolerance);
@@ -82,24 +125,45 @@ public static class Invariants
     }
 
     /// <summary>Two routes to the same quantity give the same numbers.</summary>
-    public static void RoutesAgree(IReadOnlyList<double> first, IReadOnlyList<double> second, double tolerance = 1e-8) =>
-        RequireSame("the two routes disagree", first, second, tolerance);
+    public static void RoutesAgree(
+        IReadOnlyList<double> first,
+        IReadOnlyList<double> second,
+        double tolerance = 1e-8
+    ) => RequireSame("the two routes disagree", first, second, tolerance);
 
     // Math.Max keeps a NaN, which Enumerable.Max would drop.
     private static double Largest(IEnumerable<double> values) => values.Select(Math.Abs).Aggregate(0.0, Math.Max);
 
-    private static void RequireSame(string fault, IReadOnlyList<double> first, IReadOnlyList<double> second, double tolerance)
+    private static void RequireSame(
+        string fault,
+        IReadOnlyList<double> first,
+        IReadOnlyList<double> second,
+        double tolerance
+    )
     {
-        if (first.Count != second.Count) throw new CheckFailedException($"{fault}: {first.Count} values against {second.Count}.");
+        if (first.Count != second.Count)
+            throw new CheckFailedException($"{fault}: {first.Count} values against {second.Count}.");
         Require(fault, Largest(first.Zip(second, (a, b) => a - b)), tolerance, Largest(first));
     }
 
-    private static void RequireConjugate(string fault, Complex[] first, IEnumerable<Complex> second, double tolerance) =>
-        Require(fault, Largest(first.Zip(second, (a, b) => (a - Complex.Conjugate(b)).Magnitude)), tolerance, Largest(first.Select(Complex.Abs)));
+    private static void RequireConjugate(
+        string fault,
+        Complex[] first,
+        IEnumerable<Complex> second,
+        double tolerance
+    ) =>
+        Require(
+            fault,
+            Largest(first.Zip(second, (a, b) => (a - Complex.Conjugate(b)).Magnitude)),
+            tolerance,
+            Largest(first.Select(Complex.Abs))
+        );
 
     private static void Require(string fault, double error, double tolerance, double scale)
     {
         if (!(error <= tolerance * scale))
-            throw new CheckFailedException(FormattableString.Invariant($"{fault}: the error is {error:G3}, and {tolerance * scale:G3} is allowed."));
+            throw new CheckFailedException(
+                FormattableString.Invariant($"{fault}: the error is {error:G3}, and {tolerance * scale:G3} is allowed.")
+            );
     }
 }

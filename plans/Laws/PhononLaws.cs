@@ -16,12 +16,15 @@ internal static class PhononLaws
         OfMatrix("sum-rules", (_, dynamical) =>
         {
             Invariants.SumRule(dynamical.Constants);
-            if (dynamical.Born is { } born) Invariants.ChargeNeutrality(born);
+            if (dynamical.Born is { } born)
+                Invariants.ChargeNeutrality(born);
         }),
         OfMatrix("hermiticity", (_, dynamical) => Invariants.Hermiticity(dynamical)),
         OfMatrix("time-reversal", (_, dynamical) => Invariants.TimeReversal(dynamical)),
         OfMatrix("point-symmetry", (run, dynamical) => Invariants.PointSymmetry(dynamical, run.PrimitiveSymmetry())),
-        new("dos-normalisation", typeof(DensityOfStates), run => Invariants.DosNormalisation(run.Get<DensityOfStates>(), run.Get<CellSet>().Primitive.Count)),
+        new("dos-normalisation", typeof(DensityOfStates), run =>
+            Invariants.DosNormalisation(run.Get<DensityOfStates>(), run.Get<CellSet>().Primitive.Count)
+        ),
     ];
 
     private static Law OfMatrix(string name, Action<StepContext, DynamicalMatrix> check) =>

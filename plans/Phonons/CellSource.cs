@@ -18,5 +18,6 @@ internal sealed record CellSource(Crystal UnitCell, string Path, string? Calcula
 
     public CalculatorUnits Units => CalculatorUnits.Of(Calculator);
 
-    public static CellSource Of(PhonopyFile file) => new(file.UnitCell, file.Path, file.Calculator) { Parameters = file };
+    public static CellSource Of(PhonopyFile file) =>
+        new(file.UnitCell, file.Path, file.Calculator) { Parameters = file };
 }

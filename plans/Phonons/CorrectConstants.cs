@@ -9,14 +9,21 @@ namespace Phonoplan.Plans.Phonons;
 internal sealed class CorrectConstants(string name, Func<StepContext, HarmonicConstants, HarmonicConstants> correct)
     : Step(name, [typeof(HarmonicConstants), Slots.SupercellSymmetryKey], [typeof(HarmonicConstants)])
 {
-    public static readonly CorrectConstants Symmetrise = new("symmetrise", (run, raw) => Reported(run, raw, raw.Symmetrise()));
-    public static readonly CorrectConstants Project = new("symmetry-projector", (run, raw) => Reported(run, raw, raw.Project(run.SupercellSymmetry())));
-    public static readonly CorrectConstants SpaceGroupAverage = new("space-group-average", (run, raw) => raw.AverageOverSpaceGroup(run.SupercellSymmetry()));
+    public static readonly CorrectConstants Symmetrise = new("symmetrise", (run, raw) =>
+        Reported(run, raw, raw.Symmetrise())
+    );
+    public static readonly CorrectConstants Project = new("symmetry-projector", (run, raw) =>
+        Reported(run, raw, raw.Project(run.SupercellSymmetry()))
+    );
+    public static readonly CorrectConstants SpaceGroupAverage = new("space-group-average", (run, raw) =>
+        raw.AverageOverSpaceGroup(run.SupercellSymmetry())
+    );
 
-    public static readonly CorrectConstants CutOff = new(
-        "cutoff-radius", (run, raw) => run.Settings.TryGet(ConstantsOptions.CutoffRadius, out double radius)
+    public static readonly CorrectConstants CutOff = new("cutoff-radius", (run, raw) =>
+        run.Settings.TryGet(ConstantsOptions.CutoffRadius, out double radius)
             ? raw.CutOff(radius * run.Get<CalculatorUnits>().Length)
-            : raw);
+            : raw
+    );
 
     public static readonly CorrectConstants Unsymmetrised = new("unsymmetrised", (run, raw) =>
     {
@@ -28,31 +35,55 @@ internal sealed class CorrectConstants(string name, Func<StepContext, HarmonicCo
     {
         var (bornHuang, huang) = raw.RotationalViolation();
         var corrected = raw.ImposeRotationalSumRules(
-            run.SupercellSymmetry(), huang: run.Settings.Find(ConstantsOptions.Rotational) != "born-huang", ConstantsOptions.Cutoff(run));
-        run.Say($"The rotational sum rules were broken by {bornHuang:G3} eV/Å (Born-Huang) and {huang:G3} eV (Huang). " +
-            $"Imposing them changed the force constants by at most {Symmetrisation.Compare(raw, corrected).LargestChange:G3} eV/Å².");
+            run.SupercellSymmetry(),
+            huang: run.Settings.Find(ConstantsOptions.Rotational) != "born-huang",
+            ConstantsOptions.Cutoff(run)
+        );
+        run.Say(
+            $"The rotational sum rules were broken by {bornHuang:G3} eV/Å (Born-Huang) and {huang:G3} eV (Huang). "
+                + $"Imposing them changed the force constants by at most {Symmetrisation.Compare(raw, corrected).LargestChange:G3} eV/Å²."
+        );
         return corrected;
     });
 
     /// <summary>The steps from the files beside a cell to the constants that the settings ask for.</summary>
-    public static List<PlanAction> FromFiles(Job job, CellSource source) => ReadConstants.Applies(job, source)
-        ? Route(job.Settings, fromStored: true)
-        : [new ReadForces(), .. Route(job.Settings, fromStored: false)];
+    public static List<PlanAction> FromFiles(Job job, CellSource source) =>
+        ReadConstants.Applies(job, source)
+            ? Route(job.Settings, fromStored: true)
+            : [new ReadForces(), .. Route(job.Settings, fromStored: false)];
 
     /// <summary>The steps from forces in memory, or from stored constants, to the constants that the settings ask for.</summary>
     public static List<PlanAction> Route(Settings settings, bool fromStored)
     {
-        var (solver, symmetrises) = (settings.Find(ConstantsOptions.Solver), settings.Is(ConstantsOptions.Symmetrise, fallback: true));
-        bool fits = !fromStored && (solver is null ? symmetrises : solver == "symfc"), cuts = settings.Has(ConstantsOptions.CutoffRadius);
-        List<PlanAction> steps = [fromStored ? new ReadConstants() : fits ? new FitConstants() : new DifferentiateForces()];
-        if (cuts) steps.Add(CutOff);
-        if (settings.Is(ConstantsOptions.SpaceGroup)) steps.Add(SpaceGroupAverage);
-        if (!fits || cuts) steps.Add(!symmetrises ? Unsymmetrised : solver == "traditional" ? Symmetrise : Project);
-        if (settings.Has(ConstantsOptions.Rotational)) steps.Add(RotationalSumRules);
+        var (solver, symmetrises) = (
+            settings.Find(ConstantsOptions.Solver),
+            settings.Is(ConstantsOptions.Symmetrise, fallback: true)
+        );
+        bool fits = !fromStored && (solver is null ? symmetrises : solver == "symfc"),
+            cuts = settings.Has(ConstantsOptions.CutoffRadius);
+        List<PlanAction> steps =
+        [
+            fromStored ? new ReadConstants()
+            : fits ? new FitConstants()
+            : new DifferentiateForces(),
+        ];
+        if (cuts)
+            steps.Add(CutOff);
+        if (settings.Is(ConstantsOptions.SpaceGroup))
+            steps.Add(SpaceGroupAverage);
+        if (!fits || cuts)
+            steps.Add(
+                !symmetrises ? Unsymmetrised
+                : solver == "traditional" ? Symmetrise
+                : Project
+            );
+        if (settings.Has(ConstantsOptions.Rotational))
+            steps.Add(RotationalSumRules);
         return steps;
     }
 
-    protected override void Run(StepContext run) => run.Set(run.Hooks.Value(Name, correct(run, run.Get<HarmonicConstants>())));
+    protected override void Run(StepContext run) =>
+        run.Set(run.Hooks.Value(Name, correct(run, run.Get<HarmonicConstants>())));
 
     private static HarmonicConstants Reported(StepContext run, HarmonicConstants before, HarmonicConstants after)
     {

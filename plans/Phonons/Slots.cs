@@ -7,10 +7,11 @@ namespace Phonoplan.Plans.Phonons;
 /// <summary>Names for the values of which a plan's memory holds more than one of a type.</summary>
 internal static class Slots
 {
-    public const string Supercell = "supercell", Primitive = "primitive";
+    public const string Supercell = "supercell",
+        Primitive = "primitive";
 
     public static readonly MemoryKey SupercellSymmetryKey = MemoryKey.Of<CrystalSymmetry>(Supercell),
-    PrimitiveSymmetryKey = MemoryKey.Of<CrystalSymmetry>(Primitive);
+        PrimitiveSymmetryKey = MemoryKey.Of<CrystalSymmetry>(Primitive);
 
     public static CrystalSymmetry SupercellSymmetry(this StepContext run) => run.Get<CrystalSymmetry>(Supercell);
 

@@ -16,23 +16,28 @@ internal abstract class SolveConstants(string name)
         var report = Symmetrisation.Compare(before, after);
         double share = report.LargestConstant > 0 ? report.LargestChange / report.LargestConstant : 0;
         run.Say(
-            $"Drift of the force constants: {report.DriftBefore:G3} eV/Å². Symmetrising changed them by at most {report.LargestChange:G3} eV/Å² " +
-            $"({100 * share:G2}% of the largest).");
+            $"Drift of the force constants: {report.DriftBefore:G3} eV/Å². Symmetrising changed them by at most {report.LargestChange:G3} eV/Å² "
+                + $"({100 * share:G2}% of the largest)."
+        );
         if (share > 0.05)
             run.Warn(
-                $"symmetrising changed a force constant by {100 * share:F0}% of the largest. Check that the forces are converged and belong to this crystal.");
+                $"symmetrising changed a force constant by {100 * share:F0}% of the largest. Check that the forces are converged and belong to this crystal."
+            );
     }
 
     /// <summary>Says how well a fit gives back the forces.</summary>
     public static FitResult Reported(StepContext run, string what, FitResult fit)
     {
-        double misfit = fit.RmsForce > 0
-            ? fit.RmsResidual / fit.RmsForce
-            : throw new RefusalException("every force is zero.", "collect the forces of the displaced supercells.");
+        double misfit =
+            fit.RmsForce > 0
+                ? fit.RmsResidual / fit.RmsForce
+                : throw new RefusalException("every force is zero.", "collect the forces of the displaced supercells.");
         run.Say($"The fit of {what} gives back the forces within {fit.RmsResidual:G3} eV/Å rms ({100 * misfit:G2}%).");
         if (misfit > 0.3)
-            run.Warn($"the fit of {what} leaves {100 * misfit:F0}% of the forces unexplained. " +
-                "Check that they belong to this supercell, and that the crystal is relaxed.");
+            run.Warn(
+                $"the fit of {what} leaves {100 * misfit:F0}% of the forces unexplained. "
+                    + "Check that they belong to this supercell, and that the crystal is relaxed."
+            );
         return fit;
     }
 
@@ -40,30 +45,55 @@ internal abstract class SolveConstants(string name)
     {
         HarmonicConstants Find() => Solve(run, run.Get<CellSet>(), run.SupercellSymmetry(), run.Get<DisplacementSet>());
         var constants = run.Set(
-            run.Hooks.Value("force-constants", run.Find<ForceOrigin>() is { } origin ? InputException.Blame(origin.Path, 0, Find) : Find()));
-        run.Record("self_constants", () => constants.Cells.Representatives.Select(atom => constants[atom, atom].ToArray()).ToArray());
+            run.Hooks.Value(
+                "force-constants",
+                run.Find<ForceOrigin>() is { } origin ? InputException.Blame(origin.Path, 0, Find) : Find()
+            )
+        );
+        run.Record("self_constants", () =>
+            constants.Cells.Representatives.Select(atom => constants[atom, atom].ToArray()).ToArray()
+        );
     }
 
-    protected abstract HarmonicConstants Solve(StepContext run, CellSet cells, CrystalSymmetry symmetry, DisplacementSet data);
+    protected abstract HarmonicConstants Solve(
+        StepContext run,
+        CellSet cells,
+        CrystalSymmetry symmetry,
+        DisplacementSet data
+    );
 }
 
 /// <summary>Finite differences, not yet symmetrised.</summary>
 internal sealed class DifferentiateForces() : SolveConstants("finite-differences")
 {
-    protected override HarmonicConstants Solve(StepContext run, CellSet cells, CrystalSymmetry symmetry, DisplacementSet data) => data.IsSystematic
-        ? FiniteDifferences.Harmonic(cells, symmetry, data)
-        : throw new RefusalException(
-            "finite differences need supercells in which one atom moves, and in these all do.", "leave out --fc-calc traditional and --no-fc-symmetry.");
+    protected override HarmonicConstants Solve(
+        StepContext run,
+        CellSet cells,
+        CrystalSymmetry symmetry,
+        DisplacementSet data
+    ) =>
+        data.IsSystematic
+            ? FiniteDifferences.Harmonic(cells, symmetry, data)
+            : throw new RefusalException(
+                "finite differences need supercells in which one atom moves, and in these all do.",
+                "leave out --fc-calc traditional and --no-fc-symmetry."
+            );
 }
 
 /// <summary>The least-squares fit among constants that obey the space group, permutation and translation.</summary>
 internal sealed class FitConstants() : SolveConstants("fit")
 {
-    protected override HarmonicConstants Solve(StepContext run, CellSet cells, CrystalSymmetry symmetry, DisplacementSet data)
+    protected override HarmonicConstants Solve(
+        StepContext run,
+        CellSet cells,
+        CrystalSymmetry symmetry,
+        DisplacementSet data
+    )
     {
         double? cutoff = ConstantsOptions.Cutoff(run);
         var fit = Reported(run, "the force constants", ForceConstantFit.Harmonic(cells, symmetry, data, cutoff));
-        if (cutoff is null && Raw(cells, symmetry, data) is { } raw) Report(run, raw, fit.Harmonic);
+        if (cutoff is null && Raw(cells, symmetry, data) is { } raw)
+            Report(run, raw, fit.Harmonic);
         return fit.Harmonic;
     }
 

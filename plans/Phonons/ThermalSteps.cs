@@ -6,15 +6,21 @@ using Phonoplan.Plans.Figures;
 namespace Phonoplan.Plans.Phonons;
 
 /// <summary>Free energy, entropy and heat capacity.</summary>
-internal sealed class FindThermalProperties() : Step("thermal-properties", [typeof(PhononMesh)], [typeof(ThermalProperties)])
+internal sealed class FindThermalProperties()
+    : Step("thermal-properties", [typeof(PhononMesh)], [typeof(ThermalProperties)])
 {
     /// <summary>Statistics need hν, so frequencies in another unit would give wrong numbers without a sign of it.</summary>
     public static void RequireTerahertz(StepContext run)
     {
-        if (run.Settings.TryGet(ModeFlags.Factor, out double factor)
-            && Math.Abs(factor / run.Get<Formats.Calculators.CalculatorUnits>().FrequencyFactor - 1) > 1e-4)
-            throw run.Settings.Refuse(ModeFlags.Factor, "takes the frequencies out of THz, which thermal quantities need.",
-                "leave it out, and name the calculator (such as --qe) for its units.");
+        if (
+            run.Settings.TryGet(ModeFlags.Factor, out double factor)
+            && Math.Abs(factor / run.Get<Formats.Calculators.CalculatorUnits>().FrequencyFactor - 1) > 1e-4
+        )
+            throw run.Settings.Refuse(
+                ModeFlags.Factor,
+                "takes the frequencies out of THz, which thermal quantities need.",
+                "leave it out, and name the calculator (such as --qe) for its units."
+            );
     }
 
     protected override void Run(StepContext run)
@@ -28,50 +34,95 @@ internal sealed class FindThermalProperties() : Step("thermal-properties", [type
             Classical = settings.Is(PropertyOptions.Classical),
             Bands = settings.Get(PropertyOptions.Bands, []),
         };
-        var thermal = run.Set(run.Hooks.Value("thermal-properties", ThermalProperties.Compute(mesh, MeshOptions.Temperatures(settings), options)));
-        run.Write("thermal_properties.yaml", stream => ThermalFiles.WriteProperties(stream, thermal, mesh.Dynamical.Primitive));
+        var thermal = run.Set(
+            run.Hooks.Value(
+                "thermal-properties",
+                ThermalProperties.Compute(mesh, MeshOptions.Temperatures(settings), options)
+            )
+        );
+        run.Write("thermal_properties.yaml", stream =>
+            ThermalFiles.WriteProperties(stream, thermal, mesh.Dynamical.Primitive)
+        );
 
         var (temperature, free, entropy, capacity) = thermal.Points.MinBy(point => Math.Abs(point.Temperature - 300));
         run.Say(
-            $"At {temperature} K: F = {free:F4} kJ/mol, S = {entropy:F4} J/(K mol), Cv = {capacity:F4} J/(K mol). Zero-point energy " +
-            $"{thermal.ZeroPointEnergy:F4} kJ/mol.");
+            $"At {temperature} K: F = {free:F4} kJ/mol, S = {entropy:F4} J/(K mol), Cv = {capacity:F4} J/(K mol). Zero-point energy "
+                + $"{thermal.ZeroPointEnergy:F4} kJ/mol."
+        );
         if (thermal.ImaginaryModes > 0)
-            run.Warn($"{thermal.ImaginaryModes} of {thermal.ModeCount} modes are imaginary{(options.PretendReal ? ", and were taken as real" : "")}; " +
-                $"{thermal.SkippedModes} were left out of the thermal properties.");
-        else if (thermal.SkippedModes > 0) run.Say($"{thermal.SkippedModes} of {thermal.ModeCount} modes are at or below the cutoff, and were left out.");
-        run.Record("points", () => thermal.Points.Where((_, i) => i % Math.Max(1, thermal.Points.Length / 4) == 0).Select(
-            point => new { temperature = point.Temperature, free_energy = point.FreeEnergy, entropy = point.Entropy, heat_capacity = point.HeatCapacity })
+            run.Warn(
+                $"{thermal.ImaginaryModes} of {thermal.ModeCount} modes are imaginary{(options.PretendReal ? ", and were taken as real" : "")}; "
+                    + $"{thermal.SkippedModes} were left out of the thermal properties."
+            );
+        else if (thermal.SkippedModes > 0)
+            run.Say(
+                $"{thermal.SkippedModes} of {thermal.ModeCount} modes are at or below the cutoff, and were left out."
+            );
+        run.Record("points", () => thermal
+                .Points.Where((_, i) => i % Math.Max(1, thermal.Points.Length / 4) == 0)
+                .Select(point => new
+                {
+                    temperature = point.Temperature,
+                    free_energy = point.FreeEnergy,
+                    entropy = point.Entropy,
+                    heat_capacity = point.HeatCapacity,
+                })
                 .ToArray());
     }
 }
 
 /// <summary>Mean square displacements and their matrices.</summary>
-internal sealed class FindThermalDisplacements() : Step("thermal-displacements", [typeof(PhononMesh)], [typeof(ThermalDisplacements)])
+internal sealed class FindThermalDisplacements()
+    : Step("thermal-displacements", [typeof(PhononMesh)], [typeof(ThermalDisplacements)])
 {
     public static bool IsWanted(Settings settings) =>
-        settings.Is(PropertyOptions.Displacements) | settings.Is(PropertyOptions.Matrices) | settings.Has(PropertyOptions.CifTemperature);
+        settings.Is(PropertyOptions.Displacements)
+        | settings.Is(PropertyOptions.Matrices)
+        | settings.Has(PropertyOptions.CifTemperature);
 
     protected override void Run(StepContext run)
     {
         FindThermalProperties.RequireTerahertz(run);
-        var (mesh, settings, forCif) = (run.Get<PhononMesh>(), run.Settings, run.Settings.Maybe(PropertyOptions.CifTemperature));
+        var (mesh, settings, forCif) = (
+            run.Get<PhononMesh>(),
+            run.Settings,
+            run.Settings.Maybe(PropertyOptions.CifTemperature)
+        );
         var window = PropertyOptions.Window(settings);
-        var thermal = run.Set(run.Hooks.Value("thermal-displacements", ThermalDisplacements.Compute(
-            mesh, forCif is { } only
-                ? [only]
-                : MeshOptions.Temperatures(settings), window with { Min = window.Min ?? settings.Maybe(MeshOptions.CutoffFrequency) })));
+        var thermal = run.Set(
+            run.Hooks.Value(
+                "thermal-displacements",
+                ThermalDisplacements.Compute(
+                    mesh,
+                    forCif is { } only ? [only] : MeshOptions.Temperatures(settings),
+                    window with
+                    {
+                        Min = window.Min ?? settings.Maybe(MeshOptions.CutoffFrequency),
+                    }
+                )
+            )
+        );
 
         bool withMatrices = settings.Is(PropertyOptions.Matrices) || forCif is not null;
         if (settings.Is(PropertyOptions.Displacements) || !withMatrices)
         {
             var direction = PropertyOptions.CartesianDirection(settings, mesh);
-            if (direction is { } along) run.Set(Projection.Along(along), DrawPhonons.DisplacementDirection);
-            run.Write("thermal_displacements.yaml", stream => ThermalFiles.WriteDisplacements(stream, thermal, direction));
+            if (direction is { } along)
+                run.Set(Projection.Along(along), DrawPhonons.DisplacementDirection);
+            run.Write("thermal_displacements.yaml", stream =>
+                ThermalFiles.WriteDisplacements(stream, thermal, direction)
+            );
         }
 
-        if (withMatrices) run.Write("thermal_displacement_matrices.yaml", stream => ThermalFiles.WriteMatrices(stream, thermal));
-        if (forCif is not null) run.Write("tdispmat.cif", stream => ThermalFiles.WriteCif(stream, thermal));
+        if (withMatrices)
+            run.Write("thermal_displacement_matrices.yaml", stream => ThermalFiles.WriteMatrices(stream, thermal));
+        if (forCif is not null)
+            run.Write("tdispmat.cif", stream => ThermalFiles.WriteCif(stream, thermal));
         run.Record("hottest", () =>
-            Enumerable.Range(0, thermal.Primitive.Count).Select(atom => thermal.Cartesian(thermal.Temperatures.Length - 1, atom).ToArray()).ToArray());
+            Enumerable
+                .Range(0, thermal.Primitive.Count)
+                .Select(atom => thermal.Cartesian(thermal.Temperatures.Length - 1, atom).ToArray())
+                .ToArray()
+        );
     }
 }

@@ -16,7 +16,8 @@ namespace Phonoplan.Plans.Ports;
 /// <summary>The two files that tell another code what a step starts from and what it is asked for.</summary>
 internal static class PortInputs
 {
-    public const string StateName = "input.yaml", RequestName = "request.json";
+    public const string StateName = "input.yaml",
+        RequestName = "request.json";
 
     private const int Version = 1;
     private static readonly JsonSerializerOptions Layout = new() { WriteIndented = true };
@@ -28,21 +29,29 @@ internal static class PortInputs
     public static ImmutableArray<TaskFile> For(string step, Memory before, Memory after, Settings settings)
     {
         using var state = new MemoryStream();
-        if (before.Find<CellSet>() is null) WriteUnitCell(state, after);
-        else State(before).Write(state);
-        return [new(StateName, state.ToArray()), new(RequestName, JsonSerializer.Serialize(Request(step, after, settings), Layout))];
+        if (before.Find<CellSet>() is null)
+            WriteUnitCell(state, after);
+        else
+            State(before).Write(state);
+        return
+        [
+            new(StateName, state.ToArray()),
+            new(RequestName, JsonSerializer.Serialize(Request(step, after, settings), Layout)),
+        ];
     }
 
-    public static PhonopyDocument Cells(Memory memory) => new(memory.Get<CellSet>()) { Calculator = memory.Get<CellSource>().Calculator };
+    public static PhonopyDocument Cells(Memory memory) =>
+        new(memory.Get<CellSet>()) { Calculator = memory.Get<CellSource>().Calculator };
 
-    private static PhonopyDocument State(Memory memory) => Cells(memory) with
-    {
-        Displacements = memory.Find<DisplacementSet>(),
-        ForceConstants = memory.Find<HarmonicConstants>(),
-        FullForceConstants = true,
-        Born = memory.Find<DynamicalMatrix>()?.Born,
-        NacMethod = memory.Find<DynamicalMatrix>()?.Method == NacMethod.Wang ? "wang" : "gonze",
-    };
+    private static PhonopyDocument State(Memory memory) =>
+        Cells(memory) with
+        {
+            Displacements = memory.Find<DisplacementSet>(),
+            ForceConstants = memory.Find<HarmonicConstants>(),
+            FullForceConstants = true,
+            Born = memory.Find<DynamicalMatrix>()?.Born,
+            NacMethod = memory.Find<DynamicalMatrix>()?.Method == NacMethod.Wang ? "wang" : "gonze",
+        };
 
     private static void WriteUnitCell(Stream stream, Memory memory)
     {
@@ -66,20 +75,39 @@ internal static class PortInputs
             ("calculator", memory.Get<CellSource>().Calculator ?? "vasp"),
             ("frequency_factor", units.FrequencyFactor),
             ("symmetry_tolerance", memory.Get<CellSet>().Tolerance / units.Length),
-            ("amplitude", step == "systematic-displacements" ? memory.Get<DisplacementSet>().Cells[0].Moves[0].Vector.Length / units.Length : null),
+            (
+                "amplitude",
+                step == "systematic-displacements"
+                    ? memory.Get<DisplacementSet>().Cells[0].Moves[0].Vector.Length / units.Length
+                    : null
+            ),
             ("qpoints", memory.Find<Modes>()?.QPoints.Select(q => q.ToArray())),
             ("q_direction", step == "q-points" ? settings.Maybe(NacOptions.Direction)?.ToArray() : null),
-            ("paths", step == "bands" ? memory.Get<BandStructure>().Panels.Select(panel => panel.Modes.QPoints.Select(q => q.ToArray())) : null),
+            (
+                "paths",
+                step == "bands"
+                    ? memory.Get<BandStructure>().Panels.Select(panel => panel.Modes.QPoints.Select(q => q.ToArray()))
+                    : null
+            ),
             ("eigenvectors", IsOn(ModeFlags.Eigenvectors)),
             ("group_velocities", IsOn(ModeFlags.Velocities)),
             ("dynamical_matrices", IsOn(ModeFlags.WriteMatrices)),
-            ("mesh", mesh is null ? null : new[] { mesh.Grid.Divisions.X, mesh.Grid.Divisions.Y, mesh.Grid.Divisions.Z }),
+            (
+                "mesh",
+                mesh is null ? null : new[] { mesh.Grid.Divisions.X, mesh.Grid.Divisions.Y, mesh.Grid.Divisions.Z }
+            ),
             ("mesh_shift", mesh?.Grid.Shift.ToArray()),
             ("mesh_symmetry", mesh is null ? null : mesh.Symmetry is not null),
             ("frequencies", dos?.Frequencies),
             ("sigma", dos?.Width),
-            ("temperatures", step.StartsWith("thermal-", StringComparison.Ordinal) ? MeshOptions.Temperatures(settings) : null),
-            ("parameters", settings.Given.ToDictionary(given => given.Option.Name.TrimStart('-'), given => given.Text.Value)),
+            (
+                "temperatures",
+                step.StartsWith("thermal-", StringComparison.Ordinal) ? MeshOptions.Temperatures(settings) : null
+            ),
+            (
+                "parameters",
+                settings.Given.ToDictionary(given => given.Option.Name.TrimStart('-'), given => given.Text.Value)
+            ),
         ];
         return entries.Where(entry => entry.Value is not null).ToDictionary(entry => entry.Key, entry => entry.Value!);
 

@@ -19,55 +19,83 @@ internal sealed class PortSection : ScenarioSection
 
     public override string Key => "port";
 
-    public override string Schema => $$"""
-        {
-          "type": "object", "additionalProperties": false,
-          "description": "Holds a candidate to a reference, step by step. The side that is left out is Phonoplan. Such a scenario has no golden files.",
-          "properties": {
-            "reference": { {{SideSchema}} },
-            "candidate": { {{SideSchema}} },
-            "steps": { "$ref": "#/$defs/names", "description": "The steps to compare. Default: all that can be bound." },
-            "tolerances": { "type": "object", "additionalProperties": { "$ref": "#/$defs/size" }, "description": "The flags of phonoplan diff, without dashes." }
-          }
-        }
-        """;
+    public override string Schema =>
+        $$"""
+            {
+              "type": "object", "additionalProperties": false,
+              "description": "Holds a candidate to a reference, step by step. The side that is left out is Phonoplan. Such a scenario has no golden files.",
+              "properties": {
+                "reference": { {{SideSchema}} },
+                "candidate": { {{SideSchema}} },
+                "steps": { "$ref": "#/$defs/names", "description": "The steps to compare. Default: all that can be bound." },
+                "tolerances": { "type": "object", "additionalProperties": { "$ref": "#/$defs/size" }, "description": "The flags of phonoplan diff, without dashes." }
+              }
+            }
+            """;
 
     public override void Read(YamlNode value, ScenarioSetup setup)
     {
         value.WithKeys("reference", "candidate", "steps", "tolerances");
         var (reference, candidate) = (SideAt(value.Find("reference")), SideAt(value.Find("candidate")));
         if (reference is OwnSide && candidate is OwnSide)
-            throw value.Refuse("the port has neither a reference nor a candidate.", "give one, as in candidate: { command: [./my-port] }");
+            throw value.Refuse(
+                "the port has neither a reference nor a candidate.",
+                "give one, as in candidate: { command: [./my-port] }"
+            );
         string[] bindable = setup.Graph.Name == "phonon" ? [.. setup.StepNames.Where(PortStep.All.ContainsKey)] : [];
-        string[] steps = [.. value.Find("steps")?.Leaves().Select(step => step.OneOf(bindable, "step of this scenario that can be bound")) ?? bindable];
-        if (steps.Length == 0) throw value.Refuse("the port binds no step.", $"use steps of the phonon graph from: {string.Join(", ", PortStep.All.Keys)}.");
+        string[] steps =
+        [
+            .. value
+                .Find("steps")
+                ?.Leaves()
+                .Select(step => step.OneOf(bindable, "step of this scenario that can be bound"))
+                ?? bindable,
+        ];
+        if (steps.Length == 0)
+            throw value.Refuse(
+                "the port binds no step.",
+                $"use steps of the phonon graph from: {string.Join(", ", PortStep.All.Keys)}."
+            );
 
-        var tolerances = value.Find("tolerances") is { } given ? new OptionSet([DiffOptions.Group]).ParseParameters(given) : Settings.Empty;
+        var tolerances = value.Find("tolerances") is { } given
+            ? new OptionSet([DiffOptions.Group]).ParseParameters(given)
+            : Settings.Empty;
         setup.Checks.Add(new PortCheck(setup, steps, reference, candidate, DiffOptions.Tolerances(tolerances)));
         setup.HasGoldenFiles = false;
     }
 
     private static PortSide SideAt(YamlNode? side)
     {
-        if (side is null) return new OwnSide();
+        if (side is null)
+            return new OwnSide();
         ImmutableArray<string> Words(string key) => [.. side.Find(key)?.Leaves().Select(word => word.Text) ?? []];
         return (side.WithKeys("command", "files", "folder").Find("folder"), Words("command"), Words("files")) switch
         {
             (null, [{ Length: > 0 }, ..] command, var files) => new CommandSide(command, CopiedFiles(side, files)),
             ({ } folder, [], []) => FolderAt(folder),
-            _ => throw side.Refuse($"the {side.Name} needs either a command or a folder.", "give one of the two, as in command: [python3, port.py]"),
+            _ => throw side.Refuse(
+                $"the {side.Name} needs either a command or a folder.",
+                "give one of the two, as in command: [python3, port.py]"
+            ),
         };
     }
 
-    private static FolderSide FolderAt(YamlNode node) => Path.Combine(Path.GetDirectoryName(node.Path)!, node.Text) is var path && Directory.Exists(path)
-        ? new(path)
-        : throw node.Refuse($"there is no folder {path}.", "name it from the scenario's own folder.");
+    private static FolderSide FolderAt(YamlNode node) =>
+        Path.Combine(Path.GetDirectoryName(node.Path)!, node.Text) is var path && Directory.Exists(path)
+            ? new(path)
+            : throw node.Refuse($"there is no folder {path}.", "name it from the scenario's own folder.");
 
     private static ImmutableArray<string> CopiedFiles(YamlNode side, ImmutableArray<string> files)
     {
-        HashSet<string> taken = [PortInputs.StateName, PortInputs.RequestName, .. PortStep.All.Values.Select(step => step.File)];
+        HashSet<string> taken =
+        [
+            PortInputs.StateName,
+            PortInputs.RequestName,
+            .. PortStep.All.Values.Select(step => step.File),
+        ];
         return files.FirstOrDefault(file => !taken.Add(Path.GetFileName(file))) is { } clash
-            ? throw side["files"].Refuse($"{clash} has the name of another file, or of an input or answer of a step.", "rename it.")
+            ? throw side["files"]
+                .Refuse($"{clash} has the name of another file, or of an input or answer of a step.", "rename it.")
             : files;
     }
 }

@@ -39,8 +39,14 @@ internal sealed class OwnSide : PortSide
 internal sealed class FolderSide(string root) : PortSide
 {
     public override string Answer(PortQuestion question, string folder) =>
-        FilePairs.Find(Path.Combine(root, question.Name), question.Step.File) ?? FilePairs.Find(root, question.Step.File) ?? throw new InputException(
-            root, 0, $"there is no {question.Name}/{question.Step.File} in this folder.", "add it, or list under the port's steps only those that have files.");
+        FilePairs.Find(Path.Combine(root, question.Name), question.Step.File)
+        ?? FilePairs.Find(root, question.Step.File)
+        ?? throw new InputException(
+            root,
+            0,
+            $"there is no {question.Name}/{question.Step.File} in this folder.",
+            "add it, or list under the port's steps only those that have files."
+        );
 }
 
 /// <summary>A program, which gets the step's name as its last argument. Its files are copied beside the inputs.</summary>
@@ -49,9 +55,17 @@ internal sealed class CommandSide(ImmutableArray<string> command, ImmutableArray
     public override string Answer(PortQuestion question, string folder)
     {
         var (job, name) = (question.Job, question.Step.File);
-        var task = new ProgramTask(question.Name, Executable.Find(command[0], job.Folder), [.. command[1..], question.Name])
+        var task = new ProgramTask(
+            question.Name,
+            Executable.Find(command[0], job.Folder),
+            [.. command[1..], question.Name]
+        )
         {
-            Inputs = [.. question.Inputs, .. files.Select(file => TaskFile.Read(job.PathOf(file), Path.GetFileName(file)))],
+            Inputs =
+            [
+                .. question.Inputs,
+                .. files.Select(file => TaskFile.Read(job.PathOf(file), Path.GetFileName(file))),
+            ],
             Outputs = [name],
         };
         string path = Path.Combine(Directory.CreateDirectory(folder).FullName, name);

@@ -14,46 +14,60 @@ using Phonoplan.Potentials.Polynomial;
 namespace Phonoplan.Plans.Potentials;
 
 /// <summary>Trains on growing sets, and takes each potential through the steps of phonon3 to a conductivity.</summary>
-internal sealed class FollowConvergence() : Step("convergence", [typeof(CellSource), typeof(CellSet), BuildPhononCells.CellsKey], [])
+internal sealed class FollowConvergence()
+    : Step("convergence", [typeof(CellSource), typeof(CellSet), BuildPhononCells.CellsKey], [])
 {
     private const int UsualSteps = 5;
 
     protected override void Run(StepContext run)
     {
         var (model, data) = ObtainPotential.TrainingInput(run);
-        var usual = Enumerable.Range(1, UsualSteps).Select(step => Math.Max(2, data.Training.Length * step / UsualSteps));
+        var usual = Enumerable
+            .Range(1, UsualSteps)
+            .Select(step => Math.Max(2, data.Training.Length * step / UsualSteps));
         ImmutableArray<int> sizes = [.. (run.Settings.Find(ConvergenceCommand.Sizes) ?? usual).Distinct().Order()];
         var results = PolynomialTraining.TrainOnGrowingSets(model, data, sizes, run.Progress("Training"));
         // One seed for all sizes, so that only the potential differs between them.
-        if (run.Settings.Has(DisplaceOptions.Random)) DisplacementSeed.Choose(run);
+        if (run.Settings.Has(DisplaceOptions.Random))
+            DisplacementSeed.Choose(run);
 
         run.Say(
-            $"Errors on {data.Test.Length} test supercells, and the conductivity in W/(m·K):\nsupercells  meV/atom     meV/Å     T (K)        xx        " +
-            "yy        zz");
+            $"Errors on {data.Test.Length} test supercells, and the conductivity in W/(m·K):\nsupercells  meV/atom     meV/Å     T (K)        xx        "
+                + "yy        zz"
+        );
         var rows = new List<Row>();
         foreach (var result in results)
         {
             var conductivity = Conduct(run, result);
             var (temperatures, test) = (conductivity.Conditions.Temperatures, result.Test);
             var row = new Row(
-                result.Training.Data.Length, result.RidgeStrength, test.EnergyError, test.ForceError, temperatures,
-                [.. temperatures.Select((_, t) => KappaFile.Voigt(conductivity.Kappa(t)))]);
+                result.Training.Data.Length,
+                result.RidgeStrength,
+                test.EnergyError,
+                test.ForceError,
+                temperatures,
+                [.. temperatures.Select((_, t) => KappaFile.Voigt(conductivity.Kappa(t)))]
+            );
             foreach (var (kelvin, kappa) in temperatures.Zip(row.Kappa))
                 run.Print(
-                    $"{row.Size,10}{1000 * row.EnergyError,10:F4}{1000 * row.ForceError,10:F4}{kelvin,10:F1}{kappa[0],10:F3}{kappa[1],10:F3}{kappa[2],10:F3}");
+                    $"{row.Size, 10}{1000 * row.EnergyError, 10:F4}{1000 * row.ForceError, 10:F4}{kelvin, 10:F1}{kappa[0], 10:F3}{kappa[1], 10:F3}{kappa[2], 10:F3}"
+                );
             rows.Add(row);
-            if (row.Size == sizes[^1]) ObtainPotential.JudgeFit(run, result);
+            if (row.Size == sizes[^1])
+                ObtainPotential.JudgeFit(run, result);
         }
 
         if (rows is [.., var before, var last])
             run.Say(
-                $"From {before.Size} to {last.Size} supercells the conductivity changed by at most {100 * before.Kappa.Zip(last.Kappa, Change).Max():F1}%.");
+                $"From {before.Size} to {last.Size} supercells the conductivity changed by at most {100 * before.Kappa.Zip(last.Kappa, Change).Max():F1}%."
+            );
         run.WriteText("convergence.yaml", output => Write(output, rows));
         run.Figure("convergence", () => Draw(rows));
         run.Record("kappa", () => rows.Select(row => row.Kappa).ToArray());
     }
 
-    private static double Change(double[] from, double[] to) => to.Max() > 0 ? from.Zip(to, (a, b) => Math.Abs(a - b)).Max() / to.Max() : 0;
+    private static double Change(double[] from, double[] to) =>
+        to.Max() > 0 ? from.Zip(to, (a, b) => Math.Abs(a - b)).Max() / to.Max() : 0;
 
     /// <summary>Runs in a copy of the memory, so that the files and messages of those steps are left behind and only their warnings are kept.</summary>
     private static ThermalConductivity Conduct(StepContext run, TrainingResult result)
@@ -62,10 +76,20 @@ internal sealed class FollowConvergence() : Step("convergence", [typeof(CellSour
         if (isFull & run.Settings.Is(Phonon3Options.Rta))
             throw run.Settings.Refuse(Phonon3Options.Lbte, "and --br exclude each other.", "keep one of the two.");
         var memory = Production.Run(
-            [.. PotentialPlan.Relaxing(run.Settings), .. PotentialPlan.ThirdOrderForces, new SolveThirdOrder(), new SolveMeshModes(),
-                new SolveConductivity(isFull)],
-            run.Plan.Memory.Copy().Set(result.Potential).Set(Journal.Empty).Set(run.Job with { Log = new RecordedLog() }));
-        foreach (string warning in memory.Get<Journal>().Warnings) run.Warn($"with {result.Training.Data.Length} supercells, {warning}");
+            [
+                .. PotentialPlan.Relaxing(run.Settings),
+                .. PotentialPlan.ThirdOrderForces,
+                new SolveThirdOrder(),
+                new SolveMeshModes(),
+                new SolveConductivity(isFull),
+            ],
+            run.Plan.Memory.Copy()
+                .Set(result.Potential)
+                .Set(Journal.Empty)
+                .Set(run.Job with { Log = new RecordedLog() })
+        );
+        foreach (string warning in memory.Get<Journal>().Warnings)
+            run.Warn($"with {result.Training.Data.Length} supercells, {warning}");
         return memory.Get<Conductivities>().Results is [var only]
             ? only
             : throw run.Settings.Refuse(Phonon3Options.Sigmas, "takes one width here.", "run once for each.");
@@ -73,28 +97,49 @@ internal sealed class FollowConvergence() : Step("convergence", [typeof(CellSour
 
     private static void Write(TextOutput output, List<Row> rows)
     {
-        output.Line("version: 1\nunits: {temperature: K, test_energy_error: eV/atom, test_force_error: eV/angstrom, kappa: W/m-K}\ntraining_sets:");
+        output.Line(
+            "version: 1\nunits: {temperature: K, test_energy_error: eV/atom, test_force_error: eV/angstrom, kappa: W/m-K}\ntraining_sets:"
+        );
         foreach (var row in rows)
         {
             output.Line(
-                $"- supercells: {row.Size}\n  ridge_strength: {row.Ridge}\n  test_energy_error: {row.EnergyError:e4}\n  test_force_error: {row.ForceError:e4}");
+                $"- supercells: {row.Size}\n  ridge_strength: {row.Ridge}\n  test_energy_error: {row.EnergyError:e4}\n  test_force_error: {row.ForceError:e4}"
+            );
             output.Line("  conductivity: # xx, yy, zz, yz, xz, xy");
             foreach (var (kelvin, kappa) in row.Temperatures.Zip(row.Kappa))
                 output.Line(
-                    $"  - temperature: {kelvin}\n    kappa: [{string.Join(", ", kappa.Select(value => TextOutput.Float(Math.Round(value, 8) + 0.0)))}]");
+                    $"  - temperature: {kelvin}\n    kappa: [{string.Join(", ", kappa.Select(value => TextOutput.Float(Math.Round(value, 8) + 0.0)))}]"
+                );
         }
     }
 
     private static Figure Draw(List<Row> rows)
     {
         Series Curve(Func<Row, double> value, string label) =>
-            Series.Line(rows.Select(row => (double)row.Size), rows.Select(value), label) with { Style = SeriesStyle.LineAndPoints };
+            Series.Line(rows.Select(row => (double)row.Size), rows.Select(value), label) with
+            {
+                Style = SeriesStyle.LineAndPoints,
+            };
         var size = new Axis("Training supercells");
         return new(
-            new(size, new("Mean conductivity (W m$^{-1}$ K$^{-1}$)"),
-                [.. rows[0].Temperatures.Select((kelvin, t) => Curve(row => row.Kappa[t][..3].Average(), $"{kelvin} K"))]),
-            new(size, new("Test force error (meV/Å)") { Min = 0 }, Curve(row => 1000 * row.ForceError, "")));
+            new(
+                size,
+                new("Mean conductivity (W m$^{-1}$ K$^{-1}$)"),
+                [
+                    .. rows[0]
+                        .Temperatures.Select((kelvin, t) => Curve(row => row.Kappa[t][..3].Average(), $"{kelvin} K")),
+                ]
+            ),
+            new(size, new("Test force error (meV/Å)") { Min = 0 }, Curve(row => 1000 * row.ForceError, ""))
+        );
     }
 
-    private sealed record Row(int Size, double Ridge, double EnergyError, double ForceError, ImmutableArray<double> Temperatures, double[][] Kappa);
+    private sealed record Row(
+        int Size,
+        double Ridge,
+        double EnergyError,
+        double ForceError,
+        ImmutableArray<double> Temperatures,
+        double[][] Kappa
+    );
 }

@@ -13,20 +13,34 @@ using Phonoplan.Potentials.Polynomial;
 namespace Phonoplan.Plans.Potentials;
 
 /// <summary>Loads polymlp.yaml if the folder has one. Otherwise trains a potential and stages that file.</summary>
-internal sealed class ObtainPotential() : Step("potential", [typeof(CellSource), typeof(CellSet)], [typeof(PolynomialPotential)])
+internal sealed class ObtainPotential()
+    : Step("potential", [typeof(CellSource), typeof(CellSet)], [typeof(PolynomialPotential)])
 {
-    private const string FileName = "polymlp.yaml", ParityName = "polymlp_parity";
+    private const string FileName = "polymlp.yaml",
+        ParityName = "polymlp_parity";
 
     /// <summary>The model and data that the settings ask for. The forces are those in memory, or else in the parameter file.</summary>
     public static (PolynomialModel Model, TrainingData Data) TrainingInput(StepContext run)
     {
-        var (source, supercell, parameters) = (run.Get<CellSource>(), run.Get<CellSet>().Supercell, run.Settings.Get(PotentialOptions.Parameters, new()));
-        var dataset = run.Find<DisplacementSet>() ?? run.Find<Phono3pyFile>()?.Displacements ?? source.Parameters?.Displacements;
+        var (source, supercell, parameters) = (
+            run.Get<CellSource>(),
+            run.Get<CellSet>().Supercell,
+            run.Settings.Get(PotentialOptions.Parameters, new())
+        );
+        var dataset = run.Find<DisplacementSet>()
+            ?? run.Find<Phono3pyFile>()?.Displacements
+            ?? source.Parameters?.Displacements;
         if (dataset?.Cells.RemoveAll(cell => cell.Forces.IsEmpty) is not [_, ..] computed)
             throw new InputException(
-                source.Path, 0, "this file holds no forces and energies on which to train a potential.",
-                $"name a file made with --sp when the forces were collected (FORCE_SETS and FORCES_FC3 hold no energies), or bring a trained {FileName}.");
-        return (parameters.ModelFor(supercell), InputException.Blame(source.Path, 0, () => parameters.Split(supercell, dataset with { Cells = computed })));
+                source.Path,
+                0,
+                "this file holds no forces and energies on which to train a potential.",
+                $"name a file made with --sp when the forces were collected (FORCE_SETS and FORCES_FC3 hold no energies), or bring a trained {FileName}."
+            );
+        return (
+            parameters.ModelFor(supercell),
+            InputException.Blame(source.Path, 0, () => parameters.Split(supercell, dataset with { Cells = computed }))
+        );
     }
 
     /// <summary>Warns of a potential that does little better than guessing on structures that it has not seen.</summary>
@@ -34,50 +48,68 @@ internal sealed class ObtainPotential() : Step("potential", [typeof(CellSource),
     {
         double share = result.Test.ForceError / Math.Sqrt(result.Test.Forces.Average(force => force.True * force.True));
         if (share > 0.1)
-            run.Warn($"the potential trained on {result.Training.Data.Length} supercells misses the test forces by {100 * share:F0}%. "
-                + "Add supercells, and check that each force belongs to its displacement.");
+            run.Warn(
+                $"the potential trained on {result.Training.Data.Length} supercells misses the test forces by {100 * share:F0}%. "
+                    + "Add supercells, and check that each force belongs to its displacement."
+            );
     }
 
     protected override void Run(StepContext run)
     {
         KeepTrainingData(run);
-        var potential = run.Set(run.Hooks.Value("potential", run.FindInput(FileName) is { } path ? Load(run, path) : Train(run)));
+        var potential = run.Set(
+            run.Hooks.Value("potential", run.FindInput(FileName) is { } path ? Load(run, path) : Train(run))
+        );
         run.Record("coefficients", () => potential.Coefficients.Length);
-        if (PotentialPlan.EndsWithPotential(run.Settings)) run.Notice("add -d or --rd to go on to force constants with this potential.");
+        if (PotentialPlan.EndsWithPotential(run.Settings))
+            run.Notice("add -d or --rd to go on to force constants with this potential.");
     }
 
     private static void KeepTrainingData(StepContext run)
     {
-        string input = Path.GetFullPath(run.Get<CellSource>().Path), saved = run.Find<Phono3pyFile>() is null
-            ? SaveParameters.Parameters
-            : SaveThirdOrder.Parameters;
+        string input = Path.GetFullPath(run.Get<CellSource>().Path),
+            saved = run.Find<Phono3pyFile>() is null ? SaveParameters.Parameters : SaveThirdOrder.Parameters;
         if (input == Path.GetFullPath(run.Job.OutputPathOf(saved)) && run.Settings.Is(OutputOptions.SaveParameters))
-            throw run.Settings.Refuse(OutputOptions.SaveParameters, $"would replace the calculator's forces in {saved} with the potential's.",
-                "rename that file, or leave out --sp.");
+            throw run.Settings.Refuse(
+                OutputOptions.SaveParameters,
+                $"would replace the calculator's forces in {saved} with the potential's.",
+                "rename that file, or leave out --sp."
+            );
     }
 
     private static PolynomialPotential Load(StepContext run, string path)
     {
         var potential = PolymlpFile.Read(path);
         InputException.Blame(path, 0, () => potential.Model.TypesOf(run.Get<CellSet>().UnitCell));
-        run.Say($"Potential for {string.Join(", ", potential.Model.Elements)} from {Path.GetFileName(path)}, with {potential.Coefficients.Length} coefficients."
-            + (potential.Range is null ? " It records no training range, so extrapolation cannot be detected." : ""));
+        run.Say(
+            $"Potential for {string.Join(", ", potential.Model.Elements)} from {Path.GetFileName(path)}, with {potential.Coefficients.Length} coefficients."
+                + (potential.Range is null ? " It records no training range, so extrapolation cannot be detected." : "")
+        );
         if (run.Settings.Has(PotentialOptions.Parameters))
-            run.Warn($"--mlp-params has no effect, because {Path.GetFileName(path)} is used as it is. Move that file away to train again.");
+            run.Warn(
+                $"--mlp-params has no effect, because {Path.GetFileName(path)} is used as it is. Move that file away to train again."
+            );
         return potential;
     }
 
     private static PolynomialPotential Train(StepContext run)
     {
         if (run.FindInput("phono3py.pmlp", "phonopy.pmlp", FileName + ".1") is { } other)
-            throw new InputException(other, 0, "potentials in pypolymlp's older format, and hybrid ones, are not supported.",
-                $"convert it to one {FileName}, or move it away to train anew.");
+            throw new InputException(
+                other,
+                0,
+                "potentials in pypolymlp's older format, and hybrid ones, are not supported.",
+                $"convert it to one {FileName}, or move it away to train anew."
+            );
         var (model, data) = TrainingInput(run);
         run.Say($"Training a potential on {data.Training.Length} supercells, and testing it on {data.Test.Length}.");
         var result = PolynomialTraining.Train(model, data, run.Progress("Training"));
-        string Errors(Parity parity) => $"{1000 * parity.EnergyError:G3} meV/atom and {1000 * parity.ForceError:G3} meV/Å";
-        run.Say($"{result.Potential.Coefficients.Length} coefficients, ridge strength {result.RidgeStrength}. "
-            + $"RMS errors: {Errors(result.Training)} in training, {Errors(result.Test)} in the test.");
+        string Errors(Parity parity) =>
+            $"{1000 * parity.EnergyError:G3} meV/atom and {1000 * parity.ForceError:G3} meV/Å";
+        run.Say(
+            $"{result.Potential.Coefficients.Length} coefficients, ridge strength {result.RidgeStrength}. "
+                + $"RMS errors: {Errors(result.Training)} in training, {Errors(result.Test)} in the test."
+        );
         JudgeFit(run, result);
 
         run.Write(FileName, stream => PolymlpFile.Write(stream, result.Potential));

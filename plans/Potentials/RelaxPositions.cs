@@ -10,16 +10,25 @@ namespace Phonoplan.Plans.Potentials;
 
 /// <summary>Relaxes the unit cell's atoms with the potential.</summary>
 /// <param name="adopts">Whether the plan goes on with the relaxed cell, as phono3py does. phonopy only reports it.</param>
-internal sealed class RelaxPositions(bool adopts) : Step(
-    "relax", [typeof(CellSet), typeof(PolynomialPotential)],
-    adopts ? [typeof(CellSet), Slots.SupercellSymmetryKey, Slots.PrimitiveSymmetryKey, BuildPhononCells.CellsKey] : [])
+internal sealed class RelaxPositions(bool adopts)
+    : Step(
+        "relax",
+        [typeof(CellSet), typeof(PolynomialPotential)],
+        adopts
+            ? [typeof(CellSet), Slots.SupercellSymmetryKey, Slots.PrimitiveSymmetryKey, BuildPhononCells.CellsKey]
+            : []
+    )
 {
     protected override void Run(StepContext run)
     {
         var (cells, usesSymmetry) = (run.Get<CellSet>(), run.Settings.Is(CellOptions.Symmetry, fallback: true));
         CrystalSymmetry Of(Crystal crystal, bool ignoreMasses) =>
-            usesSymmetry ? CrystalSymmetry.Find(crystal, cells.Tolerance, ignoreMasses) : CrystalSymmetry.None(crystal, cells.Tolerance);
-        var relaxed = WatchedPotential.Use(run, model => Relaxation.Relax(model, Of(cells.UnitCell, ignoreMasses: true)));
+            usesSymmetry
+                ? CrystalSymmetry.Find(crystal, cells.Tolerance, ignoreMasses)
+                : CrystalSymmetry.None(crystal, cells.Tolerance);
+        var relaxed = WatchedPotential.Use(run, model =>
+            Relaxation.Relax(model, Of(cells.UnitCell, ignoreMasses: true))
+        );
         run.Record("moves", () => relaxed.Displacements.Select(move => move.ToArray()).ToArray());
         if (relaxed.Steps == 0)
         {
@@ -27,8 +36,15 @@ internal sealed class RelaxPositions(bool adopts) : Step(
             return;
         }
 
-        run.Say("Relaxed positions, and how far each atom moved:" + string.Concat(relaxed.Crystal.Atoms.Select((atom, i) =>
-            $"\n{i + 1,4} {atom.Label,-3}{atom.Position.X,13:F8}{atom.Position.Y,13:F8}{atom.Position.Z,13:F8}{relaxed.Displacements[i].Length,13:F8} Å")));
+        run.Say(
+            "Relaxed positions, and how far each atom moved:"
+                + string.Concat(
+                    relaxed.Crystal.Atoms.Select(
+                        (atom, i) =>
+                            $"\n{i + 1, 4} {atom.Label, -3}{atom.Position.X, 13:F8}{atom.Position.Y, 13:F8}{atom.Position.Z, 13:F8}{relaxed.Displacements[i].Length, 13:F8} Å"
+                    )
+                )
+        );
         if (!adopts)
         {
             run.Notice("the phonons are those of the cell as it was given; only phonon3 goes on with the relaxed one.");
@@ -36,7 +52,8 @@ internal sealed class RelaxPositions(bool adopts) : Step(
         }
 
         CellSet Moved(CellSet old) => new(relaxed.Crystal, old.SupercellMatrix, old.PrimitiveMatrix, old.Tolerance);
-        CrystalSymmetry OfSupercell(CellSet moved) => usesSymmetry ? CrystalSymmetry.OfSupercell(moved) : CrystalSymmetry.None(moved);
+        CrystalSymmetry OfSupercell(CellSet moved) =>
+            usesSymmetry ? CrystalSymmetry.OfSupercell(moved) : CrystalSymmetry.None(moved);
         var separate = BuildPhononCells.Separate(run);
         cells = run.Set(Moved(cells));
         run.Set(OfSupercell(cells), Slots.Supercell);

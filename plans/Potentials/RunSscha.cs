@@ -11,7 +11,11 @@ namespace Phonoplan.Plans.Potentials;
 
 /// <summary>Replaces the force constants with the self-consistent ones at a temperature. A subclass brings the source of forces.</summary>
 internal abstract class RunSscha(string name, params MemoryKey[] reads)
-    : Step(name, [typeof(HarmonicConstants), Slots.SupercellSymmetryKey, Slots.PrimitiveSymmetryKey, .. reads], [typeof(HarmonicConstants)])
+    : Step(
+        name,
+        [typeof(HarmonicConstants), Slots.SupercellSymmetryKey, Slots.PrimitiveSymmetryKey, .. reads],
+        [typeof(HarmonicConstants)]
+    )
 {
     // As in phonopy, in Å.
     private const double MeshLength = 100;
@@ -21,27 +25,41 @@ internal abstract class RunSscha(string name, params MemoryKey[] reads)
     {
         var usual = new SschaOptions();
         var options = new SschaOptions(
-            run.Settings.Get(DisplaceOptions.Temperature, usual.Temperature), run.Settings.Get(PotentialOptions.Sscha, usual.Iterations),
-            run.Settings.Find(DisplaceOptions.Random)?.Count ?? usual.Supercells, DisplacementSeed.Choose(run));
+            run.Settings.Get(DisplaceOptions.Temperature, usual.Temperature),
+            run.Settings.Get(PotentialOptions.Sscha, usual.Iterations),
+            run.Settings.Find(DisplaceOptions.Random)?.Count ?? usual.Supercells,
+            DisplacementSeed.Choose(run)
+        );
         var (constants, progress, number) = (run.Get<HarmonicConstants>(), run.Progress("SSCHA"), 0);
         SschaIteration? last = null;
-        run.Say($"SSCHA at {options.Temperature} K on {options.Supercells} supercells. Free energy per primitive cell, and change of the force constants:");
+        run.Say(
+            $"SSCHA at {options.Temperature} K on {options.Supercells} supercells. Free energy per primitive cell, and change of the force constants:"
+        );
         foreach (var iteration in SelfConsistentPhonons.Iterate(model, constants, run.SupercellSymmetry(), options))
         {
             string energy = iteration.AnharmonicEnergy is { } anharmonic
-                ? $"{1000 * (FreeEnergyOnMesh(run, constants, options.Temperature) + anharmonic),12:F3} ± {1000 * iteration.StandardError:F3} meV"
+                ? $"{1000 * (FreeEnergyOnMesh(run, constants, options.Temperature) + anharmonic), 12:F3} ± {1000 * iteration.StandardError:F3} meV"
                 : "  (no energies)";
-            run.Say($"{++number,4}{energy}{100 * iteration.Change,9:F2}%");
+            run.Say($"{++number, 4}{energy}{100 * iteration.Change, 9:F2}%");
             (last, constants) = (iteration, iteration.Constants);
-            run.Write($"phonopy_sscha_fc_{number}.yaml.xz", XzOutput.Of((SaveParameters.Document(run) with { ForceConstants = constants }).Write));
+            run.Write(
+                $"phonopy_sscha_fc_{number}.yaml.xz",
+                XzOutput.Of((SaveParameters.Document(run) with { ForceConstants = constants }).Write)
+            );
             progress.Report((double)number / options.Iterations);
         }
 
         if (last!.Change > UnsettledChange)
-            run.Warn($"SSCHA has not settled: its last iteration would change the force constants by {100 * last.Change:F0}%. Raise --sscha and --rd.");
+            run.Warn(
+                $"SSCHA has not settled: its last iteration would change the force constants by {100 * last.Change:F0}%. Raise --sscha and --rd."
+            );
         if (last.ImaginaryModes > 0)
-            run.Warn($"the last SSCHA iteration drew {last.ImaginaryModes} imaginary modes as real ones, so its free energy describes no equilibrium.");
-        run.Record("self_constants_sscha", () => constants.Cells.Representatives.Select(atom => constants[atom, atom].ToArray()).ToArray());
+            run.Warn(
+                $"the last SSCHA iteration drew {last.ImaginaryModes} imaginary modes as real ones, so its free energy describes no equilibrium."
+            );
+        run.Record("self_constants_sscha", () =>
+            constants.Cells.Representatives.Select(atom => constants[atom, atom].ToArray()).ToArray()
+        );
         run.Record("free_energy", () => last.FreeEnergy);
         return constants;
     }

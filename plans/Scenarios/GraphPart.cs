@@ -49,7 +49,8 @@ internal sealed class StepColumns
     {
         var graph = new ActionGraph().Add([.. columns.Values.SelectMany(steps => steps)]);
         ActionRef[] Members(string name) => columns.TryGetValue(name, out var steps) ? [.. steps] : [name];
-        foreach (var (from, to) in links) graph.Connect(Members(from), Members(to));
+        foreach (var (from, to) in links)
+            graph.Connect(Members(from), Members(to));
         return graph;
     }
 }

@@ -34,32 +34,65 @@ public sealed class Scenario
     /// <param name="strategy">How to choose plans; by default as the scenario says.</param>
     /// <param name="seed">Seeds the random strategy.</param>
     public PlanHarness Prepare(Strategy? strategy = null, int seed = 0) =>
-        Prepare(new HarnessSettings { Seed = seed }.With(strategy ?? Setup.Strategy), new(Folder, Settings.Empty, new RecordedLog()), checksLaws: true);
+        Prepare(
+            new HarnessSettings { Seed = seed }.With(strategy ?? Setup.Strategy),
+            new(Folder, Settings.Empty, new RecordedLog()),
+            checksLaws: true
+        );
 
     /// <summary>The golden files in a folder, with the scenario's tolerances.</summary>
-    public GoldenFolder Golden(string folder, bool accept = false) => new(folder) { Tolerances = Setup.Tolerances, Digits = GoldenDigits, Accept = accept };
+    public GoldenFolder Golden(string folder, bool accept = false) =>
+        new(folder)
+        {
+            Tolerances = Setup.Tolerances,
+            Digits = GoldenDigits,
+            Accept = accept,
+        };
 
     internal PlanHarness Prepare(HarnessSettings settings, Job job, bool checksLaws)
     {
         var harness = new PlanHarness(Graph(checksLaws))
         {
-            Settings = settings with { ValuesAreImmutable = true, Parallelism = Numerics.Workers.Count, Log = TextWriter.Null },
-            InitialMemory = memory => memory.Set(job with { Folder = Folder, Settings = Setup.Parameters.Overlay(job.Settings), Arguments = Setup.Arguments }),
+            Settings = settings with
+            {
+                ValuesAreImmutable = true,
+                Parallelism = Numerics.Workers.Count,
+                Log = TextWriter.Null,
+            },
+            InitialMemory = memory =>
+                memory.Set(
+                    job with
+                    {
+                        Folder = Folder,
+                        Settings = Setup.Parameters.Overlay(job.Settings),
+                        Arguments = Setup.Arguments,
+                    }
+                ),
         };
-        foreach (var inject in Setup.Injections) inject(harness.Overrides);
-        var count = Setup.Entries.Aggregate(System.Numerics.BigInteger.Zero, (sum, entry) => sum + harness.Graph.PlansThrough(entry, settings).Count);
+        foreach (var inject in Setup.Injections)
+            inject(harness.Overrides);
+        var count = Setup.Entries.Aggregate(System.Numerics.BigInteger.Zero, (sum, entry) =>
+            sum + harness.Graph.PlansThrough(entry, settings).Count
+        );
         return count <= settings.MaxPlans
             ? harness.Prepare([.. Setup.Entries])
             : throw new RefusalException(
-                string.Create(CultureInfo.InvariantCulture, $"{Name} has {count:N0} plans, past the limit of {settings.MaxPlans:N0}."),
-                "use the strategy cover or random.");
+                string.Create(
+                    CultureInfo.InvariantCulture,
+                    $"{Name} has {count:N0} plans, past the limit of {settings.MaxPlans:N0}."
+                ),
+                "use the strategy cover or random."
+            );
     }
 
     /// <summary>The scenario's part of its graph.</summary>
     internal ActionGraph Graph(bool checksLaws = false)
     {
-        var graph = new ActionGraph().Add([.. Setup.Steps.Actions.Select(step => new ScenarioStep(Setup, step, checksLaws))]);
-        foreach (var (from, to) in Setup.Steps.Edges) graph.Connect([from], [to]);
+        var graph = new ActionGraph().Add([
+            .. Setup.Steps.Actions.Select(step => new ScenarioStep(Setup, step, checksLaws)),
+        ]);
+        foreach (var (from, to) in Setup.Steps.Edges)
+            graph.Connect([from], [to]);
         return graph;
     }
 
@@ -83,7 +116,8 @@ public sealed class Scenario
 
         public override void FinalCheck(PlanContext context)
         {
-            foreach (var law in setup.Laws.Where(law => checksLaws && Writes.Contains(law.After))) law.Check(new(context));
+            foreach (var law in setup.Laws.Where(law => checksLaws && Writes.Contains(law.After)))
+                law.Check(new(context));
         }
     }
 }

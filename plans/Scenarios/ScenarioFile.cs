@@ -45,57 +45,102 @@ internal static class ScenarioFile
         }
         """;
 
-    private static readonly string[] HeadKeys = ["version", "description", "graph", "steps", "entry", "strategy", "arguments"];
+    private static readonly string[] HeadKeys =
+    [
+        "version",
+        "description",
+        "graph",
+        "steps",
+        "entry",
+        "strategy",
+        "arguments",
+    ];
     private static readonly ImmutableArray<ScenarioSection> Sections = Subclasses.Of<ScenarioSection>();
 
     public static string Schema()
     {
         var schema = JsonNode.Parse(HeadSchema)!;
-        foreach (var section in Sections) schema["properties"]![section.Key] = JsonNode.Parse(section.Schema);
-        return schema.ToJsonString(new JsonSerializerOptions { WriteIndented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping });
+        foreach (var section in Sections)
+            schema["properties"]![section.Key] = JsonNode.Parse(section.Schema);
+        return schema.ToJsonString(
+            new JsonSerializerOptions
+            {
+                WriteIndented = true,
+                NewLine = "\n",
+                Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+            }
+        );
     }
 
     public static ScenarioSetup Read(string path)
     {
         var file = YamlFile.Read(path, keepsSpelling: true);
         if (file.Find("version") is { Integer: not Version } version)
-            throw version.Refuse($"this release reads scenarios of version {Version}, not {version.Text}.", "use a release that matches the file.");
+            throw version.Refuse(
+                $"this release reads scenarios of version {Version}, not {version.Text}.",
+                "use a release that matches the file."
+            );
         _ = file.WithKeys([.. HeadKeys, .. Sections.Select(section => section.Key)])["version"];
         var graph = StepGraph.Build(file["graph"].OneOf(StepGraph.Names, "graph"));
         var steps = graph.Steps.Only(
-            file["steps"].Leaves().Select(step => step.OneOf(graph.Steps.Actions.Select(known => known.Name), $"step of the {graph.Name} graph")));
+            file["steps"]
+                .Leaves()
+                .Select(step =>
+                    step.OneOf(graph.Steps.Actions.Select(known => known.Name), $"step of the {graph.Name} graph")
+                )
+        );
         var names = steps.Actions.Select(step => step.Name).ToList();
         var entries = file.Find("entry")?.Leaves().Select(entry => entry.OneOf(names, "step of this scenario"))
             ?? names.Except(steps.Edges.Select(edge => edge.To));
         var setup = new ScenarioSetup(graph, steps, [.. entries])
         {
             Description = file.Find("description")?.Text.Trim() ?? "",
-            Strategy = Enum.Parse<Strategy>(file.Find("strategy")?.OneOf(["all", "main", "cover"], "strategy for golden files") ?? "cover", ignoreCase: true),
+            Strategy = Enum.Parse<Strategy>(
+                file.Find("strategy")?.OneOf(["all", "main", "cover"], "strategy for golden files") ?? "cover",
+                ignoreCase: true
+            ),
             Arguments = [.. file.Find("arguments")?.Leaves().Select(argument => argument.Text) ?? []],
         };
         RequireWorkingPlans(file["steps"], setup);
         foreach (var section in Sections)
-            if (file.Find(section.Key) is { } value) section.Read(value, setup);
+            if (file.Find(section.Key) is { } value)
+                section.Read(value, setup);
         return setup;
     }
 
     // The cover takes every edge, which finds a step that was left out of the list, or stranded in it, without making every plan.
     private static void RequireWorkingPlans(YamlNode listed, ScenarioSetup setup)
     {
-        Plan[] plans = [.. setup.Entries.SelectMany(entry => setup.Steps.PlansThrough(entry, new HarnessSettings().With(Strategy.Cover)))];
+        Plan[] plans =
+        [
+            .. setup.Entries.SelectMany(entry =>
+                setup.Steps.PlansThrough(entry, new HarnessSettings().With(Strategy.Cover))
+            ),
+        ];
         if (plans.Length == 0)
-            throw listed.Refuse("the scenario has no step to start from.", $"list some steps; phonoplan plan graph --whole {setup.Graph.Name} draws them.");
+            throw listed.Refuse(
+                "the scenario has no step to start from.",
+                $"list some steps; phonoplan plan graph --whole {setup.Graph.Name} draws them."
+            );
         foreach (var step in listed.Leaves())
         {
             var through = plans.Where(plan => plan.Names.Contains(step.Text)).ToList();
             if (through.Count == 0)
-                throw step.Refuse($"no plan through the entry has the step {step.Text}.", "remove the step, or add the steps that join it to the rest.");
+                throw step.Refuse(
+                    $"no plan through the entry has the step {step.Text}.",
+                    "remove the step, or add the steps that join it to the rest."
+                );
             foreach (var actions in through.Select(plan => plan.Actions))
             {
-                var written = actions.TakeWhile(action => action.Name != step.Text).SelectMany(action => action.Writes).Append(typeof(Core.Job));
+                var written = actions
+                    .TakeWhile(action => action.Name != step.Text)
+                    .SelectMany(action => action.Writes)
+                    .Append(typeof(Core.Job));
                 if (setup.StepAt(step).Reads.Except(written).FirstOrDefault() is { } key)
-                    throw step.Refuse($"{step.Text} reads {key}, which nothing before it writes in the plan {string.Join(" > ", actions)}.",
-                        $"add the steps that lead to it; phonoplan plan graph --whole {setup.Graph.Name} draws them.");
+                    throw step.Refuse(
+                        $"{step.Text} reads {key}, which nothing before it writes in the plan {string.Join(" > ", actions)}.",
+                        $"add the steps that lead to it; phonoplan plan graph --whole {setup.Graph.Name} draws them."
+                    );
             }
         }
     }

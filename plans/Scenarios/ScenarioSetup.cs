@@ -41,7 +41,8 @@ internal sealed record ScenarioSetup(StepGraph Graph, ActionGraph Steps, Immutab
     public bool HasGoldenFiles { get; set; } = true;
 
     /// <summary>The parameters that no step has read so far.</summary>
-    public IEnumerable<OptionText> UnusedParameters => StepParameters.Values.Prepend(Parameters).SelectMany(settings => settings.Unused);
+    public IEnumerable<OptionText> UnusedParameters =>
+        StepParameters.Values.Prepend(Parameters).SelectMany(settings => settings.Unused);
 
     public IEnumerable<string> StepNames => Steps.Actions.Select(step => step.Name);
 

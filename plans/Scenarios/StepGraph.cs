@@ -13,8 +13,14 @@ internal sealed record StepGraph(string Name, ActionGraph Steps, OptionSet Optio
     public static StepGraph Build(string name)
     {
         var columns = new StepColumns();
-        foreach (var part in Parts[name]) part.Build(columns);
-        return new(name, columns.ToGraph(), new(Parts[name].SelectMany(part => part.Options)), [.. Parts[name].SelectMany(part => part.Laws).Distinct()]);
+        foreach (var part in Parts[name])
+            part.Build(columns);
+        return new(
+            name,
+            columns.ToGraph(),
+            new(Parts[name].SelectMany(part => part.Options)),
+            [.. Parts[name].SelectMany(part => part.Laws).Distinct()]
+        );
     }
 }
 
@@ -22,8 +28,11 @@ internal sealed record StepGraph(string Name, ActionGraph Steps, OptionSet Optio
 internal static class Subclasses
 {
     public static ImmutableArray<T> Of<T>() =>
-    [
-        .. typeof(T).Assembly.GetTypes().Where(type => type.IsSubclassOf(typeof(T)) && !type.IsAbstract)
-            .OrderBy(type => type.FullName, StringComparer.Ordinal).Select(type => (T)Activator.CreateInstance(type)!),
-    ];
+        [
+            .. typeof(T)
+                .Assembly.GetTypes()
+                .Where(type => type.IsSubclassOf(typeof(T)) && !type.IsAbstract)
+                .OrderBy(type => type.FullName, StringComparer.Ordinal)
+                .Select(type => (T)Activator.CreateInstance(type)!),
+        ];
 }

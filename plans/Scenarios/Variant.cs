@@ -9,7 +9,11 @@ internal sealed class Variant(string name, params PlanAction[] steps) : PlanActi
     public override string Name => name;
 
     public override IReadOnlyList<MemoryKey> Reads =>
-        [.. steps.SelectMany((step, index) => step.Reads.Except(steps.Take(index).SelectMany(earlier => earlier.Writes))).Distinct()];
+        [
+            .. steps
+                .SelectMany((step, index) => step.Reads.Except(steps.Take(index).SelectMany(earlier => earlier.Writes)))
+                .Distinct(),
+        ];
 
     public override IReadOnlyList<MemoryKey> Writes => [.. steps.SelectMany(step => step.Writes).Distinct()];
 
@@ -21,13 +25,15 @@ internal sealed class Variant(string name, params PlanAction[] steps) : PlanActi
     public override void Trigger(PlanContext context)
     {
         var job = context.Memory.Get<Job>();
-        if (Settings is not null) context.Memory.Set(job with { Settings = Settings(job.Settings) });
+        if (Settings is not null)
+            context.Memory.Set(job with { Settings = Settings(job.Settings) });
         foreach (var step in steps)
         {
             step.Trigger(context);
             step.FinalCheck(context);
         }
 
-        if (Settings is not null) context.Memory.Set(context.Memory.Get<Job>() with { Settings = job.Settings });
+        if (Settings is not null)
+            context.Memory.Set(context.Memory.Get<Job>() with { Settings = job.Settings });
     }
 }

@@ -14,6 +14,10 @@ internal static class DerivedStructures
     {
         var source = run.Get<CellSource>();
         var program = CalculatorRegistry.Of(source.Calculator);
-        run.WriteAll([.. program.WriteStructure(crystal, prefix + program.DefaultCellFile + suffix, source.Structure).Select(CalculatorFiles.Staged)]);
+        run.WriteAll([
+            .. program
+                .WriteStructure(crystal, prefix + program.DefaultCellFile + suffix, source.Structure)
+                .Select(CalculatorFiles.Staged),
+        ]);
     }
 }

@@ -26,19 +26,26 @@ internal sealed class ShowSymmetry() : Step("show-symmetry", [typeof(CellSource)
             run.WriteStructure(primitive, "P");
         }
 
-        run.WriteText("phonopy_symcells.yaml", output => SymmetryYaml.WriteCells(output, conventional, primitive, source.Units, source.Calculator));
+        run.WriteText("phonopy_symcells.yaml", output =>
+            SymmetryYaml.WriteCells(output, conventional, primitive, source.Units, source.Calculator)
+        );
         if (source.Parameters?.SupercellMatrix is null && Math.Abs(cells.SupercellMatrix.Determinant) > 1)
         {
-            var repeated = new CellSet(conventional, cells.SupercellMatrix, Centring.PrimitiveMatrix(standard.Centring)!.Value, cells.Tolerance);
+            var repeated = new CellSet(
+                conventional,
+                cells.SupercellMatrix,
+                Centring.PrimitiveMatrix(standard.Centring)!.Value,
+                cells.Tolerance
+            );
             run.Write("phonopy_supercell.yaml", new PhonopyDocument(repeated) { Calculator = source.Calculator }.Write);
         }
 
         run.Record("group", () => new
-        {
-            space_group = group.Symbol,
-            operations = symmetry.Operations.Length,
-            wyckoff = string.Concat(symmetry.IndependentAtoms.Select(group.WyckoffLetter)),
-            conventional_lengths = conventional.Lattice.Lengths.ToArray(),
-        });
+            {
+                space_group = group.Symbol,
+                operations = symmetry.Operations.Length,
+                wyckoff = string.Concat(symmetry.IndependentAtoms.Select(group.WyckoffLetter)),
+                conventional_lengths = conventional.Lattice.Lengths.ToArray(),
+            });
     }
 }

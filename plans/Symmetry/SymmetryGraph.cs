@@ -7,9 +7,10 @@ internal sealed class SymmetryGraph : GraphPart
 {
     public override string Graph => "phonon";
 
-    public override void Build(StepColumns columns) => columns
-        .Add("symmetry-reports", new ShowSymmetry(), new WriteTranslationGroup())
-        .Add("single-modes", new FindIrreps(), new Modulate(), new Animate())
-        .Link("build-cells", "symmetry-reports")
-        .Link("dynamical-matrix", "single-modes");
+    public override void Build(StepColumns columns) =>
+        columns
+            .Add("symmetry-reports", new ShowSymmetry(), new WriteTranslationGroup())
+            .Add("single-modes", new FindIrreps(), new Modulate(), new Animate())
+            .Link("build-cells", "symmetry-reports")
+            .Link("dynamical-matrix", "single-modes");
 }

@@ -8,12 +8,17 @@ namespace Phonoplan.Plans.Symmetry;
 /// <summary>Describes the supercell as the primitive cell under a finite group of translations.</summary>
 internal sealed class WriteTranslationGroup() : Step("translation-group", [typeof(CellSet)], [typeof(CrystalFtg)])
 {
-    public static readonly Option<bool> Wanted = Option.Switch("--ftg", "Write crystal_ftg.yaml: the supercell as a finite translation group.");
+    public static readonly Option<bool> Wanted = Option.Switch(
+        "--ftg",
+        "Write crystal_ftg.yaml: the supercell as a finite translation group."
+    );
 
     protected override void Run(StepContext run)
     {
         var cells = run.Get<CellSet>();
-        var group = run.Set(CrystalFtg.FromPrimitive(cells.Primitive, cells.PrimitiveToSupercell, tolerance: cells.Tolerance));
+        var group = run.Set(
+            CrystalFtg.FromPrimitive(cells.Primitive, cells.PrimitiveToSupercell, tolerance: cells.Tolerance)
+        );
         run.Write("crystal_ftg.yaml", stream => CrystalFtgFile.Write(stream, group));
         run.Record("wigner_seitz", () =>
         {

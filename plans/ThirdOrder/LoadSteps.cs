@@ -11,14 +11,19 @@ namespace Phonoplan.Plans.ThirdOrder;
 
 /// <summary>Builds the supercell of the second order: the one of --dim-fc2, or else the main one.</summary>
 internal sealed class BuildPhononCells()
-    : Step("build-phonon-cells", [typeof(CellSet), Slots.SupercellSymmetryKey], [CellsKey, MemoryKey.Of<CrystalSymmetry>(Slot)])
+    : Step(
+        "build-phonon-cells",
+        [typeof(CellSet), Slots.SupercellSymmetryKey],
+        [CellsKey, MemoryKey.Of<CrystalSymmetry>(Slot)]
+    )
 {
     public const string Slot = "phonon";
 
     public static readonly MemoryKey CellsKey = MemoryKey.Of<CellSet>(Slot);
 
     /// <summary>The cells of the second order, if they are not the main ones.</summary>
-    public static CellSet? Separate(StepContext run) => run.Get<CellSet>(Slot) is var cells && cells != run.Get<CellSet>() ? cells : null;
+    public static CellSet? Separate(StepContext run) =>
+        run.Get<CellSet>(Slot) is var cells && cells != run.Get<CellSet>() ? cells : null;
 
     protected override void Run(StepContext run)
     {
@@ -26,8 +31,11 @@ internal sealed class BuildPhononCells()
         if ((run.Settings.Maybe(ThirdOrderOptions.PhononDim) ?? file?.PhononSupercellMatrix) is { } matrix)
         {
             cells = new(cells.UnitCell, matrix, cells.PrimitiveMatrix, cells.Tolerance);
-            if (run.Find<CellSource>()?.Parameters is not null) file?.Phonon?.RequireSameSupercell(cells);
-            symmetry = run.Settings.Is(CellOptions.Symmetry, fallback: true) ? CrystalSymmetry.OfSupercell(cells) : CrystalSymmetry.None(cells);
+            if (run.Find<CellSource>()?.Parameters is not null)
+                file?.Phonon?.RequireSameSupercell(cells);
+            symmetry = run.Settings.Is(CellOptions.Symmetry, fallback: true)
+                ? CrystalSymmetry.OfSupercell(cells)
+                : CrystalSymmetry.None(cells);
             run.Say($"The second order has a supercell of its own, with {cells.Supercell.Count} atoms.");
         }
 
@@ -40,50 +48,79 @@ internal sealed class BuildPhononCells()
 /// <param name="cubic">False to leave FORCES_FC3 unread, as when it is about to be replaced.</param>
 /// <param name="phonon">The same for FORCES_FC2.</param>
 internal sealed class ReadThirdOrderForces(bool cubic = true, bool phonon = true)
-    : Step("read-forces-fc3", [typeof(CellSource), typeof(CellSet), BuildPhononCells.CellsKey], [typeof(ThirdOrderData)])
+    : Step(
+        "read-forces-fc3",
+        [typeof(CellSource), typeof(CellSet), BuildPhononCells.CellsKey],
+        [typeof(ThirdOrderData)]
+    )
 {
-    public const string CubicName = "FORCES_FC3", PhononName = "FORCES_FC2";
+    public const string CubicName = "FORCES_FC3",
+        PhononName = "FORCES_FC2";
 
     protected override void Run(StepContext run)
     {
         var (source, file) = (run.Get<CellSource>(), run.Find<Phono3pyFile>() ?? BesideStructure(run));
-        var (main, mainOrigin) = cubic ? Read(run, file?.Displacements, run.Get<CellSet>(), CubicName) : (file?.Displacements, null);
-        var (second, secondOrigin) = BuildPhononCells.Separate(run) is not { } cells ? default
+        var (main, mainOrigin) = cubic
+            ? Read(run, file?.Displacements, run.Get<CellSet>(), CubicName)
+            : (file?.Displacements, null);
+        var (second, secondOrigin) =
+            BuildPhononCells.Separate(run) is not { } cells ? default
             : phonon ? Read(run, file?.PhononDisplacements, cells, PhononName)
             : (file?.PhononDisplacements, null);
         double? cutoff = run.Settings.Maybe(ThirdOrderOptions.CutoffPair) * source.Units.Length;
         if (cutoff > file?.Cutoff && mainOrigin is not null && !main!.Within(run.Get<CellSet>(), cutoff).HasForces)
             throw run.Settings.Refuse(
-                ThirdOrderOptions.CutoffPair, "takes in pairs whose forces were never computed.", "leave it out, or give a shorter distance.");
+                ThirdOrderOptions.CutoffPair,
+                "takes in pairs whose forces were never computed.",
+                "leave it out, or give a shorter distance."
+            );
         cutoff ??= file?.Cutoff ?? (mainOrigin is null ? null : UnstatedCutoff(run, main!, mainOrigin));
-        run.Set(run.Hooks.Value("forces-fc3", new ThirdOrderData(main, cutoff, second) { Origins = (mainOrigin, secondOrigin) }));
+        run.Set(
+            run.Hooks.Value(
+                "forces-fc3",
+                new ThirdOrderData(main, cutoff, second) { Origins = (mainOrigin, secondOrigin) }
+            )
+        );
     }
 
     // Older files hold zeros for distant pairs and state no cutoff. It lies between the last shell with forces and the first without.
     private static double? UnstatedCutoff(StepContext run, DisplacementSet set, string origin)
     {
-        if (set.HasForces || !set.HasPairs()) return null;
+        if (set.HasForces || !set.HasPairs())
+            return null;
         var cells = run.Get<CellSet>();
-        var distances = set.Cells.Where(cell => cell.Moves.Length == 2)
+        var distances = set
+            .Cells.Where(cell => cell.Moves.Length == 2)
             .ToLookup(cell => cell.Forces.IsEmpty, cell => cells.Distance(cell.Moves[0].Atom, cell.Moves[1].Atom));
-        double computed = distances[false].DefaultIfEmpty().Max(), leftOut = distances[true].DefaultIfEmpty().Min();
-        if (computed == 0 || leftOut - computed < 1e-3) return null;
-        run.Warn($"{Path.GetFileName(origin)} has no forces for pairs more than {computed:F2} Å apart, although no cutoff is stated. "
-            + "They are left out, as by --cutoff-pair.");
+        double computed = distances[false].DefaultIfEmpty().Max(),
+            leftOut = distances[true].DefaultIfEmpty().Min();
+        if (computed == 0 || leftOut - computed < 1e-3)
+            return null;
+        run.Warn(
+            $"{Path.GetFileName(origin)} has no forces for pairs more than {computed:F2} Å apart, although no cutoff is stated. "
+                + "They are left out, as by --cutoff-pair."
+        );
         return (computed + leftOut) / 2;
     }
 
     // A cell given with -c and --dim, as in version 2, still has its displacements in phono3py_disp.yaml.
     private Phono3pyFile? BesideStructure(StepContext run)
     {
-        if ((cubic && run.FindInput(CubicName) is null) || run.FindInput(SaveThirdOrder.Displacements) is not { } path) return null;
+        if ((cubic && run.FindInput(CubicName) is null) || run.FindInput(SaveThirdOrder.Displacements) is not { } path)
+            return null;
         var file = Phono3pyFile.Read(path, run.Get<CellSource>().Calculator);
         file.Main.RequireSameSupercell(run.Get<CellSet>());
-        if (BuildPhononCells.Separate(run) is { } cells) file.Phonon?.RequireSameSupercell(cells);
+        if (BuildPhononCells.Separate(run) is { } cells)
+            file.Phonon?.RequireSameSupercell(cells);
         return file;
     }
 
-    private static (DisplacementSet? Set, string? Origin) Read(StepContext run, DisplacementSet? set, CellSet cells, string name)
+    private static (DisplacementSet? Set, string? Origin) Read(
+        StepContext run,
+        DisplacementSet? set,
+        CellSet cells,
+        string name
+    )
     {
         var source = run.Get<CellSource>();
         string? path = source.Path;
@@ -91,11 +128,14 @@ internal sealed class ReadThirdOrderForces(bool cubic = true, bool phonon = true
         {
             // A summary holds no displacements, and is meant to be used with the stored force constants.
             path = run.FindInput(name);
-            if (path is null || (set is null && !HasDisplacementColumns(path))) return (set, null);
+            if (path is null || (set is null && !HasDisplacementColumns(path)))
+                return (set, null);
             set = ForcesFile.Read(path, cells.Supercell.Count, set, source.Units);
         }
 
-        run.Say($"Forces on {set.Cells.Count(cell => !cell.Forces.IsEmpty)} supercell(s) of {set.AtomCount} atoms from {Path.GetFileName(path)}.");
+        run.Say(
+            $"Forces on {set.Cells.Count(cell => !cell.Forces.IsEmpty)} supercell(s) of {set.AtomCount} atoms from {Path.GetFileName(path)}."
+        );
         return (set, path);
     }
 
@@ -112,9 +152,12 @@ internal sealed class LoadThirdOrderCell(bool wantsForces) : Step("load-phono3py
     protected override void Run(StepContext run)
     {
         // The file that goes with the forces comes first.
-        string[] usual = wantsForces && InputFile.Find(run.Job.PathOf(ReadThirdOrderForces.CubicName)) is null
-            ? [SaveThirdOrder.Parameters, SaveThirdOrder.Displacements, SaveThirdOrder.Summary]
-            : [SaveThirdOrder.Displacements, SaveThirdOrder.Parameters, SaveThirdOrder.Summary];
-        new LoadStructure(usual, (context, path, calculator) => context.Set(Phono3pyFile.Read(path, calculator)).Main).Trigger(run.Plan);
+        string[] usual =
+            wantsForces && InputFile.Find(run.Job.PathOf(ReadThirdOrderForces.CubicName)) is null
+                ? [SaveThirdOrder.Parameters, SaveThirdOrder.Displacements, SaveThirdOrder.Summary]
+                : [SaveThirdOrder.Displacements, SaveThirdOrder.Parameters, SaveThirdOrder.Summary];
+        new LoadStructure(usual, (context, path, calculator) =>
+            context.Set(Phono3pyFile.Read(path, calculator)).Main
+        ).Trigger(run.Plan);
     }
 }

@@ -7,21 +7,33 @@ namespace Phonoplan.Plans.ThirdOrder;
 
 /// <summary>Stages a parameter file of phono3py: the summary, which holds no displacements, or one with all data in memory.</summary>
 internal sealed class SaveThirdOrder(string name)
-    : Step($"save-{Path.GetFileNameWithoutExtension(name).Replace('_', '-')}", [typeof(CellSet), BuildPhononCells.CellsKey], [])
+    : Step(
+        $"save-{Path.GetFileNameWithoutExtension(name).Replace('_', '-')}",
+        [typeof(CellSet), BuildPhononCells.CellsKey],
+        []
+    )
 {
-    public const string Summary = "phono3py.yaml", Displacements = "phono3py_disp.yaml", Parameters = "phono3py_params.yaml";
+    public const string Summary = "phono3py.yaml",
+        Displacements = "phono3py_disp.yaml",
+        Parameters = "phono3py_params.yaml";
 
     protected override void Run(StepContext run)
     {
-        if (name != Summary) Save(run, name, run.Get<ThirdOrderData>());
-        else if (run.Settings.Is(OutputOptions.SaveParameters)) Save(run, Parameters, run.Find<ThirdOrderData>());
-        if (name != Summary) return;
+        if (name != Summary)
+            Save(run, name, run.Get<ThirdOrderData>());
+        else if (run.Settings.Is(OutputOptions.SaveParameters))
+            Save(run, Parameters, run.Find<ThirdOrderData>());
+        if (name != Summary)
+            return;
 
         // The summary never replaces an input that holds displacements, which may be their only copy.
         string summary = run.Settings.Get(ThirdOrderOptions.SummaryName, Summary);
-        bool isInput = run.Find<Phono3pyFile>() is { } file && (file.Displacements ?? file.PhononDisplacements) is not null
+        bool isInput =
+            run.Find<Phono3pyFile>() is { } file
+            && (file.Displacements ?? file.PhononDisplacements) is not null
             && Path.GetFullPath(run.Job.OutputPathOf(summary)) == Path.GetFullPath(file.Main.Path);
-        if (!isInput) Save(run, summary, null);
+        if (!isInput)
+            Save(run, summary, null);
     }
 
     private static void Save(StepContext run, string name, ThirdOrderData? data)
@@ -29,9 +41,16 @@ internal sealed class SaveThirdOrder(string name)
         var main = SaveParameters.Document(run) with { Displacements = data?.Cubic };
 
         // Charges that this run did not use are still the user's data.
-        if (data is not null && main.Born is null) main = main with { Born = run.Find<CellSource>()?.Parameters?.BornFor(main.Cells) };
+        if (data is not null && main.Born is null)
+            main = main with { Born = run.Find<CellSource>()?.Parameters?.BornFor(main.Cells) };
         run.Write(
             name,
-            new Phono3pyDocument(main) { Cutoff = data?.Cutoff, PhononCells = BuildPhononCells.Separate(run), PhononDisplacements = data?.Phonon }.Write);
+            new Phono3pyDocument(main)
+            {
+                Cutoff = data?.Cutoff,
+                PhononCells = BuildPhononCells.Separate(run),
+                PhononDisplacements = data?.Phonon,
+            }.Write
+        );
     }
 }

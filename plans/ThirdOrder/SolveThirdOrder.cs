@@ -10,30 +10,54 @@ namespace Phonoplan.Plans.ThirdOrder;
 /// <summary>From forces to whichever of fc2 and fc3 are not yet in memory: finite differences for pairs, and otherwise a fit.</summary>
 /// <param name="needsCubic">False when only the second order is wanted.</param>
 /// <param name="forced">A solver for both orders that overrides the settings.</param>
-internal sealed class SolveThirdOrder(bool needsCubic = true, Solver? forced = null) : Step(
-    forced switch { Solver.Fit => "fit-fc2-fc3", Solver.Differences => "differences-fc2-fc3", _ => "solve-fc2-fc3" },
-    [typeof(CellSet), Slots.SupercellSymmetryKey, BuildPhononCells.CellsKey, typeof(ThirdOrderData)],
-    needsCubic ? [typeof(HarmonicConstants), typeof(CubicConstants)] : [typeof(HarmonicConstants)])
+internal sealed class SolveThirdOrder(bool needsCubic = true, Solver? forced = null)
+    : Step(
+        forced switch
+        {
+            Solver.Fit => "fit-fc2-fc3",
+            Solver.Differences => "differences-fc2-fc3",
+            _ => "solve-fc2-fc3",
+        },
+        [typeof(CellSet), Slots.SupercellSymmetryKey, BuildPhononCells.CellsKey, typeof(ThirdOrderData)],
+        needsCubic ? [typeof(HarmonicConstants), typeof(CubicConstants)] : [typeof(HarmonicConstants)]
+    )
 {
     protected override void Run(StepContext run)
     {
-        bool lacksCubic = needsCubic && run.Find<CubicConstants>() is null, lacksHarmonic = run.Find<HarmonicConstants>() is null;
-        if (lacksCubic || lacksHarmonic) Solve(run, lacksHarmonic, lacksCubic);
+        bool lacksCubic = needsCubic && run.Find<CubicConstants>() is null,
+            lacksHarmonic = run.Find<HarmonicConstants>() is null;
+        if (lacksCubic || lacksHarmonic)
+            Solve(run, lacksHarmonic, lacksCubic);
         var fc2 = run.Get<HarmonicConstants>();
-        run.Record("self_constants", () => fc2.Cells.Representatives.Select(atom => fc2[atom, atom].ToArray()).ToArray());
+        run.Record("self_constants", () =>
+            fc2.Cells.Representatives.Select(atom => fc2[atom, atom].ToArray()).ToArray()
+        );
         if (run.Find<CubicConstants>() is { } fc3)
-            run.Record("self_constants_fc3", () => fc3.Cells.Representatives.Select(atom => fc3[atom, atom, atom].ToArray()).ToArray());
+            run.Record("self_constants_fc3", () =>
+                fc3.Cells.Representatives.Select(atom => fc3[atom, atom, atom].ToArray()).ToArray()
+            );
     }
 
-    private static T From<T>(string? origin, Func<T> solve) => origin is null ? solve() : InputException.Blame(origin, 0, solve);
+    private static T From<T>(string? origin, Func<T> solve) =>
+        origin is null ? solve() : InputException.Blame(origin, 0, solve);
 
-    private static DisplacementSet WithForces(StepContext run, DisplacementSet? set, string stored, string forces, string flag) =>
-        set is not null && set.Cells.Any(cell => !cell.Forces.IsEmpty) ? set : throw new InputException(
-            run.Find<CellSource>()?.Path ?? run.Job.PathOf(forces), 0,
-            set is null
-                ? $"this file holds no displacements for {stored[..3]}, and no {stored} is read."
-                : $"there are no forces for {stored[..3]}: none in this file, and no {forces} in the folder.",
-            $"compute the supercells of phonoplan init3 -d, collect their forces with init3 {flag}, and use its {SaveThirdOrder.Displacements}.");
+    private static DisplacementSet WithForces(
+        StepContext run,
+        DisplacementSet? set,
+        string stored,
+        string forces,
+        string flag
+    ) =>
+        set is not null && set.Cells.Any(cell => !cell.Forces.IsEmpty)
+            ? set
+            : throw new InputException(
+                run.Find<CellSource>()?.Path ?? run.Job.PathOf(forces),
+                0,
+                set is null
+                    ? $"this file holds no displacements for {stored[..3]}, and no {stored} is read."
+                    : $"there are no forces for {stored[..3]}: none in this file, and no {forces} in the folder.",
+                $"compute the supercells of phonoplan init3 -d, collect their forces with init3 {flag}, and use its {SaveThirdOrder.Displacements}."
+            );
 
     private static CubicConstants CubicByDifferences(StepContext run, DisplacementSet set, double? cutoff)
     {
@@ -44,30 +68,47 @@ internal sealed class SolveThirdOrder(bool needsCubic = true, Solver? forced = n
             return raw;
         }
 
-        var symmetric = cutoff is not null && run.Settings.Is(ThirdOrderOptions.Project)
-            ? raw.Project(run.SupercellSymmetry(), cutoff)
-            : raw.Symmetrise();
+        var symmetric =
+            cutoff is not null && run.Settings.Is(ThirdOrderOptions.Project)
+                ? raw.Project(run.SupercellSymmetry(), cutoff)
+                : raw.Symmetrise();
         var report = Symmetrisation.Compare(raw, symmetric);
 
         // In a small supercell symmetry may leave no third order at all, and then only rounding changes.
         double share = report.LargestConstant > 1e-8 ? report.LargestChange / report.LargestConstant : 0;
-        run.Say($"Drift of fc3: {report.DriftBefore:G3} eV/Å³. " +
-            $"Symmetrising changed it by at most {report.LargestChange:G3} eV/Å³ ({100 * share:G2}% of the largest).");
+        run.Say(
+            $"Drift of fc3: {report.DriftBefore:G3} eV/Å³. "
+                + $"Symmetrising changed it by at most {report.LargestChange:G3} eV/Å³ ({100 * share:G2}% of the largest)."
+        );
         if (share > 0.1)
-            run.Warn($"symmetrising changed fc3 by {100 * share:F0}% of its largest value. " +
-                "Check that the forces are converged and in the order of the displacements.");
-        if (report.LargestConstant <= 1e-8) run.Warn("fc3 is zero, so no phonon scatters another. If symmetry makes it so, use a larger supercell.");
+            run.Warn(
+                $"symmetrising changed fc3 by {100 * share:F0}% of its largest value. "
+                    + "Check that the forces are converged and in the order of the displacements."
+            );
+        if (report.LargestConstant <= 1e-8)
+            run.Warn("fc3 is zero, so no phonon scatters another. If symmetry makes it so, use a larger supercell.");
         return symmetric;
     }
 
     private static HarmonicConstants Harmonic(StepContext run, DisplacementSet set, Solver solver, double? cutoff)
     {
-        var (cells, symmetry) = (run.Get<CellSet>(BuildPhononCells.Slot), run.Get<CrystalSymmetry>(BuildPhononCells.Slot));
-        if (solver == Solver.Fit) return SolveConstants.Reported(run, "fc2", ForceConstantFit.Harmonic(cells, symmetry, set, cutoff)).Harmonic;
+        var (cells, symmetry) = (
+            run.Get<CellSet>(BuildPhononCells.Slot),
+            run.Get<CrystalSymmetry>(BuildPhononCells.Slot)
+        );
+        if (solver == Solver.Fit)
+            return SolveConstants
+                .Reported(run, "fc2", ForceConstantFit.Harmonic(cells, symmetry, set, cutoff))
+                .Harmonic;
         if (cutoff is not null)
-            throw run.Settings.Refuse(ThirdOrderOptions.FitCutoffs, "gives a cutoff to fc2, which is not fitted.", "add --fc-calc symfc.");
+            throw run.Settings.Refuse(
+                ThirdOrderOptions.FitCutoffs,
+                "gives a cutoff to fc2, which is not fitted.",
+                "add --fc-calc symfc."
+            );
         var raw = FiniteDifferences.Harmonic(cells, symmetry, set);
-        if (!run.Settings.Is(ConstantsOptions.Symmetrise, fallback: true)) return raw;
+        if (!run.Settings.Is(ConstantsOptions.Symmetrise, fallback: true))
+            return raw;
         var symmetric = raw.Symmetrise();
         SolveConstants.Report(run, raw, symmetric);
         return symmetric;
@@ -75,8 +116,14 @@ internal sealed class SolveThirdOrder(bool needsCubic = true, Solver? forced = n
 
     private void Solve(StepContext run, bool lacksHarmonic, bool lacksCubic)
     {
-        var (cells, data, isSeparate) = (run.Get<CellSet>(), run.Get<ThirdOrderData>(), BuildPhononCells.Separate(run) is not null);
-        var chosen = forced is null ? ThirdOrderOptions.ChosenSolvers(run.Settings) : new(forced, forced, IsSplit: false);
+        var (cells, data, isSeparate) = (
+            run.Get<CellSet>(),
+            run.Get<ThirdOrderData>(),
+            BuildPhononCells.Separate(run) is not null
+        );
+        var chosen = forced is null
+            ? ThirdOrderOptions.ChosenSolvers(run.Settings)
+            : new(forced, forced, IsSplit: false);
         var cutoffs = run.Settings.Find(ThirdOrderOptions.FitCutoffs);
         var usual = data.Cubic?.HasPairs() == false ? Solver.Fit : Solver.Differences;
         var cubicSolver = chosen?.Cubic ?? usual;
@@ -84,22 +131,45 @@ internal sealed class SolveThirdOrder(bool needsCubic = true, Solver? forced = n
         double? cubicCutoff = cutoffs?.Cubic ?? data.Cutoff;
 
         // As in phono3py, a cutoff that names no order leaves fc2 whole, unless fc2 has a fit of its own.
-        double? harmonicCutoff = cutoffs is { IsSplit: true } || (isSeparate && harmonicSolver == Solver.Fit) ? cutoffs?.Harmonic : null;
+        double? harmonicCutoff =
+            cutoffs is { IsSplit: true } || (isSeparate && harmonicSolver == Solver.Fit) ? cutoffs?.Harmonic : null;
         bool isJoint = lacksHarmonic && !isSeparate && cubicSolver == Solver.Fit && harmonicSolver == Solver.Fit;
-        DisplacementSet Main(string stored) => WithForces(run, data.Needed(cells), stored, ReadThirdOrderForces.CubicName, "--cf3");
+        DisplacementSet Main(string stored) =>
+            WithForces(run, data.Needed(cells), stored, ReadThirdOrderForces.CubicName, "--cf3");
         if (isJoint || (lacksCubic && cubicSolver == Solver.Fit))
         {
-            var fit = From(data.Origins.Cubic, () => SolveConstants.Reported(run, "fc2 and fc3", ForceConstantFit.HarmonicAndCubic(
-                cells, run.SupercellSymmetry(), Main(StoredConstants.CubicName), cubicCutoff, isJoint ? harmonicCutoff : null)));
-            if (lacksCubic) run.Set(run.Hooks.Value("fc3", fit.Cubic!));
-            if (isJoint) run.Set(run.Hooks.Value("fc2", fit.Harmonic));
+            var fit = From(data.Origins.Cubic, () =>
+                SolveConstants.Reported(
+                    run,
+                    "fc2 and fc3",
+                    ForceConstantFit.HarmonicAndCubic(
+                        cells,
+                        run.SupercellSymmetry(),
+                        Main(StoredConstants.CubicName),
+                        cubicCutoff,
+                        isJoint ? harmonicCutoff : null
+                    )
+                )
+            );
+            if (lacksCubic)
+                run.Set(run.Hooks.Value("fc3", fit.Cubic!));
+            if (isJoint)
+                run.Set(run.Hooks.Value("fc2", fit.Harmonic));
         }
         else if (lacksCubic)
         {
-            run.Set(run.Hooks.Value("fc3", From(data.Origins.Cubic, () => CubicByDifferences(run, Main(StoredConstants.CubicName), cubicCutoff))));
+            run.Set(
+                run.Hooks.Value(
+                    "fc3",
+                    From(data.Origins.Cubic, () =>
+                        CubicByDifferences(run, Main(StoredConstants.CubicName), cubicCutoff)
+                    )
+                )
+            );
         }
 
-        if (!lacksHarmonic || isJoint) return;
+        if (!lacksHarmonic || isJoint)
+            return;
         var set = isSeparate
             ? WithForces(run, data.Phonon, StoredConstants.HarmonicName, ReadThirdOrderForces.PhononName, "--cf2")
             : Main(StoredConstants.HarmonicName);
@@ -109,21 +179,34 @@ internal sealed class SolveThirdOrder(bool needsCubic = true, Solver? forced = n
 }
 
 /// <summary>Applies --symfc-projector to stored constants, --cutoff-fc3 and the rotational sum rules.</summary>
-internal sealed class CorrectThirdOrder() : Step("correct-fc2-fc3", [typeof(HarmonicConstants), BuildPhononCells.CellsKey], [typeof(HarmonicConstants)])
+internal sealed class CorrectThirdOrder()
+    : Step("correct-fc2-fc3", [typeof(HarmonicConstants), BuildPhononCells.CellsKey], [typeof(HarmonicConstants)])
 {
     protected override void Run(StepContext run)
     {
-        var (settings, harmonic, symmetry) = (run.Settings, run.Get<HarmonicConstants>(), run.Get<CrystalSymmetry>(BuildPhononCells.Slot));
-        bool projects = settings.Is(ThirdOrderOptions.Project), isForeign = settings.Is(ThirdOrderOptions.ReadShengBte);
-        if (projects) harmonic = harmonic.Project(symmetry);
+        var (settings, harmonic, symmetry) = (
+            run.Settings,
+            run.Get<HarmonicConstants>(),
+            run.Get<CrystalSymmetry>(BuildPhononCells.Slot)
+        );
+        bool projects = settings.Is(ThirdOrderOptions.Project),
+            isForeign = settings.Is(ThirdOrderOptions.ReadShengBte);
+        if (projects)
+            harmonic = harmonic.Project(symmetry);
         if (settings.Find(ConstantsOptions.Rotational) is { } rules)
             harmonic = harmonic.ImposeRotationalSumRules(
-                symmetry, huang: rules == "huang", settings.Find(ThirdOrderOptions.FitCutoffs) is { IsSplit: true } split ? split.Harmonic : null);
+                symmetry,
+                huang: rules == "huang",
+                settings.Find(ThirdOrderOptions.FitCutoffs) is { IsSplit: true } split ? split.Harmonic : null
+            );
         run.Set(harmonic);
 
-        if (run.Find<CubicConstants>() is not { } cubic) return;
-        if (projects && (isForeign || run.Find<StoredConstants>()?.Cubic is not null)) cubic = cubic.Project(run.SupercellSymmetry());
-        if (settings.TryGet(ThirdOrderOptions.CutoffCubic, out double radius)) cubic = cubic.CutOff(radius);
+        if (run.Find<CubicConstants>() is not { } cubic)
+            return;
+        if (projects && (isForeign || run.Find<StoredConstants>()?.Cubic is not null))
+            cubic = cubic.Project(run.SupercellSymmetry());
+        if (settings.TryGet(ThirdOrderOptions.CutoffCubic, out double radius))
+            cubic = cubic.CutOff(radius);
         run.Set(cubic);
     }
 }

@@ -21,9 +21,11 @@ internal sealed record ThirdOrderData(DisplacementSet? Cubic, double? Cutoff, Di
     /// <summary>The data with forces for the supercells of <see cref="Needed"/>. Of random supercells, those without forces are dropped.</summary>
     public ThirdOrderData WithNeeded(CellSet cells, DisplacementSet computed)
     {
-        if (!Cubic!.HasPairs()) return this with { Cubic = computed };
+        if (!Cubic!.HasPairs())
+            return this with { Cubic = computed };
         var all = Cubic!.Cells.ToArray();
-        foreach (var (index, cell) in Cubic.IndicesWithin(cells, Cutoff).Zip(computed.Cells)) all[index] = cell;
+        foreach (var (index, cell) in Cubic.IndicesWithin(cells, Cutoff).Zip(computed.Cells))
+            all[index] = cell;
         return this with { Cubic = Cubic with { Cells = [.. all] } };
     }
 

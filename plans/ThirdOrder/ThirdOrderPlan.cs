@@ -9,11 +9,21 @@ namespace Phonoplan.Plans.ThirdOrder;
 internal static class ThirdOrderPlan
 {
     public static readonly ImmutableArray<OptionGroup> Options =
-        [CalculatorOptions.Group, ThirdOrderOptions.Cells, ThirdOrderOptions.Constants, NacOptions.Group];
+    [
+        CalculatorOptions.Group,
+        ThirdOrderOptions.Cells,
+        ThirdOrderOptions.Constants,
+        NacOptions.Group,
+    ];
 
     /// <summary>From files to the cells, their symmetry and the Born charges.</summary>
     public static readonly ImmutableArray<PlanAction> Load =
-        [new LoadThirdOrderCell(wantsForces: true), new BuildCells(), new BuildPhononCells(), new ReadBorn()];
+    [
+        new LoadThirdOrderCell(wantsForces: true),
+        new BuildCells(),
+        new BuildPhononCells(),
+        new ReadBorn(),
+    ];
 
     /// <summary>Leaves a <see cref="ThirdOrderData"/>, which a potential may replace.</summary>
     public static readonly PlanAction ReadForces = new ReadThirdOrderForces();
@@ -22,7 +32,13 @@ internal static class ThirdOrderPlan
 
     /// <summary>From <see cref="ThirdOrderData"/> or stored constants to fc2 and fc3, whose files are staged.</summary>
     public static ImmutableArray<PlanAction> Solve(bool needsCubic = true) =>
-        [new ReadStoredConstants(needsCubic), new SolveThirdOrder(needsCubic), new CorrectThirdOrder(), new WriteThirdOrderConstants()];
+        [
+            new ReadStoredConstants(needsCubic),
+            new SolveThirdOrder(needsCubic),
+            new CorrectThirdOrder(),
+            new WriteThirdOrderConstants(),
+        ];
 
-    public static ImmutableArray<PlanAction> Steps(bool needsCubic = true) => [.. Load, ReadForces, .. Solve(needsCubic), WriteSummary];
+    public static ImmutableArray<PlanAction> Steps(bool needsCubic = true) =>
+        [.. Load, ReadForces, .. Solve(needsCubic), WriteSummary];
 }

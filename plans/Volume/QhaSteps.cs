@@ -14,30 +14,46 @@ internal sealed class FindQuasiHarmonic() : Step("quasi-harmonic", [typeof(Volum
     protected override void Run(StepContext run)
     {
         var (settings, thinning) = (run.Settings, run.Settings.Get(QhaCommand.Thinning, 10));
-        var result = run.Set(run.Hooks.Value("quasi-harmonic", QuasiHarmonic.Compute(
-            run.Get<VolumeSamples>().All, QhaCommand.Form(settings), settings.Get(QhaCommand.Pressure, 0), settings.Get(MeshOptions.MaxTemperature, 1000))));
-        run.WriteAll([.. QuasiHarmonicTables.Of(result, thinning).Select(table => new StagedFile(table.Name, table.Write))]);
+        var result = run.Set(
+            run.Hooks.Value(
+                "quasi-harmonic",
+                QuasiHarmonic.Compute(
+                    run.Get<VolumeSamples>().All,
+                    QhaCommand.Form(settings),
+                    settings.Get(QhaCommand.Pressure, 0),
+                    settings.Get(MeshOptions.MaxTemperature, 1000)
+                )
+            )
+        );
+        run.WriteAll([
+            .. QuasiHarmonicTables.Of(result, thinning).Select(table => new StagedFile(table.Name, table.Write)),
+        ]);
         if (settings.Has(QhaCommand.Electrons))
-            run.Notice("Cp-temperature_polyfit.dat and dsdv-temperature.dat leave out the electrons; Cp-temperature.dat has them.");
+            run.Notice(
+                "Cp-temperature_polyfit.dat and dsdv-temperature.dat leave out the electrons; Cp-temperature.dat has them."
+            );
         var panels = VolumeFigures.Of(result, thinning).ToList();
         run.Figure("qha", () => new([.. panels.Take(3).Select(panel => panel.Draw())]));
-        foreach (var (name, draw) in panels) run.Figure(name, () => new(draw()));
+        foreach (var (name, draw) in panels)
+            run.Figure(name, () => new(draw()));
 
         var room = result.Points.MinBy(point => Math.Abs(point.Temperature - 300))!;
         run.Say(
-            $"{result.Samples.Length} volumes, {result.Points[0].Temperature} to {result.Points[^1].Temperature} K. At {room.Temperature} K: V = " +
-            $"{room.State.Volume:F4} Å³, " +
-            $"B = {room.State.BulkModulus:F2} GPa, volume expansion {1e6 * room.Expansion:F3}e-6/K, Cp = {room.HeatCapacity:F3} J/(K mol).");
+            $"{result.Samples.Length} volumes, {result.Points[0].Temperature} to {result.Points[^1].Temperature} K. At {room.Temperature} K: V = "
+                + $"{room.State.Volume:F4} Å³, "
+                + $"B = {room.State.BulkModulus:F2} GPa, volume expansion {1e6 * room.Expansion:F3}e-6/K, Cp = {room.HeatCapacity:F3} J/(K mol)."
+        );
         if (result.Extrapolated.ToList() is [var first, ..] outside)
-            run.Warn($"the minimum leaves the sampled volumes at {outside.Count} temperatures, first at {first.Temperature} K ({first.State.Volume:F3} Å³). " +
-                "Those results are extrapolated: add volumes on that side.");
-        run.Record("room", () =>
-            new
+            run.Warn(
+                $"the minimum leaves the sampled volumes at {outside.Count} temperatures, first at {first.Temperature} K ({first.State.Volume:F3} Å³). "
+                    + "Those results are extrapolated: add volumes on that side."
+            );
+        run.Record("room", () => new
             {
                 volume = room.State.Volume,
                 bulk_modulus = room.State.BulkModulus,
                 expansion_per_million = 1e6 * room.Expansion,
-                gruneisen = room.Gruneisen
+                gruneisen = room.Gruneisen,
             });
     }
 }
@@ -47,7 +63,8 @@ internal sealed class FitStaticEnergies() : Step("static-equation-of-state", [],
 {
     protected override void Run(StepContext run)
     {
-        if (run.Job.Arguments.Length > 1) run.Warn("-b uses no thermal properties, so only the first file is read.");
+        if (run.Job.Arguments.Length > 1)
+            run.Warn("-b uses no thermal properties, so only the first file is read.");
         string path = run.Input(run.Job.Arguments[0]);
         var table = VolumeInputs.ReadEnergies(path);
         double[] volumes = [.. table.Select(row => row.Volume)];
@@ -55,31 +72,50 @@ internal sealed class FitStaticEnergies() : Step("static-equation-of-state", [],
         var lines = run.Settings.Find(QhaCommand.Electrons) is { } name
             ? VolumeInputs.ReadElectronicFreeEnergies(run.Input(name), volumes.Length)
             : [(0, [.. table.Select(row => row.Energy)])];
-        var wells = lines.Select(line => line.Energies.Zip(volumes, (energy, volume) => energy + pressure * volume).ToImmutableArray())
+        var wells = lines
+            .Select(line =>
+                line.Energies.Zip(volumes, (energy, volume) => energy + pressure * volume).ToImmutableArray()
+            )
             .Select(energies =>
-                (State: InputException.Blame(path, 0, () => EquationOfState.Fit(QhaCommand.Form(run.Settings), volumes, energies)), Energies: energies))
-                    .ToList();
+                (
+                    State: InputException.Blame(path, 0, () =>
+                        EquationOfState.Fit(QhaCommand.Form(run.Settings), volumes, energies)
+                    ),
+                    Energies: energies
+                )
+            )
+            .ToList();
 
-        if (wells is [var (only, _)]) Show(run, only);
-        else Tabulate(run, lines.Zip(wells, (line, well) => (line.Temperature, well.State)));
+        if (wells is [var (only, _)])
+            Show(run, only);
+        else
+            Tabulate(run, lines.Zip(wells, (line, well) => (line.Temperature, well.State)));
         if (wells.Exists(well => well.State.Volume < volumes.Min() || well.State.Volume > volumes.Max()))
             run.Warn("the minimum lies outside the sampled volumes, so it is extrapolated.");
         int thinning = run.Settings.Get(QhaCommand.Thinning, 10);
-        run.Figure("bulk_modulus", () => new(VolumeFigures.Wells(volumes, [.. wells.Where((_, t) => t % thinning == 0)], "Energy (eV)")));
+        run.Figure("bulk_modulus", () =>
+            new(VolumeFigures.Wells(volumes, [.. wells.Where((_, t) => t % thinning == 0)], "Energy (eV)"))
+        );
     }
 
     // In phonopy's words, which scripts search for. Among the parameters, the bulk modulus is in eV/Å³.
     private static void Show(StepContext run, EquationOfState state)
     {
         var (form, energy, modulus, slope, volume) = state;
-        run.Print($"# {form} EOS, in Å³, eV and GPa\nVolume: {volume:F7}\nEnergy: {energy:F7}\nBulk modulus: {modulus:F7}");
-        run.Print($"Parameters: {energy:F7} {modulus / Units.GigapascalPerEvPerCubicAngstrom:F7} {slope:F7} {volume:F7}");
+        run.Print(
+            $"# {form} EOS, in Å³, eV and GPa\nVolume: {volume:F7}\nEnergy: {energy:F7}\nBulk modulus: {modulus:F7}"
+        );
+        run.Print(
+            $"Parameters: {energy:F7} {modulus / Units.GigapascalPerEvPerCubicAngstrom:F7} {slope:F7} {volume:F7}"
+        );
     }
 
     private static void Tabulate(StepContext run, IEnumerable<(double Temperature, EquationOfState State)> fits)
     {
-        run.Print($"#{"T (K)",11}{"E_0 (eV)",16}{"B_0 (GPa)",14}{"B'_0",14}{"V_0 (Å³)",14}");
+        run.Print($"#{"T (K)", 11}{"E_0 (eV)", 16}{"B_0 (GPa)", 14}{"B'_0", 14}{"V_0 (Å³)", 14}");
         foreach (var (temperature, state) in fits)
-            run.Print($"{temperature,12:F2}{state.Energy,16:F6}{state.BulkModulus,14:F6}{state.PressureDerivative,14:F6}{state.Volume,14:F6}");
+            run.Print(
+                $"{temperature, 12:F2}{state.Energy, 16:F6}{state.BulkModulus, 14:F6}{state.PressureDerivative, 14:F6}{state.Volume, 14:F6}"
+            );
     }
 }

@@ -18,21 +18,36 @@ internal sealed class ReadVolumeSamples() : Step("read-volume-samples", [], [typ
     {
         string path = run.Input(run.Job.Arguments[0]);
         var energies = VolumeInputs.ReadEnergies(path);
-        var files = run.Job.Arguments.Skip(1).Select(name => VolumeInputs.ReadThermalProperties(run.Input(name))).ToList();
+        var files = run
+            .Job.Arguments.Skip(1)
+            .Select(name => VolumeInputs.ReadThermalProperties(run.Input(name)))
+            .ToList();
         if (files.Count != energies.Length)
-            throw new InputException(path, 0, $"there are {energies.Length} volumes, but {files.Count} files of thermal properties.",
-                "give one thermal_properties.yaml for each line.");
+            throw new InputException(
+                path,
+                0,
+                $"there are {energies.Length} volumes, but {files.Count} files of thermal properties.",
+                "give one thermal_properties.yaml for each line."
+            );
         RequireAlike(files);
-        files = files.TrueForAll(file => file.Volume is not null) ? MatchByVolume(path, energies, files) : CheckOrder(run, path, energies, files);
+        files = files.TrueForAll(file => file.Volume is not null)
+            ? MatchByVolume(path, energies, files)
+            : CheckOrder(run, path, energies, files);
 
         var electrons = ReadElectrons(run, files[0], energies.Length);
-        var samples = energies.Select((row, v) =>
-            new VolumeSample(row.Volume, row.Energy, files[v].Points) { ElectronicFreeEnergies = [.. electrons.Select(line => line[v])] });
+        var samples = energies.Select(
+            (row, v) =>
+                new VolumeSample(row.Volume, row.Energy, files[v].Points)
+                {
+                    ElectronicFreeEnergies = [.. electrons.Select(line => line[v])],
+                }
+        );
         bool excludes = run.Settings.Is(QhaCommand.ExcludeImaginary);
         foreach (var file in files.Where(file => file.ImaginaryModes > 0))
             run.Warn(
-                $"{file.Path} leaves out {file.ImaginaryModes} modes that are imaginary or under its " +
-                $"cutoff{(excludes ? ", and is not used." : ". --exclude-imaginary drops such volumes.")}");
+                $"{file.Path} leaves out {file.ImaginaryModes} modes that are imaginary or under its "
+                    + $"cutoff{(excludes ? ", and is not used." : ". --exclude-imaginary drops such volumes.")}"
+            );
         run.Set(new VolumeSamples([.. samples.Where((_, v) => !excludes || files[v].ImaginaryModes == 0)]));
     }
 
@@ -40,48 +55,89 @@ internal sealed class ReadVolumeSamples() : Step("read-volume-samples", [], [typ
     {
         var first = files[0];
         if (files.Find(file => file.AtomCount != first.AtomCount) is { } other)
-            throw new InputException(other.Path, 0, $"the cell has {other.AtomCount} atoms, but that of {first.Path} has {first.AtomCount}.",
-                "use the same primitive matrix (--pa) at every volume.");
-        if (files.Find(file => file.Points.Zip(first.Points).Any(pair => Math.Abs(pair.First.Temperature - pair.Second.Temperature) > 1e-5)) is { } odd)
-            throw new InputException(odd.Path, 0, $"the temperatures are not those of {first.Path}.", "use the same --tmin and --tstep at every volume.");
+            throw new InputException(
+                other.Path,
+                0,
+                $"the cell has {other.AtomCount} atoms, but that of {first.Path} has {first.AtomCount}.",
+                "use the same primitive matrix (--pa) at every volume."
+            );
+        if (
+            files.Find(file =>
+                file.Points.Zip(first.Points)
+                    .Any(pair => Math.Abs(pair.First.Temperature - pair.Second.Temperature) > 1e-5)
+            ) is
+            { } odd
+        )
+            throw new InputException(
+                odd.Path,
+                0,
+                $"the temperatures are not those of {first.Path}.",
+                "use the same --tmin and --tstep at every volume."
+            );
     }
 
     // So the order of the files, which a shell's * easily gets wrong, does not matter.
     private static List<StoredThermalProperties> MatchByVolume(
-        string path, ImmutableArray<(double Volume, double Energy)> energies, List<StoredThermalProperties> files)
+        string path,
+        ImmutableArray<(double Volume, double Energy)> energies,
+        List<StoredThermalProperties> files
+    )
     {
         var sorted = files.OrderBy(file => file.Volume).ToList();
         var matched = new StoredThermalProperties[files.Count];
         foreach (var ((line, (volume, _)), file) in energies.Index().OrderBy(row => row.Item.Volume).Zip(sorted))
-            matched[line] = Math.Abs(volume / file.Volume!.Value - 1) <= VolumeTolerance ? file : throw new InputException(
-                path, 0,
-                $"the energy at {volume} Å³ and the free energies in {file.Path}, at {file.Volume:F4} Å³, refer to different cells (the ratio is " +
-                $"{volume / file.Volume:G4}).",
-                $"give volumes in Å³ and energies in eV for the primitive cell of {file.AtomCount} atoms that the phonons were computed for.");
+            matched[line] =
+                Math.Abs(volume / file.Volume!.Value - 1) <= VolumeTolerance
+                    ? file
+                    : throw new InputException(
+                        path,
+                        0,
+                        $"the energy at {volume} Å³ and the free energies in {file.Path}, at {file.Volume:F4} Å³, refer to different cells (the ratio is "
+                            + $"{volume / file.Volume:G4}).",
+                        $"give volumes in Å³ and energies in eV for the primitive cell of {file.AtomCount} atoms that the phonons were computed for."
+                    );
         return [.. matched];
     }
 
     private static List<StoredThermalProperties> CheckOrder(
-        StepContext run, string path, ImmutableArray<(double Volume, double Energy)> energies, List<StoredThermalProperties> files)
+        StepContext run,
+        string path,
+        ImmutableArray<(double Volume, double Energy)> energies,
+        List<StoredThermalProperties> files
+    )
     {
         if (files[0].AtomCount is { } atoms)
             run.Notice(
-                $"the thermal files state no volume, so check that {path} is for their cell of {atoms} atoms: it gives " +
-                $"{energies.Average(row => row.Volume) / atoms:F2} Å³ for each.");
-        double[] coldest = [.. energies.Zip(files).Where(pair => !pair.Second.Points.IsEmpty).OrderBy(pair => pair.First.Volume).Select(pair =>
-            pair.Second.Points[0].FreeEnergy)];
+                $"the thermal files state no volume, so check that {path} is for their cell of {atoms} atoms: it gives "
+                    + $"{energies.Average(row => row.Volume) / atoms:F2} Å³ for each."
+            );
+        double[] coldest =
+        [
+            .. energies
+                .Zip(files)
+                .Where(pair => !pair.Second.Points.IsEmpty)
+                .OrderBy(pair => pair.First.Volume)
+                .Select(pair => pair.Second.Points[0].FreeEnergy),
+        ];
         if (coldest.Zip(coldest.Skip(1), (smaller, larger) => larger < smaller).Distinct().Count() > 1)
-            run.Warn($"the zero-point energy both rises and falls with volume. Check that the files are in the order of the lines of {path}.");
+            run.Warn(
+                $"the zero-point energy both rises and falls with volume. Check that the files are in the order of the lines of {path}."
+            );
         return files;
     }
 
     private static ImmutableArray<double>[] ReadElectrons(StepContext run, StoredThermalProperties phonons, int volumes)
     {
-        if (run.Settings.Find(QhaCommand.Electrons) is not { } name) return [];
+        if (run.Settings.Find(QhaCommand.Electrons) is not { } name)
+            return [];
         var lines = VolumeInputs.ReadElectronicFreeEnergies(run.Input(name), volumes);
         return lines.Zip(phonons.Points).All(pair => Math.Abs(pair.First.Temperature - pair.Second.Temperature) <= 1e-5)
             ? [.. lines.Select(line => line.Energies)]
-            : throw new InputException(run.Job.PathOf(name), 0, $"the temperatures are not those of {phonons.Path}.",
-                "use the same first temperature and step for electrons and phonons.");
+            : throw new InputException(
+                run.Job.PathOf(name),
+                0,
+                $"the temperatures are not those of {phonons.Path}.",
+                "use the same first temperature and step for electrons and phonons."
+            );
     }
 }

@@ -20,10 +20,18 @@ internal sealed record VolumeSeries(ImmutableArray<Memory> Volumes)
         var volumes = new List<Memory>();
         foreach (var job in jobs)
         {
-            var settings = volumes is [var first, ..] ? job.Settings.With(CellOptions.PrimitiveAxes, new(first.Get<CellSet>().PrimitiveMatrix)) : job.Settings;
+            var settings = volumes is [var first, ..]
+                ? job.Settings.With(CellOptions.PrimitiveAxes, new(first.Get<CellSet>().PrimitiveMatrix))
+                : job.Settings;
             volumes.Add(solve(job with { Settings = settings }, volumes.Count));
             var journal = volumes[^1].Find<Journal>() ?? Journal.Empty;
-            run.Set(run.Journal with { Inputs = run.Journal.Inputs.AddRange(journal.Inputs), Warnings = run.Journal.Warnings.AddRange(journal.Warnings) });
+            run.Set(
+                run.Journal with
+                {
+                    Inputs = run.Journal.Inputs.AddRange(journal.Inputs),
+                    Warnings = run.Journal.Warnings.AddRange(journal.Warnings),
+                }
+            );
         }
 
         return run.Set(run.Hooks.Value("volumes", new VolumeSeries([.. volumes])));
@@ -37,13 +45,28 @@ internal sealed class ReadVolumes() : Step("read-volumes", [], [typeof(VolumeSer
     {
         if (run.Job.Arguments.Length != 3)
             throw new RefusalException(
-                $"three folders are needed, and {run.Job.Arguments.Length} are given.", "name them in the order reference, expanded, compressed.");
+                $"three folders are needed, and {run.Job.Arguments.Length} are given.",
+                "name them in the order reference, expanded, compressed."
+            );
         if (run.Job.Arguments.FirstOrDefault(name => !Directory.Exists(run.Job.PathOf(name))) is { } missing)
-            throw new RefusalException($"{missing} is not a folder.", "name the folders that hold each volume's cell and FORCE_SETS.");
-        VolumeSeries.Run(run, run.Job.Arguments.Select(name => run.Job with { Folder = run.Job.PathOf(name), Arguments = [] }), (job, _) =>
-        {
-            var memory = Production.Run([new LoadStructure(), new BuildCells(), new ReadBorn()], new Memory().Set(job));
-            return Production.Run([.. CorrectConstants.FromFiles(job, memory.Get<CellSource>()), new BuildDynamicalMatrix()], memory);
-        });
+            throw new RefusalException(
+                $"{missing} is not a folder.",
+                "name the folders that hold each volume's cell and FORCE_SETS."
+            );
+        VolumeSeries.Run(
+            run,
+            run.Job.Arguments.Select(name => run.Job with { Folder = run.Job.PathOf(name), Arguments = [] }),
+            (job, _) =>
+            {
+                var memory = Production.Run(
+                    [new LoadStructure(), new BuildCells(), new ReadBorn()],
+                    new Memory().Set(job)
+                );
+                return Production.Run(
+                    [.. CorrectConstants.FromFiles(job, memory.Get<CellSource>()), new BuildDynamicalMatrix()],
+                    memory
+                );
+            }
+        );
     }
 }

@@ -10,7 +10,8 @@ internal sealed class ConsoleLog(TextWriter output, TextWriter errors, bool show
 
     private readonly Lock gate = new();
     private string? task;
-    private long started, drawn;
+    private long started,
+        drawn;
     private double startFraction;
     private int drawnLength;
 
@@ -19,19 +20,32 @@ internal sealed class ConsoleLog(TextWriter output, TextWriter errors, bool show
 
     public void Write(MessageKind kind, string text)
     {
-        if (Verbosity < kind switch { MessageKind.Detail => 2, MessageKind.Summary or MessageKind.Notice => 1, _ => 0 }) return;
-        if (kind is MessageKind.Notice or MessageKind.Warning) Show(errors, $"{(kind == MessageKind.Notice ? "note" : "warning")}: {text}");
-        else Show(output, text.TrimEnd('\n'));
+        if (
+            Verbosity
+            < kind switch
+            {
+                MessageKind.Detail => 2,
+                MessageKind.Summary or MessageKind.Notice => 1,
+                _ => 0,
+            }
+        )
+            return;
+        if (kind is MessageKind.Notice or MessageKind.Warning)
+            Show(errors, $"{(kind == MessageKind.Notice ? "note" : "warning")}: {text}");
+        else
+            Show(output, text.TrimEnd('\n'));
     }
 
     public void Error(string text) => Show(errors, $"error: {text}");
 
     public void Progress(string what, double fraction)
     {
-        if (!showsProgress || Verbosity < 1) return;
+        if (!showsProgress || Verbosity < 1)
+            return;
         lock (gate)
         {
-            if (task != what) (task, started, startFraction) = (what, Stopwatch.GetTimestamp(), fraction);
+            if (task != what)
+                (task, started, startFraction) = (what, Stopwatch.GetTimestamp(), fraction);
             double seconds = Stopwatch.GetElapsedTime(started).TotalSeconds;
             if (fraction >= 1)
             {
@@ -47,15 +61,22 @@ internal sealed class ConsoleLog(TextWriter output, TextWriter errors, bool show
 
     private void Draw(string what, double fraction, double secondsLeft)
     {
-        string left = secondsLeft < 120 ? $"{secondsLeft:F0} s" : secondsLeft < 7200 ? $"{secondsLeft / 60:F0} min" : $"{secondsLeft / 3600:F1} h";
-        string bar = $"{what} [{new string('#', (int)(BarWidth * fraction)),-BarWidth}] {100 * fraction:F0}%, about {left} left".PadRight(drawnLength);
+        string left =
+            secondsLeft < 120 ? $"{secondsLeft:F0} s"
+            : secondsLeft < 7200 ? $"{secondsLeft / 60:F0} min"
+            : $"{secondsLeft / 3600:F1} h";
+        string bar =
+            $"{what} [{new string('#', (int)(BarWidth * fraction)), -BarWidth}] {100 * fraction:F0}%, about {left} left".PadRight(
+                drawnLength
+            );
         errors.Write($"\r{bar}");
         (drawn, drawnLength) = (Stopwatch.GetTimestamp(), bar.Length);
     }
 
     private void Erase()
     {
-        if (drawnLength > 0) errors.Write($"\r{new string(' ', drawnLength)}\r");
+        if (drawnLength > 0)
+            errors.Write($"\r{new string(' ', drawnLength)}\r");
         drawnLength = 0;
     }
 
@@ -64,7 +85,8 @@ internal sealed class ConsoleLog(TextWriter output, TextWriter errors, bool show
         // Messages quote users' files, whose control characters must not drive the terminal.
         string safe = string.Create(text.Length, text, static (shown, source) =>
         {
-            for (int i = 0; i < shown.Length; i++) shown[i] = char.IsControl(source[i]) && source[i] is not ('\n' or '\t') ? '?' : source[i];
+            for (int i = 0; i < shown.Length; i++)
+                shown[i] = char.IsControl(source[i]) && source[i] is not ('\n' or '\t') ? '?' : source[i];
         });
         lock (gate)
         {

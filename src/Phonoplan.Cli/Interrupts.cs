@@ -11,11 +11,15 @@ internal sealed class Interrupts : IDisposable
     public CancellationToken Token => source.Token;
 
     public void Arm() =>
-        registrations ??= [PosixSignalRegistration.Create(PosixSignal.SIGINT, Cancel), PosixSignalRegistration.Create(PosixSignal.SIGTERM, Cancel)];
+        registrations ??= [
+            PosixSignalRegistration.Create(PosixSignal.SIGINT, Cancel),
+            PosixSignalRegistration.Create(PosixSignal.SIGTERM, Cancel),
+        ];
 
     public void Dispose()
     {
-        foreach (var registration in registrations ?? []) registration.Dispose();
+        foreach (var registration in registrations ?? [])
+            registration.Dispose();
         source.Dispose();
     }
 

@@ -8,7 +8,9 @@ namespace Phonoplan.Cli;
 /// <summary>The phonoplan command: parses, picks a plan, runs it, and turns the outcome into an exit code.</summary>
 internal sealed class Tool(TextWriter output, TextWriter errors)
 {
-    private const int Refused = 2, OurBug = 70, Interrupted = 130;
+    private const int Refused = 2,
+        OurBug = 70,
+        Interrupted = 130;
 
     /// <summary>The folder that relative names start from; empty for the working folder.</summary>
     public string Folder { get; init; } = "";
@@ -26,13 +28,20 @@ internal sealed class Tool(TextWriter output, TextWriter errors)
         }
         catch (Exception error)
         {
-            while (error is AggregateException { InnerException: { } inner }) error = inner;
+            while (error is AggregateException { InnerException: { } inner })
+                error = inner;
             var (code, message) = error switch
             {
                 RefusalException => (Refused, error.Message),
                 OperationCanceledException => (Interrupted, "interrupted. Run the same command to go on."),
-                OutOfMemoryException => (Refused, "the calculation ran out of memory.\n  fix: use a smaller mesh or cell, or a machine with more memory."),
-                _ => (OurBug, $"this is a bug in Phonoplan, not in your input. Please report it with the text below.\n{error}"),
+                OutOfMemoryException => (
+                    Refused,
+                    "the calculation ran out of memory.\n  fix: use a smaller mesh or cell, or a machine with more memory."
+                ),
+                _ => (
+                    OurBug,
+                    $"this is a bug in Phonoplan, not in your input. Please report it with the text below.\n{error}"
+                ),
             };
             log.Error(message);
             return code;
@@ -40,7 +49,11 @@ internal sealed class Tool(TextWriter output, TextWriter errors)
     }
 
     private static int Verbosity(Settings settings) =>
-        (settings.Maybe(CommonOptions.LogLevel), settings.Is(CommonOptions.Quiet), settings.Is(CommonOptions.Verbose)) switch
+        (
+            settings.Maybe(CommonOptions.LogLevel),
+            settings.Is(CommonOptions.Quiet),
+            settings.Is(CommonOptions.Verbose)
+        ) switch
         {
             ({ } level, _, _) => level,
             (_, true, _) => 0,
@@ -49,28 +62,42 @@ internal sealed class Tool(TextWriter output, TextWriter errors)
 
     private int Dispatch(string[] words, ConsoleLog log)
     {
-        if (words is ["help", .. var topic]) words = [.. topic, "--help"];
+        if (words is ["help", .. var topic])
+            words = [.. topic, "--help"];
         bool wantsHelp = words.Length == 0 || words.Contains("--help") || words.Contains("-h");
         var command = Commands.All.FirstOrDefault(known => words.AsSpan().StartsWith(known.Name.Split(' ')));
-        if (words is ["--version"]) output.WriteLine($"phonoplan {Product.Version}");
-        else if (command is null) ExplainCommands(words, wantsHelp);
-        else if (wantsHelp) Help.Write(output, command);
-        else return Run(command, words[command.Name.Split(' ').Length..], log);
+        if (words is ["--version"])
+            output.WriteLine($"phonoplan {Product.Version}");
+        else if (command is null)
+            ExplainCommands(words, wantsHelp);
+        else if (wantsHelp)
+            Help.Write(output, command);
+        else
+            return Run(command, words[command.Name.Split(' ').Length..], log);
         return 0;
     }
 
     private void ExplainCommands(string[] words, bool wantsHelp)
     {
-        var family = Commands.All.Where(command =>
-            words is [] or ["--help" or "-h"] || command.Name.StartsWith(words[0] + " ", StringComparison.Ordinal)).ToList();
-        if (wantsHelp && family.Count > 0) Help.Write(output, family);
+        var family = Commands
+            .All.Where(command =>
+                words is [] or ["--help" or "-h"] || command.Name.StartsWith(words[0] + " ", StringComparison.Ordinal)
+            )
+            .ToList();
+        if (wantsHelp && family.Count > 0)
+            Help.Write(output, family);
         else if (family.Count > 0)
             throw new RefusalException(
-                $"'{string.Join(' ', words.Take(2))}' is not a whole command.", $"use one of: {string.Join(", ", family.Select(c => c.Name))}.");
+                $"'{string.Join(' ', words.Take(2))}' is not a whole command.",
+                $"use one of: {string.Join(", ", family.Select(c => c.Name))}."
+            );
         else
             throw new RefusalException(
-                $"'{words[0]}' is not a command.", Spelling.Nearest(words[0], Commands.All.Select(command => command.Name.Split(' ')[0])) is { } nearest
-                ? $"did you mean {nearest}?" : "start with a command such as init or phonon; phonoplan --help lists them.");
+                $"'{words[0]}' is not a command.",
+                Spelling.Nearest(words[0], Commands.All.Select(command => command.Name.Split(' ')[0])) is { } nearest
+                    ? $"did you mean {nearest}?"
+                    : "start with a command such as init or phonon; phonoplan --help lists them."
+            );
     }
 
     private int Run(Command command, string[] words, ConsoleLog log)
@@ -79,9 +106,17 @@ internal sealed class Tool(TextWriter output, TextWriter errors)
         log.Verbosity = Verbosity(settings);
         Workers.Count = settings.Get(CommonOptions.Threads, Environment.ProcessorCount);
         log.Write(
-            MessageKind.Detail, $"phonoplan {Product.Version}: {Workers.VectorBits}-bit vectors, {Workers.Count} thread{(Workers.Count == 1 ? "" : "s")}");
+            MessageKind.Detail,
+            $"phonoplan {Product.Version}: {Workers.VectorBits}-bit vectors, {Workers.Count} thread{(Workers.Count == 1 ? "" : "s")}"
+        );
         int code = command.Run(
-            new(Folder, settings, log) { Arguments = arguments, Cancellation = Interrupts?.Token ?? default, HandleInterrupts = () => Interrupts?.Arm() });
+            new(Folder, settings, log)
+            {
+                Arguments = arguments,
+                Cancellation = Interrupts?.Token ?? default,
+                HandleInterrupts = () => Interrupts?.Arm(),
+            }
+        );
         if (code == 0 && settings.Unused.Select(text => text.Name).ToList() is { Count: > 0 } unused)
             log.Write(MessageKind.Warning, $"{string.Join(", ", unused)} had no effect on this run.");
         return code;

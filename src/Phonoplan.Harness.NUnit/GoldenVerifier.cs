@@ -5,22 +5,34 @@ internal static class GoldenVerifier
 {
     public static async Task VerifyAsync(GoldenFolder golden, PlanResult result)
     {
-        string file = golden.FileOf(result.Plan), name = Path.GetFileName(file)[..^GoldenFolder.Suffix.Length];
+        string file = golden.FileOf(result.Plan),
+            name = Path.GetFileName(file)[..^GoldenFolder.Suffix.Length];
         var settings = new VerifySettings();
         settings.UseDirectory(golden.Path);
         settings.UseFileName(name);
         settings.DisableDiff();
         settings.DisableScrubbers();
         settings.DisableRequireUniquePrefix();
-        settings.UseStringComparer((_, verified, _) =>
-        {
-            var mismatches = Comparison.Between(GoldenYaml.Parse(verified, file), result.Records, golden.Tolerances);
-            return Task.FromResult(mismatches.Count == 0 ? CompareResult.Equal : CompareResult.NotEqual(string.Join('\n', mismatches)));
-        });
+        settings.UseStringComparer(
+            (_, verified, _) =>
+            {
+                var mismatches = Comparison.Between(
+                    GoldenYaml.Parse(verified, file),
+                    result.Records,
+                    golden.Tolerances
+                );
+                return Task.FromResult(
+                    mismatches.Count == 0 ? CompareResult.Equal : CompareResult.NotEqual(string.Join('\n', mismatches))
+                );
+            }
+        );
         // Verify would also accept under CI; GoldenFolder has refused that already.
-        if (golden.Accept) settings.AutoVerify();
+        if (golden.Accept)
+            settings.AutoVerify();
         // Of InnerVerifier's constructors only this one honours AutoVerify.
         using var verifier = new InnerVerifier(file, settings, nameof(PlanCase), name, null, new PathInfo(golden.Path));
-        await verifier.Verify(new Target("yaml", GoldenYaml.Format(result.Records, golden.Digits))).ConfigureAwait(false);
+        await verifier
+            .Verify(new Target("yaml", GoldenYaml.Format(result.Records, golden.Digits)))
+            .ConfigureAwait(false);
     }
 }

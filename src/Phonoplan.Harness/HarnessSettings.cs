@@ -36,19 +36,39 @@ public sealed record HarnessSettings
     public Strategy Children { get; init; } = Strategy.All;
 
     /// <summary>The most times that expansion, up or down, may pass one action.</summary>
-    public int LoopLimit { get; init => field = Positive(value); } = 2;
+    public int LoopLimit
+    {
+        get;
+        init => field = Positive(value);
+    } = 2;
 
     /// <summary>Seeds <see cref="Strategy.Random"/>. The default is the environment variable PLAN_SEED, or else a new number.</summary>
-    public int Seed { get => seed.Value; init => seed = new(value); }
+    public int Seed
+    {
+        get => seed.Value;
+        init => seed = new(value);
+    }
 
     /// <summary>How many paths <see cref="Strategy.Random"/> draws. Duplicates go.</summary>
-    public int RandomPlans { get; init => field = Positive(value); } = 1;
+    public int RandomPlans
+    {
+        get;
+        init => field = Positive(value);
+    } = 1;
 
     /// <summary>More plans than this are refused, with their count, before any is made.</summary>
-    public int MaxPlans { get; init => field = Positive(value); } = 10_000;
+    public int MaxPlans
+    {
+        get;
+        init => field = Positive(value);
+    } = 10_000;
 
     /// <summary>The most actions that run at once.</summary>
-    public int Parallelism { get; init => field = Positive(value); } = Environment.ProcessorCount;
+    public int Parallelism
+    {
+        get;
+        init => field = Positive(value);
+    } = Environment.ProcessorCount;
 
     /// <summary>Whether actions that several plans start with run only once.</summary>
     public bool SharePrefixes { get; init; } = true;
@@ -65,17 +85,26 @@ public sealed record HarnessSettings
     internal bool IsRandom => Parents is Strategy.Random || Children is Strategy.Random;
 
     internal string? Replay =>
-        IsRandom ? string.Create(CultureInfo.InvariantCulture, $"Replay with Seed = {Seed}, or with: {SeedVariable}={Seed} dotnet test") : null;
+        IsRandom
+            ? string.Create(
+                CultureInfo.InvariantCulture,
+                $"Replay with Seed = {Seed}, or with: {SeedVariable}={Seed} dotnet test"
+            )
+            : null;
 
     /// <summary>These settings with one strategy for both directions.</summary>
     public HarnessSettings With(Strategy strategy) => this with { Parents = strategy, Children = strategy };
 
-    private static int DefaultSeed() => Environment.GetEnvironmentVariable(SeedVariable) switch
-    {
-        null or "" => Random.Shared.Next(1_000_000),
-        var text when int.TryParse(text, CultureInfo.InvariantCulture, out int given) => given,
-        var text => throw new PlanException($"{SeedVariable} must be an integer, not '{text}'."),
-    };
+    private static int DefaultSeed() =>
+        Environment.GetEnvironmentVariable(SeedVariable) switch
+        {
+            null or "" => Random.Shared.Next(1_000_000),
+            var text when int.TryParse(text, CultureInfo.InvariantCulture, out int given) => given,
+            var text => throw new PlanException($"{SeedVariable} must be an integer, not '{text}'."),
+        };
 
-    private static int Positive(int value) => value > 0 ? value : throw new ArgumentOutOfRangeException(nameof(value), value, "The setting must be positive.");
+    private static int Positive(int value) =>
+        value > 0
+            ? value
+            : throw new ArgumentOutOfRangeException(nameof(value), value, "The setting must be positive.");
 }

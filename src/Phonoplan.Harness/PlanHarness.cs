@@ -35,8 +35,12 @@ public sealed class PlanHarness(ActionGraph? graph = null)
         {
             var set = Graph.PlansThrough(entry, Settings);
             if (set.Count > Settings.MaxPlans)
-                throw new PlanException(string.Create(CultureInfo.InvariantCulture,
-                    $"There are {set.Count:N0} plans through {entry}, and the limit is {Settings.MaxPlans:N0}. Use the cover or random strategy."));
+                throw new PlanException(
+                    string.Create(
+                        CultureInfo.InvariantCulture,
+                        $"There are {set.Count:N0} plans through {entry}, and the limit is {Settings.MaxPlans:N0}. Use the cover or random strategy."
+                    )
+                );
             plans.AddRange(set.Where(known.Add));
         }
         replay = Settings.Replay ?? replay;
@@ -47,7 +51,8 @@ public sealed class PlanHarness(ActionGraph? graph = null)
     public PlanHarness PrepareList(params IEnumerable<ActionRef> actions)
     {
         var plan = Graph.PlanOf(actions);
-        if (known.Add(plan)) plans.Add(plan);
+        if (known.Add(plan))
+            plans.Add(plan);
         return this;
     }
 
@@ -67,14 +72,22 @@ public sealed class PlanHarness(ActionGraph? graph = null)
     public RunResult Execute(IEnumerable<Plan> chosen, CancellationToken cancellation = default)
     {
         Plan[] all = [.. chosen.Distinct()];
-        if (all.Length == 0) throw new PlanException("There is no plan to run. Prepare one first.");
+        if (all.Length == 0)
+            throw new PlanException("There is no plan to run. Prepare one first.");
         var runner = new Runner(this, Settings, all, cancellation);
         var results = runner.Run();
         if (replay is not null)
-            results = [.. results.Select(result => result.Outcome is Outcome.Failed ? result with { Minimal = Shrink(result, cancellation) } : result)];
+            results =
+            [
+                .. results.Select(result =>
+                    result.Outcome is Outcome.Failed ? result with { Minimal = Shrink(result, cancellation) } : result
+                ),
+            ];
         string[] warnings = [.. Graph.Warnings, .. runner.Warnings];
-        foreach (string warning in warnings) (Settings.Log ?? Console.Error).WriteLine($"warning: {warning}");
-        if (replay is not null) (Settings.Log ?? Console.Error).WriteLine(replay);
+        foreach (string warning in warnings)
+            (Settings.Log ?? Console.Error).WriteLine($"warning: {warning}");
+        if (replay is not null)
+            (Settings.Log ?? Console.Error).WriteLine(replay);
         return new(results, warnings, replay);
     }
 
@@ -83,5 +96,7 @@ public sealed class PlanHarness(ActionGraph? graph = null)
     /// and in which no action can give way to the main alternative. It need not be a path of the graph.
     /// </summary>
     public Plan Shrink(PlanResult failure, CancellationToken cancellation = default) =>
-        Shrinker.Shrink(failure, plan => new Runner(this, Settings with { Verbose = false }, [plan], cancellation).Run()[0]);
+        Shrinker.Shrink(failure, plan =>
+            new Runner(this, Settings with { Verbose = false }, [plan], cancellation).Run()[0]
+        );
 }

@@ -15,20 +15,55 @@ internal static class BandAxis
 {
     private const double SamePoint = 1e-5;
 
-    private static readonly string[] TwentyFourths = ["0", "", "", "⅛", "⅙", "", "¼", "", "⅓", "⅜", "", "", "½", "", "", "⅝", "⅔", "", "¾", "", "⅚", "⅞", "",
-        "", "1"];
+    private static readonly string[] TwentyFourths =
+    [
+        "0",
+        "",
+        "",
+        "⅛",
+        "⅙",
+        "",
+        "¼",
+        "",
+        "⅓",
+        "⅜",
+        "",
+        "",
+        "½",
+        "",
+        "",
+        "⅝",
+        "⅔",
+        "",
+        "¾",
+        "",
+        "⅚",
+        "⅞",
+        "",
+        "",
+        "1",
+    ];
 
     /// <summary>A tick at each corner of the path. Where it jumps, the tick bears both names.</summary>
     public static Axis Of(IReadOnlyList<(PathEnd From, PathEnd To)> segments)
     {
         var ticks = new List<Tick> { new(segments[0].From.Distance, Name(segments[0].From)) };
-        foreach (var (end, next) in segments.Select((segment, i) => (segment.To, i + 1 < segments.Count ? segments[i + 1].From : segment.To)))
+        foreach (
+            var (end, next) in segments.Select(
+                (segment, i) => (segment.To, i + 1 < segments.Count ? segments[i + 1].From : segment.To)
+            )
+        )
         {
             var (before, after) = (Name(end), Name(next));
             ticks.Add(new(end.Distance, before == after ? before : $"{before}|{after}", IsJump(end.Q, next.Q)));
         }
 
-        return new("") { Min = ticks[0].Position, Max = ticks[^1].Position, Ticks = [.. ticks] };
+        return new("")
+        {
+            Min = ticks[0].Position,
+            Max = ticks[^1].Position,
+            Ticks = [.. ticks],
+        };
     }
 
     public static bool IsJump(Vec3 end, Vec3 nextStart) => (end - nextStart).MaxAbs > SamePoint;
@@ -36,12 +71,20 @@ internal static class BandAxis
     /// <summary>Markup for a name as users type it: <c>$\Gamma$</c>, <c>\Gamma</c>, <c>GAMMA</c>, <c>X_1</c> or <c>SIGMA_0</c>.</summary>
     public static string Typeset(string label)
     {
-        if (label.Contains('$', StringComparison.Ordinal)) return label;
-        return string.Join('|', label.Split('|').Select(name => name.Split('_', 2) switch
-        {
-            [var stem, var index] => $"{Letter(stem)}$_{{{index}}}$",
-            _ => Letter(name),
-        }));
+        if (label.Contains('$', StringComparison.Ordinal))
+            return label;
+        return string.Join(
+            '|',
+            label
+                .Split('|')
+                .Select(name =>
+                    name.Split('_', 2) switch
+                    {
+                        [var stem, var index] => $"{Letter(stem)}$_{{{index}}}$",
+                        _ => Letter(name),
+                    }
+                )
+        );
 
         static string Letter(string stem) => Markup.Greek(stem.TrimStart('\\').ToUpperInvariant())?.ToString() ?? stem;
     }
@@ -54,7 +97,9 @@ internal static class BandAxis
     private static string Coordinate(double value)
     {
         double parts = Math.Abs(value) * 24;
-        string exact = parts < 24.5 && Math.Abs(parts - Math.Round(parts)) < 0.01 ? TwentyFourths[(int)Math.Round(parts)] : "";
-        return (value < -SamePoint ? "−" : "") + (exact.Length > 0 ? exact : Math.Abs(value).ToString("0.###", CultureInfo.InvariantCulture));
+        string exact =
+            parts < 24.5 && Math.Abs(parts - Math.Round(parts)) < 0.01 ? TwentyFourths[(int)Math.Round(parts)] : "";
+        return (value < -SamePoint ? "−" : "")
+            + (exact.Length > 0 ? exact : Math.Abs(value).ToString("0.###", CultureInfo.InvariantCulture));
     }
 }

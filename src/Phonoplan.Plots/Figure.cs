@@ -28,12 +28,21 @@ public sealed record Figure(params ImmutableArray<Panel> Panels)
     public void Save(Stream stream, FigureFormat format) => Surfaces.Write(new(this), stream, format);
 
     /// <summary>The same figure without the legends that have more than so many entries.</summary>
-    internal Figure WithLegendsUpTo(int entries) => this with
-    {
-        Panels = [.. Panels.Select(panel => panel.Series.Count(series => series.Label.Length > 0) <= entries
-            ? panel
-            : panel with { Series = [.. panel.Series.Select(series => series with { Label = "" })] })],
-    };
+    internal Figure WithLegendsUpTo(int entries) =>
+        this with
+        {
+            Panels =
+            [
+                .. Panels.Select(panel =>
+                    panel.Series.Count(series => series.Label.Length > 0) <= entries
+                        ? panel
+                        : panel with
+                        {
+                            Series = [.. panel.Series.Select(series => series with { Label = "" })],
+                        }
+                ),
+            ],
+        };
 }
 
 /// <summary>One pair of axes. It has a legend if any of its series has a label.</summary>
@@ -55,7 +64,13 @@ public sealed record Panel(Axis X, Axis Y, params ImmutableArray<Series> Series)
     public bool SharesY { get; init; }
 
     /// <summary>The same panel with its axes exchanged.</summary>
-    public Panel Transposed() => this with { X = Y, Y = X, Series = [.. Series.Select(series => series with { X = series.Y, Y = series.X })] };
+    public Panel Transposed() =>
+        this with
+        {
+            X = Y,
+            Y = X,
+            Series = [.. Series.Select(series => series with { X = series.Y, Y = series.X })],
+        };
 }
 
 /// <summary>An axis. An end that is not given follows the data.</summary>

@@ -17,27 +17,47 @@ public sealed class PhononFigures(DynamicalMatrix dynamical)
     public static Figure Thermal(ThermalProperties properties)
     {
         var points = properties.Points;
-        return new(PhononPanels.Thermal(
-            [.. points.Select(at => at.Temperature)], points.Select(at => at.FreeEnergy), points.Select(at => at.Entropy),
-            points.Select(at => at.HeatCapacity)));
+        return new(
+            PhononPanels.Thermal(
+                [.. points.Select(at => at.Temperature)],
+                points.Select(at => at.FreeEnergy),
+                points.Select(at => at.Entropy),
+                points.Select(at => at.HeatCapacity)
+            )
+        );
     }
 
     /// <summary>The bands, with a density of states on their right.</summary>
     /// <param name="bands">A figure from <see cref="Bands"/>.</param>
     /// <param name="density">A figure from <see cref="TotalDos"/> or <see cref="ProjectedDos"/>.</param>
-    public static Figure BandsBesideDos(Figure bands, Figure density) => new(bands.Panels[0], PhononPanels.Beside(bands.Panels[0], density.Panels[0]));
+    public static Figure BandsBesideDos(Figure bands, Figure density) =>
+        new(bands.Panels[0], PhononPanels.Beside(bands.Panels[0], density.Panels[0]));
 
     /// <summary>The dispersion. Imaginary frequencies lie below zero, and a point without a name shows its coordinates.</summary>
-    public Figure Bands(BandStructure bands) => new(PhononPanels.Bands(
-        [.. bands.Panels.Select(panel => new BandPiece(
-            new(panel.Distances[0], panel.Segment.From, panel.Segment.FromLabel), new(panel.Distances[^1], panel.Segment.To, panel.Segment.ToLabel),
-            panel.Distances,
-            [.. Enumerable.Range(0, panel.Modes.BandCount).Select(band =>
-                panel.Distances.Select((_, point) => panel.Modes.Frequencies(point)[band]).ToArray())]))],
-        PhononPanels.Frequency(Unit)));
+    public Figure Bands(BandStructure bands) =>
+        new(
+            PhononPanels.Bands(
+                [
+                    .. bands.Panels.Select(panel => new BandPiece(
+                        new(panel.Distances[0], panel.Segment.From, panel.Segment.FromLabel),
+                        new(panel.Distances[^1], panel.Segment.To, panel.Segment.ToLabel),
+                        panel.Distances,
+                        [
+                            .. Enumerable
+                                .Range(0, panel.Modes.BandCount)
+                                .Select(band =>
+                                    panel.Distances.Select((_, point) => panel.Modes.Frequencies(point)[band]).ToArray()
+                                ),
+                        ]
+                    )),
+                ],
+                PhononPanels.Frequency(Unit)
+            )
+        );
 
     /// <summary>The total density of states, per primitive cell.</summary>
-    public Figure TotalDos(DensityOfStates density) => new(PhononPanels.Density(density.Frequencies, [("", density.Curve().ToArray())], Unit));
+    public Figure TotalDos(DensityOfStates density) =>
+        new(PhononPanels.Density(density.Frequencies, [("", density.Curve().ToArray())], Unit));
 
     /// <summary>Sums of the curves of a projected density of states.</summary>
     /// <param name="density">A curve for each atom, or for each atom and axis.</param>
@@ -45,11 +65,20 @@ public sealed class PhononFigures(DynamicalMatrix dynamical)
     public Figure ProjectedDos(DensityOfStates density, IEnumerable<IReadOnlyList<int>>? groups = null)
     {
         int axes = density.CurveCount / primitive.Count;
-        groups ??= Enumerable.Range(0, density.CurveCount).GroupBy(curve => (primitive.Atoms[curve / axes].Label, curve % axes)).Select(group =>
-            group.ToArray());
-        return new(PhononPanels.Density(density.Frequencies, [.. groups.Select(group => (PhononPanels.NameOf(group, axes, NameAtoms), Sum(group)))], Unit));
+        groups ??= Enumerable
+            .Range(0, density.CurveCount)
+            .GroupBy(curve => (primitive.Atoms[curve / axes].Label, curve % axes))
+            .Select(group => group.ToArray());
+        return new(
+            PhononPanels.Density(
+                density.Frequencies,
+                [.. groups.Select(group => (PhononPanels.NameOf(group, axes, NameAtoms), Sum(group)))],
+                Unit
+            )
+        );
 
-        double[] Sum(IReadOnlyList<int> group) => [.. density.Frequencies.Select((_, row) => group.Sum(curve => density.Curve(curve)[row]))];
+        double[] Sum(IReadOnlyList<int> group) =>
+            [.. density.Frequencies.Select((_, row) => group.Sum(curve => density.Curve(curve)[row]))];
     }
 
     /// <summary>The mean square displacements against temperature. Atoms and axes whose curves coincide share one.</summary>
@@ -58,14 +87,29 @@ public sealed class PhononFigures(DynamicalMatrix dynamical)
     public Figure Displacements(ThermalDisplacements displacements, Vec3? direction = null)
     {
         var directions = direction is { } given ? [given] : Projection.Axes.Directions;
-        var curves = Enumerable.Range(0, primitive.Count)
-            .SelectMany(atom => directions.Select(along => displacements.Temperatures.Select((_, t) => displacements.Along(t, atom, along)).ToArray()));
+        var curves = Enumerable
+            .Range(0, primitive.Count)
+            .SelectMany(atom =>
+                directions.Select(along =>
+                    displacements.Temperatures.Select((_, t) => displacements.Along(t, atom, along)).ToArray()
+                )
+            );
         return new(PhononPanels.Displacements(displacements.Temperatures, [.. curves], directions.Length, NameAtoms));
     }
 
     // A whole species goes by its name, and a part of one by the atoms' numbers too: "Mg", "O 3, 4".
-    private string NameAtoms(IEnumerable<int> atoms) => string.Join(", ", atoms.GroupBy(atom => primitive.Atoms[atom].Label).Select(species =>
-        Markup.Literal(species.Key) + (species.Count() == primitive.Atoms.Count(atom => atom.Label == species.Key)
-            ? ""
-            : $" {PhononPanels.Numbered(species)}")));
+    private string NameAtoms(IEnumerable<int> atoms) =>
+        string.Join(
+            ", ",
+            atoms
+                .GroupBy(atom => primitive.Atoms[atom].Label)
+                .Select(species =>
+                    Markup.Literal(species.Key)
+                    + (
+                        species.Count() == primitive.Atoms.Count(atom => atom.Label == species.Key)
+                            ? ""
+                            : $" {PhononPanels.Numbered(species)}"
+                    )
+                )
+        );
 }

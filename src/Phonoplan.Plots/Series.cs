@@ -27,7 +27,8 @@ public sealed record Series
 
     private Series(SeriesStyle style, ImmutableArray<double> x, ImmutableArray<double> y, string label)
     {
-        if (x.Length != y.Length) throw new ArgumentException($"A series has {x.Length} x values but {y.Length} y values.");
+        if (x.Length != y.Length)
+            throw new ArgumentException($"A series has {x.Length} x values but {y.Length} y values.");
         (Style, X, Y, Label) = (style, x, y, label);
     }
 
@@ -47,22 +48,30 @@ public sealed record Series
     public int? Colour { get; init; }
 
     /// <summary>A curve.</summary>
-    public static Series Line(IEnumerable<double> x, IEnumerable<double> y, string label = "") => new(SeriesStyle.Line, [.. x], [.. y], label);
+    public static Series Line(IEnumerable<double> x, IEnumerable<double> y, string label = "") =>
+        new(SeriesStyle.Line, [.. x], [.. y], label);
 
     /// <summary>Several curves that count as one series, such as the branches of a dispersion.</summary>
     public static Series Lines(IEnumerable<(IEnumerable<double> X, IEnumerable<double> Y)> curves, string label = "")
     {
         var parts = curves.Select(curve => Line(curve.X, curve.Y)).ToList();
-        return Line(parts.SelectMany(part => part.X.Append(double.NaN)), parts.SelectMany(part => part.Y.Append(double.NaN)), label);
+        return Line(
+            parts.SelectMany(part => part.X.Append(double.NaN)),
+            parts.SelectMany(part => part.Y.Append(double.NaN)),
+            label
+        );
     }
 
     /// <summary>Dots.</summary>
-    public static Series Points(IEnumerable<double> x, IEnumerable<double> y, string label = "") => new(SeriesStyle.Points, [.. x], [.. y], label);
+    public static Series Points(IEnumerable<double> x, IEnumerable<double> y, string label = "") =>
+        new(SeriesStyle.Points, [.. x], [.. y], label);
 
     /// <summary>A curve, shaded down to zero.</summary>
     public static Series Filled(IEnumerable<double> x, IEnumerable<double> y, string label = "")
     {
         var curve = Line(x, y, label);
-        return curve.X.IsEmpty ? curve : new(SeriesStyle.Filled, [curve.X[0], .. curve.X, curve.X[^1]], [0, .. curve.Y, 0], label);
+        return curve.X.IsEmpty
+            ? curve
+            : new(SeriesStyle.Filled, [curve.X[0], .. curve.X, curve.X[^1]], [0, .. curve.Y, 0], label);
     }
 }

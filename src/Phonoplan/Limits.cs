@@ -23,15 +23,25 @@ public static class Limits
     {
         double available = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
         if (bytes > 0.9 * available)
-            throw new RefusalException(FormattableString.Invariant(
-                $"{what} would need about {bytes / 1e9:F1} GB of memory, and this machine has {available / 1e9:F1} GB."), fix);
+            throw new RefusalException(
+                FormattableString.Invariant(
+                    $"{what} would need about {bytes / 1e9:F1} GB of memory, and this machine has {available / 1e9:F1} GB."
+                ),
+                fix
+            );
     }
 
     /// <summary>Refuses an array of doubles that does not fit in memory or in one array, and returns its length.</summary>
     internal static int RequireDoubles(double count, string what, string fix)
     {
         RequireMemory(sizeof(double) * count, what, fix);
-        return count <= Array.MaxLength ? (int)count : throw new RefusalException(
-            FormattableString.Invariant($"{what} would hold {count:G3} numbers, past the limit of {Array.MaxLength} in one table."), fix);
+        return count <= Array.MaxLength
+            ? (int)count
+            : throw new RefusalException(
+                FormattableString.Invariant(
+                    $"{what} would hold {count:G3} numbers, past the limit of {Array.MaxLength} in one table."
+                ),
+                fix
+            );
     }
 }

@@ -47,5 +47,6 @@ public static class Units
     private const double FourPiEpsilon0 = 1e7 / (SpeedOfLight * SpeedOfLight);
 
     /// <summary>The frequency ν = ω/2π, in THz, of an eigenvalue ω² of 1 eV/(Å²·amu): 15.633302.</summary>
-    public static double TerahertzPerRootEigenvalue { get; } = Math.Sqrt(JoulePerEv / KilogramPerAmu) * 1e-2 / (2 * Math.PI);
+    public static double TerahertzPerRootEigenvalue { get; } =
+        Math.Sqrt(JoulePerEv / KilogramPerAmu) * 1e-2 / (2 * Math.PI);
 }

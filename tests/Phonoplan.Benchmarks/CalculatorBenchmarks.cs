@@ -16,14 +16,17 @@ public class CalculatorBenchmarks
     public int Megabytes { get; set; }
 
     [GlobalSetup]
-    public void WriteFile() => File.WriteAllLines(path,
-    [
-        "<modeling><array name=\"atomtypes\"><rc><c>1</c><c>Al</c><c>26.98</c><c>3</c><c>PAW Al</c></rc></array><structure>",
-        "<varray name=\"basis\"><v>3 0 0</v><v>0 3 0</v><v>0 0 3</v></varray><varray name=\"positions\"><v>0 0 0</v></varray></structure>",
-        "<varray name=\"forces\"><v>0 0 0</v></varray>",
-        .. Enumerable.Repeat(Padding, Megabytes * 1_000_000 / Padding.Length),
-        "</modeling>",
-    ]);
+    public void WriteFile() =>
+        File.WriteAllLines(
+            path,
+            [
+                "<modeling><array name=\"atomtypes\"><rc><c>1</c><c>Al</c><c>26.98</c><c>3</c><c>PAW Al</c></rc></array><structure>",
+                "<varray name=\"basis\"><v>3 0 0</v><v>0 3 0</v><v>0 0 3</v></varray><varray name=\"positions\"><v>0 0 0</v></varray></structure>",
+                "<varray name=\"forces\"><v>0 0 0</v></varray>",
+                .. Enumerable.Repeat(Padding, Megabytes * 1_000_000 / Padding.Length),
+                "</modeling>",
+            ]
+        );
 
     [GlobalCleanup]
     public void DeleteFile() => File.Delete(path);

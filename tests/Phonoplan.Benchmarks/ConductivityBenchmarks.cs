@@ -27,15 +27,28 @@ public unsafe class TripletKernels
     [GlobalSetup]
     public void Prepare()
     {
-        var (constants, divisions) = Bands == 6 ? (SpringCrystals.RockSalt(), new Int3(19, 19, 19)) : (SpringCrystals.Wurtzite(), new Int3(13, 13, 7));
+        var (constants, divisions) =
+            Bands == 6
+                ? (SpringCrystals.RockSalt(), new Int3(19, 19, 19))
+                : (SpringCrystals.Wurtzite(), new Int3(13, 13, 7));
         var phonons = AnharmonicCrystal.WithRandomCubic(new(constants)).On(divisions);
-        (kernel, finder, triplets) = (phonons.NewKernel(), new(Bands, Broadening.Tetrahedra),
-            phonons.Mesh.TripletsAt(phonons.Mesh.Points.MaxBy(point => point.Weight)!.Q));
+        (kernel, finder, triplets) = (
+            phonons.NewKernel(),
+            new(Bands, Broadening.Tetrahedra),
+            phonons.Mesh.TripletsAt(phonons.Mesh.Points.MaxBy(point => point.Weight)!.Q)
+        );
         int[] lines = [.. triplets.FirstPoints.Take(triplets.Count).Select(point => point / divisions.X).Distinct()];
-        double blocks = lines.Length * phonons.Terms.ColumnY.Length + lines.DistinctBy(line => line / divisions.Y).Count() * phonons.Terms.SiteZ.Length;
+        double blocks =
+            lines.Length * phonons.Terms.ColumnY.Length
+            + lines.DistinctBy(line => line / divisions.Y).Count() * phonons.Terms.SiteZ.Length;
         double firstLeg = 108.0 * phonons.Terms.Terms.Length + 72.0 * Bands * Bands * phonons.Terms.SiteZ.Length;
-        double strengths = triplets.Count * InteractionKernel.FlopsPerTriplet(phonons.Terms) + 72 * Bands * blocks + firstLeg;
-        Console.WriteLine(Invariant($"// Flops for {Bands} bands and {triplets.Count} triplets: {nameof(Strengths)} {strengths:F0}, {nameof(Weights)} {Weights() * FlopsPerWeight:F0}"));
+        double strengths =
+            triplets.Count * InteractionKernel.FlopsPerTriplet(phonons.Terms) + 72 * Bands * blocks + firstLeg;
+        Console.WriteLine(
+            Invariant(
+                $"// Flops for {Bands} bands and {triplets.Count} triplets: {nameof(Strengths)} {strengths:F0}, {nameof(Weights)} {Weights() * FlopsPerWeight:F0}"
+            )
+        );
     }
 
     [Benchmark]
@@ -45,7 +58,8 @@ public unsafe class TripletKernels
         for (int first = 0; first < Bands; first += InteractionKernel.Lanes)
         {
             kernel.Begin(triplets, first);
-            for (int t = 0; t < triplets.Count; t++) sum += *kernel.Strengths(t);
+            for (int t = 0; t < triplets.Count; t++)
+                sum += *kernel.Strengths(t);
         }
 
         return sum;
@@ -83,7 +97,12 @@ public class ConductivityMeshes
     public void Prepare()
     {
         silicon = AnharmonicCrystal.StillingerWeberOn(
-            new CellSet(Structures.Silicon(AnharmonicCrystal.SiliconLattice), IntMat3.Diagonal(2, 2, 2), Structures.FaceCentred));
+            new CellSet(
+                Structures.Silicon(AnharmonicCrystal.SiliconLattice),
+                IntMat3.Diagonal(2, 2, 2),
+                Structures.FaceCentred
+            )
+        );
         ThermalConductivity.Lbte(silicon.On(3), new([300], Broadening.Gaussian(1))); // Compiles the kernels.
     }
 
@@ -96,7 +115,11 @@ public class ConductivityMeshes
     {
         double kappa = ThermalConductivity.Lbte(silicon.On(Divisions), new([300])).Kappa(0)[0, 0];
         using var process = Process.GetCurrentProcess();
-        Console.WriteLine(Invariant($"// {Divisions}³: κ = {kappa:F2} W/(m·K), with a peak of {process.PeakWorkingSet64 / 1e9:F2} GB"));
-        return process.PeakWorkingSet64 < MostBytes ? kappa : throw new InvalidOperationException("The full equation took 4 GB or more.");
+        Console.WriteLine(
+            Invariant($"// {Divisions}³: κ = {kappa:F2} W/(m·K), with a peak of {process.PeakWorkingSet64 / 1e9:F2} GB")
+        );
+        return process.PeakWorkingSet64 < MostBytes
+            ? kappa
+            : throw new InvalidOperationException("The full equation took 4 GB or more.");
     }
 }

@@ -8,7 +8,11 @@ public class DenseBenchmarks
 {
     private const int Order = 1536;
 
-    private readonly DenseView matrix = new([.. Enumerable.Range(0, Order * Order).Select(k => Math.Sin((double)k * k))], Order, Order);
+    private readonly DenseView matrix = new(
+        [.. Enumerable.Range(0, Order * Order).Select(k => Math.Sin((double)k * k))],
+        Order,
+        Order
+    );
 
     [Params(false, true)]
     public bool OpenBlas { get; set; }

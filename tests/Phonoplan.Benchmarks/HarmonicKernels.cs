@@ -11,8 +11,11 @@ namespace Phonoplan.Benchmarks;
 /// flops over mean time, against the same ratio for <see cref="FmaPeak"/>, is the share of the core's peak that it reaches.</summary>
 public class HarmonicKernels
 {
-    private MatrixBatch plain = null!, polar = null!, withVectors = null!;
-    private double[] re = [], im = [];
+    private MatrixBatch plain = null!,
+        polar = null!,
+        withVectors = null!;
+    private double[] re = [],
+        im = [];
 
     /// <summary>6 is rock salt, 12 wurtzite, and 36 three cells of wurtzite.</summary>
     [Params(6, 12, 36)]
@@ -25,22 +28,28 @@ public class HarmonicKernels
         {
             6 => SpringCrystals.RockSalt(),
             12 => SpringCrystals.Wurtzite(),
-            _ => SpringCrystals.Constants(new(Structures.Wurtzite(), IntMat3.Diagonal(3, 3, 2), Mat3.Diagonal(3, 1, 1))),
+            _ => SpringCrystals.Constants(
+                new(Structures.Wurtzite(), IntMat3.Diagonal(3, 3, 2), Mat3.Diagonal(3, 1, 1))
+            ),
         };
-        MatrixTerms plainTerms = new DynamicalMatrix(constants).Terms, polarTerms = constants.Polar().Terms;
+        MatrixTerms plainTerms = new DynamicalMatrix(constants).Terms,
+            polarTerms = constants.Polar().Terms;
         (plain, polar, withVectors) = (Loaded(plainTerms, false), Loaded(polarTerms, false), Loaded(polarTerms, true));
         (re, im) = (polar.Eigen.Re.Values.ToArray(), polar.Eigen.Im.Values.ToArray());
 
         // Per q: a lattice term has a phase (47) and 18 FMAs; a pair ±G has its weights (21), and moments (21) once for all i = j
         // and up to twice for each other pair of atoms. QL takes about two sweeps an eigenvalue, of 22 flops a step.
-        double n = Bands, pairs = n / 3 * (n / 3 - 1) / 2, values = 16 * n * n * n / 3 + 22 * n * n;
+        double n = Bands,
+            pairs = n / 3 * (n / 3 - 1) / 2,
+            values = 16 * n * n * n / 3 + 22 * n * n;
         double dipoles = polarTerms.GonzeLee!.Count * 21 * (2 + (Bands == 6 ? 1 : 2) * pairs) + 216 * (pairs + n / 3);
         Log(nameof(LatticeSums), 83 * plainTerms.ShortRange!.TermCount);
         Log(nameof(LatticeAndDipoleSums), 83 * polarTerms.ShortRange!.TermCount + dipoles);
         Log(nameof(Eigenvalues), values);
         Log(nameof(Eigenvectors), values + 14 * n * n * n);
 
-        void Log(string name, double flopsPerPoint) => Console.WriteLine($"// {name}, {Bands} bands: {(long)(Lanes.Widest * flopsPerPoint)} flops a batch");
+        void Log(string name, double flopsPerPoint) =>
+            Console.WriteLine($"// {name}, {Bands} bands: {(long)(Lanes.Widest * flopsPerPoint)} flops a batch");
     }
 
     [Benchmark]
@@ -81,15 +90,31 @@ public class FmaPeak
     public void MultiplyAdds()
     {
         int rounds = Flops / 24 / Lanes.Widest;
-        if (Lanes.Widest == 8) Chains(result.As<Lanes8>(), rounds);
-        else if (Lanes.Widest > 1) Chains(result.As<LanesN>(), rounds);
-        else Chains(result.As<Lanes1>(), rounds);
+        if (Lanes.Widest == 8)
+            Chains(result.As<Lanes8>(), rounds);
+        else if (Lanes.Widest > 1)
+            Chains(result.As<LanesN>(), rounds);
+        else
+            Chains(result.As<Lanes1>(), rounds);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Chains<T>(Span<T> result, int rounds) where T : unmanaged, ILanes<T>
+    private static void Chains<T>(Span<T> result, int rounds)
+        where T : unmanaged, ILanes<T>
     {
-        T x = 1e-3, a = 1, b = 2, c = 3, d = 4, e = 5, f = 6, g = 7, h = 8, i = 9, j = 10, k = 11, l = 12;
+        T x = 1e-3,
+            a = 1,
+            b = 2,
+            c = 3,
+            d = 4,
+            e = 5,
+            f = 6,
+            g = 7,
+            h = 8,
+            i = 9,
+            j = 10,
+            k = 11,
+            l = 12;
         for (int round = 0; round < rounds; round++)
         {
             (a, b, c) = (T.MultiplyAdd(a, x, x), T.MultiplyAdd(b, x, x), T.MultiplyAdd(c, x, x));

@@ -8,9 +8,12 @@ namespace Phonoplan.Benchmarks;
 public class PlannerBenchmarks
 {
     // A root and six columns of ten alternatives.
-    private readonly ActionGraph graph = new ActionGraph().Connect(
-        [[new Idle("root")],
-            .. Enumerable.Range(0, 6).Select(column => Enumerable.Range(0, 10).Select(row => (ActionRef)new Idle($"{column}.{row}")).ToArray())]);
+    private readonly ActionGraph graph = new ActionGraph().Connect([
+        [new Idle("root")],
+        .. Enumerable
+            .Range(0, 6)
+            .Select(column => Enumerable.Range(0, 10).Select(row => (ActionRef)new Idle($"{column}.{row}")).ToArray()),
+    ]);
 
     private double operand = 1;
 

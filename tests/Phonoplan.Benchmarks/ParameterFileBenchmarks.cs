@@ -23,7 +23,12 @@ public class ParameterFileBenchmarks
         var cells = new CellSet(Structures.RockSalt(), IntMat3.Diagonal(4, 4, 4), Structures.FaceCentred);
         var one = RandomDisplacements.Generate(cells.Supercell.Count, new(Count: 1)).Cells[0];
         var repeated = Enumerable.Repeat(
-            one with { Forces = [.. one.Moves.Select(move => -3 * move.Vector)] }, Megabytes * 1_000_000 / (BytesPerAtom * cells.Supercell.Count));
+            one with
+            {
+                Forces = [.. one.Moves.Select(move => -3 * move.Vector)],
+            },
+            Megabytes * 1_000_000 / (BytesPerAtom * cells.Supercell.Count)
+        );
         using var file = File.Create(path);
         new PhonopyDocument(cells) { Displacements = new(cells.Supercell.Count, [.. repeated]) }.Write(file);
     }
@@ -35,7 +40,9 @@ public class ParameterFileBenchmarks
     public void Report()
     {
         using var process = Process.GetCurrentProcess();
-        Console.WriteLine($"// File of {new FileInfo(path).Length / 1_000_000} MB; peak working set {process.PeakWorkingSet64 / 1_000_000} MB");
+        Console.WriteLine(
+            $"// File of {new FileInfo(path).Length / 1_000_000} MB; peak working set {process.PeakWorkingSet64 / 1_000_000} MB"
+        );
         File.Delete(path);
     }
 }

@@ -17,8 +17,10 @@ public class PotentialBenchmarks
 
     private readonly PolynomialPotential potential = new(Model, Enumerable.Repeat(1e-3, new FeatureList(Model).Count));
 
-    private readonly DisplacementSet dataset =
-        ((IForceModel)PairPotential.Morse(0.2, 1.2, 3, 6)).Evaluate(Supercell, RandomDisplacements.Generate(Supercell.Count, new(20, Distance: 0.03)));
+    private readonly DisplacementSet dataset = ((IForceModel)PairPotential.Morse(0.2, 1.2, 3, 6)).Evaluate(
+        Supercell,
+        RandomDisplacements.Generate(Supercell.Count, new(20, Distance: 0.03))
+    );
 
     [Benchmark]
     public DisplacementSet Evaluate() => potential.Evaluate(Supercell, dataset);

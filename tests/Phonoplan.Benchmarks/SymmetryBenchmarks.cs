@@ -23,5 +23,6 @@ public class SymmetryBenchmarks
 
     /// <summary>The worst case: every translation nearly fits.</summary>
     [Benchmark]
-    public CrystalSymmetry SupercellWithAVacancy() => CrystalSymmetry.Find(new(cells.Supercell.Lattice, cells.Supercell.Atoms.RemoveAt(700)));
+    public CrystalSymmetry SupercellWithAVacancy() =>
+        CrystalSymmetry.Find(new(cells.Supercell.Lattice, cells.Supercell.Atoms.RemoveAt(700)));
 }

@@ -24,7 +24,9 @@ public class LargeModeBenchmarks : IDisposable
     [Benchmark]
     public void FromFileToFile()
     {
-        var forces = FrameFiles.Read(folder["forces.xyz"], Quantity.Forces).Select(frame => frame.WithAtomsOf(scan.Geometry).Forces);
+        var forces = FrameFiles
+            .Read(folder["forces.xyz"], Quantity.Forces)
+            .Select(frame => frame.WithAtomsOf(scan.Geometry).Forces);
         using var stream = File.Create(folder["modes.yaml"]);
         ModesYaml.Write(stream, scan.Solve(forces, SumRule.Crystal), [0]);
     }
@@ -51,8 +53,12 @@ public class TrajectoryBenchmarks : IDisposable
     {
         var scan = SiliconFrames.Scan(2);
         modes = scan.Solve(SiliconFrames.Forces(scan), SumRule.Crystal);
-        var samples = new StochasticSamples(modes, new(Sampling.MonteCarlo, 300) { Draws = Frames - 1, Antithetic = false });
-        using FileStream positions = File.Create(folder["positions.xyz"]), forces = File.Create(folder["forces.xyz"]);
+        var samples = new StochasticSamples(
+            modes,
+            new(Sampling.MonteCarlo, 300) { Draws = Frames - 1, Antithetic = false }
+        );
+        using FileStream positions = File.Create(folder["positions.xyz"]),
+            forces = File.Create(folder["forces.xyz"]);
         XyzTrajectory.Write(positions, samples.Frames().Select(modes.Geometry.At));
         XyzTrajectory.WriteForces(forces, modes.Geometry, SiliconFrames.Forces(samples));
     }
@@ -64,7 +70,9 @@ public class TrajectoryBenchmarks : IDisposable
     public void ShowMemory()
     {
         var (seen, bytes) = (0, 0L);
-        _ = new Anharmonicity(modes, Snapshots(), onFrame: (_, _) => bytes = ++seen == Frames ? GC.GetTotalMemory(forceFullCollection: true) : bytes);
+        _ = new Anharmonicity(modes, Snapshots(), onFrame: (_, _) =>
+            bytes = ++seen == Frames ? GC.GetTotalMemory(forceFullCollection: true) : bytes
+        );
         Console.WriteLine($"// In use at frame {Frames}: {bytes / 1024} KB");
         Dispose();
     }
@@ -75,15 +83,26 @@ public class TrajectoryBenchmarks : IDisposable
         GC.SuppressFinalize(this);
     }
 
-    private IEnumerable<Snapshot> Snapshots() => FrameFiles.Read(folder["positions.xyz"], Quantity.Positions)
-        .Zip(FrameFiles.Read(folder["forces.xyz"], Quantity.Forces), (frame, other) => new Snapshot(frame.Positions) { Forces = other.Forces });
+    private IEnumerable<Snapshot> Snapshots() =>
+        FrameFiles
+            .Read(folder["positions.xyz"], Quantity.Positions)
+            .Zip(FrameFiles.Read(folder["forces.xyz"], Quantity.Forces), (frame, other) =>
+                new Snapshot(frame.Positions) { Forces = other.Forces }
+            );
 }
 
 internal static class SiliconFrames
 {
     public static SymmetricScan Scan(int cubes) =>
-        SymmetricScan.Cartesian(Geometry.Of(new CellSet(Structures.Silicon(), IntMat3.Diagonal(cubes, cubes, cubes), Mat3.Identity).Supercell), 0.003);
+        SymmetricScan.Cartesian(
+            Geometry.Of(
+                new CellSet(Structures.Silicon(), IntMat3.Diagonal(cubes, cubes, cubes), Mat3.Identity).Supercell
+            ),
+            0.003
+        );
 
     public static IEnumerable<ImmutableArray<Vec3>> Forces(FrameSeries series) =>
-        series.Frames().Select(positions => StillingerWeber.Silicon.Evaluate(series.Geometry.At(positions).ToCrystal()).Forces);
+        series
+            .Frames()
+            .Select(positions => StillingerWeber.Silicon.Evaluate(series.Geometry.At(positions).ToCrystal()).Forces);
 }

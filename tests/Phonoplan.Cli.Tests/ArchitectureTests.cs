@@ -6,7 +6,10 @@ namespace Phonoplan.Cli.Tests;
 
 public class ArchitectureTests
 {
-    private const string Physics = "Phonoplan.Physics", Formats = "Phonoplan.Formats", Plots = "Phonoplan.Plots", Harness = "Phonoplan.Harness",
+    private const string Physics = "Phonoplan.Physics",
+        Formats = "Phonoplan.Formats",
+        Plots = "Phonoplan.Plots",
+        Harness = "Phonoplan.Harness",
         Plans = "Phonoplan.Plans";
 
     [TestCase(Physics)]
@@ -14,25 +17,36 @@ public class ArchitectureTests
     [TestCase(Formats, Physics)]
     [TestCase(Plots, Physics)]
     [TestCase(Plans, Physics, Formats, Plots, Harness)]
-    public void References_RunOneWay(string assembly, params string[] allowed) => Assert.That(
-        Assembly.Load(assembly).GetReferencedAssemblies().Select(reference => reference.Name!).Where(name =>
-            name.StartsWith("phonoplan", StringComparison.OrdinalIgnoreCase)),
-        Is.SubsetOf(allowed));
+    public void References_RunOneWay(string assembly, params string[] allowed) =>
+        Assert.That(
+            Assembly
+                .Load(assembly)
+                .GetReferencedAssemblies()
+                .Select(reference => reference.Name!)
+                .Where(name => name.StartsWith("phonoplan", StringComparison.OrdinalIgnoreCase)),
+            Is.SubsetOf(allowed)
+        );
 
     [Test]
-    public void Physics_TouchesNoFile() => Assert.That(TypesUsedBy(Physics), Has.None.StartWith("System.IO.File").And.None.StartWith("System.IO.Stream"));
+    public void Physics_TouchesNoFile() =>
+        Assert.That(TypesUsedBy(Physics), Has.None.StartWith("System.IO.File").And.None.StartWith("System.IO.Stream"));
 
     [TestCase(Physics)]
     [TestCase(Formats)]
     [TestCase(Plots)]
     [TestCase(Plans)]
-    public void OnlyTheTool_Prints(string assembly) => Assert.That(TypesUsedBy(assembly), Has.Member("System.String").And.No.Member("System.Console"));
+    public void OnlyTheTool_Prints(string assembly) =>
+        Assert.That(TypesUsedBy(assembly), Has.Member("System.String").And.No.Member("System.Console"));
 
     private static string[] TypesUsedBy(string assembly)
     {
         using var file = new PEReader(File.OpenRead(Assembly.Load(assembly).Location));
         var metadata = file.GetMetadataReader();
-        return [.. metadata.TypeReferences.Select(metadata.GetTypeReference).Select(type =>
-            $"{metadata.GetString(type.Namespace)}.{metadata.GetString(type.Name)}")];
+        return
+        [
+            .. metadata
+                .TypeReferences.Select(metadata.GetTypeReference)
+                .Select(type => $"{metadata.GetString(type.Namespace)}.{metadata.GetString(type.Name)}"),
+        ];
     }
 }

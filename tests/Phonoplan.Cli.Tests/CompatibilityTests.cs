@@ -6,11 +6,18 @@ namespace Phonoplan.Cli.Tests;
 /// <summary>Walks phonopy 4.4's flags and tags against the commands and against docs/phonopy-compatibility.md.</summary>
 public class CompatibilityTests
 {
-    private static readonly OptionSet[] Commands = [new(new InitCommand().AllOptions), new(new PhononCommand().AllOptions)];
+    private static readonly OptionSet[] Commands =
+    [
+        new(new InitCommand().AllOptions),
+        new(new PhononCommand().AllOptions),
+    ];
 
     private static readonly string[] Names =
-        [.. File.ReadLines(Repository.PathOf("tests/Phonoplan.Cli.Tests/phonopy-options.txt")).Where(line =>
-            !line.StartsWith('#')).SelectMany(Workbench.Split)];
+    [
+        .. File.ReadLines(Repository.PathOf("tests/Phonoplan.Cli.Tests/phonopy-options.txt"))
+            .Where(line => !line.StartsWith('#'))
+            .SelectMany(Workbench.Split),
+    ];
 
     [Test]
     public void EveryFlagAndTag_IsKnown()
@@ -26,7 +33,10 @@ public class CompatibilityTests
         foreach (string name in Names.Where(name => !IsSupported(name)))
         {
             bench.Folder.Write("tag.conf", $"{name} = 1");
-            Assert.That(bench.Refuses($"phonon {(name[0] == '-' ? name : "tag.conf")}"), Does.Contain($"{name} is not supported"));
+            Assert.That(
+                bench.Refuses($"phonon {(name[0] == '-' ? name : "tag.conf")}"),
+                Does.Contain($"{name} is not supported")
+            );
         }
     }
 
@@ -35,11 +45,16 @@ public class CompatibilityTests
     public void TheManualsTable_Agrees(string heading, bool supported)
     {
         var rows = File.ReadLines(Repository.PathOf("docs/phonopy-compatibility.md"))
-            .SkipWhile(line => line != $"## {heading}").Skip(1).TakeWhile(line => !line.StartsWith('#')).Where(line => line.StartsWith('|'));
-        var listed = rows.SelectMany(row => row.Split('|').Skip(supported ? 2 : 1).Take(2)).SelectMany(cell =>
-            cell.Split('`').Where((_, i) => i % 2 == 1)).SelectMany(Workbench.Split);
+            .SkipWhile(line => line != $"## {heading}")
+            .Skip(1)
+            .TakeWhile(line => !line.StartsWith('#'))
+            .Where(line => line.StartsWith('|'));
+        var listed = rows.SelectMany(row => row.Split('|').Skip(supported ? 2 : 1).Take(2))
+            .SelectMany(cell => cell.Split('`').Where((_, i) => i % 2 == 1))
+            .SelectMany(Workbench.Split);
         Assert.That(listed, Is.EquivalentTo(Names.Where(name => IsSupported(name) == supported)));
     }
 
-    private static bool IsSupported(string name) => Commands.Any(command => command.Find(name) is { IsSupported: true });
+    private static bool IsSupported(string name) =>
+        Commands.Any(command => command.Find(name) is { IsSupported: true });
 }

@@ -11,9 +11,19 @@ public class ExampleTests
     public void Example_RunsInAnEmptyFolderAsItSays(string name, string result)
     {
         using var bench = new Workbench();
-        string[] commands = [.. bench.Succeeds($"example {name}").Output.Split('\n').Where(line => line.StartsWith("  phonoplan ", StringComparison.Ordinal))];
-        Assert.That(commands, Has.Length.EqualTo(ExampleCommand.Known.Single(example => example.Name == name).Commands.Length));
-        foreach (string command in commands) Assert.That(bench.Succeeds(command.Trim()["phonoplan ".Length..]).Errors, Does.Not.Contain("warning"));
+        string[] commands =
+        [
+            .. bench
+                .Succeeds($"example {name}")
+                .Output.Split('\n')
+                .Where(line => line.StartsWith("  phonoplan ", StringComparison.Ordinal)),
+        ];
+        Assert.That(
+            commands,
+            Has.Length.EqualTo(ExampleCommand.Known.Single(example => example.Name == name).Commands.Length)
+        );
+        foreach (string command in commands)
+            Assert.That(bench.Succeeds(command.Trim()["phonoplan ".Length..]).Errors, Does.Not.Contain("warning"));
         Assert.That(Directory.GetFiles(bench.Folder.Path, result, SearchOption.AllDirectories), Is.Not.Empty);
     }
 
@@ -44,14 +54,28 @@ public class ExampleTests
         Assert.That(bench.Succeeds("--version").Output, Does.Match(@"^phonoplan \d+\.\d+\.\d+\s*$"));
         Assert.That(
             Plans.Commands.All.Select(command => command.GetType()),
-            Is.EquivalentTo(typeof(Plans.Commands).Assembly.GetTypes().Where(type => type.IsSubclassOf(typeof(Plans.Core.Command)) && !type.IsAbstract)));
+            Is.EquivalentTo(
+                typeof(Plans.Commands)
+                    .Assembly.GetTypes()
+                    .Where(type => type.IsSubclassOf(typeof(Plans.Core.Command)) && !type.IsAbstract)
+            )
+        );
         foreach (var command in Plans.Commands.All)
         {
             Assert.That(bench.Succeeds("--help").Output, Does.Contain($"  {command.Name} "));
-            Assert.That(bench.Succeeds($"{command.Name} --help").Output, Does.Contain("Examples:").And.Contain("General:"));
+            Assert.That(
+                bench.Succeeds($"{command.Name} --help").Output,
+                Does.Contain("Examples:").And.Contain("General:")
+            );
             foreach (string example in command.Examples)
-                Assert.That(() =>
-                    new Plans.Core.OptionSet(command.AllOptions).ParseCommandLine(Workbench.Split(example[command.Name.Length..])), Throws.Nothing, example);
+                Assert.That(
+                    () =>
+                        new Plans.Core.OptionSet(command.AllOptions).ParseCommandLine(
+                            Workbench.Split(example[command.Name.Length..])
+                        ),
+                    Throws.Nothing,
+                    example
+                );
         }
     }
 }

@@ -52,10 +52,23 @@ public class PhononTests
         using var bench = Samples.AlAs();
         string[] Run(int threads)
         {
-            Assert.That(bench.Succeeds($"phonon --mesh 12 12 12 --nomeshsym -t --dos --pdos auto --tdm --threads {threads} -v").Output,
-                Does.Match($"-bit vectors, {threads} thread"));
-            return [.. new[] { "mesh.yaml", "thermal_properties.yaml", "total_dos.dat", "projected_dos.dat", "thermal_displacement_matrices.yaml" }.Select(
-                bench.Folder.Read)];
+            Assert.That(
+                bench
+                    .Succeeds($"phonon --mesh 12 12 12 --nomeshsym -t --dos --pdos auto --tdm --threads {threads} -v")
+                    .Output,
+                Does.Match($"-bit vectors, {threads} thread")
+            );
+            return
+            [
+                .. new[]
+                {
+                    "mesh.yaml",
+                    "thermal_properties.yaml",
+                    "total_dos.dat",
+                    "projected_dos.dat",
+                    "thermal_displacement_matrices.yaml",
+                }.Select(bench.Folder.Read),
+            ];
         }
 
         Assert.That(Run(3), Is.EqualTo(Run(1)));
@@ -75,10 +88,18 @@ public class PhononTests
     public void Labels_StayText()
     {
         using var bench = Samples.AlAs();
-        bench.Folder.Write("band.conf", "BAND = 0 0 0  1/2 0 1/2, 1/2 1/2 1/2  0 0 0\nBAND_LABELS = $\\Gamma$ X':] \"L Γ\nBAND_POINTS = 3\n");
+        bench.Folder.Write(
+            "band.conf",
+            "BAND = 0 0 0  1/2 0 1/2, 1/2 1/2 1/2  0 0 0\nBAND_LABELS = $\\Gamma$ X':] \"L Γ\nBAND_POINTS = 3\n"
+        );
         bench.Succeeds("phonon band.conf");
-        Assert.That(YamlFile.Read(bench.Folder["band.yaml"])["labels"].Items.SelectMany(pair => pair.Items).Select(label => label.Text),
-            Is.EqualTo(["$\\Gamma$", "X':]", "\"L", "Γ"]));
+        Assert.That(
+            YamlFile
+                .Read(bench.Folder["band.yaml"])["labels"]
+                .Items.SelectMany(pair => pair.Items)
+                .Select(label => label.Text),
+            Is.EqualTo(["$\\Gamma$", "X':]", "\"L", "Γ"])
+        );
     }
 
     [TestCase("G K:U X", "G K U X")]
@@ -87,9 +108,16 @@ public class PhononTests
     public void OneLabelAtAJump_NamesBothSides(string given, string expected)
     {
         using var bench = Samples.AlAs();
-        bench.Succeeds($"phonon --band \"0 0 0  3/8 3/8 3/4, 5/8 1/4 5/8  1/2 0 1/2\" --band-points 2 --band-labels {given}");
-        Assert.That(YamlFile.Read(bench.Folder["band.yaml"])["labels"].Items.SelectMany(pair => pair.Items).Select(label => label.Text),
-            Is.EqualTo(expected.Split(' ')));
+        bench.Succeeds(
+            $"phonon --band \"0 0 0  3/8 3/8 3/4, 5/8 1/4 5/8  1/2 0 1/2\" --band-points 2 --band-labels {given}"
+        );
+        Assert.That(
+            YamlFile
+                .Read(bench.Folder["band.yaml"])["labels"]
+                .Items.SelectMany(pair => pair.Items)
+                .Select(label => label.Text),
+            Is.EqualTo(expected.Split(' '))
+        );
     }
 
     [Test]
@@ -109,7 +137,9 @@ public class PhononTests
         bench.Folder.Write("FORCE_SETS", string.Join('\n', lines));
         string warnings = bench.Succeeds("phonon --qe -c unitcell.in --dim 2 2 2 --mesh 2 2 2 -t").Errors;
         Assert.That(warnings, Does.Contain("48 of 48 modes are imaginary; 48 were left out"));
-        bench.Succeeds($"phonon phonopy.yaml {warnings[warnings.IndexOf("--modulation", StringComparison.Ordinal)..].TrimEnd().TrimEnd('.')}");
+        bench.Succeeds(
+            $"phonon phonopy.yaml {warnings[warnings.IndexOf("--modulation", StringComparison.Ordinal)..].TrimEnd().TrimEnd('.')}"
+        );
         Assert.That(bench.Folder["modulation.yaml"], Does.Exist);
     }
 
@@ -123,7 +153,10 @@ public class PhononTests
         Assert.That(bench.Refuses("phonon --rd 3 --rd-temperature 300"), Does.Contain("phonopy_rd_disp.yaml"));
         File.Delete(bench.Folder["phonopy_rd_disp.yaml"]);
         bench.Succeeds("phonon --rd 3 --rd-temperature 300 --random-seed 4");
-        Assert.That((bench.Folder.Read("phonopy_disp.yaml"), bench.Folder.Read("phonopy_rd_disp.yaml")), Is.EqualTo((original, drawn)));
+        Assert.That(
+            (bench.Folder.Read("phonopy_disp.yaml"), bench.Folder.Read("phonopy_rd_disp.yaml")),
+            Is.EqualTo((original, drawn))
+        );
     }
 
     [Test]

@@ -10,19 +10,25 @@ public class PhonopyInteropTests
     [TestCase("--sp", "'phonopy_params.yaml'")]
     [TestCase("--include-fc", "'phonopy.yaml'")]
     [TestCase("--writefc", "'phonopy.yaml', force_constants_filename='FORCE_CONSTANTS'")]
-    [TestCase("--writefc --writefc-format hdf5 --full-fc", "'phonopy.yaml', force_constants_filename='force_constants.hdf5'")]
+    [TestCase(
+        "--writefc --writefc-format hdf5 --full-fc",
+        "'phonopy.yaml', force_constants_filename='force_constants.hdf5'"
+    )]
     public void Phonopy_LoadsOurFilesAndGetsOurFrequencies(string flags, string load)
     {
         using var bench = Samples.AlAs();
         bench.Succeeds($"phonon --fc-calc traditional {Request} {flags}");
-        if (flags != "") File.Delete(bench.Folder["FORCE_SETS"]);
+        if (flags != "")
+            File.Delete(bench.Folder["FORCE_SETS"]);
         double[] theirs = bench.Python(
             $"""
             import phonopy
             crystal = phonopy.load({load})
             crystal.run_qpoints([[0.1, 0.2, 0.3], [0.5, 0, 0.5]])
             print(*crystal.get_qpoints_dict()['frequencies'].ravel())
-            """, "phonopy");
+            """,
+            "phonopy"
+        );
         Assert.That(theirs, Is.EqualTo(bench.Frequencies()).Within(2e-4)); // The truncation of phonopy's dipole sum.
     }
 
@@ -47,7 +53,10 @@ public class PhonopyInteropTests
             if 'label' in stored:
                 assert stored['label'].asstr()[:].tolist() == [['\u0393', 'X'], ['X', 'L']]
             print(*(abs(stored[key][:].ravel() - values.ravel()).max() for key, values in wanted.items()))
-            """, "h5py", "yaml");
+            """,
+            "h5py",
+            "yaml"
+        );
         Assert.That(differences, Has.Length.AtLeast(4).And.All.LessThan(1e-7)); // YAML keeps at least seven decimals.
     }
 }

@@ -11,10 +11,17 @@ namespace Phonoplan.Cli.Tests;
 /// <summary>Stillinger-Weber silicon in a 16-atom supercell stands in for the calculator.</summary>
 public sealed class PotentialCommandTests
 {
-    private const string Model = "cutoff=3.5, gtinv_maxl=3 2, gaussian_params2=1.5 3.5 3", Small = $"--mlp-params \"{Model}\"";
+    private const string Model = "cutoff=3.5, gtinv_maxl=3 2, gaussian_params2=1.5 3.5 3",
+        Small = $"--mlp-params \"{Model}\"";
 
-    private static readonly CellSet Cells = new(Structures.PrimitiveSilicon(), IntMat3.Diagonal(2, 2, 2), Mat3.Identity);
-    private static readonly DisplacementSet Dataset = WithForces(RandomDisplacements.Generate(Cells.Supercell.Count, new(20, 1, 0.02, MaxDistance: 0.2)));
+    private static readonly CellSet Cells = new(
+        Structures.PrimitiveSilicon(),
+        IntMat3.Diagonal(2, 2, 2),
+        Mat3.Identity
+    );
+    private static readonly DisplacementSet Dataset = WithForces(
+        RandomDisplacements.Generate(Cells.Supercell.Count, new(20, 1, 0.02, MaxDistance: 0.2))
+    );
 
     [Test]
     public void Training_SavesAPotentialThatTheNextRunReuses()
@@ -28,25 +35,50 @@ public sealed class PotentialCommandTests
         Assert.That(second.Output, Does.Contain("from polymlp.yaml").And.Not.Contain("Training"));
         Assert.That(second.Errors, Does.Not.Contain("training range"));
         var learnt = PhonopyFile.Read(bench.Folder["phonopy_mlp_eval_dataset.yaml"]).Displacements!;
-        Assert.That(learnt.Cells[3].Moves.Select(move => -move.Vector), Is.EqualTo(learnt.Cells[0].Moves.Select(move => move.Vector)));
+        Assert.That(
+            learnt.Cells[3].Moves.Select(move => -move.Vector),
+            Is.EqualTo(learnt.Cells[0].Moves.Select(move => move.Vector))
+        );
         // The forces are about 0.2 eV/Å.
         Assert.That(
-            learnt.Cells.SelectMany(c => c.Forces).Zip(WithForces(learnt).Cells.SelectMany(c => c.Forces), (a, b) => (a - b).MaxAbs).Max(), Is.LessThan(2e-3));
+            learnt
+                .Cells.SelectMany(c => c.Forces)
+                .Zip(WithForces(learnt).Cells.SelectMany(c => c.Forces), (a, b) => (a - b).MaxAbs)
+                .Max(),
+            Is.LessThan(2e-3)
+        );
 
         Assert.That(
-            bench.Succeeds("phonon phonopy.yaml --pypolymlp --rd 3 --amplitude 0.45").Errors, Does.Contain("6 of 6 structures lie outside the training range"));
-        Assert.That(bench.Succeeds($"phonon3 phonopy.yaml --pypolymlp {Small}").Errors, Does.Contain("--mlp-params has no effect"));
+            bench.Succeeds("phonon phonopy.yaml --pypolymlp --rd 3 --amplitude 0.45").Errors,
+            Does.Contain("6 of 6 structures lie outside the training range")
+        );
+        Assert.That(
+            bench.Succeeds($"phonon3 phonopy.yaml --pypolymlp {Small}").Errors,
+            Does.Contain("--mlp-params has no effect")
+        );
     }
 
     [Test]
     public void Sscha_SoftensSiliconAndSavesEachIteration()
     {
         using var bench = Prepare(Dataset);
-        bench.Succeeds($"phonon phonopy_params.yaml --pypolymlp {Small} --sscha 2 --rd 60 --rd-temperature 100 --random-seed 1 --include-fc");
-        var (saved, final) = (PhonopyFile.Read(bench.Folder["phonopy_sscha_fc_2.yaml.xz"]), PhonopyFile.Read(bench.Folder["phonopy.yaml"]));
-        Assert.That(saved.ForceConstantsFor(Cells)!.Compact.ToArray(), Is.EqualTo(final.ForceConstantsFor(Cells)!.Compact.ToArray()));
+        bench.Succeeds(
+            $"phonon phonopy_params.yaml --pypolymlp {Small} --sscha 2 --rd 60 --rd-temperature 100 --random-seed 1 --include-fc"
+        );
+        var (saved, final) = (
+            PhonopyFile.Read(bench.Folder["phonopy_sscha_fc_2.yaml.xz"]),
+            PhonopyFile.Read(bench.Folder["phonopy.yaml"])
+        );
+        Assert.That(
+            saved.ForceConstantsFor(Cells)!.Compact.ToArray(),
+            Is.EqualTo(final.ForceConstantsFor(Cells)!.Compact.ToArray())
+        );
         var symmetry = CrystalSymmetry.OfSupercell(Cells);
-        var harmonic = FiniteDifferences.Harmonic(Cells, symmetry, WithForces(SystematicDisplacements.Generate(Cells, symmetry)));
+        var harmonic = FiniteDifferences.Harmonic(
+            Cells,
+            symmetry,
+            WithForces(SystematicDisplacements.Generate(Cells, symmetry))
+        );
         Assert.That(saved.ForceConstantsFor(Cells)![0, 0].Trace / harmonic[0, 0].Trace, Is.InRange(0.97, 0.9995));
     }
 
@@ -60,9 +92,14 @@ public sealed class PotentialCommandTests
         Assert.That(sets.Select(set => set["supercells"].Integer), Is.EqualTo(new[] { 6, 18 }));
         Assert.That(Directory.GetFiles(bench.Folder.Path), Has.Length.EqualTo(2));
 
-        string row = bench.Succeeds($"phonon3 phonopy_params.yaml --pypolymlp {Small} -d --br {Conditions}").Output.Split('\n').Single(line =>
-            line.Contains(" 300.0 ", StringComparison.Ordinal));
-        double kappa = double.Parse(row.Split(' ', StringSplitOptions.RemoveEmptyEntries)[1], System.Globalization.CultureInfo.InvariantCulture);
+        string row = bench
+            .Succeeds($"phonon3 phonopy_params.yaml --pypolymlp {Small} -d --br {Conditions}")
+            .Output.Split('\n')
+            .Single(line => line.Contains(" 300.0 ", StringComparison.Ordinal));
+        double kappa = double.Parse(
+            row.Split(' ', StringSplitOptions.RemoveEmptyEntries)[1],
+            System.Globalization.CultureInfo.InvariantCulture
+        );
         Assert.That(sets[1]["conductivity"].Items[0]["kappa"].Reals()[0], Is.EqualTo(kappa).Within(0.01).Percent); // Only the order of the sums differs.
     }
 
@@ -71,9 +108,15 @@ public sealed class PotentialCommandTests
     {
         var shifted = Structures.Wurtzite(a: 5.43095 / Math.Sqrt(2), c: 5.43095 * 2 / Math.Sqrt(3), u: 0.385);
         var cells = new CellSet(
-            new(shifted.Lattice, shifted.Atoms.Select(atom => new Atom(Element.Of("Si"), atom.Position))), IntMat3.Diagonal(2, 2, 1), Mat3.Identity);
+            new(shifted.Lattice, shifted.Atoms.Select(atom => new Atom(Element.Of("Si"), atom.Position))),
+            IntMat3.Diagonal(2, 2, 1),
+            Mat3.Identity
+        );
         using var bench = Prepare(((IForceModel)StillingerWeber.Silicon).Evaluate(cells.Supercell, Dataset), cells);
-        Assert.That(bench.Succeeds($"phonon phonopy_params.yaml --pypolymlp {Small} --relax-atomic-positions").Errors, Does.Contain("only phonon3 goes on"));
+        Assert.That(
+            bench.Succeeds($"phonon phonopy_params.yaml --pypolymlp {Small} --relax-atomic-positions").Errors,
+            Does.Contain("only phonon3 goes on")
+        );
         bench.Succeeds("phonon3 phonopy_params.yaml --pypolymlp --relax-atomic-positions -d --dim-fc2 2 2 2");
         var atoms = PhonopyFile.Read(bench.Folder["phono3py.yaml"]).UnitCell.Atoms;
         Assert.That(atoms[2].Position.Z - atoms[0].Position.Z, Is.EqualTo(0.375).Within(2e-4)); // Force errors of 0.01 eV/Å on springs of 18 eV/Å².
@@ -98,8 +141,16 @@ public sealed class PotentialCommandTests
     [Test]
     public void DatasetWithoutEnergies_IsRefused([Values("phonon", "phonon3")] string command)
     {
-        using var bench = Prepare(Dataset with { Cells = [.. Dataset.Cells.Select(cell => cell with { Energy = null })] });
-        Assert.That(bench.Refuses($"{command} phonopy_params.yaml --pypolymlp"), Does.Contain("phonopy_params.yaml: the dataset lacks the supercell energies"));
+        using var bench = Prepare(
+            Dataset with
+            {
+                Cells = [.. Dataset.Cells.Select(cell => cell with { Energy = null })],
+            }
+        );
+        Assert.That(
+            bench.Refuses($"{command} phonopy_params.yaml --pypolymlp"),
+            Does.Contain("phonopy_params.yaml: the dataset lacks the supercell energies")
+        );
     }
 
     [Test]
@@ -107,12 +158,18 @@ public sealed class PotentialCommandTests
     {
         using var bench = Prepare(Dataset);
         bench.Succeeds($"phonon3 phonopy_params.yaml --pypolymlp {Small}");
-        bench.Folder.Write("polymlp.yaml", bench.Folder.Read("polymlp.yaml").Replace("\"Si\"", "Ge", StringComparison.Ordinal));
-        Assert.That(bench.Refuses("phonon3 phono3py.yaml --pypolymlp -d"),
-            Does.Contain("polymlp.yaml: the potential is for the elements Ge, but the crystal contains Si"));
+        bench.Folder.Write(
+            "polymlp.yaml",
+            bench.Folder.Read("polymlp.yaml").Replace("\"Si\"", "Ge", StringComparison.Ordinal)
+        );
+        Assert.That(
+            bench.Refuses("phonon3 phono3py.yaml --pypolymlp -d"),
+            Does.Contain("polymlp.yaml: the potential is for the elements Ge, but the crystal contains Si")
+        );
     }
 
-    private static DisplacementSet WithForces(DisplacementSet set) => ((IForceModel)StillingerWeber.Silicon).Evaluate(Cells.Supercell, set);
+    private static DisplacementSet WithForces(DisplacementSet set) =>
+        ((IForceModel)StillingerWeber.Silicon).Evaluate(Cells.Supercell, set);
 
     private static Workbench Prepare(DisplacementSet dataset, CellSet? cells = null)
     {

@@ -18,13 +18,19 @@ internal static class Samples
     public static Workbench Copy(string scenario, params string[] names)
     {
         var bench = new Workbench();
-        foreach (string name in names) File.Copy(Repository.PathOf($"scenarios/{scenario}/{name}"), bench.Folder[name]);
+        foreach (string name in names)
+            File.Copy(Repository.PathOf($"scenarios/{scenario}/{name}"), bench.Folder[name]);
         return bench;
     }
 
     /// <summary>Every frequency in a band, mesh or q-point file, in order.</summary>
     public static double[] Frequencies(this Workbench bench, string name = "qpoints.yaml") =>
-        [.. YamlFile.Read(bench.Folder[name])["phonon"].Items.SelectMany(point => point["band"].Items).Select(mode => mode["frequency"].Real)];
+        [
+            .. YamlFile
+                .Read(bench.Folder[name])["phonon"]
+                .Items.SelectMany(point => point["band"].Items)
+                .Select(mode => mode["frequency"].Real),
+        ];
 
     /// <summary>Runs a Python script in the folder and returns the numbers on the last line that it prints.</summary>
     public static double[] Python(this Workbench bench, string script, params string[] modules)

@@ -9,9 +9,16 @@ public class StoredFormatTests
     private static readonly string Samples = Repository.PathOf("tests/stored-formats/version-1");
 
     [TestCase("check scenarios", "2 of 2 passed", TestName = "ScenarioRecordingAndGoldenFile_Open")]
-    [TestCase("phonon phonopy_params.yaml --qpoints 0 0 0 --q-direction 1 0 0", "10.7812 10.7812 11.9154", TestName = "ParameterFile_Opens")]
-    [TestCase("phonon3 phono3py_params.yaml --mesh 2 2 2 --br --ts 300 --sigma 1 --read-gamma", @"(?s)from fc3\.hdf5.*from their shards.* 70\.377 ",
-        TestName = "ConstantsAndShards_Open")]
+    [TestCase(
+        "phonon phonopy_params.yaml --qpoints 0 0 0 --q-direction 1 0 0",
+        "10.7812 10.7812 11.9154",
+        TestName = "ParameterFile_Opens"
+    )]
+    [TestCase(
+        "phonon3 phono3py_params.yaml --mesh 2 2 2 --br --ts 300 --sigma 1 --read-gamma",
+        @"(?s)from fc3\.hdf5.*from their shards.* 70\.377 ",
+        TestName = "ConstantsAndShards_Open"
+    )]
     [TestCase("forces supercell.xyz --potential polymlp.yaml", @"energy=-34\.62612507", TestName = "Potential_Opens")]
     public void Command_GivesWhatItGaveThen(string commandLine, string pattern)
     {
@@ -23,7 +30,10 @@ public class StoredFormatTests
 
     [Test]
     public void TranslationGroup_Opens() =>
-        Assert.That(CrystalFtgFile.Read(Path.Combine(Samples, "crystal_ftg.yaml")).Translations.Select(step => step.X).Order(), Is.EqualTo([0, 0, 1, 1]));
+        Assert.That(
+            CrystalFtgFile.Read(Path.Combine(Samples, "crystal_ftg.yaml")).Translations.Select(step => step.X).Order(),
+            Is.EqualTo([0, 0, 1, 1])
+        );
 
     [Test]
     public void NormalModes_Open()

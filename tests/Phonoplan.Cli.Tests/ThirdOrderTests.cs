@@ -14,7 +14,11 @@ internal sealed class ThirdOrderTests : IDisposable
 {
     private const string Displace = "init3 --extxyz -c unit.xyz --dim 2 2 2 --pa P";
 
-    private static readonly CellSet Cells = new(Structures.PrimitiveSilicon(5.43095), IntMat3.Diagonal(2, 2, 2), Mat3.Identity);
+    private static readonly CellSet Cells = new(
+        Structures.PrimitiveSilicon(5.43095),
+        IntMat3.Diagonal(2, 2, 2),
+        Mat3.Identity
+    );
 
     private readonly Workbench bench = new();
 
@@ -42,7 +46,9 @@ internal sealed class ThirdOrderTests : IDisposable
         Assert.That(Collect("-d --amplitude 0.002 --cutoff-pair 4", "--sp"), Is.LessThan(all));
         bench.Succeeds("phonon3 phono3py_params.yaml");
         Assert.That(Cubic(), Is.EqualTo(whole).Within(0.01)); // As above.
-        Assert.That(Phono3pyFile.Read(bench.Folder["phono3py_params.yaml"]).Displacements!.Within(Cells, 4).HasEnergies);
+        Assert.That(
+            Phono3pyFile.Read(bench.Folder["phono3py_params.yaml"]).Displacements!.Within(Cells, 4).HasEnergies
+        );
         Assert.That(bench.Refuses("phonon3 phono3py_params.yaml --cutoff-pair 9"), Does.Contain("never computed"));
     }
 
@@ -52,7 +58,10 @@ internal sealed class ThirdOrderTests : IDisposable
         Collect("-d --cutoff-pair 4");
         bench.Succeeds("phonon3");
         double[] stated = Cubic();
-        bench.Folder.Write("phono3py_disp.yaml", bench.Folder.Read("phono3py_disp.yaml").Replace("cutoff_pair_distance", "# ", StringComparison.Ordinal));
+        bench.Folder.Write(
+            "phono3py_disp.yaml",
+            bench.Folder.Read("phono3py_disp.yaml").Replace("cutoff_pair_distance", "# ", StringComparison.Ordinal)
+        );
         Assert.That(bench.Succeeds("phonon3 --no-read-fc3").Errors, Does.Contain("more than 3.84 Å apart"));
         Assert.That(Cubic(), Is.EqualTo(stated));
     }
@@ -66,7 +75,10 @@ internal sealed class ThirdOrderTests : IDisposable
         bench.Succeeds("phonon3");
         var large = new CellSet(Cells.UnitCell, IntMat3.Diagonal(3, 3, 3), Mat3.Identity);
         // Stillinger-Weber's on-site stiffness.
-        Assert.That(ConstantsHdf5.ReadHarmonic(bench.Folder["fc2.hdf5"], large)[0, 0][0, 0], Is.EqualTo(17.7).Within(0.1));
+        Assert.That(
+            ConstantsHdf5.ReadHarmonic(bench.Folder["fc2.hdf5"], large)[0, 0][0, 0],
+            Is.EqualTo(17.7).Within(0.1)
+        );
 
         string forces = bench.Folder.Read("FORCES_FC2");
         bench.Succeeds("init3 --cfs");
@@ -109,14 +121,19 @@ internal sealed class ThirdOrderTests : IDisposable
     [TestCase(Displace + " -d --cf3 out.xyz", "one job at a time")]
     [TestCase(Displace + " --rd-fc2 2", "--dim-fc2")]
     [TestCase("phonon3 --fc-calc alm", "traditional, symfc")]
-    public void Misuse_IsRefusedWithItsCause(string commandLine, string cause) => Assert.That(bench.Refuses(commandLine), Does.Contain(cause));
+    public void Misuse_IsRefusedWithItsCause(string commandLine, string cause) =>
+        Assert.That(bench.Refuses(commandLine), Does.Contain(cause));
 
-    private static string Frame(Crystal crystal, ForceResult result) => TextOutput.Capture(output =>
-    {
-        var (a, b, c) = crystal.Lattice.Vectors;
-        output.Line($"{crystal.Count}\nLattice=\"{a:F12} {b:F12} {c:F12}\" Properties=species:S:1:pos:R:3:forces:R:3 energy={result.Energy!.Value}");
-        for (int atom = 0; atom < crystal.Count; atom++) output.Line($"Si {crystal.CartesianPosition(atom):F14} {result.Forces[atom]:F14}");
-    });
+    private static string Frame(Crystal crystal, ForceResult result) =>
+        TextOutput.Capture(output =>
+        {
+            var (a, b, c) = crystal.Lattice.Vectors;
+            output.Line(
+                $"{crystal.Count}\nLattice=\"{a:F12} {b:F12} {c:F12}\" Properties=species:S:1:pos:R:3:forces:R:3 energy={result.Energy!.Value}"
+            );
+            for (int atom = 0; atom < crystal.Count; atom++)
+                output.Line($"Si {crystal.CartesianPosition(atom):F14} {result.Forces[atom]:F14}");
+        });
 
     private double[] Cubic() => ConstantsHdf5.ReadCubic(bench.Folder["fc3.hdf5"], Cells).Compact.ToArray();
 
@@ -130,12 +147,18 @@ internal sealed class ThirdOrderTests : IDisposable
         return outputs.Length;
     }
 
-    private string[] Compute(string pattern) => [.. Directory.GetFiles(bench.Folder.Path, pattern).Order(StringComparer.Ordinal).Select(input =>
-    {
-        var crystal = CalculatorRegistry.Of("extxyz").ReadStructure(input).Crystal;
-        string name = $"out-{Path.GetFileName(input)}";
-        bench.Folder.Write(name, Frame(crystal, StillingerWeber.Silicon.Evaluate(crystal)));
-        File.Delete(input);
-        return name;
-    })];
+    private string[] Compute(string pattern) =>
+        [
+            .. Directory
+                .GetFiles(bench.Folder.Path, pattern)
+                .Order(StringComparer.Ordinal)
+                .Select(input =>
+                {
+                    var crystal = CalculatorRegistry.Of("extxyz").ReadStructure(input).Crystal;
+                    string name = $"out-{Path.GetFileName(input)}";
+                    bench.Folder.Write(name, Frame(crystal, StillingerWeber.Silicon.Evaluate(crystal)));
+                    File.Delete(input);
+                    return name;
+                }),
+        ];
 }

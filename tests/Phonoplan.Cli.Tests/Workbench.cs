@@ -11,11 +11,13 @@ internal sealed partial class Workbench : IDisposable
     public ScratchFolder Folder { get; } = new();
 
     /// <summary>Splits at blanks, keeping double-quoted text together.</summary>
-    public static string[] Split(string commandLine) => [.. Word().Matches(commandLine).Select(word => word.Value.Replace("\"", "", StringComparison.Ordinal))];
+    public static string[] Split(string commandLine) =>
+        [.. Word().Matches(commandLine).Select(word => word.Value.Replace("\"", "", StringComparison.Ordinal))];
 
     public ProgramResult Run(string commandLine)
     {
-        using StringWriter output = new(), errors = new();
+        using StringWriter output = new(),
+            errors = new();
         int code = new Tool(output, errors) { Folder = Folder.Path }.Run(Split(commandLine));
         return new(code, output.ToString(), errors.ToString());
     }
@@ -44,6 +46,7 @@ internal sealed partial class Workbench : IDisposable
     private static partial Regex Word();
 
     private Dictionary<string, string> Snapshot() =>
-        Directory.EnumerateFiles(Folder.Path, "*", SearchOption.AllDirectories).ToDictionary(path => path, path =>
-            Convert.ToBase64String(File.ReadAllBytes(path)));
+        Directory
+            .EnumerateFiles(Folder.Path, "*", SearchOption.AllDirectories)
+            .ToDictionary(path => path, path => Convert.ToBase64String(File.ReadAllBytes(path)));
 }

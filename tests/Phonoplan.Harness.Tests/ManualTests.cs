@@ -29,7 +29,10 @@ public class ManualTests
     public void Scenario3_AnOverriddenCallFailsTheFinalCheck()
     {
         var run = Run(new CreateFile(), new CallApi(overrides => overrides.Call("api", () => "code: 200")));
-        Assert.That(() => run.ThrowIfFailed(), Throws.TypeOf<CheckFailedException>().With.Message.Contains("in CallApi: Invalid API response"));
+        Assert.That(
+            () => run.ThrowIfFailed(),
+            Throws.TypeOf<CheckFailedException>().With.Message.Contains("in CallApi: Invalid API response")
+        );
     }
 
     [Test]
@@ -43,7 +46,9 @@ public class ManualTests
     public void Scenario5_SeveralListsRunEachFromItsStart()
     {
         var create = new CreateFile();
-        var run = Harness().PrepareList(create, new CallApi()).PrepareList(create, new CallApi(overrides => overrides.Value("api", "none"), "Broken"))
+        var run = Harness()
+            .PrepareList(create, new CallApi())
+            .PrepareList(create, new CallApi(overrides => overrides.Value("api", "none"), "Broken"))
             .Execute();
         Assert.That(run.Plans.Select(plan => plan.Outcome), Is.EqualTo(new[] { Outcome.Passed, Outcome.Failed }));
         Assert.That(folder.Read("myfile.txt"), Is.EqualTo("none"));
@@ -52,15 +57,23 @@ public class ManualTests
     [TestCase(typeof(Lvl1_1), "Lvl1_1 > Lvl2_1 > Lvl3_1", "Lvl1_1 > Lvl2_2")]
     [TestCase(typeof(Lvl3_1), "Lvl1_1 > Lvl2_1 > Lvl3_1", "Lvl1_2 > Lvl2_1 > Lvl3_1")]
     public void Scenario6_PlansComeFromTheRelations(Type entry, string first, string second) =>
-        Assert.That(Probe.Quiet().Prepare(entry).Execute().ThrowIfFailed().Plans.Select(result => result.Plan.ToString()), Is.EqualTo(new[] { first, second }));
+        Assert.That(
+            Probe.Quiet().Prepare(entry).Execute().ThrowIfFailed().Plans.Select(result => result.Plan.ToString()),
+            Is.EqualTo(new[] { first, second })
+        );
 
     [TestCase(Strategy.All)]
     [TestCase(Strategy.Main)]
     [TestCase(Strategy.Random)]
     [TestCase(Strategy.Cover)]
-    public void ALoop_TripsTheLimitAndShowsItsCycle(Strategy strategy) => Assert.That(
-        () => new PlanHarness { Settings = new HarnessSettings().With(strategy) }.Prepare(typeof(Lvl1_2)),
-        Throws.TypeOf<PlanException>().With.Message.Contains("more than 2 times").And.Message.Contains("Lvl1_2 > Lvl1_2"));
+    public void ALoop_TripsTheLimitAndShowsItsCycle(Strategy strategy) =>
+        Assert.That(
+            () => new PlanHarness { Settings = new HarnessSettings().With(strategy) }.Prepare(typeof(Lvl1_2)),
+            Throws
+                .TypeOf<PlanException>()
+                .With.Message.Contains("more than 2 times")
+                .And.Message.Contains("Lvl1_2 > Lvl1_2")
+        );
 
     [Test]
     public void Strategies_AreSeparateForParentsAndChildren()
@@ -72,15 +85,26 @@ public class ManualTests
     }
 
     [Test]
-    public void Duplicates_GoAndAListIsRunAsGiven() => Assert.That(
-        Probe.Quiet().Prepare(typeof(Lvl1_1), typeof(Lvl3_1)).PrepareList("Lvl1_1", "Lvl2_2").PrepareList(typeof(Lvl1_1), typeof(Lvl1_2)).Plans.Select(plan =>
-            plan.ToString()),
-        Is.EqualTo(new[] { "Lvl1_1 > Lvl2_1 > Lvl3_1", "Lvl1_1 > Lvl2_2", "Lvl1_2 > Lvl2_1 > Lvl3_1", "Lvl1_1 > Lvl1_2" }));
+    public void Duplicates_GoAndAListIsRunAsGiven() =>
+        Assert.That(
+            Probe
+                .Quiet()
+                .Prepare(typeof(Lvl1_1), typeof(Lvl3_1))
+                .PrepareList("Lvl1_1", "Lvl2_2")
+                .PrepareList(typeof(Lvl1_1), typeof(Lvl1_2))
+                .Plans.Select(plan => plan.ToString()),
+            Is.EqualTo(
+                new[] { "Lvl1_1 > Lvl2_1 > Lvl3_1", "Lvl1_1 > Lvl2_2", "Lvl1_2 > Lvl2_1 > Lvl3_1", "Lvl1_1 > Lvl1_2" }
+            )
+        );
 
     [Test]
-    public void OneSidedEdges_Warn() => Assert.That(
-        Probe.Quiet().Prepare(typeof(Lvl1_1)).Execute().Warnings,
-        Has.Count.EqualTo(2).And.Some.EqualTo("Lvl2_1 lists Lvl1_2 as a dependency, but Lvl1_2 does not list Lvl2_1 as a child."));
+    public void OneSidedEdges_Warn() =>
+        Assert.That(
+            Probe.Quiet().Prepare(typeof(Lvl1_1)).Execute().Warnings,
+            Has.Count.EqualTo(2)
+                .And.Some.EqualTo("Lvl2_1 lists Lvl1_2 as a dependency, but Lvl1_2 does not list Lvl2_1 as a child.")
+        );
 
     [Test]
     public void ProductionCode_RunsWithNoHarness()
@@ -90,7 +114,10 @@ public class ManualTests
     }
 
     private static void AppendResponse(string path) =>
-        File.AppendAllText(path, Hooks.Current.Call("api", () => "result: success") + Hooks.Current.Value("suffix", ""));
+        File.AppendAllText(
+            path,
+            Hooks.Current.Call("api", () => "result: success") + Hooks.Current.Value("suffix", "")
+        );
 
     private PlanHarness Harness() => new() { InitialMemory = memory => memory.Set(folder["myfile.txt"]) };
 
@@ -99,19 +126,24 @@ public class ManualTests
     private sealed class CreateFile : PlanAction
     {
         public override bool HasSideEffects => true;
+
         public override void Trigger(PlanContext context) => File.WriteAllText(context.Memory.Get<string>(), "");
+
         public override void FinalCheck(PlanContext context) => Assert.That(context.Memory.Get<string>(), Does.Exist);
     }
 
     private sealed class CallApi(Action<Overrides>? inject = null, string name = nameof(CallApi)) : PlanAction
     {
         public override string Name => name;
+
         public override void Inject(Overrides overrides) => inject?.Invoke(overrides);
+
         public override void Trigger(PlanContext context) => AppendResponse(context.Memory.Get<string>());
 
         public override void FinalCheck(PlanContext context)
         {
-            if (!File.ReadAllText(context.Memory.Get<string>()).Contains("result")) throw new InvalidDataException("Invalid API response");
+            if (!File.ReadAllText(context.Memory.Get<string>()).Contains("result"))
+                throw new InvalidDataException("Invalid API response");
         }
     }
 

@@ -16,16 +16,24 @@ internal sealed class Probe(string name, Action<PlanContext>? trigger = null) : 
     public int Runs => runs;
 
     /// <summary>A root, then columns of alternatives named a0, a1, b0…, each joined to the next.</summary>
-    public static ActionGraph Columns(params int[] widths) => new ActionGraph().Connect(
-        [[new Probe("root")],
-            .. widths.Select((width, column) => Enumerable.Range(0, width).Select(i => (ActionRef)new Probe($"{(char)('a' + column)}{i}")).ToArray())]);
+    public static ActionGraph Columns(params int[] widths) =>
+        new ActionGraph().Connect([
+            [new Probe("root")],
+            .. widths.Select(
+                (width, column) =>
+                    Enumerable.Range(0, width).Select(i => (ActionRef)new Probe($"{(char)('a' + column)}{i}")).ToArray()
+            ),
+        ]);
 
-    public static PlanHarness Quiet(ActionGraph? graph = null) => new(graph) { Settings = new() { Log = TextWriter.Null } };
+    public static PlanHarness Quiet(ActionGraph? graph = null) =>
+        new(graph) { Settings = new() { Log = TextWriter.Null } };
 
     /// <summary>The two plans first > left and first > right.</summary>
-    public static PlanHarness Fork(Probe first, Probe left, Probe right) => Quiet(new ActionGraph().Connect([first], [left, right])).Prepare(first);
+    public static PlanHarness Fork(Probe first, Probe left, Probe right) =>
+        Quiet(new ActionGraph().Connect([first], [left, right])).Prepare(first);
 
-    public static PlanResult RunAlone(params ActionRef[] actions) => Quiet().PrepareList(actions).Execute().Plans.Single();
+    public static PlanResult RunAlone(params ActionRef[] actions) =>
+        Quiet().PrepareList(actions).Execute().Plans.Single();
 
     public override void Inject(Overrides overrides) => Injects?.Invoke(overrides);
 

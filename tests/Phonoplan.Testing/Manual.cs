@@ -8,7 +8,13 @@ public static class Manual
     /// <summary>The fenced blocks of one language on a page, which must have some.</summary>
     public static string[] Blocks(string page, string language)
     {
-        string[] blocks = [.. Read(page).Split($"```{language}\n").Skip(1).Select(rest => rest[..rest.IndexOf("```", StringComparison.Ordinal)])];
+        string[] blocks =
+        [
+            .. Read(page)
+                .Split($"```{language}\n")
+                .Skip(1)
+                .Select(rest => rest[..rest.IndexOf("```", StringComparison.Ordinal)]),
+        ];
         Assert.That(blocks, Is.Not.Empty, $"{page} has no {language} block.");
         return blocks;
     }
@@ -18,8 +24,12 @@ public static class Manual
     {
         static string Squeezed(string text) => string.Concat(text.Where(c => !char.IsWhiteSpace(c)));
         foreach (string block in Blocks(page, "csharp"))
-            Assert.That(Squeezed(Read(source)).Contains(Squeezed(block), StringComparison.Ordinal), $"{source} lacks:\n{block}");
+            Assert.That(
+                Squeezed(Read(source)).Contains(Squeezed(block), StringComparison.Ordinal),
+                $"{source} lacks:\n{block}"
+            );
     }
 
-    private static string Read(string relative) => File.ReadAllText(Repository.PathOf(relative)).ReplaceLineEndings("\n");
+    private static string Read(string relative) =>
+        File.ReadAllText(Repository.PathOf(relative)).ReplaceLineEndings("\n");
 }

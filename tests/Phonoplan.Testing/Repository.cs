@@ -10,7 +10,8 @@ public static class Repository
     private static string FindRoot()
     {
         for (var folder = new DirectoryInfo(AppContext.BaseDirectory); folder is not null; folder = folder.Parent)
-            if (File.Exists(Path.Combine(folder.FullName, "Harness.sln"))) return folder.FullName;
+            if (File.Exists(Path.Combine(folder.FullName, "Harness.sln")))
+                return folder.FullName;
         throw new DirectoryNotFoundException("The tests must run inside the checkout.");
     }
 }

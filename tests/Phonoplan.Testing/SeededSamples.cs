@@ -8,7 +8,8 @@ public static class SeededSamples
     public static void ForSeeded<T>(this Gen<T> samples, Action<T> check, int count)
     {
         var random = new PCG(1, 1);
-        for (int i = 0; i < count; i++) check(samples.Generate(random, null, out _));
+        for (int i = 0; i < count; i++)
+            check(samples.Generate(random, null, out _));
     }
 
     public static void ForSeeded<T1, T2>(this Gen<(T1, T2)> samples, Action<T1, T2> check, int count) =>

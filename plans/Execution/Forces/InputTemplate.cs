@@ -6,7 +6,10 @@ namespace Phonoplan.Plans.Execution;
 /// <summary>An input file with placeholders such as {{structure}}, which differ from one supercell to the next.</summary>
 internal sealed class InputTemplate
 {
-    public const string Structure = "structure", Atoms = "atoms", Species = "species", Moments = "magmom";
+    public const string Structure = "structure",
+        Atoms = "atoms",
+        Species = "species",
+        Moments = "magmom";
 
     private static readonly string[] Known = [Structure, Atoms, Species, Moments];
 
@@ -27,8 +30,11 @@ internal sealed class InputTemplate
             while (rest.Split("{{", 2) is [var before, var opened])
             {
                 // Braces around anything but one word belong to the program's own language.
-                if (opened.Split("}}", 2) is [var inside, var after] && inside.Trim() is { Length: > 0 } name
-                    && name.All(c => char.IsAsciiLetter(c) || c is '_' or '-'))
+                if (
+                    opened.Split("}}", 2) is [var inside, var after]
+                    && inside.Trim() is { Length: > 0 } name
+                    && name.All(c => char.IsAsciiLetter(c) || c is '_' or '-')
+                )
                 {
                     template.parts.AddRange([text.Append(before).ToString(), Placeholder(line, name)]);
                     (rest, text) = (after, text.Clear());
@@ -48,8 +54,13 @@ internal sealed class InputTemplate
 
     public bool Has(string placeholder) => parts.Where((_, index) => index % 2 == 1).Contains(placeholder);
 
-    public string Fill(Func<string, string> valueOf) => string.Concat(parts.Select((part, index) => index % 2 == 0 ? part : valueOf(part)));
+    public string Fill(Func<string, string> valueOf) =>
+        string.Concat(parts.Select((part, index) => index % 2 == 0 ? part : valueOf(part)));
 
-    private static string Placeholder(TextLine line, string name) => Array.Find(Known, known => known.Equals(name, StringComparison.OrdinalIgnoreCase))
-        ?? throw line.Refuse($"'{name}' is not a placeholder.", $"use one of {string.Join(", ", Known)} between the double braces.");
+    private static string Placeholder(TextLine line, string name) =>
+        Array.Find(Known, known => known.Equals(name, StringComparison.OrdinalIgnoreCase))
+        ?? throw line.Refuse(
+            $"'{name}' is not a placeholder.",
+            $"use one of {string.Join(", ", Known)} between the double braces."
+        );
 }

@@ -21,7 +21,11 @@ internal sealed class ProgramModel : IForceModel
     private ProgramModel(StepContext run, ForceProgram program)
     {
         var cell = run.Find<CellSource>();
-        (this.run, this.program, calculator) = (run, program, program.Calculator ?? CalculatorRegistry.Of(cell?.Calculator));
+        (this.run, this.program, calculator) = (
+            run,
+            program,
+            program.Calculator ?? CalculatorRegistry.Of(cell?.Calculator)
+        );
 
         // Pseudopotentials and the like carry over only within one format.
         var read = calculator.Name == (cell?.Calculator ?? "vasp") ? cell?.Structure : null;
@@ -31,18 +35,36 @@ internal sealed class ProgramModel : IForceModel
         files = [.. program.Files.Select(name => TaskFile.Read(run.Input(name), Path.GetFileName(name)))];
     }
 
-    public static IForceModel Of(StepContext run) => run.Hooks.Value<IForceModel>("model", new ProgramModel(run, run.Settings.Find(ForceProgram.Setting)
-        ?? throw new RefusalException("no program is named to give the forces.", "add the key program to the scenario, with its command and output.")));
+    public static IForceModel Of(StepContext run) =>
+        run.Hooks.Value<IForceModel>(
+            "model",
+            new ProgramModel(
+                run,
+                run.Settings.Find(ForceProgram.Setting)
+                    ?? throw new RefusalException(
+                        "no program is named to give the forces.",
+                        "add the key program to the scenario, with its command and output."
+                    )
+            )
+        );
 
     /// <summary>Gives the job with which a scenario's step runs tasks.</summary>
     /// <remarks>A check writes no file and trusts no earlier run, so unless its scenario names a cache it gets a temporary one, and stays local.</remarks>
     public static T WithCache<T>(StepContext run, Func<Job, T> work)
     {
-        if (run.Settings.Has(ExecutionOptions.Cache)) return work(run.Job);
+        if (run.Settings.Has(ExecutionOptions.Cache))
+            return work(run.Job);
         var folder = Directory.CreateTempSubdirectory("phonoplan-");
         try
         {
-            return work(run.Job with { Settings = run.Settings.With(ExecutionOptions.Cache, folder.FullName).With(ExecutionOptions.Executor, "local") });
+            return work(
+                run.Job with
+                {
+                    Settings = run
+                        .Settings.With(ExecutionOptions.Cache, folder.FullName)
+                        .With(ExecutionOptions.Executor, "local"),
+                }
+            );
         }
         finally
         {
@@ -57,28 +79,49 @@ internal sealed class ProgramModel : IForceModel
         return new(cell.Forces, cell.Energy);
     }
 
-    public DisplacementSet Evaluate(Crystal supercell, DisplacementSet displacements) => Evaluate(supercell, displacements, program.SubtractsResidual);
+    public DisplacementSet Evaluate(Crystal supercell, DisplacementSet displacements) =>
+        Evaluate(supercell, displacements, program.SubtractsResidual);
 
     private DisplacementSet Evaluate(Crystal supercell, DisplacementSet displacements, bool subtractsResidual)
     {
-        if (displacements.Cells.IsEmpty) return displacements;
-        if (calculator.WriteMoments(supercell) is not null && !templates.Any(template => template.Has(InputTemplate.Moments)))
-            run.Warn("the atoms have magnetic moments, which reach the program only if a template sets them, as with {{magmom}}.");
-        var collector = new ForceCollector(calculator, supercell, run.Find<CellSet>()?.Tolerance ?? CellSet.DefaultTolerance);
-        ProgramTask TaskFor(string label, DisplacedCell cell) => new(label, executable, program.Command[1..])
-        {
-            Inputs = InputsFor(supercell.Displace(cell.ToVectors(supercell.Count))),
-            Outputs = [program.Output],
-            Environment = program.Environment,
-            StandardInput = program.StandardInput,
-            StandardOutput = program.StandardOutput,
-            Check = folder => collector.Read(Path.Combine(folder, program.Output), cell),
-        };
+        if (displacements.Cells.IsEmpty)
+            return displacements;
+        if (
+            calculator.WriteMoments(supercell) is not null
+            && !templates.Any(template => template.Has(InputTemplate.Moments))
+        )
+            run.Warn(
+                "the atoms have magnetic moments, which reach the program only if a template sets them, as with {{magmom}}."
+            );
+        var collector = new ForceCollector(
+            calculator,
+            supercell,
+            run.Find<CellSet>()?.Tolerance ?? CellSet.DefaultTolerance
+        );
+        ProgramTask TaskFor(string label, DisplacedCell cell) =>
+            new(label, executable, program.Command[1..])
+            {
+                Inputs = InputsFor(supercell.Displace(cell.ToVectors(supercell.Count))),
+                Outputs = [program.Output],
+                Environment = program.Environment,
+                StandardInput = program.StandardInput,
+                StandardOutput = program.StandardOutput,
+                Check = folder => collector.Read(Path.Combine(folder, program.Output), cell),
+            };
 
-        List<ProgramTask> tasks = [.. displacements.Cells.Select((cell, index) => TaskFor($"supercell {index + 1}", cell))];
-        if (subtractsResidual) tasks.Add(TaskFor("the perfect supercell", new([])));
+        List<ProgramTask> tasks =
+        [
+            .. displacements.Cells.Select((cell, index) => TaskFor($"supercell {index + 1}", cell)),
+        ];
+        if (subtractsResidual)
+            tasks.Add(TaskFor("the perfect supercell", new([])));
         return WithCache(run, job =>
-            Collect(collector, displacements, [.. Executor.Run(job, "Forces", tasks).Select(folder => Path.Combine(folder, program.Output))]));
+            Collect(
+                collector,
+                displacements,
+                [.. Executor.Run(job, "Forces", tasks).Select(folder => Path.Combine(folder, program.Output))]
+            )
+        );
     }
 
     // Equal supercells, which pairs of displacements often give, share one output.
@@ -86,33 +129,53 @@ internal sealed class ProgramModel : IForceModel
     {
         var distinct = displacements.Cells.Zip(paths).DistinctBy(pair => pair.Second).ToList();
         var collected = collector.Collect(
-            displacements with { Cells = [.. distinct.Select(pair => pair.First)] }, [.. distinct.Select(pair => pair.Second)],
-            paths.ElementAtOrDefault(displacements.Cells.Length));
+            displacements with
+            {
+                Cells = [.. distinct.Select(pair => pair.First)],
+            },
+            [.. distinct.Select(pair => pair.Second)],
+            paths.ElementAtOrDefault(displacements.Cells.Length)
+        );
         run.WarnAll(collected.Warnings);
-        run.Detail(FormattableString.Invariant($"The largest drift of the forces is {collected.LargestDrift:0.0e+00} eV/Å."));
+        run.Detail(
+            FormattableString.Invariant($"The largest drift of the forces is {collected.LargestDrift:0.0e+00} eV/Å.")
+        );
         var byPath = distinct.Select(pair => pair.Second).Zip(collected.Dataset.Cells).ToDictionary();
-        var cells = displacements.Cells.Zip(paths, (cell, path) => cell with { Forces = byPath[path].Forces, Energy = byPath[path].Energy });
+        var cells = displacements.Cells.Zip(paths, (cell, path) =>
+            cell with
+            {
+                Forces = byPath[path].Forces,
+                Energy = byPath[path].Energy,
+            }
+        );
         return displacements with { Cells = [.. cells] };
     }
 
     private ImmutableArray<TaskFile> InputsFor(Crystal structure)
     {
         // These programs read their structure under a fixed name.
-        string name = program.Structure ?? (calculator.Name is "vasp" or "dftbp" or "aims" ? calculator.DefaultCellFile : calculator.SupercellName(null));
+        string name = program.Structure
+            ?? (
+                calculator.Name is "vasp" or "dftbp" or "aims"
+                    ? calculator.DefaultCellFile
+                    : calculator.SupercellName(null)
+            );
         var written = calculator.WriteStructure(structure, name, source);
-        string ValueOf(string placeholder) => placeholder switch
-        {
-            InputTemplate.Structure => written[0].Text.TrimEnd('\n'),
-            InputTemplate.Atoms => $"{structure.Count}",
-            InputTemplate.Species => $"{new SpeciesTable(structure, source).All.Count}",
-            _ => calculator.WriteMoments(structure)?.Trim() ?? "",
-        };
+        string ValueOf(string placeholder) =>
+            placeholder switch
+            {
+                InputTemplate.Structure => written[0].Text.TrimEnd('\n'),
+                InputTemplate.Atoms => $"{structure.Count}",
+                InputTemplate.Species => $"{new SpeciesTable(structure, source).All.Count}",
+                _ => calculator.WriteMoments(structure)?.Trim() ?? "",
+            };
 
         bool isEmbedded = program.Structure is null && templates.Any(template => template.Has(InputTemplate.Structure));
         ImmutableArray<TaskFile> inputs =
         [
             .. written.Skip(isEmbedded ? 1 : 0).Select(file => new TaskFile(file.Name, file.Text)),
-            .. templates.Select(template => new TaskFile(template.Name, template.Fill(ValueOf))), .. files,
+            .. templates.Select(template => new TaskFile(template.Name, template.Fill(ValueOf))),
+            .. files,
         ];
         RequireOwnNames([.. inputs.Select(file => file.Name)]);
         return inputs;
@@ -124,8 +187,12 @@ internal sealed class ProgramModel : IForceModel
         string[] outputs = [.. new[] { program.Output, program.StandardOutput }.OfType<string>().Distinct()];
         if (inputs.Concat(outputs).CountBy(name => name).FirstOrDefault(name => name.Value > 1).Key is { } repeated)
             throw program.Place.Refuse(
-                $"two files of a job would be called {repeated}.", "give the structure, each input and the output a name of its own.");
+                $"two files of a job would be called {repeated}.",
+                "give the structure, each input and the output a name of its own."
+            );
         if (program.StandardInput is { } read && !inputs.Contains(read))
-            throw program.Place["stdin"].Refuse($"{read} is not an input of the jobs.", $"use one of {string.Join(", ", inputs)}.");
+            throw program
+                .Place["stdin"]
+                .Refuse($"{read} is not an input of the jobs.", $"use one of {string.Join(", ", inputs)}.");
     }
 }

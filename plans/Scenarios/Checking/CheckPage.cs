@@ -25,17 +25,18 @@ internal static class CheckPage
         .graph path.idle { stroke-dasharray: 4 3; opacity: 1; }
         """;
 
-    public static string Html(IReadOnlyList<ScenarioResult> results, string summary) => $"""
-        <!DOCTYPE html>
-        <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
-        <title>Phonoplan check</title><link rel="icon" href="data:,"><style>{Style}</style></head>
-        <body><h1>Phonoplan check {Tag(results.All(result => result.Passed))}</h1><p>{Text(summary)}</p>
-        <h2>Scenarios</h2>
-        {string.Concat(results.OrderBy(result => result.Passed).Select(Scenario))}
-        {string.Concat(Coverage.Of(results).Select(Graph))}
-        </body></html>
+    public static string Html(IReadOnlyList<ScenarioResult> results, string summary) =>
+        $"""
+            <!DOCTYPE html>
+            <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
+            <title>Phonoplan check</title><link rel="icon" href="data:,"><style>{Style}</style></head>
+            <body><h1>Phonoplan check {Tag(results.All(result => result.Passed))}</h1><p>{Text(summary)}</p>
+            <h2>Scenarios</h2>
+            {string.Concat(results.OrderBy(result => result.Passed).Select(Scenario))}
+            {string.Concat(Coverage.Of(results).Select(Graph))}
+            </body></html>
 
-        """;
+            """;
 
     public static string Text(string text) => WebUtility.HtmlEncode(text);
 
@@ -43,35 +44,52 @@ internal static class CheckPage
 
     private static string Tag(string tone, string text) => $"""<span class="tag {tone}">{text}</span>""";
 
-    private static string Milliseconds(double seconds) => string.Create(CultureInfo.InvariantCulture, $"{1000 * seconds:F1} ms");
+    private static string Milliseconds(double seconds) =>
+        string.Create(CultureInfo.InvariantCulture, $"{1000 * seconds:F1} ms");
 
-    private static string ToneOf(CheckCase item) => item.Passed ? "pass" : item.Verdict is Verdict.DidNotRun ? "broken" : "differs";
+    private static string ToneOf(CheckCase item) =>
+        item.Passed ? "pass"
+        : item.Verdict is Verdict.DidNotRun ? "broken"
+        : "differs";
 
-    private static string Scenario(ScenarioResult result) => $"""
-        <details{(result.Passed ? "" : " open")}><summary>{Tag(result.Passed)} <b>{Text(result.Name)}</b>:
-        {result.Cases.Count(item => item.Passed)} of {result.Cases.Count} passed in {Milliseconds(result.Seconds)}</summary>
-        <p>{Text(result.Scenario?.Setup.Description ?? "")}</p>
-        <table><tr><th>Result</th><th>Plan or check</th><th class="number">Time</th></tr>
-        {string.Concat(result.Cases.OrderBy(item => item.Passed).Select(Row))}</table></details>
+    private static string Scenario(ScenarioResult result) =>
+        $"""
+            <details{(result.Passed ? "" : " open")}><summary>{Tag(result.Passed)} <b>{Text(result.Name)}</b>:
+            {result.Cases.Count(item => item.Passed)} of {result.Cases.Count} passed in {Milliseconds(
+                result.Seconds
+            )}</summary>
+            <p>{Text(result.Scenario?.Setup.Description ?? "")}</p>
+            <table><tr><th>Result</th><th>Plan or check</th><th class="number">Time</th></tr>
+            {string.Concat(result.Cases.OrderBy(item => item.Passed).Select(Row))}</table></details>
 
-        """;
+            """;
 
-    private static string Row(CheckCase item) => $"""
-        <tr><td>{Tag(ToneOf(item), item.Status)}</td><td>{Text(item.Name)}{(item.Message == "" ? "" : $"<pre>{Text(item.Message)}</pre>")}
-        {string.Concat(item.Mismatches.Where(mismatch => mismatch.Values.Count > 1).Take(4).Select(OverlayPlot.Svg))}</td>
-        <td class="number">{(item.Result is null ? "" : Milliseconds(item.Seconds))}</td></tr>
+    private static string Row(CheckCase item) =>
+        $"""
+            <tr><td>{Tag(ToneOf(item), item.Status)}</td><td>{Text(item.Name)}{(
+                item.Message == "" ? "" : $"<pre>{Text(item.Message)}</pre>"
+            )}
+            {string.Concat(
+                item.Mismatches.Where(mismatch => mismatch.Values.Count > 1).Take(4).Select(OverlayPlot.Svg)
+            )}</td>
+            <td class="number">{(item.Result is null ? "" : Milliseconds(item.Seconds))}</td></tr>
 
-        """;
+            """;
 
     private static string Graph(Coverage coverage)
     {
-        var executions = coverage.Scenarios.SelectMany(scenario => scenario.Plans).SelectMany(plan => plan.Steps)
-            .Distinct<StepResult>(ReferenceEqualityComparer.Instance).ToLookup(step => step.Name);
+        var executions = coverage
+            .Scenarios.SelectMany(scenario => scenario.Plans)
+            .SelectMany(plan => plan.Steps)
+            .Distinct<StepResult>(ReferenceEqualityComparer.Instance)
+            .ToLookup(step => step.Name);
         var failures = coverage.Scenarios.SelectMany(scenario => scenario.Cases).Where(item => !item.Passed).ToList();
         string Tone(string step) =>
             failures.Exists(item => item.Result?.FailedAction == step) ? "broken"
-            : failures.Exists(item => item.Mismatches.Any(mismatch => Tolerances.Matches(step, mismatch.Key))) ? "differs"
-            : executions.Contains(step) ? "pass" : "idle";
+            : failures.Exists(item => item.Mismatches.Any(mismatch => Tolerances.Matches(step, mismatch.Key)))
+                ? "differs"
+            : executions.Contains(step) ? "pass"
+            : "idle";
         var timings =
             from step in executions
             let seconds = step.Sum(run => run.Duration.TotalSeconds)
@@ -80,8 +98,13 @@ internal static class CheckPage
         return $"""
             <h2>The {Text(coverage.Graph.Name)} graph</h2>
             <p>{Text(coverage.ToString())}; an edge that no plan took is dashed.
-            Steps: {Tag("pass", "ran")} {Tag("differs", "differs")} {Tag("broken", "failed")} {Tag("idle", "not run")}</p>
-            <div class="scroll">{GraphDrawing.Svg(coverage.Graph.Steps, Tone, edge => coverage.Missed.Contains(edge) ? "idle" : "pass")}</div>
+            Steps: {Tag("pass", "ran")} {Tag("differs", "differs")} {Tag("broken", "failed")} {Tag(
+                "idle",
+                "not run"
+            )}</p>
+            <div class="scroll">{GraphDrawing.Svg(coverage.Graph.Steps, Tone, edge =>
+                coverage.Missed.Contains(edge) ? "idle" : "pass"
+            )}</div>
             <details><summary>Time by step</summary><table><tr><th>Step</th><th class="number">Runs</th><th class="number">Total</th></tr>
             {string.Concat(timings)}</table></details>
 

@@ -8,10 +8,13 @@ internal static class RecordedValues
     public static ILookup<string, object?> ByKey(this PlanResult result) =>
         result.Records.SelectMany(step => Leaves(step.Key, step.Value)).ToLookup(leaf => leaf.Key, leaf => leaf.Value);
 
-    private static IEnumerable<(string Key, object? Value)> Leaves(string key, object? value) => value switch
-    {
-        IReadOnlyDictionary<string, object?> map => map.SelectMany(entry => Leaves($"{key}.{entry.Key}", entry.Value)),
-        List<object?> list => list.SelectMany(item => Leaves(key, item)),
-        _ => [(key, value)],
-    };
+    private static IEnumerable<(string Key, object? Value)> Leaves(string key, object? value) =>
+        value switch
+        {
+            IReadOnlyDictionary<string, object?> map => map.SelectMany(entry =>
+                Leaves($"{key}.{entry.Key}", entry.Value)
+            ),
+            List<object?> list => list.SelectMany(item => Leaves(key, item)),
+            _ => [(key, value)],
+        };
 }

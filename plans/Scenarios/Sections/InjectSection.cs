@@ -11,41 +11,47 @@ internal sealed class InjectSection : ScenarioSection
 
     public override string Key => "inject";
 
-    public override string Schema => $$"""
-        {
-          "type": "array",
-          "description": "Faults to put into the forces that a step gives.",
-          "items": {
-            "type": "object", "required": ["step", "fault"], "additionalProperties": false,
-            "properties": {
-              "step": { "type": "string" },
-              "fault": { "enum": ["{{string.Join("\", \"", Faults)}}"] },
-              "size": { "$ref": "#/$defs/size", "description": "For noise and drift, in eV/Å." },
-              "seed": { "type": "integer" }
+    public override string Schema =>
+        $$"""
+            {
+              "type": "array",
+              "description": "Faults to put into the forces that a step gives.",
+              "items": {
+                "type": "object", "required": ["step", "fault"], "additionalProperties": false,
+                "properties": {
+                  "step": { "type": "string" },
+                  "fault": { "enum": ["{{string.Join("\", \"", Faults)}}"] },
+                  "size": { "$ref": "#/$defs/size", "description": "For noise and drift, in eV/Å." },
+                  "seed": { "type": "integer" }
+                }
+              }
             }
-          }
-        }
-        """;
+            """;
 
     public override void Read(YamlNode value, ScenarioSetup setup)
     {
         foreach (var item in value.Items.Select(item => item.WithKeys("step", "fault", "size", "seed")))
         {
             var step = setup.StepAt(item["step"]);
-            if (!step.Writes.Contains(typeof(DisplacementSet))) throw item["step"].Refuse($"{step.Name} gives no forces.", "name a step that does.");
+            if (!step.Writes.Contains(typeof(DisplacementSet)))
+                throw item["step"].Refuse($"{step.Name} gives no forces.", "name a step that does.");
             var (fault, seed) = (FaultAt(item), item.Find("seed")?.Integer ?? 0);
             setup.Injections.Add(overrides => overrides.Fault(step.Name, fault, seed));
         }
     }
 
-    private static ForceFault FaultAt(YamlNode item) => item["fault"].OneOf(Faults, "fault") switch
-    {
-        "noise" => ForceFault.Noise(item["size"].Size()),
-        "drift" => ForceFault.Drift(item["size"].Size()),
-        var name when item.Find("size") is { } size => throw size.Refuse($"the fault {name} has no size.", "remove it."),
-        "nan" => ForceFault.NotANumber,
-        "truncation" => ForceFault.Truncation,
-        "wrong-order" => ForceFault.WrongOrder,
-        _ => ForceFault.TimeOut,
-    };
+    private static ForceFault FaultAt(YamlNode item) =>
+        item["fault"].OneOf(Faults, "fault") switch
+        {
+            "noise" => ForceFault.Noise(item["size"].Size()),
+            "drift" => ForceFault.Drift(item["size"].Size()),
+            var name when item.Find("size") is { } size => throw size.Refuse(
+                $"the fault {name} has no size.",
+                "remove it."
+            ),
+            "nan" => ForceFault.NotANumber,
+            "truncation" => ForceFault.Truncation,
+            "wrong-order" => ForceFault.WrongOrder,
+            _ => ForceFault.TimeOut,
+        };
 }

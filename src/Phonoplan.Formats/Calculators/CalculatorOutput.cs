@@ -40,10 +40,11 @@ public sealed record ReportedGeometry
     public bool OmitsEquivalentAtoms { get; init; }
 
     /// <summary>The geometry of a file that prints a whole structure.</summary>
-    public static ReportedGeometry Of(Crystal crystal) => new()
-    {
-        Lattice = crystal.Lattice,
-        Positions = [.. crystal.Atoms.Select(atom => crystal.Lattice.ToCartesian(atom.Position))],
-        Labels = [.. crystal.Atoms.Select(atom => atom.Element.Symbol)],
-    };
+    public static ReportedGeometry Of(Crystal crystal) =>
+        new()
+        {
+            Lattice = crystal.Lattice,
+            Positions = [.. crystal.Atoms.Select(atom => crystal.Lattice.ToCartesian(atom.Position))],
+            Labels = [.. crystal.Atoms.Select(atom => atom.Element.Symbol)],
+        };
 }

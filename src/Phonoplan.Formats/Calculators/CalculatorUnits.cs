@@ -4,9 +4,16 @@ namespace Phonoplan.Formats.Calculators;
 /// <remarks>Multiply a stored value by a factor to get Å, eV and amu; divide to store it. Masses are always in amu.</remarks>
 public sealed class CalculatorUnits
 {
-    private const double Bohr = Units.AngstromPerBohr, Rydberg = Units.EvPerRydberg, Hartree = Units.EvPerHartree;
+    private const double Bohr = Units.AngstromPerBohr,
+        Rydberg = Units.EvPerRydberg,
+        Hartree = Units.EvPerHartree;
 
-    private CalculatorUnits((string Name, double Size) length, (string Name, double Size) force, (string Name, double Size) energy, string forceConstants)
+    private CalculatorUnits(
+        (string Name, double Size) length,
+        (string Name, double Size) force,
+        (string Name, double Size) energy,
+        string forceConstants
+    )
     {
         (LengthName, Length) = length;
         (ForceName, Force) = force;
@@ -15,7 +22,8 @@ public sealed class CalculatorUnits
     }
 
     /// <summary>Å and eV, as for VASP.</summary>
-    public static CalculatorUnits Default { get; } = new(("angstrom", 1), ("eV/angstrom", 1), ("eV", 1), "eV/angstrom^2");
+    public static CalculatorUnits Default { get; } =
+        new(("angstrom", 1), ("eV/angstrom", 1), ("eV", 1), "eV/angstrom^2");
 
     private static (string Name, CalculatorUnits Units)[] Table { get; } = MakeTable();
 
@@ -65,7 +73,11 @@ public sealed class CalculatorUnits
     /// <summary>The units of a calculator, named in any letter case; the default for null.</summary>
     /// <exception cref="RefusalException">The name is unknown.</exception>
     public static CalculatorUnits Of(string? calculator) =>
-        Find(calculator) ?? throw new RefusalException($"'{calculator}' is not a known calculator.", $"use one of {string.Join(", ", Names)}.");
+        Find(calculator)
+        ?? throw new RefusalException(
+            $"'{calculator}' is not a known calculator.",
+            $"use one of {string.Join(", ", Names)}."
+        );
 
     /// <summary>The displacement that phonopy uses for a calculator when none is given, in Å.</summary>
     public static double DefaultAmplitude(string? calculator) =>
@@ -78,35 +90,56 @@ public sealed class CalculatorUnits
     internal static double? ForceNamed(string unit) => Named(unit, units => (units.ForceName, units.Force));
 
     /// <summary>eV/Å² in a unit of force constants that phonopy.yaml or force_constants.hdf5 names, or null.</summary>
-    internal static double? ForceConstantsNamed(string unit) => Named(unit, units => (units.ForceConstantsName, units.ForceConstants));
+    internal static double? ForceConstantsNamed(string unit) =>
+        Named(unit, units => (units.ForceConstantsName, units.ForceConstants));
 
     /// <summary>The name under which phonopy.yaml stores a calculator: "qe" for "pwscf", "dftbp" for "DFTB+".</summary>
-    internal static string CanonicalName(string name) => name.Trim().ToLowerInvariant() switch
-    {
-        "pwscf" or "espresso" => "qe",
-        "dftb+" => "dftbp",
-        "fhi-aims" => "aims",
-        "xyz" => "extxyz",
-        var other => other,
-    };
+    internal static string CanonicalName(string name) =>
+        name.Trim().ToLowerInvariant() switch
+        {
+            "pwscf" or "espresso" => "qe",
+            "dftb+" => "dftbp",
+            "fhi-aims" => "aims",
+            "xyz" => "extxyz",
+            var other => other,
+        };
 
     private static double? Named(string unit, Func<CalculatorUnits, (string Name, double Size)> quantity) =>
-        Table.Select(row => quantity(row.Units)).Where(known => known.Name.Equals(unit.Trim(), StringComparison.OrdinalIgnoreCase))
-            .Select(known => (double?)known.Size).FirstOrDefault();
+        Table
+            .Select(row => quantity(row.Units))
+            .Where(known => known.Name.Equals(unit.Trim(), StringComparison.OrdinalIgnoreCase))
+            .Select(known => (double?)known.Size)
+            .FirstOrDefault();
 
     private static (string, CalculatorUnits)[] MakeTable()
     {
-        (string, double) bohr = ("au", Bohr), evPerAngstrom = ("eV/angstrom", 1), hartree = ("hartree", Hartree),
-        hartreePerBohr = ("hartree/au", Hartree / Bohr);
+        (string, double) bohr = ("au", Bohr),
+            evPerAngstrom = ("eV/angstrom", 1),
+            hartree = ("hartree", Hartree),
+            hartreePerBohr = ("hartree/au", Hartree / Bohr);
         var atomic = new CalculatorUnits(bohr, hartreePerBohr, hartree, "hartree/au^2");
         var rydberg = new CalculatorUnits(bohr, ("Ry/au", Rydberg / Bohr), ("Ry", Rydberg), "Ry/au^2");
         var mixed = new CalculatorUnits(bohr, evPerAngstrom, ("eV", 1), "eV/angstrom.au");
         return
         [
-            ("abacus", mixed), ("abinit", new(bohr, evPerAngstrom, hartree, "eV/angstrom.au")), ("aims", Default), ("castep", Default),
-            ("cp2k", new(("angstrom", 1), hartreePerBohr, hartree, "hartree/angstrom.au")), ("crystal", Default), ("dftbp", atomic),
-            ("elk", atomic), ("exciting", atomic), ("extxyz", Default), ("fleur", atomic), ("lammps", Default), ("pwmat", Default),
-            ("qe", rydberg), ("qlm", rydberg), ("siesta", mixed), ("turbomole", atomic), ("vasp", Default),
+            ("abacus", mixed),
+            ("abinit", new(bohr, evPerAngstrom, hartree, "eV/angstrom.au")),
+            ("aims", Default),
+            ("castep", Default),
+            ("cp2k", new(("angstrom", 1), hartreePerBohr, hartree, "hartree/angstrom.au")),
+            ("crystal", Default),
+            ("dftbp", atomic),
+            ("elk", atomic),
+            ("exciting", atomic),
+            ("extxyz", Default),
+            ("fleur", atomic),
+            ("lammps", Default),
+            ("pwmat", Default),
+            ("qe", rydberg),
+            ("qlm", rydberg),
+            ("siesta", mixed),
+            ("turbomole", atomic),
+            ("vasp", Default),
             ("wien2k", new(bohr, ("mRy/au", Rydberg / 1000 / Bohr), ("Ry", Rydberg), "mRy/au^2")),
         ];
     }

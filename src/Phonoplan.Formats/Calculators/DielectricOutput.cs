@@ -14,7 +14,8 @@ public sealed record DielectricOutput(Crystal Cell, BornCharges Born)
 
     /// <summary>Reads the output of ph.x with epsil = .true., and the pw.x input of the same cell.</summary>
     /// <exception cref="RefusalException">The run has no Born charges, or is of another cell.</exception>
-    public static DielectricOutput FromEspresso(string pwInputPath, string phOutputPath) => PhOutput.Read(phOutputPath, PwInput.Read(pwInputPath).Crystal);
+    public static DielectricOutput FromEspresso(string pwInputPath, string phOutputPath) =>
+        PhOutput.Read(phOutputPath, PwInput.Read(pwInputPath).Crystal);
 
     /// <summary>Reads the output of CRYSTAL's FREQCALC with INTENS and INTCPHF.</summary>
     /// <exception cref="RefusalException">The run has no Born charges.</exception>
@@ -27,9 +28,16 @@ public sealed record DielectricOutput(Crystal Cell, BornCharges Born)
     {
         var (match, mismatch) = AtomMatch.Find(reported, born.Charges.Length, cell);
         if (match is null)
-            throw new InputException(path, 0, $"the output and the structure file are of different cells: {mismatch}.",
-                "give the structure that the run started from.");
-        var charges = born.Charges.Zip(match.AtomOfRow).OrderBy(pair => pair.Second).Select(pair => match.Turn(pair.First));
+            throw new InputException(
+                path,
+                0,
+                $"the output and the structure file are of different cells: {mismatch}.",
+                "give the structure that the run started from."
+            );
+        var charges = born
+            .Charges.Zip(match.AtomOfRow)
+            .OrderBy(pair => pair.Second)
+            .Select(pair => match.Turn(pair.First));
         return new(cell, new(match.Turn(born.Dielectric), [.. charges]));
     }
 }

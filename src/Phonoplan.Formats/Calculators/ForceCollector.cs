@@ -9,13 +9,22 @@ namespace Phonoplan.Formats.Calculators;
 /// <param name="LargestDrift">The largest mean force per atom of any output, in eV/Å.</param>
 /// <param name="PerfectEnergy">The energy of the perfect supercell in eV, if its output was given and holds one.</param>
 /// <param name="Warnings">What the user should know.</param>
-public sealed record CollectedForces(DisplacementSet Dataset, double LargestDrift, double? PerfectEnergy, ImmutableArray<string> Warnings);
+public sealed record CollectedForces(
+    DisplacementSet Dataset,
+    double LargestDrift,
+    double? PerfectEnergy,
+    ImmutableArray<string> Warnings
+);
 
 /// <summary>Gathers forces from a calculator's outputs, checking each against the structure that it should describe.</summary>
 /// <param name="calculator">The program that wrote the outputs.</param>
 /// <param name="supercell">The perfect supercell.</param>
 /// <param name="tolerance">The symmetry tolerance in Å, for outputs that list only inequivalent atoms.</param>
-public sealed class ForceCollector(ICalculator calculator, Crystal supercell, double tolerance = CellSet.DefaultTolerance)
+public sealed class ForceCollector(
+    ICalculator calculator,
+    Crystal supercell,
+    double tolerance = CellSet.DefaultTolerance
+)
 {
     // Far beyond the force between any two atoms that do not overlap.
     private const double LargestForce = 1e6;
@@ -25,30 +34,52 @@ public sealed class ForceCollector(ICalculator calculator, Crystal supercell, do
     /// <param name="paths">The outputs.</param>
     /// <param name="perfectPath">The output for the perfect supercell, whose residual forces are subtracted from all others.</param>
     /// <exception cref="RefusalException">An output is missing or unfit, or belongs to another structure.</exception>
-    public CollectedForces Collect(DisplacementSet displacements, IReadOnlyList<string> paths, string? perfectPath = null)
+    public CollectedForces Collect(
+        DisplacementSet displacements,
+        IReadOnlyList<string> paths,
+        string? perfectPath = null
+    )
     {
         var outputs = ReadAll(paths);
         List<string> warnings = [.. outputs.SelectMany(output => output.Warnings)];
         int wanted = displacements.Cells.Length;
         if (outputs.Length != wanted)
         {
-            bool isRandom = displacements.Cells.All(cell => cell.Moves.Length == supercell.Count && cell.Moves.Length > 2);
-            if (!isRandom || outputs.Length == 0 || outputs.Length > wanted) throw WrongCount(wanted, outputs, paths);
-            warnings.Add($"only the first {outputs.Length} of {wanted} random displacements have outputs; the others are left out.");
+            bool isRandom = displacements.Cells.All(cell =>
+                cell.Moves.Length == supercell.Count && cell.Moves.Length > 2
+            );
+            if (!isRandom || outputs.Length == 0 || outputs.Length > wanted)
+                throw WrongCount(wanted, outputs, paths);
+            warnings.Add(
+                $"only the first {outputs.Length} of {wanted} random displacements have outputs; the others are left out."
+            );
         }
 
         var perfect = perfectPath is null ? null : ReadSingle(perfectPath);
         warnings.AddRange(perfect?.Warnings ?? []);
-        var (residual, largestDrift) = perfect is null ? (new Vec3[supercell.Count], 0) : Forces(perfect, supercell, "the perfect supercell", displacements);
+        var (residual, largestDrift) = perfect is null
+            ? (new Vec3[supercell.Count], 0)
+            : Forces(perfect, supercell, "the perfect supercell", displacements);
         var cells = new DisplacedCell[outputs.Length];
         for (int i = 0; i < cells.Length; i++)
         {
-            var (forces, drift) = Forces(outputs[i], Displaced(displacements.Cells[i]), $"displacement {i + 1}", displacements);
-            cells[i] = displacements.Cells[i] with { Forces = [.. forces.Zip(residual, (f, f0) => f - f0)], Energy = outputs[i].Energy };
+            var (forces, drift) = Forces(
+                outputs[i],
+                Displaced(displacements.Cells[i]),
+                $"displacement {i + 1}",
+                displacements
+            );
+            cells[i] = displacements.Cells[i] with
+            {
+                Forces = [.. forces.Zip(residual, (f, f0) => f - f0)],
+                Energy = outputs[i].Energy,
+            };
             largestDrift = Math.Max(largestDrift, drift);
             if (outputs[i].Geometry.Positions.IsEmpty && !IsRestoring(cells[i]))
-                warnings.Add($"{outputs[i].Path}: the forces do not pull back the atom of displacement {i + 1}. "
-                    + "The file holds no positions, so check the order of the files.");
+                warnings.Add(
+                    $"{outputs[i].Path}: the forces do not pull back the atom of displacement {i + 1}. "
+                        + "The file holds no positions, so check the order of the files."
+                );
         }
 
         return new(displacements with { Cells = [.. cells] }, largestDrift, perfect?.Energy, [.. warnings]);
@@ -59,28 +90,44 @@ public sealed class ForceCollector(ICalculator calculator, Crystal supercell, do
     public ForceResult Read(string path, DisplacedCell cell)
     {
         var output = ReadSingle(path);
-        return new([.. Forces(output, Displaced(cell), "its displaced supercell", new(supercell.Count, [])).Forces], output.Energy);
+        return new(
+            [.. Forces(output, Displaced(cell), "its displaced supercell", new(supercell.Count, [])).Forces],
+            output.Energy
+        );
     }
 
     // The moved atom should feel the largest force, and against its displacement.
-    private static bool IsRestoring(DisplacedCell cell) => cell.Moves is not [var (atom, move)]
+    private static bool IsRestoring(DisplacedCell cell) =>
+        cell.Moves is not [var (atom, move)]
         || (cell.Forces[atom].Dot(move) < 0 && cell.Forces[atom].Length > 0.5 * cell.Forces.Max(force => force.Length));
 
-    private static RefusalException WrongCount(int wanted, CalculatorOutput[] outputs, IReadOnlyList<string> paths) => new(
-        $"there are {wanted} displacements, but the number of outputs is {outputs.Length}"
-            + (paths.Count is > 0 and <= 4 ? $" ({string.Join(", ", paths)})." : "."),
-        "give one output for each displaced supercell, in order" + (outputs.Length == wanted + 1 ? "; if the first is the perfect supercell, use --fz." : "."));
+    private static RefusalException WrongCount(int wanted, CalculatorOutput[] outputs, IReadOnlyList<string> paths) =>
+        new(
+            $"there are {wanted} displacements, but the number of outputs is {outputs.Length}"
+                + (paths.Count is > 0 and <= 4 ? $" ({string.Join(", ", paths)})." : "."),
+            "give one output for each displaced supercell, in order"
+                + (outputs.Length == wanted + 1 ? "; if the first is the perfect supercell, use --fz." : ".")
+        );
 
     private Crystal Displaced(DisplacedCell cell) => supercell.Displace(cell.ToVectors(supercell.Count));
 
-    private CalculatorOutput ReadSingle(string path) => calculator.ReadOutputs(path, supercell.Lattice) is [var output]
-        ? output
-        : throw new InputException(path, 0, "the file holds several structures where one is expected.", "keep only the one that was asked for.");
+    private CalculatorOutput ReadSingle(string path) =>
+        calculator.ReadOutputs(path, supercell.Lattice) is [var output]
+            ? output
+            : throw new InputException(
+                path,
+                0,
+                "the file holds several structures where one is expected.",
+                "keep only the one that was asked for."
+            );
 
     private CalculatorOutput[] ReadAll(IReadOnlyList<string> paths)
     {
         // Refusals are kept in order, so that the same file is named on any number of threads.
-        var (outputs, refusals) = (new IReadOnlyList<CalculatorOutput>[paths.Count], new RefusalException?[paths.Count]);
+        var (outputs, refusals) = (
+            new IReadOnlyList<CalculatorOutput>[paths.Count],
+            new RefusalException?[paths.Count]
+        );
         Workers.For(paths.Count, i =>
         {
             try
@@ -92,35 +139,69 @@ public sealed class ForceCollector(ICalculator calculator, Crystal supercell, do
                 refusals[i] = refusal;
             }
         });
-        if (Array.Find(refusals, refusal => refusal is not null) is { } first) throw first;
+        if (Array.Find(refusals, refusal => refusal is not null) is { } first)
+            throw first;
         return paths.CountBy(Path.GetFullPath).FirstOrDefault(path => path.Value > 1).Key is { } repeated
-            ? throw new InputException(paths.First(path => Path.GetFullPath(path) == repeated), 0, "this output is given twice.",
-                "give each displacement its own output.")
+            ? throw new InputException(
+                paths.First(path => Path.GetFullPath(path) == repeated),
+                0,
+                "this output is given twice.",
+                "give each displacement its own output."
+            )
             : [.. outputs.SelectMany(series => series)];
     }
 
-    private (Vec3[] Forces, double Drift) Forces(CalculatorOutput output, Crystal expected, string name, DisplacementSet all)
+    private (Vec3[] Forces, double Drift) Forces(
+        CalculatorOutput output,
+        Crystal expected,
+        string name,
+        DisplacementSet all
+    )
     {
         var (match, mismatch) = AtomMatch.Find(output.Geometry, output.Forces.Length, expected);
-        if (match is null) throw Misplaced(output, name, mismatch, all);
+        if (match is null)
+            throw Misplaced(output, name, mismatch, all);
         if (!output.Forces.All(force => force.MaxAbs < LargestForce))
-            throw new InputException(output.Path, 0, "a force is impossibly large.", "look for a failed calculation, and run it again.");
-        var forces = match.Arrange(output.Forces, expected, tolerance) ?? throw new InputException(
-            output.Path, 0, $"its {output.Forces.Length} atoms do not give all {expected.Count} by the symmetry of {name}.",
-            "raise --tolerance, or run the supercell without symmetry.");
+            throw new InputException(
+                output.Path,
+                0,
+                "a force is impossibly large.",
+                "look for a failed calculation, and run it again."
+            );
+        var forces = match.Arrange(output.Forces, expected, tolerance)
+            ?? throw new InputException(
+                output.Path,
+                0,
+                $"its {output.Forces.Length} atoms do not give all {expected.Count} by the symmetry of {name}.",
+                "raise --tolerance, or run the supercell without symmetry."
+            );
         var drift = forces.Aggregate((sum, force) => sum + force) / forces.Length;
         return (calculator.RemovesDrift ? Array.ConvertAll(forces, force => force - drift) : forces, drift.Length);
     }
 
     private InputException Misplaced(CalculatorOutput output, string name, string mismatch, DisplacementSet all)
     {
-        bool Holds(Crystal structure) => AtomMatch.Find(output.Geometry, output.Forces.Length, structure).Match is not null;
-        string? actual = Holds(supercell) ? "the perfect supercell"
-            : Enumerable.Range(1, all.Cells.Length).Where(n => Holds(Displaced(all.Cells[n - 1]))).Select(n => $"displacement {n}").FirstOrDefault();
+        bool Holds(Crystal structure) =>
+            AtomMatch.Find(output.Geometry, output.Forces.Length, structure).Match is not null;
+        string? actual = Holds(supercell)
+            ? "the perfect supercell"
+            : Enumerable
+                .Range(1, all.Cells.Length)
+                .Where(n => Holds(Displaced(all.Cells[n - 1])))
+                .Select(n => $"displacement {n}")
+                .FirstOrDefault();
         return actual is null
-            ? new(output.Path, 0, $"this is not the output for {name}: {mismatch}.",
-                "run the supercell file as it was written, without relaxing it, and use the displacement file that was written with it.")
-            : new(output.Path, 0, $"its positions are those of {actual}, but it is given in the place of {name}.",
-                "list the outputs in the order of the displacements.");
+            ? new(
+                output.Path,
+                0,
+                $"this is not the output for {name}: {mismatch}.",
+                "run the supercell file as it was written, without relaxing it, and use the displacement file that was written with it."
+            )
+            : new(
+                output.Path,
+                0,
+                $"its positions are those of {actual}, but it is given in the place of {name}.",
+                "list the outputs in the order of the displacements."
+            );
     }
 }

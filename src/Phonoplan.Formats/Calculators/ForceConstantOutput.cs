@@ -17,7 +17,8 @@ public sealed record ForceConstantOutput(HarmonicConstants Constants, BornCharge
     /// <param name="supercell">The structure that the run must have, whose atom order the result takes; null for the run's own.</param>
     /// <returns>Constants whose unit cell, primitive cell and supercell are all that structure.</returns>
     /// <exception cref="RefusalException">The run is unfinished, has no Hessian, or is of another structure.</exception>
-    public static ForceConstantOutput FromVasp(string path, Crystal? supercell = null) => new(VaspRun.Read(path).ForceConstants(supercell), null);
+    public static ForceConstantOutput FromVasp(string path, Crystal? supercell = null) =>
+        new(VaspRun.Read(path).ForceConstants(supercell), null);
 
     /// <summary>Reads the text file of q2r.x. If q2r.x took the dipole-dipole term out of the constants, it is put back.</summary>
     /// <returns>Constants for the file's cell, repeated as often as its q-point grid says.</returns>

@@ -26,32 +26,47 @@ internal sealed class Namelist
     public static Namelist Read(TextLine start, TextSource source)
     {
         var words = new List<TextLine>();
-        for (var line = start; !Split(line, words); line = source.Require($"the / that closes the namelist of line {start.Number}"))
+        for (
+            var line = start;
+            !Split(line, words);
+            line = source.Require($"the / that closes the namelist of line {start.Number}")
+        )
             if (source.Peek() is { } next && Opens(next) && !next.StartsWith("&end"))
-                throw next.Refuse($"a namelist opens here, but the one of line {start.Number} is not closed.", "end each namelist with a slash.");
+                throw next.Refuse(
+                    $"a namelist opens here, but the one of line {start.Number} is not closed.",
+                    "end each namelist with a slash."
+                );
 
         var list = new Namelist(start, words.Count > 0 ? words[0].Text.TrimStart('&').ToLowerInvariant() : "");
         var (key, index) = ("", 1);
         for (int i = 1; i < words.Count; i++)
         {
-            if (i + 1 < words.Count && words[i + 1].Text == "=") (key, index) = Subscripted(words[i++].Text.ToLowerInvariant());
-            else foreach (var value in Repeated(words[i])) list.values[(key, index++)] = value;
+            if (i + 1 < words.Count && words[i + 1].Text == "=")
+                (key, index) = Subscripted(words[i++].Text.ToLowerInvariant());
+            else
+                foreach (var value in Repeated(words[i]))
+                    list.values[(key, index++)] = value;
         }
 
         return list;
     }
 
-    public double? Real(string key, int index = 1) => this[key, index] is { } value ? value.ParseReal(value.Text, key) : null;
+    public double? Real(string key, int index = 1) =>
+        this[key, index] is { } value ? value.ParseReal(value.Text, key) : null;
 
     public int? Integer(string key) => this[key] is { } value ? value.ParseInteger(value.Text, key) : null;
 
     public bool IsTrue(string key) => this[key]?.Text.TrimStart('.') is ['t' or 'T', ..];
 
     private static (string, int) Subscripted(string key) =>
-        key.Split('(', ':', ')') is [var name, var first, ..] && NumberText.TryParse(first, out int index) ? (name, index) : (key.Replace("(:)", ""), 1);
+        key.Split('(', ':', ')') is [var name, var first, ..] && NumberText.TryParse(first, out int index)
+            ? (name, index)
+            : (key.Replace("(:)", ""), 1);
 
     private static IEnumerable<TextLine> Repeated(TextLine word) =>
-        word.Text.Split('*') is [var times, var value] && NumberText.TryParse(times, out int count) && count is >= 0 and <= LongestArray
+        word.Text.Split('*') is [var times, var value]
+        && NumberText.TryParse(times, out int count)
+        && count is >= 0 and <= LongestArray
             ? Enumerable.Repeat(word with { Text = value }, count)
             : [word with { Text = word.Text.Trim('\'', '"') }];
 
@@ -61,25 +76,39 @@ internal sealed class Namelist
         var (text, word, quote, inSubscript) = (line.Text, new StringBuilder(), '\0', false);
         void EndWord()
         {
-            if (word.Length > 0) words.AddRange((line with { Text = word.ToString() }) is var whole && word[0] is '\'' or '"' ? [whole] : Listed(whole));
+            if (word.Length > 0)
+                words.AddRange(
+                    (line with { Text = word.ToString() }) is var whole && word[0] is '\'' or '"'
+                        ? [whole]
+                        : Listed(whole)
+                );
             word.Clear();
         }
 
-        if (line.StartsWith("&end") && words.Count > 0) return true;
+        if (line.StartsWith("&end") && words.Count > 0)
+            return true;
         for (int i = 0; i < text.Length; i++)
         {
             char c = text[i];
-            bool isBetweenDigits = i > 0 && i + 1 < text.Length && char.IsAsciiDigit(text[i - 1]) && char.IsAsciiDigit(text[i + 1]);
-            if (quote != 0) quote = c == quote ? '\0' : quote;
-            else if (c is '\'' or '"') quote = c;
-            else if (c is '!' or '#') break;
-            else if (c is '(' or ')') inSubscript = c == '(';
-            else if (char.IsWhiteSpace(c) && (inSubscript || text.AsSpan(i).TrimStart() is ['(', ..])) continue;
+            bool isBetweenDigits =
+                i > 0 && i + 1 < text.Length && char.IsAsciiDigit(text[i - 1]) && char.IsAsciiDigit(text[i + 1]);
+            if (quote != 0)
+                quote = c == quote ? '\0' : quote;
+            else if (c is '\'' or '"')
+                quote = c;
+            else if (c is '!' or '#')
+                break;
+            else if (c is '(' or ')')
+                inSubscript = c == '(';
+            else if (char.IsWhiteSpace(c) && (inSubscript || text.AsSpan(i).TrimStart() is ['(', ..]))
+                continue;
             else if (!inSubscript && (char.IsWhiteSpace(c) || c == '=' || (c is ',' or '/' && !isBetweenDigits)))
             {
                 EndWord();
-                if (c == '=') words.Add(line with { Text = "=" });
-                if (c == '/') return true;
+                if (c == '=')
+                    words.Add(line with { Text = "=" });
+                if (c == '/')
+                    return true;
                 continue;
             }
 

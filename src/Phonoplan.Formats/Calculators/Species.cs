@@ -17,20 +17,35 @@ internal sealed record Species(Element Element, string Label, string? Data = nul
     /// <summary>The element whose symbol is all the leading letters of a label: Fe1, Na_pv, "Cl/a1c3", Si.in.</summary>
     public static Element? ElementOf(string label) => Element.Find(string.Concat(label.TakeWhile(char.IsAsciiLetter)));
 
-    public static Element RequireElement(TextLine line, string label) => ElementOf(label)
-        ?? throw line.Refuse($"the species '{label}' does not name an element.", "start its name with the element's symbol, as in Fe, Fe1 or Fe_up.");
+    public static Element RequireElement(TextLine line, string label) =>
+        ElementOf(label)
+        ?? throw line.Refuse(
+            $"the species '{label}' does not name an element.",
+            "start its name with the element's symbol, as in Fe, Fe1 or Fe_up."
+        );
 
-    public static Element RequireElement(TextLine line, int number) => Element.Find(number)
-        ?? throw line.Refuse($"no element has the atomic number {number}.", "correct it; ghost atoms and virtual mixtures are not supported.");
+    public static Element RequireElement(TextLine line, int number) =>
+        Element.Find(number)
+        ?? throw line.Refuse(
+            $"no element has the atomic number {number}.",
+            "correct it; ghost atoms and virtual mixtures are not supported."
+        );
 
     /// <summary>A further species for a format that does not name them. Those of one element are Fe, Fe1, Fe2 and so on.</summary>
     public static Species Next(IEnumerable<Species> earlier, Element element, string? data = null) =>
-        new(element, earlier.Count(species => species.Element == element) is var count and > 0 ? $"{element}{count}" : element.Symbol, data);
+        new(
+            element,
+            earlier.Count(species => species.Element == element) is var count and > 0
+                ? $"{element}{count}"
+                : element.Symbol,
+            data
+        );
 
     /// <summary>The species with this data, which is added if it is new.</summary>
     public static Species FindOrAdd(List<Species> known, Element element, string data)
     {
-        if (known.Find(species => species.Element == element && species.Data == data) is { } found) return found;
+        if (known.Find(species => species.Element == element && species.Data == data) is { } found)
+            return found;
         known.Add(Next(known, element, data));
         return known[^1];
     }
@@ -38,9 +53,15 @@ internal sealed record Species(Element Element, string Label, string? Data = nul
     /// <summary>Takes the mass given, unless no isotope has it: programs that need no mass are often given 1.0.</summary>
     public Species WithMass(double mass, TextLine line, List<string> warnings)
     {
-        if (mass != 1 && mass >= 0.75 * Element.Mass && mass <= 1.45 * Element.Mass + 2) return this with { Mass = mass };
-        warnings.Add(line.Note(FormattableString.Invariant(
-            $"no isotope of {Element} has the mass {mass:G8} given for {Label}, so the standard mass {Element.Mass} is used. To force a mass, use --mass.")));
+        if (mass != 1 && mass >= 0.75 * Element.Mass && mass <= 1.45 * Element.Mass + 2)
+            return this with { Mass = mass };
+        warnings.Add(
+            line.Note(
+                FormattableString.Invariant(
+                    $"no isotope of {Element} has the mass {mass:G8} given for {Label}, so the standard mass {Element.Mass} is used. To force a mass, use --mass."
+                )
+            )
+        );
         return this;
     }
 }
@@ -68,10 +89,12 @@ internal sealed class SpeciesTable
     private int Place(Atom atom)
     {
         // A label can come from any file, and must stay one harmless word.
-        bool isPlain = atom.Label.Length > 0 && atom.Label.All(c => char.IsAsciiLetterOrDigit(c) || c is '_' or '-' or '.' or '+');
+        bool isPlain =
+            atom.Label.Length > 0 && atom.Label.All(c => char.IsAsciiLetterOrDigit(c) || c is '_' or '-' or '.' or '+');
         string label = isPlain ? atom.Label : atom.Element.Symbol;
         int type = all.FindIndex(species => species.Element == atom.Element && species.Label == label);
-        if (type >= 0) return type;
+        if (type >= 0)
+            return type;
         all.Add(new(atom.Element, label) { Mass = atom.Mass });
         return all.Count - 1;
     }

@@ -8,16 +8,22 @@ namespace Phonoplan.Formats.Conductivity;
 public static class KappaFile
 {
     /// <summary>The name that phono3py gives the file, such as kappa-m111111.hdf5.</summary>
-    public static string NameOf(ThermalConductivity result) => $"kappa{MeshFiles.Suffix(result.Mesh, null, result.Conditions.Broadening)}.hdf5";
+    public static string NameOf(ThermalConductivity result) =>
+        $"kappa{MeshFiles.Suffix(result.Mesh, null, result.Conditions.Broadening)}.hdf5";
 
     /// <summary>Writes the file.</summary>
     /// <param name="stream">Where it goes.</param>
     /// <param name="result">The conductivity.</param>
     /// <param name="splitUmklapp">Whether to add gamma_N and gamma_U, when they are known.</param>
-    public static void Write(Stream stream, ThermalConductivity result, bool splitUmklapp = false) => Datasets(result, splitUmklapp).Write(stream);
+    public static void Write(Stream stream, ThermalConductivity result, bool splitUmklapp = false) =>
+        Datasets(result, splitUmklapp).Write(stream);
 
     /// <summary>Writes the accumulated conductivity as text: for each temperature, rows of the limit and the six components.</summary>
-    public static void WriteCumulative(Stream stream, string limitName, IEnumerable<(double Temperature, CumulativeConductivity Curve)> curves)
+    public static void WriteCumulative(
+        Stream stream,
+        string limitName,
+        IEnumerable<(double Temperature, CumulativeConductivity Curve)> curves
+    )
     {
         using var output = new TextOutput(stream);
         output.Line($"# {limitName}, then xx yy zz yz xz xy in W/(m K)");
@@ -26,8 +32,9 @@ public static class KappaFile
             output.Line($"# {MeshFiles.Short(temperature)} K");
             for (int s = 0; s < curve.Limits.Length; s++)
             {
-                output.Write($"{curve.Limits[s],15:e7}");
-                foreach (double component in Voigt(curve.Kappa[s])) output.Write($" {component,15:F7}");
+                output.Write($"{curve.Limits[s], 15:e7}");
+                foreach (double component in Voigt(curve.Kappa[s]))
+                    output.Write($" {component, 15:F7}");
                 output.Line();
             }
 
@@ -39,54 +46,103 @@ public static class KappaFile
 
     internal static Hdf5Output Datasets(ThermalConductivity result, bool splitUmklapp)
     {
-        var (mesh, temperatures, points) = (result.Mesh, result.Conditions.Temperatures.Length, result.Mesh.Points.Length);
+        var (mesh, temperatures, points) = (
+            result.Mesh,
+            result.Conditions.Temperatures.Length,
+            result.Mesh.Points.Length
+        );
         var output = ModeDatasets(mesh, [.. result.Carriers], result.Options, splitUmklapp, [points])
             .Add("qpoint", Gather(points, 3, p => mesh.Points[p].Q.ToArray()), points, 3)
             .Add("weight", Array.ConvertAll([.. mesh.Points], point => point.Weight))
             .Add("grid_point", Array.ConvertAll([.. mesh.Points], point => point.Number));
-        void AddTensors(string name, Func<int, Mat3> tensor) => output.Add(name, Gather(temperatures, 6, t => Voigt(tensor(t))), temperatures, 6);
-        void AddShares(string name, ImmutableArray<HeatFlow> flows) => output.Add(
-            name, Gather(temperatures, points * mesh.Bands * 6, t => Gather(points * mesh.Bands, 6, mode => Voigt(mesh.Count * flows[t].ModeKappa[mode]))),
-            temperatures, points, mesh.Bands, 6);
+        void AddTensors(string name, Func<int, Mat3> tensor) =>
+            output.Add(name, Gather(temperatures, 6, t => Voigt(tensor(t))), temperatures, 6);
+        void AddShares(string name, ImmutableArray<HeatFlow> flows) =>
+            output.Add(
+                name,
+                Gather(temperatures, points * mesh.Bands * 6, t =>
+                    Gather(points * mesh.Bands, 6, mode => Voigt(mesh.Count * flows[t].ModeKappa[mode]))
+                ),
+                temperatures,
+                points,
+                mesh.Bands,
+                6
+            );
 
         AddTensors("kappa", result.Kappa);
         AddShares("mode_kappa", result.Full ?? result.Relaxation);
         if (result.Coherence is { } coherence)
         {
             AddTensors("kappa_inter", t => coherence[t]);
-            AddTensors(result.Full is null ? "kappa_intra" : "kappa_intra_exact", t => (result.Full ?? result.Relaxation)[t].Kappa);
-            if (result.Full is not null) AddTensors("kappa_intra_RTA", t => result.Relaxation[t].Kappa);
+            AddTensors(result.Full is null ? "kappa_intra" : "kappa_intra_exact", t =>
+                (result.Full ?? result.Relaxation)[t].Kappa
+            );
+            if (result.Full is not null)
+                AddTensors("kappa_intra_RTA", t => result.Relaxation[t].Kappa);
         }
 
-        if (result.Full is not { } full) return output;
+        if (result.Full is not { } full)
+            return output;
         AddTensors("kappa_RTA", t => result.Relaxation[t].Kappa);
         AddShares("mode_kappa_RTA", result.Relaxation);
 
         // Like phono3py's, f_vector is that of the last temperature: π√(C/k_B) Λ/T.
-        double Scale(int mode) => result.Carriers[mode / mesh.Bands].HeatCapacity(temperatures - 1, mode % mesh.Bands) is var capacity and > 0
-            ? Math.PI * Math.Sqrt(capacity / Units.BoltzmannEvPerKelvin) / result.Conditions.Temperatures[^1]
-            : 0;
+        double Scale(int mode) =>
+            result.Carriers[mode / mesh.Bands].HeatCapacity(temperatures - 1, mode % mesh.Bands) is var capacity and > 0
+                ? Math.PI * Math.Sqrt(capacity / Units.BoltzmannEvPerKelvin) / result.Conditions.Temperatures[^1]
+                : 0;
         int modes = points * mesh.Bands;
-        return output.Add("f_vector", Gather(modes, 3, mode => (Scale(mode) * full[^1].FreePaths[mode]).ToArray()), points, mesh.Bands, 3)
-            .Add("mean_free_path", Gather(temperatures * modes, 3, at => full[at / modes].FreePaths[at % modes].ToArray()), temperatures, points,
-                mesh.Bands, 3);
+        return output
+            .Add(
+                "f_vector",
+                Gather(modes, 3, mode => (Scale(mode) * full[^1].FreePaths[mode]).ToArray()),
+                points,
+                mesh.Bands,
+                3
+            )
+            .Add(
+                "mean_free_path",
+                Gather(temperatures * modes, 3, at => full[at / modes].FreePaths[at % modes].ToArray()),
+                temperatures,
+                points,
+                mesh.Bands,
+                3
+            );
     }
 
     /// <summary>The datasets of the modes. <paramref name="axis"/> holds the number of points, or nothing in the file of one point.</summary>
-    internal static Hdf5Output ModeDatasets(ScatteringMesh mesh, HeatCarriers[] points, TransportOptions options, bool splitUmklapp, int[] axis)
+    internal static Hdf5Output ModeDatasets(
+        ScatteringMesh mesh,
+        HeatCarriers[] points,
+        TransportOptions options,
+        bool splitUmklapp,
+        int[] axis
+    )
     {
         var (conditions, bands, average) = (points[0].Linewidths.Conditions, mesh.Bands, new TensorAverage(mesh));
-        var output = MeshFiles.Open(mesh.Reduced.Grid).Add("temperature", conditions.Temperatures.ToArray())
+        var output = MeshFiles
+            .Open(mesh.Reduced.Grid)
+            .Add("temperature", conditions.Temperatures.ToArray())
             .Add("kappa_unit_conversion", HeatFlow.UnitFor(mesh) / (2 * Math.PI));
         void PerBand(string name, Func<HeatCarriers, int, double> value) =>
-            output.Add(name, Gather(points.Length * bands, 1, mode => [value(points[mode / bands], mode % bands)]), [.. axis, bands]);
-        void Vectors(string name, int size, Func<HeatCarriers, Vec3, double[]> values) => output.Add(
-            name, Gather(points.Length * bands, size, mode => values(points[mode / bands], points[mode / bands].Velocities[mode % bands])),
-            [.. axis, bands, size]);
+            output.Add(
+                name,
+                Gather(points.Length * bands, 1, mode => [value(points[mode / bands], mode % bands)]),
+                [.. axis, bands]
+            );
+        void Vectors(string name, int size, Func<HeatCarriers, Vec3, double[]> values) =>
+            output.Add(
+                name,
+                Gather(points.Length * bands, size, mode =>
+                    values(points[mode / bands], points[mode / bands].Velocities[mode % bands])
+                ),
+                [.. axis, bands, size]
+            );
         void PerTemperature(string name, Func<HeatCarriers, int, double> value)
         {
             var values = new double[conditions.Temperatures.Length * points.Length * bands];
-            for (int at = 0; at < values.Length; at++) values[at] = value(points[at / bands % points.Length], at / bands / points.Length * bands + at % bands);
+            for (int at = 0; at < values.Length; at++)
+                values[at] = value(points[at / bands % points.Length], at / bands / points.Length * bands + at % bands);
             output.Add(name, values, [conditions.Temperatures.Length, .. axis, bands]);
         }
 
@@ -103,17 +159,23 @@ public static class KappaFile
 
         if (Array.TrueForAll(points, point => point.Linewidths.MeanStrengths is not null))
             PerBand("ave_pp", (point, band) => point.Linewidths.MeanStrengths!.Value[band]);
-        if (options.MassVariances is not null) PerBand("gamma_isotope", (point, band) => point.Isotope[band]);
-        if (options.BoundaryMicrometres is { } length) output.Add("boundary_mfp", length);
-        if (conditions.Broadening.Sigma is { } sigma) output.Add("sigma", sigma);
-        return MeshFiles.IsCut(conditions.Broadening) ? output.Add("sigma_cutoff_width", conditions.Broadening.Reach) : output;
+        if (options.MassVariances is not null)
+            PerBand("gamma_isotope", (point, band) => point.Isotope[band]);
+        if (options.BoundaryMicrometres is { } length)
+            output.Add("boundary_mfp", length);
+        if (conditions.Broadening.Sigma is { } sigma)
+            output.Add("sigma", sigma);
+        return MeshFiles.IsCut(conditions.Broadening)
+            ? output.Add("sigma_cutoff_width", conditions.Broadening.Reach)
+            : output;
     }
 
     /// <summary>Rows of one size, end to end.</summary>
     internal static double[] Gather(int rows, int size, Func<int, double[]> row)
     {
         var values = new double[rows * size];
-        for (int r = 0; r < rows; r++) row(r).CopyTo(values, r * size);
+        for (int r = 0; r < rows; r++)
+            row(r).CopyTo(values, r * size);
         return values;
     }
 }

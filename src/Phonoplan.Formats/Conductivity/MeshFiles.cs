@@ -24,7 +24,9 @@ public static class MeshFiles
         for (int i = 0; i < points.Count; i++)
         {
             output.Line($"- grid_point: {zone.NumberOf(points.Point(i))}\n  weight: {points.Weight(i)}");
-            output.Line($"  grid_address: {grid.ZoneAddressOf(points.Point(i)),12:[]}\n  q-point:      {points.QPoint(i),12:[F7]}");
+            output.Line(
+                $"  grid_address: {grid.ZoneAddressOf(points.Point(i)), 12:[]}\n  q-point:      {points.QPoint(i), 12:[F7]}"
+            );
         }
     }
 
@@ -33,36 +35,65 @@ public static class MeshFiles
     {
         var addresses = new ZonePoints(grid).Addresses.ToArray();
         Open(grid)
-            .Add("grid_address", addresses.SelectMany(address => new[] { address.X, address.Y, address.Z }).ToArray(), addresses.Length, 3)
+            .Add(
+                "grid_address",
+                addresses.SelectMany(address => new[] { address.X, address.Y, address.Z }).ToArray(),
+                addresses.Length,
+                3
+            )
             .Add("grid_mapping_table", Array.ConvertAll(addresses, grid.IndexOf))
             .Write(stream);
     }
 
     /// <summary>Writes pp-m…-g….hdf5: the strengths of a point's triplets, in eV².</summary>
-    public static void WriteStrengths(Stream stream, ScatteringMesh mesh, GridPoint point, TripletStrengths strengths) => Open(mesh.Reduced.Grid)
-        .Add("pp", strengths.Values.ToArray(), strengths.Weights.Length, mesh.Bands, mesh.Bands, mesh.Bands)
-        .Add("triplet", strengths.Points.SelectMany(pair => new[] { point.Number, pair.First, pair.Second }).ToArray(), strengths.Weights.Length, 3)
-        .Add("weight", strengths.Weights.ToArray())
-        .Write(stream);
+    public static void WriteStrengths(
+        Stream stream,
+        ScatteringMesh mesh,
+        GridPoint point,
+        TripletStrengths strengths
+    ) =>
+        Open(mesh.Reduced.Grid)
+            .Add("pp", strengths.Values.ToArray(), strengths.Weights.Length, mesh.Bands, mesh.Bands, mesh.Bands)
+            .Add(
+                "triplet",
+                strengths.Points.SelectMany(pair => new[] { point.Number, pair.First, pair.Second }).ToArray(),
+                strengths.Weights.Length,
+                3
+            )
+            .Add("weight", strengths.Weights.ToArray())
+            .Write(stream);
 
     /// <summary>Such as "-m111111-g5-s0.1".</summary>
     internal static string Suffix(ScatteringMesh mesh, GridPoint? point = null, Broadening broadening = default) =>
-        Suffix(mesh.Reduced.Grid) + (point is null ? "" : $"-g{point.Number}")
-        + (broadening.Sigma is { } sigma ? $"-s{Short(sigma)}{(IsCut(broadening) ? $"-sd{Short(broadening.Reach)}" : "")}" : "");
+        Suffix(mesh.Reduced.Grid)
+        + (point is null ? "" : $"-g{point.Number}")
+        + (
+            broadening.Sigma is { } sigma
+                ? $"-s{Short(sigma)}{(IsCut(broadening) ? $"-sd{Short(broadening.Reach)}" : "")}"
+                : ""
+        );
 
     internal static string Suffix(QGrid grid) => $"-m{grid.Divisions.X}{grid.Divisions.Y}{grid.Divisions.Z}";
 
-    internal static bool IsCut(Broadening broadening) => broadening.Sigma is { } sigma && broadening != Broadening.Gaussian(sigma);
+    internal static bool IsCut(Broadening broadening) =>
+        broadening.Sigma is { } sigma && broadening != Broadening.Gaussian(sigma);
 
     /// <summary>A number as it stands in file names.</summary>
-    internal static string Short(double value) => value.ToString(value is > 0 and < 1e-5 ? "0.000e+00" : "0.######", CultureInfo.InvariantCulture);
+    internal static string Short(double value) =>
+        value.ToString(value is > 0 and < 1e-5 ? "0.000e+00" : "0.######", CultureInfo.InvariantCulture);
 
     /// <summary>The datasets with which every file of a mesh begins.</summary>
     internal static Hdf5Output Open(QGrid grid)
     {
         var (x, y, z) = grid.Divisions;
-        var output = new Hdf5Output().Add("version", $"phonoplan {typeof(MeshFiles).Assembly.GetName().Version!.ToString(3)}").Add("mesh", (int[])[x, y, z]);
-        return !grid.IsGeneralised ? output : output.Add("grid_matrix", grid.Matrix.ToArray(), 3, 3).Add("P_matrix", grid.CellEdges.ToArray(), 3, 3)
-            .Add("Q_matrix", (grid.Steps * Mat3.Diagonal(x, y, z)).Round().ToArray(), 3, 3);
+        var output = new Hdf5Output()
+            .Add("version", $"phonoplan {typeof(MeshFiles).Assembly.GetName().Version!.ToString(3)}")
+            .Add("mesh", (int[])[x, y, z]);
+        return !grid.IsGeneralised
+            ? output
+            : output
+                .Add("grid_matrix", grid.Matrix.ToArray(), 3, 3)
+                .Add("P_matrix", grid.CellEdges.ToArray(), 3, 3)
+                .Add("Q_matrix", (grid.Steps * Mat3.Diagonal(x, y, z)).Round().ToArray(), 3, 3);
     }
 }

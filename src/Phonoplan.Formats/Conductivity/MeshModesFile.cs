@@ -12,11 +12,20 @@ internal static class MeshModesFile
     public static void Write(Stream stream, ScatteringMesh mesh)
     {
         var addresses = mesh.Grid.Zone.Addresses.ToArray();
-        var output = MeshFiles.Open(mesh.Reduced.Grid)
-            .Add("grid_address", addresses.SelectMany(address => new[] { address.X, address.Y, address.Z }).ToArray(), addresses.Length, 3)
+        var output = MeshFiles
+            .Open(mesh.Reduced.Grid)
+            .Add(
+                "grid_address",
+                addresses.SelectMany(address => new[] { address.X, address.Y, address.Z }).ToArray(),
+                addresses.Length,
+                3
+            )
             .Add("ir_grid_points", mesh.Points.Select(point => point.Number).ToArray())
             .Add("ir_grid_weights", mesh.Points.Select(point => point.Weight).ToArray());
-        var modes = mesh.Dynamics.Solve([.. addresses.Select(address => mesh.Reduced.Grid.QAt(address))], new() { Eigenvectors = true });
+        var modes = mesh.Dynamics.Solve(
+            [.. addresses.Select(address => mesh.Reduced.Grid.QAt(address))],
+            new() { Eigenvectors = true }
+        );
         ModeTables.Add(output, [(0, modes)], [addresses.Length], length: 1);
         output.Write(stream);
     }
@@ -28,13 +37,17 @@ internal static class MeshModesFile
         using var file = new Hdf5Input(path);
         double[] stored = file.Reals("frequency");
         int count = mesh.Grid.Zone.Addresses.Length;
-        if (stored.Length != count * mesh.Bands) throw file.Refuse("these are the modes of another mesh or crystal.", Fix);
+        if (stored.Length != count * mesh.Bands)
+            throw file.Refuse("these are the modes of another mesh or crystal.", Fix);
         for (int number = 0; number < count; number++)
         {
             var own = mesh.Modes.Frequencies(mesh.Grid.Zone.PointOf(number));
             for (int band = 0; band < own.Length; band++)
                 if (!LinewidthShards.IsSameFrequency(own[band], stored[number * mesh.Bands + band], mesh))
-                    throw file.Refuse($"the frequencies at grid point {number} are not those of the force constants.", Fix);
+                    throw file.Refuse(
+                        $"the frequencies at grid point {number} are not those of the force constants.",
+                        Fix
+                    );
         }
     }
 }

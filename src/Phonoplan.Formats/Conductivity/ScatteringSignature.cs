@@ -18,24 +18,47 @@ internal sealed class ScatteringSignature
 
     private readonly (string What, double[] Values)[] parts;
 
-    public ScatteringSignature(ScatteringMesh mesh, CubicConstants? cubic, bool averageOrigins, ScatteringConditions conditions, double? constantStrength)
+    public ScatteringSignature(
+        ScatteringMesh mesh,
+        CubicConstants? cubic,
+        bool averageOrigins,
+        ScatteringConditions conditions,
+        double? constantStrength
+    )
     {
         var (dynamics, born, options) = (mesh.Dynamics, mesh.Dynamics.Born, mesh.Options);
-        double[] masses = new double[mesh.Primitive.Count], charges = new double[born is null ? 0 : 9 * (born.Charges.Length + 1)];
-        for (int i = 0; i < masses.Length; i++) masses[i] = mesh.Primitive.Atoms[i].Mass;
-        for (int i = 0; i < charges.Length / 9; i++) (i == 0 ? born!.Dielectric : born!.Charges[i - 1]).CopyTo(charges.AsSpan(9 * i));
+        double[] masses = new double[mesh.Primitive.Count],
+            charges = new double[born is null ? 0 : 9 * (born.Charges.Length + 1)];
+        for (int i = 0; i < masses.Length; i++)
+            masses[i] = mesh.Primitive.Atoms[i].Mass;
+        for (int i = 0; i < charges.Length / 9; i++)
+            (i == 0 ? born!.Dielectric : born!.Charges[i - 1]).CopyTo(charges.AsSpan(9 * i));
         parts =
         [
             ("another version of this format", [Version]),
-            ("another mesh or symmetry", [.. mesh.Reduced.Grid.Matrix.ToArray(), mesh.Points.Length, options.ReduceTriplets ? 1 : 0]),
-            ("another cell or other masses", [.. Summary(mesh.Primitive.Lattice.Vectors.ToArray()), .. Summary(masses)]),
+            (
+                "another mesh or symmetry",
+                [.. mesh.Reduced.Grid.Matrix.ToArray(), mesh.Points.Length, options.ReduceTriplets ? 1 : 0]
+            ),
+            (
+                "another cell or other masses",
+                [.. Summary(mesh.Primitive.Lattice.Vectors.ToArray()), .. Summary(masses)]
+            ),
             ("other second-order constants", [.. Summary(dynamics.Constants.Compact), dynamics.FrequencyScale]),
-            ("other third-order constants", constantStrength is { } strength ? [-1, Math.Log(strength), 0]
+            (
+                "other third-order constants",
+                constantStrength is { } strength ? [-1, Math.Log(strength), 0]
                 : cubic is null ? [Unknown, Unknown, Unknown]
-                : [.. Summary(cubic.Compact), averageOrigins ? 1 : 0]),
-            ("another non-analytic correction",
-                [.. Summary(charges), born is not null && dynamics.Method == NacMethod.Wang ? 1 : 0,
-                    .. (born is null ? default : options.GammaDirection ?? default).ToArray()]),
+                : [.. Summary(cubic.Compact), averageOrigins ? 1 : 0]
+            ),
+            (
+                "another non-analytic correction",
+                [
+                    .. Summary(charges),
+                    born is not null && dynamics.Method == NacMethod.Wang ? 1 : 0,
+                    .. (born is null ? default : options.GammaDirection ?? default).ToArray(),
+                ]
+            ),
             ("another smearing", [conditions.Broadening.Sigma ?? 0, conditions.Broadening.Reach]),
             ("another cutoff frequency", [options.Cutoff]),
             ("other statistics (--classical)", [conditions.IsClassical ? 1 : 0]),
@@ -45,7 +68,8 @@ internal sealed class ScatteringSignature
     public Hdf5Output AddTo(Hdf5Output output)
     {
         double[] all = [];
-        foreach (var (_, values) in parts) all = [.. all, .. values];
+        foreach (var (_, values) in parts)
+            all = [.. all, .. values];
         return output.Add(Dataset, all);
     }
 
@@ -54,8 +78,9 @@ internal sealed class ScatteringSignature
     {
         int at = 0;
         foreach (var (what, values) in parts)
-            foreach (double value in values)
-                if (at >= stored.Length || Math.Abs(stored[at++] - value) > 1e-7 * Math.Max(1, Math.Abs(value))) return what;
+        foreach (double value in values)
+            if (at >= stored.Length || Math.Abs(stored[at++] - value) > 1e-7 * Math.Max(1, Math.Abs(value)))
+                return what;
         return null;
     }
 
@@ -66,7 +91,10 @@ internal sealed class ScatteringSignature
         foreach (double value in values)
         {
             state = state * 6364136223846793005 + 1442695040888963407;
-            (squares, projection) = (squares + value * value, projection + value * ((int)(state >> 32) / (double)int.MaxValue));
+            (squares, projection) = (
+                squares + value * value,
+                projection + value * ((int)(state >> 32) / (double)int.MaxValue)
+            );
         }
 
         return [Math.Sqrt(squares), squares > 0 ? projection / Math.Sqrt(squares) : 0];

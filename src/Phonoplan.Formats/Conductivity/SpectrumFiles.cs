@@ -11,31 +11,52 @@ public static class SpectrumFiles
         WriteColumns(stream, spectrum.Samples, spectrum.Mean(temperature, bands));
 
     /// <summary>Writes three columns: the frequency, class 1 and class 2.</summary>
-    public static void Write(Stream stream, TwoPhononDos dos) => WriteColumns(stream, dos.Samples, dos.Absorption, dos.Decay);
+    public static void Write(Stream stream, TwoPhononDos dos) =>
+        WriteColumns(stream, dos.Samples, dos.Absorption, dos.Decay);
 
     /// <summary>The datasets of spectra of one point, each as [temperature, chosen band, sample].</summary>
     internal static Hdf5Output Datasets(
-        ScatteringMesh mesh, GridPoint point, int[] bands, string samplesName, params (string Name, ModeSpectrum Spectrum)[] spectra)
+        ScatteringMesh mesh,
+        GridPoint point,
+        int[] bands,
+        string samplesName,
+        params (string Name, ModeSpectrum Spectrum)[] spectra
+    )
     {
         var first = spectra[0].Spectrum;
         var (temperatures, samples) = (first.Conditions.Temperatures.Length, first.Samples.Length);
-        var output = MeshFiles.Open(mesh.Reduced.Grid).Add("grid_point", point.Number).Add("band_index", bands)
-            .Add("temperature", first.Conditions.Temperatures.ToArray()).Add(samplesName, first.Samples.ToArray())
-                .Add("frequency", first.Frequencies.ToArray());
+        var output = MeshFiles
+            .Open(mesh.Reduced.Grid)
+            .Add("grid_point", point.Number)
+            .Add("band_index", bands)
+            .Add("temperature", first.Conditions.Temperatures.ToArray())
+            .Add(samplesName, first.Samples.ToArray())
+            .Add("frequency", first.Frequencies.ToArray());
         foreach (var (name, spectrum) in spectra)
             output.Add(
-                name, KappaFile.Gather(temperatures * bands.Length, samples, row => spectrum.Curve(row / bands.Length, bands[row % bands.Length]).ToArray()),
-                temperatures, bands.Length, samples);
+                name,
+                KappaFile.Gather(temperatures * bands.Length, samples, row =>
+                    spectrum.Curve(row / bands.Length, bands[row % bands.Length]).ToArray()
+                ),
+                temperatures,
+                bands.Length,
+                samples
+            );
         return output;
     }
 
-    private static void WriteColumns(Stream stream, ImmutableArray<double> samples, params ImmutableArray<double>[] columns)
+    private static void WriteColumns(
+        Stream stream,
+        ImmutableArray<double> samples,
+        params ImmutableArray<double>[] columns
+    )
     {
         using var output = new TextOutput(stream);
         for (int s = 0; s < samples.Length; s++)
         {
-            output.Write($"{samples[s],15:F7}");
-            foreach (var column in columns) output.Write($" {column[s],20:e15}");
+            output.Write($"{samples[s], 15:F7}");
+            foreach (var column in columns)
+                output.Write($" {column[s], 20:e15}");
             output.Line();
         }
     }

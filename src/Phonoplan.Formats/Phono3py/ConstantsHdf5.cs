@@ -21,24 +21,41 @@ public static class ConstantsHdf5
     {
         using var file = new Hdf5Input(path);
         int count = cells.Supercell.Count;
-        if (file.Shape("fc3") is not [> 0 and var rows, var atoms, var again, 3, 3, 3] || atoms != again || rows > atoms)
+        if (
+            file.Shape("fc3") is not [> 0 and var rows, var atoms, var again, 3, 3, 3]
+            || atoms != again
+            || rows > atoms
+        )
             throw file.Refuse(
-                "the dataset 'fc3' is not of the shape (rows, atoms, atoms, 3, 3, 3).", "check that the file holds third-order force constants.");
+                "the dataset 'fc3' is not of the shape (rows, atoms, atoms, 3, 3, 3).",
+                "check that the file holds third-order force constants."
+            );
         if (atoms != count)
             throw file.Refuse(
                 $"the force constants are for {atoms} atoms, but the supercell has {count}.",
-                "use the cell that they were made with, or --no-read-fc3.");
-        int[] rowAtoms = rows == count ? [.. Enumerable.Range(0, count)] : file.Has("p2s_map") ? file.Integers("p2s_map") : [.. cells.Representatives];
+                "use the cell that they were made with, or --no-read-fc3."
+            );
+        int[] rowAtoms =
+            rows == count ? [.. Enumerable.Range(0, count)]
+            : file.Has("p2s_map") ? file.Integers("p2s_map")
+            : [.. cells.Representatives];
         int[] rowOf =
-            [.. Enumerable.Range(0, cells.Primitive.Count)
-                .Select(p => Array.FindIndex(rowAtoms, atom => atom >= 0 && atom < count && cells.PrimitiveOf(atom) == p))];
+        [
+            .. Enumerable
+                .Range(0, cells.Primitive.Count)
+                .Select(p =>
+                    Array.FindIndex(rowAtoms, atom => atom >= 0 && atom < count && cells.PrimitiveOf(atom) == p)
+                ),
+        ];
         if (rowAtoms.Length != rows || rowOf.Contains(-1))
             throw file.Refuse(
                 $"the {rows} rows of compact force constants do not cover this primitive cell of {cells.Primitive.Count} atoms.",
-                "use the primitive matrix (--pa) that they were made with, or --no-read-fc3.");
+                "use the primitive matrix (--pa) that they were made with, or --no-read-fc3."
+            );
 
         double[] stored = file.Reals("fc3");
-        if (rowAtoms.SequenceEqual(cells.Representatives)) return new(cells, stored);
+        if (rowAtoms.SequenceEqual(cells.Representatives))
+            return new(cells, stored);
         var compact = new double[27 * cells.Primitive.Count * count * count];
         foreach (int row in rowOf)
             for (int pair = 0; pair < count * count; pair++)
@@ -51,14 +68,19 @@ public static class ConstantsHdf5
     }
 
     /// <summary>Writes fc2.hdf5, with a row for every supercell atom if <paramref name="full"/>. The stream must be seekable.</summary>
-    public static void Write(Stream stream, HarmonicConstants constants, bool full = false) => Write(stream, constants, full, checksum: null);
+    public static void Write(Stream stream, HarmonicConstants constants, bool full = false) =>
+        Write(stream, constants, full, checksum: null);
 
     /// <summary>Writes fc3.hdf5, with a row for every supercell atom if <paramref name="full"/>. The stream must be seekable.</summary>
-    public static void Write(Stream stream, CubicConstants constants, bool full = false) => Write(stream, constants, full, checksum: null);
+    public static void Write(Stream stream, CubicConstants constants, bool full = false) =>
+        Write(stream, constants, full, checksum: null);
 
     internal static void Write(Stream stream, HarmonicConstants constants, bool full, double? checksum)
     {
-        var (count, rows) = (constants.Cells.Supercell.Count, ForceConstantsFile.RowAtoms(constants.Cells, full).Length);
+        var (count, rows) = (
+            constants.Cells.Supercell.Count,
+            ForceConstantsFile.RowAtoms(constants.Cells, full).Length
+        );
         Common(constants.Cells, checksum)
             .Add("force_constants", full ? constants.ToFull() : constants.Compact.ToArray(), rows, count, 3, 3)
             .Add("physical_unit", new[] { CalculatorUnits.Default.ForceConstantsName })
@@ -68,9 +90,16 @@ public static class ConstantsHdf5
     internal static void Write(Stream stream, CubicConstants constants, bool full, double? checksum)
     {
         var (count, rows) = (constants.Cells.Supercell.Count, ForceConstantsFile.RowAtoms(constants.Cells, full));
-        var values = new double[Limits.RequireDoubles(27.0 * rows.Length * count * count, "the third-order force constants", "use the compact form.")];
+        var values = new double[
+            Limits.RequireDoubles(
+                27.0 * rows.Length * count * count,
+                "the third-order force constants",
+                "use the compact form."
+            )
+        ];
         for (int tuple = 0; tuple < values.Length / 27; tuple++)
-            constants[rows[tuple / (count * count)], tuple / count % count, tuple % count].CopyTo(values.AsSpan(27 * tuple));
+            constants[rows[tuple / (count * count)], tuple / count % count, tuple % count]
+                .CopyTo(values.AsSpan(27 * tuple));
         Common(constants.Cells, checksum).Add("fc3", values, rows.Length, count, count, 3, 3, 3).Write(stream);
     }
 
@@ -79,8 +108,9 @@ public static class ConstantsHdf5
     {
         var (sum, weight) = (0.0, 0.0);
         foreach (var cell in set.Cells)
-            foreach (var vector in cell.Moves.Select(move => move.Vector).Concat(cell.Forces))
-                for (int axis = 0; axis < 3; axis++) sum += vector[axis] * (weight = (weight + 0.6180339887498949) % 1);
+        foreach (var vector in cell.Moves.Select(move => move.Vector).Concat(cell.Forces))
+            for (int axis = 0; axis < 3; axis++)
+                sum += vector[axis] * (weight = (weight + 0.6180339887498949) % 1);
         return sum;
     }
 
@@ -93,7 +123,9 @@ public static class ConstantsHdf5
 
     private static Hdf5Output Common(CellSet cells, double? checksum)
     {
-        var file = new Hdf5Output().Add("version", PhonopyDocument.LayoutVersion).Add("p2s_map", cells.Representatives.ToArray());
+        var file = new Hdf5Output()
+            .Add("version", PhonopyDocument.LayoutVersion)
+            .Add("p2s_map", cells.Representatives.ToArray());
         return checksum is { } value ? file.Add(ChecksumKey, value) : file;
     }
 }

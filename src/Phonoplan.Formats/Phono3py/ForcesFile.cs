@@ -17,14 +17,23 @@ public static class ForcesFile
     /// <param name="planned">The displacements, from phono3py_disp.yaml. The six-column form does without them.</param>
     /// <param name="units">The units of the file.</param>
     /// <exception cref="InputException">The file is malformed, or belongs to other displacements.</exception>
-    public static DisplacementSet Read(string path, int atomCount, DisplacementSet? planned, CalculatorUnits? units = null)
+    public static DisplacementSet Read(
+        string path,
+        int atomCount,
+        DisplacementSet? planned,
+        CalculatorUnits? units = null
+    )
     {
         using (var source = TextSource.Open(path))
         {
             var first = source.RequireContent("the first force");
-            if (first.Words.Length == 6) return ForceSetsFile.Read(path, atomCount, units);
+            if (first.Words.Length == 6)
+                return ForceSetsFile.Read(path, atomCount, units);
             if (planned is null || planned.AtomCount != atomCount)
-                throw first.Refuse("these forces come without their displacements.", "name the phono3py_disp.yaml that they were computed for.");
+                throw first.Refuse(
+                    "these forces come without their displacements.",
+                    "name the phono3py_disp.yaml that they were computed for."
+                );
         }
 
         return ReadSystematic(path, planned, units ?? CalculatorUnits.Default);
@@ -45,15 +54,18 @@ public static class ForcesFile
         {
             if (cell.Forces.IsEmpty && cell.Moves.Length == 1)
                 throw new ArgumentException("A supercell with one displacement has no forces.", nameof(set));
-            output.Line($"# File: {index + 1,-5}");
-            foreach (var (atom, vector) in cell.Moves) output.Line($"# {atom + 1,-5} {vector / units.Length,20:F16}");
-            for (int atom = 0; atom < set.AtomCount; atom++) output.Line($"{(cell.Forces.IsEmpty ? default : cell.Forces[atom]) / units.Force,15:F10}");
+            output.Line($"# File: {index + 1, -5}");
+            foreach (var (atom, vector) in cell.Moves)
+                output.Line($"# {atom + 1, -5} {vector / units.Length, 20:F16}");
+            for (int atom = 0; atom < set.AtomCount; atom++)
+                output.Line($"{(cell.Forces.IsEmpty ? default : cell.Forces[atom]) / units.Force, 15:F10}");
         }
     }
 
     private static DisplacementSet ReadSystematic(string path, DisplacementSet planned, CalculatorUnits units)
     {
-        const string Fix = "collect the forces again with init3 --cf3 or --cf2, or name the phono3py_disp.yaml that they were computed for.";
+        const string Fix =
+            "collect the forces again with init3 --cf3 or --cf2, or name the phono3py_disp.yaml that they were computed for.";
         using var source = TextSource.Open(path);
         var (cells, forces) = (new List<DisplacedCell>(), new List<Vec3>());
         foreach (var whole in source.Lines())
@@ -61,35 +73,60 @@ public static class ForcesFile
             var line = whole.WithoutComment();
             if (line.IsBlank)
             {
-                if (StatedMove(whole, units) is not { } stated || cells.Count == planned.Cells.Length) continue;
+                if (StatedMove(whole, units) is not { } stated || cells.Count == planned.Cells.Length)
+                    continue;
                 if (forces.Count > 0)
-                    throw whole.Refuse($"supercell {cells.Count + 1} ends after {forces.Count} forces, but has {planned.AtomCount} atoms.", Fix);
+                    throw whole.Refuse(
+                        $"supercell {cells.Count + 1} ends after {forces.Count} forces, but has {planned.AtomCount} atoms.",
+                        Fix
+                    );
                 if (
-                    !planned.Cells[cells.Count].Moves.Any(move => move.Atom == stated.Atom && (move.Vector - stated.Vector).Length < 1e-3 * move.Vector.Length))
-                    throw whole.Refuse($"this displacement is not one of those planned for supercell {cells.Count + 1}.", Fix);
+                    !planned
+                        .Cells[cells.Count]
+                        .Moves.Any(move =>
+                            move.Atom == stated.Atom && (move.Vector - stated.Vector).Length < 1e-3 * move.Vector.Length
+                        )
+                )
+                    throw whole.Refuse(
+                        $"this displacement is not one of those planned for supercell {cells.Count + 1}.",
+                        Fix
+                    );
                 continue;
             }
 
             if (cells.Count == planned.Cells.Length)
                 throw line.Refuse($"the file goes on after the forces of the {cells.Count} planned supercells.", Fix);
             forces.Add(units.Force * Vec3.From(line.Reals(3, "a force")));
-            if (forces.Count < planned.AtomCount) continue;
+            if (forces.Count < planned.AtomCount)
+                continue;
             var cell = planned.Cells[cells.Count];
 
             // Zeros stand for a pair that was not computed, except where one atom moves there and back.
-            bool isLeftOut = cell.Moves is [var first, var second] && first.Atom != second.Atom && forces.All(force => force == default);
+            bool isLeftOut =
+                cell.Moves is [var first, var second]
+                && first.Atom != second.Atom
+                && forces.All(force => force == default);
             cells.Add(cell with { Forces = isLeftOut ? [] : [.. forces] });
             forces.Clear();
         }
 
         return cells.Count == planned.Cells.Length
-            ? planned with { Cells = [.. cells] }
-            : throw new InputException(path, source.LineNumber, $"the file ends within supercell {cells.Count + 1} of {planned.Cells.Length}.", Fix);
+            ? planned with
+            {
+                Cells = [.. cells],
+            }
+            : throw new InputException(
+                path,
+                source.LineNumber,
+                $"the file ends within supercell {cells.Count + 1} of {planned.Cells.Length}.",
+                Fix
+            );
     }
 
     private static Displacement? StatedMove(TextLine comment, CalculatorUnits units) =>
         comment with { Text = comment.Text.TrimStart().TrimStart('#') } is { Words: [var first, _, _, _] words } line
-        && NumberText.TryParse(first, out int atom) && words.All(word => NumberText.IsNumber(word))
+        && NumberText.TryParse(first, out int atom)
+        && words.All(word => NumberText.IsNumber(word))
             ? new(atom - 1, units.Length * line.Vector(1, "a displacement"))
             : null;
 }

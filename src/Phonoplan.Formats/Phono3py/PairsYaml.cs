@@ -16,7 +16,11 @@ internal static class PairsYaml
         if (pairs.Items is not [{ IsMap: true }, ..] firsts)
         {
             var energies = root.Entries.Where(entry => entry.Key == "supercell_energies");
-            return DatasetYaml.Read(new YamlMap(root.Path, root.Line, root.Name, [new("displacements", pairs), .. energies]), atoms, units);
+            return DatasetYaml.Read(
+                new YamlMap(root.Path, root.Line, root.Name, [new("displacements", pairs), .. energies]),
+                atoms,
+                units
+            );
         }
 
         var cells = new List<DisplacedCell>();
@@ -26,56 +30,97 @@ internal static class PairsYaml
             if (number is not null && number.Integer != cells.Count)
                 throw number.Refuse(
                     $"supercell {cells.Count} is numbered {number.Integer}.",
-                    "restore the entry that was lost or moved; the forces are matched by this order.");
+                    "restore the entry that was lost or moved; the forces are matched by this order."
+                );
         }
 
         foreach (var first in firsts)
-            Add(DatasetYaml.WithResults(new([DatasetYaml.ReadMove(first, atoms, units)]), first, atoms, units), first.Find("displacement_id"));
+            Add(
+                DatasetYaml.WithResults(new([DatasetYaml.ReadMove(first, atoms, units)]), first, atoms, units),
+                first.Find("displacement_id")
+            );
         foreach (var (index, first) in firsts.Index())
-            foreach (var second in (first.Find("second_atoms") ?? first["paired_with"]).Items)
+        foreach (var second in (first.Find("second_atoms") ?? first["paired_with"]).Items)
+        {
+            var move = cells[index].Moves[0];
+            if (second.Find("displacements") is not { } several)
             {
-                var move = cells[index].Moves[0];
-                if (second.Find("displacements") is not { } several)
-                {
-                    Add(
-                        DatasetYaml.WithResults(new([move, DatasetYaml.ReadMove(second, atoms, units)]), second, atoms, units),
-                        second.Find("displacement_id"));
-                    continue;
-                }
-
-                var numbers = second.Find("displacement_ids");
-                if (numbers is not null && numbers.Items.Count != several.Items.Count)
-                    throw numbers.Refuse(
-                        $"there are {numbers.Items.Count} numbers for {several.Items.Count} displacements.", "check that the file is complete.");
-                foreach (var (n, vector) in several.Items.Index())
-                {
-                    var entry = new YamlMap(second.Path, second.Line, second.Name, [new("atom", second["atom"]), new("displacement", vector)]);
-                    Add(new([move, DatasetYaml.ReadMove(entry, atoms, units)]), numbers?.Items[n]);
-                }
+                Add(
+                    DatasetYaml.WithResults(
+                        new([move, DatasetYaml.ReadMove(second, atoms, units)]),
+                        second,
+                        atoms,
+                        units
+                    ),
+                    second.Find("displacement_id")
+                );
+                continue;
             }
 
-        if (root.Find("displacement_pair_info")?.Find("number_of_pairs") is { } stated && stated.Integer != cells.Count - firsts.Count)
+            var numbers = second.Find("displacement_ids");
+            if (numbers is not null && numbers.Items.Count != several.Items.Count)
+                throw numbers.Refuse(
+                    $"there are {numbers.Items.Count} numbers for {several.Items.Count} displacements.",
+                    "check that the file is complete."
+                );
+            foreach (var (n, vector) in several.Items.Index())
+            {
+                var entry = new YamlMap(
+                    second.Path,
+                    second.Line,
+                    second.Name,
+                    [new("atom", second["atom"]), new("displacement", vector)]
+                );
+                Add(new([move, DatasetYaml.ReadMove(entry, atoms, units)]), numbers?.Items[n]);
+            }
+        }
+
+        if (
+            root.Find("displacement_pair_info")?.Find("number_of_pairs") is { } stated
+            && stated.Integer != cells.Count - firsts.Count
+        )
             throw stated.Refuse(
-                $"the file announces {stated.Integer} pairs, but lists {cells.Count - firsts.Count}.", "check that the file is complete.");
+                $"the file announces {stated.Integer} pairs, but lists {cells.Count - firsts.Count}.",
+                "check that the file is complete."
+            );
         return new(atoms, [.. cells]);
     }
 
-    public static void Write(TextOutput output, CellSet cells, DisplacementSet set, double? cutoff, CalculatorUnits units)
+    public static void Write(
+        TextOutput output,
+        CellSet cells,
+        DisplacementSet set,
+        double? cutoff,
+        CalculatorUnits units
+    )
     {
         var included = set.IndicesWithin(cells, cutoff).ToHashSet();
         var singles = set.Cells.Where(cell => cell.Moves.Length == 1).ToList();
-        var pairs = Enumerable.Range(0, set.Cells.Length).Where(n => set.Cells[n].Moves.Length == 2).ToLookup(n => set.Cells[n].Moves[0]);
-        if (!singles.SelectMany(single => pairs[single.Moves[0]]).SequenceEqual(Enumerable.Range(singles.Count, set.Cells.Length - singles.Count)))
-            throw new ArgumentException("The pairs must follow the single displacements, in the same order.", nameof(set));
+        var pairs = Enumerable
+            .Range(0, set.Cells.Length)
+            .Where(n => set.Cells[n].Moves.Length == 2)
+            .ToLookup(n => set.Cells[n].Moves[0]);
+        if (
+            !singles
+                .SelectMany(single => pairs[single.Moves[0]])
+                .SequenceEqual(Enumerable.Range(singles.Count, set.Cells.Length - singles.Count))
+        )
+            throw new ArgumentException(
+                "The pairs must follow the single displacements, in the same order.",
+                nameof(set)
+            );
 
         output.Line("displacement_pairs:");
         foreach (var (index, single) in singles.Index())
         {
             var first = single.Moves[0];
-            output.Line($"- atom: {first.Atom + 1,4}\n  displacement:\n    {first.Vector / units.Length,19:[F16]}\n  displacement_id: {index + 1}");
-            if (!single.Forces.IsEmpty) DatasetYaml.WriteResults(output, single, units, "  ");
+            output.Line(
+                $"- atom: {first.Atom + 1, 4}\n  displacement:\n    {first.Vector / units.Length, 19:[F16]}\n  displacement_id: {index + 1}"
+            );
+            if (!single.Forces.IsEmpty)
+                DatasetYaml.WriteResults(output, single, units, "  ");
             output.Line("  paired_with:");
-            for (int[] rest = [.. pairs[first]]; rest.Length > 0;)
+            for (int[] rest = [.. pairs[first]]; rest.Length > 0; )
             {
                 // An entry holds one supercell with its forces, or all that move the same atom and have none.
                 var cell = set.Cells[rest[0]];
@@ -84,25 +129,33 @@ internal static class PairsYaml
                     ? [.. rest.TakeWhile(n => set.Cells[n].Moves[1].Atom == second.Atom && set.Cells[n].Forces.IsEmpty)]
                     : rest[..1];
                 rest = rest[entry.Length..];
-                output.Line($"  - atom: {second.Atom + 1,4}\n    pair_distance: {cells.Distance(first.Atom, second.Atom) / units.Length:F8}");
+                output.Line(
+                    $"  - atom: {second.Atom + 1, 4}\n    pair_distance: {cells.Distance(first.Atom, second.Atom) / units.Length:F8}"
+                );
                 if (cell.Forces.IsEmpty)
                 {
-                    if (cutoff is not null) output.Line($"    included: {included.Contains(entry[0])}");
+                    if (cutoff is not null)
+                        output.Line($"    included: {included.Contains(entry[0])}");
                     output.Line("    displacements:");
-                    foreach (int n in entry) output.Line($"    - {set.Cells[n].Moves[1].Vector / units.Length,19:[F16]}");
+                    foreach (int n in entry)
+                        output.Line($"    - {set.Cells[n].Moves[1].Vector / units.Length, 19:[F16]}");
                     output.Line($"    displacement_ids: [ {string.Join(", ", entry.Select(n => n + 1))} ]");
                 }
                 else
                 {
-                    output.Line($"    displacement:\n      {second.Vector / units.Length,19:[F16]}\n    displacement_id: {entry[0] + 1}");
+                    output.Line(
+                        $"    displacement:\n      {second.Vector / units.Length, 19:[F16]}\n    displacement_id: {entry[0] + 1}"
+                    );
                     DatasetYaml.WriteResults(output, cell, units, "    ");
                 }
             }
         }
 
         output.Line("\ndisplacement_pair_info:");
-        if (cutoff is { } distance) output.Line($"  cutoff_pair_distance: {distance / units.Length,11:F8}");
+        if (cutoff is { } distance)
+            output.Line($"  cutoff_pair_distance: {distance / units.Length, 11:F8}");
         output.Line($"  number_of_singles: {singles.Count}\n  number_of_pairs: {set.Cells.Length - singles.Count}");
-        if (cutoff is not null) output.Line($"  number_of_pairs_in_cutoff: {included.Count - singles.Count}");
+        if (cutoff is not null)
+            output.Line($"  number_of_pairs_in_cutoff: {included.Count - singles.Count}");
     }
 }

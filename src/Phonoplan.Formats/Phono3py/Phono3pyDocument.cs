@@ -32,9 +32,12 @@ public sealed record Phono3pyDocument(PhonopyDocument Main)
             CellYaml.WriteSupercell(output, "phonon_supercell", PhononCells, units.Length);
         }
 
-        if (Main.Born is not null) NacYaml.Write(output, Main.Born, Main.Cells.Primitive, units, Main.NacMethod);
-        if (PhononDisplacements is not null) DatasetYaml.Write(output, PhononDisplacements, units, withForces: true, "phonon_", Main.RandomSeed);
-        if (Main.Displacements is not { } set) return;
+        if (Main.Born is not null)
+            NacYaml.Write(output, Main.Born, Main.Cells.Primitive, units, Main.NacMethod);
+        if (PhononDisplacements is not null)
+            DatasetYaml.Write(output, PhononDisplacements, units, withForces: true, "phonon_", Main.RandomSeed);
+        if (Main.Displacements is not { } set)
+            return;
         if (set.HasPairs())
         {
             PairsYaml.Write(output, Main.Cells, set, Cutoff, units);
@@ -42,6 +45,7 @@ public sealed record Phono3pyDocument(PhonopyDocument Main)
         }
 
         DatasetYaml.Write(output, set, units, withForces: true, randomSeed: Main.RandomSeed);
-        if (Cutoff is { } cutoff && !set.IsSystematic) output.Line($"  cutoff_distance: {cutoff / units.Length:F8}");
+        if (Cutoff is { } cutoff && !set.IsSystematic)
+            output.Line($"  cutoff_distance: {cutoff / units.Length:F8}");
     }
 }

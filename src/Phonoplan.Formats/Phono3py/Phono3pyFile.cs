@@ -19,14 +19,24 @@ public sealed class Phono3pyFile
             Phonon = new(root, calculator, "phonon_");
 
             // Version 1 kept the displacements of the second supercell under phonopy's key.
-            PhononDisplacements = Phonon.Displacements ?? (pairs is null ? null : DatasetYaml.Read(root, AtomCount(Phonon, root), Main.Units));
+            PhononDisplacements = Phonon.Displacements
+                ?? (pairs is null ? null : DatasetYaml.Read(root, AtomCount(Phonon, root), Main.Units));
         }
 
-        Displacements = pairs is null ? DatasetYaml.Read(root, atoms, Main.Units) : PairsYaml.Read(root, pairs, atoms, Main.Units);
-        if ((root.Find("displacement_pair_info")?.Find("cutoff_pair_distance") ?? root.Find("dataset")?.Find("cutoff_distance")) is { } cutoff)
-            Cutoff = cutoff.Real > 0
-                ? cutoff.Real * Main.Units.Length
-                : throw cutoff.Refuse("the cutoff distance is not positive.", "correct it, or remove the line.");
+        Displacements = pairs is null
+            ? DatasetYaml.Read(root, atoms, Main.Units)
+            : PairsYaml.Read(root, pairs, atoms, Main.Units);
+        if (
+            (
+                root.Find("displacement_pair_info")?.Find("cutoff_pair_distance")
+                ?? root.Find("dataset")?.Find("cutoff_distance")
+            ) is
+            { } cutoff
+        )
+            Cutoff =
+                cutoff.Real > 0
+                    ? cutoff.Real * Main.Units.Length
+                    : throw cutoff.Refuse("the cutoff distance is not positive.", "correct it, or remove the line.");
     }
 
     /// <summary>The unit cell, the matrices of the third-order supercell, the units and the Born charges.</summary>
@@ -54,7 +64,13 @@ public sealed class Phono3pyFile
     public static Phono3pyFile Read(string path, string? calculator = null) => new(YamlFile.Read(path), calculator);
 
     private static int AtomCount(PhonopyFile file, YamlNode root) =>
-        file.UnitCell.Count * Math.Abs(((Mat3)(file.SupercellMatrix ?? IntMat3.Identity)).Determinant) is var atoms and >= 1 && atoms <= Limits.Atoms
+        file.UnitCell.Count * Math.Abs(((Mat3)(file.SupercellMatrix ?? IntMat3.Identity)).Determinant)
+            is var atoms
+                and >= 1
+        && atoms <= Limits.Atoms
             ? (int)atoms
-            : throw root.Refuse($"a supercell matrix gives no atoms, or more than the limit of {Limits.Atoms}.", "correct the matrix.");
+            : throw root.Refuse(
+                $"a supercell matrix gives no atoms, or more than the limit of {Limits.Atoms}.",
+                "correct the matrix."
+            );
 }

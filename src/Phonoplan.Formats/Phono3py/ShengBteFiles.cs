@@ -24,7 +24,9 @@ public static class ShengBteFiles
         var matrix = constants.Cells.SupercellMatrix;
         if (matrix != IntMat3.Diagonal(Math.Abs(matrix[0, 0]), Math.Abs(matrix[1, 1]), Math.Abs(matrix[2, 2])))
             throw new RefusalException(
-                $"ShengBTE takes only supercells of three repeats, not {matrix}.", "give the second order such a supercell with --dim-fc2.");
+                $"ShengBTE takes only supercells of three repeats, not {matrix}.",
+                "give the second order such a supercell with --dim-fc2."
+            );
         ForceConstantsFile.Write(stream, constants, full: true);
     }
 
@@ -35,7 +37,10 @@ public static class ShengBteFiles
         using var source = TextSource.Open(path);
         var header = source.RequireContent("the number of triplets");
         if (header.Words.Length != 1 || header.Integer(0, "the number of triplets") is not (> 0 and var count))
-            throw header.Refuse("the first line should hold the number of triplets.", "check that this is a FORCE_CONSTANTS_3RD file.");
+            throw header.Refuse(
+                "the first line should hold the number of triplets.",
+                "check that this is a FORCE_CONSTANTS_3RD file."
+            );
         var (unit, sites) = (cells.UnitCell, new Sites(cells));
         var values = new double[CompactTensors.RequireLength(cells, 3, copies: 1)];
         var block = new double[27];
@@ -44,8 +49,16 @@ public static class ShengBteFiles
             string where = $"the end of triplet {n} of {count}";
             var start = source.RequireContent(where);
             if (start.Words.Length != 1)
-                throw start.Refuse("this line should hold only the number of a triplet.", "look for a missing or extra line above it.");
-            Vec3[] offsets = [default, ReadOffset(source.RequireContent(where), unit.Lattice), ReadOffset(source.RequireContent(where), unit.Lattice)];
+                throw start.Refuse(
+                    "this line should hold only the number of a triplet.",
+                    "look for a missing or extra line above it."
+                );
+            Vec3[] offsets =
+            [
+                default,
+                ReadOffset(source.RequireContent(where), unit.Lattice),
+                ReadOffset(source.RequireContent(where), unit.Lattice),
+            ];
             int[] inUnit = ReadIndices(source.RequireContent(where), 3, unit.Count, "atom of the unit cell");
             Array.Fill(block, double.NaN);
             for (int c = 0; c < 27; c++)
@@ -60,23 +73,33 @@ public static class ShengBteFiles
 
             Vec3[] places = [.. inUnit.Select((atom, m) => unit.CartesianPosition(atom) + offsets[m])];
             int[] atoms = Array.ConvertAll(places, sites.AtomAt);
-            bool IsNearest(int a, int b) => (places[a] - places[b]).Length < cells.Distance(atoms[a], atoms[b]) + cells.Tolerance + SamePlace;
+            bool IsNearest(int a, int b) =>
+                (places[a] - places[b]).Length < cells.Distance(atoms[a], atoms[b]) + cells.Tolerance + SamePlace;
             if (!Enumerable.Range(0, 3).Any(m => IsNearest(m, (m + 1) % 3) && IsNearest(m, (m + 2) % 3)))
                 throw start.Refuse(
                     $"triplet {n} reaches further than the supercell can hold.",
-                    "use the unit cell of CONTROL, and a supercell at least as large as the one that gave the file.");
+                    "use the unit cell of CONTROL, and a supercell at least as large as the one that gave the file."
+                );
 
             // A unit cell that is not primitive repeats its rows.
-            if (sites.FirstCopies[cells.PrimitiveOf(atoms[0])] != inUnit[0]) continue;
-            for (int c = 0, first = 27 * CompactTensors.IndexOf(cells, atoms); c < 27; c++) values[first + c] += block[c];
+            if (sites.FirstCopies[cells.PrimitiveOf(atoms[0])] != inUnit[0])
+                continue;
+            for (int c = 0, first = 27 * CompactTensors.IndexOf(cells, atoms); c < 27; c++)
+                values[first + c] += block[c];
         }
 
         if (source.NextContent() is { } extra)
-            throw extra.Refuse($"the file goes on after the {count} triplets that it announces.", "correct its first line.");
+            throw extra.Refuse(
+                $"the file goes on after the {count} triplets that it announces.",
+                "correct its first line."
+            );
         int row = values.Length / cells.Primitive.Count;
         return Enumerable.Range(0, cells.Primitive.Count).All(p => values.AsSpan(p * row, row).ContainsAnyExcept(0.0))
             ? new(cells, values)
-            : throw header.Refuse("some atom of the unit cell starts no triplet.", "use the unit cell of CONTROL, with its atoms in the same order.");
+            : throw header.Refuse(
+                "some atom of the unit cell starts no triplet.",
+                "use the unit cell of CONTROL, with its atoms in the same order."
+            );
     }
 
     /// <summary>Writes FORCE_CONSTANTS_3RD. A constant is shared among the nearest images as seen from each of its three atoms, as phono3py does.</summary>
@@ -87,24 +110,35 @@ public static class ShengBteFiles
         int count = cells.Supercell.Count;
         var triplets = new List<(int First, int Second, int Third, Int3 SecondCell, Int3 ThirdCell, double Share)>();
         for (int first = 0; first < unit.Count; first++)
-            for (int pair = 0, i = sites.AtomAt(unit.CartesianPosition(first)); pair < count * count; pair++)
-            {
-                var (j, k) = Math.DivRem(pair, count);
-                if (constants[i, j, k].ToArray().All(value => Math.Abs(value) < 1e-14)) continue;
-                Int3 CellOf(int atom, Vec3 fromFirst) =>
-                    (unit.Atoms[first].Position + unit.Lattice.ToReduced(fromFirst) - unit.Atoms[sites.InUnitCell(atom)].Position).Round();
-                foreach (var image in Images(cells, i, j, k).GroupBy(image => (Second: CellOf(j, image.Second), Third: CellOf(k, image.Third))))
-                    triplets.Add((first, j, k, image.Key.Second, image.Key.Third, image.Sum(part => part.Share)));
-            }
+        for (int pair = 0, i = sites.AtomAt(unit.CartesianPosition(first)); pair < count * count; pair++)
+        {
+            var (j, k) = Math.DivRem(pair, count);
+            if (constants[i, j, k].ToArray().All(value => Math.Abs(value) < 1e-14))
+                continue;
+            Int3 CellOf(int atom, Vec3 fromFirst) =>
+                (
+                    unit.Atoms[first].Position
+                    + unit.Lattice.ToReduced(fromFirst)
+                    - unit.Atoms[sites.InUnitCell(atom)].Position
+                ).Round();
+            foreach (
+                var image in Images(cells, i, j, k)
+                    .GroupBy(image => (Second: CellOf(j, image.Second), Third: CellOf(k, image.Third)))
+            )
+                triplets.Add((first, j, k, image.Key.Second, image.Key.Third, image.Sum(part => part.Share)));
+        }
 
         using var output = new TextOutput(stream);
         output.Line($"{triplets.Count}");
         foreach (var (n, (first, j, k, secondCell, thirdCell, share)) in triplets.Index())
         {
-            output.Line($"\n{n + 1}\n{unit.Lattice.ToCartesian((Vec3)secondCell),19:F12}\n{unit.Lattice.ToCartesian((Vec3)thirdCell),19:F12}");
-            output.Line($"{first + 1,6} {sites.InUnitCell(j) + 1,6} {sites.InUnitCell(k) + 1,6}");
+            output.Line(
+                $"\n{n + 1}\n{unit.Lattice.ToCartesian((Vec3)secondCell), 19:F12}\n{unit.Lattice.ToCartesian((Vec3)thirdCell), 19:F12}"
+            );
+            output.Line($"{first + 1, 6} {sites.InUnitCell(j) + 1, 6} {sites.InUnitCell(k) + 1, 6}");
             var block = constants[sites.AtomAt(unit.CartesianPosition(first)), j, k];
-            for (int c = 0; c < 27; c++) output.Line($"{c / 9 + 1,2} {c / 3 % 3 + 1,2} {c % 3 + 1,2} {share * block[c],20:e10}");
+            for (int c = 0; c < 27; c++)
+                output.Line($"{c / 9 + 1, 2} {c / 3 % 3 + 1, 2} {c % 3 + 1, 2} {share * block[c], 20:e10}");
         }
     }
 
@@ -112,27 +146,38 @@ public static class ShengBteFiles
     private static IEnumerable<(Vec3 Second, Vec3 Third, double Share)> Images(CellSet cells, int i, int j, int k)
     {
         Vec3[] From(int centre, int atom) =>
-            Array.ConvertAll(cells.Images[cells.PrimitiveOf(centre), cells.RelativeTo(centre, atom)].ToArray(), cells.Primitive.Lattice.ToCartesian);
+            Array.ConvertAll(
+                cells.Images[cells.PrimitiveOf(centre), cells.RelativeTo(centre, atom)].ToArray(),
+                cells.Primitive.Lattice.ToCartesian
+            );
         foreach (int centre in new[] { i, j, k })
         {
-            Vec3[] firsts = From(centre, i), seconds = From(centre, j), thirds = From(centre, k);
+            Vec3[] firsts = From(centre, i),
+                seconds = From(centre, j),
+                thirds = From(centre, k);
             foreach (var (a, b, c) in from a in firsts from b in seconds from c in thirds select (a, b, c))
                 yield return (b - a, c - a, 1.0 / (3 * firsts.Length * seconds.Length * thirds.Length));
         }
     }
 
     private static Vec3 ReadOffset(TextLine line, Lattice lattice) =>
-        lattice.ToReduced(Vec3.From(line.Reals(3, "a lattice vector"))) is { MaxAbs: < 1e4 } reduced && reduced.Centre().MaxAbs < 2e-3
+        lattice.ToReduced(Vec3.From(line.Reals(3, "a lattice vector"))) is { MaxAbs: < 1e4 } reduced
+        && reduced.Centre().MaxAbs < 2e-3
             ? lattice.ToCartesian((Vec3)reduced.Round())
-            : throw line.Refuse("this is not a lattice vector of the unit cell, in Å.", "use the unit cell of CONTROL, in the same orientation.");
+            : throw line.Refuse(
+                "this is not a lattice vector of the unit cell, in Å.",
+                "use the unit cell of CONTROL, in the same orientation."
+            );
 
     private static int[] ReadIndices(TextLine line, int words, int most, string what) =>
         line.Words.Length == words
-        && Enumerable.Range(0, 3).Select(n => line.Integer(n, $"an {what}") - 1).ToArray() is var indices && indices.All(n => n >= 0 && n < most)
+        && Enumerable.Range(0, 3).Select(n => line.Integer(n, $"an {what}") - 1).ToArray() is var indices
+        && indices.All(n => n >= 0 && n < most)
             ? indices
             : throw line.Refuse(
                 $"this line should hold {words} numbers, the first three each an {what} from 1 to {most}.",
-                "check the unit cell, and look for a missing line above.");
+                "check the unit cell, and look for a missing line above."
+            );
 
     /// <summary>Between atoms of the unit cell and of the supercell, which lists the copies of each one together.</summary>
     private sealed class Sites(CellSet cells)
@@ -140,7 +185,8 @@ public static class ShengBteFiles
         private readonly PositionIndex index = new(cells.Supercell, Math.Max(cells.Tolerance, SamePlace));
 
         /// <summary>For each primitive atom, the first of its copies in the unit cell.</summary>
-        public int[] FirstCopies { get; } = [.. cells.Representatives.Select(atom => atom / (cells.Supercell.Count / cells.UnitCell.Count))];
+        public int[] FirstCopies { get; } =
+        [.. cells.Representatives.Select(atom => atom / (cells.Supercell.Count / cells.UnitCell.Count))];
 
         public int AtomAt(Vec3 cartesian) => index.Find(cells.Supercell.Lattice.ToReduced(cartesian));
 

@@ -17,14 +17,15 @@ public static class BandFile
     {
         using var output = new TextOutput(stream);
         var units = CalculatorUnits.Of(calculator);
-        if (calculator is not null) output.Line($"calculator: {CalculatorUnits.CanonicalName(calculator)}\nlength_unit: {units.LengthName}");
+        if (calculator is not null)
+            output.Line($"calculator: {CalculatorUnits.CanonicalName(calculator)}\nlength_unit: {units.LengthName}");
         WriteSegments(output, bands);
         ModeTables.WriteCell(output, primitive, units.Length);
         foreach (var (_, distances, modes) in bands.Panels)
             for (int point = 0; point < modes.Count; point++)
             {
                 ModeTables.WritePosition(output, modes, point);
-                output.Line($"  distance: {distances[point] * units.Length,12:F7}");
+                output.Line($"  distance: {distances[point] * units.Length, 12:F7}");
                 ModeTables.WriteBands(output, modes, point, units.Length);
             }
     }
@@ -43,31 +44,59 @@ public static class BandFile
             .Add("reciprocal_lattice", (units.Length * primitive.Lattice.Reciprocal).ToArray(), 3, 3)
             .Add("lattice", (1 / units.Length * primitive.Lattice.Vectors).ToArray(), 3, 3)
             .Add("natom", primitive.Count)
-            .Add("coordinates", primitive.Atoms.SelectMany(atom => atom.Position.ToArray()).ToArray(), primitive.Count, 3)
+            .Add(
+                "coordinates",
+                primitive.Atoms.SelectMany(atom => atom.Position.ToArray()).ToArray(),
+                primitive.Count,
+                3
+            )
             .Add("symbols", primitive.Atoms.Select(atom => atom.Element.Symbol).ToArray())
             .Add("numbers", primitive.Atoms.Select(atom => atom.Element.Number).ToArray())
             .Add("masses", primitive.Atoms.Select(atom => atom.Mass).ToArray())
             .Add("path", Padded(panel => ModeTables.Positions(panel.Modes), 3), panels.Length, longest, 3)
-            .Add("distance", Padded(panel => panel.Distances.Select(distance => distance * units.Length), 1), panels.Length, longest);
-        ModeTables.Add(file, [.. panels.Select((panel, i) => (i * longest, panel.Modes))], [panels.Length, longest], units.Length);
-        if (Labels(bands) is [_, ..] labels) file.Add("label", labels, panels.Length, 2);
-        else file.Add("label", Array.Empty<double>());
-        if (calculator is not null) file.Add("calculator", CalculatorUnits.CanonicalName(calculator)).Add("length_unit", units.LengthName);
+            .Add(
+                "distance",
+                Padded(panel => panel.Distances.Select(distance => distance * units.Length), 1),
+                panels.Length,
+                longest
+            );
+        ModeTables.Add(
+            file,
+            [.. panels.Select((panel, i) => (i * longest, panel.Modes))],
+            [panels.Length, longest],
+            units.Length
+        );
+        if (Labels(bands) is [_, ..] labels)
+            file.Add("label", labels, panels.Length, 2);
+        else
+            file.Add("label", Array.Empty<double>());
+        if (calculator is not null)
+            file.Add("calculator", CalculatorUnits.CanonicalName(calculator)).Add("length_unit", units.LengthName);
         file.Write(stream);
     }
 
     internal static void WriteSegments(TextOutput output, BandStructure bands)
     {
-        output.Line($"nqpoint: {bands.Panels.Sum(panel => panel.Modes.Count)}\nnpath: {bands.Panels.Length}\nsegment_nqpoint:");
-        foreach (var panel in bands.Panels) output.Line($"- {panel.Modes.Count}");
+        output.Line(
+            $"nqpoint: {bands.Panels.Sum(panel => panel.Modes.Count)}\nnpath: {bands.Panels.Length}\nsegment_nqpoint:"
+        );
+        foreach (var panel in bands.Panels)
+            output.Line($"- {panel.Modes.Count}");
         if (Labels(bands) is [_, ..] labels)
         {
             output.Line("labels:");
-            foreach (var ends in labels.Chunk(2)) output.Line($"- [ {TextOutput.Quote(ends[0])}, {TextOutput.Quote(ends[1])} ]");
+            foreach (var ends in labels.Chunk(2))
+                output.Line($"- [ {TextOutput.Quote(ends[0])}, {TextOutput.Quote(ends[1])} ]");
         }
     }
 
-    private static string[] Labels(BandStructure bands) => bands.Panels.Any(panel => (panel.Segment.FromLabel ?? panel.Segment.ToLabel) is not null)
-        ? [.. bands.Panels.SelectMany(panel => new[] { panel.Segment.FromLabel ?? "", panel.Segment.ToLabel ?? "" })]
-        : [];
+    private static string[] Labels(BandStructure bands) =>
+        bands.Panels.Any(panel => (panel.Segment.FromLabel ?? panel.Segment.ToLabel) is not null)
+            ?
+            [
+                .. bands.Panels.SelectMany(panel =>
+                    new[] { panel.Segment.FromLabel ?? "", panel.Segment.ToLabel ?? "" }
+                ),
+            ]
+            : [];
 }

@@ -20,30 +20,45 @@ public static class BornFile
         var (line, factor) = (source.RequireContent("the dielectric tensor"), Units.CoulombEvAngstrom);
         if (line.Words.Length != 9 || !NumberText.IsNumber(line.Words[0]))
         {
-            if (line.Words[0].Any(char.IsAsciiDigit) && !char.IsLetter(line.Words[0][0])) factor = ReadFactor(line, units ?? CalculatorUnits.Default);
+            if (line.Words[0].Any(char.IsAsciiDigit) && !char.IsLetter(line.Words[0][0]))
+                factor = ReadFactor(line, units ?? CalculatorUnits.Default);
             line = source.RequireContent("the dielectric tensor");
         }
 
         var dielectric = Mat3.From(line.Reals(9, "the dielectric tensor"));
         if (!(dielectric[0, 0] > 0 && dielectric.Adjugate()[2, 2] > 0 && dielectric.Determinant > 0))
-            throw line.Refuse("the dielectric tensor is not positive definite.", "put it on the second line, before the Born charges.");
+            throw line.Refuse(
+                "the dielectric tensor is not positive definite.",
+                "put it on the second line, before the Born charges."
+            );
         var listed = new List<Mat3>();
-        while (source.NextContent() is { } row) listed.Add(Mat3.From(row.Reals(9, "a Born charge")));
+        while (source.NextContent() is { } row)
+            listed.Add(Mat3.From(row.Reals(9, "a Born charge")));
 
         var (cell, independent) = (primitive.Crystal, primitive.IndependentAtoms);
         if (listed.Count != independent.Length && listed.Count != cell.Count)
-            throw new InputException(path, source.LineNumber,
-                $"the file lists {listed.Count} Born charge{(listed.Count == 1 ? "" : "s")}, but the primitive cell has {independent.Length} " +
-                "independent atoms " +
-                $"({string.Join(", ", independent.Take(12).Select(atom => cell.Atoms[atom].Label))}).",
-                "give nine numbers for each of them, in that order; phonoplan born writes the file.");
-        return new(dielectric, listed.Count == cell.Count ? [.. listed] : [.. Enumerable.Range(0, cell.Count).Select(ChargeOf)]) { CoulombFactor = factor };
+            throw new InputException(
+                path,
+                source.LineNumber,
+                $"the file lists {listed.Count} Born charge{(listed.Count == 1 ? "" : "s")}, but the primitive cell has {independent.Length} "
+                    + "independent atoms "
+                    + $"({string.Join(", ", independent.Take(12).Select(atom => cell.Atoms[atom].Label))}).",
+                "give nine numbers for each of them, in that order; phonoplan born writes the file."
+            );
+        return new(
+            dielectric,
+            listed.Count == cell.Count ? [.. listed] : [.. Enumerable.Range(0, cell.Count).Select(ChargeOf)]
+        )
+        {
+            CoulombFactor = factor,
+        };
 
         // Z′ = R Z Rᵀ for a rotation R that takes the independent atom to this one.
         Mat3 ChargeOf(int atom)
         {
             int from = primitive.IndependentOf(atom);
-            var rotation = from == atom ? Mat3.Identity : primitive.CartesianRotations[primitive.RotationsTaking(from, atom)[0]];
+            var rotation =
+                from == atom ? Mat3.Identity : primitive.CartesianRotations[primitive.RotationsTaking(from, atom)[0]];
             return rotation * listed[independent.IndexOf(from)] * rotation.Transpose();
         }
     }
@@ -55,21 +70,31 @@ public static class BornFile
     public static void Write(Stream stream, BornCharges born, CrystalSymmetry primitive)
     {
         using var output = new TextOutput(stream);
-        output.Line($"# epsilon and Z* of atoms {string.Join(' ', primitive.IndependentAtoms.Select(atom => atom + 1))}");
-        foreach (var (x, y, z) in primitive.IndependentAtoms.Select(atom => born.Charges[atom]).Prepend(born.Dielectric))
-            output.Line($"{x,13:F8} {y,13:F8} {z,13:F8}");
+        output.Line(
+            $"# epsilon and Z* of atoms {string.Join(' ', primitive.IndependentAtoms.Select(atom => atom + 1))}"
+        );
+        foreach (
+            var (x, y, z) in primitive.IndependentAtoms.Select(atom => born.Charges[atom]).Prepend(born.Dielectric)
+        )
+            output.Line($"{x, 13:F8} {y, 13:F8} {z, 13:F8}");
     }
 
     /// <summary>A stored factor in eV·Å. It is a constant of nature, so any other value means that the file is for another calculator.</summary>
-    internal static double CoulombFactor(double stored, CalculatorUnits units) => Math.Abs(stored / units.BornFactor - 1) < 0.01
-        ? stored * units.Coulomb
-        : throw new RefusalException(
-            FormattableString.Invariant(
-                $"the unit factor is {stored}, but e²/(4πε₀) is {units.BornFactor:G7} in this calculator's units ({units.ForceName}, {units.LengthName})."),
-            "name the calculator that gave the forces (such as --qe), or replace the factor with the word default.");
+    internal static double CoulombFactor(double stored, CalculatorUnits units) =>
+        Math.Abs(stored / units.BornFactor - 1) < 0.01
+            ? stored * units.Coulomb
+            : throw new RefusalException(
+                FormattableString.Invariant(
+                    $"the unit factor is {stored}, but e²/(4πε₀) is {units.BornFactor:G7} in this calculator's units ({units.ForceName}, {units.LengthName})."
+                ),
+                "name the calculator that gave the forces (such as --qe), or replace the factor with the word default."
+            );
 
-    private static double ReadFactor(TextLine line, CalculatorUnits units) => line.Words is [_, var second, ..] && NumberText.IsNumber(second)
-        ? throw line.Refuse(
-            "the first line should hold one unit factor; a G cutoff and Λ after it are not supported.", "keep only the factor: both are chosen for you.")
-        : line.Blame(() => CoulombFactor(line.Real(0, "the unit factor"), units));
+    private static double ReadFactor(TextLine line, CalculatorUnits units) =>
+        line.Words is [_, var second, ..] && NumberText.IsNumber(second)
+            ? throw line.Refuse(
+                "the first line should hold one unit factor; a G cutoff and Λ after it are not supported.",
+                "keep only the factor: both are chosen for you."
+            )
+            : line.Blame(() => CoulombFactor(line.Real(0, "the unit factor"), units));
 }

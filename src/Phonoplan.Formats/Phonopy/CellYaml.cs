@@ -18,38 +18,55 @@ internal static class CellYaml
         return cell.Blame(() => new Crystal(new(length * cell["lattice"].Matrix), atoms));
     }
 
-    public static IntMat3 ReadIntegers(YamlNode node) => node.Matrix is var matrix && matrix.MaxAbs < 1e6 && matrix == matrix.Round()
-        ? matrix.Round()
-        : throw node.Refuse($"{node.Name} must hold whole numbers.", "correct the matrix.");
+    public static IntMat3 ReadIntegers(YamlNode node) =>
+        node.Matrix is var matrix && matrix.MaxAbs < 1e6 && matrix == matrix.Round()
+            ? matrix.Round()
+            : throw node.Refuse($"{node.Name} must hold whole numbers.", "correct the matrix.");
 
     /// <param name="output">Where to write.</param>
     /// <param name="cell">The crystal.</param>
     /// <param name="length">Å in the file's unit.</param>
     /// <param name="indent">What starts each line.</param>
     /// <param name="reducedTo">For each atom, the index of the one that stands for it in the primitive cell.</param>
-    public static void Write(TextOutput output, Crystal cell, double length, string indent = "", Func<int, int>? reducedTo = null)
+    public static void Write(
+        TextOutput output,
+        Crystal cell,
+        double length,
+        string indent = "",
+        Func<int, int>? reducedTo = null
+    )
     {
         output.Line($"{indent}lattice:");
-        for (int axis = 0; axis < 3; axis++) output.Line($"{indent}- {cell.Lattice.Vectors[axis] / length,21:[F15]} # {Axes[axis]}");
+        for (int axis = 0; axis < 3; axis++)
+            output.Line($"{indent}- {cell.Lattice.Vectors[axis] / length, 21:[F15]} # {Axes[axis]}");
         output.Line($"{indent}points:");
         for (int i = 0; i < cell.Count; i++)
         {
             var atom = cell.Atoms[i];
             // YAML 1.1 reads a bare No as false.
-            output.Line($"{indent}- symbol: {(atom.Element.Symbol == "No" ? "\"No\"" : atom.Element.Symbol)} # {i + 1}");
-            if (atom.Label != atom.Element.Symbol) output.Line($"{indent}  {(IsNumbered(atom) ? "extended_symbol" : "label")}: {TextOutput.Quote(atom.Label)}");
-            output.Line($"{indent}  coordinates: {atom.Position,18:[F15]}");
+            output.Line(
+                $"{indent}- symbol: {(atom.Element.Symbol == "No" ? "\"No\"" : atom.Element.Symbol)} # {i + 1}"
+            );
+            if (atom.Label != atom.Element.Symbol)
+                output.Line(
+                    $"{indent}  {(IsNumbered(atom) ? "extended_symbol" : "label")}: {TextOutput.Quote(atom.Label)}"
+                );
+            output.Line($"{indent}  coordinates: {atom.Position, 18:[F15]}");
             output.Line($"{indent}  mass: {atom.Mass:F6}");
-            if (reducedTo is not null) output.Line($"{indent}  reduced_to: {reducedTo(i) + 1}");
-            if (atom.Moment is { IsCollinear: true } spin) output.Line($"{indent}  magnetic_moment: {spin.Vector.Z:F8}");
-            else if (atom.Moment is { } moment) output.Line($"{indent}  magnetic_moment: {moment.Vector:[F8]}");
+            if (reducedTo is not null)
+                output.Line($"{indent}  reduced_to: {reducedTo(i) + 1}");
+            if (atom.Moment is { IsCollinear: true } spin)
+                output.Line($"{indent}  magnetic_moment: {spin.Vector.Z:F8}");
+            else if (atom.Moment is { } moment)
+                output.Line($"{indent}  magnetic_moment: {moment.Vector:[F8]}");
         }
     }
 
     public static void WriteReciprocal(TextOutput output, Lattice lattice, double length, string indent = "")
     {
         output.Line($"{indent}reciprocal_lattice: # without 2pi");
-        for (int axis = 0; axis < 3; axis++) output.Line($"{indent}- {length * lattice.Reciprocal[axis],21:[F15]} # {Axes[axis]}*");
+        for (int axis = 0; axis < 3; axis++)
+            output.Line($"{indent}- {length * lattice.Reciprocal[axis], 21:[F15]} # {Axes[axis]}*");
     }
 
     public static void WriteMatrix(TextOutput output, string key, IntMat3 matrix)
@@ -69,7 +86,9 @@ internal static class CellYaml
         WritePrimitive(output, "primitive_cell", cells, length);
         int copies = cells.Supercell.Count / cells.UnitCell.Count;
         output.Line("unit_cell:");
-        Write(output, cells.UnitCell, length, "  ", atom => cells.Representatives[cells.PrimitiveOf(atom * copies)] / copies);
+        Write(output, cells.UnitCell, length, "  ", atom =>
+            cells.Representatives[cells.PrimitiveOf(atom * copies)] / copies
+        );
         output.Line();
         WriteSupercell(output, "supercell", cells, length);
     }
@@ -91,19 +110,26 @@ internal static class CellYaml
 
     // phonopy accepts only labels such as Fe1; it passes over the key under which any other is kept.
     private static bool IsNumbered(Atom atom) =>
-        atom.Label.StartsWith(atom.Element.Symbol, StringComparison.Ordinal) && atom.Label[atom.Element.Symbol.Length..] is [not '0', ..] number
-            && number.All(char.IsAsciiDigit);
+        atom.Label.StartsWith(atom.Element.Symbol, StringComparison.Ordinal)
+        && atom.Label[atom.Element.Symbol.Length..] is [not '0', ..] number
+        && number.All(char.IsAsciiDigit);
 
     private static Atom ReadAtom(YamlNode point)
     {
         if ((point.Find("mixture") ?? point.Find("weight")) is { } mixed)
-            throw mixed.Refuse("sites shared by several elements are not supported.", "give each site one element, and its mean mass as 'mass'.");
+            throw mixed.Refuse(
+                "sites shared by several elements are not supported.",
+                "give each site one element, and its mean mass as 'mass'."
+            );
         var symbol = point["symbol"];
         var atom = new Atom(
-            symbol.Blame(() => Element.Of(symbol.Text.Trim().TrimEnd("0123456789".ToCharArray()))), (point.Find("position") ?? point["coordinates"]).Vector);
+            symbol.Blame(() => Element.Of(symbol.Text.Trim().TrimEnd("0123456789".ToCharArray()))),
+            (point.Find("position") ?? point["coordinates"]).Vector
+        );
         return atom with
         {
-            Label = (point.Find("extended_symbol") ?? point.Find("label"))?.Text ?? (char.IsAsciiDigit(symbol.Text[^1]) ? symbol.Text : atom.Label),
+            Label = (point.Find("extended_symbol") ?? point.Find("label"))?.Text
+                ?? (char.IsAsciiDigit(symbol.Text[^1]) ? symbol.Text : atom.Label),
             Mass = point.Find("mass")?.Real ?? atom.Mass,
             Moment = point.Find("magnetic_moment") switch
             {

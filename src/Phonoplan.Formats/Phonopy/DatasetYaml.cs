@@ -13,33 +13,67 @@ internal static class DatasetYaml
     public static DisplacementSet? Read(YamlNode root, int atoms, CalculatorUnits units, string prefix = "")
     {
         if (root.Find(prefix + "displacements") is { Items: [var first, ..] entries })
-            return new(atoms, first.IsMap
-                ? [.. entries.Select(entry => WithResults(new([ReadMove(entry, atoms, units)]), entry, atoms, units))]
-                : WithEnergies([.. entries.Select(entry => ReadAtomByAtom(entry, atoms, units))], root.Find(prefix + "supercell_energies"), units));
-        if (root.Find(prefix + "dataset") is not { } dataset) return null;
+            return new(
+                atoms,
+                first.IsMap
+                    ?
+                    [
+                        .. entries.Select(entry =>
+                            WithResults(new([ReadMove(entry, atoms, units)]), entry, atoms, units)
+                        ),
+                    ]
+                    : WithEnergies(
+                        [.. entries.Select(entry => ReadAtomByAtom(entry, atoms, units))],
+                        root.Find(prefix + "supercell_energies"),
+                        units
+                    )
+            );
+        if (root.Find(prefix + "dataset") is not { } dataset)
+            return null;
 
-        var cells = dataset["displacements"].Items.Select(cell => DisplacedCell.FromVectors(cell.Vectors(atoms, units.Length))).ToArray();
+        var cells = dataset["displacements"]
+            .Items.Select(cell => DisplacedCell.FromVectors(cell.Vectors(atoms, units.Length)))
+            .ToArray();
         if (dataset.Find("forces") is { } forces)
         {
             if (forces.Items.Count != cells.Length)
                 throw forces.Refuse(
-                    $"there are forces for {forces.Items.Count} supercells, but displacements for {cells.Length}.", "check that the file is complete.");
-            for (int i = 0; i < cells.Length; i++) cells[i] = cells[i] with { Forces = forces.Items[i].Vectors(atoms, units.Force) };
+                    $"there are forces for {forces.Items.Count} supercells, but displacements for {cells.Length}.",
+                    "check that the file is complete."
+                );
+            for (int i = 0; i < cells.Length; i++)
+                cells[i] = cells[i] with { Forces = forces.Items[i].Vectors(atoms, units.Force) };
         }
 
         return new(atoms, WithEnergies(cells, dataset.Find("supercell_energies"), units));
     }
 
     /// <summary>The <c>atom</c> and <c>displacement</c> of an entry.</summary>
-    public static Displacement ReadMove(YamlNode entry, int atoms, CalculatorUnits units) => entry["atom"].Integer is var atom && atom >= 1 && atom <= atoms
-        ? new(atom - 1, units.Length * entry["displacement"].Vector)
-        : throw entry["atom"].Refuse($"atom {atom} is displaced, but the supercell has atoms 1 to {atoms}.", "use the file that was made for this supercell.");
+    public static Displacement ReadMove(YamlNode entry, int atoms, CalculatorUnits units) =>
+        entry["atom"].Integer is var atom && atom >= 1 && atom <= atoms
+            ? new(atom - 1, units.Length * entry["displacement"].Vector)
+            : throw entry["atom"]
+                .Refuse(
+                    $"atom {atom} is displaced, but the supercell has atoms 1 to {atoms}.",
+                    "use the file that was made for this supercell."
+                );
 
     /// <summary>A supercell with the <c>forces</c> and <c>supercell_energy</c> of an entry, where it has them.</summary>
     public static DisplacedCell WithResults(DisplacedCell cell, YamlNode entry, int atoms, CalculatorUnits units) =>
-        cell with { Forces = entry.Find("forces")?.Vectors(atoms, units.Force) ?? [], Energy = entry.Find("supercell_energy")?.Real * units.Energy };
+        cell with
+        {
+            Forces = entry.Find("forces")?.Vectors(atoms, units.Force) ?? [],
+            Energy = entry.Find("supercell_energy")?.Real * units.Energy,
+        };
 
-    public static void Write(TextOutput output, DisplacementSet set, CalculatorUnits units, bool withForces, string prefix = "", int? randomSeed = null)
+    public static void Write(
+        TextOutput output,
+        DisplacementSet set,
+        CalculatorUnits units,
+        bool withForces,
+        string prefix = "",
+        int? randomSeed = null
+    )
     {
         withForces &= set.HasForces;
         if (set.IsSystematic)
@@ -47,20 +81,31 @@ internal static class DatasetYaml
             output.Line($"{prefix}displacements:");
             foreach (var cell in set.Cells)
             {
-                output.Line($"- atom: {cell.Moves[0].Atom + 1,4}\n  displacement:\n    {cell.Moves[0].Vector / units.Length,19:[F16]}");
-                if (withForces) WriteResults(output, cell, units, "  ");
+                output.Line(
+                    $"- atom: {cell.Moves[0].Atom + 1, 4}\n  displacement:\n    {cell.Moves[0].Vector / units.Length, 19:[F16]}"
+                );
+                if (withForces)
+                    WriteResults(output, cell, units, "  ");
             }
         }
         else
         {
             output.Line($"{prefix}dataset:");
-            if (randomSeed is { } seed) output.Line($"  random_seed: {seed}");
-            WriteBlocks(output, "displacements", set.Cells.Select(cell => cell.ToVectors(set.AtomCount).AsEnumerable()), units.Length);
-            if (withForces) WriteBlocks(output, "forces", set.Cells.Select(cell => cell.Forces.AsEnumerable()), units.Force);
+            if (randomSeed is { } seed)
+                output.Line($"  random_seed: {seed}");
+            WriteBlocks(
+                output,
+                "displacements",
+                set.Cells.Select(cell => cell.ToVectors(set.AtomCount).AsEnumerable()),
+                units.Length
+            );
+            if (withForces)
+                WriteBlocks(output, "forces", set.Cells.Select(cell => cell.Forces.AsEnumerable()), units.Force);
             if (withForces && set.HasEnergies)
             {
                 output.Line("  supercell_energies:");
-                foreach (var (i, cell) in set.Cells.Index()) output.Line($"  - {cell.Energy!.Value / units.Energy:F15} # {i + 1}");
+                foreach (var (i, cell) in set.Cells.Index())
+                    output.Line($"  - {cell.Energy!.Value / units.Energy:F15} # {i + 1}");
             }
         }
 
@@ -70,8 +115,10 @@ internal static class DatasetYaml
     public static void WriteResults(TextOutput output, DisplacedCell cell, CalculatorUnits units, string indent)
     {
         output.Line($"{indent}forces:");
-        foreach (var force in cell.Forces) output.Line($"{indent}- {force / units.Force,19:[F15]}");
-        if (cell.Energy is { } energy) output.Line($"{indent}supercell_energy: {energy / units.Energy:F15}");
+        foreach (var force in cell.Forces)
+            output.Line($"{indent}- {force / units.Force, 19:[F15]}");
+        if (cell.Energy is { } energy)
+            output.Line($"{indent}supercell_energy: {energy / units.Energy:F15}");
     }
 
     private static void WriteBlocks(TextOutput output, string key, IEnumerable<IEnumerable<Vec3>> blocks, double unit)
@@ -80,22 +127,34 @@ internal static class DatasetYaml
         foreach (var (i, block) in blocks.Index())
         {
             output.Line($"  - # {i + 1}");
-            foreach (var vector in block) output.Line($"    - {vector / unit,20:[F15]}");
+            foreach (var vector in block)
+                output.Line($"    - {vector / unit, 20:[F15]}");
         }
     }
 
     // The form before version 2.24: a map for each atom of each supercell.
-    private static DisplacedCell ReadAtomByAtom(YamlNode cell, int atoms, CalculatorUnits units) => cell.Items.Count == atoms
-        ? DisplacedCell.FromVectors(cell.Items.Select(atom => units.Length * atom["displacement"].Vector)) with
-        {
-            Forces = cell.Items[0].Find("force") is null ? [] : [.. cell.Items.Select(atom => units.Force * atom["force"].Vector)],
-        }
-        : throw cell.Refuse($"this supercell lists {cell.Items.Count} atoms, but should have {atoms}.", "check that the file is complete.");
+    private static DisplacedCell ReadAtomByAtom(YamlNode cell, int atoms, CalculatorUnits units) =>
+        cell.Items.Count == atoms
+            ? DisplacedCell.FromVectors(cell.Items.Select(atom => units.Length * atom["displacement"].Vector)) with
+            {
+                Forces = cell.Items[0].Find("force") is null
+                    ? []
+                    : [.. cell.Items.Select(atom => units.Force * atom["force"].Vector)],
+            }
+            : throw cell.Refuse(
+                $"this supercell lists {cell.Items.Count} atoms, but should have {atoms}.",
+                "check that the file is complete."
+            );
 
-    private static ImmutableArray<DisplacedCell> WithEnergies(DisplacedCell[] cells, YamlNode? energies, CalculatorUnits units)
+    private static ImmutableArray<DisplacedCell> WithEnergies(
+        DisplacedCell[] cells,
+        YamlNode? energies,
+        CalculatorUnits units
+    )
     {
         var values = energies is null ? [] : energies.Reals(cells.Length);
-        for (int i = 0; i < values.Length; i++) cells[i] = cells[i] with { Energy = values[i] * units.Energy };
+        for (int i = 0; i < values.Length; i++)
+            cells[i] = cells[i] with { Energy = values[i] * units.Energy };
         return [.. cells];
     }
 }

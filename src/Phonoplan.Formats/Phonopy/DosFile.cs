@@ -10,12 +10,15 @@ public static class DosFile
     public static void Write(Stream stream, DensityOfStates dos)
     {
         using var output = new TextOutput(stream);
-        if (dos.Width is { } width) output.Line($"# Sigma = {width:F6}{(dos.Method == DosMethod.Cauchy ? " (Cauchy)" : "")}");
-        else output.Line("# Tetrahedron method");
+        if (dos.Width is { } width)
+            output.Line($"# Sigma = {width:F6}{(dos.Method == DosMethod.Cauchy ? " (Cauchy)" : "")}");
+        else
+            output.Line("# Tetrahedron method");
         foreach (var (i, frequency) in dos.Frequencies.Index())
         {
-            output.Write($"{frequency,20:F10}");
-            for (int curve = 0; curve < dos.CurveCount; curve++) output.Write($" {dos.Curve(curve)[i],19:F10}");
+            output.Write($"{frequency, 20:F10}");
+            for (int curve = 0; curve < dos.CurveCount; curve++)
+                output.Write($" {dos.Curve(curve)[i], 19:F10}");
             output.Line();
         }
     }

@@ -15,22 +15,32 @@ public static class ForceConstantsFile
         ReadStored(path, units ?? CalculatorUnits.Default).For(cells);
 
     /// <summary>Writes FORCE_CONSTANTS.</summary>
-    public static void Write(Stream stream, HarmonicConstants constants, bool full = false, CalculatorUnits? units = null)
+    public static void Write(
+        Stream stream,
+        HarmonicConstants constants,
+        bool full = false,
+        CalculatorUnits? units = null
+    )
     {
         using var output = new TextOutput(stream);
         var (rows, atoms) = (RowAtoms(constants.Cells, full), constants.Cells.Supercell.Count);
         double unit = (units ?? CalculatorUnits.Default).ForceConstants;
-        output.Line($"{rows.Length,4} {atoms,4}");
+        output.Line($"{rows.Length, 4} {atoms, 4}");
         foreach (int i in rows)
             for (int j = 0; j < atoms; j++)
             {
                 var (x, y, z) = 1 / unit * constants[i, j];
-                output.Line($"{i + 1} {j + 1}\n {x,21:F15}\n {y,21:F15}\n {z,21:F15}");
+                output.Line($"{i + 1} {j + 1}\n {x, 21:F15}\n {y, 21:F15}\n {z, 21:F15}");
             }
     }
 
     /// <summary>Writes force_constants.hdf5. The stream must be seekable.</summary>
-    public static void WriteHdf5(Stream stream, HarmonicConstants constants, bool full = false, CalculatorUnits? units = null)
+    public static void WriteHdf5(
+        Stream stream,
+        HarmonicConstants constants,
+        bool full = false,
+        CalculatorUnits? units = null
+    )
     {
         units ??= CalculatorUnits.Default;
         var (cells, values) = (constants.Cells, full ? constants.ToFull() : constants.Compact.ToArray());
@@ -42,7 +52,8 @@ public static class ForceConstantsFile
             .Write(stream);
     }
 
-    internal static ImmutableArray<int> RowAtoms(CellSet cells, bool full) => full ? [.. Enumerable.Range(0, cells.Supercell.Count)] : cells.Representatives;
+    internal static ImmutableArray<int> RowAtoms(CellSet cells, bool full) =>
+        full ? [.. Enumerable.Range(0, cells.Supercell.Count)] : cells.Representatives;
 
     internal static StoredForceConstants ReadStored(string path, CalculatorUnits units) =>
         path.EndsWith(".hdf5", StringComparison.OrdinalIgnoreCase) ? ReadHdf5(path, units) : ReadText(path, units);
@@ -51,29 +62,46 @@ public static class ForceConstantsFile
     {
         using var source = TextSource.Open(path);
         var header = source.RequireContent("the number of atoms");
-        int rows = header.Integer(0, "the number of atoms"), atoms = header.Words.Length > 1 ? header.Integer(1, "the number of atoms") : rows;
+        int rows = header.Integer(0, "the number of atoms"),
+            atoms = header.Words.Length > 1 ? header.Integer(1, "the number of atoms") : rows;
         if (header.Words.Length > 2 || rows < 1 || rows > atoms || atoms > Limits.Atoms)
             throw header.Refuse(
-                "the first line should give the number of rows and the number of atoms in the supercell.", "check that this is a FORCE_CONSTANTS file.");
+                "the first line should give the number of rows and the number of atoms in the supercell.",
+                "check that this is a FORCE_CONSTANTS file."
+            );
 
         // Grown as the file is read, so that a wrong header costs no memory.
         var (values, rowAtoms) = (new List<double>(), new int[rows]);
         for (int row = 0; row < rows; row++)
-            for (int j = 0; j < atoms; j++)
-            {
-                var pair = source.RequireContent("the last pair of atoms");
-                if (pair.Words.Length != 2) throw pair.Refuse("this line should hold the numbers of two atoms.", "look for a missing or extra line above it.");
-                if (j == 0) rowAtoms[row] = pair.Integer(0, "the first atom") - 1;
-                if (pair.Integer(0, "the first atom") != rowAtoms[row] + 1 || pair.Integer(1, "the second atom") != j + 1)
-                    throw pair.Refuse($"the pair {rowAtoms[row] + 1} {j + 1} should come next.", "list the pairs in order, the second atom running fastest.");
-                for (int axis = 0; axis < 3; axis++)
-                    foreach (double value in source.RequireContent("the last force constant").Reals(3, "a row of force constants"))
-                        values.Add(value * units.ForceConstants);
-            }
+        for (int j = 0; j < atoms; j++)
+        {
+            var pair = source.RequireContent("the last pair of atoms");
+            if (pair.Words.Length != 2)
+                throw pair.Refuse(
+                    "this line should hold the numbers of two atoms.",
+                    "look for a missing or extra line above it."
+                );
+            if (j == 0)
+                rowAtoms[row] = pair.Integer(0, "the first atom") - 1;
+            if (pair.Integer(0, "the first atom") != rowAtoms[row] + 1 || pair.Integer(1, "the second atom") != j + 1)
+                throw pair.Refuse(
+                    $"the pair {rowAtoms[row] + 1} {j + 1} should come next.",
+                    "list the pairs in order, the second atom running fastest."
+                );
+            for (int axis = 0; axis < 3; axis++)
+                foreach (
+                    double value in source
+                        .RequireContent("the last force constant")
+                        .Reals(3, "a row of force constants")
+                )
+                    values.Add(value * units.ForceConstants);
+        }
 
         return source.NextContent() is { } extra
             ? throw extra.Refuse(
-                $"the file goes on after the {rows} × {atoms} blocks that its first line announces.", "correct the first line, or remove the rest.")
+                $"the file goes on after the {rows} × {atoms} blocks that its first line announces.",
+                "correct the first line, or remove the rest."
+            )
             : new(path, [.. rowAtoms], atoms, [.. values]);
     }
 
@@ -82,11 +110,27 @@ public static class ForceConstantsFile
         using var file = new Hdf5Input(path);
         string key = file.Has("fc2") ? "fc2" : "force_constants";
         if (file.Shape(key) is not [> 0 and var rows, > 0 and var atoms, 3, 3])
-            throw file.Refuse($"the dataset '{key}' is not of the shape (rows, atoms, 3, 3).", "check that the file holds second-order force constants.");
-        double unit = !file.Has("physical_unit") || file.Texts("physical_unit") is not [var name, ..] ? units.ForceConstants
-            : CalculatorUnits.ForceConstantsNamed(name) ?? throw file.Refuse($"the unit '{name}' is not known.", "store the force constants in eV/angstrom^2.");
+            throw file.Refuse(
+                $"the dataset '{key}' is not of the shape (rows, atoms, 3, 3).",
+                "check that the file holds second-order force constants."
+            );
+        double unit =
+            !file.Has("physical_unit") || file.Texts("physical_unit") is not [var name, ..]
+                ? units.ForceConstants
+                : CalculatorUnits.ForceConstantsNamed(name)
+                    ?? throw file.Refuse(
+                        $"the unit '{name}' is not known.",
+                        "store the force constants in eV/angstrom^2."
+                    );
         double[] values = file.Reals(key);
         TensorPrimitives.Multiply(values, unit, values);
-        return new(path, rows < atoms && file.Has("p2s_map") && file.Integers("p2s_map") is var map && map.Length == rows ? [.. map] : [], atoms, values);
+        return new(
+            path,
+            rows < atoms && file.Has("p2s_map") && file.Integers("p2s_map") is var map && map.Length == rows
+                ? [.. map]
+                : [],
+            atoms,
+            values
+        );
     }
 }

@@ -16,41 +16,61 @@ public static class ForceSetsFile
         using var source = TextSource.Open(path);
         var first = source.RequireContent("the number of atoms");
         units ??= CalculatorUnits.Default;
-        return new(atomCount, first.Words.Length switch
-        {
-            1 => ReadSystematic(source, first, atomCount, units),
-            6 => ReadRows(source, first, atomCount, units),
-            _ => throw first.Refuse(
-                "a force set starts with the number of atoms, or with a displacement and a force.", "check that this is a FORCE_SETS file."),
-        });
+        return new(
+            atomCount,
+            first.Words.Length switch
+            {
+                1 => ReadSystematic(source, first, atomCount, units),
+                6 => ReadRows(source, first, atomCount, units),
+                _ => throw first.Refuse(
+                    "a force set starts with the number of atoms, or with a displacement and a force.",
+                    "check that this is a FORCE_SETS file."
+                ),
+            }
+        );
     }
 
     /// <summary>Writes type 1 when each supercell moves one atom, and otherwise type 2.</summary>
     public static void Write(Stream stream, DisplacementSet set, CalculatorUnits? units = null)
     {
-        if (!set.HasForces) throw new ArgumentException("The supercells have no forces.", nameof(set));
+        if (!set.HasForces)
+            throw new ArgumentException("The supercells have no forces.", nameof(set));
         using var output = new TextOutput(stream);
         units ??= CalculatorUnits.Default;
         bool isSystematic = set.IsSystematic;
-        if (isSystematic) output.Line($"{set.AtomCount}\n{set.Cells.Length}");
+        if (isSystematic)
+            output.Line($"{set.AtomCount}\n{set.Cells.Length}");
         foreach (var cell in set.Cells)
         {
             var moves = cell.ToVectors(set.AtomCount);
-            if (isSystematic) output.Line($"\n{cell.Moves[0].Atom + 1}\n{cell.Moves[0].Vector / units.Length,20:F16}");
+            if (isSystematic)
+                output.Line($"\n{cell.Moves[0].Atom + 1}\n{cell.Moves[0].Vector / units.Length, 20:F16}");
             for (int atom = 0; atom < set.AtomCount; atom++)
             {
-                if (!isSystematic) output.Write($"{moves[atom] / units.Length,15:F12} ");
-                output.Line($"{cell.Forces[atom] / units.Force,15:F10}");
+                if (!isSystematic)
+                    output.Write($"{moves[atom] / units.Length, 15:F12} ");
+                output.Line($"{cell.Forces[atom] / units.Force, 15:F10}");
             }
         }
     }
 
-    private static ImmutableArray<DisplacedCell> ReadSystematic(TextSource source, TextLine first, int atomCount, CalculatorUnits units)
+    private static ImmutableArray<DisplacedCell> ReadSystematic(
+        TextSource source,
+        TextLine first,
+        int atomCount,
+        CalculatorUnits units
+    )
     {
         if (first.Integer(0, "the number of atoms") is var stated && stated != atomCount)
-            throw first.Refuse($"the forces are for {stated} atoms, but the supercell has {atomCount}.",
-                "use the unit cell and supercell matrix that produced these displacements.");
-        int count = Single(source.RequireContent("the number of displacements"), "the number of displacements", int.MaxValue);
+            throw first.Refuse(
+                $"the forces are for {stated} atoms, but the supercell has {atomCount}.",
+                "use the unit cell and supercell matrix that produced these displacements."
+            );
+        int count = Single(
+            source.RequireContent("the number of displacements"),
+            "the number of displacements",
+            int.MaxValue
+        );
         var cells = new List<DisplacedCell>();
         while (cells.Count < count)
         {
@@ -59,19 +79,30 @@ public static class ForceSetsFile
             var line = source.RequireContent(where);
             var move = units.Length * Vec3.From(line.Reals(3, "the displacement"));
             if (move == default)
-                throw line.Refuse("the displacement is zero.", "list only displaced supercells; --fz subtracts the forces of the perfect one.");
+                throw line.Refuse(
+                    "the displacement is zero.",
+                    "list only displaced supercells; --fz subtracts the forces of the perfect one."
+                );
             var forces = new Vec3[atomCount];
-            for (int i = 0; i < atomCount; i++) forces[i] = units.Force * Vec3.From(source.RequireContent(where).Reals(3, "a force"));
+            for (int i = 0; i < atomCount; i++)
+                forces[i] = units.Force * Vec3.From(source.RequireContent(where).Reals(3, "a force"));
             cells.Add(new([new(atom - 1, move)]) { Forces = [.. forces] });
         }
 
         return source.NextContent() is { } extra
             ? throw extra.Refuse(
-                $"the file goes on after the {count} displacements that it announces.", "correct the count on its second line, or remove the rest.")
+                $"the file goes on after the {count} displacements that it announces.",
+                "correct the count on its second line, or remove the rest."
+            )
             : [.. cells];
     }
 
-    private static ImmutableArray<DisplacedCell> ReadRows(TextSource source, TextLine first, int atomCount, CalculatorUnits units)
+    private static ImmutableArray<DisplacedCell> ReadRows(
+        TextSource source,
+        TextLine first,
+        int atomCount,
+        CalculatorUnits units
+    )
     {
         var (cells, moves, forces) = (new List<DisplacedCell>(), new List<Vec3>(), new List<Vec3>());
         for (var line = first; line is not null; line = source.NextContent())
@@ -79,20 +110,28 @@ public static class ForceSetsFile
             double[] row = line.Reals(6, "a displacement with its force");
             moves.Add(units.Length * Vec3.From(row));
             forces.Add(units.Force * Vec3.From(row.AsSpan(3)));
-            if (moves.Count < atomCount) continue;
+            if (moves.Count < atomCount)
+                continue;
             cells.Add(DisplacedCell.FromVectors(moves) with { Forces = [.. forces] });
             moves.Clear();
             forces.Clear();
         }
 
-        return moves.Count == 0 ? [.. cells] : throw new InputException(source.Path, source.LineNumber,
-            $"{cells.Count * atomCount + moves.Count} rows do not make whole supercells of {atomCount} atoms.",
-            "check that the file is complete, and made for this supercell.");
+        return moves.Count == 0
+            ? [.. cells]
+            : throw new InputException(
+                source.Path,
+                source.LineNumber,
+                $"{cells.Count * atomCount + moves.Count} rows do not make whole supercells of {atomCount} atoms.",
+                "check that the file is complete, and made for this supercell."
+            );
     }
 
     private static int Single(TextLine line, string what, int most) =>
         line.Words.Length == 1 && line.Integer(0, what) is var value and >= 1 && value <= most
             ? value
-            : throw line.Refuse($"this line should hold only {what}{(most < int.MaxValue ? $", from 1 to {most}" : "")}.",
-                "correct it, or look for a missing or extra line above it.");
+            : throw line.Refuse(
+                $"this line should hold only {what}{(most < int.MaxValue ? $", from 1 to {most}" : "")}.",
+                "correct it, or look for a missing or extra line above it."
+            );
 }

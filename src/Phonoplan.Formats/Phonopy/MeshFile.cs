@@ -12,13 +12,15 @@ public static class MeshFile
     {
         using var output = new TextOutput(stream);
         var (primitive, length) = (mesh.Dynamical.Primitive, units?.Length ?? 1);
-        output.Line($"mesh: {mesh.Grid.Divisions,5:[]}\nnqpoint: {mesh.Points.Count}");
+        output.Line($"mesh: {mesh.Grid.Divisions, 5:[]}\nnqpoint: {mesh.Points.Count}");
         ModeTables.WriteCell(output, primitive, length);
         foreach (var (start, modes) in mesh.Blocks())
             for (int point = 0; point < modes.Count; point++)
             {
                 ModeTables.WritePosition(output, modes, point);
-                output.Line($"  distance_from_gamma: {(modes.QPoints[point] * primitive.Lattice.Reciprocal).Length * length,12:F9}\n  weight: {mesh.Points.Weight(start + point)}");
+                output.Line(
+                    $"  distance_from_gamma: {(modes.QPoints[point] * primitive.Lattice.Reciprocal).Length * length, 12:F9}\n  weight: {mesh.Points.Weight(start + point)}"
+                );
                 ModeTables.WriteBands(output, modes, point, length);
             }
     }

@@ -16,22 +16,26 @@ internal static class ModeTables
         output.Line($"\n{key}:");
     }
 
-    public static void WritePosition(TextOutput output, Modes modes, int point) => output.Line($"- q-position: {modes.QPoints[point],12:[F7]}");
+    public static void WritePosition(TextOutput output, Modes modes, int point) =>
+        output.Line($"- q-position: {modes.QPoints[point], 12:[F7]}");
 
     public static void WriteBands(TextOutput output, Modes modes, int point, double length)
     {
         output.Line("  band:");
         for (int band = 0; band < modes.BandCount; band++)
         {
-            output.Line($"  - # {band + 1}\n    frequency: {modes.Frequencies(point)[band],15:F10}");
-            if (modes.HasVelocities) output.Line($"    group_velocity: {modes.Velocities(point)[band] / length,13:[F7]}");
-            if (!modes.HasEigenvectors) continue;
+            output.Line($"  - # {band + 1}\n    frequency: {modes.Frequencies(point)[band], 15:F10}");
+            if (modes.HasVelocities)
+                output.Line($"    group_velocity: {modes.Velocities(point)[band] / length, 13:[F7]}");
+            if (!modes.HasEigenvectors)
+                continue;
             output.Line("    eigenvector:");
             var vector = modes.Eigenvector(point, band);
             for (int i = 0; i < vector.Length; i++)
             {
-                if (i % 3 == 0) output.Line($"    - # atom {i / 3 + 1}");
-                output.Line($"      - [ {vector[i].Real,17:F14}, {vector[i].Imaginary,17:F14} ]");
+                if (i % 3 == 0)
+                    output.Line($"    - # atom {i / 3 + 1}");
+                output.Line($"      - [ {vector[i].Real, 17:F14}, {vector[i].Imaginary, 17:F14} ]");
             }
         }
 
@@ -49,24 +53,30 @@ internal static class ModeTables
         int n = first.BandCount;
         var frequencies = new double[rows * n];
         var velocities = new double[first.HasVelocities ? 3 * rows * n : 0];
-        var vectors = new Complex[first.HasEigenvectors
-            ? Limits.RequireDoubles(2.0 * rows * n * n, "the eigenvectors", "write YAML, which is streamed.") / 2
-            : 0];
+        var vectors = new Complex[
+            first.HasEigenvectors
+                ? Limits.RequireDoubles(2.0 * rows * n * n, "the eigenvectors", "write YAML, which is streamed.") / 2
+                : 0
+        ];
         foreach (var (start, modes) in runs)
         {
             modes.AllFrequencies.CopyTo(frequencies.AsSpan(start * n));
             for (int point = 0, row = start; point < modes.Count; point++, row++)
-                for (int band = 0; band < n; band++)
-                {
-                    if (first.HasVelocities) (modes.Velocities(point)[band] / length).ToArray().CopyTo(velocities, 3 * (row * n + band));
-                    // Modes are columns.
-                    for (int i = 0; i < n && first.HasEigenvectors; i++) vectors[(row * n + i) * n + band] = modes.Eigenvector(point, band)[i];
-                }
+            for (int band = 0; band < n; band++)
+            {
+                if (first.HasVelocities)
+                    (modes.Velocities(point)[band] / length).ToArray().CopyTo(velocities, 3 * (row * n + band));
+                // Modes are columns.
+                for (int i = 0; i < n && first.HasEigenvectors; i++)
+                    vectors[(row * n + i) * n + band] = modes.Eigenvector(point, band)[i];
+            }
         }
 
         file.Add("frequency", frequencies, [.. shape, n]);
-        if (first.HasEigenvectors) file.Add("eigenvector", vectors, [.. shape, n, n]);
-        if (first.HasVelocities) file.Add("group_velocity", velocities, [.. shape, n, 3]);
+        if (first.HasEigenvectors)
+            file.Add("eigenvector", vectors, [.. shape, n, n]);
+        if (first.HasVelocities)
+            file.Add("group_velocity", velocities, [.. shape, n, 3]);
     }
 
     public static double[] Positions(Modes modes) => [.. modes.QPoints.SelectMany(q => q.ToArray())];

@@ -15,7 +15,13 @@ public static class ModesFile
     /// <param name="primitive">The cell to which they refer.</param>
     /// <param name="matrices">The dynamical matrix at each point, as <see cref="DynamicalMatrix.At"/> gives it, if they are to be written.</param>
     /// <param name="units">The calculator's units.</param>
-    public static void Write(Stream stream, Modes modes, Crystal primitive, IReadOnlyList<Complex[]>? matrices = null, CalculatorUnits? units = null)
+    public static void Write(
+        Stream stream,
+        Modes modes,
+        Crystal primitive,
+        IReadOnlyList<Complex[]>? matrices = null,
+        CalculatorUnits? units = null
+    )
     {
         using var output = new TextOutput(stream);
         units ??= CalculatorUnits.Default;
@@ -25,12 +31,14 @@ public static class ModesFile
         for (int point = 0; point < modes.Count; point++)
         {
             ModeTables.WritePosition(output, modes, point);
-            if (matrices is not null) output.Line("  dynamical_matrix:");
+            if (matrices is not null)
+                output.Line("  dynamical_matrix:");
             foreach (var row in matrices?[point].Chunk(modes.BandCount) ?? [])
             {
                 foreach (var (column, element) in row.Index())
                     output.Write(
-                        $"{(column == 0 ? "  - [" : ",")} {element.Real / units.ForceConstants,15:F10}, {element.Imaginary / units.ForceConstants,15:F10}");
+                        $"{(column == 0 ? "  - [" : ",")} {element.Real / units.ForceConstants, 15:F10}, {element.Imaginary / units.ForceConstants, 15:F10}"
+                    );
                 output.Line(" ]");
             }
 
@@ -40,7 +48,13 @@ public static class ModesFile
 
     /// <summary>Writes qpoints.hdf5 to a seekable stream.</summary>
     /// <inheritdoc cref="Write"/>
-    public static void WriteHdf5(Stream stream, Modes modes, Crystal primitive, IReadOnlyList<Complex[]>? matrices = null, CalculatorUnits? units = null)
+    public static void WriteHdf5(
+        Stream stream,
+        Modes modes,
+        Crystal primitive,
+        IReadOnlyList<Complex[]>? matrices = null,
+        CalculatorUnits? units = null
+    )
     {
         units ??= CalculatorUnits.Default;
         var file = new Hdf5Output()
@@ -49,8 +63,13 @@ public static class ModesFile
             .Add("qpoint", ModeTables.Positions(modes), modes.Count, 3);
         ModeTables.Add(file, [(0, modes)], [modes.Count], units.Length);
         if (matrices is not null)
-            file.Add("dynamical_matrix", matrices.SelectMany(matrix => matrix).Select(element => element / units.ForceConstants).ToArray(), modes.Count,
-                modes.BandCount, modes.BandCount);
+            file.Add(
+                "dynamical_matrix",
+                matrices.SelectMany(matrix => matrix).Select(element => element / units.ForceConstants).ToArray(),
+                modes.Count,
+                modes.BandCount,
+                modes.BandCount
+            );
         file.Write(stream);
     }
 }

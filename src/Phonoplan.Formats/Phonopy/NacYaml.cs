@@ -12,19 +12,35 @@ internal static class NacYaml
     public static (BornCharges? Born, string? Method) Read(YamlNode root, YamlNode? header, CalculatorUnits units)
     {
         var nac = root.Find("nac") ?? root;
-        if (nac.Find("born_effective_charge") is not { } charges) return default;
-        var born = new BornCharges(nac["dielectric_constant"].Matrix, [.. charges.Items.Select(charge => charge.Matrix)]);
+        if (nac.Find("born_effective_charge") is not { } charges)
+            return default;
+        var born = new BornCharges(
+            nac["dielectric_constant"].Matrix,
+            [.. charges.Items.Select(charge => charge.Matrix)]
+        );
         if ((nac.Find("unit_conversion_factor") ?? header?.Find("nac_unit_conversion_factor")) is { } factor)
             born = born with { CoulombFactor = factor.Blame(() => BornFile.CoulombFactor(factor.Real, units)) };
-        return (born, root.Find("nac")?.Find("method") switch
-        {
-            null => null,
-            var method when method.Text.ToLowerInvariant() is var name and ("gonze" or "wang") => name,
-            var method => throw method.Refuse($"'{method.Text}' is not a method of dipole correction.", "use Gonze or Wang."),
-        });
+        return (
+            born,
+            root.Find("nac")?.Find("method") switch
+            {
+                null => null,
+                var method when method.Text.ToLowerInvariant() is var name and ("gonze" or "wang") => name,
+                var method => throw method.Refuse(
+                    $"'{method.Text}' is not a method of dipole correction.",
+                    "use Gonze or Wang."
+                ),
+            }
+        );
     }
 
-    public static void Write(TextOutput output, BornCharges born, Crystal primitive, CalculatorUnits units, string? method = null)
+    public static void Write(
+        TextOutput output,
+        BornCharges born,
+        Crystal primitive,
+        CalculatorUnits units,
+        string? method = null
+    )
     {
         output.Line("nac:\n  born_effective_charge:");
         foreach (var (i, charge) in born.Charges.Index())
@@ -35,7 +51,10 @@ internal static class NacYaml
 
         output.Line("  dielectric_constant:");
         output.Rows("    ", born.Dielectric);
-        if (method is not null) output.Line($"  method: \"{(method.Equals("wang", StringComparison.OrdinalIgnoreCase) ? "Wang" : "Gonze")}\"");
+        if (method is not null)
+            output.Line(
+                $"  method: \"{(method.Equals("wang", StringComparison.OrdinalIgnoreCase) ? "Wang" : "Gonze")}\""
+            );
         output.Line($"  unit_conversion_factor: {born.CoulombFactor / units.Coulomb:F12}\n");
     }
 }

@@ -45,9 +45,12 @@ public sealed record PhonopyDocument(CellSet Cells)
         using var output = new TextOutput(stream);
         var units = CalculatorUnits.Of(Calculator);
         WriteOpening(output, "phonopy");
-        if (Born is not null) NacYaml.Write(output, Born, Cells.Primitive, units, NacMethod);
-        if (Displacements is not null) DatasetYaml.Write(output, Displacements, units, WithForces, randomSeed: RandomSeed);
-        if (ForceConstants is not null) WriteConstants(output, ForceConstants, units);
+        if (Born is not null)
+            NacYaml.Write(output, Born, Cells.Primitive, units, NacMethod);
+        if (Displacements is not null)
+            DatasetYaml.Write(output, Displacements, units, WithForces, randomSeed: RandomSeed);
+        if (ForceConstants is not null)
+            WriteConstants(output, ForceConstants, units);
     }
 
     /// <summary>The header, units, space group and cells, with which phono3py's files open too.</summary>
@@ -57,24 +60,36 @@ public sealed record PhonopyDocument(CellSet Cells)
         output.Line($"{program}:\n  version: \"{LayoutVersion}\"\n  written_by: \"phonoplan {Product.Version}\"");
         // Extended XYZ is in VASP's units, and phonopy refuses a calculator that it does not know.
         if (Calculator is not null)
-            output.Line($"  {(Calculator == "extxyz" ? "phonoplan_calculator" : "calculator")}: {CalculatorUnits.CanonicalName(Calculator)}");
-        output.Line($"  frequency_unit_conversion_factor: {units.FrequencyFactor:F6}\n  symmetry_tolerance: {Cells.Tolerance / units.Length:e5}");
-        if (!Configuration.IsEmpty) output.Line("  configuration:");
-        foreach (var (name, value) in Configuration) output.Line($"    {name}: {TextOutput.Quote(value)}");
+            output.Line(
+                $"  {(Calculator == "extxyz" ? "phonoplan_calculator" : "calculator")}: {CalculatorUnits.CanonicalName(Calculator)}"
+            );
+        output.Line(
+            $"  frequency_unit_conversion_factor: {units.FrequencyFactor:F6}\n  symmetry_tolerance: {Cells.Tolerance / units.Length:e5}"
+        );
+        if (!Configuration.IsEmpty)
+            output.Line("  configuration:");
+        foreach (var (name, value) in Configuration)
+            output.Line($"    {name}: {TextOutput.Quote(value)}");
 
         output.Line($"\nphysical_unit:\n  atomic_mass: \"AMU\"\n  length: \"{units.LengthName}\"");
-        if (WithForces && Displacements is { HasForces: true }) output.Line($"  force: \"{units.ForceName}\"");
-        if (ForceConstants is not null) output.Line($"  force_constants: \"{units.ForceConstantsName}\"");
+        if (WithForces && Displacements is { HasForces: true })
+            output.Line($"  force: \"{units.ForceName}\"");
+        if (ForceConstants is not null)
+            output.Line($"  force_constants: \"{units.ForceConstantsName}\"");
         output.Line();
         if (SpaceGroup is var (symbol, number, hall))
-            output.Line($"space_group:\n  type: \"{symbol}\"\n  number: {number}\n  Hall_symbol: {TextOutput.Quote(hall)}\n");
+            output.Line(
+                $"space_group:\n  type: \"{symbol}\"\n  number: {number}\n  Hall_symbol: {TextOutput.Quote(hall)}\n"
+            );
         CellYaml.WriteAll(output, Cells, units.Length);
     }
 
     private void WriteConstants(TextOutput output, HarmonicConstants constants, CalculatorUnits units)
     {
         var (rows, atoms) = (ForceConstantsFile.RowAtoms(Cells, FullForceConstants), Cells.Supercell.Count);
-        output.Line($"force_constants:\n  format: \"{(rows.Length == atoms ? "full" : "compact")}\"\n  shape: [ {rows.Length}, {atoms} ]\n  elements:");
+        output.Line(
+            $"force_constants:\n  format: \"{(rows.Length == atoms ? "full" : "compact")}\"\n  shape: [ {rows.Length}, {atoms} ]\n  elements:"
+        );
         foreach (var (row, i) in rows.Index())
             for (int j = 0; j < atoms; j++)
             {

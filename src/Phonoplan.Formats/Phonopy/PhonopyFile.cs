@@ -13,7 +13,8 @@ namespace Phonoplan.Formats.Phonopy;
 public sealed class PhonopyFile
 {
     private readonly YamlNode? supercellNode;
-    private readonly Crystal? storedSupercell, storedPrimitive;
+    private readonly Crystal? storedSupercell,
+        storedPrimitive;
     private readonly BornCharges? born;
     private readonly StoredForceConstants? constants;
 
@@ -24,7 +25,10 @@ public sealed class PhonopyFile
     internal PhonopyFile(YamlNode root, string? calculator = null, string prefix = "", bool withDataset = true)
     {
         if (!root.IsMap || (root.Find("unit_cell") ?? root.Find("lattice")) is null)
-            throw root.Refuse("the file holds no unit cell.", "name a phonopy_disp.yaml, phonopy.yaml or phonopy_params.yaml.");
+            throw root.Refuse(
+                "the file holds no unit cell.",
+                "name a phonopy_disp.yaml, phonopy.yaml or phonopy_params.yaml."
+            );
         var header = root.Find("phonopy") ?? root.Find("phono3py");
         Path = root.Path;
         Calculator = ((header ?? root).Find("calculator") ?? header?.Find("phonoplan_calculator"))?.Text is { } named
@@ -34,15 +38,24 @@ public sealed class PhonopyFile
         RequireUnits(root.Find("physical_unit"));
 
         UnitCell = CellYaml.Read(root.Find("unit_cell") ?? root, Units.Length);
-        SupercellMatrix = root.Find(prefix + "supercell_matrix") is { } matrix && root.Find("unit_cell") is not null ? CellYaml.ReadIntegers(matrix) : null;
+        SupercellMatrix =
+            root.Find(prefix + "supercell_matrix") is { } matrix && root.Find("unit_cell") is not null
+                ? CellYaml.ReadIntegers(matrix)
+                : null;
         PrimitiveMatrix = (root.Find("primitive_matrix") ?? root.Find("primitive_axis"))?.Matrix;
-        Tolerance = header?.Find("symmetry_tolerance")?.Real is > 0 and < 1 and var tolerance ? tolerance * Units.Length : null;
+        Tolerance = header?.Find("symmetry_tolerance")?.Real is > 0 and < 1 and var tolerance
+            ? tolerance * Units.Length
+            : null;
         supercellNode = root.Find(prefix + "supercell");
         storedSupercell = supercellNode is null ? null : CellYaml.Read(supercellNode, Units.Length);
         storedPrimitive = root.Find("primitive_cell") is { } primitive ? CellYaml.Read(primitive, Units.Length) : null;
 
-        double atoms = storedSupercell?.Count ?? UnitCell.Count * Math.Abs(((Mat3)(SupercellMatrix ?? IntMat3.Identity)).Determinant);
-        Displacements = withDataset && atoms is >= 1 && atoms <= Limits.Atoms ? DatasetYaml.Read(root, (int)atoms, Units, prefix) : null;
+        double atoms = storedSupercell?.Count
+            ?? UnitCell.Count * Math.Abs(((Mat3)(SupercellMatrix ?? IntMat3.Identity)).Determinant);
+        Displacements =
+            withDataset && atoms is >= 1 && atoms <= Limits.Atoms
+                ? DatasetYaml.Read(root, (int)atoms, Units, prefix)
+                : null;
         (born, NacMethod) = NacYaml.Read(root, header, Units);
         constants = root.Find("force_constants") is { } stored ? ReadConstants(stored) : null;
     }
@@ -83,67 +96,105 @@ public sealed class PhonopyFile
     public static PhonopyFile Read(string path, string? calculator = null)
     {
         var root = YamlFile.Read(path);
-        return new(root, calculator, prefix: root.IsMap && root.Find("phonon_supercell_matrix") is not null ? "phonon_" : "");
+        return new(
+            root,
+            calculator,
+            prefix: root.IsMap && root.Find("phonon_supercell_matrix") is not null ? "phonon_" : ""
+        );
     }
 
     /// <summary>The stored Born charges for the atoms of a primitive cell, matched by position; null when there are none.</summary>
     /// <exception cref="InputException">The charges belong to another crystal.</exception>
     public BornCharges? BornFor(CellSet cells)
     {
-        if (born is null) return null;
+        if (born is null)
+            return null;
         if (storedPrimitive?.Count == born.Charges.Length)
         {
             var sites = new PositionIndex(storedPrimitive, Math.Max(cells.Tolerance, 1e-3));
-            int[] match = [.. Enumerable.Range(0, cells.Primitive.Count).Select(p =>
-                sites.Find(storedPrimitive.Lattice.ToReduced(cells.Primitive.CartesianPosition(p))))];
-            if (!match.Contains(-1)) return born with { Charges = [.. match.Select(site => born.Charges[site])] };
+            int[] match =
+            [
+                .. Enumerable
+                    .Range(0, cells.Primitive.Count)
+                    .Select(p => sites.Find(storedPrimitive.Lattice.ToReduced(cells.Primitive.CartesianPosition(p)))),
+            ];
+            if (!match.Contains(-1))
+                return born with { Charges = [.. match.Select(site => born.Charges[site])] };
         }
 
-        return born.Charges.Length == cells.Primitive.Count ? born : throw new InputException(
-            Path, 0, $"the file has Born charges for {born.Charges.Length} atoms, but the primitive cell has {cells.Primitive.Count}.",
-            "use the primitive matrix (--pa) that the file was made with, or --nonac.");
+        return born.Charges.Length == cells.Primitive.Count
+            ? born
+            : throw new InputException(
+                Path,
+                0,
+                $"the file has Born charges for {born.Charges.Length} atoms, but the primitive cell has {cells.Primitive.Count}.",
+                "use the primitive matrix (--pa) that the file was made with, or --nonac."
+            );
     }
 
     /// <summary>The stored force constants; null when there are none.</summary>
     /// <exception cref="InputException">They belong to other cells.</exception>
     public HarmonicConstants? ForceConstantsFor(CellSet cells) =>
-        (constants is { } stored && stored.RowCount < stored.AtomCount && StoredRepresentatives() is { } rows && rows.Length == stored.RowCount
-            ? stored with { RowAtoms = rows }
-            : constants)?.For(cells);
+        (
+            constants is { } stored
+            && stored.RowCount < stored.AtomCount
+            && StoredRepresentatives() is { } rows
+            && rows.Length == stored.RowCount
+                ? stored with
+                {
+                    RowAtoms = rows,
+                }
+                : constants
+        )?.For(cells);
 
     /// <summary>Refuses cells whose supercell is not the stored one, atom for atom: the forces would land on the wrong atoms.</summary>
     internal void RequireSameSupercell(CellSet cells)
     {
-        if (storedSupercell is not { } stored) return;
+        if (storedSupercell is not { } stored)
+            return;
         var built = cells.Supercell;
         double allowed = Math.Max(10 * cells.Tolerance, 1e-4);
-        bool IsSame(Atom a, Atom b) => a.Element == b.Element && built.Lattice.ToCartesian((a.Position - b.Position).Centre()).Length < allowed;
-        if (stored.Count != built.Count || (stored.Lattice.Vectors - built.Lattice.Vectors).MaxAbs > allowed
-            || !stored.Atoms.Zip(built.Atoms, IsSame).All(same => same))
+        bool IsSame(Atom a, Atom b) =>
+            a.Element == b.Element && built.Lattice.ToCartesian((a.Position - b.Position).Centre()).Length < allowed;
+        if (
+            stored.Count != built.Count
+            || (stored.Lattice.Vectors - built.Lattice.Vectors).MaxAbs > allowed
+            || !stored.Atoms.Zip(built.Atoms, IsSame).All(same => same)
+        )
             throw supercellNode!.Refuse(
-                $"the stored supercell ({stored.Count} atoms) is not the one that the unit cell and the matrix {cells.SupercellMatrix} give " +
-                $"({built.Count} atoms).",
-                "leave out --dim; to change the cell, start again from phonoplan init -d.");
+                $"the stored supercell ({stored.Count} atoms) is not the one that the unit cell and the matrix {cells.SupercellMatrix} give "
+                    + $"({built.Count} atoms).",
+                "leave out --dim; to change the cell, start again from phonoplan init -d."
+            );
     }
 
     private ImmutableArray<int>? StoredRepresentatives() =>
         supercellNode?.Find("points")?.Items is { } points && points.All(point => point.Find("reduced_to") is not null)
-        ? [.. points.Select(point => point["reduced_to"].Integer - 1).Distinct()]
-        : null;
+            ? [.. points.Select(point => point["reduced_to"].Integer - 1).Distinct()]
+            : null;
 
     private void RequireUnits(YamlNode? units)
     {
-        foreach (var (key, expected) in (ReadOnlySpan<(string, string)>)[("length", Units.LengthName), ("force", Units.ForceName),
-            ("force_constants", Units.ForceConstantsName)])
+        foreach (
+            var (key, expected) in (ReadOnlySpan<(string, string)>)
+                [
+                    ("length", Units.LengthName),
+                    ("force", Units.ForceName),
+                    ("force_constants", Units.ForceConstantsName),
+                ]
+        )
             if (units?.Find(key) is { } unit && !unit.Text.Equals(expected, StringComparison.OrdinalIgnoreCase))
-                throw unit.Refuse($"the unit of {key} is {unit.Text}, but {Calculator ?? "vasp"} uses {expected}.",
-                    "name the calculator that the file was made for, such as --qe.");
+                throw unit.Refuse(
+                    $"the unit of {key} is {unit.Text}, but {Calculator ?? "vasp"} uses {expected}.",
+                    "name the calculator that the file was made for, such as --qe."
+                );
     }
 
     private StoredForceConstants ReadConstants(YamlNode node)
     {
         if (node["shape"].Reals(2) is not [>= 1 and var rows, >= 1 and < 1e6 and var atoms] || rows > atoms)
-            throw node["shape"].Refuse("the shape should be the number of rows and the number of atoms.", "correct it.");
+            throw node["shape"]
+                .Refuse("the shape should be the number of rows and the number of atoms.", "correct it.");
         double[] values = node["elements"].Reals(9L * (int)rows * (int)atoms).ToArray();
         TensorPrimitives.Multiply(values, Units.ForceConstants, values);
         return new(Path, [], (int)atoms, values);

@@ -14,9 +14,13 @@ public static class QPointsFile
         var header = source.RequireContent("the number of q-points");
         int count = header.Integer(0, "the number of q-points");
         var points = new List<Vec3>();
-        while (source.NextContent() is { } line) points.Add(Vec3.From(line.Reals(3, "a q-point")));
+        while (source.NextContent() is { } line)
+            points.Add(Vec3.From(line.Reals(3, "a q-point")));
         return points.Count == count && count > 0
             ? [.. points]
-            : throw header.Refuse($"the file announces {count} q-points, but lists {points.Count}.", "start the file with the number of q-points.");
+            : throw header.Refuse(
+                $"the file announces {count} q-points, but lists {points.Count}.",
+                "start the file with the number of q-points."
+            );
     }
 }

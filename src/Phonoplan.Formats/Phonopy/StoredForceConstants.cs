@@ -16,21 +16,32 @@ internal sealed record StoredForceConstants(string Path, ImmutableArray<int> Row
     public HarmonicConstants For(CellSet cells)
     {
         if (AtomCount != cells.Supercell.Count || RowAtoms.Any(atom => atom < 0 || atom >= AtomCount))
-            throw new InputException(Path, 0, $"the force constants are for {AtomCount} atoms, but the supercell has {cells.Supercell.Count}.",
-                "use the unit cell and supercell matrix that they were made with.");
-        ImmutableArray<int> rowAtoms = !RowAtoms.IsEmpty ? RowAtoms
+            throw new InputException(
+                Path,
+                0,
+                $"the force constants are for {AtomCount} atoms, but the supercell has {cells.Supercell.Count}.",
+                "use the unit cell and supercell matrix that they were made with."
+            );
+        ImmutableArray<int> rowAtoms =
+            !RowAtoms.IsEmpty ? RowAtoms
             : RowCount == AtomCount ? [.. Enumerable.Range(0, AtomCount)]
-            : RowCount == cells.Primitive.Count ? cells.Representatives : [];
+            : RowCount == cells.Primitive.Count ? cells.Representatives
+            : [];
         var compact = new double[9 * cells.Primitive.Count * AtomCount];
         for (int p = 0; p < cells.Primitive.Count; p++)
         {
             int row = Enumerable.Range(0, rowAtoms.Length).FirstOrDefault(r => cells.PrimitiveOf(rowAtoms[r]) == p, -1);
             if (row < 0)
                 throw new InputException(
-                    Path, 0, $"the compact force constants have {RowCount} rows, and none for atom {p + 1} of this primitive cell of {cells.Primitive.Count}.",
-                    "use the primitive matrix (--pa) that they were made with, or store them with --full-fc.");
+                    Path,
+                    0,
+                    $"the compact force constants have {RowCount} rows, and none for atom {p + 1} of this primitive cell of {cells.Primitive.Count}.",
+                    "use the primitive matrix (--pa) that they were made with, or store them with --full-fc."
+                );
             for (int j = 0; j < AtomCount; j++)
-                Values.AsSpan(9 * (row * AtomCount + j), 9).CopyTo(compact.AsSpan(9 * (p * AtomCount + cells.RelativeTo(rowAtoms[row], j))));
+                Values
+                    .AsSpan(9 * (row * AtomCount + j), 9)
+                    .CopyTo(compact.AsSpan(9 * (p * AtomCount + cells.RelativeTo(rowAtoms[row], j))));
         }
 
         return new(cells, compact);

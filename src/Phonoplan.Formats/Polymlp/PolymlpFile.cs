@@ -17,10 +17,14 @@ public static class PolymlpFile
         var root = YamlFile.Read(path);
         if (!root.IsMap || root.Find("elements") is null)
             throw root.Refuse(
-                "this is not a polynomial potential: it has no elements.", "use a polymlp.yaml; pypolymlp's convert_to_yaml makes one from its older format.");
+                "this is not a polynomial potential: it has no elements.",
+                "use a polymlp.yaml; pypolymlp's convert_to_yaml makes one from its older format."
+            );
         RequireSupported(root);
         var (model, coefficients) = (ReadModel(root), root["coeffs"]);
-        double[] values = (root.Find("n_coeffs") is { } count ? coefficients.Reals(count.Integer) : coefficients.Reals()).ToArray();
+        double[] values = (
+            root.Find("n_coeffs") is { } count ? coefficients.Reals(count.Integer) : coefficients.Reals()
+        ).ToArray();
         var range = root.Find("training_range") is { } stored ? ReadRange(stored) : null;
         return InputException.Blame(path, 0, () => new PolynomialPotential(model, values, range));
     }
@@ -32,26 +36,37 @@ public static class PolymlpFile
         var model = potential.Model;
         var types = Enumerable.Range(0, model.Elements.Length);
         // Quoted, since YAML 1.1 reads nobelium as false.
-        output.Line($"elements:      [{string.Join(", ", model.Elements.Select(element => TextOutput.Quote(element.Symbol)))}]");
-        output.Line($"enable_spins:  {List(types.Select(_ => 0))}\ncutoff:        {model.Cutoff}\npair_type:     gaussian\nfeature_type:  gtinv");
-        output.Line($"model_type:    {(int)model.Factors}\nmax_p:         {model.MaxPower}\nmax_l:         {model.MaxDegree}\n");
+        output.Line(
+            $"elements:      [{string.Join(", ", model.Elements.Select(element => TextOutput.Quote(element.Symbol)))}]"
+        );
+        output.Line(
+            $"enable_spins:  {List(types.Select(_ => 0))}\ncutoff:        {model.Cutoff}\npair_type:     gaussian\nfeature_type:  gtinv"
+        );
+        output.Line(
+            $"model_type:    {(int)model.Factors}\nmax_p:         {model.MaxPower}\nmax_l:         {model.MaxDegree}\n"
+        );
         output.Line($"gtinv_order:   {model.MaxDegrees.Length + 1}\ngtinv_maxl:    {List(model.MaxDegrees)}");
         output.Line($"gtinv_sym:     {List(model.MaxDegrees.Select(_ => 0))}\ngtinv_version: 1\n");
         output.Line($"electrostatic: 0\nmass:          {List(model.Elements.Select(element => element.Mass))}\n");
 
         output.Line($"n_pair_params: {model.RadialFunctions.Length}\npair_params:");
-        foreach (var (sharpness, centre) in model.RadialFunctions) output.Line($"- [{sharpness}, {centre}]");
+        foreach (var (sharpness, centre) in model.RadialFunctions)
+            output.Line($"- [{sharpness}, {centre}]");
         output.Line($"\nn_type_pairs: {model.PairCount}\ntype_pairs:");
         foreach (int type in types)
-            foreach (int other in types.Skip(type))
-            {
-                var used = Enumerable.Range(0, model.RadialFunctions.Length).Where(n => model.Uses(model.PairOf(type, other), n));
-                output.Line($"- atom_type_pair:      [{type}, {other}]\n  pair_params_indices: {List(used)}");
-            }
+        foreach (int other in types.Skip(type))
+        {
+            var used = Enumerable
+                .Range(0, model.RadialFunctions.Length)
+                .Where(n => model.Uses(model.PairOf(type, other), n));
+            output.Line($"- atom_type_pair:      [{type}, {other}]\n  pair_params_indices: {List(used)}");
+        }
 
         output.Line($"\ntype_full:    1\ntype_indices: {List(types)}\n");
         if (potential.Range is { } range)
-            output.Line($"training_range:\n  version: {RangeVersion}\n  lowest:  {List(range.Lowest)}\n  highest: {List(range.Highest)}\n");
+            output.Line(
+                $"training_range:\n  version: {RangeVersion}\n  lowest:  {List(range.Lowest)}\n  highest: {List(range.Highest)}\n"
+            );
         output.Line($"n_coeffs: {potential.Coefficients.Length}\ncoeffs: {List(potential.Coefficients)}");
     }
 
@@ -63,30 +78,50 @@ public static class PolymlpFile
     {
         static void Require(YamlNode? node, Func<YamlNode, bool> holds, string supported)
         {
-            if (node is null || holds(node)) return;
+            if (node is null || holds(node))
+                return;
             string value = node.IsList ? $"[{string.Join(", ", node.Items.Select(item => item.Text))}]" : node.Text;
-            throw node.Refuse($"{node.Name} {value} is not supported.", $"train a potential with {node.Name} {supported}.");
+            throw node.Refuse(
+                $"{node.Name} {value} is not supported.",
+                $"train a potential with {node.Name} {supported}."
+            );
         }
 
         static bool AllOff(YamlNode node) => node.IsList ? node.Items.All(AllOff) : !IsOn(node);
-        static bool IsOn(YamlNode node) => NumberText.TryParse(node.Text, out double number) ? number != 0 : node.Boolean;
+        static bool IsOn(YamlNode node) =>
+            NumberText.TryParse(node.Text, out double number) ? number != 0 : node.Boolean;
         Require(root["feature_type"], node => node.Text.Equals("gtinv", StringComparison.OrdinalIgnoreCase), "gtinv");
-        Require(root["pair_type"], node => node.Text.Equals("gaussian", StringComparison.OrdinalIgnoreCase), "gaussian");
+        Require(
+            root["pair_type"],
+            node => node.Text.Equals("gaussian", StringComparison.OrdinalIgnoreCase),
+            "gaussian"
+        );
         Require(root["gtinv_order"], node => node.Integer is >= 1 and <= 3, "1, 2 or 3");
         Require(root.Find("gtinv_version"), node => node.Integer == 1, "1");
         Require(root.Find("type_full"), IsOn, "1; the parts of a hybrid model cannot be used");
-        Require(root.Find("type_indices"), node =>
-            node.Items.Select(item => item.Integer).SequenceEqual(Enumerable.Range(0, root["elements"].Items.Count)), "0, 1, …");
-        foreach (string key in (string[])["gtinv_sym", "electrostatic", "enable_spins"]) Require(root.Find(key), AllOff, "0");
+        Require(
+            root.Find("type_indices"),
+            node =>
+                node.Items.Select(item => item.Integer)
+                    .SequenceEqual(Enumerable.Range(0, root["elements"].Items.Count)),
+            "0, 1, …"
+        );
+        foreach (string key in (string[])["gtinv_sym", "electrostatic", "enable_spins"])
+            Require(root.Find(key), AllOff, "0");
     }
 
     internal static PolynomialModel ReadModel(YamlNode root)
     {
-        YamlNode degrees = root["gtinv_maxl"], radials = root["pair_params"];
+        YamlNode degrees = root["gtinv_maxl"],
+            radials = root["pair_params"];
         int order = root["gtinv_order"].Integer;
-        if (degrees.Items.Count < order - 1) throw degrees.Refuse($"gtinv_order {order} needs {order - 1} values of gtinv_maxl.", "restore the file.");
-        if (root.Find("n_pair_params") is { } count) radials.Reals(2L * count.Integer);
-        var model = new PolynomialModel([.. root["elements"].Items.Select(symbol => symbol.Blame(() => Element.Of(symbol.Text)))])
+        if (degrees.Items.Count < order - 1)
+            throw degrees.Refuse($"gtinv_order {order} needs {order - 1} values of gtinv_maxl.", "restore the file.");
+        if (root.Find("n_pair_params") is { } count)
+            radials.Reals(2L * count.Integer);
+        var model = new PolynomialModel([
+            .. root["elements"].Items.Select(symbol => symbol.Blame(() => Element.Of(symbol.Text))),
+        ])
         {
             Cutoff = root["cutoff"].Real,
             Factors = (ProductFactors)root["model_type"].Integer,
@@ -104,15 +139,30 @@ public static class PolymlpFile
         {
             int[] types = [.. pair["atom_type_pair"].Items.Select(type => type.Integer)];
             ImmutableArray<int> indices = [.. pair["pair_params_indices"].Items.Select(n => n.Integer)];
-            if (types is not [>= 0, >= 0] || types.Max() >= model.Elements.Length || !used.TryAdd(model.PairOf(types[0], types[1]), indices))
-                throw pair.Refuse("atom_type_pair is repeated, or is not two positions in elements.", "list each pair once, counting elements from 0.");
+            if (
+                types is not [>= 0, >= 0]
+                || types.Max() >= model.Elements.Length
+                || !used.TryAdd(model.PairOf(types[0], types[1]), indices)
+            )
+                throw pair.Refuse(
+                    "atom_type_pair is repeated, or is not two positions in elements.",
+                    "list each pair once, counting elements from 0."
+                );
         }
         return used.Count == model.PairCount
             ? [.. used.Values]
-            : throw pairs.Refuse($"type_pairs lists {used.Count} pairs, but these elements form {model.PairCount}.", "list every pair.");
+            : throw pairs.Refuse(
+                $"type_pairs lists {used.Count} pairs, but these elements form {model.PairCount}.",
+                "list every pair."
+            );
     }
 
-    private static TrainingRange ReadRange(YamlNode range) => range["version"].Integer == RangeVersion
-        ? new([.. range["lowest"].Reals()], [.. range["highest"].Reals()])
-        : throw range["version"].Refuse($"training_range has version {range["version"].Integer}, and this program reads {RangeVersion}.", "update phonoplan.");
+    private static TrainingRange ReadRange(YamlNode range) =>
+        range["version"].Integer == RangeVersion
+            ? new([.. range["lowest"].Reals()], [.. range["highest"].Reals()])
+            : throw range["version"]
+                .Refuse(
+                    $"training_range has version {range["version"].Integer}, and this program reads {RangeVersion}.",
+                    "update phonoplan."
+                );
 }

@@ -18,15 +18,24 @@ internal static class DensityTable
         while (source.NextContent() is { } line)
         {
             double[] row = line.Reals("a frequency and its densities");
-            if (width == 0) width = Math.Max(2, row.Length);
+            if (width == 0)
+                width = Math.Max(2, row.Length);
             if (row.Length != width)
-                throw line.Refuse($"this line has {row.Length} number{(row.Length == 1 ? "" : "s")} where {width} are needed.", "check that this is a whole DOS file.");
+                throw line.Refuse(
+                    $"this line has {row.Length} number{(row.Length == 1 ? "" : "s")} where {width} are needed.",
+                    "check that this is a whole DOS file."
+                );
             if (table.Count > 0 && row[0] <= table[^width])
-                throw line.Refuse("the frequencies in the first column do not rise.", "give a DOS file, with one line for each frequency.");
+                throw line.Refuse(
+                    "the frequencies in the first column do not rise.",
+                    "give a DOS file, with one line for each frequency."
+                );
             table.AddRange(row);
         }
 
-        var columns = Column.Split(table, width, column => column == 0 ? "frequency" : width == 2 ? "dos" : FormattableString.Invariant($"dos_{column}"));
+        var columns = Column.Split(table, width, column => column == 0 ? "frequency"
+            : width == 2 ? "dos"
+            : FormattableString.Invariant($"dos_{column}"));
         return new(ResultKind.Density, columns[0], columns[1..]);
     }
 }

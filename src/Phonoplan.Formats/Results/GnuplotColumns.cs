@@ -7,8 +7,10 @@ internal static class GnuplotColumns
 {
     public static void Write(TextOutput output, SavedResult result)
     {
-        if (result.Segments.IsEmpty) WriteTable(output, result);
-        else WriteBands(output, result);
+        if (result.Segments.IsEmpty)
+            WriteTable(output, result);
+        else
+            WriteBands(output, result);
     }
 
     private static void WriteTable(TextOutput output, SavedResult result)
@@ -17,7 +19,8 @@ internal static class GnuplotColumns
         foreach (var (row, x) in result.X.Values.Index())
         {
             output.Write($"{x:G10}");
-            foreach (var curve in result.Curves) output.Write($" {curve.Values[row]:G10}");
+            foreach (var curve in result.Curves)
+                output.Write($" {curve.Values[row]:G10}");
             output.Line();
         }
 
@@ -30,13 +33,15 @@ internal static class GnuplotColumns
         var distances = result.X.Values;
         output.Line("# End points of segments:");
         output.Write($"#   {distances[0]:F8}");
-        foreach (var segment in result.Segments) output.Write($" {distances[segment.Rows][^1]:F8}");
+        foreach (var segment in result.Segments)
+            output.Write($" {distances[segment.Rows][^1]:F8}");
         output.Line();
         foreach (var band in result.Curves)
         {
             foreach (var segment in result.Segments)
             {
-                foreach (var (distance, value) in distances[segment.Rows].Zip(band.Values[segment.Rows])) output.Line($"{distance:F6} {value:F6}");
+                foreach (var (distance, value) in distances[segment.Rows].Zip(band.Values[segment.Rows]))
+                    output.Line($"{distance:F6} {value:F6}");
                 output.Line();
             }
 

@@ -19,8 +19,14 @@ internal sealed record Column(string Name, ImmutableArray<double> Values)
 {
     /// <summary>The columns of a table whose rows follow one another in <paramref name="table"/>.</summary>
     public static ImmutableArray<Column> Split(IReadOnlyList<double> table, int width, Func<int, string> name) =>
-        [.. Enumerable.Range(0, width).Select(column =>
-            new Column(name(column), [.. Enumerable.Range(0, table.Count / width).Select(row => table[row * width + column])]))];
+        [
+            .. Enumerable
+                .Range(0, width)
+                .Select(column => new Column(
+                    name(column),
+                    [.. Enumerable.Range(0, table.Count / width).Select(row => table[row * width + column])]
+                )),
+        ];
 
     public Column Times(double factor) => this with { Values = [.. Values.Select(value => value * factor)] };
 }
@@ -36,13 +42,25 @@ internal sealed record SavedResult(ResultKind Kind, Column X, ImmutableArray<Col
 
     /// <summary>Reads any of the outputs. The kind is told from the content, so a file may have been renamed.</summary>
     public static SavedResult Read(string path) =>
-        Hdf5Results.IsHdf5(path) ? Hdf5Results.Read(path) : DensityTable.IsTable(path) ? DensityTable.Read(path) : YamlResults.Read(path);
+        Hdf5Results.IsHdf5(path) ? Hdf5Results.Read(path)
+        : DensityTable.IsTable(path) ? DensityTable.Read(path)
+        : YamlResults.Read(path);
 
-    internal static InputException Unknown(string path) => new(path, 0, "this is not an output that can be plotted.",
-        "give bands, a DOS, thermal properties or displacements, Grüneisen parameters or a kappa file.");
+    internal static InputException Unknown(string path) =>
+        new(
+            path,
+            0,
+            "this is not an output that can be plotted.",
+            "give bands, a DOS, thermal properties or displacements, Grüneisen parameters or a kappa file."
+        );
 
     /// <summary>Curves from values indexed [point, band]. Some files count the distance afresh on each segment; here it runs on.</summary>
-    internal static SavedResult AlongPath(ResultKind kind, ImmutableArray<double> distances, IReadOnlyList<double> table, ImmutableArray<SavedSegment> segments)
+    internal static SavedResult AlongPath(
+        ResultKind kind,
+        ImmutableArray<double> distances,
+        IReadOnlyList<double> table,
+        ImmutableArray<SavedSegment> segments
+    )
     {
         var covered = new List<double>();
         foreach (var own in segments.Select(segment => distances[segment.Rows]))
@@ -51,7 +69,9 @@ internal sealed record SavedResult(ResultKind Kind, Column X, ImmutableArray<Col
             covered.AddRange(own.Select(distance => distance + shift));
         }
 
-        var bands = Column.Split(table, table.Count / distances.Length, band => FormattableString.Invariant($"band_{band + 1}"));
+        var bands = Column.Split(table, table.Count / distances.Length, band =>
+            FormattableString.Invariant($"band_{band + 1}")
+        );
         return new(kind, new("distance", [.. covered]), bands) { Segments = segments };
     }
 
@@ -62,8 +82,13 @@ internal sealed record SavedResult(ResultKind Kind, Column X, ImmutableArray<Col
     internal static double[] WithoutTranslations(double[] gruneisen, double[] frequencies, IReadOnlyList<Vec3> qPoints)
     {
         int bands = gruneisen.Length / qPoints.Count;
-        var translations = qPoints.Index().Where(q => q.Item.Centre().MaxAbs < 1e-6)
-            .SelectMany(q => Enumerable.Range(q.Index * bands, bands).OrderBy(mode => Math.Abs(frequencies[mode])).Take(3)).ToHashSet();
+        var translations = qPoints
+            .Index()
+            .Where(q => q.Item.Centre().MaxAbs < 1e-6)
+            .SelectMany(q =>
+                Enumerable.Range(q.Index * bands, bands).OrderBy(mode => Math.Abs(frequencies[mode])).Take(3)
+            )
+            .ToHashSet();
         return [.. gruneisen.Select((value, mode) => translations.Contains(mode) ? double.NaN : value)];
     }
 }

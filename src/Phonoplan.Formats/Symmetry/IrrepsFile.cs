@@ -11,61 +11,87 @@ public static class IrrepsFile
     public static void Write(Stream stream, Irreps irreps, bool withMatrices = false)
     {
         using var output = new TextOutput(stream);
-        output.Line($"q-position: {irreps.Q,12:[F7]}\npoint_group: '{irreps.PointGroup.Symbol}'\ntransformation_matrix:");
+        output.Line(
+            $"q-position: {irreps.Q, 12:[F7]}\npoint_group: '{irreps.PointGroup.Symbol}'\ntransformation_matrix:"
+        );
         output.Rows("", irreps.ConventionalMatrix.Inverse(), 10, "[F7]");
         output.Line("rotations:");
         foreach (var (n, rotation) in irreps.ConventionalRotations.Index())
         {
             output.Line("- matrix:");
             output.Rows("  ", rotation, 2, "[F0]");
-            if (!irreps.ClassNames.IsEmpty) output.Line($"  symbol: {irreps.ClassNames[n]}");
-            output.Line($"  primitive_translation: {irreps.Operations[n].Translation,10:[F7]}");
+            if (!irreps.ClassNames.IsEmpty)
+                output.Line($"  symbol: {irreps.ClassNames[n]}");
+            output.Line($"  primitive_translation: {irreps.Operations[n].Translation, 10:[F7]}");
         }
 
         output.Line("normal_modes:");
         foreach (var set in irreps.Sets)
         {
-            output.Line($"- band_indices: [ {string.Join(", ", Enumerable.Range(set.FirstBand + 1, set.Dimension))} ]\n  frequency: {set.Frequency:F10}");
-            if (!irreps.ClassNames.IsEmpty) output.Line($"  ir_label: {set.Label ?? "None"}");
-            if (set.Content.Length > 1) output.Line($"  ir_content: [ {string.Join(", ", set.Content)} ]");
             output.Line(
-                $"  characters: [ {string.Join(", ", set.Characters.Select(Polar).Select(c => FormattableString.Invariant($"[ {c.Size,2:0.###}, {c.Degrees,5:F1} ]")))} ]");
+                $"- band_indices: [ {string.Join(", ", Enumerable.Range(set.FirstBand + 1, set.Dimension))} ]\n  frequency: {set.Frequency:F10}"
+            );
+            if (!irreps.ClassNames.IsEmpty)
+                output.Line($"  ir_label: {set.Label ?? "None"}");
+            if (set.Content.Length > 1)
+                output.Line($"  ir_content: [ {string.Join(", ", set.Content)} ]");
+            output.Line(
+                $"  characters: [ {string.Join(", ", set.Characters.Select(Polar).Select(c => FormattableString.Invariant($"[ {c.Size, 2:0.###}, {c.Degrees, 5:F1} ]")))} ]"
+            );
         }
 
-        if (withMatrices) WriteMatrices(output, irreps);
+        if (withMatrices)
+            WriteMatrices(output, irreps);
     }
 
     /// <summary>A table of the sets of modes, for reading.</summary>
     internal static void Show(TextOutput output, Irreps irreps, bool withMatrices)
     {
-        output.Line($"Irreducible representations at q = {irreps.Q.ToString()}: point group {irreps.PointGroup}, at q {irreps.LittlePointGroup}");
+        output.Line(
+            $"Irreducible representations at q = {irreps.Q.ToString()}: point group {irreps.PointGroup}, at q {irreps.LittlePointGroup}"
+        );
 
         // At Γ characters are real and the same throughout a class.
         bool isGamma = !irreps.ClassNames.IsEmpty;
-        int[] columns = [.. Enumerable.Range(0, irreps.Operations.Length).DistinctBy(n => isGamma ? irreps.ClassNames.IndexOf(irreps.ClassNames[n]) : n)];
+        int[] columns =
+        [
+            .. Enumerable
+                .Range(0, irreps.Operations.Length)
+                .DistinctBy(n => isGamma ? irreps.ClassNames.IndexOf(irreps.ClassNames[n]) : n),
+        ];
         output.Write("  bands  frequency");
-        foreach (int n in isGamma ? columns : []) output.Write($"{irreps.ClassNames[n],6}");
+        foreach (int n in isGamma ? columns : [])
+            output.Write($"{irreps.ClassNames[n], 6}");
         output.Line(isGamma ? "  label" : "  characters (size, phase in degrees), in the order of irreps.yaml");
         foreach (var set in irreps.Sets)
         {
-            string bands = set.Dimension == 1 ? $"{set.FirstBand + 1}" : $"{set.FirstBand + 1}-{set.FirstBand + set.Dimension}";
-            output.Write($"{bands,7} {set.Frequency,10:F4}");
+            string bands =
+                set.Dimension == 1 ? $"{set.FirstBand + 1}" : $"{set.FirstBand + 1}-{set.FirstBand + set.Dimension}";
+            output.Write($"{bands, 7} {set.Frequency, 10:F4}");
             foreach (var character in columns.Select(n => set.Characters[n]))
             {
-                if (isGamma) output.Write($"{character.Real,6:0.##;-0.##;0}");
-                else output.Write($"  ({Polar(character).Size:0.##}, {Polar(character).Degrees:F1})");
+                if (isGamma)
+                    output.Write($"{character.Real, 6:0.##;-0.##;0}");
+                else
+                    output.Write($"  ({Polar(character).Size:0.##}, {Polar(character).Degrees:F1})");
             }
 
-            output.Line(!isGamma ? "" : set.Content.IsEmpty ? "  ?" : "  " + string.Join(" + ", set.Content));
+            output.Line(
+                !isGamma ? ""
+                : set.Content.IsEmpty ? "  ?"
+                : "  " + string.Join(" + ", set.Content)
+            );
         }
 
-        if (withMatrices) WriteMatrices(output, irreps);
+        if (withMatrices)
+            WriteMatrices(output, irreps);
     }
 
     // A vanishing character has no phase, and 359.99° is 0°.
-    private static (double Size, double Degrees) Polar(Complex value) => value.Magnitude < 5e-4
-        ? (0, 0)
-        : (value.Magnitude, Math.Round(double.RadiansToDegrees(value.Phase) + 360, 1) % 360);
+    private static (double Size, double Degrees) Polar(Complex value) =>
+        value.Magnitude < 5e-4
+            ? (0, 0)
+            : (value.Magnitude, Math.Round(double.RadiansToDegrees(value.Phase) + 360, 1) % 360);
 
     private static void WriteMatrices(TextOutput output, Irreps irreps)
     {
@@ -79,7 +105,9 @@ public static class IrrepsFile
                 foreach (var row in matrix.Chunk(set.Dimension))
                 {
                     foreach (var (column, element) in row.Index())
-                        output.Write($"{(column == 0 ? "    - [ " : ",   ")}{element.Real,10:F7}, {element.Imaginary,10:F7}");
+                        output.Write(
+                            $"{(column == 0 ? "    - [ " : ",   ")}{element.Real, 10:F7}, {element.Imaginary, 10:F7}"
+                        );
                     output.Line(" ]");
                 }
             }

@@ -36,36 +36,45 @@ public static class ModulationFile
         foreach (var modulation in modulations)
         {
             WriteHeading(output, modulation, length);
-            output.Line($"  frequency: {modulation.Mode.Frequency,15:F10}\n  eigenvector:");
+            output.Line($"  frequency: {modulation.Mode.Frequency, 15:F10}\n  eigenvector:");
             foreach (var (k, element) in modulation.Mode.Eigenvector.Index())
             {
-                if (k % 3 == 0) output.Line($"  - # atom {k / 3 + 1}");
-                output.Line($"    - [ {element.Real,17:F14}, {element.Imaginary,17:F14} ]");
+                if (k % 3 == 0)
+                    output.Line($"  - # atom {k / 3 + 1}");
+                output.Line($"    - [ {element.Real, 17:F14}, {element.Imaginary, 17:F14} ]");
             }
         }
     }
 
-    private static void WriteHeading(TextOutput output, Modulation modulation, double length) => output.Line(
-        $"- q-position: {modulation.Mode.Q,12:[F7]}\n  band: {modulation.Mode.Band + 1}\n  amplitude: {modulation.Amplitude / length:F6}\n  phase: {modulation.Phase:F6}");
+    private static void WriteHeading(TextOutput output, Modulation modulation, double length) =>
+        output.Line(
+            $"- q-position: {modulation.Mode.Q, 12:[F7]}\n  band: {modulation.Mode.Band + 1}\n  amplitude: {modulation.Amplitude / length:F6}\n  phase: {modulation.Phase:F6}"
+        );
 
     private static void WriteVectors(TextOutput output, ImmutableArray<Complex> vectors, Mat3 transform, string axes)
     {
         for (int atom = 0; atom < vectors.Length / 3; atom++)
         {
-            Vec3 real = transform * ModeShape.RealPart(vectors, atom, 1), imaginary = transform * ModeShape.RealPart(vectors, atom, -Complex.ImaginaryOne);
-            for (int axis = 0; axis < 3; axis++) output.Line($"  - [ {real[axis],20:F15}, {imaginary[axis],20:F15} ] # {atom + 1} {axes.Substring(axis, 1)}");
+            Vec3 real = transform * ModeShape.RealPart(vectors, atom, 1),
+                imaginary = transform * ModeShape.RealPart(vectors, atom, -Complex.ImaginaryOne);
+            for (int axis = 0; axis < 3; axis++)
+                output.Line(
+                    $"  - [ {real[axis], 20:F15}, {imaginary[axis], 20:F15} ] # {atom + 1} {axes.Substring(axis, 1)}"
+                );
         }
     }
 
     private static void WriteCell(TextOutput output, Crystal cell, double length)
     {
         output.Line("  atom_info:");
-        foreach (var atom in cell.Atoms) output.Line($"  - {{ name: {TextOutput.Quote(atom.Label)}, mass: {atom.Mass,10:F5} }}");
+        foreach (var atom in cell.Atoms)
+            output.Line($"  - {{ name: {TextOutput.Quote(atom.Label)}, mass: {atom.Mass, 10:F5} }}");
         output.Line("  reciprocal_lattice:");
         output.Rows("  ", length * cell.Lattice.Reciprocal, 12, "[F8]");
         output.Line("  real_lattice:");
         output.Rows("  ", 1 / length * cell.Lattice.Vectors, 20);
         output.Line("  positions:");
-        foreach (var atom in cell.Atoms) output.Line($"  - {atom.Position,20:[F15]}");
+        foreach (var atom in cell.Atoms)
+            output.Line($"  - {atom.Position, 20:[F15]}");
     }
 }

@@ -19,25 +19,41 @@ internal static class AtomicFile
             foreach (var (path, write) in files)
             {
                 string folder = Path.GetDirectoryName(Path.GetFullPath(current = path))!;
-                if (Directory.Exists(path)) throw new IOException("a folder has this name.");
+                if (Directory.Exists(path))
+                    throw new IOException("a folder has this name.");
                 Directory.CreateDirectory(folder);
                 staged.Add((Path.Combine(folder, $".{Path.GetFileName(path)}.{Path.GetRandomFileName()}.tmp"), path));
-                using var file = new FileStream(staged[^1].Temporary, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.None, 1 << 16);
-                if (path.EndsWith(".gz", StringComparison.Ordinal)) Pack(file, write);
-                else write(file);
+                using var file = new FileStream(
+                    staged[^1].Temporary,
+                    FileMode.CreateNew,
+                    FileAccess.ReadWrite,
+                    FileShare.None,
+                    1 << 16
+                );
+                if (path.EndsWith(".gz", StringComparison.Ordinal))
+                    Pack(file, write);
+                else
+                    write(file);
             }
 
-            foreach (var (temporary, path) in staged) File.Move(temporary, current = path, overwrite: true);
+            foreach (var (temporary, path) in staged)
+                File.Move(temporary, current = path, overwrite: true);
             staged.Clear();
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new InputException(current, 0, $"the file cannot be written: {error.Message}", "check the folder's permissions and the free disk space.");
+            throw new InputException(
+                current,
+                0,
+                $"the file cannot be written: {error.Message}",
+                "check the folder's permissions and the free disk space."
+            );
         }
         finally
         {
             foreach (var (temporary, _) in staged)
-                if (File.Exists(temporary)) File.Delete(temporary);
+                if (File.Exists(temporary))
+                    File.Delete(temporary);
         }
     }
 

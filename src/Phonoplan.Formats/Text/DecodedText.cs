@@ -12,7 +12,8 @@ internal sealed class DecodedText : TextReader
     private readonly Decoder decoder;
     private readonly byte[] input = new byte[Chunk];
     private readonly char[] text = new char[Chunk + 8];
-    private int position, length;
+    private int position,
+        length;
 
     public DecodedText(Stream bytes, string path)
     {
@@ -27,7 +28,8 @@ internal sealed class DecodedText : TextReader
     {
         get
         {
-            for (int count = 1; position == length && count > 0;) Decode(count = bytes.Read(input, 0, Chunk));
+            for (int count = 1; position == length && count > 0; )
+                Decode(count = bytes.Read(input, 0, Chunk));
             return text.AsSpan(position, length - position);
         }
     }
@@ -51,38 +53,52 @@ internal sealed class DecodedText : TextReader
 
     protected override void Dispose(bool disposing)
     {
-        if (disposing) bytes.Dispose();
+        if (disposing)
+            bytes.Dispose();
         base.Dispose(disposing);
     }
 
     // Without a byte-order mark, UTF-16 shows in the zero half of each ASCII character.
-    private static Encoding Detect(ReadOnlySpan<byte> start) => start switch
-    {
-        [0xff, 0xfe, 0, 0, ..] => Encoding.UTF32,
-        [0xff, 0xfe, ..] or [not 0, 0, not 0, 0, ..] => Encoding.Unicode,
-        [0xfe, 0xff, ..] or [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
-        _ => Encoding.GetEncoding(Encoding.UTF8.CodePage, EncoderFallback.ReplacementFallback, new Latin1Fallback()),
-    };
+    private static Encoding Detect(ReadOnlySpan<byte> start) =>
+        start switch
+        {
+            [0xff, 0xfe, 0, 0, ..] => Encoding.UTF32,
+            [0xff, 0xfe, ..] or [not 0, 0, not 0, 0, ..] => Encoding.Unicode,
+            [0xfe, 0xff, ..] or [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
+            _ => Encoding.GetEncoding(
+                Encoding.UTF8.CodePage,
+                EncoderFallback.ReplacementFallback,
+                new Latin1Fallback()
+            ),
+        };
 
-    private static char Plain(char c) => c switch
-    {
-        '\u00a0' or (>= '\u2000' and <= '\u200a') or '\u202f' or '\u3000' or '\u001a' or '\f' => ' ',
-        '\u2212' or (>= '\u2010' and <= '\u2013') => '-',
-        '\u2018' or '\u2019' => '\'',
-        '\u201c' or '\u201d' => '"',
-        _ => c,
-    };
+    private static char Plain(char c) =>
+        c switch
+        {
+            '\u00a0' or (>= '\u2000' and <= '\u200a') or '\u202f' or '\u3000' or '\u001a' or '\f' => ' ',
+            '\u2212' or (>= '\u2010' and <= '\u2013') => '-',
+            '\u2018' or '\u2019' => '\'',
+            '\u201c' or '\u201d' => '"',
+            _ => c,
+        };
 
     private void Decode(int count)
     {
         (position, length) = (0, decoder.GetChars(input, 0, count, text, 0, flush: count == 0));
         var decoded = text.AsSpan(0, length);
         if (decoded.Contains('\0'))
-            throw new InputException(path, 0, "the file holds binary data, not text.", "check that it is the right file, and complete.");
-        if (Ascii.IsValid(decoded) && !decoded.ContainsAny('\u001a', '\f')) return;
+            throw new InputException(
+                path,
+                0,
+                "the file holds binary data, not text.",
+                "check that it is the right file, and complete."
+            );
+        if (Ascii.IsValid(decoded) && !decoded.ContainsAny('\u001a', '\f'))
+            return;
         length = 0;
         foreach (char c in decoded)
-            if (c is not ('\ufeff' or '\u200b')) text[length++] = Plain(c);
+            if (c is not ('\ufeff' or '\u200b'))
+                text[length++] = Plain(c);
     }
 
     /// <summary>Reads each byte that is not UTF-8 as Latin-1, with the dash and quotes of Windows-1252.</summary>
@@ -105,14 +121,17 @@ internal sealed class DecodedText : TextReader
                 return true;
             }
 
-            public override char GetNextChar() => Remaining == 0 ? '\0' : unknown[next++] switch
-            {
-                0x91 or 0x92 => '\'',
-                0x93 or 0x94 => '"',
-                0x96 => '-',
-                >= 0x80 and < 0xa0 => '\ufffd',
-                var other => (char)other,
-            };
+            public override char GetNextChar() =>
+                Remaining == 0
+                    ? '\0'
+                    : unknown[next++] switch
+                    {
+                        0x91 or 0x92 => '\'',
+                        0x93 or 0x94 => '"',
+                        0x96 => '-',
+                        >= 0x80 and < 0xa0 => '\ufffd',
+                        var other => (char)other,
+                    };
 
             public override bool MovePrevious() => next > 0 && --next >= 0;
         }

@@ -8,16 +8,23 @@ internal sealed class GeneralYamlEvents(TextReader text, string path) : IYamlEve
 {
     private readonly Parser parser = new(text);
 
-    public YamlEvent Kind => parser.Current switch
-    {
-        Scalar => YamlEvent.Scalar,
-        AnchorAlias => YamlEvent.Alias,
-        SequenceStart => YamlEvent.ListStart,
-        MappingStart => YamlEvent.MapStart,
-        _ => YamlEvent.End,
-    };
+    public YamlEvent Kind =>
+        parser.Current switch
+        {
+            Scalar => YamlEvent.Scalar,
+            AnchorAlias => YamlEvent.Alias,
+            SequenceStart => YamlEvent.ListStart,
+            MappingStart => YamlEvent.MapStart,
+            _ => YamlEvent.End,
+        };
 
-    public ReadOnlySpan<char> Text => parser.Current switch { Scalar scalar => scalar.Value, AnchorAlias alias => alias.Value.Value, _ => "" };
+    public ReadOnlySpan<char> Text =>
+        parser.Current switch
+        {
+            Scalar scalar => scalar.Value,
+            AnchorAlias alias => alias.Value.Value,
+            _ => "",
+        };
 
     public bool IsPlain => parser.Current is Scalar { Style: ScalarStyle.Plain };
 
@@ -30,10 +37,12 @@ internal sealed class GeneralYamlEvents(TextReader text, string path) : IYamlEve
         try
         {
             while (parser.MoveNext())
-                if (parser.Current is not (StreamStart or DocumentStart or DocumentEnd or StreamEnd)) return true;
+                if (parser.Current is not (StreamStart or DocumentStart or DocumentEnd or StreamEnd))
+                    return true;
             return false;
         }
-        catch (Exception error) when (error is YamlException or InvalidOperationException or ArgumentException or OverflowException)
+        catch (Exception error)
+            when (error is YamlException or InvalidOperationException or ArgumentException or OverflowException)
         {
             throw error is YamlException known
                 ? YamlFile.Invalid(path, (int)known.Start.Line, known.Message)

@@ -27,35 +27,49 @@ internal sealed class Hdf5Input : IDisposable
 
     public string Path { get; }
 
-    public string[] Names => Guard("its table of contents", () => file.Children().Select(child => child.Name).ToArray());
+    public string[] Names =>
+        Guard("its table of contents", () => file.Children().Select(child => child.Name).ToArray());
 
     public bool Has(string name) => Guard(name, () => file.LinkExists(name));
 
     /// <summary>The extents of a dataset; none for a scalar.</summary>
-    public int[] Shape(string name) => Guard(name, () => Array.ConvertAll(Dataset(name).Space.Dimensions, extent => checked((int)extent)));
+    public int[] Shape(string name) =>
+        Guard(name, () => Array.ConvertAll(Dataset(name).Space.Dimensions, extent => checked((int)extent)));
 
     /// <summary>All values, which must be finite unless the caller allows otherwise.</summary>
     public double[] Reals(string name, bool allowNonFinite = false) => Guard(name, () =>
-    {
-        var dataset = Dataset(name);
-        Limits.RequireDoubles(dataset.Space.Dimensions.Aggregate(1.0, (size, extent) => size * extent), $"'{name}' in {Path}", "use a smaller file.");
-        double[] values = (dataset.Type.Class, dataset.Type.Size) switch
         {
-            (H5DataTypeClass.FloatingPoint, 8) => dataset.Read<double[]>(),
-            (H5DataTypeClass.FloatingPoint, 4) => Array.ConvertAll(dataset.Read<float[]>(), x => (double)x),
-            (H5DataTypeClass.FixedPoint, 8) => Array.ConvertAll(dataset.Read<long[]>(), x => (double)x),
-            (H5DataTypeClass.FixedPoint, 4) => Array.ConvertAll(dataset.Read<int[]>(), x => (double)x),
-            _ => throw Refuse($"the dataset '{name}' does not hold real numbers.", "check that this is the right kind of file."),
-        };
-        return allowNonFinite || Array.TrueForAll(values, double.IsFinite)
-            ? values
-            : throw Refuse($"the dataset '{name}' holds NaN or infinity.", "look for a failed calculation, and run it again.");
-    });
+            var dataset = Dataset(name);
+            Limits.RequireDoubles(
+                dataset.Space.Dimensions.Aggregate(1.0, (size, extent) => size * extent),
+                $"'{name}' in {Path}",
+                "use a smaller file."
+            );
+            double[] values = (dataset.Type.Class, dataset.Type.Size) switch
+            {
+                (H5DataTypeClass.FloatingPoint, 8) => dataset.Read<double[]>(),
+                (H5DataTypeClass.FloatingPoint, 4) => Array.ConvertAll(dataset.Read<float[]>(), x => (double)x),
+                (H5DataTypeClass.FixedPoint, 8) => Array.ConvertAll(dataset.Read<long[]>(), x => (double)x),
+                (H5DataTypeClass.FixedPoint, 4) => Array.ConvertAll(dataset.Read<int[]>(), x => (double)x),
+                _ => throw Refuse(
+                    $"the dataset '{name}' does not hold real numbers.",
+                    "check that this is the right kind of file."
+                ),
+            };
+            return allowNonFinite || Array.TrueForAll(values, double.IsFinite)
+                ? values
+                : throw Refuse(
+                    $"the dataset '{name}' holds NaN or infinity.",
+                    "look for a failed calculation, and run it again."
+                );
+        });
 
     public int[] Integers(string name) => Array.ConvertAll(Reals(name), x => (int)x);
 
     public Complex[] Complexes(string name) =>
-        Guard(name, () => MemoryMarshal.Cast<Hdf5Output.Pair, Complex>(Dataset(name).Read<Hdf5Output.Pair[]>()).ToArray());
+        Guard(name, () =>
+            MemoryMarshal.Cast<Hdf5Output.Pair, Complex>(Dataset(name).Read<Hdf5Output.Pair[]>()).ToArray()
+        );
 
     public string[] Texts(string name) => Guard(name, () => Dataset(name).Read<string[]>());
 
@@ -68,7 +82,9 @@ internal sealed class Hdf5Input : IDisposable
     }
 
     private IH5Dataset Dataset(string name) =>
-        file.LinkExists(name) ? file.Dataset(name) : throw Refuse($"the dataset '{name}' is missing.", "check that this is the right kind of file.");
+        file.LinkExists(name)
+            ? file.Dataset(name)
+            : throw Refuse($"the dataset '{name}' is missing.", "check that this is the right kind of file.");
 
     // The library reports damage through many exception types.
     private T Guard<T>(string what, Func<T> read)
@@ -80,7 +96,9 @@ internal sealed class Hdf5Input : IDisposable
         catch (Exception error) when (error is not RefusalException)
         {
             throw Refuse(
-                $"this is not a whole HDF5 file that can be read, at {what}: {error.Message}", "copy it again; if it was packed with lzf, write it with gzip.");
+                $"this is not a whole HDF5 file that can be read, at {what}: {error.Message}",
+                "copy it again; if it was packed with lzf, write it with gzip."
+            );
         }
     }
 }

@@ -14,7 +14,8 @@ internal sealed class Hdf5Output
     public Hdf5Output Add(string name, long[] values, params int[] shape) => Put(name, values, values.Length, shape);
 
     /// <summary>Stored as 64-bit integers, as phonopy does.</summary>
-    public Hdf5Output Add(string name, int[] values, params int[] shape) => Add(name, Array.ConvertAll(values, n => (long)n), shape);
+    public Hdf5Output Add(string name, int[] values, params int[] shape) =>
+        Add(name, Array.ConvertAll(values, n => (long)n), shape);
 
     public Hdf5Output Add(string name, Complex[] values, params int[] shape) =>
         Put(name, MemoryMarshal.Cast<Complex, Pair>(values).ToArray(), values.Length, shape);
@@ -37,7 +38,8 @@ internal sealed class Hdf5Output
 
     private Hdf5Output Put(string name, Array values, int count, int[] shape)
     {
-        if (shape.Length == 0) shape = [count];
+        if (shape.Length == 0)
+            shape = [count];
         if (shape.Aggregate(1L, (size, extent) => size * extent) != count)
             throw new ArgumentException($"The shape of '{name}' does not hold {count} values.", nameof(shape));
         return Put(name, new H5Dataset(values, fileDims: Array.ConvertAll(shape, extent => (ulong)extent)));
@@ -47,6 +49,7 @@ internal sealed class Hdf5Output
     [StructLayout(LayoutKind.Sequential)]
     internal struct Pair
     {
-        public double r, i;
+        public double r,
+            i;
     }
 }

@@ -15,7 +15,8 @@ internal static class InputFile
     {
         var file = OpenRaw(path);
         Span<byte> magic = stackalloc byte[6];
-        if (!file.CanSeek) return new GuardedStream(file, file, path);
+        if (!file.CanSeek)
+            return new GuardedStream(file, file, path);
         magic = magic[..file.ReadAtLeast(magic, magic.Length, throwOnEndOfStream: false)];
         file.Position = 0;
         Stream content = magic switch
@@ -45,11 +46,13 @@ internal static class InputFile
     /// <summary>The file as it is on disk.</summary>
     public static FileStream OpenRaw(string path)
     {
-        if (Directory.Exists(path)) throw new InputException(path, 0, "this is a folder, not a file.", "name the file itself.");
+        if (Directory.Exists(path))
+            throw new InputException(path, 0, "this is a folder, not a file.", "name the file itself.");
         try
         {
             var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, 1 << 16);
-            if (!file.CanSeek || file.Length <= Limits.FileBytes) return file;
+            if (!file.CanSeek || file.Length <= Limits.FileBytes)
+                return file;
             file.Dispose();
             throw TooLarge(path);
         }
@@ -65,10 +68,17 @@ internal static class InputFile
 
     // A method of its own, so that the library loads only when a file needs it.
     private static Stream Unxz(Stream packed) =>
-        Workers.Count > 1 ? new ReadAheadStream(new XZStream(packed)) : new BufferedStream(new XZStream(packed), 1 << 16);
+        Workers.Count > 1
+            ? new ReadAheadStream(new XZStream(packed))
+            : new BufferedStream(new XZStream(packed), 1 << 16);
 
     private static InputException TooLarge(string path) =>
-        new(path, 0, $"the file is larger than the limit of {Limits.FileBytes / 1_000_000_000} GB.", "check that it is the right file, or split the data.");
+        new(
+            path,
+            0,
+            $"the file is larger than the limit of {Limits.FileBytes / 1_000_000_000} GB.",
+            "check that it is the right file, or split the data."
+        );
 
     /// <summary>Enforces the size limit, and turns a damaged archive into a refusal.</summary>
     private sealed class GuardedStream(Stream content, FileStream file, string path) : ForwardStream
@@ -88,7 +98,8 @@ internal static class InputFile
             }
 
             total += read;
-            if (read == 0 && count > 0 && content is GZipStream && !EndsLikeGzip()) throw Damaged();
+            if (read == 0 && count > 0 && content is GZipStream && !EndsLikeGzip())
+                throw Damaged();
             return total <= Limits.FileBytes ? read : throw TooLarge(path);
         }
 
@@ -107,10 +118,12 @@ internal static class InputFile
         private bool EndsLikeGzip()
         {
             Span<byte> size = stackalloc byte[4];
-            return file.Length >= 18 && RandomAccess.Read(file.SafeFileHandle, size, file.Length - 4) == 4
+            return file.Length >= 18
+                && RandomAccess.Read(file.SafeFileHandle, size, file.Length - 4) == 4
                 && System.Buffers.Binary.BinaryPrimitives.ReadUInt32LittleEndian(size) <= total;
         }
 
-        private InputException Damaged() => new(path, 0, "the file is truncated or damaged, and cannot be read to its end.", "copy or pack it again.");
+        private InputException Damaged() =>
+            new(path, 0, "the file is truncated or damaged, and cannot be read to its end.", "copy or pack it again.");
     }
 }

@@ -7,17 +7,21 @@ namespace Phonoplan.Formats.Text;
 /// else it throws <see cref="NotPlainException"/>, and the general parser starts again.</remarks>
 internal sealed class PlainYamlEvents(TextSource source) : IYamlEvents
 {
-    private static readonly SearchValues<char> KeyLetters = SearchValues.Create("abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-");
+    private static readonly SearchValues<char> KeyLetters = SearchValues.Create(
+        "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-"
+    );
 
     // The lists and maps that are open, under one that stands for the file.
     private readonly int[] columns = [-1, .. new int[Limits.YamlDepth]];
     private readonly bool[] isList = new bool[Limits.YamlDepth + 1];
     private int depth;
-    private bool awaitsValue = true, hasEnded;
+    private bool awaitsValue = true,
+        hasEnded;
 
     // The events of the current line.
     private Part[] parts = new Part[64];
-    private int count, current;
+    private int count,
+        current;
     private string line = "";
 
     public YamlEvent Kind => parts[current].Kind;
@@ -32,11 +36,14 @@ internal sealed class PlainYamlEvents(TextSource source) : IYamlEvents
 
     public bool MoveNext()
     {
-        if (++current < count) return true;
-        for (current = count = 0; count == 0 && !hasEnded;)
+        if (++current < count)
+            return true;
+        for (current = count = 0; count == 0 && !hasEnded; )
         {
-            if (source.Next() is { } next) Scan(next.Text);
-            else Finish();
+            if (source.Next() is { } next)
+                Scan(next.Text);
+            else
+                Finish();
         }
 
         return count > 0;
@@ -52,12 +59,16 @@ internal sealed class PlainYamlEvents(TextSource source) : IYamlEvents
     {
         line = text;
         int at = SkipBlanks(0);
-        if (IsEnd(at)) return;
-        if (text.AsSpan().ContainsAnyExceptInRange(' ', '~')) throw new NotPlainException();
+        if (IsEnd(at))
+            return;
+        if (text.AsSpan().ContainsAnyExceptInRange(' ', '~'))
+            throw new NotPlainException();
         Close(at, IsItem(at));
-        if (!awaitsValue && (columns[depth] != at || isList[depth] != IsItem(at) || (!isList[depth] && KeyEnd(at) < 0))) throw new NotPlainException();
+        if (!awaitsValue && (columns[depth] != at || isList[depth] != IsItem(at) || (!isList[depth] && KeyEnd(at) < 0)))
+            throw new NotPlainException();
 
-        for (; IsItem(at); at = SkipBlanks(at + 1)) Enter(at, YamlEvent.ListStart);
+        for (; IsItem(at); at = SkipBlanks(at + 1))
+            Enter(at, YamlEvent.ListStart);
         if (KeyEnd(at) is var colon and > 0)
         {
             Enter(at, YamlEvent.MapStart);
@@ -65,24 +76,37 @@ internal sealed class PlainYamlEvents(TextSource source) : IYamlEvents
             at = SkipBlanks(colon + 1);
         }
 
-        if (IsEnd(at)) return;
+        if (IsEnd(at))
+            return;
         awaitsValue = false;
-        if (depth == 0 || !IsEnd(SkipBlanks(Value(at, nesting: 0)))) throw new NotPlainException();
+        if (depth == 0 || !IsEnd(SkipBlanks(Value(at, nesting: 0))))
+            throw new NotPlainException();
     }
 
     // Ends what a line that starts in this column is not part of. A list may stand in the column of its key.
     private void Close(int column, bool isItem)
     {
-        if (awaitsValue && (depth == 0 || column > columns[depth] || (column == columns[depth] && isItem && !isList[depth]))) return;
-        if (awaitsValue) Add(YamlEvent.Scalar);
-        for (awaitsValue = false; columns[depth] > column || (columns[depth] == column && isList[depth] && !isItem); depth--) Add(YamlEvent.End);
+        if (
+            awaitsValue
+            && (depth == 0 || column > columns[depth] || (column == columns[depth] && isItem && !isList[depth]))
+        )
+            return;
+        if (awaitsValue)
+            Add(YamlEvent.Scalar);
+        for (
+            awaitsValue = false;
+            columns[depth] > column || (columns[depth] == column && isList[depth] && !isItem);
+            depth--
+        )
+            Add(YamlEvent.End);
     }
 
     private void Enter(int column, YamlEvent start)
     {
         if (awaitsValue)
         {
-            if (++depth == columns.Length) throw new NotPlainException();
+            if (++depth == columns.Length)
+                throw new NotPlainException();
             (columns[depth], isList[depth]) = (column, start == YamlEvent.ListStart);
             Add(start);
         }
@@ -94,7 +118,8 @@ internal sealed class PlainYamlEvents(TextSource source) : IYamlEvents
     private int Value(int at, int nesting)
     {
         var rest = line.AsSpan(at);
-        if (rest is ['"' or '\'', ..]) return Quoted(at);
+        if (rest is ['"' or '\'', ..])
+            return Quoted(at);
         if (rest is ['[', ..] && nesting < 8)
         {
             Add(YamlEvent.ListStart);
@@ -106,8 +131,13 @@ internal sealed class PlainYamlEvents(TextSource source) : IYamlEvents
 
         // One word of letters, digits and what numbers and units hold.
         int length = 0;
-        while (length < rest.Length && (char.IsAsciiLetterOrDigit(rest[length]) || rest[length] is '.' or '-' or '+' or '_' or '/')) length++;
-        if (rest[..length] is [] or ['-']) throw new NotPlainException();
+        while (
+            length < rest.Length
+            && (char.IsAsciiLetterOrDigit(rest[length]) || rest[length] is '.' or '-' or '+' or '_' or '/')
+        )
+            length++;
+        if (rest[..length] is [] or ['-'])
+            throw new NotPlainException();
         Add(YamlEvent.Scalar, at, length);
         return at + length;
     }
@@ -117,20 +147,23 @@ internal sealed class PlainYamlEvents(TextSource source) : IYamlEvents
     {
         int end = at + 1;
         for (; end < line.Length && line[end] != line[at]; end++)
-            if (line[end] == '\\' && line[at] == '"') line = line.AsSpan(end + 1) is ['"' or '\\', ..] ? line.Remove(end, 1) : throw new NotPlainException();
+            if (line[end] == '\\' && line[at] == '"')
+                line = line.AsSpan(end + 1) is ['"' or '\\', ..] ? line.Remove(end, 1) : throw new NotPlainException();
         Add(YamlEvent.Scalar, at + 1, end - at - 1, isPlain: false);
         return end < line.Length ? end + 1 : throw new NotPlainException();
     }
 
     private void Add(YamlEvent kind, int start = 0, int length = 0, bool isPlain = true)
     {
-        if (count == parts.Length) Array.Resize(ref parts, 2 * count);
+        if (count == parts.Length)
+            Array.Resize(ref parts, 2 * count);
         parts[count++] = new(kind, start, length, isPlain);
     }
 
     private int SkipBlanks(int at)
     {
-        while (at < line.Length && line[at] == ' ') at++;
+        while (at < line.Length && line[at] == ' ')
+            at++;
         return at;
     }
 
@@ -138,9 +171,11 @@ internal sealed class PlainYamlEvents(TextSource source) : IYamlEvents
 
     private bool IsItem(int at) => line.AsSpan(at) is ['-'] or ['-', ' ', ..];
 
-    private int KeyEnd(int at) => line.AsSpan(at).IndexOfAnyExcept(KeyLetters) is var length and > 0 && line.AsSpan(at + length) is [':'] or [':', ' ', ..]
-        ? at + length
-        : -1;
+    private int KeyEnd(int at) =>
+        line.AsSpan(at).IndexOfAnyExcept(KeyLetters) is var length and > 0
+        && line.AsSpan(at + length) is [':'] or [':', ' ', ..]
+            ? at + length
+            : -1;
 
     private readonly record struct Part(YamlEvent Kind, int Start, int Length, bool IsPlain);
 

@@ -6,7 +6,8 @@ namespace Phonoplan.Formats.Text;
 /// <summary>Unpacks on a thread of its own, a few blocks ahead of the parser, since the two take about as long.</summary>
 internal sealed class ReadAheadStream : ForwardStream
 {
-    private const int BlockBytes = 1 << 16, BlocksAhead = 16;
+    private const int BlockBytes = 1 << 16,
+        BlocksAhead = 16;
 
     private readonly BlockingCollection<ArraySegment<byte>> blocks = new(BlocksAhead);
     private readonly Thread reader;
@@ -48,7 +49,12 @@ internal sealed class ReadAheadStream : ForwardStream
     {
         try
         {
-            for (var block = new byte[BlockBytes]; source.Read(block) is var count and > 0; block = new byte[BlockBytes]) blocks.Add(new(block, 0, count));
+            for (
+                var block = new byte[BlockBytes];
+                source.Read(block) is var count and > 0;
+                block = new byte[BlockBytes]
+            )
+                blocks.Add(new(block, 0, count));
         }
         catch (Exception error)
         {

@@ -13,11 +13,12 @@ internal sealed class TextOutput(Stream stream) : IDisposable
     private readonly StreamWriter writer = new(stream, new UTF8Encoding(false), 1 << 14, leaveOpen: true);
 
     /// <summary>Turns a writer of text into a writer of a stream.</summary>
-    public static Action<Stream> Of(Action<TextOutput> write) => stream =>
-    {
-        using var output = new TextOutput(stream);
-        write(output);
-    };
+    public static Action<Stream> Of(Action<TextOutput> write) =>
+        stream =>
+        {
+            using var output = new TextOutput(stream);
+            write(output);
+        };
 
     /// <summary>What a writer writes, as a string.</summary>
     public static string Capture(Action<TextOutput> write)
@@ -33,9 +34,12 @@ internal sealed class TextOutput(Stream stream) : IDisposable
         var quoted = new StringBuilder("\"");
         foreach (char c in text)
         {
-            if (c is '"' or '\\') quoted.Append('\\').Append(c);
-            else if (char.IsControl(c) || c is '\u2028' or '\u2029' or >= '\ufffe') quoted.Append(CultureInfo.InvariantCulture, $"\\u{(int)c:x4}");
-            else quoted.Append(c);
+            if (c is '"' or '\\')
+                quoted.Append('\\').Append(c);
+            else if (char.IsControl(c) || c is '\u2028' or '\u2029' or >= '\ufffe')
+                quoted.Append(CultureInfo.InvariantCulture, $"\\u{(int)c:x4}");
+            else
+                quoted.Append(c);
         }
 
         return quoted.Append('"').ToString();
@@ -44,7 +48,10 @@ internal sealed class TextOutput(Stream stream) : IDisposable
     /// <summary>The shortest text that reads back as the same double, with the point that PyYAML needs: 1.0e-05.</summary>
     public static string Float(double value)
     {
-        if (!double.IsFinite(value)) return double.IsNaN(value) ? ".nan" : value > 0 ? ".inf" : "-.inf";
+        if (!double.IsFinite(value))
+            return double.IsNaN(value) ? ".nan"
+                : value > 0 ? ".inf"
+                : "-.inf";
         string[] parts = value.ToString("R", CultureInfo.InvariantCulture).Split('E');
         return (parts[0].Contains('.') ? parts[0] : parts[0] + ".0") + (parts.Length > 1 ? "e" + parts[1] : "");
     }
@@ -78,48 +85,72 @@ internal sealed class TextOutput(Stream stream) : IDisposable
 
     private void Pad(ReadOnlySpan<char> text, int width)
     {
-        for (int i = text.Length; i < width; i++) writer.Write(' ');
+        for (int i = text.Length; i < width; i++)
+            writer.Write(' ');
         writer.Write(text);
-        for (int i = text.Length; i < -width; i++) writer.Write(' ');
+        for (int i = text.Length; i < -width; i++)
+            writer.Write(' ');
     }
 
     private void Vector(Vec3 value, int width, ReadOnlySpan<char> format)
     {
         bool isList = format is ['[', .., ']'];
-        if (isList) writer.Write("[ ");
+        if (isList)
+            writer.Write("[ ");
         for (int axis = 0; axis < 3; axis++)
         {
-            if (axis > 0) writer.Write(isList ? ", " : " ");
+            if (axis > 0)
+                writer.Write(isList ? ", " : " ");
             Real(value[axis], width, isList ? format[1..^1] : format);
         }
 
-        if (isList) writer.Write(" ]");
+        if (isList)
+            writer.Write(" ]");
     }
 
     private void Real(double value, int width, ReadOnlySpan<char> format)
     {
         Span<char> digits = stackalloc char[48];
-        int decimals = format switch { ['F', var d] => d - '0', ['F', '1', var d] => 10 + d - '0', _ => -1 };
-        if (format.IsEmpty || !double.IsFinite(value)) Pad(Float(value), width);
-        else if (decimals is >= 1 and <= 15 && Math.Abs(value) < 1e15) Pad(Fixed(value, decimals, digits), width);
+        int decimals = format switch
+        {
+            ['F', var d] => d - '0',
+            ['F', '1', var d] => 10 + d - '0',
+            _ => -1,
+        };
+        if (format.IsEmpty || !double.IsFinite(value))
+            Pad(Float(value), width);
+        else if (decimals is >= 1 and <= 15 && Math.Abs(value) < 1e15)
+            Pad(Fixed(value, decimals, digits), width);
         else if (format[0] == 'e')
-            Pad(value.ToString($"0.{new string('0', int.Parse(format[1..], CultureInfo.InvariantCulture))}e+00", CultureInfo.InvariantCulture), width);
-        else Pad((value + 0.0).ToString(format.ToString(), CultureInfo.InvariantCulture), width);
+            Pad(
+                value.ToString(
+                    $"0.{new string('0', int.Parse(format[1..], CultureInfo.InvariantCulture))}e+00",
+                    CultureInfo.InvariantCulture
+                ),
+                width
+            );
+        else
+            Pad((value + 0.0).ToString(format.ToString(), CultureInfo.InvariantCulture), width);
     }
 
     // Several times faster than the runtime's exact conversion, from which it can differ by one in a fifteenth decimal.
     private static ReadOnlySpan<char> Fixed(double value, int decimals, Span<char> digits)
     {
-        long scale = 1, whole = (long)Math.Abs(value);
-        for (int i = 0; i < decimals; i++) scale *= 10;
+        long scale = 1,
+            whole = (long)Math.Abs(value);
+        for (int i = 0; i < decimals; i++)
+            scale *= 10;
         long fraction = (long)Math.Round((Math.Abs(value) - whole) * scale);
-        if (fraction == scale) (whole, fraction) = (whole + 1, 0);
+        if (fraction == scale)
+            (whole, fraction) = (whole + 1, 0);
         var (isNegative, at) = (value < 0 && (whole | fraction) != 0, digits.Length);
-        for (int i = 0; i < decimals; i++, fraction /= 10) digits[--at] = (char)('0' + fraction % 10);
+        for (int i = 0; i < decimals; i++, fraction /= 10)
+            digits[--at] = (char)('0' + fraction % 10);
         digits[--at] = '.';
         do digits[--at] = (char)('0' + whole % 10);
         while ((whole /= 10) > 0);
-        if (isNegative) digits[--at] = '-';
+        if (isNegative)
+            digits[--at] = '-';
         return digits[at..];
     }
 
@@ -133,13 +164,17 @@ internal sealed class TextOutput(Stream stream) : IDisposable
 
         public void AppendLiteral(string text) => output.writer.Write(text);
 
-        public void AppendFormatted(string? text, int alignment = 0, string? format = null) => output.Pad(text, alignment);
+        public void AppendFormatted(string? text, int alignment = 0, string? format = null) =>
+            output.Pad(text, alignment);
 
-        public void AppendFormatted(double value, int alignment = 0, string? format = null) => output.Real(value, alignment, format);
+        public void AppendFormatted(double value, int alignment = 0, string? format = null) =>
+            output.Real(value, alignment, format);
 
-        public void AppendFormatted(Vec3 value, int alignment = 0, string? format = null) => output.Vector(value, alignment, format);
+        public void AppendFormatted(Vec3 value, int alignment = 0, string? format = null) =>
+            output.Vector(value, alignment, format);
 
-        public void AppendFormatted(Int3 value, int alignment = 0, string? format = null) => output.Vector(value, alignment, format is "[]" ? "[F0]" : "F0");
+        public void AppendFormatted(Int3 value, int alignment = 0, string? format = null) =>
+            output.Vector(value, alignment, format is "[]" ? "[F0]" : "F0");
 
         public void AppendFormatted(int value, int alignment = 0, string? format = null) =>
             output.Pad(value.ToString(format, CultureInfo.InvariantCulture), alignment);
@@ -147,6 +182,11 @@ internal sealed class TextOutput(Stream stream) : IDisposable
         public void AppendFormatted(bool value) => output.writer.Write(value ? "true" : "false");
 
         public void AppendFormatted<T>(T value, int alignment = 0, string? format = null) =>
-            output.Pad(value is IFormattable number ? number.ToString(format, CultureInfo.InvariantCulture) : value?.ToString(), alignment);
+            output.Pad(
+                value is IFormattable number
+                    ? number.ToString(format, CultureInfo.InvariantCulture)
+                    : value?.ToString(),
+                alignment
+            );
     }
 }

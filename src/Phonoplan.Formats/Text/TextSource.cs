@@ -23,7 +23,8 @@ internal sealed class TextSource : IDisposable
     public static TextSource Open(string path) => new((DecodedText)InputFile.OpenText(path), path);
 
     /// <summary>Text held in memory, which messages call by the given name.</summary>
-    public static TextSource FromString(string content, string name) => new(new(new MemoryStream(Encoding.UTF8.GetBytes(content)), name), name);
+    public static TextSource FromString(string content, string name) =>
+        new(new(new MemoryStream(Encoding.UTF8.GetBytes(content)), name), name);
 
     /// <summary>Every line of a file that is small enough to hold.</summary>
     public static List<TextLine> ReadAll(string path)
@@ -45,7 +46,8 @@ internal sealed class TextSource : IDisposable
     public TextLine? NextContent(string commentMarks = TextLine.CommentMarks)
     {
         while (Next()?.WithoutComment(commentMarks) is { } line)
-            if (!line.IsBlank) return line;
+            if (!line.IsBlank)
+                return line;
         return null;
     }
 
@@ -53,17 +55,23 @@ internal sealed class TextSource : IDisposable
     public TextLine Require(string what) => Next() ?? throw Truncated(what);
 
     /// <summary>As <see cref="NextContent"/>; refuses a file that ends before <paramref name="what"/>.</summary>
-    public TextLine RequireContent(string what, string commentMarks = TextLine.CommentMarks) => NextContent(commentMarks) ?? throw Truncated(what);
+    public TextLine RequireContent(string what, string commentMarks = TextLine.CommentMarks) =>
+        NextContent(commentMarks) ?? throw Truncated(what);
 
     /// <summary>The remaining lines.</summary>
     public IEnumerable<TextLine> Lines()
     {
-        while (Next() is { } line) yield return line;
+        while (Next() is { } line)
+            yield return line;
     }
 
     public InputException Truncated(string what) =>
-        new(Path, LineNumber, LineNumber == 0 ? "the file is empty." : $"the file is incomplete: it ends at this line, before {what}.",
-            "add what is missing, or copy the whole file again.");
+        new(
+            Path,
+            LineNumber,
+            LineNumber == 0 ? "the file is empty." : $"the file is incomplete: it ends at this line, before {what}.",
+            "add what is missing, or copy the whole file again."
+        );
 
     public void Dispose() => text.Dispose();
 
@@ -78,14 +86,20 @@ internal sealed class TextSource : IDisposable
                 string line = start is null ? new(ahead[..end]) : start.Append(ahead[..end]).ToString();
                 text.Consume(end);
                 // Some transfers double the CR of a CRLF.
-                if (text.Read() == '\r' && text.Ahead is ['\n', ..] or ['\r', '\n', ..]) text.Consume(text.Peek() == '\n' ? 1 : 2);
+                if (text.Read() == '\r' && text.Ahead is ['\n', ..] or ['\r', '\n', ..])
+                    text.Consume(text.Peek() == '\n' ? 1 : 2);
                 return line;
             }
 
             (start ??= new()).Append(ahead);
             text.Consume(ahead.Length);
             if (start.Length > LongestLine)
-                throw new InputException(Path, LineNumber + 1, "this line is longer than the limit of 64 MB.", "check that it is the right file.");
+                throw new InputException(
+                    Path,
+                    LineNumber + 1,
+                    "this line is longer than the limit of 64 MB.",
+                    "check that it is the right file."
+                );
         }
 
         EndedMidLine |= start is not null;

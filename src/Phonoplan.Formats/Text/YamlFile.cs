@@ -18,7 +18,8 @@ internal sealed class YamlFile
     private readonly YamlShape?[] lastShape = new YamlShape?[Limits.YamlDepth + 1];
     private int aliases;
 
-    private YamlFile(IYamlEvents events, string path, bool keepsSpelling) => (this.events, this.path, this.keepsSpelling) = (events, path, keepsSpelling);
+    private YamlFile(IYamlEvents events, string path, bool keepsSpelling) =>
+        (this.events, this.path, this.keepsSpelling) = (events, path, keepsSpelling);
 
     private int Line => events.Line;
 
@@ -29,8 +30,10 @@ internal sealed class YamlFile
         try
         {
             // A pipe, which has no length, cannot be read a second time.
-            using var lines = File.Exists(path) && new FileInfo(path).Length > 0 && !keepsSpelling ? TextSource.Open(path) : null;
-            if (lines is not null) return Read(new PlainYamlEvents(lines), path);
+            using var lines =
+                File.Exists(path) && new FileInfo(path).Length > 0 && !keepsSpelling ? TextSource.Open(path) : null;
+            if (lines is not null)
+                return Read(new PlainYamlEvents(lines), path);
         }
         catch (PlainYamlEvents.NotPlainException)
         {
@@ -42,20 +45,32 @@ internal sealed class YamlFile
     }
 
     /// <summary>Text held in memory, which messages call by the given name.</summary>
-    public static YamlNode Parse(string content, string name) => Read(new GeneralYamlEvents(new StringReader(content), name), name);
+    public static YamlNode Parse(string content, string name) =>
+        Read(new GeneralYamlEvents(new StringReader(content), name), name);
 
     public static YamlNode Read(IYamlEvents events, string path, bool keepsSpelling = false)
     {
-        if (!events.MoveNext()) throw new InputException(path, 0, "the file is empty.", "check that it is the right file.");
+        if (!events.MoveNext())
+            throw new InputException(path, 0, "the file is empty.", "check that it is the right file.");
         var root = new YamlFile(events, path, keepsSpelling).ReadNode("the file", depth: 0);
         while (events.MoveNext())
             if (events.Kind != YamlEvent.Scalar || !events.Text.IsEmpty)
-                throw new InputException(path, events.Line, "a second YAML document starts here.", "keep one document in the file.");
+                throw new InputException(
+                    path,
+                    events.Line,
+                    "a second YAML document starts here.",
+                    "keep one document in the file."
+                );
         return root;
     }
 
     public static InputException Invalid(string path, int line, string detail) =>
-        new(path, line, $"this is not valid YAML: {detail}", "indent with blanks, close every bracket, and check that the file is complete.");
+        new(
+            path,
+            line,
+            $"this is not valid YAML: {detail}",
+            "indent with blanks, close every bracket, and check that the file is complete."
+        );
 
     private YamlNode ReadNode(string name, int depth)
     {
@@ -69,12 +84,24 @@ internal sealed class YamlFile
     private Pending ReadValue(string name, int depth, bool inList)
     {
         if (depth > Limits.YamlDepth)
-            throw new InputException(path, Line, $"values are nested past the limit of {Limits.YamlDepth} levels.", "flatten the file.");
+            throw new InputException(
+                path,
+                Line,
+                $"values are nested past the limit of {Limits.YamlDepth} levels.",
+                "flatten the file."
+            );
         if (events.Kind == YamlEvent.Alias)
         {
             aliases++;
-            return new(anchors.GetValueOrDefault(events.Text.ToString()) ?? throw new InputException(
-                path, Line, $"the alias *{events.Text} names no earlier value that is itself free of aliases.", "write the value out."));
+            return new(
+                anchors.GetValueOrDefault(events.Text.ToString())
+                    ?? throw new InputException(
+                        path,
+                        Line,
+                        $"the alias *{events.Text} names no earlier value that is itself free of aliases.",
+                        "write the value out."
+                    )
+            );
         }
 
         var (anchor, aliasesBefore) = (events.Anchor, aliases);
@@ -86,14 +113,19 @@ internal sealed class YamlFile
             _ => throw Invalid(path, Line, "a bracket closes what was never opened."),
         };
         // Aliases of aliases could grow exponentially.
-        if (anchor is not null && aliases == aliasesBefore) anchors[anchor] = value.Node ?? ToNode(value, name);
+        if (anchor is not null && aliases == aliasesBefore)
+            anchors[anchor] = value.Node ?? ToNode(value, name);
         return value;
     }
 
     private Pending ReadScalar(string name, bool mayPack)
     {
-        if (!mayPack || !events.IsPlain || !double.TryParse(events.Text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
-            || !double.IsFinite(number))
+        if (
+            !mayPack
+            || !events.IsPlain
+            || !double.TryParse(events.Text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
+            || !double.IsFinite(number)
+        )
             return new(new YamlScalar(path, Line, name, events.Text.ToString(), events.IsPlain));
         numbers.Add(number);
         return new(null, numbers.Count - 1, null, Line);
@@ -104,10 +136,17 @@ internal sealed class YamlFile
         var (pairs, line) = (new List<KeyValuePair<string, YamlNode>>(), Line);
         while (events.MoveNext() && events.Kind != YamlEvent.End)
         {
-            string key = events.Kind == YamlEvent.Scalar
-                ? events.Text.ToString()
-                : throw new InputException(path, Line, "a key must be plain text.", "check the indentation and the colons.");
-            if (!keys.TryAdd(key, key)) key = keys[key];
+            string key =
+                events.Kind == YamlEvent.Scalar
+                    ? events.Text.ToString()
+                    : throw new InputException(
+                        path,
+                        Line,
+                        "a key must be plain text.",
+                        "check the indentation and the colons."
+                    );
+            if (!keys.TryAdd(key, key))
+                key = keys[key];
             events.MoveNext();
             pairs.Add(new(key, ReadNode(key, depth + 1)));
         }
@@ -130,13 +169,15 @@ internal sealed class YamlFile
         if (isBlock && count > 0)
         {
             ref var shape = ref lastShape[depth];
-            if (shape?.Count != count || shape.Inner != pending[first].Shape) shape = new(count, pending[first].Shape);
+            if (shape?.Count != count || shape.Inner != pending[first].Shape)
+                shape = new(count, pending[first].Shape);
             list = new(null, start, shape, line);
         }
         else
         {
             var nodes = new YamlNode[count];
-            for (int i = 0; i < count; i++) nodes[i] = pending[first + i].Node ?? ToNode(pending[first + i], name);
+            for (int i = 0; i < count; i++)
+                nodes[i] = pending[first + i].Node ?? ToNode(pending[first + i], name);
             CollectionsMarshal.SetCount(numbers, start);
             list = new(new YamlList(path, line, name, nodes));
         }
@@ -146,7 +187,13 @@ internal sealed class YamlFile
     }
 
     private YamlNumbers ToNode(Pending value, string name) =>
-        new(path, value.Line, name, CollectionsMarshal.AsSpan(numbers).Slice(value.Start, value.Shape?.Size ?? 1).ToArray(), value.Shape);
+        new(
+            path,
+            value.Line,
+            name,
+            CollectionsMarshal.AsSpan(numbers).Slice(value.Start, value.Shape?.Size ?? 1).ToArray(),
+            value.Shape
+        );
 
     private readonly record struct Pending(YamlNode? Node, int Start = 0, YamlShape? Shape = null, int Line = 0);
 }

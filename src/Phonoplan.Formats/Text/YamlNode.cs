@@ -26,12 +26,13 @@ internal abstract record YamlNode(string Path, int Line, string Name)
 
     public int Integer => NumberText.TryParse(Text, out int value) ? value : throw NotA("whole number");
 
-    public bool Boolean => Text.Trim('.').ToUpperInvariant() switch
-    {
-        "TRUE" or "YES" or "ON" => true,
-        "FALSE" or "NO" or "OFF" => false,
-        _ => throw Expected("true or false"),
-    };
+    public bool Boolean =>
+        Text.Trim('.').ToUpperInvariant() switch
+        {
+            "TRUE" or "YES" or "ON" => true,
+            "FALSE" or "NO" or "OFF" => false,
+            _ => throw Expected("true or false"),
+        };
 
     public Vec3 Vector => Vec3.From(Reals(3));
 
@@ -39,7 +40,11 @@ internal abstract record YamlNode(string Path, int Line, string Name)
 
     /// <summary>The value of a key that must be there.</summary>
     public YamlNode this[string key] =>
-        Find(key) ?? throw Refuse($"the key '{key}' is missing from {Name}.", "add it, or check that this is the right file and complete.");
+        Find(key)
+        ?? throw Refuse(
+            $"the key '{key}' is missing from {Name}.",
+            "add it, or check that this is the right file and complete."
+        );
 
     /// <summary>The value of a key; null when it is absent or empty.</summary>
     public YamlNode? Find(string key)
@@ -48,9 +53,14 @@ internal abstract record YamlNode(string Path, int Line, string Name)
         var entries = Entries;
         for (int i = 0; i < entries.Count; i++)
         {
-            if (entries[i].Key != key) continue;
+            if (entries[i].Key != key)
+                continue;
             if (found is not null && !found.SameAs(entries[i].Value))
-                throw entries[i].Value.Refuse($"the key '{key}' was already given, with another value, on line {found.Line}.", "keep one of the two.");
+                throw entries[i]
+                    .Value.Refuse(
+                        $"the key '{key}' was already given, with another value, on line {found.Line}.",
+                        "keep one of the two."
+                    );
             found = entries[i].Value;
         }
 
@@ -60,23 +70,30 @@ internal abstract record YamlNode(string Path, int Line, string Name)
     /// <summary>Every number in a value or in nested lists, in order.</summary>
     public virtual ReadOnlySpan<double> Reals()
     {
-        if (!IsList) return new[] { Real };
+        if (!IsList)
+            return new[] { Real };
         var all = new List<double>();
-        foreach (var item in Items) all.AddRange(item.Reals());
+        foreach (var item in Items)
+            all.AddRange(item.Reals());
         return all.ToArray();
     }
 
     /// <summary>Exactly <paramref name="count"/> numbers.</summary>
-    public ReadOnlySpan<double> Reals(long count) => Reals() is var values && values.Length == count
-        ? values
-        : throw Refuse($"{Name} should hold {count} numbers, but holds {values.Length}.", "check that the file is complete and belongs to this cell.");
+    public ReadOnlySpan<double> Reals(long count) =>
+        Reals() is var values && values.Length == count
+            ? values
+            : throw Refuse(
+                $"{Name} should hold {count} numbers, but holds {values.Length}.",
+                "check that the file is complete and belongs to this cell."
+            );
 
     /// <summary>Exactly <paramref name="count"/> rows of three numbers, each times a factor.</summary>
     public ImmutableArray<Vec3> Vectors(int count, double factor = 1)
     {
         var values = Reals(3L * count);
         var vectors = ImmutableArray.CreateBuilder<Vec3>(count);
-        for (int i = 0; i < count; i++) vectors.Add(factor * Vec3.From(values[(3 * i)..]));
+        for (int i = 0; i < count; i++)
+            vectors.Add(factor * Vec3.From(values[(3 * i)..]));
         return vectors.MoveToImmutable();
     }
 
@@ -85,12 +102,20 @@ internal abstract record YamlNode(string Path, int Line, string Name)
     /// <summary>Runs physics on this value, and gives the file and line to a refusal.</summary>
     public T Blame<T>(Func<T> work) => InputException.Blame(Path, Line, work);
 
-    protected InputException Expected(string kind) => Refuse($"{Name} should be {kind}.", "check the indentation, and that this is the right kind of file.");
+    protected InputException Expected(string kind) =>
+        Refuse($"{Name} should be {kind}.", "check the indentation, and that this is the right kind of file.");
 
     private bool SameAs(YamlNode other) =>
-        IsMap ? other.IsMap && Entries.Count == other.Entries.Count
-            && Entries.Zip(other.Entries).All(p => p.First.Key == p.Second.Key && p.First.Value.SameAs(p.Second.Value))
-        : IsList ? other.IsList && Items.Count == other.Items.Count && Items.Zip(other.Items).All(p => p.First.SameAs(p.Second))
+        IsMap
+            ? other.IsMap
+                && Entries.Count == other.Entries.Count
+                && Entries
+                    .Zip(other.Entries)
+                    .All(p => p.First.Key == p.Second.Key && p.First.Value.SameAs(p.Second.Value))
+        : IsList
+            ? other.IsList
+                && Items.Count == other.Items.Count
+                && Items.Zip(other.Items).All(p => p.First.SameAs(p.Second))
         : !other.IsMap && !other.IsList && Text == other.Text;
 
     private InputException NotA(string kind)
@@ -100,14 +125,16 @@ internal abstract record YamlNode(string Path, int Line, string Name)
     }
 }
 
-internal sealed record YamlScalar(string Path, int Line, string Name, string Value, bool IsPlain) : YamlNode(Path, Line, Name)
+internal sealed record YamlScalar(string Path, int Line, string Name, string Value, bool IsPlain)
+    : YamlNode(Path, Line, Name)
 {
     public override bool IsNull => IsPlain && Value is "" or "~" or "null" or "None";
 
     public override string Text => Value;
 }
 
-internal sealed record YamlMap(string Path, int Line, string Name, KeyValuePair<string, YamlNode>[] Pairs) : YamlNode(Path, Line, Name)
+internal sealed record YamlMap(string Path, int Line, string Name, KeyValuePair<string, YamlNode>[] Pairs)
+    : YamlNode(Path, Line, Name)
 {
     public override IReadOnlyList<KeyValuePair<string, YamlNode>> Entries => Pairs;
 }
@@ -124,7 +151,8 @@ internal sealed record YamlShape(int Count, YamlShape? Inner)
 }
 
 /// <summary>Nested lists of numbers, held as one flat array so that a large file takes less memory than its text.</summary>
-internal sealed record YamlNumbers(string Path, int Line, string Name, ReadOnlyMemory<double> Values, YamlShape? Shape) : YamlNode(Path, Line, Name)
+internal sealed record YamlNumbers(string Path, int Line, string Name, ReadOnlyMemory<double> Values, YamlShape? Shape)
+    : YamlNode(Path, Line, Name)
 {
     private YamlNode[]? items;
 
@@ -139,7 +167,8 @@ internal sealed record YamlNumbers(string Path, int Line, string Name, ReadOnlyM
     private YamlNode[] Split(YamlShape shape)
     {
         var (parts, size) = (new YamlNode[shape.Count], shape.Inner?.Size ?? 1);
-        for (int i = 0; i < parts.Length; i++) parts[i] = new YamlNumbers(Path, Line, Name, Values.Slice(i * size, size), shape.Inner);
+        for (int i = 0; i < parts.Length; i++)
+            parts[i] = new YamlNumbers(Path, Line, Name, Values.Slice(i * size, size), shape.Inner);
         return parts;
     }
 }

@@ -41,15 +41,21 @@ public sealed record Frame(string Path, int Line)
     public ImmutableDictionary<string, Vec3> Dipoles { get; init; } = ImmutableDictionary<string, Vec3>.Empty;
 
     /// <summary>The atoms, with standard masses.</summary>
-    public Geometry ToGeometry() => Positions.IsEmpty
-        ? throw Refuse("the file holds no positions here.", "give an xyz file of positions.")
-        : new(Labels.Zip(Positions, (label, position) => new Nucleus(ElementOf(label), position) { Label = label }), Lattice);
+    public Geometry ToGeometry() =>
+        Positions.IsEmpty
+            ? throw Refuse("the file holds no positions here.", "give an xyz file of positions.")
+            : new(
+                Labels.Zip(Positions, (label, position) => new Nucleus(ElementOf(label), position) { Label = label }),
+                Lattice
+            );
 
     /// <summary>The frame with its atoms grouped by element, in the order given. Other elements come last.</summary>
     public Frame GroupedBy(IEnumerable<Element> elements)
     {
         var ranks = elements.ToList();
-        return Reordered([.. Enumerable.Range(0, Labels.Length).OrderBy(i => (uint)ranks.IndexOf(ElementOf(Labels[i])))]);
+        return Reordered([
+            .. Enumerable.Range(0, Labels.Length).OrderBy(i => (uint)ranks.IndexOf(ElementOf(Labels[i]))),
+        ]);
     }
 
     /// <summary>The frame itself, once its atoms, if it names them, are known to be those of a geometry.</summary>
@@ -68,22 +74,39 @@ public sealed record Frame(string Path, int Line)
     /// <param name="bands">From 0; null for all.</param>
     /// <param name="spins">0, 1 or both; null for the first.</param>
     /// <param name="kPoint">From 0.</param>
-    public ImmutableArray<double> SelectLevels(IReadOnlyList<int>? bands = null, IReadOnlyList<int>? spins = null, int kPoint = 0) =>
-    [
-        .. (spins ?? [0]).SelectMany(spin =>
-        {
-            var all = Levels.FirstOrDefault(set => set.Spin == spin && set.KPoint == kPoint)?.Energies ?? throw Refuse(
-                $"the file has no levels{(Levels.IsEmpty ? "" : $" for spin {(spin == 0 ? "up" : "down")} at k-point {kPoint + 1}")}.",
-                "give a table of levels or an output that holds them, and check the spin and k-point.");
-            return bands?.Select(band => band >= 0 && band < all.Length ? all[band]
-                : throw Refuse($"there is no band {band + 1}.", $"choose among bands 1 to {all.Length}.")) ?? all;
-        }),
-    ];
+    public ImmutableArray<double> SelectLevels(
+        IReadOnlyList<int>? bands = null,
+        IReadOnlyList<int>? spins = null,
+        int kPoint = 0
+    ) =>
+        [
+            .. (spins ?? [0]).SelectMany(spin =>
+            {
+                var all = Levels.FirstOrDefault(set => set.Spin == spin && set.KPoint == kPoint)?.Energies
+                    ?? throw Refuse(
+                        $"the file has no levels{(Levels.IsEmpty ? "" : $" for spin {(spin == 0 ? "up" : "down")} at k-point {kPoint + 1}")}.",
+                        "give a table of levels or an output that holds them, and check the spin and k-point."
+                    );
+                return bands?.Select(band =>
+                    band >= 0 && band < all.Length
+                        ? all[band]
+                        : throw Refuse($"there is no band {band + 1}.", $"choose among bands 1 to {all.Length}.")
+                )
+                    ?? all;
+            }),
+        ];
 
     internal Frame Reordered(int[] order)
     {
-        ImmutableArray<T> Pick<T>(ImmutableArray<T> values) => values.IsEmpty ? values : [.. order.Select(i => values[i])];
-        return this with { Labels = Pick(Labels), Positions = Pick(Positions), Forces = Pick(Forces), Motions = Pick(Motions) };
+        ImmutableArray<T> Pick<T>(ImmutableArray<T> values) =>
+            values.IsEmpty ? values : [.. order.Select(i => values[i])];
+        return this with
+        {
+            Labels = Pick(Labels),
+            Positions = Pick(Positions),
+            Forces = Pick(Forces),
+            Motions = Pick(Motions),
+        };
     }
 
     internal InputException Refuse(string cause, string fix) => new(Path, Line, cause, fix);
@@ -94,7 +117,9 @@ public sealed record Frame(string Path, int Line)
 /// <summary>The Hartree atomic units of these files.</summary>
 internal static class Atomic
 {
-    public const double Length = Units.AngstromPerBohr, Energy = Units.EvPerHartree, Force = Energy / Length;
+    public const double Length = Units.AngstromPerBohr,
+        Energy = Units.EvPerHartree,
+        Force = Energy / Length;
 
     /// <summary>The electron's mass in amu.</summary>
     public const double Mass = 5.48579909e-4;

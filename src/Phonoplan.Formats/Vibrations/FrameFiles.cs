@@ -37,20 +37,28 @@ public static class FrameFiles
         foreach (var frame in Recognise(source, quantity, keepsQboxOrder))
         {
             isEmpty = false;
-            yield return Holds(frame, quantity) ? frame : throw frame.Refuse(
-                $"this frame holds no {quantity.ToString().ToLowerInvariant()}.",
-                "check that it is the right file, and that the program was asked for them.");
+            yield return Holds(frame, quantity)
+                ? frame
+                : throw frame.Refuse(
+                    $"this frame holds no {quantity.ToString().ToLowerInvariant()}.",
+                    "check that it is the right file, and that the program was asked for them."
+                );
         }
 
-        if (isEmpty) throw source.Truncated("the first frame");
+        if (isEmpty)
+            throw source.Truncated("the first frame");
     }
 
     /// <summary>The one geometry in a file.</summary>
-    public static Geometry ReadGeometry(string path) => Read(path, Quantity.Positions).Take(2).ToList() switch
-    {
-        [_, var second] => throw second.Refuse("a second frame starts here, so it is unclear which is the geometry.", "keep only the relaxed frame."),
-        var frames => frames[0].ToGeometry(),
-    };
+    public static Geometry ReadGeometry(string path) =>
+        Read(path, Quantity.Positions).Take(2).ToList() switch
+        {
+            [_, var second] => throw second.Refuse(
+                "a second frame starts here, so it is unclear which is the geometry.",
+                "keep only the relaxed frame."
+            ),
+            var frames => frames[0].ToGeometry(),
+        };
 
     /// <summary>The numbers in some columns, from 0, of each line that holds a text. It serves for outputs that have no reader.</summary>
     public static IEnumerable<ImmutableArray<double>> Grep(string path, string text, IReadOnlyList<int> columns)
@@ -62,12 +70,18 @@ public static class FrameFiles
 
     private static IEnumerable<Frame> Recognise(TextSource source, Quantity quantity, bool keepsQboxOrder)
     {
-        static bool IsDeclaration(TextLine line) => line.StartsWith("<?xml") && line.Text.TrimEnd().EndsWith("?>", StringComparison.Ordinal);
-        while (source.Peek() is { } line && (line.WithoutComment("#").IsBlank || IsDeclaration(line))) source.Next();
-        if (source.Peek() is not { } first) return [];
+        static bool IsDeclaration(TextLine line) =>
+            line.StartsWith("<?xml") && line.Text.TrimEnd().EndsWith("?>", StringComparison.Ordinal);
+        while (source.Peek() is { } line && (line.WithoutComment("#").IsBlank || IsDeclaration(line)))
+            source.Next();
+        if (source.Peek() is not { } first)
+            return [];
         if (first.StartsWith("<"))
-            return first.Contains("fpmd:") || first.StartsWith("<iteration") ? QboxFiles.Read(source, keepsQboxOrder) : [EspressoFiles.Read(source)];
-        if (quantity is not (Quantity.Energies or Quantity.Levels)) return XyzTrajectory.Read(source, quantity);
+            return first.Contains("fpmd:") || first.StartsWith("<iteration")
+                ? QboxFiles.Read(source, keepsQboxOrder)
+                : [EspressoFiles.Read(source)];
+        if (quantity is not (Quantity.Energies or Quantity.Levels))
+            return XyzTrajectory.Read(source, quantity);
 
         // A whole number alone starts a table or a frame of extended xyz; the next line tells which.
         first = source.Next()!;
@@ -79,25 +93,40 @@ public static class FrameFiles
     private static IEnumerable<Frame> Table(TextSource source, TextLine first, Quantity quantity)
     {
         int columns = quantity == Quantity.Energies ? 1 : first.WithoutComment().Words.Length;
-        for (TextLine? row = first.WithoutComment(), before = null; row is not null; (before, row) = (row, source.NextContent()))
+        for (
+            TextLine? row = first.WithoutComment(), before = null;
+            row is not null;
+            (before, row) = (row, source.NextContent())
+        )
         {
-            double[] values = row.Reals(columns, quantity == Quantity.Energies ? "a row of total energies" : "a row of levels");
+            double[] values = row.Reals(
+                columns,
+                quantity == Quantity.Energies ? "a row of total energies" : "a row of levels"
+            );
 
             // A program writes the same number of decimals in every row, so a much shorter last one was cut off.
-            if (source.EndedMidLine && before is not null && row.Words[^1].Length + 2 < before.Words[^1].Length) throw BadRun.Unfinished(source);
+            if (source.EndedMidLine && before is not null && row.Words[^1].Length + 2 < before.Words[^1].Length)
+                throw BadRun.Unfinished(source);
             var frame = new Frame(row.Path, row.Number);
             yield return quantity == Quantity.Energies
-                ? frame with { Energy = values[0] * Atomic.Energy }
-                : frame with { Levels = [new(0, 0, [.. values])] };
+                ? frame with
+                {
+                    Energy = values[0] * Atomic.Energy,
+                }
+                : frame with
+                {
+                    Levels = [new(0, 0, [.. values])],
+                };
         }
     }
 
-    private static bool Holds(Frame frame, Quantity quantity) => quantity switch
-    {
-        Quantity.Positions => !frame.Positions.IsEmpty,
-        Quantity.Forces => !frame.Forces.IsEmpty,
-        Quantity.Motions => !frame.Motions.IsEmpty,
-        Quantity.Energies => frame.Energy.HasValue,
-        _ => !frame.Levels.IsEmpty,
-    };
+    private static bool Holds(Frame frame, Quantity quantity) =>
+        quantity switch
+        {
+            Quantity.Positions => !frame.Positions.IsEmpty,
+            Quantity.Forces => !frame.Forces.IsEmpty,
+            Quantity.Motions => !frame.Motions.IsEmpty,
+            Quantity.Energies => frame.Energy.HasValue,
+            _ => !frame.Levels.IsEmpty,
+        };
 }

@@ -18,10 +18,18 @@ public static class ModesYaml
     {
         var file = YamlFile.Read(path);
         if (file.Find("version") is { } version && version.Integer != Version)
-            throw version.Refuse($"this release reads modes of version {Version}.", "use the release that wrote the file, or run vib modes again.");
+            throw version.Refuse(
+                $"this release reads modes of version {Version}.",
+                "use the release that wrote the file, or run vib modes again."
+            );
         var geometry = GeometryOf(file);
-        var (rule, size) = (file.Find("asr") is { IsNull: false } asr ? asr.Blame(() => RuleNamed(asr.Text)) : SumRule.None, 3 * geometry.Count);
-        double[] frequencies = Array.ConvertAll(file["frequencies"].Reals(size).ToArray(), wavenumber => wavenumber / Units.WavenumberPerTerahertz);
+        var (rule, size) = (
+            file.Find("asr") is { IsNull: false } asr ? asr.Blame(() => RuleNamed(asr.Text)) : SumRule.None,
+            3 * geometry.Count
+        );
+        double[] frequencies = Array.ConvertAll(file["frequencies"].Reals(size).ToArray(), wavenumber =>
+            wavenumber / Units.WavenumberPerTerahertz
+        );
         var vectors = file["eigenvectors"];
         return vectors.Blame(() => NormalModes.Given(geometry, rule, frequencies, vectors.Reals((long)size * size)));
     }
@@ -31,25 +39,38 @@ public static class ModesYaml
     {
         using var output = new TextOutput(stream);
         var geometry = modes.Geometry;
-        output.Line($"version: {Version}\nsymbols: [{string.Join(", ", geometry.Atoms.Select(atom => TextOutput.Quote(atom.Label)))}]");
+        output.Line(
+            $"version: {Version}\nsymbols: [{string.Join(", ", geometry.Atoms.Select(atom => TextOutput.Quote(atom.Label)))}]"
+        );
         output.List("masses: ", geometry.Atoms.Select(atom => atom.Mass), "amu");
         output.Points("positions", geometry.Positions);
         if (geometry.Lattice is { } cell)
         {
             output.List("cell: ", [.. cell.Lengths.ToArray(), .. cell.Angles.ToArray()], "angstrom and degrees");
-            if (!XyzTrajectory.IsUpright(cell)) output.Points("lattice", [cell.Vectors.Row0, cell.Vectors.Row1, cell.Vectors.Row2]);
+            if (!XyzTrajectory.IsUpright(cell))
+                output.Points("lattice", [cell.Vectors.Row0, cell.Vectors.Row1, cell.Vectors.Row2]);
         }
 
         output.Line($"asr: {RuleNames.Split('|')[Array.IndexOf(Rules, modes.SumRule)]}");
-        output.List("frequencies: ", modes.Frequencies.Select(frequency => frequency * Units.WavenumberPerTerahertz), "cm-1, negative if imaginary");
+        output.List(
+            "frequencies: ",
+            modes.Frequencies.Select(frequency => frequency * Units.WavenumberPerTerahertz),
+            "cm-1, negative if imaginary"
+        );
         output.Line($"zero_point_energy: {modes.ZeroPointEnergy / Atomic.Energy} # Ha");
         output.List("temperatures: ", temperatures, "K");
-        output.List("free_energy: ", temperatures.Select(temperature => modes.FreeEnergy(temperature) / Atomic.Energy), "Ha");
+        output.List(
+            "free_energy: ",
+            temperatures.Select(temperature => modes.FreeEnergy(temperature) / Atomic.Energy),
+            "Ha"
+        );
         output.Line("eigenvectors:");
-        for (int s = 0; s < modes.Count; s++) Row(output, modes.Eigenvector(s), 1);
+        for (int s = 0; s < modes.Count; s++)
+            Row(output, modes.Eigenvector(s), 1);
         output.Line("hessian: # Ha/bohr^2");
         double[] hessian = modes.Hessian();
-        for (int s = 0; s < modes.Count; s++) Row(output, hessian.AsSpan(s * modes.Count, modes.Count), Atomic.Force / Atomic.Length);
+        for (int s = 0; s < modes.Count; s++)
+            Row(output, hessian.AsSpan(s * modes.Count, modes.Count), Atomic.Force / Atomic.Length);
     }
 
     /// <summary>Writes the dynamical matrix as a table of 3N rows, in atomic units.</summary>
@@ -58,17 +79,26 @@ public static class ModesYaml
         using var output = new TextOutput(stream);
         output.Line("# The mass-weighted Hessian, in Hartree atomic units");
         foreach (double[] row in modes.DynamicalMatrix().Chunk(modes.Count))
-            output.Line(string.Join(' ', row.Select(value => TextOutput.Float(value * Atomic.Mass * Atomic.Length / Atomic.Force))));
+            output.Line(
+                string.Join(
+                    ' ',
+                    row.Select(value => TextOutput.Float(value * Atomic.Mass * Atomic.Length / Atomic.Force))
+                )
+            );
     }
 
-    internal static SumRule RuleNamed(string name) => Array.IndexOf(RuleNames.Split('|'), name.ToLowerInvariant()) is >= 0 and var at
-        ? Rules[at]
-        : throw new RefusalException($"'{name}' is not a sum rule.", $"use {RuleNames}.");
+    internal static SumRule RuleNamed(string name) =>
+        Array.IndexOf(RuleNames.Split('|'), name.ToLowerInvariant()) is >= 0 and var at
+            ? Rules[at]
+            : throw new RefusalException($"'{name}' is not a sum rule.", $"use {RuleNames}.");
 
     private static Geometry GeometryOf(YamlNode file)
     {
         var symbols = file["symbols"].Items;
-        var (masses, positions) = (file["masses"].Reals(symbols.Count).ToArray(), file["positions"].Vectors(symbols.Count));
+        var (masses, positions) = (
+            file["masses"].Reals(symbols.Count).ToArray(),
+            file["positions"].Vectors(symbols.Count)
+        );
         Nucleus AtomAt(YamlNode symbol, int i)
         {
             var line = new TextLine(symbol.Path, symbol.Line, "");
@@ -76,14 +106,17 @@ public static class ModesYaml
             return new(Species.RequireElement(line, label), positions[i]) { Mass = masses[i], Label = label };
         }
 
-        var lattice = file.Find("lattice") is { } vectors ? vectors.Blame(() => new Lattice(vectors.Matrix))
-            : file.Find("cell") is { IsNull: false } cell ? cell.Blame(() => XyzTrajectory.CellOf(cell.Reals(6), 1)) : null;
+        var lattice =
+            file.Find("lattice") is { } vectors ? vectors.Blame(() => new Lattice(vectors.Matrix))
+            : file.Find("cell") is { IsNull: false } cell ? cell.Blame(() => XyzTrajectory.CellOf(cell.Reals(6), 1))
+            : null;
         return file["masses"].Blame(() => new Geometry(symbols.Select(AtomAt), lattice));
     }
 
     private static void Row(TextOutput output, ReadOnlySpan<double> values, double unit)
     {
-        for (int k = 0; k < values.Length; k++) output.Write($"{(k == 0 ? "- [" : ", ")}{values[k] / unit:F13}");
+        for (int k = 0; k < values.Length; k++)
+            output.Write($"{(k == 0 ? "- [" : ", ")}{values[k] / unit:F13}");
         output.Line("]");
     }
 }

@@ -9,10 +9,17 @@ internal static class ResultYaml
 {
     private const string Head = "version: 1";
 
-    public static void WriteCoupling(TextOutput output, LevelCoupling coupling, IReadOnlyList<double> temperatures, EnergyUnit frequencyUnit,
-        EnergyUnit unit)
+    public static void WriteCoupling(
+        TextOutput output,
+        LevelCoupling coupling,
+        IReadOnlyList<double> temperatures,
+        EnergyUnit frequencyUnit,
+        EnergyUnit unit
+    )
     {
-        output.Line($"{Head}\nfrequency_unit: {frequencyUnit}\nepce_unit: {unit}\nmodes:{(coupling.Modes.IsEmpty ? " []" : "")}");
+        output.Line(
+            $"{Head}\nfrequency_unit: {frequencyUnit}\nepce_unit: {unit}\nmodes:{(coupling.Modes.IsEmpty ? " []" : "")}"
+        );
         foreach (var mode in coupling.Modes)
         {
             output.Line($"- index: {mode.Mode + 1}\n  frequency: {frequencyUnit.FromTerahertz(mode.Frequency)}");
@@ -23,7 +30,8 @@ internal static class ResultYaml
         output.List("static_levels: ", coupling.StaticLevels, "eV");
         output.List("temperatures: ", temperatures, "K");
         output.Line("levels: # eV, a row for each temperature");
-        foreach (double temperature in temperatures) output.List("- ", coupling.Levels(temperature));
+        foreach (double temperature in temperatures)
+            output.List("- ", coupling.Levels(temperature));
     }
 
     public static void WriteAverage(TextOutput output, LevelAverage average, IReadOnlyList<double>? shifts)
@@ -31,11 +39,17 @@ internal static class ResultYaml
         output.Line($"{Head}\nsamples: {average.Samples}");
         output.List("mean: ", average.Means, "eV");
         output.List("standard_error: ", average.StandardErrors.Select(error => 1000 * error), "meV");
-        if (shifts is not null) output.List("renormalization: ", shifts.Select(shift => 1000 * shift), "meV");
+        if (shifts is not null)
+            output.List("renormalization: ", shifts.Select(shift => 1000 * shift), "meV");
     }
 
-    public static void WriteAnharmonicity(TextOutput output, Anharmonicity result, NormalModes modes, IEnumerable<double> harmonicEnergies,
-        EnergyUnit frequencyUnit)
+    public static void WriteAnharmonicity(
+        TextOutput output,
+        Anharmonicity result,
+        NormalModes modes,
+        IEnumerable<double> harmonicEnergies,
+        EnergyUnit frequencyUnit
+    )
     {
         output.Line($"{Head}\nframes: {result.Frames}");
         if (result.Measure is { } measure)
@@ -45,10 +59,13 @@ internal static class ResultYaml
                 output.Line($"- {{symbol: {TextOutput.Quote(atom.Label)}, measure: {value}}}");
             output.Line($"frequency_unit: {frequencyUnit}\nmodes:{(result.ModeMeasures.IsEmpty ? " []" : "")}");
             foreach (var (s, value) in modes.Vibrations.Zip(result.ModeMeasures))
-                output.Line($"- {{index: {s + 1}, frequency: {frequencyUnit.FromTerahertz(modes.Frequencies[s])}, measure: {value}}}");
+                output.Line(
+                    $"- {{index: {s + 1}, frequency: {frequencyUnit.FromTerahertz(modes.Frequencies[s])}, measure: {value}}}"
+                );
         }
 
-        if (result.EnergyMeasure is { } energyMeasure) output.Line($"energy_measure: {energyMeasure}");
+        if (result.EnergyMeasure is { } energyMeasure)
+            output.Line($"energy_measure: {energyMeasure}");
         output.Points("mean_positions", result.MeanPositions);
         output.Line($"mean_harmonic_energy: {result.MeanHarmonicEnergy / Atomic.Energy} # Ha");
         output.List("harmonic_energies: ", harmonicEnergies.Select(energy => energy / Atomic.Energy), "Ha");
@@ -63,13 +80,15 @@ internal static class ResultYaml
     public static void List(this TextOutput output, string start, IEnumerable<double> values, string unit = "")
     {
         output.Write($"{start}[");
-        foreach (var (i, value) in values.Index()) output.Write($"{(i == 0 ? "" : ", ")}{value}");
+        foreach (var (i, value) in values.Index())
+            output.Write($"{(i == 0 ? "" : ", ")}{value}");
         output.Line(unit.Length > 0 ? $"] # {unit}" : "]");
     }
 
     public static void Points(this TextOutput output, string key, IEnumerable<Vec3> points)
     {
         output.Line($"{key}: # angstrom");
-        foreach (var point in points) output.Line($"- {point,17:[F12]}");
+        foreach (var point in points)
+            output.Line($"- {point, 17:[F12]}");
     }
 }

@@ -13,12 +13,13 @@ public static class ViewerFiles
         using var output = new TextOutput(stream);
         var geometry = modes.Geometry;
         output.Line($"ANIMSTEPS {modes.Count}");
-        if (geometry.Lattice?.Vectors is var (a, b, c)) output.Line($"CRYSTAL\nPRIMVEC\n{a,16:F10}\n{b,16:F10}\n{c,16:F10}");
+        if (geometry.Lattice?.Vectors is var (a, b, c))
+            output.Line($"CRYSTAL\nPRIMVEC\n{a, 16:F10}\n{b, 16:F10}\n{c, 16:F10}");
         for (int s = 0; s < modes.Count; s++)
         {
             output.Line(geometry.Lattice is null ? $"ATOMS {s + 1}" : $"PRIMCOORD {s + 1}\n{geometry.Count} 1");
             foreach (var (atom, motion) in geometry.Atoms.Zip(Motions(modes, s)))
-                output.Line($"{atom.Element.Symbol,-2} {atom.Position,16:F10} {motion,16:F12}");
+                output.Line($"{atom.Element.Symbol, -2} {atom.Position, 16:F10} {motion, 16:F12}");
         }
     }
 
@@ -26,12 +27,18 @@ public static class ViewerFiles
     public static void WriteNmd(Stream stream, NormalModes modes)
     {
         using var output = new TextOutput(stream);
-        output.Write($"title modes\nnames {string.Join(' ', modes.Geometry.Atoms.Select(atom => atom.Element.Symbol))}\ncoordinates");
-        foreach (var position in modes.Geometry.Positions) output.Write($" {position:F10}");
+        output.Write(
+            $"title modes\nnames {string.Join(' ', modes.Geometry.Atoms.Select(atom => atom.Element.Symbol))}\ncoordinates"
+        );
+        foreach (var position in modes.Geometry.Positions)
+            output.Write($" {position:F10}");
         for (int s = 0; s < modes.Count; s++)
         {
-            output.Write($"\nmode {s + 1} {(modes.Frequencies[s] == 0 ? 1 : 1 / (modes.Frequencies[s] * Units.WavenumberPerTerahertz)):F12}");
-            foreach (var motion in Motions(modes, s)) output.Write($" {motion:F12}");
+            output.Write(
+                $"\nmode {s + 1} {(modes.Frequencies[s] == 0 ? 1 : 1 / (modes.Frequencies[s] * Units.WavenumberPerTerahertz)):F12}"
+            );
+            foreach (var motion in Motions(modes, s))
+                output.Write($" {motion:F12}");
         }
 
         output.Line();
@@ -42,14 +49,17 @@ public static class ViewerFiles
     {
         using var output = new TextOutput(stream);
         output.Line("[Molden Format]\n[FREQ]");
-        foreach (double frequency in modes.Frequencies) output.Line($"{frequency * Units.WavenumberPerTerahertz,16:F8}");
+        foreach (double frequency in modes.Frequencies)
+            output.Line($"{frequency * Units.WavenumberPerTerahertz, 16:F8}");
         output.Line("[FR-COORD]");
-        foreach (var atom in modes.Geometry.Atoms) output.Line($"{atom.Element.Symbol,-2} {atom.Position / Atomic.Length,16:F10}");
+        foreach (var atom in modes.Geometry.Atoms)
+            output.Line($"{atom.Element.Symbol, -2} {atom.Position / Atomic.Length, 16:F10}");
         output.Line("[FR-NORM-COORD]");
         for (int s = 0; s < modes.Count; s++)
         {
             output.Line($"vibration {s + 1}");
-            foreach (var motion in Motions(modes, s)) output.Line($"{motion,16:F12}");
+            foreach (var motion in Motions(modes, s))
+                output.Line($"{motion, 16:F12}");
         }
     }
 

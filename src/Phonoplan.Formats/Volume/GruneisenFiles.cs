@@ -13,7 +13,7 @@ public static class GruneisenFiles
     public static void WriteMesh(Stream stream, GruneisenMesh mesh, Crystal primitive, CalculatorUnits? units = null)
     {
         using var output = new TextOutput(stream);
-        output.Line($"mesh: {mesh.Points.Grid.Divisions,5:[]}\nnqpoint: {mesh.Points.Count}");
+        output.Line($"mesh: {mesh.Points.Grid.Divisions, 5:[]}\nnqpoint: {mesh.Points.Count}");
         ModeTables.WriteCell(output, primitive, units?.Length ?? 1);
         for (int point = 0; point < mesh.Points.Count; point++)
         {
@@ -48,7 +48,9 @@ public static class GruneisenFiles
             output.Line($"- nqpoint: {modes.Count}\n  phonon:");
             for (int point = 0; point < modes.Count; point++)
             {
-                output.Line($"  - q-position: {modes.QPoints[point],12:[F7]}\n    distance: {(distances[point] - distances[0]) * length,10:F7}");
+                output.Line(
+                    $"  - q-position: {modes.QPoints[point], 12:[F7]}\n    distance: {(distances[point] - distances[0]) * length, 10:F7}"
+                );
                 WriteBands(output, values, point, "    ");
             }
         }
@@ -58,7 +60,9 @@ public static class GruneisenFiles
     {
         output.Line($"{indent}band:");
         for (int band = 0; band < values.Modes.BandCount; band++)
-            output.Line($"{indent}- # {band + 1}\n{indent}  gruneisen: {values.Parameters(point)[band],15:F10}\n{indent}  frequency: {values.Modes.Frequencies(point)[band],15:F10}");
+            output.Line(
+                $"{indent}- # {band + 1}\n{indent}  gruneisen: {values.Parameters(point)[band], 15:F10}\n{indent}  frequency: {values.Modes.Frequencies(point)[band], 15:F10}"
+            );
         output.Line();
     }
 }

@@ -9,7 +9,13 @@ namespace Phonoplan.Formats.Volume;
 /// <param name="AtomCount">The atoms in the cell to which they refer, if stated.</param>
 /// <param name="Volume">The volume of that cell in Å³, if stated.</param>
 /// <param name="ImaginaryModes">The imaginary modes. phonopy's files tell only how many were left out, of which three may be the zeros at Γ.</param>
-public sealed record StoredThermalProperties(string Path, ImmutableArray<ThermalPoint> Points, int? AtomCount, double? Volume, long ImaginaryModes);
+public sealed record StoredThermalProperties(
+    string Path,
+    ImmutableArray<ThermalPoint> Points,
+    int? AtomCount,
+    double? Volume,
+    long ImaginaryModes
+);
 
 /// <summary>Reads the inputs of a quasi-harmonic calculation. They are in Å³ and eV for every calculator.</summary>
 public static class VolumeInputs
@@ -21,8 +27,14 @@ public static class VolumeInputs
 
     /// <summary>Reads fe-v.dat: on each line a temperature, then the electronic free energy at each volume.</summary>
     /// <exception cref="InputException">The file is malformed, or has another number of volumes.</exception>
-    public static ImmutableArray<(double Temperature, ImmutableArray<double> Energies)> ReadElectronicFreeEnergies(string path, int volumeCount) =>
-        [.. ReadRows(path, volumeCount + 1, $"a temperature with {volumeCount} free energies").Select(row => (row[0], ImmutableArray.Create(row[1..])))];
+    public static ImmutableArray<(double Temperature, ImmutableArray<double> Energies)> ReadElectronicFreeEnergies(
+        string path,
+        int volumeCount
+    ) =>
+        [
+            .. ReadRows(path, volumeCount + 1, $"a temperature with {volumeCount} free energies")
+                .Select(row => (row[0], ImmutableArray.Create(row[1..]))),
+        ];
 
     /// <summary>Reads thermal_properties.yaml.</summary>
     /// <exception cref="InputException">The file is malformed.</exception>
@@ -32,11 +44,19 @@ public static class VolumeInputs
         double leftOut = root.Find("num_modes")?.Real - root.Find("num_integrated_modes")?.Real ?? 0;
         return new(
             path,
-            [.. root["thermal_properties"].Items.Select(row =>
-                new ThermalPoint(row["temperature"].Real, row["free_energy"].Real, row["entropy"].Real, row["heat_capacity"].Real))],
+            [
+                .. root["thermal_properties"]
+                    .Items.Select(row => new ThermalPoint(
+                        row["temperature"].Real,
+                        row["free_energy"].Real,
+                        row["entropy"].Real,
+                        row["heat_capacity"].Real
+                    )),
+            ],
             root.Find("natom")?.Integer,
             root.Find("volume")?.Real,
-            (long)(root.Find("num_imaginary_modes")?.Real ?? (leftOut > 3 ? leftOut : 0)));
+            (long)(root.Find("num_imaginary_modes")?.Real ?? (leftOut > 3 ? leftOut : 0))
+        );
     }
 
     // Spreadsheets put a row of titles first, and semicolons or commas between the columns.
@@ -47,10 +67,15 @@ public static class VolumeInputs
         for (var line = source.RequireContent(what); line is not null; line = source.NextContent())
         {
             string[] fields = line.Text.Split(line.Text.Contains(';') ? ';' : ',');
-            var row = fields.Length == columns && fields.All(field => field.Trim().Split(' ', '\t').Length == 1)
-                ? line with { Text = string.Join(' ', fields) }
-                : line;
-            if (rows.Count > 0 || row.Words.Any(word => NumberText.IsNumber(word.Replace(',', '.')))) rows.Add(row.Reals(columns, what));
+            var row =
+                fields.Length == columns && fields.All(field => field.Trim().Split(' ', '\t').Length == 1)
+                    ? line with
+                    {
+                        Text = string.Join(' ', fields),
+                    }
+                    : line;
+            if (rows.Count > 0 || row.Words.Any(word => NumberText.IsNumber(word.Replace(',', '.'))))
+                rows.Add(row.Reals(columns, what));
         }
 
         return rows.Count > 0 ? rows : throw source.Truncated(what);

@@ -26,13 +26,16 @@ public sealed class Memory
 
     /// <summary>The value in a slot.</summary>
     /// <exception cref="PlanException">No earlier action stored it.</exception>
-    public T Get<T>(string? name = null) where T : notnull => (T)Get(new MemoryKey(typeof(T), name));
+    public T Get<T>(string? name = null)
+        where T : notnull => (T)Get(new MemoryKey(typeof(T), name));
 
     /// <summary>The value in a slot, or null.</summary>
-    public T? Find<T>(string? name = null) where T : class => TryGet<T>(out var value, name) ? value : null;
+    public T? Find<T>(string? name = null)
+        where T : class => TryGet<T>(out var value, name) ? value : null;
 
     /// <summary>The value in a slot, if there is one.</summary>
-    public bool TryGet<T>([MaybeNullWhen(false)] out T value, string? name = null) where T : notnull
+    public bool TryGet<T>([MaybeNullWhen(false)] out T value, string? name = null)
+        where T : notnull
     {
         int index = IndexOf(typeof(T), name);
         value = index < 0 ? default : (T)slots[index].Value;
@@ -43,14 +46,18 @@ public sealed class Memory
     public bool Contains(MemoryKey key) => IndexOf(key.Type, key.Name) >= 0;
 
     /// <summary>Stores or replaces a value, and returns this memory.</summary>
-    public Memory Set<T>(T value, string? name = null) where T : notnull => Put(new(typeof(T), name), value);
+    public Memory Set<T>(T value, string? name = null)
+        where T : notnull => Put(new(typeof(T), name), value);
 
     /// <summary>A memory with the same values, whose later writes are its own. The values themselves are shared.</summary>
     public Memory Copy() => new() { slots = slots };
 
-    internal object Get(MemoryKey key) => IndexOf(key.Type, key.Name) is >= 0 and var index
-        ? slots[index].Value
-        : throw new PlanException($"Memory holds no {key}. It holds: {(slots.Length == 0 ? "nothing" : string.Join(", ", Keys))}.");
+    internal object Get(MemoryKey key) =>
+        IndexOf(key.Type, key.Name) is >= 0 and var index
+            ? slots[index].Value
+            : throw new PlanException(
+                $"Memory holds no {key}. It holds: {(slots.Length == 0 ? "nothing" : string.Join(", ", Keys))}."
+            );
 
     internal Memory Put(MemoryKey key, object value)
     {
@@ -66,7 +73,8 @@ public sealed class Memory
     private int IndexOf(Type type, string? name)
     {
         for (int i = 0; i < slots.Length; i++)
-            if (slots[i].Key.Type == type && slots[i].Key.Name == name) return i;
+            if (slots[i].Key.Type == type && slots[i].Key.Name == name)
+                return i;
         return -1;
     }
 

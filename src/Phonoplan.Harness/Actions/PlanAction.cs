@@ -53,5 +53,6 @@ public abstract class AsyncPlanAction : PlanAction
 
     /// <inheritdoc/>
     /// <remarks>Started on the thread pool, so that a caller's synchronisation context cannot deadlock it.</remarks>
-    public sealed override void Trigger(PlanContext context) => Task.Run(() => TriggerAsync(context)).GetAwaiter().GetResult();
+    public sealed override void Trigger(PlanContext context) =>
+        Task.Run(() => TriggerAsync(context)).GetAwaiter().GetResult();
 }

@@ -5,8 +5,12 @@ public sealed class PlanContext
 {
     private readonly Action<string, object?>? recorder;
 
-    internal PlanContext(Memory memory, Hooks hooks, Action<string, object?>? recorder, CancellationToken cancellation) =>
-        (Memory, Hooks, this.recorder, Cancellation) = (memory, hooks, recorder, cancellation);
+    internal PlanContext(
+        Memory memory,
+        Hooks hooks,
+        Action<string, object?>? recorder,
+        CancellationToken cancellation
+    ) => (Memory, Hooks, this.recorder, Cancellation) = (memory, hooks, recorder, cancellation);
 
     /// <summary>The values that earlier actions of this plan stored.</summary>
     public Memory Memory { get; }

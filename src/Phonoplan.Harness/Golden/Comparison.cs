@@ -22,8 +22,16 @@ public sealed record Mismatch(string Key, string Path, string Expected, string A
     public IReadOnlyList<(double Expected, double Actual)> Values { get; init; } = [];
 
     /// <summary>The place, both values and the error.</summary>
-    public override string ToString() => $"{(Path == "" ? "the value" : Path)}: expected {Expected}, got {Actual}" + (Error is null ? "" : string.Create(
-        CultureInfo.InvariantCulture, $"; worst error {Error:G3}, allowed {Allowed:G3} ({Count} of {Values.Count} values differ)"));
+    public override string ToString() =>
+        $"{(Path == "" ? "the value" : Path)}: expected {Expected}, got {Actual}"
+        + (
+            Error is null
+                ? ""
+                : string.Create(
+                    CultureInfo.InvariantCulture,
+                    $"; worst error {Error:G3}, allowed {Allowed:G3} ({Count} of {Values.Count} values differ)"
+                )
+        );
 }
 
 /// <summary>Compares data. Either side may be a dictionary, a sequence, or an object, which stands for its public members.</summary>
@@ -42,13 +50,18 @@ public static class Comparison
     /// <exception cref="CheckFailedException">Lists the mismatches.</exception>
     public static void AssertMatches(object? expected, object? actual, Tolerances? tolerances = null)
     {
-        if (Between(expected, actual, tolerances) is { Count: > 0 } mismatches) throw new CheckFailedException(string.Join('\n', mismatches));
+        if (Between(expected, actual, tolerances) is { Count: > 0 } mismatches)
+            throw new CheckFailedException(string.Join('\n', mismatches));
     }
 
     private static Mismatch? Judge(string key, List<Pair> pairs, Tolerances tolerances)
     {
         var rule = tolerances.RuleFor(key);
-        double largest = pairs.Select(pair => Math.Abs(pair.Numbers.Expected)).Where(double.IsFinite).DefaultIfEmpty().Max();
+        double largest = pairs
+            .Select(pair => Math.Abs(pair.Numbers.Expected))
+            .Where(double.IsFinite)
+            .DefaultIfEmpty()
+            .Max();
         var failures = (
             from pair in pairs
             let exact = rule is null && pair is { Expected: long, Actual: long }
@@ -56,9 +69,13 @@ public static class Comparison
             let error = Math.Abs(pair.Numbers.Actual - pair.Numbers.Expected)
             let allowed = exact ? 0 : (rule ?? tolerances.Default).Allowed(pair.Numbers.Expected, largest)
             where exact || !(double.IsFinite(error) && error <= allowed)
-            select (pair, error, allowed)).ToArray();
-        if (failures.Length == 0) return null;
-        var worst = failures.MaxBy(failure => double.IsFinite(failure.error) ? failure.error - failure.allowed : double.PositiveInfinity);
+            select (pair, error, allowed)
+        ).ToArray();
+        if (failures.Length == 0)
+            return null;
+        var worst = failures.MaxBy(failure =>
+            double.IsFinite(failure.error) ? failure.error - failure.allowed : double.PositiveInfinity
+        );
         return new(key, worst.pair.Path, Describe(worst.pair.Expected), Describe(worst.pair.Actual))
         {
             Error = worst.error,
@@ -68,17 +85,21 @@ public static class Comparison
         };
     }
 
-    private static string Describe(object? value) => value switch
-    {
-        List<object?> list => $"a list of {list.Count}",
-        OrderedDictionary<string, object?> map => $"the keys {string.Join(", ", map.Keys)}",
-        _ => GoldenYaml.Scalar(value, digits: null),
-    };
+    private static string Describe(object? value) =>
+        value switch
+        {
+            List<object?> list => $"a list of {list.Count}",
+            OrderedDictionary<string, object?> map => $"the keys {string.Join(", ", map.Keys)}",
+            _ => GoldenYaml.Scalar(value, digits: null),
+        };
 
     private sealed record Pair(string Path, object Expected, object Actual)
     {
         public (double Expected, double Actual) Numbers =>
-            (Convert.ToDouble(Expected, CultureInfo.InvariantCulture), Convert.ToDouble(Actual, CultureInfo.InvariantCulture));
+            (
+                Convert.ToDouble(Expected, CultureInfo.InvariantCulture),
+                Convert.ToDouble(Actual, CultureInfo.InvariantCulture)
+            );
     }
 
     /// <summary>Compares shapes and text, and gathers the numbers of each key, whose tolerance depends on all of them.</summary>
@@ -94,21 +115,38 @@ public static class Comparison
                 case (OrderedDictionary<string, object?> left, OrderedDictionary<string, object?> right):
                     foreach (string name in left.Keys.Union(right.Keys))
                     {
-                        var (innerKey, innerPath) = (key == "" ? name : $"{key}.{name}", path == "" ? name : $"{path}.{name}");
-                        var (inLeft, inRight) = (left.TryGetValue(name, out object? first), right.TryGetValue(name, out object? second));
-                        if (inLeft && inRight) Visit(innerKey, innerPath, first, second);
-                        else Mismatches.Add(new(innerKey, innerPath, inLeft ? Describe(first) : "no such key", inRight ? Describe(second) : "no such key"));
+                        var (innerKey, innerPath) = (
+                            key == "" ? name : $"{key}.{name}",
+                            path == "" ? name : $"{path}.{name}"
+                        );
+                        var (inLeft, inRight) = (
+                            left.TryGetValue(name, out object? first),
+                            right.TryGetValue(name, out object? second)
+                        );
+                        if (inLeft && inRight)
+                            Visit(innerKey, innerPath, first, second);
+                        else
+                            Mismatches.Add(
+                                new(
+                                    innerKey,
+                                    innerPath,
+                                    inLeft ? Describe(first) : "no such key",
+                                    inRight ? Describe(second) : "no such key"
+                                )
+                            );
                     }
                     break;
                 case (List<object?> left, List<object?> right) when left.Count == right.Count:
-                    for (int i = 0; i < left.Count; i++) Visit(key, $"{path}[{i}]", left[i], right[i]);
+                    for (int i = 0; i < left.Count; i++)
+                        Visit(key, $"{path}[{i}]", left[i], right[i]);
                     break;
                 case (long or double, long or double):
                     Numbers.TryAdd(key, []);
                     Numbers[key].Add(new(path, expected!, actual!));
                     break;
                 default:
-                    if (!Equals(expected, actual)) Mismatches.Add(new(key, path, Describe(expected), Describe(actual)));
+                    if (!Equals(expected, actual))
+                        Mismatches.Add(new(key, path, Describe(expected), Describe(actual)));
                     break;
             }
         }

@@ -20,7 +20,8 @@ public abstract class DataTest : PlanAction
 
     /// <summary>Constructs and runs a test, and returns it with its results.</summary>
     /// <exception cref="CheckFailedException">It failed.</exception>
-    public static T Run<T>() where T : DataTest, new()
+    public static T Run<T>()
+        where T : DataTest, new()
     {
         var test = new T();
         new PlanHarness().PrepareList(test).Execute().ThrowIfFailed();
@@ -41,9 +42,13 @@ public abstract class DataTest : PlanAction
     /// <inheritdoc/>
     public sealed override void Trigger(PlanContext context)
     {
-        var methods = GetType().GetMethods(BindingFlags.Public | BindingFlags.Instance)
-            .Where(method => method.Name.StartsWith("Test", StringComparison.Ordinal)).OrderBy(method => method.Name, StringComparer.Ordinal).ToArray();
-        if (methods.Length == 0) throw new PlanException($"{Name} has no public method whose name starts with Test.");
+        var methods = GetType()
+            .GetMethods(BindingFlags.Public | BindingFlags.Instance)
+            .Where(method => method.Name.StartsWith("Test", StringComparison.Ordinal))
+            .OrderBy(method => method.Name, StringComparer.Ordinal)
+            .ToArray();
+        if (methods.Length == 0)
+            throw new PlanException($"{Name} has no public method whose name starts with Test.");
         foreach (var method in methods)
         {
             object[] arguments = method.GetParameters() switch
@@ -53,14 +58,17 @@ public abstract class DataTest : PlanAction
                 _ => throw new PlanException($"{Name}.{method.Name} must take nothing or a {nameof(PlanContext)}."),
             };
             object? Invoke() => method.Invoke(this, BindingFlags.DoNotWrapExceptions, null, arguments, null);
-            if (method.ReturnType.IsAssignableTo(typeof(Task))) Task.Run(() => (Task)Invoke()!).GetAwaiter().GetResult();
-            else Invoke();
+            if (method.ReturnType.IsAssignableTo(typeof(Task)))
+                Task.Run(() => (Task)Invoke()!).GetAwaiter().GetResult();
+            else
+                Invoke();
         }
     }
 
     /// <inheritdoc/>
     public override void FinalCheck(PlanContext context)
     {
-        if (CheckAfterRun) AssertMatches(Expected);
+        if (CheckAfterRun)
+            AssertMatches(Expected);
     }
 }

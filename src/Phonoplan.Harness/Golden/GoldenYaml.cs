@@ -16,8 +16,12 @@ public static class GoldenYaml
     /// <param name="digits">Significant digits; by default as many as give the same number back.</param>
     public static string Format(object value, int? digits = null)
     {
-        var map = DataTree.Of(value) as OrderedDictionary<string, object?>
-            ?? throw new ArgumentException("A golden file holds a dictionary or an object with members.", nameof(value));
+        var map =
+            DataTree.Of(value) as OrderedDictionary<string, object?>
+            ?? throw new ArgumentException(
+                "A golden file holds a dictionary or an object with members.",
+                nameof(value)
+            );
         var text = new StringBuilder($"{VersionKey}: {Version}\n");
         WriteEntries(text, map, "", digits);
         return text.ToString();
@@ -33,7 +37,10 @@ public static class GoldenYaml
         try
         {
             parser.Consume<StreamStart>();
-            if (!parser.TryConsume<DocumentStart>(out _) || ReadNode(parser, 0) is not OrderedDictionary<string, object?> map)
+            if (
+                !parser.TryConsume<DocumentStart>(out _)
+                || ReadNode(parser, 0) is not OrderedDictionary<string, object?> map
+            )
                 throw new YamlException("the file holds no keys and values.");
             parser.Consume<DocumentEnd>();
             parser.Consume<StreamEnd>();
@@ -48,36 +55,56 @@ public static class GoldenYaml
         }
     }
 
-    internal static string Scalar(object? value, int? digits) => value switch
-    {
-        null => "null",
-        bool flag => flag ? "true" : "false",
-        double number => Number(number, digits),
-        string text => $"\"{string.Concat(text.Select(Escape))}\"",
-        _ => DataTree.Text(value),
-    };
+    internal static string Scalar(object? value, int? digits) =>
+        value switch
+        {
+            null => "null",
+            bool flag => flag ? "true" : "false",
+            double number => Number(number, digits),
+            string text => $"\"{string.Concat(text.Select(Escape))}\"",
+            _ => DataTree.Text(value),
+        };
 
-    private static string Escape(char c) => c switch
-    {
-        '"' or '\\' => $"\\{c}",
-        '\n' => "\\n",
-        '\u2028' or '\u2029' or '\uFEFF' or >= '\uFFFE' => $"\\u{(int)c:X4}",
-        _ => char.IsControl(c) ? $"\\u{(int)c:X4}" : c.ToString(),
-    };
+    private static string Escape(char c) =>
+        c switch
+        {
+            '"' or '\\' => $"\\{c}",
+            '\n' => "\\n",
+            '\u2028' or '\u2029' or '\uFEFF' or >= '\uFFFE' => $"\\u{(int)c:X4}",
+            _ => char.IsControl(c) ? $"\\u{(int)c:X4}" : c.ToString(),
+        };
 
     private static string Number(double number, int? digits)
     {
-        if (!double.IsFinite(number)) return double.IsNaN(number) ? ".nan" : number > 0 ? ".inf" : "-.inf";
-        string[] parts = (number + 0.0).ToString(digits is null ? "R" : $"G{digits}", CultureInfo.InvariantCulture).Split('E');
+        if (!double.IsFinite(number))
+            return double.IsNaN(number) ? ".nan"
+                : number > 0 ? ".inf"
+                : "-.inf";
+        string[] parts = (number + 0.0)
+            .ToString(digits is null ? "R" : $"G{digits}", CultureInfo.InvariantCulture)
+            .Split('E');
         return $"{parts[0]}{(parts[0].Contains('.') ? "" : ".0")}{(parts.Length > 1 ? $"e{parts[1]}" : "")}";
     }
 
-    private static void WriteEntries(StringBuilder text, OrderedDictionary<string, object?> map, string indent, int? digits)
+    private static void WriteEntries(
+        StringBuilder text,
+        OrderedDictionary<string, object?> map,
+        string indent,
+        int? digits
+    )
     {
         foreach (var (key, value) in map)
         {
-            bool isPlain = key.Length > 0 && char.IsAsciiLetter(key[0]) && key.All(c => char.IsAsciiLetterOrDigit(c) || c is '_' or '-' or '.');
-            WriteValue(text.Append(indent).Append(isPlain ? key : Scalar(key, null)).Append(':'), value, $"{indent}  ", digits);
+            bool isPlain =
+                key.Length > 0
+                && char.IsAsciiLetter(key[0])
+                && key.All(c => char.IsAsciiLetterOrDigit(c) || c is '_' or '-' or '.');
+            WriteValue(
+                text.Append(indent).Append(isPlain ? key : Scalar(key, null)).Append(':'),
+                value,
+                $"{indent}  ",
+                digits
+            );
         }
     }
 
@@ -88,9 +115,11 @@ public static class GoldenYaml
             case OrderedDictionary<string, object?> map:
                 WriteEntries(text.Append(map.Count == 0 ? " {}\n" : "\n"), map, indent, digits);
                 break;
-            case List<object?> list when list.Exists(item => item is List<object?> or OrderedDictionary<string, object?>):
+            case List<object?> list
+                when list.Exists(item => item is List<object?> or OrderedDictionary<string, object?>):
                 text.Append('\n');
-                foreach (object? item in list) WriteItem(text, item, indent, digits);
+                foreach (object? item in list)
+                    WriteItem(text, item, indent, digits);
                 break;
             case List<object?> list:
                 var lines = list.Select(item => Scalar(item, digits)).Chunk(12).Select(line => string.Join(", ", line));
@@ -105,8 +134,10 @@ public static class GoldenYaml
     private static void WriteItem(StringBuilder text, object? item, string indent, int? digits)
     {
         int dash = text.Length + indent.Length;
-        if (item is OrderedDictionary<string, object?> { Count: > 0 } map) WriteEntries(text, map, $"{indent}  ", digits);
-        else WriteValue(text.Append(indent).Append(' '), item, $"{indent}  ", digits);
+        if (item is OrderedDictionary<string, object?> { Count: > 0 } map)
+            WriteEntries(text, map, $"{indent}  ", digits);
+        else
+            WriteValue(text.Append(indent).Append(' '), item, $"{indent}  ", digits);
         text[dash] = '-';
     }
 
@@ -119,7 +150,8 @@ public static class GoldenYaml
                 return scalar.Style is ScalarStyle.Plain ? Plain(scalar.Value) : scalar.Value;
             case SequenceStart when depth < DataTree.MaxDepth:
                 var list = new List<object?>();
-                while (!parser.TryConsume<SequenceEnd>(out _)) list.Add(ReadNode(parser, depth + 1));
+                while (!parser.TryConsume<SequenceEnd>(out _))
+                    list.Add(ReadNode(parser, depth + 1));
                 return list;
             case MappingStart when depth < DataTree.MaxDepth:
                 var map = new OrderedDictionary<string, object?>();
@@ -131,20 +163,28 @@ public static class GoldenYaml
                 }
                 return map;
             default:
-                throw new YamlException(next.Start, next.End, $"aliases, and nesting deeper than {DataTree.MaxDepth}, are not read.");
+                throw new YamlException(
+                    next.Start,
+                    next.End,
+                    $"aliases, and nesting deeper than {DataTree.MaxDepth}, are not read."
+                );
         }
     }
 
-    private static object? Plain(string text) => text.ToLowerInvariant() switch
-    {
-        "" or "~" or "null" => null,
-        "true" => true,
-        "false" => false,
-        ".nan" => double.NaN,
-        ".inf" or "+.inf" => double.PositiveInfinity,
-        "-.inf" => double.NegativeInfinity,
-        _ when long.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out long integer) => integer,
-        _ when text.Any(char.IsAsciiDigit) && double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) => number,
-        _ => text,
-    };
+    private static object? Plain(string text) =>
+        text.ToLowerInvariant() switch
+        {
+            "" or "~" or "null" => null,
+            "true" => true,
+            "false" => false,
+            ".nan" => double.NaN,
+            ".inf" or "+.inf" => double.PositiveInfinity,
+            "-.inf" => double.NegativeInfinity,
+            _ when long.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out long integer) =>
+                integer,
+            _ when text.Any(char.IsAsciiDigit)
+                    && double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) =>
+                number,
+            _ => text,
+        };
 }

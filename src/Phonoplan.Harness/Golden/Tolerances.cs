@@ -8,7 +8,8 @@ namespace Phonoplan.Harness;
 /// <param name="OfLargest">A fraction of the largest expected magnitude under the same key.</param>
 public sealed record Tolerance(double Absolute = 0, double Relative = 0, double OfLargest = 0)
 {
-    internal double Allowed(double expected, double largest) => Absolute + Relative * Math.Abs(expected) + OfLargest * largest;
+    internal double Allowed(double expected, double largest) =>
+        Absolute + Relative * Math.Abs(expected) + OfLargest * largest;
 }
 
 /// <summary>Tolerances by key. A key is the path of names to a value, joined by dots, without list indices.</summary>
@@ -30,7 +31,7 @@ public sealed class Tolerances
     /// <summary>Whether a pattern matches a key or something above it.</summary>
     public static bool Matches(string pattern, string key) =>
         FileSystemName.MatchesSimpleExpression(pattern, key, ignoreCase: false)
-            || FileSystemName.MatchesSimpleExpression($"{pattern}.*", key, ignoreCase: false);
+        || FileSystemName.MatchesSimpleExpression($"{pattern}.*", key, ignoreCase: false);
 
     internal Tolerance? RuleFor(string key) => rules.FindLast(rule => Matches(rule.Pattern, key)).Tolerance;
 }

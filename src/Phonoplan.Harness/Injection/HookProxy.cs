@@ -12,9 +12,13 @@ public static class HookProxy
     /// <param name="target">What answers the calls that are not overridden. A proxied method cannot take a span.</param>
     /// <param name="hooks">The hooks to use. By default each call uses <see cref="Hooks.Current"/>, so one proxy serves every action.</param>
     /// <typeparam name="T">A public interface.</typeparam>
-    public static T For<T>(T target, Hooks? hooks = null) where T : class => typeof(T).IsInterface
-        ? Generator.CreateInterfaceProxyWithTarget(target, new Interceptor(hooks))
-        : throw new PlanException($"{typeof(T).Name} is not an interface. Name the interface to proxy: HookProxy.For<IService>(service).");
+    public static T For<T>(T target, Hooks? hooks = null)
+        where T : class =>
+        typeof(T).IsInterface
+            ? Generator.CreateInterfaceProxyWithTarget(target, new Interceptor(hooks))
+            : throw new PlanException(
+                $"{typeof(T).Name} is not an interface. Name the interface to proxy: HookProxy.For<IService>(service)."
+            );
 
     private sealed class Interceptor(Hooks? hooks) : IInterceptor
     {
@@ -25,11 +29,16 @@ public static class HookProxy
                 invocation.Proceed();
                 return;
             }
-            invocation.ReturnValue = scope.Route(IdOf(invocation.Method), invocation.Method.ReturnType, invocation.Arguments, () =>
-            {
-                invocation.Proceed();
-                return invocation.ReturnValue;
-            });
+            invocation.ReturnValue = scope.Route(
+                IdOf(invocation.Method),
+                invocation.Method.ReturnType,
+                invocation.Arguments,
+                () =>
+                {
+                    invocation.Proceed();
+                    return invocation.ReturnValue;
+                }
+            );
         }
 
         // A generic interface is named without its arity, and a property's getter by the property.

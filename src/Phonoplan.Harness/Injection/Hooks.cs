@@ -33,21 +33,30 @@ public sealed class Hooks
         scope is null ? function(first, second) : scope.Call<TResult>(id, function, [first, second]);
 
     /// <inheritdoc cref="Call{TResult}(string, Func{TResult})"/>
-    public TResult Call<T1, T2, T3, TResult>(string id, Func<T1, T2, T3, TResult> function, T1 first, T2 second, T3 third) =>
-        scope is null ? function(first, second, third) : scope.Call<TResult>(id, function, [first, second, third]);
+    public TResult Call<T1, T2, T3, TResult>(
+        string id,
+        Func<T1, T2, T3, TResult> function,
+        T1 first,
+        T2 second,
+        T3 third
+    ) => scope is null ? function(first, second, third) : scope.Call<TResult>(id, function, [first, second, third]);
 
     /// <summary>Calls a method that returns nothing, or what overrides it.</summary>
     public void Do(string id, Action method)
     {
-        if (scope is null) method();
-        else scope.Call<object?>(id, method, []);
+        if (scope is null)
+            method();
+        else
+            scope.Call<object?>(id, method, []);
     }
 
     /// <inheritdoc cref="Do(string, Action)"/>
     public void Do<T>(string id, Action<T> method, T argument)
     {
-        if (scope is null) method(argument);
-        else scope.Call<object?>(id, method, [argument]);
+        if (scope is null)
+            method(argument);
+        else
+            scope.Call<object?>(id, method, [argument]);
     }
 
     internal OverrideScope? Scope => scope;

@@ -16,7 +16,8 @@ internal sealed class OverrideScope(IReadOnlyList<Override> overrides)
 
     public T Value<T>(string id, T value) => (T)Route(id, typeof(T), [], () => value)!;
 
-    public T Call<T>(string id, Delegate original, object?[] arguments) => (T)Route(id, typeof(T), arguments, () => Invoke(original, arguments))!;
+    public T Call<T>(string id, Delegate original, object?[] arguments) =>
+        (T)Route(id, typeof(T), arguments, () => Invoke(original, arguments))!;
 
     public object? Route(string id, Type resultType, object?[] arguments, Func<object?> original)
     {
@@ -28,12 +29,20 @@ internal sealed class OverrideScope(IReadOnlyList<Override> overrides)
             { Kind: OverrideKind.Call, Payload: Delegate function } => InvokeOverride(id, function, arguments),
             _ => replacement.Payload,
         };
-        foreach (var item in Fire(id, item => item.Kind is OverrideKind.Alter)) result = InvokeOverride(id, (Delegate)item.Payload!, [result]);
-        if (resultType == typeof(void) || Fits(result, resultType)) return result;
+        foreach (var item in Fire(id, item => item.Kind is OverrideKind.Alter))
+            result = InvokeOverride(id, (Delegate)item.Payload!, [result]);
+        if (resultType == typeof(void) || Fits(result, resultType))
+            return result;
         // A plain value may stand for the result of an asynchronous call.
-        if (resultType.IsAssignableTo(typeof(Task)) && resultType.GenericTypeArguments is [var inner] && Fits(result, inner))
+        if (
+            resultType.IsAssignableTo(typeof(Task))
+            && resultType.GenericTypeArguments is [var inner]
+            && Fits(result, inner)
+        )
             return typeof(Task).GetMethod(nameof(Task.FromResult))!.MakeGenericMethod(inner).Invoke(null, [result]);
-        throw new PlanException($"The override of '{id}' gives {result?.GetType().Name ?? "null"}, but the hook needs {resultType.Name}.");
+        throw new PlanException(
+            $"The override of '{id}' gives {result?.GetType().Name ?? "null"}, but the hook needs {resultType.Name}."
+        );
     }
 
     /// <summary>The matching overrides, each marked as fired when it is taken.</summary>
@@ -52,14 +61,20 @@ internal sealed class OverrideScope(IReadOnlyList<Override> overrides)
     private static object? InvokeOverride(string id, Delegate function, object?[] arguments)
     {
         var types = Array.ConvertAll(Signature(function).GetParameters(), parameter => parameter.ParameterType);
-        if (types.Length == 0) return Invoke(function, []);
-        if (types.Length == arguments.Length && arguments.Zip(types, Fits).All(fits => fits)) return Invoke(function, arguments);
-        throw new PlanException($"The override of '{id}' takes ({string.Join(", ", types.Select(type => type.Name))}), "
-            + $"but the hook passes ({string.Join(", ", arguments.Select(argument => argument?.GetType().Name ?? "null"))}).");
+        if (types.Length == 0)
+            return Invoke(function, []);
+        if (types.Length == arguments.Length && arguments.Zip(types, Fits).All(fits => fits))
+            return Invoke(function, arguments);
+        throw new PlanException(
+            $"The override of '{id}' takes ({string.Join(", ", types.Select(type => type.Name))}), "
+                + $"but the hook passes ({string.Join(", ", arguments.Select(argument => argument?.GetType().Name ?? "null"))})."
+        );
     }
 
     private static MethodInfo Signature(Delegate function) => function.GetType().GetMethod("Invoke")!;
 
     private static bool Fits(object? value, Type type) =>
-        value is null ? !type.IsValueType || Nullable.GetUnderlyingType(type) is not null : type.IsInstanceOfType(value);
+        value is null
+            ? !type.IsValueType || Nullable.GetUnderlyingType(type) is not null
+            : type.IsInstanceOfType(value);
 }

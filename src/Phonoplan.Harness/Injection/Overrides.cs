@@ -15,26 +15,38 @@ public sealed class Overrides
     public Overrides Alter<T>(string id, Func<T, T> change) => Add(new(OverrideKind.Alter, id, change));
 
     /// <summary>Runs <paramref name="trigger"/> instead of an action's own. The action's final check still runs.</summary>
-    public Overrides Trigger(string action, Action<PlanContext> trigger) => Add(new(OverrideKind.Trigger, action, trigger));
+    public Overrides Trigger(string action, Action<PlanContext> trigger) =>
+        Add(new(OverrideKind.Trigger, action, trigger));
 
     /// <summary>Changes a value of memory for the length of an action's trigger. The action needs no hook of its own.</summary>
-    public Overrides Input<T>(string action, Func<T, T> change, string? name = null) where T : notnull =>
-        Add(new(OverrideKind.Input, action, change, MemoryKey.Of<T>(name)));
+    public Overrides Input<T>(string action, Func<T, T> change, string? name = null)
+        where T : notnull => Add(new(OverrideKind.Input, action, change, MemoryKey.Of<T>(name)));
 
     /// <summary>Changes a value as an action leaves it in memory, before the final check.</summary>
-    public Overrides Output<T>(string action, Func<T, T> change, string? name = null) where T : notnull =>
-        Add(new(OverrideKind.Output, action, change, MemoryKey.Of<T>(name)));
+    public Overrides Output<T>(string action, Func<T, T> change, string? name = null)
+        where T : notnull => Add(new(OverrideKind.Output, action, change, MemoryKey.Of<T>(name)));
 
     private Overrides Add(Override item)
     {
-        if (item.Replaces && Items.Exists(other => other.Replaces && other.Id == item.Id && other.IsOnAction == item.IsOnAction))
+        if (
+            item.Replaces
+            && Items.Exists(other => other.Replaces && other.Id == item.Id && other.IsOnAction == item.IsOnAction)
+        )
             throw new PlanException($"'{item.Id}' is replaced twice, so one of the two could never fire.");
         Items.Add(item);
         return this;
     }
 }
 
-internal enum OverrideKind { Value, Call, Alter, Trigger, Input, Output }
+internal enum OverrideKind
+{
+    Value,
+    Call,
+    Alter,
+    Trigger,
+    Input,
+    Output,
+}
 
 internal sealed class Override(OverrideKind kind, string id, object? payload, MemoryKey? key = null)
 {

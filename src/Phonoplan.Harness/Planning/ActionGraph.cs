@@ -20,19 +20,24 @@ public sealed class ActionGraph
 
     /// <summary>Every edge, whichever of its ends declares it.</summary>
     public IReadOnlyList<Edge> Edges =>
-    [
-        .. Nodes.SelectMany(node => node.Children.Select(child => new Edge(node.Name, child.Name)))
-            .Union(Nodes.SelectMany(node => node.Parents.Select(parent => new Edge(parent.Name, node.Name)))),
-    ];
+        [
+            .. Nodes
+                .SelectMany(node => node.Children.Select(child => new Edge(node.Name, child.Name)))
+                .Union(Nodes.SelectMany(node => node.Parents.Select(parent => new Edge(parent.Name, node.Name)))),
+        ];
 
     /// <summary>The edges that only one end declares. Such an edge is followed in one direction only.</summary>
     public IReadOnlyList<string> Warnings =>
-    [
-        .. from node in Nodes from child in node.Children where !child.Parents.Contains(node)
-           select $"{node.Name} lists {child.Name} as a child, but {child.Name} does not list {node.Name} as a dependency.",
-        .. from node in Nodes from parent in node.Parents where !parent.Children.Contains(node)
-           select $"{node.Name} lists {parent.Name} as a dependency, but {parent.Name} does not list {node.Name} as a child.",
-    ];
+        [
+            .. from node in Nodes
+            from child in node.Children
+            where !child.Parents.Contains(node)
+            select $"{node.Name} lists {child.Name} as a child, but {child.Name} does not list {node.Name} as a dependency.",
+            .. from node in Nodes
+            from parent in node.Parents
+            where !parent.Children.Contains(node)
+            select $"{node.Name} lists {parent.Name} as a dependency, but {parent.Name} does not list {node.Name} as a child.",
+        ];
 
     internal IReadOnlyList<ActionNode> Nodes
     {
@@ -53,7 +58,8 @@ public sealed class ActionGraph
     /// <summary>Adds actions by type or as instances, and returns this graph.</summary>
     public ActionGraph Add(params IEnumerable<ActionRef> actions)
     {
-        foreach (var action in actions) Resolve(action);
+        foreach (var action in actions)
+            Resolve(action);
         return this;
     }
 
@@ -62,11 +68,13 @@ public sealed class ActionGraph
     {
         var resolved = Array.ConvertAll(columns, column => column.Select(action => Resolve(action)).ToArray());
         foreach (var (left, right) in resolved.Zip(resolved.Skip(1)))
-            foreach (var (parent, child) in from parent in left from child in right select (parent, child))
-            {
-                if (!parent.Children.Contains(child)) parent.Children.Add(child);
-                if (!child.Parents.Contains(parent)) child.Parents.Add(parent);
-            }
+        foreach (var (parent, child) in from parent in left from child in right select (parent, child))
+        {
+            if (!parent.Children.Contains(child))
+                parent.Children.Add(child);
+            if (!child.Parents.Contains(parent))
+                child.Parents.Add(parent);
+        }
         return this;
     }
 
@@ -74,57 +82,77 @@ public sealed class ActionGraph
     public ActionGraph Only(IEnumerable<string> names)
     {
         var part = new ActionGraph();
-        foreach (var node in names.Select(name => Find(name))) part.nodes.TryAdd(node.Name, new(node.Action, node.IsByType));
+        foreach (var node in names.Select(name => Find(name)))
+            part.nodes.TryAdd(node.Name, new(node.Action, node.IsByType));
         foreach (var node in part.nodes.Values)
         {
-            node.Parents.AddRange(part.nodes.Values.Where(other => nodes[node.Name].Parents.Contains(nodes[other.Name])));
-            node.Children.AddRange(part.nodes.Values.Where(other => nodes[node.Name].Children.Contains(nodes[other.Name])));
+            node.Parents.AddRange(
+                part.nodes.Values.Where(other => nodes[node.Name].Parents.Contains(nodes[other.Name]))
+            );
+            node.Children.AddRange(
+                part.nodes.Values.Where(other => nodes[node.Name].Children.Contains(nodes[other.Name]))
+            );
         }
         part.linked = part.nodes.Count;
         return part;
     }
 
     /// <summary>The edges that none of the plans takes.</summary>
-    public IReadOnlyList<Edge> EdgesMissedBy(IEnumerable<Plan> plans) => [.. Edges.Except(plans.SelectMany(plan => plan.Edges))];
+    public IReadOnlyList<Edge> EdgesMissedBy(IEnumerable<Plan> plans) =>
+        [.. Edges.Except(plans.SelectMany(plan => plan.Edges))];
 
     /// <summary>The plan that runs exactly these actions, whatever the edges say.</summary>
     public Plan PlanOf(params IEnumerable<ActionRef> actions) => new([.. actions.Select(Find)]);
 
     /// <summary>The plans through an action: up through dependencies and down through children.</summary>
     /// <exception cref="PlanException">A loop makes an action run more often than the settings allow.</exception>
-    public PlanSet PlansThrough(ActionRef action, HarnessSettings? settings = null) => new(Find(action), settings ?? new());
+    public PlanSet PlansThrough(ActionRef action, HarnessSettings? settings = null) =>
+        new(Find(action), settings ?? new());
 
     private ActionNode Find(ActionRef action)
     {
-        if (action.Target is not string) Resolve(action);
+        if (action.Target is not string)
+            Resolve(action);
         _ = Nodes;
         return Resolve(action);
     }
 
-    private ActionNode Resolve(ActionRef action, Assembly? home = null) => action.Target switch
-    {
-        PlanAction instance => Register(instance, isByType: false),
-        Type type => nodes.Values.Where(node => node.Action.GetType() == type).ToArray() switch
+    private ActionNode Resolve(ActionRef action, Assembly? home = null) =>
+        action.Target switch
         {
-            [] => Register(ActionNode.Create(type), isByType: true),
-            [var only] => only,
-            var several => throw new PlanException($"{type.Name} may mean {string.Join(" or ", several.Select(node => node.Name))}. Point to it by name."),
-        },
-        var name => nodes.GetValueOrDefault((string)name) ?? Resolve(TypeNamed((string)name, home)),
-    };
+            PlanAction instance => Register(instance, isByType: false),
+            Type type => nodes.Values.Where(node => node.Action.GetType() == type).ToArray() switch
+            {
+                [] => Register(ActionNode.Create(type), isByType: true),
+                [var only] => only,
+                var several => throw new PlanException(
+                    $"{type.Name} may mean {string.Join(" or ", several.Select(node => node.Name))}. Point to it by name."
+                ),
+            },
+            var name => nodes.GetValueOrDefault((string)name) ?? Resolve(TypeNamed((string)name, home)),
+        };
 
     private Type TypeNamed(string name, Assembly? home) =>
-        (home is null ? [] : Discovery.ActionTypes(home)).Where(type => type.Name == name || type.FullName == name).ToArray() switch
+        (home is null ? [] : Discovery.ActionTypes(home))
+            .Where(type => type.Name == name || type.FullName == name)
+            .ToArray() switch
         {
             [var only] => only,
-            [] => throw new PlanException($"No action is named '{name}'. The graph has: {string.Join(", ", nodes.Keys)}."),
-            var several => throw new PlanException($"'{name}' may mean {string.Join(" or ", several.Select(type => type.FullName))}. Give its full name."),
+            [] => throw new PlanException(
+                $"No action is named '{name}'. The graph has: {string.Join(", ", nodes.Keys)}."
+            ),
+            var several => throw new PlanException(
+                $"'{name}' may mean {string.Join(" or ", several.Select(type => type.FullName))}. Give its full name."
+            ),
         };
 
     private ActionNode Register(PlanAction action, bool isByType)
     {
-        if (!nodes.TryGetValue(action.Name, out var node)) return nodes[action.Name] = new(action, isByType);
-        return ReferenceEquals(node.Action, action) ? node : throw new PlanException($"Two actions are named '{action.Name}'. Give each its own Name.");
+        if (!nodes.TryGetValue(action.Name, out var node))
+            return nodes[action.Name] = new(action, isByType);
+        return ReferenceEquals(node.Action, action)
+            ? node
+            : throw new PlanException($"Two actions are named '{action.Name}'. Give each its own Name.");
     }
 
     private static void Prepend(List<ActionNode> list, IEnumerable<ActionNode> first)
@@ -146,7 +174,11 @@ internal sealed class ActionNode(PlanAction action, bool isByType)
     public PlanAction ForOneExecution() => isByType ? Create(action.GetType()) : action;
 
     public static PlanAction Create(Type type) =>
-        type.IsAssignableTo(typeof(PlanAction)) && !type.IsAbstract && type.GetConstructor(Type.EmptyTypes) is { } constructor
+        type.IsAssignableTo(typeof(PlanAction))
+        && !type.IsAbstract
+        && type.GetConstructor(Type.EmptyTypes) is { } constructor
             ? (PlanAction)constructor.Invoke(BindingFlags.DoNotWrapExceptions, null, [], null)
-            : throw new PlanException($"{type.Name} is not an action with a public constructor without arguments. Add an instance of it to the graph first.");
+            : throw new PlanException(
+                $"{type.Name} is not an action with a public constructor without arguments. Add an instance of it to the graph first."
+            );
 }

@@ -3,7 +3,8 @@ namespace Phonoplan.Harness;
 /// <summary>One path through a graph: actions that run in order on one memory. Plans of the same actions are equal.</summary>
 public sealed class Plan : IEquatable<Plan>
 {
-    internal Plan(ActionNode[] nodes) => Nodes = nodes.Length > 0 ? nodes : throw new PlanException("A plan needs at least one action.");
+    internal Plan(ActionNode[] nodes) =>
+        Nodes = nodes.Length > 0 ? nodes : throw new PlanException("A plan needs at least one action.");
 
     /// <summary>The actions in the order they run.</summary>
     public IReadOnlyList<PlanAction> Actions => Array.ConvertAll(Nodes, node => node.Action);
@@ -17,7 +18,9 @@ public sealed class Plan : IEquatable<Plan>
     internal ActionNode[] Nodes { get; }
 
     /// <inheritdoc/>
-    public bool Equals(Plan? other) => other is not null && Nodes.Select(node => node.Action).SequenceEqual(other.Actions, ReferenceEqualityComparer.Instance);
+    public bool Equals(Plan? other) =>
+        other is not null
+        && Nodes.Select(node => node.Action).SequenceEqual(other.Actions, ReferenceEqualityComparer.Instance);
 
     /// <inheritdoc/>
     public override bool Equals(object? obj) => Equals(obj as Plan);

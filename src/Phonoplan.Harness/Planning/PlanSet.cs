@@ -6,7 +6,8 @@ namespace Phonoplan.Harness;
 /// <summary>The plans through one action. They are counted without being made, and made one at a time.</summary>
 public sealed class PlanSet : IEnumerable<Plan>
 {
-    private readonly Paths up, down;
+    private readonly Paths up,
+        down;
     private readonly bool pairsUp;
 
     internal PlanSet(ActionNode entry, HarnessSettings settings)
@@ -30,8 +31,8 @@ public sealed class PlanSet : IEnumerable<Plan>
     private IEnumerable<Plan> Combinations()
     {
         foreach (var before in up.Items)
-            foreach (var after in down.Items)
-                yield return Join(before, after);
+        foreach (var after in down.Items)
+            yield return Join(before, after);
     }
 
     private IEnumerable<Plan> Pairs()
@@ -44,7 +45,8 @@ public sealed class PlanSet : IEnumerable<Plan>
     private static Plan Join(ActionNode[] before, ActionNode[] after)
     {
         var nodes = new ActionNode[before.Length + after.Length - 1];
-        for (int i = 1; i < before.Length; i++) nodes[before.Length - 1 - i] = before[i];
+        for (int i = 1; i < before.Length; i++)
+            nodes[before.Length - 1 - i] = before[i];
         after.CopyTo(nodes, before.Length - 1);
         return new(nodes);
     }

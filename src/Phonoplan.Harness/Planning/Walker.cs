@@ -7,14 +7,17 @@ internal sealed record Paths(BigInteger Count, IEnumerable<ActionNode[]> Items);
 /// <summary>Finds the paths from an action to the ends of its graph, in one direction.</summary>
 internal sealed class Walker(ActionNode entry, bool upwards, HarnessSettings settings)
 {
-    public Paths Walk(Strategy strategy, Random random) => strategy switch
-    {
-        Strategy.All => new(CountPaths(entry, [], []), All()),
-        Strategy.Main => Listed([Follow(next => next[0])]),
-        Strategy.Random => Listed(Enumerable.Range(0, settings.RandomPlans).Select(_ => Follow(next => next[random.Next(next.Count)]))),
-        Strategy.Cover => Listed(Cover()),
-        _ => throw new ArgumentOutOfRangeException(nameof(strategy)),
-    };
+    public Paths Walk(Strategy strategy, Random random) =>
+        strategy switch
+        {
+            Strategy.All => new(CountPaths(entry, [], []), All()),
+            Strategy.Main => Listed([Follow(next => next[0])]),
+            Strategy.Random => Listed(
+                Enumerable.Range(0, settings.RandomPlans).Select(_ => Follow(next => next[random.Next(next.Count)]))
+            ),
+            Strategy.Cover => Listed(Cover()),
+            _ => throw new ArgumentOutOfRangeException(nameof(strategy)),
+        };
 
     private List<ActionNode> Next(ActionNode node) => upwards ? node.Parents : node.Children;
 
@@ -27,25 +30,31 @@ internal sealed class Walker(ActionNode entry, bool upwards, HarnessSettings set
     private ActionNode[] Follow(Func<List<ActionNode>, ActionNode> choose)
     {
         List<ActionNode> path = [entry];
-        while (Next(path[^1]) is { Count: > 0 } next) Extend(path, choose(next));
+        while (Next(path[^1]) is { Count: > 0 } next)
+            Extend(path, choose(next));
         return [.. path];
     }
 
     private void Extend(List<ActionNode> path, ActionNode node)
     {
         path.Add(node);
-        if (path.Count(other => other == node) <= settings.LoopLimit) return;
+        if (path.Count(other => other == node) <= settings.LoopLimit)
+            return;
         var cycle = path[path.LastIndexOf(node, path.Count - 2)..].Select(other => other.Name);
-        throw new PlanException($"{node.Name} would run more than {settings.LoopLimit} times in one plan (the loop limit). "
-            + $"The cycle is {string.Join(" > ", upwards ? cycle.Reverse() : cycle)}.");
+        throw new PlanException(
+            $"{node.Name} would run more than {settings.LoopLimit} times in one plan (the loop limit). "
+                + $"The cycle is {string.Join(" > ", upwards ? cycle.Reverse() : cycle)}."
+        );
     }
 
     // A path can go round any cycle it reaches without end, so once this returns the reachable graph has none.
     private BigInteger CountPaths(ActionNode node, List<ActionNode> path, Dictionary<ActionNode, BigInteger> counts)
     {
-        if (counts.TryGetValue(node, out var count)) return count;
+        if (counts.TryGetValue(node, out var count))
+            return count;
         Extend(path, node);
-        foreach (var next in Next(node)) count += CountPaths(next, path, counts);
+        foreach (var next in Next(node))
+            count += CountPaths(next, path, counts);
         path.RemoveAt(path.Count - 1);
         return counts[node] = BigInteger.Max(count, 1);
     }
@@ -68,7 +77,8 @@ internal sealed class Walker(ActionNode entry, bool upwards, HarnessSettings set
                 path.RemoveAt(path.Count - 1);
                 choices.RemoveAt(choices.Count - 1);
             }
-            if (choices.Count == 0) yield break;
+            if (choices.Count == 0)
+                yield break;
             path[^1] = Next(path[^2])[++choices[^1]];
         }
     }
@@ -81,7 +91,9 @@ internal sealed class Walker(ActionNode entry, bool upwards, HarnessSettings set
         var gains = new Dictionary<ActionNode, int>();
         int GainVia(ActionNode node, ActionNode next) => (used.Contains((node, next)) ? 0 : 1) + Gain(next);
         int Gain(ActionNode node) =>
-            gains.TryGetValue(node, out int gain) ? gain : gains[node] = Next(node).Select(next => GainVia(node, next)).DefaultIfEmpty().Max();
+            gains.TryGetValue(node, out int gain)
+                ? gain
+                : gains[node] = Next(node).Select(next => GainVia(node, next)).DefaultIfEmpty().Max();
 
         var path = Follow(next => next[0]);
         while (true)
@@ -89,7 +101,8 @@ internal sealed class Walker(ActionNode entry, bool upwards, HarnessSettings set
             yield return path;
             used.UnionWith(path.Zip(path.Skip(1)));
             gains.Clear();
-            if (Gain(entry) == 0) yield break;
+            if (Gain(entry) == 0)
+                yield break;
             var at = entry;
             path = Follow(next => at = next.MaxBy(node => GainVia(at, node))!);
         }

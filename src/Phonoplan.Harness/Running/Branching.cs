@@ -21,8 +21,10 @@ internal static class Branching
         foreach (var key in memory.Keys)
         {
             object value = memory.Get(obstacle = key);
-            if (!copies.TryGetValue(value, out object? copy)) copies[value] = copy = Copy(value);
-            if (copy is null) return null;
+            if (!copies.TryGetValue(value, out object? copy))
+                copies[value] = copy = Copy(value);
+            if (copy is null)
+                return null;
             branch.Put(key, copy);
         }
         obstacle = null;
@@ -36,27 +38,39 @@ internal static class Branching
         {
             IBranchable branchable => branchable.Branch(),
             Array array when HoldsImmutables(array, seen) => array.Clone(),
-            IList list when IsList(list.GetType()) && HoldsImmutables(list, seen) => Activator.CreateInstance(list.GetType(), [list]),
+            IList list when IsList(list.GetType()) && HoldsImmutables(list, seen) => Activator.CreateInstance(
+                list.GetType(),
+                [list]
+            ),
             _ => IsImmutable(value, seen) ? value : null,
         };
     }
 
     private static bool IsList(Type type) => type.IsGenericType && type.GetGenericTypeDefinition() == typeof(List<>);
 
-    private static bool HoldsImmutables(IEnumerable items, HashSet<object> seen) => items.Cast<object?>().All(item => IsImmutable(item, seen));
+    private static bool HoldsImmutables(IEnumerable items, HashSet<object> seen) =>
+        items.Cast<object?>().All(item => IsImmutable(item, seen));
 
     private static bool IsImmutable(object? value, HashSet<object> seen)
     {
-        if (value is Array or IDisposable or IntPtr or Pointer) return false;
-        if (value is null or string or Enum or Type or Uri || value.GetType().IsPrimitive || !seen.Add(value)) return true;
-        if (value is Delegate function) return IsImmutable(function.Target, seen);
+        if (value is Array or IDisposable or IntPtr or Pointer)
+            return false;
+        if (value is null or string or Enum or Type or Uri || value.GetType().IsPrimitive || !seen.Add(value))
+            return true;
+        if (value is Delegate function)
+            return IsImmutable(function.Target, seen);
         var type = value.GetType();
         if (type.Namespace == typeof(ImmutableArray).Namespace && !type.IsNested && value is IEnumerable items)
             return (type.IsValueType && value.Equals(Activator.CreateInstance(type))) || HoldsImmutables(items, seen);
         // A struct is copied whenever it is read, so only a class needs read-only fields.
         for (var level = type; level is not null; level = level.BaseType)
-            foreach (var field in level.GetFields(BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly))
-                if (!(field.IsInitOnly || type.IsValueType) || !IsImmutable(field.GetValue(value), seen)) return false;
+            foreach (
+                var field in level.GetFields(
+                    BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly
+                )
+            )
+                if (!(field.IsInitOnly || type.IsValueType) || !IsImmutable(field.GetValue(value), seen))
+                    return false;
         return true;
     }
 }

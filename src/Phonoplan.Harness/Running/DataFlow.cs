@@ -12,7 +12,8 @@ internal static class DataFlow
             foreach (var key in actions[i].Reads)
                 if (!known.Contains(key))
                     return $"{actions[i].Name} reads {key}, which nothing before it writes in the plan {string.Join(" > ", actions)}.";
-            foreach (var key in actions[i].Writes) known.Put(key, key);
+            foreach (var key in actions[i].Writes)
+                known.Put(key, key);
         }
         return null;
     }

@@ -9,7 +9,12 @@ internal static class Execution
     /// <param name="memory">The plan's memory, which the action changes.</param>
     /// <param name="shared">The overrides of the whole run, or null with injection off.</param>
     /// <param name="cancellation">Stops the run.</param>
-    public static (StepResult Step, OverrideScope? Scope) Run(ActionNode node, Memory memory, Override[]? shared, CancellationToken cancellation)
+    public static (StepResult Step, OverrideScope? Scope) Run(
+        ActionNode node,
+        Memory memory,
+        Override[]? shared,
+        CancellationToken cancellation
+    )
     {
         var records = new OrderedDictionary<string, object?>();
         var (start, outerHooks) = (Stopwatch.GetTimestamp(), Hooks.Ambient.Hooks.Value);
@@ -23,7 +28,12 @@ internal static class Execution
                 action.Inject(own);
                 scope = new([.. own.Items, .. shared]);
             }
-            var context = new PlanContext(memory, Hooks.Ambient.Hooks.Value = new(scope), (key, value) => Record(records, key, value), cancellation);
+            var context = new PlanContext(
+                memory,
+                Hooks.Ambient.Hooks.Value = new(scope),
+                (key, value) => Record(records, key, value),
+                cancellation
+            );
             action.PreTest(context);
             Trigger(action, context, scope);
             if (action.Writes.FirstOrDefault(key => !memory.Contains(key)) is { } key)
@@ -42,18 +52,23 @@ internal static class Execution
         return (new(node.Name, Stopwatch.GetElapsedTime(start), records, error), scope);
     }
 
-    public static PlanException? NeverFired(IEnumerable<Override> idle, IEnumerable<string> reached) => string.Join(" and ", idle) is { Length: > 0 } names
-        ? new($"The override of {names} never fired. Hooks reached: {string.Join(", ", reached.Order(StringComparer.Ordinal).DefaultIfEmpty("none"))}.")
-        : null;
+    public static PlanException? NeverFired(IEnumerable<Override> idle, IEnumerable<string> reached) =>
+        string.Join(" and ", idle) is { Length: > 0 } names
+            ? new(
+                $"The override of {names} never fired. Hooks reached: {string.Join(", ", reached.Order(StringComparer.Ordinal).DefaultIfEmpty("none"))}."
+            )
+            : null;
 
     private static void Trigger(PlanAction action, PlanContext context, OverrideScope? scope)
     {
         var memory = context.Memory;
         IEnumerable<Override> Fire(OverrideKind kind) =>
-            scope?.Fire(action.Name, item => item.Kind == kind && (item.Key is null || memory.Contains(item.Key))) ?? [];
+            scope?.Fire(action.Name, item => item.Kind == kind && (item.Key is null || memory.Contains(item.Key)))
+            ?? [];
         void Change(OverrideKind kind)
         {
-            foreach (var item in Fire(kind)) memory.Put(item.Key!, OverrideScope.Invoke((Delegate)item.Payload!, [memory.Get(item.Key!)])!);
+            foreach (var item in Fire(kind))
+                memory.Put(item.Key!, OverrideScope.Invoke((Delegate)item.Payload!, [memory.Get(item.Key!)])!);
         }
 
         var before = memory.Copy();
@@ -61,7 +76,8 @@ internal static class Execution
         var seen = memory.Copy();
         (Fire(OverrideKind.Trigger).FirstOrDefault()?.Payload as Action<PlanContext> ?? action.Trigger)(context);
         // A changed input is this action's alone: put back whatever it did not replace itself.
-        foreach (var key in before.Keys.Where(key => ReferenceEquals(memory.Get(key), seen.Get(key)))) memory.Put(key, before.Get(key));
+        foreach (var key in before.Keys.Where(key => ReferenceEquals(memory.Get(key), seen.Get(key))))
+            memory.Put(key, before.Get(key));
         Change(OverrideKind.Output);
     }
 
@@ -69,6 +85,7 @@ internal static class Execution
     {
         object? snapshot = DataTree.Of(value);
         lock (records)
-            if (!records.TryAdd(key, snapshot)) throw new PlanException($"'{key}' is recorded twice by one action.");
+            if (!records.TryAdd(key, snapshot))
+                throw new PlanException($"'{key}' is recorded twice by one action.");
     }
 }

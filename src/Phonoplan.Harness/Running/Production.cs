@@ -9,10 +9,15 @@ public static class Production
     /// <param name="cancellation">Stops the plan between actions.</param>
     /// <returns>The memory after the last action.</returns>
     /// <exception cref="PlanException">An action reads what nothing before it writes. Nothing has run.</exception>
-    public static Memory Run(IReadOnlyList<PlanAction> actions, Memory? seed = null, CancellationToken cancellation = default)
+    public static Memory Run(
+        IReadOnlyList<PlanAction> actions,
+        Memory? seed = null,
+        CancellationToken cancellation = default
+    )
     {
         var memory = seed?.Copy() ?? new();
-        if (DataFlow.FindGap(actions, memory) is { } gap) throw new PlanException(gap);
+        if (DataFlow.FindGap(actions, memory) is { } gap)
+            throw new PlanException(gap);
         var context = new PlanContext(memory, Hooks.Off, null, cancellation);
         for (int i = 0; i < actions.Count; i++)
         {

@@ -18,7 +18,12 @@ public enum Outcome
 /// <param name="Duration">The time from its pre-test to the end of its final check.</param>
 /// <param name="Records">What it recorded, as numbers, text, lists and dictionaries.</param>
 /// <param name="Error">What it threw, if anything.</param>
-public sealed record StepResult(string Name, TimeSpan Duration, IReadOnlyDictionary<string, object?> Records, Exception? Error);
+public sealed record StepResult(
+    string Name,
+    TimeSpan Duration,
+    IReadOnlyDictionary<string, object?> Records,
+    Exception? Error
+);
 
 /// <summary>What became of one plan.</summary>
 /// <param name="Plan">The plan.</param>
@@ -26,7 +31,13 @@ public sealed record StepResult(string Name, TimeSpan Duration, IReadOnlyDiction
 /// <param name="Steps">The actions that ran. Those after a failure are absent.</param>
 /// <param name="Memory">What memory held at the end.</param>
 /// <param name="Error">Why it did not pass.</param>
-public sealed record PlanResult(Plan Plan, Outcome Outcome, IReadOnlyList<StepResult> Steps, Memory Memory, Exception? Error)
+public sealed record PlanResult(
+    Plan Plan,
+    Outcome Outcome,
+    IReadOnlyList<StepResult> Steps,
+    Memory Memory,
+    Exception? Error
+)
 {
     /// <summary>For a random plan that failed, a minimal plan that fails in the same way.</summary>
     public Plan? Minimal { get; init; }
@@ -50,10 +61,11 @@ public sealed record PlanResult(Plan Plan, Outcome Outcome, IReadOnlyList<StepRe
     }
 
     /// <summary>The plan, its outcome and the reason.</summary>
-    public override string ToString() => Outcome is Outcome.Passed
-        ? $"passed: {Plan}"
-        : $"{(Outcome is Outcome.Failed ? "failed" : "rejected")}: {Plan}\n  {(FailedAction is null ? "" : $"in {FailedAction}: ")}{Error?.Message}"
-            + (Minimal is null ? "" : $"\n  minimal failing plan: {Minimal}");
+    public override string ToString() =>
+        Outcome is Outcome.Passed
+            ? $"passed: {Plan}"
+            : $"{(Outcome is Outcome.Failed ? "failed" : "rejected")}: {Plan}\n  {(FailedAction is null ? "" : $"in {FailedAction}: ")}{Error?.Message}"
+                + (Minimal is null ? "" : $"\n  minimal failing plan: {Minimal}");
 }
 
 /// <summary>What became of a set of plans.</summary>
@@ -67,15 +79,19 @@ public sealed record RunResult(IReadOnlyList<PlanResult> Plans, IReadOnlyList<st
 
     /// <summary>Returns this result if every plan passed.</summary>
     /// <exception cref="CheckFailedException">Lists the others. The first one's error is the inner exception.</exception>
-    public RunResult ThrowIfFailed() => Passed ? this : throw new CheckFailedException(ToString(), Plans.First(plan => plan.Error is not null).Error);
+    public RunResult ThrowIfFailed() =>
+        Passed ? this : throw new CheckFailedException(ToString(), Plans.First(plan => plan.Error is not null).Error);
 
     /// <summary>The count of plans that passed, then each that did not.</summary>
-    public override string ToString() => string.Join('\n',
-    [
-        $"{Plans.Count(plan => plan.Outcome is Outcome.Passed)} of {Plans.Count} plans passed.",
-        .. Plans.Where(plan => plan.Outcome is not Outcome.Passed).Select(plan => plan.ToString()),
-        .. Replay is null ? (string[])[] : [Replay],
-    ]);
+    public override string ToString() =>
+        string.Join(
+            '\n',
+            [
+                $"{Plans.Count(plan => plan.Outcome is Outcome.Passed)} of {Plans.Count} plans passed.",
+                .. Plans.Where(plan => plan.Outcome is not Outcome.Passed).Select(plan => plan.ToString()),
+                .. Replay is null ? (string[])[] : [Replay],
+            ]
+        );
 }
 
 /// <summary>A plan or a comparison failed.</summary>

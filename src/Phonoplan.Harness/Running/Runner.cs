@@ -4,7 +4,12 @@ using System.Globalization;
 namespace Phonoplan.Harness;
 
 /// <summary>Runs plans as a tree: a shared prefix once, and the branches after it in parallel, each on its own memory.</summary>
-internal sealed class Runner(PlanHarness harness, HarnessSettings settings, IReadOnlyList<Plan> plans, CancellationToken cancellation)
+internal sealed class Runner(
+    PlanHarness harness,
+    HarnessSettings settings,
+    IReadOnlyList<Plan> plans,
+    CancellationToken cancellation
+)
 {
     private readonly ConcurrentDictionary<Plan, PlanResult> results = new();
     private readonly ConcurrentDictionary<string, bool> warnings = new();
@@ -21,12 +26,15 @@ internal sealed class Runner(PlanHarness harness, HarnessSettings settings, IRea
         var (alone, together) = (new List<Plan>(), new List<Plan>());
         foreach (var plan in plans)
         {
-            if (DataFlow.FindGap(plan.Actions, seed) is { } gap) results[plan] = new(plan, Outcome.Rejected, [], new(), new PlanException(gap));
-            else (plan.Nodes.Any(node => node.Action.HasSideEffects) ? alone : together).Add(plan);
+            if (DataFlow.FindGap(plan.Actions, seed) is { } gap)
+                results[plan] = new(plan, Outcome.Rejected, [], new(), new PlanException(gap));
+            else
+                (plan.Nodes.Any(node => node.Action.HasSideEffects) ? alone : together).Add(plan);
         }
         var trees = together.GroupBy(plan => settings.SharePrefixes ? plan.Nodes[0] : (object)plan);
         InParallel([.. trees.Select(tree => (Action)(() => Continue([.. tree], Start())))]);
-        foreach (var plan in alone) Continue([plan], Start());
+        foreach (var plan in alone)
+            Continue([plan], Start());
         return [.. plans.Select(plan => results[plan])];
     }
 
@@ -49,13 +57,20 @@ internal sealed class Runner(PlanHarness harness, HarnessSettings settings, IRea
                 InParallel([.. branches.Select((branch, index) => Branch([.. branch], progress, isFirst: index == 0))]);
                 return;
             }
-            if (branches[0].Key is not { } node) break;
+            if (branches[0].Key is not { } node)
+                break;
             progress = Step(node, progress);
         }
         foreach (var plan in group)
         {
             var error = progress.Steps[^1].Error ?? NeverFired(plan, progress);
-            results[plan] = new(plan, error is null ? Outcome.Passed : Outcome.Failed, progress.Steps, progress.Memory, error);
+            results[plan] = new(
+                plan,
+                error is null ? Outcome.Passed : Outcome.Failed,
+                progress.Steps,
+                progress.Memory,
+                error
+            );
         }
     }
 
@@ -63,30 +78,53 @@ internal sealed class Runner(PlanHarness harness, HarnessSettings settings, IRea
     private Action Branch(Plan[] group, Progress progress, bool isFirst)
     {
         MemoryKey? obstacle = null;
-        if ((isFirst || settings.ValuesAreImmutable ? progress.Memory.Copy() : Branching.Isolate(progress.Memory, out obstacle)) is { } memory)
+        if (
+            (
+                isFirst || settings.ValuesAreImmutable
+                    ? progress.Memory.Copy()
+                    : Branching.Isolate(progress.Memory, out obstacle)
+            ) is
+            { } memory
+        )
             return () => Continue(group, progress with { Memory = memory });
-        warnings[$"The {obstacle} in memory can change, so the actions up to {progress.Steps[^1].Name} run again for each branch. "
-            + $"Make it immutable or {nameof(IBranchable)} to run them once."] = true;
+        warnings[
+            $"The {obstacle} in memory can change, so the actions up to {progress.Steps[^1].Name} run again for each branch. "
+                + $"Make it immutable or {nameof(IBranchable)} to run them once."
+        ] = true;
         return () => Continue(group, Start());
     }
 
     private Progress Step(ActionNode node, Progress progress)
     {
         var (step, scope) = Execution.Run(node, progress.Memory, settings.Enabled ? overrides : null, cancellation);
-        if (settings.Verbose) Log(progress.Steps, step);
-        return new(progress.Memory, progress.Steps.Add(step), progress.Fired.Union(scope?.Fired ?? []), progress.Reached.Union(scope?.Reached ?? []));
+        if (settings.Verbose)
+            Log(progress.Steps, step);
+        return new(
+            progress.Memory,
+            progress.Steps.Add(step),
+            progress.Fired.Union(scope?.Fired ?? []),
+            progress.Reached.Union(scope?.Reached ?? [])
+        );
     }
 
     private void Log(IEnumerable<StepResult> earlier, StepResult step)
     {
         string path = string.Join(" > ", earlier.Append(step).Select(item => item.Name));
-        string line = string.Create(CultureInfo.InvariantCulture, $"{path}: {step.Error?.Message ?? "ok"} ({step.Duration.TotalMilliseconds:0.0} ms)");
-        lock (logLock) (settings.Log ?? Console.Error).WriteLine(line);
+        string line = string.Create(
+            CultureInfo.InvariantCulture,
+            $"{path}: {step.Error?.Message ?? "ok"} ({step.Duration.TotalMilliseconds:0.0} ms)"
+        );
+        lock (logLock)
+            (settings.Log ?? Console.Error).WriteLine(line);
     }
 
-    private PlanException? NeverFired(Plan plan, Progress progress) => Execution.NeverFired(
-        overrides.Where(item => !item.IsOnAction || plan.Names.Contains(item.Id) || !actionsOfAnyPlan.Contains(item.Id)).Except(progress.Fired),
-        progress.Reached);
+    private PlanException? NeverFired(Plan plan, Progress progress) =>
+        Execution.NeverFired(
+            overrides
+                .Where(item => !item.IsOnAction || plan.Names.Contains(item.Id) || !actionsOfAnyPlan.Contains(item.Id))
+                .Except(progress.Fired),
+            progress.Reached
+        );
 
     // A branch goes to another thread only while one is spare, so nested forks together stay within the limit.
     private void InParallel(Action[] work)
@@ -95,28 +133,53 @@ internal sealed class Runner(PlanHarness harness, HarnessSettings settings, IRea
         var helpers = new List<Task>();
         void Drain(bool recruits)
         {
-            for (int i; (i = Interlocked.Increment(ref next)) < work.Length;)
+            for (int i; (i = Interlocked.Increment(ref next)) < work.Length; )
             {
                 while (recruits && helpers.Count(helper => !helper.IsCompleted) < work.Length - 1 - i && TakeThread())
-                    helpers.Add(Task.Factory.StartNew(Help, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default));
+                    helpers.Add(
+                        Task.Factory.StartNew(
+                            Help,
+                            CancellationToken.None,
+                            TaskCreationOptions.LongRunning,
+                            TaskScheduler.Default
+                        )
+                    );
                 work[i]();
             }
         }
         void Help()
         {
-            try { Drain(recruits: false); }
-            finally { Interlocked.Increment(ref spareThreads); }
+            try
+            {
+                Drain(recruits: false);
+            }
+            finally
+            {
+                Interlocked.Increment(ref spareThreads);
+            }
         }
-        try { Drain(recruits: true); }
-        finally { Task.WhenAll(helpers).GetAwaiter().GetResult(); }
+        try
+        {
+            Drain(recruits: true);
+        }
+        finally
+        {
+            Task.WhenAll(helpers).GetAwaiter().GetResult();
+        }
     }
 
     private bool TakeThread()
     {
-        if (Interlocked.Decrement(ref spareThreads) >= 0) return true;
+        if (Interlocked.Decrement(ref spareThreads) >= 0)
+            return true;
         Interlocked.Increment(ref spareThreads);
         return false;
     }
 
-    private sealed record Progress(Memory Memory, ImmutableList<StepResult> Steps, ImmutableHashSet<Override> Fired, ImmutableHashSet<string> Reached);
+    private sealed record Progress(
+        Memory Memory,
+        ImmutableList<StepResult> Steps,
+        ImmutableHashSet<Override> Fired,
+        ImmutableHashSet<string> Reached
+    );
 }

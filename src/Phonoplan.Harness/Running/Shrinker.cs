@@ -5,14 +5,19 @@ internal static class Shrinker
 {
     public static Plan Shrink(PlanResult failure, Func<Plan, PlanResult> run)
     {
-        if (failure.Outcome is not Outcome.Failed) throw new ArgumentException("Only a plan that ran and failed can be shrunk.", nameof(failure));
-        if (failure.FailedAction is null) return failure.Plan; // An override never fired, and any shorter plan would fail so too.
+        if (failure.Outcome is not Outcome.Failed)
+            throw new ArgumentException("Only a plan that ran and failed can be shrunk.", nameof(failure));
+        if (failure.FailedAction is null)
+            return failure.Plan; // An override never fired, and any shorter plan would fail so too.
         var plan = new Plan(failure.Plan.Nodes[..failure.Steps.Count]);
         var tried = new HashSet<Plan> { plan };
         bool FailsAlike(Plan candidate) =>
-            tried.Add(candidate) && run(candidate) is var result
-                && result.FailedAction == failure.FailedAction && result.Error!.GetType() == failure.Error!.GetType();
-        while (Simpler(plan.Nodes).Select(nodes => new Plan(nodes)).FirstOrDefault(FailsAlike) is { } simpler) plan = simpler;
+            tried.Add(candidate)
+            && run(candidate) is var result
+            && result.FailedAction == failure.FailedAction
+            && result.Error!.GetType() == failure.Error!.GetType();
+        while (Simpler(plan.Nodes).Select(nodes => new Plan(nodes)).FirstOrDefault(FailsAlike) is { } simpler)
+            plan = simpler;
         return plan;
     }
 
@@ -20,8 +25,8 @@ internal static class Shrinker
     private static IEnumerable<ActionNode[]> Simpler(ActionNode[] nodes)
     {
         for (int length = nodes.Length - 1; length > 0; length /= 2)
-            for (int start = 0; start + length < nodes.Length; start++)
-                yield return [.. nodes[..start], .. nodes[(start + length)..]];
+        for (int start = 0; start + length < nodes.Length; start++)
+            yield return [.. nodes[..start], .. nodes[(start + length)..]];
         for (int i = 0; i + 1 < nodes.Length; i++)
             if (nodes[i].Parents is [var parent, ..] && parent.Children is [var main, ..] && main != nodes[i])
                 yield return [.. nodes[..i], main, .. nodes[(i + 1)..]];

@@ -5,20 +5,25 @@ namespace Phonoplan.Plots.Drawing;
 /// <summary>Places the frames of a figure on a grid, and makes the page just large enough for them and their text.</summary>
 internal sealed class FigureLayout
 {
-    private const float Border = 4, Gap = 12, SharedGap = 5;
+    private const float Border = 4,
+        Gap = 12,
+        SharedGap = 5;
 
     public FigureLayout(Figure figure)
     {
-        if (figure.Panels.IsDefaultOrEmpty || figure.Columns < 1) throw new ArgumentException("A figure needs at least one panel and one column.");
+        if (figure.Panels.IsDefaultOrEmpty || figure.Columns < 1)
+            throw new ArgumentException("A figure needs at least one panel and one column.");
         var panels = new List<PanelLayout>();
-        foreach (var panel in figure.Panels) panels.Add(new(panel, panel.SharesY && panels.Count % figure.Columns > 0 ? panels[^1].Y : null));
+        foreach (var panel in figure.Panels)
+            panels.Add(new(panel, panel.SharesY && panels.Count % figure.Columns > 0 ? panels[^1].Y : null));
         var rows = panels.Chunk(figure.Columns).ToList();
 
         var (lefts, x) = (new List<float>(), Border);
         for (int column = 0; column < rows[0].Length; column++)
         {
             var cells = rows.Where(row => column < row.Length).Select(row => row[column]).ToList();
-            if (column > 0) x += cells[0].Panel.SharesY ? SharedGap : Gap;
+            if (column > 0)
+                x += cells[0].Panel.SharesY ? SharedGap : Gap;
             lefts.Add(x += cells.Max(cell => cell.Left));
             x += cells.Max(cell => cell.Width + cell.Right);
         }

@@ -7,17 +7,24 @@ namespace Phonoplan.Plots.Drawing;
 internal sealed class Lettering(SKCanvas canvas, bool asOutlines)
 {
     /// <summary>Font sizes, in points.</summary>
-    public const float Small = 9, Normal = 10;
+    public const float Small = 9,
+        Normal = 10;
 
-    private const float ScriptScale = 0.72f, DigitHeight = 0.73f;
+    private const float ScriptScale = 0.72f,
+        DigitHeight = 0.73f;
 
-    private static readonly SKTypeface Typeface = SKTypeface.FromStream(typeof(Lettering).Assembly.GetManifestResourceStream("DejaVuSans.ttf"));
+    private static readonly SKTypeface Typeface = SKTypeface.FromStream(
+        typeof(Lettering).Assembly.GetManifestResourceStream("DejaVuSans.ttf")
+    );
 
-    public static float Width(string text, float size) => Markup.Parse(text).Sum(run =>
-    {
-        using var font = FontOf(run, size);
-        return font.MeasureText(run.Text);
-    });
+    public static float Width(string text, float size) =>
+        Markup
+            .Parse(text)
+            .Sum(run =>
+            {
+                using var font = FontOf(run, size);
+                return font.MeasureText(run.Text);
+            });
 
     /// <summary>Draws a line of text whose middle is at height y, with the fraction <paramref name="anchor"/> of it before x.</summary>
     public void Draw(string text, float x, float y, float size, float anchor = 0.5f, bool upwards = false)
@@ -25,12 +32,25 @@ internal sealed class Lettering(SKCanvas canvas, bool asOutlines)
         using var paint = new SKPaint { Color = SKColors.Black, IsAntialias = true };
         using var saved = new SKAutoCanvasRestore(canvas);
         canvas.Translate(x, y);
-        if (upwards) canvas.RotateDegrees(-90);
+        if (upwards)
+            canvas.RotateDegrees(-90);
         float left = -anchor * Width(text, size);
         foreach (var run in Markup.Parse(text))
         {
             using var font = FontOf(run, size);
-            var origin = new SKPoint(left, size * (DigitHeight / 2 + run.Level switch { < 0 => 0.2f, > 0 => -0.38f, _ => 0 }));
+            var origin = new SKPoint(
+                left,
+                size
+                    * (
+                        DigitHeight / 2
+                        + run.Level switch
+                        {
+                            < 0 => 0.2f,
+                            > 0 => -0.38f,
+                            _ => 0,
+                        }
+                    )
+            );
             if (asOutlines)
             {
                 using var outline = font.GetTextPath(run.Text, origin);
@@ -46,5 +66,10 @@ internal sealed class Lettering(SKCanvas canvas, bool asOutlines)
     }
 
     private static SKFont FontOf(TextRun run, float size) =>
-        new(Typeface, run.Level == 0 ? size : size * ScriptScale) { Hinting = SKFontHinting.None, Subpixel = true, LinearMetrics = true };
+        new(Typeface, run.Level == 0 ? size : size * ScriptScale)
+        {
+            Hinting = SKFontHinting.None,
+            Subpixel = true,
+            LinearMetrics = true,
+        };
 }

@@ -11,12 +11,17 @@ internal static class Markup
     private const string GreekLetters = "αβγδεζηθικλμνξοπρστυφχψω";
 
     private static readonly string[] GreekNames =
-        "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho sigma tau upsilon phi chi psi omega".Split(' ');
+        "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho sigma tau upsilon phi chi psi omega".Split(
+            ' '
+        );
 
     /// <summary>The letter that a name such as "Gamma" or "nu" stands for, or null.</summary>
-    public static char? Greek(string name) => Array.IndexOf(GreekNames, name.ToLowerInvariant()) is var index and >= 0
-        ? char.IsUpper(name[0]) ? char.ToUpperInvariant(GreekLetters[index]) : GreekLetters[index]
-        : null;
+    public static char? Greek(string name) =>
+        Array.IndexOf(GreekNames, name.ToLowerInvariant()) is var index and >= 0
+            ? char.IsUpper(name[0])
+                ? char.ToUpperInvariant(GreekLetters[index])
+                : GreekLetters[index]
+            : null;
 
     /// <summary>Text that is drawn as it stands, whatever it holds.</summary>
     public static string Literal(string text) => text.Replace("$", "$\\dollar$", StringComparison.Ordinal);
@@ -27,9 +32,12 @@ internal static class Markup
         var runs = new List<TextRun>();
         for (int i = 0; i < parts.Length; i++)
         {
-            if (i % 2 == 0) runs.Add(new(parts[i], 0));
-            else if (i == parts.Length - 1) runs.Add(new("$" + parts[i], 0));
-            else AddFormula(parts[i], runs);
+            if (i % 2 == 0)
+                runs.Add(new(parts[i], 0));
+            else if (i == parts.Length - 1)
+                runs.Add(new("$" + parts[i], 0));
+            else
+                AddFormula(parts[i], runs);
         }
 
         runs.RemoveAll(run => run.Text.Length == 0);
@@ -38,17 +46,26 @@ internal static class Markup
 
     private static void AddFormula(string formula, List<TextRun> runs)
     {
-        for (int at = 0; at < formula.Length;)
+        for (int at = 0; at < formula.Length; )
         {
-            int level = formula[at] switch { '_' => -1, '^' => 1, _ => 0 };
-            if (level != 0) at++;
+            int level = formula[at] switch
+            {
+                '_' => -1,
+                '^' => 1,
+                _ => 0,
+            };
+            if (level != 0)
+                at++;
             var text = new StringBuilder();
             // A script takes one symbol or one group; a font command in it passes that on to what follows.
-            for (int depth = 0; at < formula.Length && (text.Length == 0 || depth > 0);)
+            for (int depth = 0; at < formula.Length && (text.Length == 0 || depth > 0); )
             {
-                if (level == 0 && formula[at] is '_' or '^') break;
-                if (formula[at] is '{' or '}') depth += formula[at++] == '{' ? 1 : -1;
-                else text.Append(NextSymbol(formula, ref at));
+                if (level == 0 && formula[at] is '_' or '^')
+                    break;
+                if (formula[at] is '{' or '}')
+                    depth += formula[at++] == '{' ? 1 : -1;
+                else
+                    text.Append(NextSymbol(formula, ref at));
             }
 
             runs.Add(new(text.ToString(), level));
@@ -58,9 +75,16 @@ internal static class Markup
     private static string NextSymbol(string formula, ref int at)
     {
         char first = formula[at++];
-        if (first != '\\') return first switch { '-' => "−", '\'' => "′", _ => first.ToString() };
+        if (first != '\\')
+            return first switch
+            {
+                '-' => "−",
+                '\'' => "′",
+                _ => first.ToString(),
+            };
         int start = at;
-        while (at < formula.Length && char.IsAsciiLetter(formula[at])) at++;
+        while (at < formula.Length && char.IsAsciiLetter(formula[at]))
+            at++;
         return formula[start..at] switch
         {
             "mathrm" or "mathit" or "mathbf" or "mathsf" or "text" or "rm" => "",

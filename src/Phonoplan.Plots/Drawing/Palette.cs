@@ -8,8 +8,22 @@ internal static class Palette
     public const float LineWidth = 1.1f;
     public const byte ShadeOpacity = 56;
 
-    private static readonly uint[] Colours = [0x0072B2, 0xD55E00, 0x009E73, 0xCC79A7, 0xE69F00, 0x56B4E9, 0x6A3D9A, 0x8C564B, 0x7F7F7F, 0x999933];
+    private static readonly uint[] Colours =
+    [
+        0x0072B2,
+        0xD55E00,
+        0x009E73,
+        0xCC79A7,
+        0xE69F00,
+        0x56B4E9,
+        0x6A3D9A,
+        0x8C564B,
+        0x7F7F7F,
+        0x999933,
+    ];
 
     public static SKColor Of(Series series, int place) =>
-        (series.Colour ?? place) is var index and >= 0 ? new(0xFF000000 | Colours[index % Colours.Length]) : SKColors.Black;
+        (series.Colour ?? place) is var index and >= 0
+            ? new(0xFF000000 | Colours[index % Colours.Length])
+            : SKColors.Black;
 }

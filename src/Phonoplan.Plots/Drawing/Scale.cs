@@ -21,22 +21,31 @@ internal sealed record Scale(Axis Axis, double Min, double Max)
         var (low, high) = (double.PositiveInfinity, double.NegativeInfinity);
         foreach (double position in values.Select(value => PositionOf(axis, value)).Where(double.IsFinite))
             (low, high) = (Math.Min(low, position), Math.Max(high, position));
-        if (low > high) (low, high) = (0, 1);
+        if (low > high)
+            (low, high) = (0, 1);
 
-        double? min = End(axis.Min), max = End(axis.Max);
+        double? min = End(axis.Min),
+            max = End(axis.Max);
         (low, high) = (min ?? Math.Min(low, max ?? low), max ?? Math.Max(high, min ?? high));
-        double span = high - low, size = axis.IsLogarithmic ? 1 : Math.Max(Math.Abs(low), Math.Abs(high));
-        bool startsAtZero = !axis.IsLogarithmic && high > 0 && low >= -NegligibleBelowZero * span && low <= margin * span;
-        (low, high) = span > 1e-9 * size && span > 1e-100
-            ? (min ?? (startsAtZero ? 0 : low - margin * span), max ?? high + margin * span)
-            : size > 1e-100 ? (low - 0.1 * size, low + 0.1 * size) : (-1, 1);
+        double span = high - low,
+            size = axis.IsLogarithmic ? 1 : Math.Max(Math.Abs(low), Math.Abs(high));
+        bool startsAtZero =
+            !axis.IsLogarithmic && high > 0 && low >= -NegligibleBelowZero * span && low <= margin * span;
+        (low, high) =
+            span > 1e-9 * size && span > 1e-100
+                ? (min ?? (startsAtZero ? 0 : low - margin * span), max ?? high + margin * span)
+            : size > 1e-100 ? (low - 0.1 * size, low + 0.1 * size)
+            : (-1, 1);
 
         var scale = new Scale(axis, low, high);
         return !axis.Ticks.IsEmpty ? scale with { Major = [.. axis.Ticks.Where(tick => scale.Holds(tick.Position))] }
             : axis.IsLogarithmic ? scale.WithDecades(intervals)
             : scale.WithRoundNumbers(intervals);
 
-        double? End(double? given) => given is { } value && PositionOf(axis, value) is var position && double.IsFinite(position) ? position : null;
+        double? End(double? given) =>
+            given is { } value && PositionOf(axis, value) is var position && double.IsFinite(position)
+                ? position
+                : null;
     }
 
     public double PositionOf(double value) => PositionOf(Axis, value);
@@ -45,23 +54,33 @@ internal sealed record Scale(Axis Axis, double Min, double Max)
     public float Fraction(double position) => (float)((position - Min) / (Max - Min));
 
     private static double PositionOf(Axis axis, double value) =>
-        (axis.IsLogarithmic ? Math.Log10(value) : value) is var position && Math.Abs(position) < Largest ? position : double.NaN;
+        (axis.IsLogarithmic ? Math.Log10(value) : value) is var position && Math.Abs(position) < Largest
+            ? position
+            : double.NaN;
 
     private static (double Step, int Parts) RoundStep(double rough)
     {
         double power = Math.Pow(10, Math.Floor(Math.Log10(rough)));
-        return (rough / power) switch { < 1.5 => (power, 2), < 3.3 => (2 * power, 2), < 7 => (5 * power, 5), _ => (10 * power, 2) };
+        return (rough / power) switch
+        {
+            < 1.5 => (power, 2),
+            < 3.3 => (2 * power, 2),
+            < 7 => (5 * power, 5),
+            _ => (10 * power, 2),
+        };
     }
 
     private static IEnumerable<double> Multiples(double step, double from, double to)
     {
-        double first = Math.Ceiling(from / step - 1e-6), last = Math.Floor(to / step + 1e-6);
+        double first = Math.Ceiling(from / step - 1e-6),
+            last = Math.Floor(to / step + 1e-6);
         return Enumerable.Range(0, (int)(last - first) + 1).Select(n => (first + n) * step);
     }
 
     private static string Number(double value, double step, double largest)
     {
-        if (value == 0) return "0";
+        if (value == 0)
+            return "0";
         int exponent = largest is >= 1e6 or < 1e-3 ? (int)Math.Floor(Math.Log10(largest)) : 0;
         int decimals = Math.Max(0, exponent - (int)Math.Floor(Math.Log10(step) + 1e-9));
         string digits = (value / Math.Pow(10, exponent)).ToString($"F{decimals}", CultureInfo.InvariantCulture);
@@ -77,7 +96,7 @@ internal sealed record Scale(Axis Axis, double Min, double Max)
         return this with
         {
             Major = [.. Multiples(step, Min, Max).Select(at => new Tick(at, Number(at, step, largest)))],
-            Minor = [.. Multiples(step / parts, Min, Max)]
+            Minor = [.. Multiples(step / parts, Min, Max)],
         };
     }
 
@@ -85,15 +104,19 @@ internal sealed record Scale(Axis Axis, double Min, double Max)
     {
         double stride = Math.Ceiling((Max - Min) / (1.5 * intervals));
         var decades = Multiples(1, Math.Floor(Min), Max).ToList();
-        IEnumerable<double> Within(params int[] digits) => decades.SelectMany(decade => digits.Select(digit => decade + Math.Log10(digit))).Where(Holds);
+        IEnumerable<double> Within(params int[] digits) =>
+            decades.SelectMany(decade => digits.Select(digit => decade + Math.Log10(digit))).Where(Holds);
 
         // Less than two decades would leave too few powers of ten to read the axis by.
         var major = (Max - Min) switch
         {
-            >= 2 => Multiples(stride, Min, Max).Select(at => new Tick(at, FormattableString.Invariant($"$10^{{{at}}}$"))),
-            >= 0.8 => Within(1, 2, 5).Select(at => new Tick(at, Number(Math.Pow(10, at), Math.Pow(10, at), Math.Pow(10, at + 1e-9)))),
-            _ => new Scale(Axis, Math.Pow(10, Min), Math.Pow(10, Max)).WithRoundNumbers(intervals - 1).Major.Select(tick =>
-                tick with { Position = Math.Log10(tick.Position) }),
+            >= 2 => Multiples(stride, Min, Max)
+                .Select(at => new Tick(at, FormattableString.Invariant($"$10^{{{at}}}$"))),
+            >= 0.8 => Within(1, 2, 5)
+                .Select(at => new Tick(at, Number(Math.Pow(10, at), Math.Pow(10, at), Math.Pow(10, at + 1e-9)))),
+            _ => new Scale(Axis, Math.Pow(10, Min), Math.Pow(10, Max))
+                .WithRoundNumbers(intervals - 1)
+                .Major.Select(tick => tick with { Position = Math.Log10(tick.Position) }),
         };
         return this with { Major = [.. major], Minor = [.. stride > 1 ? Within(1) : Within(2, 3, 4, 5, 6, 7, 8, 9)] };
     }

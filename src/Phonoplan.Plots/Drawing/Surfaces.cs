@@ -13,10 +13,17 @@ internal static class Surfaces
         using var buffer = new SKDynamicMemoryWStream();
         switch (format)
         {
-            case FigureFormat.Png: WritePng(figure, buffer); break;
-            case FigureFormat.Svg: WriteSvg(figure, buffer); break;
-            case FigureFormat.Pdf: WritePdf(figure, buffer); break;
-            default: throw new ArgumentOutOfRangeException(nameof(format));
+            case FigureFormat.Png:
+                WritePng(figure, buffer);
+                break;
+            case FigureFormat.Svg:
+                WriteSvg(figure, buffer);
+                break;
+            case FigureFormat.Pdf:
+                WritePdf(figure, buffer);
+                break;
+            default:
+                throw new ArgumentOutOfRangeException(nameof(format));
         }
 
         using var data = buffer.DetachAsData();
@@ -25,7 +32,11 @@ internal static class Surfaces
 
     private static void WritePng(FigureLayout figure, SKWStream stream)
     {
-        using var bitmap = new SKBitmap((int)(figure.Size.Width * PixelsPerPoint), (int)(figure.Size.Height * PixelsPerPoint), isOpaque: true);
+        using var bitmap = new SKBitmap(
+            (int)(figure.Size.Width * PixelsPerPoint),
+            (int)(figure.Size.Height * PixelsPerPoint),
+            isOpaque: true
+        );
         using var canvas = new SKCanvas(bitmap);
         canvas.Scale(PixelsPerPoint);
         figure.Draw(canvas, textAsOutlines: true);

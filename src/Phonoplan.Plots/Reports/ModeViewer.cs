@@ -13,7 +13,8 @@ namespace Phonoplan.Plots.Reports;
 /// <param name="Bands">The dispersion.</param>
 public sealed record ModeViewer(DynamicalMatrix Dynamical, BandStructure Bands)
 {
-    private const int MostPoints = 1000, AtomsShown = 64;
+    private const int MostPoints = 1000,
+        AtomsShown = 64;
 
     /// <summary>The most bytes of eigenvectors in a page. A component takes two, which is enough to watch.</summary>
     internal double Budget { get; init; } = 8e6;
@@ -23,7 +24,9 @@ public sealed record ModeViewer(DynamicalMatrix Dynamical, BandStructure Bands)
         var figures = new PhononFigures(Dynamical);
         var figure = figures.Bands(Bands);
         string image = $"""<img src="{Report.ImageAddress(figure)}" alt="Phonon bands">""";
-        int pointsPerSegment = (int)(Math.Min(MostPoints, Budget / (2.0 * Dynamical.BandCount * Dynamical.BandCount)) / Bands.Panels.Length);
+        int pointsPerSegment = (int)(
+            Math.Min(MostPoints, Budget / (2.0 * Dynamical.BandCount * Dynamical.BandCount)) / Bands.Panels.Length
+        );
         if (pointsPerSegment < 2)
             return $"""<figure>{image}</figure><p class="note">The modes of this cell along this path are too many to animate. A shorter path may fit.</p>""";
 
@@ -37,7 +40,9 @@ public sealed record ModeViewer(DynamicalMatrix Dynamical, BandStructure Bands)
             <button data-key="ArrowDown">↓ band</button><button data-key="ArrowUp">↑ band</button><button id="play"></button>
             <div id="elements"></div><p class="note">Drag to turn. Amplitude and speed are not to scale.</p></div>
             </div>
-            <script id="mode-data" type="application/json">{JsonSerializer.Serialize(Data(new(figure), figures.Unit, pointsPerSegment))}</script>
+            <script id="mode-data" type="application/json">{JsonSerializer.Serialize(
+                Data(new(figure), figures.Unit, pointsPerSegment)
+            )}</script>
             <script>{Report.Resource("modes.js")}</script>
             """;
     }
@@ -47,9 +52,16 @@ public sealed record ModeViewer(DynamicalMatrix Dynamical, BandStructure Bands)
     private object Data(FigureLayout figure, string unit, int pointsPerSegment)
     {
         var (layout, corner) = figure.Panels[0];
-        var path = Bands.Panels.Select(panel => panel.Segment with { PointCount = Math.Min(panel.Segment.PointCount, pointsPerSegment) });
+        var path = Bands.Panels.Select(panel =>
+            panel.Segment with
+            {
+                PointCount = Math.Min(panel.Segment.PointCount, pointsPerSegment),
+            }
+        );
         var solved = BandStructure.Compute(Dynamical, path, new() { Eigenvectors = true });
-        var points = solved.Panels.SelectMany(panel => panel.Distances.Select((distance, index) => (distance, index, panel.Modes))).ToList();
+        var points = solved
+            .Panels.SelectMany(panel => panel.Distances.Select((distance, index) => (distance, index, panel.Modes)))
+            .ToList();
         string[] elements = [.. Dynamical.Primitive.Atoms.Select(atom => atom.Label).Distinct()];
         return new
         {
@@ -57,7 +69,7 @@ public sealed record ModeViewer(DynamicalMatrix Dynamical, BandStructure Bands)
             {
                 unit,
                 yAtZero = (corner.Y + layout.PointOf(0, 0).Y) / figure.Size.Height,
-                yPerUnit = -layout.Height / figure.Size.Height / (layout.Y.Max - layout.Y.Min)
+                yPerUnit = -layout.Height / figure.Size.Height / (layout.Y.Max - layout.Y.Min),
             },
             points = points.Select(point => new
             {
@@ -65,8 +77,13 @@ public sealed record ModeViewer(DynamicalMatrix Dynamical, BandStructure Bands)
                 q = Rounded(point.Modes.QPoints[point.index].ToArray()),
                 frequencies = Rounded(point.Modes.Frequencies(point.index).ToArray()),
             }),
-            patterns = points.SelectMany(point =>
-                Enumerable.Range(0, Dynamical.BandCount).SelectMany(band => Pattern(point.Modes.Eigenvector(point.index, band)))).ToArray(),
+            patterns = points
+                .SelectMany(point =>
+                    Enumerable
+                        .Range(0, Dynamical.BandCount)
+                        .SelectMany(band => Pattern(point.Modes.Eigenvector(point.index, band)))
+                )
+                .ToArray(),
             sites = Sites(elements),
             cell = Dynamical.Primitive.Lattice.Vectors.ToArray().Chunk(3),
             elements,
@@ -76,11 +93,19 @@ public sealed record ModeViewer(DynamicalMatrix Dynamical, BandStructure Bands)
     // The displacements e/√m as pairs of signed bytes, with 127 for the atom that moves most. The free phase makes the largest real.
     private byte[] Pattern(ReadOnlySpan<Complex> eigenvector)
     {
-        var moves = eigenvector.ToArray().Select((component, i) => component / Math.Sqrt(Dynamical.Primitive.Atoms[i / 3].Mass)).ToList();
+        var moves = eigenvector
+            .ToArray()
+            .Select((component, i) => component / Math.Sqrt(Dynamical.Primitive.Atoms[i / 3].Mass))
+            .ToList();
         double largest = Math.Sqrt(moves.Chunk(3).Max(atom => atom.Sum(move => move.Magnitude * move.Magnitude)));
         var factor = Complex.FromPolarCoordinates(127 / largest, -moves.MaxBy(move => move.Magnitude).Phase);
-        return [.. moves.Select(move => move * factor).SelectMany(move => new[] { move.Real, move.Imaginary }).Select(part =>
-            unchecked((byte)(sbyte)Math.Round(part)))];
+        return
+        [
+            .. moves
+                .Select(move => move * factor)
+                .SelectMany(move => new[] { move.Real, move.Imaginary })
+                .Select(part => unchecked((byte)(sbyte)Math.Round(part))),
+        ];
     }
 
     // The atoms of the crystal that lie nearest to the first, with at least one image of each, centred on their mean.
@@ -91,15 +116,27 @@ public sealed record ModeViewer(DynamicalMatrix Dynamical, BandStructure Bands)
         int[] steps = [-4, -3, -2, -1, 0, 1, 2, 3, 4];
         var shifts = (from a in steps from b in steps from c in steps select new Vec3(a, b, c)).ToList();
         var origin = primitive.CartesianPosition(0);
-        var images = Enumerable.Range(0, primitive.Count)
+        var images = Enumerable
+            .Range(0, primitive.Count)
             .SelectMany(atom =>
                 shifts.Select(shift =>
-                    (Atom: atom, Offset: compact.ToCartesian(compact.ToReduced(primitive.CartesianPosition(atom) - origin).Centre() + shift))))
-            .OrderBy(image => image.Offset.MaxAbs).ToList();
+                    (
+                        Atom: atom,
+                        Offset: compact.ToCartesian(
+                            compact.ToReduced(primitive.CartesianPosition(atom) - origin).Centre() + shift
+                        )
+                    )
+                )
+            )
+            .OrderBy(image => image.Offset.MaxAbs)
+            .ToList();
 
         // Ordering by the largest Cartesian component cuts out a cube, whose rows of atoms show a wave better than a ball does.
         double halfEdge = images[AtomsShown].Offset.MaxAbs + 1e-3;
-        var shown = images.TakeWhile(image => image.Offset.MaxAbs < halfEdge).Union(images.DistinctBy(image => image.Atom)).ToList();
+        var shown = images
+            .TakeWhile(image => image.Offset.MaxAbs < halfEdge)
+            .Union(images.DistinctBy(image => image.Atom))
+            .ToList();
         var centre = shown.Aggregate(default(Vec3), (sum, image) => sum + image.Offset) / shown.Count;
         return shown.Select(image => new
         {

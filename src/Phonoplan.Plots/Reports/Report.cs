@@ -8,7 +8,8 @@ namespace Phonoplan.Plots.Reports;
 public sealed record Report(string Title)
 {
     // The browser itself then refuses any request that the page might make.
-    private const string Policy = "default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'unsafe-inline'";
+    private const string Policy =
+        "default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'unsafe-inline'";
 
     /// <summary>The warnings of the run.</summary>
     public ImmutableArray<string> Warnings { get; init; } = [];
@@ -32,7 +33,8 @@ public sealed record Report(string Title)
     public void Save(Stream stream)
     {
         using var page = new StreamWriter(stream, new UTF8Encoding(false), leaveOpen: true);
-        page.Write($"""
+        page.Write(
+            $"""
             <!DOCTYPE html>
             <html lang="en">
             <head>
@@ -46,18 +48,23 @@ public sealed record Report(string Title)
             <h1>{Escape(Title)}</h1>
             <p class="note">Made by Phonoplan {Product.Version}</p>
 
-            """);
+            """
+        );
         WriteSection("Warnings", Warnings.Select(text => $"""<p class="warning">{Escape(text)}</p>"""));
-        if (Modes is not null) WriteSection("Modes", [Modes.ToHtml()]);
-        if (!Figures.IsEmpty) WriteSection("Figures", Figures.Select(entry => FigureHtml(entry.Name, entry.Figure)));
+        if (Modes is not null)
+            WriteSection("Modes", [Modes.ToHtml()]);
+        if (!Figures.IsEmpty)
+            WriteSection("Figures", Figures.Select(entry => FigureHtml(entry.Name, entry.Figure)));
         WriteSection("Settings", Table("Option", "Value", Settings));
         WriteSection("Inputs", Table("File", "SHA-256", Inputs));
-        if (!Outputs.IsEmpty) WriteSection("Outputs", [$"<p><code>{Escape(string.Join(", ", Outputs))}</code></p>"]);
+        if (!Outputs.IsEmpty)
+            WriteSection("Outputs", [$"<p><code>{Escape(string.Join(", ", Outputs))}</code></p>"]);
         page.Write("</body>\n</html>\n");
 
         void WriteSection(string heading, IEnumerable<string> parts) =>
             page.Write(
-                $"<section id=\"{heading.ToLowerInvariant()}\">\n<h2>{heading}</h2>\n{string.Join('\n', parts.DefaultIfEmpty("<p>None.</p>"))}\n</section>\n");
+                $"<section id=\"{heading.ToLowerInvariant()}\">\n<h2>{heading}</h2>\n{string.Join('\n', parts.DefaultIfEmpty("<p>None.</p>"))}\n</section>\n"
+            );
     }
 
     internal static string Escape(string text) => WebUtility.HtmlEncode(text);
@@ -78,10 +85,17 @@ public sealed record Report(string Title)
     private static string FigureHtml(string name, Figure figure) =>
         $"""<figure><img src="{ImageAddress(figure)}" alt="{Escape(name)}"><figcaption>{Escape(name)}</figcaption></figure>""";
 
-    private static IEnumerable<string> Table(string left, string right, ImmutableArray<(string Key, string Value)> rows) => rows.IsEmpty ? [] :
-    [
-        $"<table><tr><th>{left}</th><th>{right}</th></tr>",
-        .. rows.Select(row => $"<tr><td>{Escape(row.Key)}</td><td>{Escape(row.Value)}</td></tr>"),
-        "</table>",
-    ];
+    private static IEnumerable<string> Table(
+        string left,
+        string right,
+        ImmutableArray<(string Key, string Value)> rows
+    ) =>
+        rows.IsEmpty
+            ? []
+            :
+            [
+                $"<table><tr><th>{left}</th><th>{right}</th></tr>",
+                .. rows.Select(row => $"<tr><td>{Escape(row.Key)}</td><td>{Escape(row.Value)}</td></tr>"),
+                "</table>",
+            ];
 }

@@ -17,8 +17,10 @@ internal sealed unsafe class CollisionOperator
     private const int MostIterations = 5000;
 
     private readonly ScatteringMesh mesh;
-    private readonly double[][] rows, partial;
-    private readonly double[] diagonal, roots;
+    private readonly double[][] rows,
+        partial;
+    private readonly double[] diagonal,
+        roots;
     private readonly Mat3[] projectors;
     private readonly int width;
 
@@ -31,11 +33,15 @@ internal sealed unsafe class CollisionOperator
         (roots, projectors, partial) = (new double[rows.Length], new Mat3[rows.Length], new double[Parts][]);
         for (int i = 0; i < rows.Length; i++)
         {
-            (roots[i], projectors[i]) = (Math.Sqrt(mesh.Points[i].Weight), mesh.Grid.InvariantProjector(mesh.Grid.Irreducible[i]));
+            (roots[i], projectors[i]) = (
+                Math.Sqrt(mesh.Points[i].Weight),
+                mesh.Grid.InvariantProjector(mesh.Grid.Irreducible[i])
+            );
             mesh.Modes.Average(mesh.Grid.Irreducible[i], diagonal.AsSpan(i * mesh.Bands, mesh.Bands), 1);
         }
 
-        for (int part = 0; part < Parts; part++) partial[part] = new double[Size];
+        for (int part = 0; part < Parts; part++)
+            partial[part] = new double[Size];
     }
 
     public int Size => rows.Length * width;
@@ -48,7 +54,8 @@ internal sealed unsafe class CollisionOperator
             (field[3 * mode], field[3 * mode + 1], field[3 * mode + 2]) =
                 diagonal[mode] > 0 ? projectors[3 * mode / width] * Vec3.From(field.AsSpan(3 * mode)) : default;
         for (int i = 0; i < rows.Length; i++)
-            if (mesh.Modes.HasDegeneracy(mesh.Grid.Irreducible[i])) mesh.Modes.Average(mesh.Grid.Irreducible[i], field.AsSpan(i * width, width), 3);
+            if (mesh.Modes.HasDegeneracy(mesh.Grid.Irreducible[i]))
+                mesh.Modes.Average(mesh.Grid.Irreducible[i], field.AsSpan(i * width, width), 3);
         return field;
     }
 
@@ -56,19 +63,24 @@ internal sealed unsafe class CollisionOperator
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double[] Apply(double[] y)
     {
-        double[] plain = new double[Size], result = new double[Size];
-        for (int k = 0; k < Size; k++) plain[k] = y[k] / roots[k / width];
+        double[] plain = new double[Size],
+            result = new double[Size];
+        for (int k = 0; k < Size; k++)
+            plain[k] = y[k] / roots[k / width];
         Workers.For(Parts, part =>
         {
             Array.Clear(partial[part]);
             for (int i = part; i < rows.Length; i += Parts)
-                if (IsWide) Multiply<Lanes8>(i, y, plain, result, partial[part]);
-                else Multiply<LanesN>(i, y, plain, result, partial[part]);
+                if (IsWide)
+                    Multiply<Lanes8>(i, y, plain, result, partial[part]);
+                else
+                    Multiply<LanesN>(i, y, plain, result, partial[part]);
         });
         for (int k = 0; k < Size; k++)
         {
             double transposed = 0;
-            foreach (double[] part in partial) transposed += part[k];
+            foreach (double[] part in partial)
+                transposed += part[k];
             result[k] = diagonal[k / 3] * y[k] + 0.5 * (result[k] + transposed / roots[k / width]);
         }
 
@@ -81,53 +93,83 @@ internal sealed unsafe class CollisionOperator
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (double[] Solution, int Iterations, bool IsPositive) Solve(double[] drive)
     {
-        double[] residual = Project([.. drive]), y = new double[Size], direction = new double[Size];
+        double[] residual = Project([.. drive]),
+            y = new double[Size],
+            direction = new double[Size];
         var (previous, first, isPositive) = (1.0, 0.0, true);
         for (int iteration = 0; iteration < MostIterations; iteration++)
         {
-            double size = 0, curvature = 0;
-            for (int k = 0; k < Size; k++) size += residual[k] * Relax(residual[k], k);
-            if (iteration == 0) first = size;
-            if (size <= Tolerance * Tolerance * first) return (y, iteration, isPositive);
-            if (!double.IsFinite(size)) break;
-            for (int k = 0; k < Size; k++) direction[k] = Relax(residual[k], k) + size / previous * direction[k];
+            double size = 0,
+                curvature = 0;
+            for (int k = 0; k < Size; k++)
+                size += residual[k] * Relax(residual[k], k);
+            if (iteration == 0)
+                first = size;
+            if (size <= Tolerance * Tolerance * first)
+                return (y, iteration, isPositive);
+            if (!double.IsFinite(size))
+                break;
+            for (int k = 0; k < Size; k++)
+                direction[k] = Relax(residual[k], k) + size / previous * direction[k];
             var image = Apply(direction);
-            for (int k = 0; k < Size; k++) curvature += direction[k] * image[k];
+            for (int k = 0; k < Size; k++)
+                curvature += direction[k] * image[k];
             (previous, isPositive) = (size, isPositive && curvature > 0);
-            for (int k = 0; k < Size; k++) (y[k], residual[k]) = (y[k] + size / curvature * direction[k], residual[k] - size / curvature * image[k]);
+            for (int k = 0; k < Size; k++)
+                (y[k], residual[k]) = (
+                    y[k] + size / curvature * direction[k],
+                    residual[k] - size / curvature * image[k]
+                );
         }
 
         throw new RefusalException(
             "the Boltzmann equation has no stable solution here: too little of the scattering resists the flow of heat.",
-            "add boundary or isotope scattering, use a finer mesh, or leave out the lowest temperatures.");
+            "add boundary or isotope scattering, use a finer mesh, or leave out the lowest temperatures."
+        );
     }
 
     private double Relax(double value, int k) => diagonal[k / 3] > 0 ? value / diagonal[k / 3] : 0;
 
     // One reading of a point's rows serves both the product and the transposed product.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Multiply<T>(int point, double[] y, double[] plain, double[] result, double[] transposed) where T : unmanaged, ILanes<T>
+    private void Multiply<T>(int point, double[] y, double[] plain, double[] result, double[] transposed)
+        where T : unmanaged, ILanes<T>
     {
-        int n = Size, at = point * width;
+        int n = Size,
+            at = point * width;
         double* lanes = stackalloc double[3 * Width<T>()];
-        fixed (double* block = rows[point], x = plain, sum = transposed)
+        fixed (
+            double* block = rows[point],
+                x = plain,
+                sum = transposed
+        )
             for (double* row = block; row < block + (long)width * n; row += 3 * n, at += 3)
             {
                 var weighted = roots[point] * Vec3.From(y.AsSpan(at));
-                T a = default, b = default, c = default, wa = (T)weighted.X, wb = (T)weighted.Y, wc = (T)weighted.Z;
+                T a = default,
+                    b = default,
+                    c = default,
+                    wa = (T)weighted.X,
+                    wb = (T)weighted.Y,
+                    wc = (T)weighted.Z;
                 int k = 0;
                 for (; k + Width<T>() <= n; k += Width<T>())
                 {
-                    T ra = Load<T>(row + k), rb = Load<T>(row + n + k), rc = Load<T>(row + 2 * n + k), here = Load<T>(x + k);
+                    T ra = Load<T>(row + k),
+                        rb = Load<T>(row + n + k),
+                        rc = Load<T>(row + 2 * n + k),
+                        here = Load<T>(x + k);
                     (a, b, c) = (T.MultiplyAdd(ra, here, a), T.MultiplyAdd(rb, here, b), T.MultiplyAdd(rc, here, c));
-                    T.MultiplyAdd(ra, wa, T.MultiplyAdd(rb, wb, T.MultiplyAdd(rc, wc, Load<T>(sum + k)))).Store(sum + k);
+                    T.MultiplyAdd(ra, wa, T.MultiplyAdd(rb, wb, T.MultiplyAdd(rc, wc, Load<T>(sum + k))))
+                        .Store(sum + k);
                 }
 
                 a.Store(lanes);
                 b.Store(lanes + Width<T>());
                 c.Store(lanes + 2 * Width<T>());
                 Vec3 product = default;
-                for (int lane = 0; lane < Width<T>(); lane++) product += new Vec3(lanes[lane], lanes[Width<T>() + lane], lanes[2 * Width<T>() + lane]);
+                for (int lane = 0; lane < Width<T>(); lane++)
+                    product += new Vec3(lanes[lane], lanes[Width<T>() + lane], lanes[2 * Width<T>() + lane]);
                 for (; k < n; k++)
                 {
                     var column = new Vec3(row[k], row[n + k], row[2 * n + k]);

@@ -30,7 +30,9 @@ public sealed class CubicGruneisen
         for (int strain = 0; strain < 9; strain++)
         {
             var unit = Mat3.Outer(Vec3.Unit(strain / 3), Vec3.Unit(strain % 3));
-            changes[strain] = new(Strain(constants, unit, clampIons ? new Vec3[dynamics.Primitive.Count] : Relax(dynamics, unit)));
+            changes[strain] = new(
+                Strain(constants, unit, clampIons ? new Vec3[dynamics.Primitive.Count] : Relax(dynamics, unit))
+            );
         }
     }
 
@@ -39,8 +41,15 @@ public sealed class CubicGruneisen
     /// <param name="gammaDirection">The direction from which Γ is approached, in reduced coordinates.</param>
     public GruneisenTensors At(Vec3 q, Vec3? gammaDirection = null)
     {
-        var (modes, n) = (dynamics.Solve([q], new() { Eigenvectors = true, GammaDirection = gammaDirection }), dynamics.BandCount);
-        var (matrices, tensors, values) = (Array.ConvertAll(changes, change => change.At(q)), new Mat3[n], new double[9]);
+        var (modes, n) = (
+            dynamics.Solve([q], new() { Eigenvectors = true, GammaDirection = gammaDirection }),
+            dynamics.BandCount
+        );
+        var (matrices, tensors, values) = (
+            Array.ConvertAll(changes, change => change.At(q)),
+            new Mat3[n],
+            new double[9]
+        );
         int[] resting = q.Centre().MaxAbs < 1e-5 ? RigidTranslations.Among(modes, 0, dynamics.Primitive) : [];
         for (int first = 0, end; first < n; first = end)
         {
@@ -49,11 +58,14 @@ public sealed class CubicGruneisen
             for (int band = first; band < end; band++)
             {
                 double square = Eigenvalue(dynamics, modes, band);
-                if (resting.Contains(band) || square == 0) continue;
+                if (resting.Contains(band) || square == 0)
+                    continue;
                 var e = modes.Eigenvector(0, band);
                 for (int strain = 0; strain < 9; strain++)
-                    for (int i = 0; i < n; i++)
-                        values[strain] -= (Complex.Conjugate(e[i]) * ComplexVectors.Dot(matrices[strain].AsSpan(i * n, n), e)).Real / (2 * square);
+                for (int i = 0; i < n; i++)
+                    values[strain] -=
+                        (Complex.Conjugate(e[i]) * ComplexVectors.Dot(matrices[strain].AsSpan(i * n, n), e)).Real
+                        / (2 * square);
             }
 
             Array.Fill(tensors, 1.0 / (end - first) * Mat3.From(values), first, end - first);
@@ -72,24 +84,39 @@ public sealed class CubicGruneisen
     private static Vec3 Separation(CellSet cells, int origin, int atom)
     {
         Vec3 sum = default;
-        foreach (var image in cells.Images[origin, atom]) sum += image;
+        foreach (var image in cells.Images[origin, atom])
+            sum += image;
         return cells.Primitive.Lattice.ToCartesian(sum) / cells.Images[origin, atom].Length;
     }
 
     // The strain leaves forces on the atoms, which move along the optical modes of Γ until those vanish.
     private static Vec3[] Relax(DynamicalMatrix dynamics, Mat3 strain)
     {
-        var (cells, atoms, modes) = (dynamics.Constants.Cells, dynamics.Primitive.Atoms, dynamics.Solve([default], new() { Eigenvectors = true }));
-        Vec3[] forces = new Vec3[atoms.Length], shifts = new Vec3[atoms.Length];
+        var (cells, atoms, modes) = (
+            dynamics.Constants.Cells,
+            dynamics.Primitive.Atoms,
+            dynamics.Solve([default], new() { Eigenvectors = true })
+        );
+        Vec3[] forces = new Vec3[atoms.Length],
+            shifts = new Vec3[atoms.Length];
         for (int i = 0; i < atoms.Length; i++)
-            for (int j = 0; j < cells.Supercell.Count; j++) forces[i] -= dynamics.Constants.Block(i, j) * (strain * Separation(cells, i, j));
-        foreach (int band in Enumerable.Range(0, modes.BandCount).Except(RigidTranslations.Among(modes, 0, dynamics.Primitive)))
+        for (int j = 0; j < cells.Supercell.Count; j++)
+            forces[i] -= dynamics.Constants.Block(i, j) * (strain * Separation(cells, i, j));
+        foreach (
+            int band in Enumerable
+                .Range(0, modes.BandCount)
+                .Except(RigidTranslations.Among(modes, 0, dynamics.Primitive))
+        )
         {
             var e = modes.Eigenvector(0, band);
             Complex drive = default;
-            for (int k = 0; k < e.Length; k++) drive += Complex.Conjugate(e[k]) * forces[k / 3][k % 3] / Math.Sqrt(atoms[k / 3].Mass);
             for (int k = 0; k < e.Length; k++)
-                shifts[k / 3] += (drive * e[k]).Real / (Eigenvalue(dynamics, modes, band) * Math.Sqrt(atoms[k / 3].Mass)) * Vec3.Unit(k % 3);
+                drive += Complex.Conjugate(e[k]) * forces[k / 3][k % 3] / Math.Sqrt(atoms[k / 3].Mass);
+            for (int k = 0; k < e.Length; k++)
+                shifts[k / 3] +=
+                    (drive * e[k]).Real
+                    / (Eigenvalue(dynamics, modes, band) * Math.Sqrt(atoms[k / 3].Mass))
+                    * Vec3.Unit(k % 3);
         }
 
         return shifts;
@@ -100,12 +127,13 @@ public sealed class CubicGruneisen
         var (cells, n) = (constants.Cells, constants.Cells.Supercell.Count);
         var change = new double[9 * cells.Primitive.Count * n];
         for (int i = 0; i < cells.Primitive.Count; i++)
-            for (int k = 0; k < n; k++)
-            {
-                var move = strain * Separation(cells, i, k) + shifts[cells.PrimitiveOf(k)];
-                for (int j = 0; j < n; j++)
-                    for (int e = 0; e < 9; e++) change[9 * (i * n + j) + e] += move.Dot(Vec3.From(constants.Block(i, j, k)[(3 * e)..]));
-            }
+        for (int k = 0; k < n; k++)
+        {
+            var move = strain * Separation(cells, i, k) + shifts[cells.PrimitiveOf(k)];
+            for (int j = 0; j < n; j++)
+            for (int e = 0; e < 9; e++)
+                change[9 * (i * n + j) + e] += move.Dot(Vec3.From(constants.Block(i, j, k)[(3 * e)..]));
+        }
 
         return new(cells, change);
     }

@@ -21,39 +21,63 @@ public sealed record CumulativeConductivity(ImmutableArray<double> Limits, Immut
     {
         // Paths span decades, so their logarithm is what varies smoothly. Modes that stand still count as the shortest.
         const double Shortest = 0.1;
-        double[] logarithms = [.. Flow(result, temperature).FreePaths.Select(path => Math.Log(Math.Max(path.Length, Shortest)))];
+        double[] logarithms =
+        [
+            .. Flow(result, temperature).FreePaths.Select(path => Math.Log(Math.Max(path.Length, Shortest))),
+        ];
         var (limits, kappa) = Sum(result, temperature, logarithms, logarithms.Min(), samples);
         return new([.. limits.Select(Math.Exp)], [.. kappa]);
     }
 
-    private static HeatFlow Flow(ThermalConductivity result, int temperature) => (result.Full ?? result.Relaxation)[temperature];
+    private static HeatFlow Flow(ThermalConductivity result, int temperature) =>
+        (result.Full ?? result.Relaxation)[temperature];
 
-    private static (double[] Limits, Mat3[] Kappa) Sum(ThermalConductivity result, int temperature, double[] measure, double lowest, int samples)
+    private static (double[] Limits, Mat3[] Kappa) Sum(
+        ThermalConductivity result,
+        int temperature,
+        double[] measure,
+        double lowest,
+        int samples
+    )
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(samples, 2);
-        var (mesh, shares, around) = (result.Mesh, Flow(result, temperature).ModeKappa, Tetrahedra.AroundPoint(result.Mesh.Reduced.Grid));
+        var (mesh, shares, around) = (
+            result.Mesh,
+            Flow(result, temperature).ModeKappa,
+            Tetrahedra.AroundPoint(result.Mesh.Reduced.Grid)
+        );
         double step = (measure.Max() + 1e-9 - lowest) / (samples - 1);
-        double[] limits = [.. Enumerable.Range(0, samples).Select(s => lowest + s * step)], below = new double[samples], weights = new double[4];
+        double[] limits = [.. Enumerable.Range(0, samples).Select(s => lowest + s * step)],
+            below = new double[samples],
+            weights = new double[4];
         var (kappa, corners) = (new Mat3[samples], new int[around.Length]);
         for (int mode = 0; mode < measure.Length; mode++)
         {
             var (p, band) = Math.DivRem(mode, mesh.Bands);
             if (band == 0)
-                for (int c = 0; c < around.Length; c++) corners[c] = mesh.Grid.ClassOf(mesh.Grid.IndexOf(mesh.Points[p].Address + around[c])) * mesh.Bands;
+                for (int c = 0; c < around.Length; c++)
+                    corners[c] = mesh.Grid.ClassOf(mesh.Grid.IndexOf(mesh.Points[p].Address + around[c])) * mesh.Bands;
             Array.Clear(below);
             for (int c = 0; c < corners.Length; c += 4)
             {
                 var piece = new Tetrahedron(
-                    measure[corners[c] + band], measure[corners[c + 1] + band], measure[corners[c + 2] + band], measure[corners[c + 3] + band]);
+                    measure[corners[c] + band],
+                    measure[corners[c + 1] + band],
+                    measure[corners[c + 2] + band],
+                    measure[corners[c + 3] + band]
+                );
                 for (int s = 0; s < samples; s++)
                 {
-                    if (limits[s] <= piece.Lowest) continue;
-                    if (limits[s] < piece.Highest) piece.Step(limits[s], weights);
+                    if (limits[s] <= piece.Lowest)
+                        continue;
+                    if (limits[s] < piece.Highest)
+                        piece.Step(limits[s], weights);
                     below[s] += (limits[s] < piece.Highest ? weights[0] : 0.25) / 6;
                 }
             }
 
-            for (int s = 0; s < samples; s++) kappa[s] += below[s] * shares[mode];
+            for (int s = 0; s < samples; s++)
+                kappa[s] += below[s] * shares[mode];
         }
 
         return (limits, kappa);

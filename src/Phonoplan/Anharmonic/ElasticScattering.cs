@@ -16,8 +16,15 @@ public static class ElasticScattering
     /// <summary>g = Σ_i f_i (1 − m_i/m̄)² of each atom, for the natural abundances f_i of its element's isotopes.</summary>
     /// <exception cref="RefusalException">An element has no natural abundances.</exception>
     public static ImmutableArray<double> NaturalMassVariances(Crystal crystal) =>
-        [.. crystal.Atoms.Select(atom => IsotopeTable.MassVariance(atom.Element) ?? throw new RefusalException(
-            $"{atom.Element} has no natural mixture of isotopes.", "give the mass variance of each atom with --mass-variances."))];
+        [
+            .. crystal.Atoms.Select(atom =>
+                IsotopeTable.MassVariance(atom.Element)
+                ?? throw new RefusalException(
+                    $"{atom.Element} has no natural mixture of isotopes.",
+                    "give the mass variance of each atom with --mass-variances."
+                )
+            ),
+        ];
 
     /// <summary>Γ = (π/4N) ν² Σ_λ′ δ(ν − ν′) Σ_i g_i |e_i*(λ)·e_i(λ′)|² of each band, at any q-point (Tamura, Phys. Rev. B 27, 858).</summary>
     /// <remarks>With tetrahedra, the term in which a mode goes into itself or its degenerate partners is left out, as it is in phono3py.
@@ -26,17 +33,31 @@ public static class ElasticScattering
     /// <param name="q">The q-point, in reduced coordinates.</param>
     /// <param name="massVariances">g of each atom of the primitive cell.</param>
     /// <param name="broadening">How the delta function is integrated.</param>
-    public static ImmutableArray<double> Isotope(ScatteringMesh mesh, Vec3 q, ImmutableArray<double> massVariances, Broadening broadening = default)
+    public static ImmutableArray<double> Isotope(
+        ScatteringMesh mesh,
+        Vec3 q,
+        ImmutableArray<double> massVariances,
+        Broadening broadening = default
+    )
     {
         if (massVariances.Length != mesh.Primitive.Count || !massVariances.All(g => g >= 0 && double.IsFinite(g)))
             throw new RefusalException(
                 $"{massVariances.Length} mass variances were given for the {mesh.Primitive.Count} atoms of the primitive cell.",
-                "give one for each atom, and none negative.");
-        var (origin, finder, widths) = (mesh.ModesAt(q), new ResonanceFinder(mesh.Bands, broadening), new double[mesh.Bands]);
-        double[] own = origin.ActiveFrequencies(0), sides = broadening.Sigma is null ? [-Sidestep, Sidestep] : [0];
+                "give one for each atom, and none negative."
+            );
+        var (origin, finder, widths) = (
+            mesh.ModesAt(q),
+            new ResonanceFinder(mesh.Bands, broadening),
+            new double[mesh.Bands]
+        );
+        double[] own = origin.ActiveFrequencies(0),
+            sides = broadening.Sigma is null ? [-Sidestep, Sidestep] : [0];
 
         // Amplitudes are eigenvectors times √(A/mν), and times a phase that drops out.
-        double[] factors = [.. massVariances.Select((g, i) => g * Math.Pow(mesh.Primitive.Atoms[i].Mass / ModeTable.ZeroPointArea, 2))];
+        double[] factors =
+        [
+            .. massVariances.Select((g, i) => g * Math.Pow(mesh.Primitive.Atoms[i].Mass / ModeTable.ZeroPointArea, 2)),
+        ];
         int home = broadening.Sigma is null && mesh.Grid.AddressOf(q) is { } address ? mesh.Grid.IndexOf(address) : -1;
         for (int first = 0; first < mesh.Bands; first += ResonanceFinder.Targets)
             foreach (double side in sides)
@@ -46,19 +67,29 @@ public static class ElasticScattering
             }
 
         for (int band = 0; band < widths.Length; band++)
-            widths[band] = double.IsNaN(own[band]) ? 0 : widths[band] * Math.PI / 4 * Math.Pow(own[band], 3) / (sides.Length * mesh.Count);
+            widths[band] = double.IsNaN(own[band])
+                ? 0
+                : widths[band] * Math.PI / 4 * Math.Pow(own[band], 3) / (sides.Length * mesh.Count);
         origin.Average(0, widths, 1);
         return [.. widths];
     }
 
     /// <summary>Γ = |v|/4πL: a lifetime of L/|v| for a group velocity in THz·Å and a length in μm.</summary>
-    public static double Boundary(Vec3 velocity, double micrometres) => micrometres > 0
-        ? velocity.Length / (4 * Math.PI * 1e4 * micrometres)
-        : throw new RefusalException("the boundary's mean free path must be positive.", "give it in micrometres.");
+    public static double Boundary(Vec3 velocity, double micrometres) =>
+        micrometres > 0
+            ? velocity.Length / (4 * Math.PI * 1e4 * micrometres)
+            : throw new RefusalException("the boundary's mean free path must be positive.", "give it in micrometres.");
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void AddOverlaps(
-        ModeTable modes, ResonanceFinder finder, ReadOnlySpan<Complex> own, int firstBand, int home, double[] factors, double[] sums)
+        ModeTable modes,
+        ResonanceFinder finder,
+        ReadOnlySpan<Complex> own,
+        int firstBand,
+        int home,
+        double[] factors,
+        double[] sums
+    )
     {
         int bands = modes.Bands;
         for (int point = 0; point < modes.Grid.Count; point++)
@@ -66,15 +97,23 @@ public static class ElasticScattering
             finder.SearchElastic(modes, point);
             for (int r = 0; r < finder.Found.Length; r++)
             {
-                var (target, (start, end)) = (firstBand + finder.Found[r].Target, modes.DegenerateSet(point, finder.Found[r].Second));
-                if (point == home && target >= start && target < end) continue;
+                var (target, (start, end)) = (
+                    firstBand + finder.Found[r].Target,
+                    modes.DegenerateSet(point, finder.Found[r].Second)
+                );
+                if (point == home && target >= start && target < end)
+                    continue;
                 for (int other = start; other < end; other++)
                 {
-                    ReadOnlySpan<Complex> a = own[(target * bands)..], b = modes.Amplitudes(point)[(other * bands)..];
+                    ReadOnlySpan<Complex> a = own[(target * bands)..],
+                        b = modes.Amplitudes(point)[(other * bands)..];
                     double overlap = 0;
                     for (int k = 0; k < bands; k += 3)
                     {
-                        var dot = Complex.Conjugate(a[k]) * b[k] + Complex.Conjugate(a[k + 1]) * b[k + 1] + Complex.Conjugate(a[k + 2]) * b[k + 2];
+                        var dot =
+                            Complex.Conjugate(a[k]) * b[k]
+                            + Complex.Conjugate(a[k + 1]) * b[k + 1]
+                            + Complex.Conjugate(a[k + 2]) * b[k + 2];
                         overlap += factors[k / 3] * (dot.Real * dot.Real + dot.Imaginary * dot.Imaginary);
                     }
 

@@ -38,28 +38,45 @@ public sealed record TransportOptions
 /// <param name="Isotope">Γ of each band from isotopes, in THz.</param>
 /// <param name="Boundary">Γ of each band from boundaries, in THz.</param>
 public sealed record HeatCarriers(
-    GridPoint Point, Linewidths Linewidths, ImmutableArray<Vec3> Velocities, ImmutableArray<double> HeatCapacities,
-    ImmutableArray<double> Isotope, ImmutableArray<double> Boundary)
+    GridPoint Point,
+    Linewidths Linewidths,
+    ImmutableArray<Vec3> Velocities,
+    ImmutableArray<double> HeatCapacities,
+    ImmutableArray<double> Isotope,
+    ImmutableArray<double> Boundary
+)
 {
     /// <summary>The sum of all Γ of one band at one of the temperatures, in THz.</summary>
-    public double TotalWidth(int temperature, int band) => Linewidths[temperature, band] + Isotope[band] + Boundary[band];
+    public double TotalWidth(int temperature, int band) =>
+        Linewidths[temperature, band] + Isotope[band] + Boundary[band];
 
     internal double HeatCapacity(int temperature, int band) => HeatCapacities[temperature * Velocities.Length + band];
 
-    internal static HeatCarriers[] At(ScatteringMesh mesh, IReadOnlyList<GridPoint> points, IReadOnlyList<Linewidths> linewidths, TransportOptions options)
+    internal static HeatCarriers[] At(
+        ScatteringMesh mesh,
+        IReadOnlyList<GridPoint> points,
+        IReadOnlyList<Linewidths> linewidths,
+        TransportOptions options
+    )
     {
         var (q, carriers) = (new Vec3[points.Count], new HeatCarriers[points.Count]);
-        for (int p = 0; p < q.Length; p++) q[p] = points[p].Q;
+        for (int p = 0; p < q.Length; p++)
+            q[p] = points[p].Q;
         var modes = mesh.Dynamics.Solve(
-            ImmutableCollectionsMarshal.AsImmutableArray(q), new ModeOptions { Velocities = true, Rotations = mesh.Symmetry.Rotations });
+            ImmutableCollectionsMarshal.AsImmutableArray(q),
+            new ModeOptions { Velocities = true, Rotations = mesh.Symmetry.Rotations }
+        );
         Workers.For(carriers.Length, p =>
         {
             var (widths, conditions, bands) = (linewidths[p], linewidths[p].Conditions, mesh.Bands);
-            double[] capacities = new double[widths.Total.Length], boundary = new double[bands];
+            double[] capacities = new double[widths.Total.Length],
+                boundary = new double[bands];
             for (int at = 0; at < capacities.Length; at++)
-                if (widths.Frequencies[at % bands] > mesh.Options.Cutoff) capacities[at] = conditions.HeatCapacity(widths.Frequencies[at % bands], at / bands);
+                if (widths.Frequencies[at % bands] > mesh.Options.Cutoff)
+                    capacities[at] = conditions.HeatCapacity(widths.Frequencies[at % bands], at / bands);
             if (options.BoundaryMicrometres is { } length)
-                for (int band = 0; band < bands; band++) boundary[band] = ElasticScattering.Boundary(modes.Velocities(p)[band], length);
+                for (int band = 0; band < bands; band++)
+                    boundary[band] = ElasticScattering.Boundary(modes.Velocities(p)[band], length);
             var isotope = options.MassVariances is { } variances
                 ? ElasticScattering.Isotope(mesh, q[p], variances, conditions.Broadening)
                 : [.. new double[bands]];

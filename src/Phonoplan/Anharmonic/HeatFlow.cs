@@ -19,7 +19,13 @@ public sealed record HeatFlow(Mat3 Kappa, ImmutableArray<Mat3> ModeKappa, Immuta
     /// <summary>W/(m·K) in one eV/K × THz·Å × Å, per volume of the primitive cell.</summary>
     internal static double UnitFor(ScatteringMesh mesh) => Units.JoulePerEv * 1e22 / mesh.Primitive.Lattice.Volume;
 
-    internal static HeatFlow Of(ScatteringMesh mesh, HeatCarriers[] carriers, int temperature, Vec3[] paths, TensorAverage average)
+    internal static HeatFlow Of(
+        ScatteringMesh mesh,
+        HeatCarriers[] carriers,
+        int temperature,
+        Vec3[] paths,
+        TensorAverage average
+    )
     {
         var (shares, total) = (new Mat3[paths.Length], default(Mat3));
         for (int mode = 0; mode < paths.Length; mode++)
@@ -29,7 +35,11 @@ public sealed record HeatFlow(Mat3 Kappa, ImmutableArray<Mat3> ModeKappa, Immuta
             total += shares[mode] = average.Of(Mat3.Outer(factor * point.Velocities[band], paths[mode]));
         }
 
-        return new(total, ImmutableCollectionsMarshal.AsImmutableArray(shares), ImmutableCollectionsMarshal.AsImmutableArray(paths));
+        return new(
+            total,
+            ImmutableCollectionsMarshal.AsImmutableArray(shares),
+            ImmutableCollectionsMarshal.AsImmutableArray(paths)
+        );
     }
 }
 
@@ -53,7 +63,8 @@ internal sealed class TensorAverage
     public Mat3 Of(Mat3 tensor)
     {
         var sum = default(Mat3);
-        for (int e = 0; e < 9; e++) sum += tensor[e / 3, e % 3] * images[e];
+        for (int e = 0; e < 9; e++)
+            sum += tensor[e / 3, e % 3] * images[e];
         return sum;
     }
 }

@@ -22,7 +22,8 @@ internal sealed unsafe class LinewidthSweep(ThreePhonons phonons, ScatteringCond
     private const int Lanes = InteractionKernel.Lanes;
 
     private readonly ScatteringMesh mesh = phonons.Mesh;
-    private readonly int bands = phonons.Mesh.Bands, temperatures = conditions.Temperatures.Length;
+    private readonly int bands = phonons.Mesh.Bands,
+        temperatures = conditions.Temperatures.Length;
 
     private static ReadOnlySpan<double> Signs => [1, 1, 1, 0, 1, -1, 0, 0, -1, 1, 0, 0]; // Of n₁, n₂ and 1, for each channel.
 
@@ -32,14 +33,19 @@ internal sealed unsafe class LinewidthSweep(ThreePhonons phonons, ScatteringCond
     /// <summary>The bytes that the pass needs, with its results.</summary>
     public double Bytes(int points)
     {
-        double modes = (double)mesh.Points.Length * bands, rows = extras.HasFlag(SweepExtras.CollisionRows) ? temperatures * RowBytes(mesh) : 0;
-        double perThread = InteractionKernel.Bytes(phonons.Terms) + 16 * Lanes * modes + 16.0 * mesh.Count + rows * Lanes / bands;
+        double modes = (double)mesh.Points.Length * bands,
+            rows = extras.HasFlag(SweepExtras.CollisionRows) ? temperatures * RowBytes(mesh) : 0;
+        double perThread =
+            InteractionKernel.Bytes(phonons.Terms) + 16 * Lanes * modes + 16.0 * mesh.Count + rows * Lanes / bands;
         return Workers.Count * perThread + 16 * modes * temperatures + points * (rows + 32.0 * temperatures * bands);
     }
 
     public void RequireMemory(int points) =>
         Limits.RequireMemory(
-            Bytes(points), "the scattering on this mesh", "use a coarser mesh, fewer temperatures or fewer threads, or split the points with --gp.");
+            Bytes(points),
+            "the scattering on this mesh",
+            "use a coarser mesh, fewer temperatures or fewer threads, or split the points with --gp."
+        );
 
     /// <param name="points">The q-points.</param>
     /// <param name="finished">Told of each point as it is finished, with its place in the list, on the thread that finished it.</param>
@@ -49,17 +55,25 @@ internal sealed unsafe class LinewidthSweep(ThreePhonons phonons, ScatteringCond
         RequireMemory(points.Count);
         int blocks = (bands + Lanes - 1) / Lanes;
         var (results, sums) = (new Linewidths[points.Count], new Lazy<PointSums>?[points.Count]);
-        for (int p = 0; p < points.Count; p++) sums[p] = Start(points[p], blocks);
+        for (int p = 0; p < points.Count; p++)
+            sums[p] = Start(points[p], blocks);
         var occupations = mesh.Modes.Tabulate(conditions, conditions.Occupation);
-        var fluctuations = extras.HasFlag(SweepExtras.CollisionRows) ? mesh.Modes.Tabulate(conditions, conditions.Fluctuation) : null;
-        Workers.For(points.Count * blocks, () => new Scratch(phonons, conditions, fluctuations), (item, scratch) =>
-        {
-            var (p, point) = (item / blocks, sums[item / blocks]!.Value);
-            SumBlock(point, item % blocks * Lanes, scratch, occupations);
-            if (Interlocked.Decrement(ref point.BlocksLeft) > 0) return;
-            (results[p], sums[p]) = (Finish(points[p], point), null);
-            finished?.Invoke(p, results[p]);
-        });
+        var fluctuations = extras.HasFlag(SweepExtras.CollisionRows)
+            ? mesh.Modes.Tabulate(conditions, conditions.Fluctuation)
+            : null;
+        Workers.For(
+            points.Count * blocks,
+            () => new Scratch(phonons, conditions, fluctuations),
+            (item, scratch) =>
+            {
+                var (p, point) = (item / blocks, sums[item / blocks]!.Value);
+                SumBlock(point, item % blocks * Lanes, scratch, occupations);
+                if (Interlocked.Decrement(ref point.BlocksLeft) > 0)
+                    return;
+                (results[p], sums[p]) = (Finish(points[p], point), null);
+                finished?.Invoke(p, results[p]);
+            }
+        );
         return results;
     }
 
@@ -71,12 +85,17 @@ internal sealed unsafe class LinewidthSweep(ThreePhonons phonons, ScatteringCond
         double* passing = scratch.Rows is null ? null : scratch.Rows.Passing;
         for (int t = 0; t < triplets.Count; t++)
         {
-            int first = triplets.FirstPoints[t], second = triplets.SecondPoints[t], weight = triplets.Weights[t];
+            int first = triplets.FirstPoints[t],
+                second = triplets.SecondPoints[t],
+                weight = triplets.Weights[t];
             finder.Search(triplets.First, first, triplets.Second, second);
             var found = finder.Found;
-            if (found.IsEmpty && means is null) continue;
-            double* strengths = scratch.Kernel.Strengths(t), part = coefficients + (triplets.IsNormal(t) ? 0 : (modes + 1) * Lanes);
-            double* of1 = part + triplets.First.ClassOf(first) * bands * Lanes, of2 = part + (secondClasses + triplets.Second.ClassOf(second)) * bands * Lanes;
+            if (found.IsEmpty && means is null)
+                continue;
+            double* strengths = scratch.Kernel.Strengths(t),
+                part = coefficients + (triplets.IsNormal(t) ? 0 : (modes + 1) * Lanes);
+            double* of1 = part + triplets.First.ClassOf(first) * bands * Lanes,
+                of2 = part + (secondClasses + triplets.Second.ClassOf(second)) * bands * Lanes;
             double* constant = part + modes * Lanes;
             var deltas = finder.Weights;
             for (int r = 0; r < found.Length; r++)
@@ -88,43 +107,71 @@ internal sealed unsafe class LinewidthSweep(ThreePhonons phonons, ScatteringCond
                 of1[b1 * Lanes + lane] += signs[0] * rate;
                 of2[b2 * Lanes + lane] += signs[1] * rate;
                 constant[lane] += signs[2] * rate;
-                if (passing is not null) passing[at] += rate;
+                if (passing is not null)
+                    passing[at] += rate;
             }
 
-            if (!found.IsEmpty) scratch.Rows?.Add(first, second);
-            if (means is null) continue;
-            for (int at = 0; at < bands * bands * Lanes; at++) means[at % Lanes] += weight * strengths[at];
+            if (!found.IsEmpty)
+                scratch.Rows?.Add(first, second);
+            if (means is null)
+                continue;
+            for (int at = 0; at < bands * bands * Lanes; at++)
+                means[at % Lanes] += weight * strengths[at];
         }
     }
 
-    private Lazy<PointSums> Start(Vec3 q, int blocks) => new(() => new(mesh.TripletsAt(q), temperatures * bands)
-    {
-        BlocksLeft = blocks,
-        Rows = extras.HasFlag(SweepExtras.CollisionRows) ? [.. conditions.Temperatures.Select(_ => new double[(int)(RowBytes(mesh) / 8)])] : null,
-    });
+    private Lazy<PointSums> Start(Vec3 q, int blocks) =>
+        new(() =>
+            new(mesh.TripletsAt(q), temperatures * bands)
+            {
+                BlocksLeft = blocks,
+                Rows = extras.HasFlag(SweepExtras.CollisionRows)
+                    ? [.. conditions.Temperatures.Select(_ => new double[(int)(RowBytes(mesh) / 8)])]
+                    : null,
+            }
+        );
 
     private void SumBlock(PointSums point, int firstBand, Scratch scratch, double[][] onMesh)
     {
         var triplets = point.Triplets;
-        var occupations = triplets.Second == triplets.First ? onMesh
-            : [.. onMesh.Zip(triplets.Second.Tabulate(conditions, conditions.Occupation), (double[] a, double[] b) => a.Concat(b).ToArray())];
-        int count = Math.Min(Lanes, bands - firstBand), modes = occupations[0].Length;
+        var occupations =
+            triplets.Second == triplets.First
+                ? onMesh
+                :
+                [
+                    .. onMesh.Zip(
+                        triplets.Second.Tabulate(conditions, conditions.Occupation),
+                        (double[] a, double[] b) => a.Concat(b).ToArray()
+                    ),
+                ];
+        int count = Math.Min(Lanes, bands - firstBand),
+            modes = occupations[0].Length;
         var means = new double[Lanes];
-        if (scratch.Coefficients.Length != 2 * (modes + 1) * Lanes) scratch.Coefficients = new double[2 * (modes + 1) * Lanes];
-        else Array.Clear(scratch.Coefficients);
+        if (scratch.Coefficients.Length != 2 * (modes + 1) * Lanes)
+            scratch.Coefficients = new double[2 * (modes + 1) * Lanes];
+        else
+            Array.Clear(scratch.Coefficients);
         scratch.Finder.Aim(triplets.Origin.ActiveFrequencies(0).AsSpan(firstBand, count));
         scratch.Kernel.Begin(triplets, firstBand);
-        fixed (double* coefficients = scratch.Coefficients, mean = means)
+        fixed (
+            double* coefficients = scratch.Coefficients,
+                mean = means
+        )
             Gather(triplets, scratch, coefficients, modes, extras.HasFlag(SweepExtras.MeanStrengths) ? mean : null);
 
         for (int t = 0; t < temperatures; t++)
         {
             Evaluate(scratch.Coefficients, occupations[t], point.Normal.AsSpan(t * bands + firstBand, count));
-            Evaluate(scratch.Coefficients.AsSpan((modes + 1) * Lanes), occupations[t], point.Umklapp.AsSpan(t * bands + firstBand, count));
+            Evaluate(
+                scratch.Coefficients.AsSpan((modes + 1) * Lanes),
+                occupations[t],
+                point.Umklapp.AsSpan(t * bands + firstBand, count)
+            );
         }
 
         for (int lane = 0; lane < count; lane++)
-            point.Means[firstBand + lane] = phonons.ConstantStrength ?? means[lane] / (36.0 * mesh.Count * bands * bands);
+            point.Means[firstBand + lane] = phonons.ConstantStrength
+                ?? means[lane] / (36.0 * mesh.Count * bands * bands);
         scratch.Rows?.MoveTo(point.Rows!, firstBand, phonons.RateFactor);
     }
 
@@ -132,15 +179,19 @@ internal sealed unsafe class LinewidthSweep(ThreePhonons phonons, ScatteringCond
     private void Evaluate(ReadOnlySpan<double> coefficients, double[] occupations, Span<double> widths)
     {
         for (int mode = 0; mode < occupations.Length; mode++)
-            for (int lane = 0; lane < widths.Length; lane++) widths[lane] += occupations[mode] * coefficients[mode * Lanes + lane];
         for (int lane = 0; lane < widths.Length; lane++)
-            widths[lane] = phonons.RateFactor * (widths[lane] + conditions.Spontaneous * coefficients[occupations.Length * Lanes + lane]);
+            widths[lane] += occupations[mode] * coefficients[mode * Lanes + lane];
+        for (int lane = 0; lane < widths.Length; lane++)
+            widths[lane] =
+                phonons.RateFactor
+                * (widths[lane] + conditions.Spontaneous * coefficients[occupations.Length * Lanes + lane]);
     }
 
     private Linewidths Finish(Vec3 q, PointSums point)
     {
         var (origin, total) = (point.Triplets.Origin, point.Umklapp);
-        for (int i = 0; i < total.Length; i++) total[i] += point.Normal[i];
+        for (int i = 0; i < total.Length; i++)
+            total[i] += point.Normal[i];
         origin.Average(0, total, 1);
         origin.Average(0, point.Normal, 1);
         origin.Average(0, point.Means, 1);

@@ -8,7 +8,12 @@ namespace Phonoplan.Anharmonic;
 /// <param name="Conditions">The temperatures and the integration.</param>
 /// <param name="Frequencies">The frequency of each band, in THz.</param>
 /// <param name="Total">Γ[temperature, band].</param>
-public sealed record Linewidths(Vec3 Q, ScatteringConditions Conditions, ImmutableArray<double> Frequencies, ImmutableArray<double> Total)
+public sealed record Linewidths(
+    Vec3 Q,
+    ScatteringConditions Conditions,
+    ImmutableArray<double> Frequencies,
+    ImmutableArray<double> Total
+)
 {
     /// <summary>The part of <see cref="Total"/> from Normal processes, or null when it is not known. The rest is Umklapp.</summary>
     public ImmutableArray<double>? Normal { get; init; }

@@ -24,7 +24,12 @@ public sealed record SpectrumUnit(string Symbol, double PerTerahertz)
 /// <param name="Samples">The frequencies at which the function is given.</param>
 /// <param name="Values">[temperature, band, sample].</param>
 public sealed record ModeSpectrum(
-    Vec3 Q, ScatteringConditions Conditions, ImmutableArray<double> Frequencies, ImmutableArray<double> Samples, ImmutableArray<double> Values)
+    Vec3 Q,
+    ScatteringConditions Conditions,
+    ImmutableArray<double> Frequencies,
+    ImmutableArray<double> Samples,
+    ImmutableArray<double> Values
+)
 {
     /// <summary>The unit of the frequencies, and of the values or their inverse.</summary>
     public SpectrumUnit Unit { get; private init; } = SpectrumUnit.Terahertz;
@@ -33,16 +38,22 @@ public sealed record ModeSpectrum(
     public bool IsDensity { get; init; }
 
     /// <summary>The values of one band at one of the temperatures.</summary>
-    public ReadOnlySpan<double> Curve(int temperature, int band) => Values.AsSpan((temperature * Frequencies.Length + band) * Samples.Length, Samples.Length);
+    public ReadOnlySpan<double> Curve(int temperature, int band) =>
+        Values.AsSpan((temperature * Frequencies.Length + band) * Samples.Length, Samples.Length);
 
     /// <summary>The mean of the curves of some bands.</summary>
     public ImmutableArray<double> Mean(int temperature, IReadOnlyList<int> bands) =>
-        [.. Enumerable.Range(0, Samples.Length).Select(sample => bands.Average(band => Curve(temperature, band)[sample]))];
+        [
+            .. Enumerable
+                .Range(0, Samples.Length)
+                .Select(sample => bands.Average(band => Curve(temperature, band)[sample])),
+        ];
 
     /// <summary>The same spectrum in another unit.</summary>
     public ModeSpectrum In(SpectrumUnit unit)
     {
-        static ImmutableArray<double> Scale(ImmutableArray<double> values, double by) => [.. values.Select(value => by * value)];
+        static ImmutableArray<double> Scale(ImmutableArray<double> values, double by) =>
+            [.. values.Select(value => by * value)];
         double factor = unit.PerTerahertz / Unit.PerTerahertz;
         return this with
         {

@@ -11,7 +11,8 @@ namespace Phonoplan.Anharmonic;
 internal sealed unsafe class ModeTable
 {
     /// <summary>ħ/2mω in Å², for 1 amu and 1 THz.</summary>
-    public const double ZeroPointArea = Units.EvPerTerahertz * Units.JoulePerEv * 1e-4 / (8 * Math.PI * Math.PI * Units.KilogramPerAmu);
+    public const double ZeroPointArea =
+        Units.EvPerTerahertz * Units.JoulePerEv * 1e-4 / (8 * Math.PI * Math.PI * Units.KilogramPerAmu);
 
     private readonly Modes modes;
     private readonly AlignedBuffer energies;
@@ -27,10 +28,18 @@ internal sealed unsafe class ModeTable
     /// <param name="isReduced">Whether the modes are those of the mesh itself, so that a star has one set of frequencies.</param>
     public ModeTable(ZoneGrid grid, Modes modes, Crystal? primitive, double cutoff, bool isReduced = false)
     {
-        (Grid, this.modes, this.cutoff, this.isReduced, Bands, stride) = (grid, modes, cutoff, isReduced, modes.BandCount, (modes.BandCount + 7) & ~7);
+        (Grid, this.modes, this.cutoff, this.isReduced, Bands, stride) = (
+            grid,
+            modes,
+            cutoff,
+            isReduced,
+            modes.BandCount,
+            (modes.BandCount + 7) & ~7
+        );
         (energies, hasDegeneracy) = (new(modes.Count * stride), new bool[modes.Count]);
         energies.Span.Fill(double.NaN);
-        for (int point = 0; point < modes.Count; point++) Prepare(point, primitive);
+        for (int point = 0; point < modes.Count; point++)
+            Prepare(point, primitive);
     }
 
     public ZoneGrid Grid { get; }
@@ -67,7 +76,8 @@ internal sealed unsafe class ModeTable
     {
         double[] active = [.. Frequencies(point)];
         for (int band = 0; band < Bands; band++)
-            if (!(active[band] > cutoff)) active[band] = double.NaN;
+            if (!(active[band] > cutoff))
+                active[band] = double.NaN;
         return active;
     }
 
@@ -75,7 +85,8 @@ internal sealed unsafe class ModeTable
     public double* Energies(int point) => energies.Start + (long)point * stride;
 
     /// <summary>u[band, atom, axis] = √(ħ/2mω) e exp(2πi q·r), in Å. With that phase, u is the same at q and q + G.</summary>
-    public ReadOnlySpan<Complex> Amplitudes(int point) => modes.VectorTable.AsSpan(point * Bands * Bands, Bands * Bands);
+    public ReadOnlySpan<Complex> Amplitudes(int point) =>
+        modes.VectorTable.AsSpan(point * Bands * Bands, Bands * Bands);
 
     public bool HasDegeneracy(int point) => hasDegeneracy[point];
 
@@ -84,7 +95,8 @@ internal sealed unsafe class ModeTable
     {
         var (start, end) = (band, band + 1);
         if (hasDegeneracy[point])
-            for (start = 0; (end = Modes.DegenerateEnd(Frequencies(point), start)) <= band;) start = end;
+            for (start = 0; (end = Modes.DegenerateEnd(Frequencies(point), start)) <= band; )
+                start = end;
         return (start, end);
     }
 
@@ -95,14 +107,18 @@ internal sealed unsafe class ModeTable
         for (int start = 0, end; start < Bands; start = end)
         {
             end = Modes.DegenerateEnd(Frequencies(point), start);
-            if (end == start + 1) continue;
+            if (end == start + 1)
+                continue;
             for (int outer = 0; outer < values.Length; outer += Bands * inner)
             {
                 var set = values.Slice(outer + start * inner, (end - start) * inner);
-                for (int i = inner; i < set.Length; i++) set[i] += set[i - inner];
+                for (int i = inner; i < set.Length; i++)
+                    set[i] += set[i - inner];
                 double share = 1.0 / (end - start);
-                foreach (ref double total in set[^inner..]) total *= share;
-                for (int i = set.Length - inner - 1; i >= 0; i--) set[i] = set[i + inner];
+                foreach (ref double total in set[^inner..])
+                    total *= share;
+                for (int i = set.Length - inner - 1; i >= 0; i--)
+                    set[i] = set[i + inner];
             }
         }
     }
@@ -115,7 +131,11 @@ internal sealed unsafe class ModeTable
         {
             table[t] = new double[ClassCount * Bands];
             for (int mode = 0; mode < table[t].Length; mode++)
-                if (Frequencies(isReduced ? Grid.Irreducible[mode / Bands] : mode / Bands)[mode % Bands] is var frequency && frequency > cutoff)
+                if (
+                    Frequencies(isReduced ? Grid.Irreducible[mode / Bands] : mode / Bands)[mode % Bands]
+                        is var frequency
+                    && frequency > cutoff
+                )
                     table[t][mode] = function(frequency, t);
         }
 
@@ -138,8 +158,12 @@ internal sealed unsafe class ModeTable
             var phase = Phase(Q(point).Dot(primitive.Atoms[atom].Position));
             for (int band = 0; band < Bands; band++)
             {
-                var factor = frequencies[band] > cutoff ? Math.Sqrt(ZeroPointArea / (primitive.Atoms[atom].Mass * frequencies[band])) * phase : default;
-                foreach (ref var component in vectors.Slice(band * Bands + 3 * atom, 3)) component *= factor;
+                var factor =
+                    frequencies[band] > cutoff
+                        ? Math.Sqrt(ZeroPointArea / (primitive.Atoms[atom].Mass * frequencies[band])) * phase
+                        : default;
+                foreach (ref var component in vectors.Slice(band * Bands + 3 * atom, 3))
+                    component *= factor;
             }
         }
     }

@@ -8,18 +8,29 @@ internal sealed class PhononPairs
 {
     private const int PartCount = 16;
 
-    private readonly double[][] first, second;
+    private readonly double[][] first,
+        second;
 
     public PhononPairs(ScatteringMesh mesh, Vec3 q, ImmutableArray<double> samples, ScatteringConditions conditions)
     {
         conditions.Validate();
         if (samples.IsDefaultOrEmpty || !samples.All(double.IsFinite))
-            throw new RefusalException("a spectrum needs at least one frequency, and all must be finite.", "give frequencies in THz.");
+            throw new RefusalException(
+                "a spectrum needs at least one frequency, and all must be finite.",
+                "give frequencies in THz."
+            );
         (Triplets, Samples, Conditions) = (mesh.TripletsAt(q), samples, conditions);
         first = Triplets.First.Tabulate(conditions, conditions.Occupation);
-        second = Triplets.Second == Triplets.First ? first : Triplets.Second.Tabulate(conditions, conditions.Occupation);
-        Parts = [.. Enumerable.Range(0, PartCount).Select(part =>
-            (int)((long)Triplets.Count * part / PartCount)..(int)(Triplets.Count * (part + 1L) / PartCount))];
+        second =
+            Triplets.Second == Triplets.First ? first : Triplets.Second.Tabulate(conditions, conditions.Occupation);
+        Parts =
+        [
+            .. Enumerable
+                .Range(0, PartCount)
+                .Select(part =>
+                    (int)((long)Triplets.Count * part / PartCount)..(int)(Triplets.Count * (part + 1L) / PartCount)
+                ),
+        ];
     }
 
     /// <summary>Takes a delta function that does not vanish, with its weight times that of the triplet.</summary>
@@ -40,7 +51,9 @@ internal sealed class PhononPairs
         int bands = Triplets.First.Bands;
         double n1 = first[temperature][Triplets.First.ClassOf(Triplets.FirstPoints[triplet]) * bands + firstBand];
         double n2 = second[temperature][Triplets.Second.ClassOf(Triplets.SecondPoints[triplet]) * bands + secondBand];
-        return channel == Channel.Decay ? n1 + n2 + Conditions.Spontaneous : channel == Channel.AbsorbFirst ? n1 - n2 : n2 - n1;
+        return channel == Channel.Decay ? n1 + n2 + Conditions.Spontaneous
+            : channel == Channel.AbsorbFirst ? n1 - n2
+            : n2 - n1;
     }
 
     public void Visit(ResonanceFinder finder, int triplet, Visitor visit)
@@ -48,7 +61,12 @@ internal sealed class PhononPairs
         for (int start = 0; start < Samples.Length; start += ResonanceFinder.Targets)
         {
             finder.Aim(Samples.AsSpan(start, Math.Min(ResonanceFinder.Targets, Samples.Length - start)));
-            finder.Search(Triplets.First, Triplets.FirstPoints[triplet], Triplets.Second, Triplets.SecondPoints[triplet]);
+            finder.Search(
+                Triplets.First,
+                Triplets.FirstPoints[triplet],
+                Triplets.Second,
+                Triplets.SecondPoints[triplet]
+            );
             for (int r = 0; r < finder.Found.Length; r++)
             {
                 var (b1, b2, target, channel) = finder.Found[r];

@@ -20,9 +20,13 @@ public readonly record struct Broadening
     public double Reach { get; }
 
     /// <summary>A Gaussian with a standard deviation in THz, cut off at a number of standard deviations.</summary>
-    public static Broadening Gaussian(double sigma, double reach = FullReach) => sigma > 0 && reach > 0 && double.IsFinite(sigma * reach)
-        ? new(sigma, reach)
-        : throw new RefusalException("the width of the smearing and its cutoff must be positive.", "give a width such as 0.1 THz.");
+    public static Broadening Gaussian(double sigma, double reach = FullReach) =>
+        sigma > 0 && reach > 0 && double.IsFinite(sigma * reach)
+            ? new(sigma, reach)
+            : throw new RefusalException(
+                "the width of the smearing and its cutoff must be positive.",
+                "give a width such as 0.1 THz."
+            );
 }
 
 /// <summary>The temperatures and the integration of a scattering calculation. One pass over the triplets serves all temperatures.</summary>
@@ -49,13 +53,20 @@ public sealed record ScatteringConditions(ImmutableArray<double> Temperatures, B
 
     /// <summary>k_B x² n(n + 1), in eV/K.</summary>
     internal double HeatCapacity(double frequency, int temperature) =>
-        Temperatures[temperature] > 0 ? Units.BoltzmannEvPerKelvin * Math.Pow(Reduced(frequency, temperature) * Fluctuation(frequency, temperature), 2) : 0;
+        Temperatures[temperature] > 0
+            ? Units.BoltzmannEvPerKelvin
+                * Math.Pow(Reduced(frequency, temperature) * Fluctuation(frequency, temperature), 2)
+            : 0;
 
     internal void Validate()
     {
         if (Temperatures.IsDefaultOrEmpty || !Temperatures.All(t => t >= 0 && double.IsFinite(t)))
-            throw new RefusalException("at least one temperature is needed, and none may be negative.", "give temperatures in K.");
+            throw new RefusalException(
+                "at least one temperature is needed, and none may be negative.",
+                "give temperatures in K."
+            );
     }
 
-    private double Reduced(double frequency, int temperature) => Oscillator.Quanta(frequency, Temperatures[temperature]);
+    private double Reduced(double frequency, int temperature) =>
+        Oscillator.Quanta(frequency, Temperatures[temperature]);
 }

@@ -39,18 +39,36 @@ public sealed class ScatteringMesh
     /// <param name="symmetry">The symmetry of the primitive cell. Rotations that do not keep the grid are left out.</param>
     /// <param name="options">The cutoff and the direction at Γ.</param>
     /// <exception cref="RefusalException">The grid is shifted, or its modes do not fit in memory.</exception>
-    public ScatteringMesh(DynamicalMatrix dynamics, QGrid grid, CrystalSymmetry symmetry, ScatteringOptions? options = null)
+    public ScatteringMesh(
+        DynamicalMatrix dynamics,
+        QGrid grid,
+        CrystalSymmetry symmetry,
+        ScatteringOptions? options = null
+    )
     {
-        if (grid.Shift != default) throw new RefusalException("the wave vectors of a shifted mesh do not add up to its own points.", "use a mesh through Γ.");
+        if (grid.Shift != default)
+            throw new RefusalException(
+                "the wave vectors of a shifted mesh do not add up to its own points.",
+                "use a mesh through Γ."
+            );
         (Dynamics, Symmetry, Options, zone) = (dynamics, symmetry, options ?? new(), new(dynamics.Primitive.Lattice));
         ArgumentOutOfRangeException.ThrowIfNegative(Options.Cutoff);
-        Limits.RequireDoubles(grid.Count * (2.0 * Bands * (Bands + 1) + 32), "the modes on this mesh", "use a coarser mesh.");
+        Limits.RequireDoubles(
+            grid.Count * (2.0 * Bands * (Bands + 1) + 32),
+            "the modes on this mesh",
+            "use a coarser mesh."
+        );
         Reduced = grid.Reduce(Options.ReducePoints ? symmetry.Rotations : [], timeReversal: Options.ReducePoints);
         Grid = new(Reduced);
         var (points, all) = (new GridPoint[Reduced.Count], new Vec3[Count]);
-        for (int i = 0; i < points.Length; i++) points[i] = PointAt(Grid.NumberOf(Grid.Irreducible[i]));
-        for (int point = 0; point < all.Length; point++) all[point] = Grid.Q(point);
-        (Points, Modes) = (ImmutableCollectionsMarshal.AsImmutableArray(points), Solve(all, direction: null, isReduced: true));
+        for (int i = 0; i < points.Length; i++)
+            points[i] = PointAt(Grid.NumberOf(Grid.Irreducible[i]));
+        for (int point = 0; point < all.Length; point++)
+            all[point] = Grid.Q(point);
+        (Points, Modes) = (
+            ImmutableCollectionsMarshal.AsImmutableArray(points),
+            Solve(all, direction: null, isReduced: true)
+        );
     }
 
     /// <summary>The dynamical matrix.</summary>
@@ -89,8 +107,15 @@ public sealed class ScatteringMesh
         var addresses = Grid.Zone.Addresses;
         if (number < 0 || number >= addresses.Length)
             throw new RefusalException(
-                $"the mesh has no grid point {number}: they run from 0 to {addresses.Length - 1}.", "list the irreducible ones with --wgp.");
-        return new(number, addresses[number], Reduced.Grid.QAt(addresses[number]), Reduced.Weight(Grid.ClassOf(Grid.Zone.PointOf(number))));
+                $"the mesh has no grid point {number}: they run from 0 to {addresses.Length - 1}.",
+                "list the irreducible ones with --wgp."
+            );
+        return new(
+            number,
+            addresses[number],
+            Reduced.Grid.QAt(addresses[number]),
+            Reduced.Weight(Grid.ClassOf(Grid.Zone.PointOf(number)))
+        );
     }
 
     /// <summary>The point at an address, brought into the first zone.</summary>
@@ -99,9 +124,10 @@ public sealed class ScatteringMesh
     /// <summary>The number of triplets of a point that symmetry leaves distinct. The time that the point takes is in proportion.</summary>
     public int TripletCount(GridPoint point) => TripletsAt(point.Q).Count;
 
-    internal ModeTable ModesAt(Vec3 q) => Grid.AddressOf(q) is { } address && (Grid.IndexOf(address) != 0 || Options.GammaDirection is null)
-        ? Modes.Pick(Grid.IndexOf(address))
-        : Solve([q + zone.StepInto(q)], Options.GammaDirection);
+    internal ModeTable ModesAt(Vec3 q) =>
+        Grid.AddressOf(q) is { } address && (Grid.IndexOf(address) != 0 || Options.GammaDirection is null)
+            ? Modes.Pick(Grid.IndexOf(address))
+            : Solve([q + zone.StepInto(q)], Options.GammaDirection);
 
     internal Triplets TripletsAt(Vec3 q)
     {
@@ -109,19 +135,32 @@ public sealed class ScatteringMesh
         if (Grid.AddressOf(q) is not { } address)
         {
             var shifted = new Vec3[Count];
-            for (int point = 0; point < Count; point++) shifted[point] = Grid.Q(point) - q + zone.StepInto(Grid.Q(point) - q);
+            for (int point = 0; point < Count; point++)
+                shifted[point] = Grid.Q(point) - q + zone.StepInto(Grid.Q(point) - q);
             return new(origin.Q(0), origin, Modes, Solve(shifted, direction: null), rotations: null);
         }
 
         // At Γ, a direction of approach leaves only the rotations that keep its line.
-        var line = Grid.IndexOf(address) == 0 && Dynamics.Born is not null ? (Options.GammaDirection ?? default) * Primitive.Lattice.Reciprocal : default;
+        var line =
+            Grid.IndexOf(address) == 0 && Dynamics.Born is not null
+                ? (Options.GammaDirection ?? default) * Primitive.Lattice.Reciprocal
+                : default;
         var rotations = new List<IntMat3>();
         foreach (int r in Grid.LittleGroup(Grid.IndexOf(address)))
-            if ((Grid.CartesianRotations[r] * line).Cross(line).Length <= 1e-6 * line.Dot(line)) rotations.Add(Reduced.Rotations[r].OnAddress);
+            if ((Grid.CartesianRotations[r] * line).Cross(line).Length <= 1e-6 * line.Dot(line))
+                rotations.Add(Reduced.Rotations[r].OnAddress);
         return new(origin.Q(0), origin, Modes, Modes, Options.ReduceTriplets ? [.. rotations] : null);
     }
 
-    private ModeTable Solve(Vec3[] points, Vec3? direction, bool isReduced = false) => new(
-        Grid, Dynamics.Solve(ImmutableCollectionsMarshal.AsImmutableArray(points), new() { Eigenvectors = true, GammaDirection = direction }),
-        Primitive, Options.Cutoff, isReduced);
+    private ModeTable Solve(Vec3[] points, Vec3? direction, bool isReduced = false) =>
+        new(
+            Grid,
+            Dynamics.Solve(
+                ImmutableCollectionsMarshal.AsImmutableArray(points),
+                new() { Eigenvectors = true, GammaDirection = direction }
+            ),
+            Primitive,
+            Options.Cutoff,
+            isReduced
+        );
 }

@@ -8,11 +8,26 @@ public sealed class ThermalConductivity
     // The collision matrices of as many temperatures as fit in this are built in one pass.
     private const double MatrixBudget = 2e9;
 
-    private ThermalConductivity(ScatteringMesh mesh, HeatCarriers[] carriers, TransportOptions options, ImmutableArray<HeatFlow>? full)
+    private ThermalConductivity(
+        ScatteringMesh mesh,
+        HeatCarriers[] carriers,
+        TransportOptions options,
+        ImmutableArray<HeatFlow>? full
+    )
     {
-        (Mesh, Carriers, Options, Conditions, Full) = (mesh, [.. carriers], options, carriers[0].Linewidths.Conditions, full);
+        (Mesh, Carriers, Options, Conditions, Full) = (
+            mesh,
+            [.. carriers],
+            options,
+            carriers[0].Linewidths.Conditions,
+            full
+        );
         int temperatures = Conditions.Temperatures.Length;
-        Limits.RequireMemory(300.0 * temperatures * carriers.Length * mesh.Bands, "the conductivity of every mode", "use fewer temperatures.");
+        Limits.RequireMemory(
+            300.0 * temperatures * carriers.Length * mesh.Bands,
+            "the conductivity of every mode",
+            "use fewer temperatures."
+        );
         var (flows, average) = (new HeatFlow[temperatures], new TensorAverage(mesh));
         for (int t = 0; t < temperatures; t++)
         {
@@ -24,7 +39,8 @@ public sealed class ThermalConductivity
         }
 
         Relaxation = [.. flows];
-        if (options.Coherence is { } model) Coherence = WignerTransport.Sum(mesh, carriers, model, average);
+        if (options.Coherence is { } model)
+            Coherence = WignerTransport.Sum(mesh, carriers, model, average);
     }
 
     /// <summary>The mesh.</summary>
@@ -50,52 +66,100 @@ public sealed class ThermalConductivity
 
     /// <summary>The conductivity in the relaxation-time approximation: Λ = v/4πΓ.</summary>
     public static ThermalConductivity Rta(
-        ThreePhonons phonons, ScatteringConditions conditions, TransportOptions? options = null, IProgress<double>? progress = null) =>
-        Rta(phonons.Mesh, phonons.LinewidthsAt([.. phonons.Mesh.Points.Select(point => point.Q)], conditions, progress), options);
+        ThreePhonons phonons,
+        ScatteringConditions conditions,
+        TransportOptions? options = null,
+        IProgress<double>? progress = null
+    ) =>
+        Rta(
+            phonons.Mesh,
+            phonons.LinewidthsAt([.. phonons.Mesh.Points.Select(point => point.Q)], conditions, progress),
+            options
+        );
 
     /// <summary>The same, from the linewidths of each of <see cref="ScatteringMesh.Points"/>, which may have been found apart.</summary>
-    public static ThermalConductivity Rta(ScatteringMesh mesh, IReadOnlyList<Linewidths> linewidths, TransportOptions? options = null)
+    public static ThermalConductivity Rta(
+        ScatteringMesh mesh,
+        IReadOnlyList<Linewidths> linewidths,
+        TransportOptions? options = null
+    )
     {
         bool Fits(Linewidths widths, int p) =>
-            (widths.Q - mesh.Points[p].Q).Centre().MaxAbs < 1e-6 && widths.Conditions.Temperatures.SequenceEqual(linewidths[0].Conditions.Temperatures)
-            && widths.Frequencies.Length == mesh.Bands && widths.Total.Length == mesh.Bands * widths.Conditions.Temperatures.Length;
-        if (linewidths.Count != mesh.Points.Length || !Enumerable.Range(0, linewidths.Count).All(p => Fits(linewidths[p], p)))
+            (widths.Q - mesh.Points[p].Q).Centre().MaxAbs < 1e-6
+            && widths.Conditions.Temperatures.SequenceEqual(linewidths[0].Conditions.Temperatures)
+            && widths.Frequencies.Length == mesh.Bands
+            && widths.Total.Length == mesh.Bands * widths.Conditions.Temperatures.Length;
+        if (
+            linewidths.Count != mesh.Points.Length
+            || !Enumerable.Range(0, linewidths.Count).All(p => Fits(linewidths[p], p))
+        )
             throw new RefusalException(
-                "the linewidths are not those of the mesh's irreducible points.", "give one set for each point, in order, all at the same temperatures.");
+                "the linewidths are not those of the mesh's irreducible points.",
+                "give one set for each point, in order, all at the same temperatures."
+            );
         return new(mesh, HeatCarriers.At(mesh, mesh.Points, linewidths, options ??= new()), options, full: null);
     }
 
     /// <summary>The conductivity from the full linearised Boltzmann equation, Ω (4π√C Λ) = √C v. Isotopes and boundaries enter on the diagonal.</summary>
     /// <exception cref="RefusalException">The matrix does not fit in memory, or the equation has no stable solution.</exception>
     public static ThermalConductivity Lbte(
-        ThreePhonons phonons, ScatteringConditions conditions, TransportOptions? options = null, IProgress<double>? progress = null)
+        ThreePhonons phonons,
+        ScatteringConditions conditions,
+        TransportOptions? options = null,
+        IProgress<double>? progress = null
+    )
     {
         Vec3[] points = [.. phonons.Mesh.Points.Select(point => point.Q)];
         return Lbte(phonons.Mesh, conditions, options ?? new(), some =>
-            new LinewidthSweep(phonons, some, SweepExtras.CollisionRows).Run(points, ThreePhonons.Reporter(progress, points.Length)));
+            new LinewidthSweep(phonons, some, SweepExtras.CollisionRows).Run(
+                points,
+                ThreePhonons.Reporter(progress, points.Length)
+            )
+        );
     }
 
     /// <summary>The best estimate of the tensor at one of the temperatures, in W/(m·K): the full solution if there is one, and the
     /// coherence term if asked for.</summary>
-    public Mat3 Kappa(int temperature) => (Full ?? Relaxation)[temperature].Kappa + (Coherence?[temperature] ?? default);
+    public Mat3 Kappa(int temperature) =>
+        (Full ?? Relaxation)[temperature].Kappa + (Coherence?[temperature] ?? default);
 
     /// <summary>Solves the full equation with rows that <paramref name="scatter"/> computes or reads, for some temperatures together: by
     /// default, as many as fit.</summary>
     internal static ThermalConductivity Lbte(
-        ScatteringMesh mesh, ScatteringConditions conditions, TransportOptions options, Func<ScatteringConditions, Linewidths[]> scatter, int together = 0)
+        ScatteringMesh mesh,
+        ScatteringConditions conditions,
+        TransportOptions options,
+        Func<ScatteringConditions, Linewidths[]> scatter,
+        int together = 0
+    )
     {
         conditions.Validate();
         double bytes = mesh.Points.Length * LinewidthSweep.RowBytes(mesh);
         Limits.RequireMemory(
-            1.1 * bytes, "the collision matrix of one temperature", "use a coarser mesh (the matrix grows as the square of its points), or --br.");
-        if (together == 0) together = (int)Math.Clamp(
-            Math.Min(MatrixBudget, 0.4 * GC.GetGCMemoryInfo().TotalAvailableMemoryBytes) / bytes, 1, conditions.Temperatures.Length);
+            1.1 * bytes,
+            "the collision matrix of one temperature",
+            "use a coarser mesh (the matrix grows as the square of its points), or --br."
+        );
+        if (together == 0)
+            together = (int)
+                Math.Clamp(
+                    Math.Min(MatrixBudget, 0.4 * GC.GetGCMemoryInfo().TotalAvailableMemoryBytes) / bytes,
+                    1,
+                    conditions.Temperatures.Length
+                );
         var (flows, average) = (new List<HeatFlow>(), new TensorAverage(mesh));
         HeatCarriers[]? all = null;
         for (int first = 0; first < conditions.Temperatures.Length; first += together)
         {
-            if (first > 0) GC.Collect(); // The matrices of the last pass must be gone before the next are made.
-            var some = conditions with { Temperatures = conditions.Temperatures.Slice(first, Math.Min(together, conditions.Temperatures.Length - first)) };
+            if (first > 0)
+                GC.Collect(); // The matrices of the last pass must be gone before the next are made.
+            var some = conditions with
+            {
+                Temperatures = conditions.Temperatures.Slice(
+                    first,
+                    Math.Min(together, conditions.Temperatures.Length - first)
+                ),
+            };
             var carriers = SolveSome(mesh, scatter(some), all, options, flows, average);
             all = all is null ? carriers : [.. all.Zip(carriers, (earlier, later) => Join(earlier, later, conditions))];
         }
@@ -104,21 +168,43 @@ public sealed class ThermalConductivity
     }
 
     private static HeatCarriers[] SolveSome(
-        ScatteringMesh mesh, Linewidths[] linewidths, HeatCarriers[]? earlier, TransportOptions options, List<HeatFlow> flows, TensorAverage average)
+        ScatteringMesh mesh,
+        Linewidths[] linewidths,
+        HeatCarriers[]? earlier,
+        TransportOptions options,
+        List<HeatFlow> flows,
+        TensorAverage average
+    )
     {
         var bare = Array.ConvertAll(linewidths, widths => widths with { CollisionRows = null });
-        var carriers = HeatCarriers.At(mesh, mesh.Points, bare, earlier is null ? options : options with { MassVariances = null });
-        if (earlier is not null) carriers = [.. carriers.Zip(earlier, (point, known) => point with { Isotope = known.Isotope })];
+        var carriers = HeatCarriers.At(
+            mesh,
+            mesh.Points,
+            bare,
+            earlier is null ? options : options with { MassVariances = null }
+        );
+        if (earlier is not null)
+            carriers = [.. carriers.Zip(earlier, (point, known) => point with { Isotope = known.Isotope })];
         for (int t = 0; t < bare[0].Conditions.Temperatures.Length; t++)
-            flows.Add(Solve(mesh, carriers, t, Array.ConvertAll(linewidths, widths => widths.CollisionRows![t]), average));
+            flows.Add(
+                Solve(mesh, carriers, t, Array.ConvertAll(linewidths, widths => widths.CollisionRows![t]), average)
+            );
         Array.Clear(linewidths);
         return carriers;
     }
 
-    private static HeatFlow Solve(ScatteringMesh mesh, HeatCarriers[] carriers, int temperature, double[][] rows, TensorAverage average)
+    private static HeatFlow Solve(
+        ScatteringMesh mesh,
+        HeatCarriers[] carriers,
+        int temperature,
+        double[][] rows,
+        TensorAverage average
+    )
     {
         int modes = carriers.Length * mesh.Bands;
-        double[] widths = new double[modes], scales = new double[modes], drive = new double[3 * modes];
+        double[] widths = new double[modes],
+            scales = new double[modes],
+            drive = new double[3 * modes];
         for (int mode = 0; mode < modes; mode++)
         {
             var (point, band) = (carriers[mode / mesh.Bands], mode % mesh.Bands);
@@ -130,18 +216,24 @@ public sealed class ThermalConductivity
         var (solution, iterations, isPositive) = new CollisionOperator(mesh, rows, widths).Solve(drive);
         var paths = new Vec3[modes];
         for (int mode = 0; mode < modes; mode++)
-            if (scales[mode] > 0) paths[mode] = Vec3.From(solution.AsSpan(3 * mode)) / (4 * Math.PI * scales[mode]);
-        return HeatFlow.Of(mesh, carriers, temperature, paths, average) with { Iterations = iterations, IsPositive = isPositive };
+            if (scales[mode] > 0)
+                paths[mode] = Vec3.From(solution.AsSpan(3 * mode)) / (4 * Math.PI * scales[mode]);
+        return HeatFlow.Of(mesh, carriers, temperature, paths, average) with
+        {
+            Iterations = iterations,
+            IsPositive = isPositive,
+        };
     }
 
-    private static HeatCarriers Join(HeatCarriers earlier, HeatCarriers later, ScatteringConditions conditions) => earlier with
-    {
-        HeatCapacities = earlier.HeatCapacities.AddRange(later.HeatCapacities),
-        Linewidths = earlier.Linewidths with
+    private static HeatCarriers Join(HeatCarriers earlier, HeatCarriers later, ScatteringConditions conditions) =>
+        earlier with
         {
-            Conditions = conditions,
-            Total = earlier.Linewidths.Total.AddRange(later.Linewidths.Total),
-            Normal = later.Linewidths.Normal is { } more ? earlier.Linewidths.Normal?.AddRange(more) : null,
-        },
-    };
+            HeatCapacities = earlier.HeatCapacities.AddRange(later.HeatCapacities),
+            Linewidths = earlier.Linewidths with
+            {
+                Conditions = conditions,
+                Total = earlier.Linewidths.Total.AddRange(later.Linewidths.Total),
+                Normal = later.Linewidths.Normal is { } more ? earlier.Linewidths.Normal?.AddRange(more) : null,
+            },
+        };
 }

@@ -9,7 +9,11 @@ namespace Phonoplan.Anharmonic;
 /// <param name="Points">The numbers of the mesh points q₁ and q₂ of each triplet.</param>
 /// <param name="Weights">How many triplets each stands for.</param>
 /// <param name="Values">|Φ|²[triplet, band of q₀, band of q₁, band of q₂] in eV², averaged over degenerate modes.</param>
-public sealed record TripletStrengths(ImmutableArray<(int First, int Second)> Points, ImmutableArray<int> Weights, ImmutableArray<double> Values);
+public sealed record TripletStrengths(
+    ImmutableArray<(int First, int Second)> Points,
+    ImmutableArray<int> Weights,
+    ImmutableArray<double> Values
+);
 
 /// <summary>The interaction of three phonons whose wave vectors add up to a reciprocal lattice vector.</summary>
 /// <remarks>Φ(λ₀, λ₁, λ₂) = (1/3!√N) Σ Φ_αβγ(0 i, R₁ j, R₂ k) u_iα(λ₀) u_jβ(λ₁) u_kγ(λ₂) exp(2πi (q₁·R₁ + q₂·R₂)), where u = √(ħ/2mω) e is the
@@ -42,15 +46,24 @@ public sealed class ThreePhonons
     public Linewidths LinewidthsAt(Vec3 q, ScatteringConditions conditions) => LinewidthsAt([q], conditions)[0];
 
     /// <summary>Γ of every band at its own frequency, at several q-points, such as those of <see cref="ScatteringMesh.Points"/>.</summary>
-    public ImmutableArray<Linewidths> LinewidthsAt(IReadOnlyList<Vec3> points, ScatteringConditions conditions, IProgress<double>? progress = null) =>
-        [.. new LinewidthSweep(this, conditions, SweepExtras.None).Run(points, Reporter(progress, points.Count))];
+    public ImmutableArray<Linewidths> LinewidthsAt(
+        IReadOnlyList<Vec3> points,
+        ScatteringConditions conditions,
+        IProgress<double>? progress = null
+    ) => [.. new LinewidthSweep(this, conditions, SweepExtras.None).Run(points, Reporter(progress, points.Count))];
 
     /// <summary>|Φ|² for all bands of the triplets of a mesh point.</summary>
     public unsafe TripletStrengths StrengthsAt(GridPoint point)
     {
         const int Lanes = InteractionKernel.Lanes;
         var (triplets, bands) = (Mesh.TripletsAt(point.Q), Mesh.Bands);
-        var values = new double[Limits.RequireDoubles(Math.Pow(bands, 3) * triplets.Count, "the strengths of this point", "use a coarser mesh.")];
+        var values = new double[
+            Limits.RequireDoubles(
+                Math.Pow(bands, 3) * triplets.Count,
+                "the strengths of this point",
+                "use a coarser mesh."
+            )
+        ];
         Workers.For((bands + Lanes - 1) / Lanes, NewKernel, (block, kernel) =>
         {
             kernel.Begin(triplets, block * Lanes);
@@ -58,13 +71,15 @@ public sealed class ThreePhonons
             {
                 double* strengths = kernel.Strengths(t);
                 for (int band = block * Lanes; band < Math.Min(bands, (block + 1) * Lanes); band++)
-                    for (int pair = 0; pair < bands * bands; pair++)
-                        values[(t * bands + band) * bands * bands + pair] = strengths[pair * Lanes + band % Lanes] / (36.0 * Mesh.Count);
+                for (int pair = 0; pair < bands * bands; pair++)
+                    values[(t * bands + band) * bands * bands + pair] =
+                        strengths[pair * Lanes + band % Lanes] / (36.0 * Mesh.Count);
             }
         });
         triplets.Origin.Average(0, values, bands * bands);
-        var points = Enumerable.Range(0, triplets.Count).Select(t =>
-            (Mesh.Grid.NumberOf(triplets.FirstPoints[t]), Mesh.Grid.NumberOf(triplets.SecondPoints[t])));
+        var points = Enumerable
+            .Range(0, triplets.Count)
+            .Select(t => (Mesh.Grid.NumberOf(triplets.FirstPoints[t]), Mesh.Grid.NumberOf(triplets.SecondPoints[t])));
         return new([.. points], [.. triplets.Weights.AsSpan(0, triplets.Count)], [.. values]);
     }
 
@@ -78,10 +93,14 @@ public sealed class ThreePhonons
     {
         bool isSame = harmonic.Count == cubic.Count && (harmonic.Lattice.Vectors - cubic.Lattice.Vectors).MaxAbs < 1e-4;
         for (int i = 0; isSame && i < harmonic.Count; i++)
-            isSame = harmonic.Atoms[i].Element == cubic.Atoms[i].Element && (harmonic.Atoms[i].Position - cubic.Atoms[i].Position).Centre().MaxAbs < 1e-4;
+            isSame =
+                harmonic.Atoms[i].Element == cubic.Atoms[i].Element
+                && (harmonic.Atoms[i].Position - cubic.Atoms[i].Position).Centre().MaxAbs < 1e-4;
         if (!isSame)
             throw new RefusalException(
-                "the second- and third-order constants have different primitive cells.", "make both from one unit cell and primitive matrix.");
+                "the second- and third-order constants have different primitive cells.",
+                "make both from one unit cell and primitive matrix."
+            );
     }
 
     internal InteractionKernel NewKernel() => new(Terms, Mesh.Divisions) { Constant = 36 * ConstantStrength };

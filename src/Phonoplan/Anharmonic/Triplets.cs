@@ -26,16 +26,22 @@ internal sealed class Triplets
         var isCounted = new bool[grid.Count];
         for (int point = 0; point < grid.Count; point++)
         {
-            if (isCounted[point]) continue;
+            if (isCounted[point])
+                continue;
             var here = grid.Address(point);
             int weight = rotations is null ? 1 : 0;
             foreach (var rotation in rotations ?? [])
             {
                 var turned = rotation * here;
-                weight += Claim(ref isCounted[grid.IndexOf(turned)]) + Claim(ref isCounted[grid.IndexOf(-address - turned)]);
+                weight +=
+                    Claim(ref isCounted[grid.IndexOf(turned)]) + Claim(ref isCounted[grid.IndexOf(-address - turned)]);
             }
 
-            (FirstPoints[Count], SecondPoints[Count], Weights[Count++]) = (point, grid.IndexOf(-address - here), weight);
+            (FirstPoints[Count], SecondPoints[Count], Weights[Count++]) = (
+                point,
+                grid.IndexOf(-address - here),
+                weight
+            );
         }
     }
 
@@ -61,11 +67,13 @@ internal sealed class Triplets
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool IsNormal(int triplet)
     {
-        if (originImages is null) return (Q + First.Q(FirstPoints[triplet]) + Second.Q(SecondPoints[triplet])).MaxAbs < 0.5;
+        if (originImages is null)
+            return (Q + First.Q(FirstPoints[triplet]) + Second.Q(SecondPoints[triplet])).MaxAbs < 0.5;
         foreach (var a in originImages)
-            foreach (var b in First.Grid.Images(FirstPoints[triplet]))
-                foreach (var c in First.Grid.Images(SecondPoints[triplet]))
-                    if (a.X + b.X + c.X == 0 && a.Y + b.Y + c.Y == 0 && a.Z + b.Z + c.Z == 0) return true;
+        foreach (var b in First.Grid.Images(FirstPoints[triplet]))
+        foreach (var c in First.Grid.Images(SecondPoints[triplet]))
+            if (a.X + b.X + c.X == 0 && a.Y + b.Y + c.Y == 0 && a.Z + b.Z + c.Z == 0)
+                return true;
         return false;
     }
 

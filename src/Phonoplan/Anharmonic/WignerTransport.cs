@@ -9,7 +9,12 @@ namespace Phonoplan.Anharmonic;
 internal static class WignerTransport
 {
     /// <summary>The tensor at each temperature, in W/(m·K).</summary>
-    public static ImmutableArray<Mat3> Sum(ScatteringMesh mesh, HeatCarriers[] carriers, CoherenceModel model, TensorAverage average)
+    public static ImmutableArray<Mat3> Sum(
+        ScatteringMesh mesh,
+        HeatCarriers[] carriers,
+        CoherenceModel model,
+        TensorAverage average
+    )
     {
         var (temperatures, parts) = (carriers[0].Linewidths.Conditions.Temperatures, new Mat3[carriers.Length][]);
         Workers.For(carriers.Length, p =>
@@ -17,42 +22,74 @@ internal static class WignerTransport
             var (point, products) = (carriers[p], VelocityProducts(mesh, carriers[p].Point.Q));
             parts[p] = new Mat3[temperatures.Length];
             for (int t = 0; t < temperatures.Length; t++)
-                for (int pair = 0; pair < products.Length; pair++)
-                {
-                    var (a, b) = Math.DivRem(pair, mesh.Bands);
-                    double width = point.TotalWidth(t, a) + point.TotalWidth(t, b), gap = point.Linewidths.Frequencies[a] - point.Linewidths.Frequencies[b];
-                    if (a != b && width > 0 && point.HeatCapacity(t, a) > 0 && point.HeatCapacity(t, b) > 0)
-                        parts[p][t] += point.Point.Weight * PairCapacity(model, point, t, a, b) * width / (gap * gap + width * width) * products[pair];
-                }
+            for (int pair = 0; pair < products.Length; pair++)
+            {
+                var (a, b) = Math.DivRem(pair, mesh.Bands);
+                double width = point.TotalWidth(t, a) + point.TotalWidth(t, b),
+                    gap = point.Linewidths.Frequencies[a] - point.Linewidths.Frequencies[b];
+                if (a != b && width > 0 && point.HeatCapacity(t, a) > 0 && point.HeatCapacity(t, b) > 0)
+                    parts[p][t] +=
+                        point.Point.Weight
+                        * PairCapacity(model, point, t, a, b)
+                        * width
+                        / (gap * gap + width * width)
+                        * products[pair];
+            }
         });
 
         double unit = HeatFlow.UnitFor(mesh) / (2 * Math.PI * mesh.Count);
-        return [.. temperatures.Select((_, t) => unit * average.Of(parts.Aggregate(default(Mat3), (sum, part) => sum + part[t])))];
+        return
+        [
+            .. temperatures.Select(
+                (_, t) => unit * average.Of(parts.Aggregate(default(Mat3), (sum, part) => sum + part[t]))
+            ),
+        ];
     }
 
     private static double PairCapacity(CoherenceModel model, HeatCarriers point, int t, int a, int b)
     {
-        var (conditions, nuA, nuB) = (point.Linewidths.Conditions, point.Linewidths.Frequencies[a], point.Linewidths.Frequencies[b]);
-        if (model == CoherenceModel.Smm19) return (nuA + nuB) * (point.HeatCapacity(t, a) / nuA + point.HeatCapacity(t, b) / nuB) / 4;
-        if (Math.Abs(nuA - nuB) < Modes.DegeneracyTolerance) return (point.HeatCapacity(t, a) + point.HeatCapacity(t, b)) / 2;
+        var (conditions, nuA, nuB) = (
+            point.Linewidths.Conditions,
+            point.Linewidths.Frequencies[a],
+            point.Linewidths.Frequencies[b]
+        );
+        if (model == CoherenceModel.Smm19)
+            return (nuA + nuB) * (point.HeatCapacity(t, a) / nuA + point.HeatCapacity(t, b) / nuB) / 4;
+        if (Math.Abs(nuA - nuB) < Modes.DegeneracyTolerance)
+            return (point.HeatCapacity(t, a) + point.HeatCapacity(t, b)) / 2;
         double slope = (conditions.Occupation(nuB, t) - conditions.Occupation(nuA, t)) / (nuA - nuB);
-        return Units.EvPerTerahertz / conditions.Temperatures[t] * slope * (model == CoherenceModel.Njc23 ? (nuA + nuB) * (nuA + nuB) / 4 : nuA * nuB);
+        return Units.EvPerTerahertz
+            / conditions.Temperatures[t]
+            * slope
+            * (model == CoherenceModel.Njc23 ? (nuA + nuB) * (nuA + nuB) / 4 : nuA * nuB);
     }
 
     // Re(v_ab ⊗ v_ba) as [a, b], in (THz·Å)².
     private static Mat3[] VelocityProducts(ScatteringMesh mesh, Vec3 q)
     {
         var (n, modes) = (mesh.Bands, mesh.Dynamics.Solve([q], new() { Eigenvectors = true }));
-        Complex[][] derivatives = [mesh.Dynamics.DerivativeAt(q, 0), mesh.Dynamics.DerivativeAt(q, 1), mesh.Dynamics.DerivativeAt(q, 2)];
-        var along = Enumerable.Range(0, n * n).Select(k => derivatives[0][k] + 2 * derivatives[1][k] + 3 * derivatives[2][k]).ToArray();
+        Complex[][] derivatives =
+        [
+            mesh.Dynamics.DerivativeAt(q, 0),
+            mesh.Dynamics.DerivativeAt(q, 1),
+            mesh.Dynamics.DerivativeAt(q, 2),
+        ];
+        var along = Enumerable
+            .Range(0, n * n)
+            .Select(k => derivatives[0][k] + 2 * derivatives[1][k] + 3 * derivatives[2][k])
+            .ToArray();
         var branches = Branches(modes, Between(modes.Eigenvectors(0), along, n));
         var v = Array.ConvertAll(derivatives, derivative => Between(branches, derivative, n));
         double factor = Math.Pow(mesh.Dynamics.FrequencyScale * Units.TerahertzPerRootEigenvalue, 4) / 4;
         var products = new Mat3[n * n];
         for (int pair = 0; pair < products.Length; pair++)
         {
-            Vec3 re = new(v[0][pair].Real, v[1][pair].Real, v[2][pair].Real), im = new(v[0][pair].Imaginary, v[1][pair].Imaginary, v[2][pair].Imaginary);
-            products[pair] = factor / (modes.Frequencies(0)[pair / n] * modes.Frequencies(0)[pair % n]) * (Mat3.Outer(re, re) + Mat3.Outer(im, im));
+            Vec3 re = new(v[0][pair].Real, v[1][pair].Real, v[2][pair].Real),
+                im = new(v[0][pair].Imaginary, v[1][pair].Imaginary, v[2][pair].Imaginary);
+            products[pair] =
+                factor
+                / (modes.Frequencies(0)[pair / n] * modes.Frequencies(0)[pair % n])
+                * (Mat3.Outer(re, re) + Mat3.Outer(im, im));
         }
 
         return products;
@@ -66,11 +103,14 @@ internal static class WignerTransport
         for (int first = 0, size; first < n; first += size)
         {
             size = Modes.DegenerateEnd(modes.Frequencies(0), first) - first;
-            Complex[] block = new Complex[size * size], turned = new Complex[size * size];
-            for (int k = 0; k < block.Length; k++) block[k] = along[(first + k / size) * n + first + k % size];
+            Complex[] block = new Complex[size * size],
+                turned = new Complex[size * size];
+            for (int k = 0; k < block.Length; k++)
+                block[k] = along[(first + k / size) * n + first + k % size];
             HermitianEigen.Solve(block, new double[size], turned);
             for (int k = 0; k < turned.Length; k++)
-                for (int i = 0; i < n; i++) branches[(first + k / size) * n + i] += turned[k] * modes.Eigenvector(0, first + k % size)[i];
+            for (int i = 0; i < n; i++)
+                branches[(first + k / size) * n + i] += turned[k] * modes.Eigenvector(0, first + k % size)[i];
         }
 
         return branches;
@@ -79,11 +119,14 @@ internal static class WignerTransport
     // e_a† M e_b as [a, b].
     private static Complex[] Between(ReadOnlySpan<Complex> vectors, Complex[] matrix, int n)
     {
-        Complex[] elements = new Complex[n * n], image = new Complex[n];
+        Complex[] elements = new Complex[n * n],
+            image = new Complex[n];
         for (int b = 0; b < n; b++)
         {
-            for (int i = 0; i < n; i++) image[i] = ComplexVectors.Dot(matrix.AsSpan(i * n, n), vectors.Slice(b * n, n));
-            for (int a = 0; a < n; a++) elements[a * n + b] = ComplexVectors.Inner(vectors.Slice(a * n, n), image);
+            for (int i = 0; i < n; i++)
+                image[i] = ComplexVectors.Dot(matrix.AsSpan(i * n, n), vectors.Slice(b * n, n));
+            for (int a = 0; a < n; a++)
+                elements[a * n + b] = ComplexVectors.Inner(vectors.Slice(a * n, n), image);
         }
 
         return elements;

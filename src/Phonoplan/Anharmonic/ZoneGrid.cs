@@ -16,9 +16,11 @@ internal sealed class ZoneGrid
     {
         (this.reduced, grid, Zone) = (reduced, reduced.Grid, new(reduced.Grid));
         (Irreducible, CartesianRotations) = (new int[reduced.Count], new Mat3[reduced.Rotations.Length]);
-        for (int i = 0; i < Irreducible.Length; i++) Irreducible[i] = reduced.Point(i);
+        for (int i = 0; i < Irreducible.Length; i++)
+            Irreducible[i] = reduced.Point(i);
         for (int r = 0; r < CartesianRotations.Length; r++)
-            CartesianRotations[r] = (reduced.Rotations[r].TimeReversed ? -1 : 1) * grid.Lattice.ToCartesian(reduced.Rotations[r].Rotation);
+            CartesianRotations[r] =
+                (reduced.Rotations[r].TimeReversed ? -1 : 1) * grid.Lattice.ToCartesian(reduced.Rotations[r].Rotation);
         neighbours = FindNeighbours(grid);
     }
 
@@ -36,7 +38,8 @@ internal sealed class ZoneGrid
     public int IndexOf(Int3 address) => grid.IndexOf(address);
 
     /// <summary>The address of a q-point that is on the mesh; otherwise null.</summary>
-    public Int3? AddressOf(Vec3 q) => grid.Steps.Inverse() * q is var address && address.Centre().MaxAbs < 1e-7 ? address.Round() : null;
+    public Int3? AddressOf(Vec3 q) =>
+        grid.Steps.Inverse() * q is var address && address.Centre().MaxAbs < 1e-7 ? address.Round() : null;
 
     public ReadOnlySpan<Int3> Images(int point) => Zone.AddressesOf(point);
 
@@ -52,14 +55,16 @@ internal sealed class ZoneGrid
     public int RotationTo(int point) => reduced.RotationOf(point);
 
     /// <summary>The point and its 14 neighbours, in the order of <see cref="DeltaWeights"/>.</summary>
-    public ReadOnlySpan<int> Neighbours(int point) => neighbours.AsSpan(point * DeltaWeights.Vertices, DeltaWeights.Vertices);
+    public ReadOnlySpan<int> Neighbours(int point) =>
+        neighbours.AsSpan(point * DeltaWeights.Vertices, DeltaWeights.Vertices);
 
     /// <summary>The places of the rotations that keep a point.</summary>
     public List<int> LittleGroup(int point)
     {
         var kept = new List<int>();
         for (int r = 0; r < CartesianRotations.Length; r++)
-            if (IndexOf(reduced.Rotations[r].Apply(Address(point))) == point) kept.Add(r);
+            if (IndexOf(reduced.Rotations[r].Apply(Address(point))) == point)
+                kept.Add(r);
         return kept;
     }
 
@@ -67,7 +72,8 @@ internal sealed class ZoneGrid
     public Mat3 InvariantProjector(int point)
     {
         var (group, sum) = (LittleGroup(point), default(Mat3));
-        foreach (int r in group) sum += CartesianRotations[r];
+        foreach (int r in group)
+            sum += CartesianRotations[r];
         return 1.0 / group.Count * sum;
     }
 
@@ -75,13 +81,21 @@ internal sealed class ZoneGrid
     private static int[] FindNeighbours(QGrid grid)
     {
         var corners = Tetrahedra.CellCorners(grid);
-        var table = new int[Limits.RequireDoubles((double)DeltaWeights.Vertices * grid.Count, "the neighbours on this mesh", "use a coarser mesh.")];
+        var table = new int[
+            Limits.RequireDoubles(
+                (double)DeltaWeights.Vertices * grid.Count,
+                "the neighbours on this mesh",
+                "use a coarser mesh."
+            )
+        ];
         for (int point = 0; point < grid.Count; point++)
         {
             // Three steps are the edges of the cell, and the fourth goes back along its diagonal.
             var address = grid.AddressOf(point);
             for (int steps = 0; steps < DeltaWeights.Vertices; steps++)
-                table[point * DeltaWeights.Vertices + steps] = grid.IndexOf(address + corners[steps & 7] - (steps >> 3) * corners[7]);
+                table[point * DeltaWeights.Vertices + steps] = grid.IndexOf(
+                    address + corners[steps & 7] - (steps >> 3) * corners[7]
+                );
         }
 
         return table;

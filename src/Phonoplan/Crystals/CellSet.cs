@@ -11,7 +11,8 @@ public sealed class CellSet
     public const double DefaultTolerance = 1e-5;
 
     private readonly LatticeQuotient cells;
-    private readonly int[] primitiveOf, atomAt;
+    private readonly int[] primitiveOf,
+        atomAt;
     private readonly Int3[] cellOf;
     private WignerSeitzImages? images;
 
@@ -34,7 +35,15 @@ public sealed class CellSet
         (primitiveOf, cellOf, atomAt) = (new int[Supercell.Count], new Int3[Supercell.Count], new int[Supercell.Count]);
         var lattice = unitCell.Lattice.Transform(PrimitiveMatrix);
         Representatives = Fold(lattice, toPrimitive);
-        Primitive = new(lattice, Representatives.Select(i => Supercell.Atoms[i] with { Position = Tidy(toPrimitive * Supercell.Atoms[i].Position) }));
+        Primitive = new(
+            lattice,
+            Representatives.Select(i =>
+                Supercell.Atoms[i] with
+                {
+                    Position = Tidy(toPrimitive * Supercell.Atoms[i].Position),
+                }
+            )
+        );
     }
 
     /// <summary>The cell as the user gave it.</summary>
@@ -93,13 +102,18 @@ public sealed class CellSet
     // Opposite moments may fold, because time reversal leaves the force constants alone.
     private static bool AreAlike(Atom a, Atom b)
     {
-        Vec3 first = a.Moment?.Vector ?? default, second = b.Moment?.Vector ?? default;
-        return a.Element == b.Element && Math.Abs(a.Mass - b.Mass) < 1e-6 && Math.Min((first - second).MaxAbs, (first + second).MaxAbs) < 1e-5;
+        Vec3 first = a.Moment?.Vector ?? default,
+            second = b.Moment?.Vector ?? default;
+        return a.Element == b.Element
+            && Math.Abs(a.Mass - b.Mass) < 1e-6
+            && Math.Min((first - second).MaxAbs, (first + second).MaxAbs) < 1e-5;
     }
 
-    private static RefusalException WrongPrimitive(string reason) => new(
-        $"the primitive matrix does not fit the crystal: {reason}.",
-        "use --pa auto, or the centring that the cell has (P, F, I, A, C or R); for a noisy cell, raise --tolerance.");
+    private static RefusalException WrongPrimitive(string reason) =>
+        new(
+            $"the primitive matrix does not fit the crystal: {reason}.",
+            "use --pa auto, or the centring that the cell has (P, F, I, A, C or R); for a noisy cell, raise --tolerance."
+        );
 
     private ImmutableArray<int> Fold(Lattice primitiveLattice, Mat3 toPrimitive)
     {
@@ -113,19 +127,28 @@ public sealed class CellSet
             int site = sites.Find(position);
             if (site < 0)
             {
-                if (first.Count == expected) throw WrongPrimitive($"its translations take some {Supercell.Atoms[i].Label} atom to an empty place");
+                if (first.Count == expected)
+                    throw WrongPrimitive(
+                        $"its translations take some {Supercell.Atoms[i].Label} atom to an empty place"
+                    );
                 site = sites.Add(position);
                 first.Add(i);
             }
 
             var representative = Supercell.Atoms[first[site]];
             if (!AreAlike(representative, Supercell.Atoms[i]))
-                throw WrongPrimitive($"it folds {Supercell.Atoms[i].Label} onto a {representative.Label} atom of another element, mass or moment");
+                throw WrongPrimitive(
+                    $"it folds {Supercell.Atoms[i].Label} onto a {representative.Label} atom of another element, mass or moment"
+                );
             (primitiveOf[i], cellOf[i]) = (site, (position - toPrimitive * representative.Position).Round());
             ref int slot = ref atomAt[site * cells.Count + cells.IndexOf(cellOf[i])];
-            slot = slot < 0
-                ? i
-                : throw new RefusalException($"supercell atoms {slot + 1} and {i + 1} overlap.", "remove the repeated atom, or lower --tolerance.");
+            slot =
+                slot < 0
+                    ? i
+                    : throw new RefusalException(
+                        $"supercell atoms {slot + 1} and {i + 1} overlap.",
+                        "remove the repeated atom, or lower --tolerance."
+                    );
         }
 
         return [.. first];

@@ -14,13 +14,22 @@ public sealed class Crystal
     {
         (Lattice, Atoms) = (lattice, [.. atoms]);
         if (Count == 0 || Count > Limits.Atoms)
-            throw new RefusalException($"the cell has {Count} atoms.", $"give at least one atom and at most the limit of {Limits.Atoms}.");
+            throw new RefusalException(
+                $"the cell has {Count} atoms.",
+                $"give at least one atom and at most the limit of {Limits.Atoms}."
+            );
         for (int i = 0; i < Count; i++)
         {
             if (!(Atoms[i].Position.MaxAbs < 1e6))
-                throw new RefusalException($"atom {i + 1} is at {Atoms[i].Position}, nowhere near the cell.", "correct its coordinates.");
+                throw new RefusalException(
+                    $"atom {i + 1} is at {Atoms[i].Position}, nowhere near the cell.",
+                    "correct its coordinates."
+                );
             if (!(Atoms[i].Mass > 0 && double.IsFinite(Atoms[i].Mass)))
-                throw new RefusalException($"the mass of atom {i + 1} is not a positive number.", "give its mass in amu.");
+                throw new RefusalException(
+                    $"the mass of atom {i + 1} is not a positive number.",
+                    "give its mass in amu."
+                );
         }
     }
 
@@ -34,7 +43,8 @@ public sealed class Crystal
     public int Count => Atoms.Length;
 
     /// <summary>The chemical formula of the cell, elements in order of appearance: "Na4Cl4".</summary>
-    public string Formula => string.Concat(Atoms.GroupBy(a => a.Element).Select(g => g.Count() == 1 ? g.Key.Symbol : $"{g.Key}{g.Count()}"));
+    public string Formula =>
+        string.Concat(Atoms.GroupBy(a => a.Element).Select(g => g.Count() == 1 ? g.Key.Symbol : $"{g.Key}{g.Count()}"));
 
     /// <summary>The Cartesian position of an atom, in Å.</summary>
     public Vec3 CartesianPosition(int atom) => Lattice.ToCartesian(Atoms[atom].Position);
@@ -45,7 +55,8 @@ public sealed class Crystal
         ArgumentOutOfRangeException.ThrowIfNotEqual(displacements.Length, Count);
         var moved = Atoms.ToArray();
         for (int i = 0; i < Count; i++)
-            if (displacements[i] != default) moved[i] = moved[i] with { Position = moved[i].Position + Lattice.ToReduced(displacements[i]) };
+            if (displacements[i] != default)
+                moved[i] = moved[i] with { Position = moved[i].Position + Lattice.ToReduced(displacements[i]) };
         return new(Lattice, moved);
     }
 
@@ -56,15 +67,20 @@ public sealed class Crystal
     {
         var shortest = Lattice.Reduce().Lengths;
         if (Math.Min(shortest.X, Math.Min(shortest.Y, shortest.Z)) < 3 * ClosestForForces)
-            throw new RefusalException("a lattice vector is so short that atoms overlap their own images.", "check the lattice and its unit.");
+            throw new RefusalException(
+                "a lattice vector is so short that atoms overlap their own images.",
+                "check the lattice and its unit."
+            );
         var sites = new PositionIndex(Lattice, closest, Count);
         for (int i = 0; i < Count; i++)
         {
             if (sites.Find(Atoms[i].Position) is var other and >= 0)
                 throw new RefusalException(
                     FormattableString.Invariant(
-                        $"atoms {other + 1} ({Atoms[other].Label}) and {i + 1} ({Atoms[i].Label}) overlap: they are closer than {closest} Å."),
-                    "remove the repeated atom, or check whether the coordinates are reduced or Cartesian.");
+                        $"atoms {other + 1} ({Atoms[other].Label}) and {i + 1} ({Atoms[i].Label}) overlap: they are closer than {closest} Å."
+                    ),
+                    "remove the repeated atom, or check whether the coordinates are reduced or Cartesian."
+                );
             sites.Add(Atoms[i].Position);
         }
     }

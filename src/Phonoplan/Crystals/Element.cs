@@ -20,12 +20,14 @@ public sealed class Element
     public static Element? Find(int number) => number >= 1 && number <= Known.Length ? Known[number - 1] : null;
 
     /// <summary>The element with this symbol, in any letter case, or null.</summary>
-    public static Element? Find(string symbol) => Array.Find(Known, e => e.Symbol.Equals(symbol, StringComparison.OrdinalIgnoreCase));
+    public static Element? Find(string symbol) =>
+        Array.Find(Known, e => e.Symbol.Equals(symbol, StringComparison.OrdinalIgnoreCase));
 
     /// <summary>The element with this symbol, in any letter case.</summary>
     /// <exception cref="RefusalException">There is none.</exception>
     public static Element Of(string symbol) =>
-        Find(symbol) ?? throw new RefusalException($"'{symbol}' is not the symbol of an element.", "use a symbol such as Na or Si.");
+        Find(symbol)
+        ?? throw new RefusalException($"'{symbol}' is not the symbol of an element.", "use a symbol such as Na or Si.");
 
     /// <inheritdoc/>
     public override string ToString() => Symbol;
@@ -33,7 +35,8 @@ public sealed class Element
     private static Element[] MakeAll()
     {
         var all = new Element[ElementTable.Rows.Length];
-        for (int i = 0; i < all.Length; i++) all[i] = new(i + 1, ElementTable.Rows[i].Symbol, ElementTable.Rows[i].Mass);
+        for (int i = 0; i < all.Length; i++)
+            all[i] = new(i + 1, ElementTable.Rows[i].Symbol, ElementTable.Rows[i].Mass);
         return all;
     }
 }

@@ -13,7 +13,10 @@ public sealed class Lattice
     {
         double box = vectors.Row0.Length * vectors.Row1.Length * vectors.Row2.Length;
         if (!(Math.Abs(vectors.Determinant) > 1e-9 * box) || !double.IsFinite(box))
-            throw new RefusalException("the lattice vectors span no volume.", "give three finite vectors that do not lie in one plane.");
+            throw new RefusalException(
+                "the lattice vectors span no volume.",
+                "give three finite vectors that do not lie in one plane."
+            );
         (Vectors, inverse) = (vectors, vectors.Inverse());
     }
 
@@ -30,17 +33,26 @@ public sealed class Lattice
     public Vec3 Lengths => new(Vectors.Row0.Length, Vectors.Row1.Length, Vectors.Row2.Length);
 
     /// <summary>The angles α, β and γ, in degrees.</summary>
-    public Vec3 Angles => new(Angle(Vectors.Row1, Vectors.Row2), Angle(Vectors.Row2, Vectors.Row0), Angle(Vectors.Row0, Vectors.Row1));
+    public Vec3 Angles =>
+        new(Angle(Vectors.Row1, Vectors.Row2), Angle(Vectors.Row2, Vectors.Row0), Angle(Vectors.Row0, Vectors.Row1));
 
     /// <summary>The lattice with these lengths (Å) and angles (degrees): a along x, and b in the xy plane.</summary>
     public static Lattice FromParameters(Vec3 lengths, Vec3 angles)
     {
-        var (cosA, cosB, cosG) = (double.CosPi(angles.X / 180), double.CosPi(angles.Y / 180), double.CosPi(angles.Z / 180));
-        double sinG = double.SinPi(angles.Z / 180), cy = (cosA - cosB * cosG) / sinG;
-        return new(new(
-            new(lengths.X, 0, 0),
-            lengths.Y * new Vec3(cosG, sinG, 0),
-            lengths.Z * new Vec3(cosB, cy, Math.Sqrt(1 - cosB * cosB - cy * cy))));
+        var (cosA, cosB, cosG) = (
+            double.CosPi(angles.X / 180),
+            double.CosPi(angles.Y / 180),
+            double.CosPi(angles.Z / 180)
+        );
+        double sinG = double.SinPi(angles.Z / 180),
+            cy = (cosA - cosB * cosG) / sinG;
+        return new(
+            new(
+                new(lengths.X, 0, 0),
+                lengths.Y * new Vec3(cosG, sinG, 0),
+                lengths.Z * new Vec3(cosB, cy, Math.Sqrt(1 - cosB * cosB - cy * cy))
+            )
+        );
     }
 
     /// <summary>Reduced coordinates to Å.</summary>
@@ -59,17 +71,19 @@ public sealed class Lattice
     internal IntMat3 ReductionMatrix()
     {
         Span<Int3> basis = [Int3.Unit(0), Int3.Unit(1), Int3.Unit(2)];
-        for (bool shortened = true; shortened;)
+        for (bool shortened = true; shortened; )
         {
             shortened = false;
             for (int i = 0; i < 3; i++)
             {
-                Int3 j = basis[(i + 1) % 3], k = basis[(i + 2) % 3];
+                Int3 j = basis[(i + 1) % 3],
+                    k = basis[(i + 2) % 3];
                 foreach (var step in (ReadOnlySpan<Int3>)[j, k, j + k, j - k])
                 {
                     Vec3 along = ToCartesian(step);
                     double multiple = ToCartesian(basis[i]).Dot(along) / along.Dot(along);
-                    if (Math.Abs(multiple) < 0.5 + 1e-9) continue;
+                    if (Math.Abs(multiple) < 0.5 + 1e-9)
+                        continue;
                     basis[i] -= (int)Math.Round(multiple) * step;
                     shortened = true;
                 }

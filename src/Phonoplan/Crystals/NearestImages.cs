@@ -13,21 +13,23 @@ internal sealed class NearestImages
     public NearestImages(Lattice lattice)
     {
         reduced = lattice.Reduce();
-        for (int n = 0; n < 27; n++) steps[n] = reduced.ToCartesian(new Vec3(n % 3 - 1, n / 3 % 3 - 1, n / 9 - 1));
+        for (int n = 0; n < 27; n++)
+            steps[n] = reduced.ToCartesian(new Vec3(n % 3 - 1, n / 3 % 3 - 1, n / 9 - 1));
     }
 
     /// <summary>One shortest image of a vector.</summary>
     public Vec3 Shortest(Vec3 cartesian)
     {
         var best = reduced.ToCartesian(reduced.ToReduced(cartesian).Centre());
-        for (Vec3 from = default; from != best && best.IsFinite;)
+        for (Vec3 from = default; from != best && best.IsFinite; )
         {
             from = best;
             double least = best.Dot(best) * (1 - 1e-14);
             foreach (var step in steps)
             {
                 var image = from + step;
-                if (image.Dot(image) < least) (best, least) = (image, image.Dot(image));
+                if (image.Dot(image) < least)
+                    (best, least) = (image, image.Dot(image));
             }
         }
 
@@ -42,7 +44,8 @@ internal sealed class NearestImages
         foreach (var step in steps)
         {
             var image = shortest + step;
-            if (image.Dot(image) < longest * longest) images.Add(image);
+            if (image.Dot(image) < longest * longest)
+                images.Add(image);
         }
     }
 }

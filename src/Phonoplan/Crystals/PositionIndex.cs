@@ -14,16 +14,25 @@ internal sealed class PositionIndex
     private readonly double tolerance;
     private readonly Int3 bins;
     private readonly Vec3 reach;
-    private readonly int[] firstInBin, nextInBin;
+    private readonly int[] firstInBin,
+        nextInBin;
     private readonly Vec3[] sites;
 
     /// <summary>An empty index for up to <paramref name="capacity"/> sites. The tolerance is in Å.</summary>
     public PositionIndex(Lattice lattice, double tolerance, int capacity)
     {
         var reduction = lattice.ReductionMatrix();
-        (reduced, toReducedBasis, this.tolerance) = (lattice.Transform(reduction), reduction.UnimodularInverse(), tolerance);
+        (reduced, toReducedBasis, this.tolerance) = (
+            lattice.Transform(reduction),
+            reduction.UnimodularInverse(),
+            tolerance
+        );
         double width = Math.Max(Math.Cbrt(reduced.Volume / (2.0 * capacity + 1)), 2 * tolerance);
-        var planes = new Vec3(reduced.Reciprocal.Row0.Length, reduced.Reciprocal.Row1.Length, reduced.Reciprocal.Row2.Length);
+        var planes = new Vec3(
+            reduced.Reciprocal.Row0.Length,
+            reduced.Reciprocal.Row1.Length,
+            reduced.Reciprocal.Row2.Length
+        );
         int Bins(double density) => (int)Math.Clamp(1 / (density * width), 1, 128);
         bins = new(Bins(planes.X), Bins(planes.Y), Bins(planes.Z));
         reach = tolerance * planes;
@@ -35,7 +44,8 @@ internal sealed class PositionIndex
     public PositionIndex(Crystal crystal, double tolerance)
         : this(crystal.Lattice, tolerance, crystal.Count)
     {
-        foreach (var atom in crystal.Atoms) Add(atom.Position);
+        foreach (var atom in crystal.Atoms)
+            Add(atom.Position);
     }
 
     public int Count { get; private set; }
@@ -54,16 +64,18 @@ internal sealed class PositionIndex
     public int Find(Vec3 position)
     {
         var x = (toReducedBasis * position).Wrap();
-        Int3 low = BinOf(x - reach), high = BinOf(x + reach);
+        Int3 low = BinOf(x - reach),
+            high = BinOf(x + reach);
         var (nearest, least) = (-1, tolerance * tolerance);
         for (int i = low.X; i <= Math.Min(high.X, low.X + bins.X - 1); i++)
-            for (int j = low.Y; j <= Math.Min(high.Y, low.Y + bins.Y - 1); j++)
-                for (int k = low.Z; k <= Math.Min(high.Z, low.Z + bins.Z - 1); k++)
-                    for (int site = firstInBin[Slot(i, j, k)] - 1; site >= 0; site = nextInBin[site] - 1)
-                    {
-                        var apart = reduced.ToCartesian((sites[site] - x).Centre());
-                        if (apart.Dot(apart) < least) (nearest, least) = (site, apart.Dot(apart));
-                    }
+        for (int j = low.Y; j <= Math.Min(high.Y, low.Y + bins.Y - 1); j++)
+        for (int k = low.Z; k <= Math.Min(high.Z, low.Z + bins.Z - 1); k++)
+        for (int site = firstInBin[Slot(i, j, k)] - 1; site >= 0; site = nextInBin[site] - 1)
+        {
+            var apart = reduced.ToCartesian((sites[site] - x).Centre());
+            if (apart.Dot(apart) < least)
+                (nearest, least) = (site, apart.Dot(apart));
+        }
 
         return nearest;
     }
@@ -71,7 +83,12 @@ internal sealed class PositionIndex
     private static int Modulo(int n, int period) => (uint)n < (uint)period ? n : (n % period + period) % period;
 
     private Int3 BinOf(Vec3 x) =>
-        new((int)Math.Floor(x.X * bins.X + Offset), (int)Math.Floor(x.Y * bins.Y + Offset), (int)Math.Floor(x.Z * bins.Z + Offset));
+        new(
+            (int)Math.Floor(x.X * bins.X + Offset),
+            (int)Math.Floor(x.Y * bins.Y + Offset),
+            (int)Math.Floor(x.Z * bins.Z + Offset)
+        );
 
-    private int Slot(int i, int j, int k) => Modulo(i, bins.X) + bins.X * (Modulo(j, bins.Y) + bins.Y * Modulo(k, bins.Z));
+    private int Slot(int i, int j, int k) =>
+        Modulo(i, bins.X) + bins.X * (Modulo(j, bins.Y) + bins.Y * Modulo(k, bins.Z));
 }

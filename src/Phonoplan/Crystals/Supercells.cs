@@ -12,18 +12,23 @@ public static class Supercells
         double cells = Math.Abs(((Mat3)matrix).Determinant);
         if (cells < 0.5)
             throw new RefusalException(
-                $"the supercell matrix {matrix} is singular.", "give --dim three non-zero numbers, or nine with a non-zero determinant.");
+                $"the supercell matrix {matrix} is singular.",
+                "give --dim three non-zero numbers, or nine with a non-zero determinant."
+            );
         if (cells * cell.Count > Limits.Atoms)
             throw new RefusalException(
-                FormattableString.Invariant($"the supercell would have {cells * cell.Count:F0} atoms, past the limit of {Limits.Atoms}."),
-                "use a smaller --dim.");
+                FormattableString.Invariant(
+                    $"the supercell would have {cells * cell.Count:F0} atoms, past the limit of {Limits.Atoms}."
+                ),
+                "use a smaller --dim."
+            );
 
         var points = LatticePoints(matrix);
         var toSupercell = ((Mat3)matrix).Inverse();
         var atoms = new List<Atom>(cell.Count * points.Length);
         foreach (var atom in cell.Atoms)
-            foreach (var point in points)
-                atoms.Add(atom with { Position = (toSupercell * (atom.Position + point)).Wrap() });
+        foreach (var point in points)
+            atoms.Add(atom with { Position = (toSupercell * (atom.Position + point)).Wrap() });
         return new(cell.Lattice.Transform(matrix), atoms);
     }
 
@@ -33,20 +38,25 @@ public static class Supercells
         static double Extent(Vec3 row) => Math.Abs(row.X) + Math.Abs(row.Y) + Math.Abs(row.Z);
         var box = new Vec3(Extent(matrix.Row0), Extent(matrix.Row1), Extent(matrix.Row2));
         if (box.MaxAbs > Limits.Atoms || box.X * box.Y * box.Z > 1e8)
-            throw new RefusalException($"the supercell matrix {matrix} is skewed past the limit.", "use an equivalent matrix with smaller elements.");
+            throw new RefusalException(
+                $"the supercell matrix {matrix} is skewed past the limit.",
+                "use an equivalent matrix with smaller elements."
+            );
         var classes = new LatticeQuotient(matrix);
         var (points, seen, found) = (new Int3[classes.Count], new bool[classes.Count], 0);
         for (int z = 0; z < box.Z && found < points.Length; z++)
-            for (int y = 0; y < box.Y; y++)
-                for (int x = 0; x < box.X; x++)
-                {
-                    ref bool isSeen = ref seen[classes.IndexOf(new(x, y, z))];
-                    if (!isSeen) (points[found++], isSeen) = (new(x, y, z), true);
-                }
+        for (int y = 0; y < box.Y; y++)
+        for (int x = 0; x < box.X; x++)
+        {
+            ref bool isSeen = ref seen[classes.IndexOf(new(x, y, z))];
+            if (!isSeen)
+                (points[found++], isSeen) = (new(x, y, z), true);
+        }
 
         // The box of a strongly sheared matrix can miss classes.
         for (int index = 0; index < points.Length; index++)
-            if (!seen[index]) points[found++] = classes.PointAt(index);
+            if (!seen[index])
+                points[found++] = classes.PointAt(index);
         return points;
     }
 }

@@ -14,7 +14,12 @@ public sealed class WignerSeitzImages
     {
         var supercell = cells.Supercell;
         supercellAtoms = supercell.Count;
-        int pairs = Limits.RequireDoubles(4.0 * cells.Primitive.Count * supercellAtoms, "the table of atom pairs", "use a smaller cell.") / 4;
+        int pairs =
+            Limits.RequireDoubles(
+                4.0 * cells.Primitive.Count * supercellAtoms,
+                "the table of atom pairs",
+                "use a smaller cell."
+            ) / 4;
         var nearest = new NearestImages(supercell.Lattice);
         var found = new List<Vec3>(2 * pairs);
         starts = new int[pairs + 1];
@@ -22,12 +27,17 @@ public sealed class WignerSeitzImages
         foreach (int origin in cells.Representatives)
             for (int atom = 0; atom < supercellAtoms; atom++)
             {
-                nearest.AddAll(supercell.CartesianPosition(atom) - supercell.CartesianPosition(origin), cells.Tolerance, found);
+                nearest.AddAll(
+                    supercell.CartesianPosition(atom) - supercell.CartesianPosition(origin),
+                    cells.Tolerance,
+                    found
+                );
                 starts[++pair] = found.Count;
             }
 
         vectors = new Vec3[found.Count];
-        for (int i = 0; i < vectors.Length; i++) vectors[i] = cells.Primitive.Lattice.ToReduced(found[i]);
+        for (int i = 0; i < vectors.Length; i++)
+            vectors[i] = cells.Primitive.Lattice.ToReduced(found[i]);
     }
 
     /// <summary>The shortest vectors from the primitive atom to the supercell atom, in reduced coordinates of the primitive cell.

@@ -9,7 +9,22 @@ internal static class CartesianTensor
     public static int Size(int order) => order == 2 ? 9 : 27;
 
     /// <summary>The orders in which the indices can stand, the given one first.</summary>
-    public static int[][] Permutations(int order) => order == 2 ? [[0, 1], [1, 0]] : [[0, 1, 2], [1, 0, 2], [0, 2, 1], [2, 0, 1], [1, 2, 0], [2, 1, 0]];
+    public static int[][] Permutations(int order) =>
+        order == 2
+            ?
+            [
+                [0, 1],
+                [1, 0],
+            ]
+            :
+            [
+                [0, 1, 2],
+                [1, 0, 2],
+                [0, 2, 1],
+                [2, 0, 1],
+                [1, 2, 0],
+                [2, 1, 0],
+            ];
 
     /// <summary>Where each component goes when index m of the new tensor is index permutation[m] of the old.</summary>
     public static int[] Places(int[] permutation)
@@ -19,7 +34,8 @@ internal static class CartesianTensor
         for (int component = 0; component < places.Length; component++)
         {
             int[] axes = [component / 9, component / 3 % 3, component % 3];
-            foreach (int index in permutation) places[component] = 3 * places[component] + axes[3 - order + index];
+            foreach (int index in permutation)
+                places[component] = 3 * places[component] + axes[3 - order + index];
         }
 
         return places;
@@ -30,7 +46,8 @@ internal static class CartesianTensor
     public static void Rotate(in Mat3 rotation, ReadOnlySpan<double> tensor, Span<double> rotated)
     {
         Span<double> between = stackalloc double[tensor.Length];
-        if (tensor.Length == 27) RotateLastToFront(rotation, tensor, rotated);
+        if (tensor.Length == 27)
+            RotateLastToFront(rotation, tensor, rotated);
         RotateLastToFront(rotation, tensor.Length == 27 ? rotated : tensor, between);
         RotateLastToFront(rotation, between, rotated);
     }
@@ -42,7 +59,11 @@ internal static class CartesianTensor
         for (int x = 0; x < rest; x++)
         {
             var last = new Vec3(from[3 * x], from[3 * x + 1], from[3 * x + 2]);
-            (to[x], to[rest + x], to[2 * rest + x]) = (rotation.Row0.Dot(last), rotation.Row1.Dot(last), rotation.Row2.Dot(last));
+            (to[x], to[rest + x], to[2 * rest + x]) = (
+                rotation.Row0.Dot(last),
+                rotation.Row1.Dot(last),
+                rotation.Row2.Dot(last)
+            );
         }
     }
 }

@@ -10,7 +10,10 @@ public sealed class CubicConstants
 
     internal CubicConstants(CellSet cells, double[] compact)
     {
-        ArgumentOutOfRangeException.ThrowIfNotEqual(compact.LongLength, 27L * cells.Primitive.Count * cells.Supercell.Count * cells.Supercell.Count);
+        ArgumentOutOfRangeException.ThrowIfNotEqual(
+            compact.LongLength,
+            27L * cells.Primitive.Count * cells.Supercell.Count * cells.Supercell.Count
+        );
         (Cells, values) = (cells, compact);
     }
 
@@ -25,7 +28,8 @@ public sealed class CubicConstants
         Block(Cells.PrimitiveOf(atom), Cells.RelativeTo(atom, second), Cells.RelativeTo(atom, third));
 
     /// <summary>Copies values indexed [primitive atom, supercell atom, supercell atom, α, β, γ].</summary>
-    public static CubicConstants FromCompact(CellSet cells, ReadOnlySpan<double> compact) => new(cells, compact.ToArray());
+    public static CubicConstants FromCompact(CellSet cells, ReadOnlySpan<double> compact) =>
+        new(cells, compact.ToArray());
 
     /// <summary>The 27 values [α, β, γ] between a primitive atom and two supercell atoms.</summary>
     public ReadOnlySpan<double> Block(int primitiveAtom, int second, int third) =>

@@ -13,19 +13,34 @@ internal sealed class CubicRow
 {
     private const int Panel = 48;
 
-    private readonly int primitiveAtom, atomCount, width;
+    private readonly int primitiveAtom,
+        atomCount,
+        width;
     private readonly int[] neighbours;
-    private readonly DenseView[] forms, gradients;
+    private readonly DenseView[] forms,
+        gradients;
 
     public CubicRow(CellSet cells, int primitiveAtom, double? cutoff)
     {
         (this.primitiveAtom, atomCount) = (primitiveAtom, cells.Supercell.Count);
 
         // The margin keeps a shell whole when the cutoff falls within its noise.
-        neighbours = [.. Enumerable.Range(0, atomCount)
-            .Where(atom => cutoff is null || cells.Distance(cells.Representatives[primitiveAtom], atom) < cutoff + 4 * cells.Tolerance)];
+        neighbours =
+        [
+            .. Enumerable
+                .Range(0, atomCount)
+                .Where(atom =>
+                    cutoff is null
+                    || cells.Distance(cells.Representatives[primitiveAtom], atom) < cutoff + 4 * cells.Tolerance
+                ),
+        ];
         width = 3 * neighbours.Length;
-        DenseView[] Panels() => [.. Enumerable.Range(0, (width + Panel - 1) / Panel).Select(n => DenseView.Zeros(3 * (End(n) - n * Panel), End(n)))];
+        DenseView[] Panels() =>
+            [
+                .. Enumerable
+                    .Range(0, (width + Panel - 1) / Panel)
+                    .Select(n => DenseView.Zeros(3 * (End(n) - n * Panel), End(n))),
+            ];
         (forms, gradients) = (Panels(), Panels());
     }
 
@@ -40,11 +55,14 @@ internal sealed class CubicRow
     {
         int count = displacements.Rows;
         double[] scratch = ArrayPool<double>.Shared.Rent(count * (width + 3 * Panel + 3));
-        DenseView u = new(scratch, 0, count, width, width), r = new(scratch, count * width, count, 3, 3);
+        DenseView u = new(scratch, 0, count, width, width),
+            r = new(scratch, count * width, count, 3, 3);
         for (int s = 0; s < count; s++)
         {
-            Span<Vec3> all = MemoryMarshal.Cast<double, Vec3>(displacements.Row(s)), near = MemoryMarshal.Cast<double, Vec3>(u.Row(s));
-            for (int n = 0; n < neighbours.Length; n++) near[n] = all[neighbours[n]];
+            Span<Vec3> all = MemoryMarshal.Cast<double, Vec3>(displacements.Row(s)),
+                near = MemoryMarshal.Cast<double, Vec3>(u.Row(s));
+            for (int n = 0; n < neighbours.Length; n++)
+                near[n] = all[neighbours[n]];
             misfits.Row(s).Slice(3 * primitiveAtom, 3).CopyTo(r.Row(s));
         }
 
@@ -54,7 +72,8 @@ internal sealed class CubicRow
             var partial = new DenseView(scratch, count * (width + 3), count, 3 * rows, 3 * rows);
             Dense.Multiply(u.Block(0, 0, count, End(n)), forms[n].T, partial, parallel);
             for (int s = 0; s < count; s++)
-                for (int axis = 0; axis < 3; axis++) r.Row(s)[axis] += Dot(partial.Row(s).Slice(axis * rows, rows), u.Row(s).Slice(n * Panel, rows));
+            for (int axis = 0; axis < 3; axis++)
+                r.Row(s)[axis] += Dot(partial.Row(s).Slice(axis * rows, rows), u.Row(s).Slice(n * Panel, rows));
         }
 
         for (int n = 0; n < forms.Length; n++)
@@ -62,11 +81,13 @@ internal sealed class CubicRow
             int rows = End(n) - n * Panel;
             var partial = new DenseView(scratch, count * (width + 3), count, 3 * rows, 3 * rows);
             for (int s = 0; s < count; s++)
-                for (int axis = 0; axis < 3; axis++) Scale(u.Row(s).Slice(n * Panel, rows), r.Row(s)[axis], partial.Row(s).Slice(axis * rows, rows));
+            for (int axis = 0; axis < 3; axis++)
+                Scale(u.Row(s).Slice(n * Panel, rows), r.Row(s)[axis], partial.Row(s).Slice(axis * rows, rows));
             Dense.AddProduct(1, partial.T, u.Block(0, 0, count, End(n)), gradients[n], parallel);
         }
 
-        for (int s = 0; s < count; s++) r.Row(s).CopyTo(misfits.Row(s)[(3 * primitiveAtom)..]);
+        for (int s = 0; s < count; s++)
+            r.Row(s).CopyTo(misfits.Row(s)[(3 * primitiveAtom)..]);
         ArrayPool<double>.Shared.Return(scratch);
     }
 
@@ -74,9 +95,11 @@ internal sealed class CubicRow
     private static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
     {
         var (sums, n) = (Vector<double>.Zero, 0);
-        for (; n <= a.Length - Vector<double>.Count; n += Vector<double>.Count) sums += new Vector<double>(a[n..]) * new Vector<double>(b[n..]);
+        for (; n <= a.Length - Vector<double>.Count; n += Vector<double>.Count)
+            sums += new Vector<double>(a[n..]) * new Vector<double>(b[n..]);
         double sum = Vector.Sum(sums);
-        for (; n < a.Length; n++) sum += a[n] * b[n];
+        for (; n < a.Length; n++)
+            sum += a[n] * b[n];
         return sum;
     }
 
@@ -84,8 +107,10 @@ internal sealed class CubicRow
     private static void Scale(ReadOnlySpan<double> a, double factor, Span<double> scaled)
     {
         int n = 0;
-        for (; n <= a.Length - Vector<double>.Count; n += Vector<double>.Count) (factor * new Vector<double>(a[n..])).CopyTo(scaled[n..]);
-        for (; n < a.Length; n++) scaled[n] = factor * a[n];
+        for (; n <= a.Length - Vector<double>.Count; n += Vector<double>.Count)
+            (factor * new Vector<double>(a[n..])).CopyTo(scaled[n..]);
+        for (; n < a.Length; n++)
+            scaled[n] = factor * a[n];
     }
 
     private int End(int panel) => Math.Min(width, (panel + 1) * Panel);
@@ -95,17 +120,20 @@ internal sealed class CubicRow
     private void Exchange(double[] compact, DenseView[] panels, bool toPanels)
     {
         for (int n = 0; n < panels.Length; n++)
-            for (int row = 0, rows = panels[n].Rows / 3; row < 3 * rows; row++)
+        for (int row = 0, rows = panels[n].Rows / 3; row < 3 * rows; row++)
+        {
+            var values = panels[n].Row(row);
+            int a = n * Panel + row % rows,
+                start = 27 * (primitiveAtom * atomCount + neighbours[a / 3]) * atomCount + row / rows * 9 + a % 3 * 3;
+            for (int b = 0; b < values.Length; b++)
             {
-                var values = panels[n].Row(row);
-                int a = n * Panel + row % rows, start = 27 * (primitiveAtom * atomCount + neighbours[a / 3]) * atomCount + row / rows * 9 + a % 3 * 3;
-                for (int b = 0; b < values.Length; b++)
-                {
-                    ref double element = ref compact[start + 27 * neighbours[b / 3] + b % 3];
-                    double weight = b < n * Panel ? 1 : 0.5;
-                    if (toPanels) values[b] = weight * element;
-                    else (element, values[b]) = (element + weight * values[b], 0);
-                }
+                ref double element = ref compact[start + 27 * neighbours[b / 3] + b % 3];
+                double weight = b < n * Panel ? 1 : 0.5;
+                if (toPanels)
+                    values[b] = weight * element;
+                else
+                    (element, values[b]) = (element + weight * values[b], 0);
             }
+        }
     }
 }

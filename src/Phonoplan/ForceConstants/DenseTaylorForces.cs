@@ -16,22 +16,35 @@ internal sealed class DenseTaylorForces : ITaylorForces
     private readonly Vec3[][] moves;
     private readonly int[] origins;
     private readonly CubicRow[] cubicRows;
-    private readonly DenseView misfits, harmonicMatrix;
+    private readonly DenseView misfits,
+        harmonicMatrix;
     private DenseView? spread;
 
     public DenseTaylorForces(SupercellGroup group, DisplacementSet data, bool cubic, double? cubicCutoff)
     {
         (this.group, this.data, moves) = (group, data, [.. data.Cells.Select(cell => cell.ToVectors(data.AtomCount))]);
         var cells = group.Cells;
-        Limits.RequireMemory(sizeof(int) * (double)cells.CellCount * data.AtomCount, "the table of translations", "use a smaller supercell.");
+        Limits.RequireMemory(
+            sizeof(int) * (double)cells.CellCount * data.AtomCount,
+            "the table of translations",
+            "use a smaller supercell."
+        );
         Limits.RequireDoubles(3.0 * moves.Length * data.AtomCount, "the forces of the fit", "use fewer supercells.");
         origins = [.. Enumerable.Range(0, data.AtomCount).Where(atom => cells.PrimitiveOf(atom) == 0)];
-        cubicRows = cubic ? [.. Enumerable.Range(0, cells.Primitive.Count).Select(p => new CubicRow(cells, p, cubicCutoff))] : [];
+        cubicRows = cubic
+            ? [.. Enumerable.Range(0, cells.Primitive.Count).Select(p => new CubicRow(cells, p, cubicCutoff))]
+            : [];
         misfits = DenseView.Zeros(moves.Length * origins.Length, 3 * cells.Primitive.Count);
         harmonicMatrix = DenseView.Zeros(3 * cells.Primitive.Count, 3 * data.AtomCount);
     }
 
-    public double AddGradient(double[] harmonic, double[] cubic, bool withData, double[] harmonicGradient, double[] cubicGradient)
+    public double AddGradient(
+        double[] harmonic,
+        double[] cubic,
+        bool withData,
+        double[] harmonicGradient,
+        double[] cubicGradient
+    )
     {
         var gradient = DenseView.Zeros(harmonicMatrix.Rows, harmonicMatrix.Columns);
         ExchangeHarmonic(harmonic, harmonicMatrix, toMatrix: true);
@@ -47,8 +60,10 @@ internal sealed class DenseTaylorForces : ITaylorForces
         }
         else
         {
-            if (withData) GatherForces();
-            else Array.Clear(misfits.Data);
+            if (withData)
+                GatherForces();
+            else
+                Array.Clear(misfits.Data);
             ForEachBatch((u, r) => Dense.AddProduct(1, u, harmonicMatrix.T, r, parallel));
             Workers.For(cubicRows.Length, p =>
             {
@@ -74,15 +89,21 @@ internal sealed class DenseTaylorForces : ITaylorForces
             for (int column = 0, start = row / 3 * 3 * values.Length + row % 3 * 3; column < values.Length; column++)
             {
                 ref double element = ref compact[start + column / 3 * 9 + column % 3];
-                if (toMatrix) values[column] = element;
-                else element += values[column];
+                if (toMatrix)
+                    values[column] = element;
+                else
+                    element += values[column];
             }
         }
     }
 
     private DenseView Spread()
     {
-        Limits.RequireDoubles(Math.Pow(harmonicMatrix.Columns, 2), "the covariance of the displacements", "use a smaller supercell.");
+        Limits.RequireDoubles(
+            Math.Pow(harmonicMatrix.Columns, 2),
+            "the covariance of the displacements",
+            "use a smaller supercell."
+        );
         var sum = DenseView.Zeros(harmonicMatrix.Columns, harmonicMatrix.Columns);
         ForEachBatch((u, _) => Dense.AddGram(u, sum));
         Dense.Mirror(sum);
@@ -104,7 +125,8 @@ internal sealed class DenseTaylorForces : ITaylorForces
                 int[] relative = group.RelativeTo(origins[origin]);
                 var moved = moves[supercell];
                 var row = MemoryMarshal.Cast<double, Vec3>(batch.Row(n));
-                for (int atom = 0; atom < moved.Length; atom++) row[relative[atom]] = moved[atom];
+                for (int atom = 0; atom < moved.Length; atom++)
+                    row[relative[atom]] = moved[atom];
             }
 
             use(batch, misfits.Block(first, 0, batch.Rows, misfits.Columns));
@@ -119,7 +141,8 @@ internal sealed class DenseTaylorForces : ITaylorForces
         {
             var (supercell, origin) = Math.DivRem(sample, origins.Length);
             var row = MemoryMarshal.Cast<double, Vec3>(misfits.Row(sample));
-            for (int p = 0; p < row.Length; p++) row[p] = data.Cells[supercell].Forces[group.Cells.AtomAt(p, group.Cells.CellOf(origins[origin]))];
+            for (int p = 0; p < row.Length; p++)
+                row[p] = data.Cells[supercell].Forces[group.Cells.AtomAt(p, group.Cells.CellOf(origins[origin]))];
         }
     }
 }

@@ -19,13 +19,15 @@ public sealed record DisplacedCell(ImmutableArray<Displacement> Moves)
     public double? Energy { get; init; }
 
     /// <summary>A supercell in which every atom is moved.</summary>
-    public static DisplacedCell FromVectors(IEnumerable<Vec3> vectors) => new([.. vectors.Select((vector, atom) => new Displacement(atom, vector))]);
+    public static DisplacedCell FromVectors(IEnumerable<Vec3> vectors) =>
+        new([.. vectors.Select((vector, atom) => new Displacement(atom, vector))]);
 
     /// <summary>The displacement of every atom, in Å.</summary>
     public Vec3[] ToVectors(int atomCount)
     {
         var vectors = new Vec3[atomCount];
-        foreach (var (atom, vector) in Moves) vectors[atom] += vector;
+        foreach (var (atom, vector) in Moves)
+            vectors[atom] += vector;
         return vectors;
     }
 }

@@ -21,7 +21,9 @@ public static class FiniteDifferences
     {
         if (!data.IsSystematic && !data.HasPairs())
             throw new RefusalException(
-                "finite differences need supercells with one displaced atom, and these have more.", "fit the constants instead (--fc-calc symfc).");
+                "finite differences need supercells with one displaced atom, and these have more.",
+                "fit the constants instead (--fc-calc symfc)."
+            );
         return Harmonic(new(cells, symmetry), Singles(cells, data));
     }
 
@@ -31,12 +33,18 @@ public static class FiniteDifferences
     /// <param name="data">The supercells of <see cref="PairDisplacements"/>, with forces for those within the cutoff.</param>
     /// <param name="cutoff">If given, pairs this far apart (Å) are not used. A triplet is then the mean over its closer pairs, or zero.</param>
     /// <exception cref="RefusalException">The data are of another kind or size, or lack a displacement.</exception>
-    public static CubicConstants Cubic(CellSet cells, CrystalSymmetry symmetry, DisplacementSet data, double? cutoff = null)
+    public static CubicConstants Cubic(
+        CellSet cells,
+        CrystalSymmetry symmetry,
+        DisplacementSet data,
+        double? cutoff = null
+    )
     {
         if (!data.HasPairs())
             throw new RefusalException(
                 "finite differences of third order need displaced pairs, and these supercells are not such.",
-                "make them with init3 -d, or fit the constants (--fc-calc symfc).");
+                "make them with init3 -d, or fit the constants (--fc-calc symfc)."
+            );
         var singles = Singles(cells, data);
         data = data.Within(cells, cutoff);
         ForceData.Require(cells, data);
@@ -48,17 +56,26 @@ public static class FiniteDifferences
 
         int count = cells.Supercell.Count;
         var changes = new Mat3[singles.Length][];
-        Workers.For(singles.Length, s => changes[s] = HarmonicChange(group, harmonic, singles[s], pairs[singles[s].Moves[0]], IsKnown));
+        Workers.For(singles.Length, s =>
+            changes[s] = HarmonicChange(group, harmonic, singles[s], pairs[singles[s].Moves[0]], IsKnown)
+        );
         Workers.For(cells.Primitive.Count, p =>
         {
             int atom = cells.Representatives[p];
-            var images =
-                singles.SelectMany((cell, s) => group.Taking(cell.Moves[0].Atom, atom).Select(g => (g, Move: g.Cartesian * cell.Moves[0].Vector, s))).ToList(
-                    );
+            var images = singles
+                .SelectMany(
+                    (cell, s) =>
+                        group
+                            .Taking(cell.Moves[0].Atom, atom)
+                            .Select(g => (g, Move: g.Cartesian * cell.Moves[0].Vector, s))
+                )
+                .ToList();
             var inverse = InverseSpread(images.Select(image => image.Move), atom);
-            foreach (var (g, move, s) in images) AddCubic(g, inverse * move, changes[s], values.AsSpan(27 * p * count * count, 27 * count * count));
+            foreach (var (g, move, s) in images)
+                AddCubic(g, inverse * move, changes[s], values.AsSpan(27 * p * count * count, 27 * count * count));
         });
-        if (cutoff is not null) CompactTensors.AveragePermutations(cells, 3, values, IsKnown);
+        if (cutoff is not null)
+            CompactTensors.AveragePermutations(cells, 3, values, IsKnown);
         return new(cells, values);
     }
 
@@ -78,8 +95,13 @@ public static class FiniteDifferences
         for (int p = 0; p < cells.Primitive.Count; p++)
         {
             int atom = cells.Representatives[p];
-            var row = Row([.. from moved in byAtom from g in @group.Taking(moved.Key, atom) from cell in moved select (g, cell)], atom, count);
-            for (int j = 0; j < count; j++) row[j].CopyTo(values.AsSpan(9 * (p * count + j)));
+            var row = Row(
+                [.. from moved in byAtom from g in @group.Taking(moved.Key, atom) from cell in moved select (g, cell)],
+                atom,
+                count
+            );
+            for (int j = 0; j < count; j++)
+                row[j].CopyTo(values.AsSpan(9 * (p * count + j)));
         }
 
         return new(cells, values);
@@ -87,23 +109,39 @@ public static class FiniteDifferences
 
     /// <summary>Φ(j, k; u) − Φ(j, k) for all atoms j and k, with the symmetry that the first move u leaves.</summary>
     private static Mat3[] HarmonicChange(
-        SupercellGroup group, HarmonicConstants harmonic, DisplacedCell single, IEnumerable<DisplacedCell> pairs, Func<int, int, bool> isKnown)
+        SupercellGroup group,
+        HarmonicConstants harmonic,
+        DisplacedCell single,
+        IEnumerable<DisplacedCell> pairs,
+        Func<int, int, bool> isKnown
+    )
     {
         var (first, move) = single.Moves[0];
         int count = group.Cells.Supercell.Count;
 
         // The moves lie along lattice directions, which any other operation turns by far more than this.
-        var left = group.Taking(first, first).Where(g => (g.Cartesian * move - move).Length < 0.02 * move.Length).ToArray();
-        var responses =
-            pairs.Select(pair => new DisplacedCell([pair.Moves[1]]) { Forces = [.. pair.Forces.Zip(single.Forces, (f, f0) => f - f0)] }).ToArray();
-        var byAtom = (from g in left from cell in responses select (g, cell)).ToLookup(image => image.g.Images[image.cell.Moves[0].Atom]);
+        var left = group
+            .Taking(first, first)
+            .Where(g => (g.Cartesian * move - move).Length < 0.02 * move.Length)
+            .ToArray();
+        var responses = pairs
+            .Select(pair => new DisplacedCell([pair.Moves[1]])
+            {
+                Forces = [.. pair.Forces.Zip(single.Forces, (f, f0) => f - f0)],
+            })
+            .ToArray();
+        var byAtom = (from g in left from cell in responses select (g, cell)).ToLookup(image =>
+            image.g.Images[image.cell.Moves[0].Atom]
+        );
         var change = new Mat3[count * count];
         for (int j = 0; j < count; j++)
         {
-            if (!isKnown(first, j)) continue;
+            if (!isKnown(first, j))
+                continue;
             var row = Row([.. byAtom[j]], j, count, first);
             int[] relative = group.RelativeTo(j);
-            for (int k = 0; k < count; k++) change[j * count + k] = row[k] - harmonic.Block(group.Cells.PrimitiveOf(j), relative[k]);
+            for (int k = 0; k < count; k++)
+                change[j * count + k] = row[k] - harmonic.Block(group.Cells.PrimitiveOf(j), relative[k]);
         }
 
         return change;
@@ -112,12 +150,17 @@ public static class FiniteDifferences
     /// <summary>Φ(atom, ·) = −(Σ u uᵀ)⁻¹ Σ u fᵀ, over supercells and the operations that take their moved atom to this one.</summary>
     private static Mat3[] Row((AtomMap G, DisplacedCell Cell)[] images, int atom, int count, int? partner = null)
     {
-        var inverse = InverseSpread(images.Select(image => image.G.Cartesian * image.Cell.Moves[0].Vector), atom, partner);
+        var inverse = InverseSpread(
+            images.Select(image => image.G.Cartesian * image.Cell.Moves[0].Vector),
+            atom,
+            partner
+        );
         var row = new Mat3[count];
         foreach (var (g, cell) in images)
         {
             var weight = inverse * (g.Cartesian * cell.Moves[0].Vector);
-            for (int j = 0; j < count; j++) row[g.Images[j]] -= Mat3.Outer(weight, g.Cartesian * cell.Forces[j]);
+            for (int j = 0; j < count; j++)
+                row[g.Images[j]] -= Mat3.Outer(weight, g.Cartesian * cell.Forces[j]);
         }
 
         return row;
@@ -126,31 +169,34 @@ public static class FiniteDifferences
     private static Mat3 InverseSpread(IEnumerable<Vec3> moves, int atom, int? partner = null)
     {
         var spread = moves.Aggregate(default(Mat3), (sum, u) => sum + Mat3.Outer(u, u));
-        if (spread.Determinant > 1e-10 * Math.Pow(spread.Trace, 3)) return spread.Inverse();
+        if (spread.Determinant > 1e-10 * Math.Pow(spread.Trace, 3))
+            return spread.Inverse();
         throw new RefusalException(
             $"the data cannot determine the force constants: atom {atom + 1} and its equivalents are not displaced in three independent directions"
-            + (partner is null ? "." : $" together with atom {partner + 1}."),
-            UseTheSameSettings);
+                + (partner is null ? "." : $" together with atom {partner + 1}."),
+            UseTheSameSettings
+        );
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void AddCubic(AtomMap g, Vec3 weight, Mat3[] change, Span<double> values)
     {
         int count = g.Images.Length;
-        Span<double> block = stackalloc double[9], rotated = stackalloc double[9];
+        Span<double> block = stackalloc double[9],
+            rotated = stackalloc double[9];
         var rotation = g.Cartesian;
         for (int j = 0; j < count; j++)
-            for (int k = 0; k < count; k++)
+        for (int k = 0; k < count; k++)
+        {
+            change[j * count + k].CopyTo(block);
+            CartesianTensor.Rotate(rotation, block, rotated);
+            var target = values.Slice(27 * (g.Images[j] * count + g.Images[k]), 27);
+            for (int c = 0; c < 9; c++)
             {
-                change[j * count + k].CopyTo(block);
-                CartesianTensor.Rotate(rotation, block, rotated);
-                var target = values.Slice(27 * (g.Images[j] * count + g.Images[k]), 27);
-                for (int c = 0; c < 9; c++)
-                {
-                    target[c] += weight.X * rotated[c];
-                    target[9 + c] += weight.Y * rotated[c];
-                    target[18 + c] += weight.Z * rotated[c];
-                }
+                target[c] += weight.X * rotated[c];
+                target[9 + c] += weight.Y * rotated[c];
+                target[18 + c] += weight.Z * rotated[c];
             }
+        }
     }
 }

@@ -21,8 +21,12 @@ public static class ForceConstantFit
     /// <param name="data">Displacements of any kind, with forces.</param>
     /// <param name="cutoff">If given, the constants vanish between atoms this far apart (Å) or more.</param>
     /// <exception cref="RefusalException">The data do not belong to the supercell, or cannot determine the constants.</exception>
-    public static FitResult Harmonic(CellSet cells, CrystalSymmetry symmetry, DisplacementSet data, double? cutoff = null) =>
-        Fit(cells, symmetry, data, [cutoff]);
+    public static FitResult Harmonic(
+        CellSet cells,
+        CrystalSymmetry symmetry,
+        DisplacementSet data,
+        double? cutoff = null
+    ) => Fit(cells, symmetry, data, [cutoff]);
 
     /// <summary>Fits the second and third orders together.</summary>
     /// <param name="cells">The cells.</param>
@@ -32,8 +36,12 @@ public static class ForceConstantFit
     /// <param name="harmonicCutoff">The same for the second order.</param>
     /// <exception cref="RefusalException">The data do not belong to the supercell, or cannot determine the constants.</exception>
     public static FitResult HarmonicAndCubic(
-        CellSet cells, CrystalSymmetry symmetry, DisplacementSet data, double? cubicCutoff = null, double? harmonicCutoff = null) =>
-        Fit(cells, symmetry, data, [harmonicCutoff, cubicCutoff]);
+        CellSet cells,
+        CrystalSymmetry symmetry,
+        DisplacementSet data,
+        double? cubicCutoff = null,
+        double? harmonicCutoff = null
+    ) => Fit(cells, symmetry, data, [harmonicCutoff, cubicCutoff]);
 
     private static FitResult Fit(CellSet cells, CrystalSymmetry symmetry, DisplacementSet data, double?[] cutoffs)
     {
@@ -42,8 +50,10 @@ public static class ForceConstantFit
         RequireDetermined(equations, data, cutoffs.Length == 2);
         var (b, squaredForces) = equations.Descent(new double[equations.Count]);
         var (x, converged) = KrylovSolver.Solve(equations.Apply, b, 1e-11 * Math.Sqrt(KrylovSolver.Dot(b, b)));
-        if (!converged) throw Undetermined(data, cutoffs.Length == 2, "they barely tell some combinations of them apart");
-        double components = 3.0 * data.AtomCount * data.Cells.Length, squaredMisfit = equations.Descent(x).SquaredMisfit;
+        if (!converged)
+            throw Undetermined(data, cutoffs.Length == 2, "they barely tell some combinations of them apart");
+        double components = 3.0 * data.AtomCount * data.Cells.Length,
+            squaredMisfit = equations.Descent(x).SquaredMisfit;
         var (harmonic, cubic) = equations.Constants(x);
         return new(harmonic, cubic, Math.Sqrt(squaredMisfit / components), Math.Sqrt(squaredForces / components));
     }
@@ -53,7 +63,9 @@ public static class ForceConstantFit
     private static void RequireDetermined(NormalEquations equations, DisplacementSet data, bool cubic)
     {
         const double Recovered = 1e-7;
-        double[] madeUp = equations.RandomCoefficients(new(1)), b = new double[madeUp.Length], error = new double[madeUp.Length];
+        double[] madeUp = equations.RandomCoefficients(new(1)),
+            b = new double[madeUp.Length],
+            error = new double[madeUp.Length];
         double SquaredError(double[] x)
         {
             KrylovSolver.Combine(x, -1, madeUp, error);
@@ -62,15 +74,26 @@ public static class ForceConstantFit
 
         equations.Apply(madeUp, b);
         double unseen = SquaredError(
-            KrylovSolver.Solve(equations.Apply, b, 1e-12 * Math.Sqrt(KrylovSolver.Dot(b, b)), x => SquaredError(x) < Recovered).X);
-        if (unseen < Recovered) return;
+            KrylovSolver
+                .Solve(equations.Apply, b, 1e-12 * Math.Sqrt(KrylovSolver.Dot(b, b)), x => SquaredError(x) < Recovered)
+                .X
+        );
+        if (unseen < Recovered)
+            return;
         throw Undetermined(
-            data, cubic, unseen < 10 ? "a few combinations of them change no force" : $"about {(long)unseen} combinations of them change no force");
+            data,
+            cubic,
+            unseen < 10
+                ? "a few combinations of them change no force"
+                : $"about {(long)unseen} combinations of them change no force"
+        );
     }
 
-    private static RefusalException Undetermined(DisplacementSet data, bool cubic, string reason) => new(
-        $"the {data.Cells.Length} displaced supercell(s) cannot determine the force constants{(cubic ? " of second and third order" : "")}: {reason}.",
-        data.IsSystematic && !cubic
-            ? "use the cell, --tolerance and --nosym with which the displacements were made, and give the forces of all of them."
-            : $"add supercells (--rd auto makes enough), or shorten the range with {(cubic ? "--cutoff-pair" : "--fc-calc-opt \"cutoff = R\"")}.");
+    private static RefusalException Undetermined(DisplacementSet data, bool cubic, string reason) =>
+        new(
+            $"the {data.Cells.Length} displaced supercell(s) cannot determine the force constants{(cubic ? " of second and third order" : "")}: {reason}.",
+            data.IsSystematic && !cubic
+                ? "use the cell, --tolerance and --nosym with which the displacements were made, and give the forces of all of them."
+                : $"add supercells (--rd auto makes enough), or shorten the range with {(cubic ? "--cutoff-pair" : "--fc-calc-opt \"cutoff = R\"")}."
+        );
 }

@@ -11,7 +11,10 @@ public sealed class HarmonicConstants
 
     internal HarmonicConstants(CellSet cells, double[] compact)
     {
-        ArgumentOutOfRangeException.ThrowIfNotEqual(compact.LongLength, 9L * cells.Primitive.Count * cells.Supercell.Count);
+        ArgumentOutOfRangeException.ThrowIfNotEqual(
+            compact.LongLength,
+            9L * cells.Primitive.Count * cells.Supercell.Count
+        );
         (Cells, values) = (cells, compact);
     }
 
@@ -25,7 +28,8 @@ public sealed class HarmonicConstants
     public Mat3 this[int atom, int other] => Block(Cells.PrimitiveOf(atom), Cells.RelativeTo(atom, other));
 
     /// <summary>Copies values indexed [primitive atom, supercell atom, α, β].</summary>
-    public static HarmonicConstants FromCompact(CellSet cells, ReadOnlySpan<double> compact) => new(cells, compact.ToArray());
+    public static HarmonicConstants FromCompact(CellSet cells, ReadOnlySpan<double> compact) =>
+        new(cells, compact.ToArray());
 
     /// <summary>Takes the rows of the primitive atoms from values indexed [supercell atom, supercell atom, α, β].</summary>
     public static HarmonicConstants FromFull(CellSet cells, ReadOnlySpan<double> full)
@@ -33,12 +37,14 @@ public sealed class HarmonicConstants
         int row = 9 * cells.Supercell.Count;
         ArgumentOutOfRangeException.ThrowIfNotEqual(full.Length, (long)row * cells.Supercell.Count);
         var compact = new double[row * cells.Primitive.Count];
-        for (int p = 0; p < cells.Primitive.Count; p++) full.Slice(row * cells.Representatives[p], row).CopyTo(compact.AsSpan(row * p));
+        for (int p = 0; p < cells.Primitive.Count; p++)
+            full.Slice(row * cells.Representatives[p], row).CopyTo(compact.AsSpan(row * p));
         return new(cells, compact);
     }
 
     /// <summary>The block between a primitive atom and a supercell atom.</summary>
-    public Mat3 Block(int primitiveAtom, int atom) => Mat3.From(values.AsSpan(9 * (primitiveAtom * Cells.Supercell.Count + atom), 9));
+    public Mat3 Block(int primitiveAtom, int atom) =>
+        Mat3.From(values.AsSpan(9 * (primitiveAtom * Cells.Supercell.Count + atom), 9));
 
     /// <summary>The full form, indexed [supercell atom, supercell atom, α, β].</summary>
     public double[] ToFull()
@@ -46,7 +52,8 @@ public sealed class HarmonicConstants
         int n = Cells.Supercell.Count;
         var full = new double[Limits.RequireDoubles(9.0 * n * n, "the full force constants", "use the compact form.")];
         for (int i = 0; i < n; i++)
-            for (int j = 0; j < n; j++) this[i, j].CopyTo(full.AsSpan(9 * (i * n + j)));
+        for (int j = 0; j < n; j++)
+            this[i, j].CopyTo(full.AsSpan(9 * (i * n + j)));
         return full;
     }
 }

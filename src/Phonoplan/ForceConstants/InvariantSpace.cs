@@ -9,7 +9,9 @@ internal sealed class InvariantSpace
     public InvariantSpace(SupercellGroup group, int order, double? cutoff)
     {
         Basis = new(group, order, cutoff);
-        rests = Basis.HasCutoff ? [] : [.. Enumerable.Range(0, order).Select(index => CompactTensors.Without(group.Cells, order, index))];
+        rests = Basis.HasCutoff
+            ? []
+            : [.. Enumerable.Range(0, order).Select(index => CompactTensors.Without(group.Cells, order, index))];
     }
 
     public OrbitBasis Basis { get; }
@@ -19,18 +21,23 @@ internal sealed class InvariantSpace
     {
         // Over the whole supercell, removing the mean along each index commutes with the symmetry. Within a cutoff it does not.
         int atoms = Basis.Cells.Supercell.Count;
-        foreach (int[] rest in rests) CompactTensors.RemoveSums(compact, rest, atoms);
+        foreach (int[] rest in rests)
+            CompactTensors.RemoveSums(compact, rest, atoms);
         Basis.Reduce(compact, coefficients);
         if (Basis.HasCutoff)
             KrylovSolver.Constrain(
-                coefficients, Basis.Length / atoms, Math.Sqrt(atoms),
+                coefficients,
+                Basis.Length / atoms,
+                Math.Sqrt(atoms),
                 (x, sums) => Basis.Expand(x, sums, sumLast: true),
-                (sums, x) => Basis.Reduce(sums, x, sumLast: true));
+                (sums, x) => Basis.Reduce(sums, x, sumLast: true)
+            );
     }
 
     public double[] Nearest(ReadOnlySpan<double> compact)
     {
-        double[] values = compact.ToArray(), coefficients = new double[Basis.Count];
+        double[] values = compact.ToArray(),
+            coefficients = new double[Basis.Count];
         Project(values, coefficients);
         Basis.Expand(coefficients, values);
         return values;

@@ -11,17 +11,29 @@ internal static class KrylovSolver
     /// <param name="tolerance">The length of b − A x at which to stop.</param>
     /// <param name="isEnough">If given, also stops at the first x that it accepts.</param>
     public static (double[] X, bool Converged) Solve(
-        Action<double[], double[]> apply, double[] b, double tolerance, Func<double[], bool>? isEnough = null)
+        Action<double[], double[]> apply,
+        double[] b,
+        double tolerance,
+        Func<double[], bool>? isEnough = null
+    )
     {
-        double[] x = new double[b.Length], residual = [.. b], direction = [.. b], image = new double[b.Length];
+        double[] x = new double[b.Length],
+            residual = [.. b],
+            direction = [.. b],
+            image = new double[b.Length];
         double squared = Dot(b, b);
 
         // Exact arithmetic would end after one step per unknown; rounding delays that.
-        for (int left = 100 + 20 * Math.Min(b.Length, 1000); !(Math.Sqrt(squared) <= tolerance) && isEnough?.Invoke(x) != true; left--)
+        for (
+            int left = 100 + 20 * Math.Min(b.Length, 1000);
+            !(Math.Sqrt(squared) <= tolerance) && isEnough?.Invoke(x) != true;
+            left--
+        )
         {
             apply(direction, image);
             double step = squared / Dot(direction, image);
-            if (left == 0 || !(step > 0 && double.IsFinite(step))) return (x, false);
+            if (left == 0 || !(step > 0 && double.IsFinite(step)))
+                return (x, false);
             Combine(x, step, direction, x);
             Combine(residual, -step, image, residual);
             double previous = squared;
@@ -39,14 +51,30 @@ internal static class KrylovSolver
     /// <param name="apply">The action of C.</param>
     /// <param name="applyTransposed">The action of Cᵀ.</param>
     public static void Constrain(
-        Span<double> x, int rows, double rowLength, Action<double[], double[]> apply, Action<double[], double[]> applyTransposed)
+        Span<double> x,
+        int rows,
+        double rowLength,
+        Action<double[], double[]> apply,
+        Action<double[], double[]> applyTransposed
+    )
     {
-        double[] change = x.ToArray(), violation = new double[rows];
+        double[] change = x.ToArray(),
+            violation = new double[rows];
         apply(change, violation);
         var (multipliers, converged) = Solve(
-            (input, output) => { applyTransposed(input, change); apply(change, output); }, violation, 1e-14 * rowLength * Math.Sqrt(Dot(x, x)));
+            (input, output) =>
+            {
+                applyTransposed(input, change);
+                apply(change, output);
+            },
+            violation,
+            1e-14 * rowLength * Math.Sqrt(Dot(x, x))
+        );
         if (!converged)
-            throw new RefusalException("the sum rules could not be imposed on these force constants.", "check them for values that are not finite.");
+            throw new RefusalException(
+                "the sum rules could not be imposed on these force constants.",
+                "check them for values that are not finite."
+            );
         applyTransposed(multipliers, change);
         Combine(x, -1, change, x);
     }
@@ -55,7 +83,8 @@ internal static class KrylovSolver
     public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
     {
         double sum = 0;
-        for (int n = 0; n < a.Length; n++) sum += a[n] * b[n];
+        for (int n = 0; n < a.Length; n++)
+            sum += a[n] * b[n];
         return sum;
     }
 
@@ -63,6 +92,7 @@ internal static class KrylovSolver
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Combine(ReadOnlySpan<double> a, double factor, ReadOnlySpan<double> b, Span<double> sum)
     {
-        for (int n = 0; n < a.Length; n++) sum[n] = a[n] + factor * b[n];
+        for (int n = 0; n < a.Length; n++)
+            sum[n] = a[n] + factor * b[n];
     }
 }

@@ -9,7 +9,8 @@ internal sealed class NormalEquations
     private readonly CellSet cells;
     private readonly InvariantSpace[] spaces;
     private readonly ITaylorForces forces;
-    private readonly double[][] constants, gradients;
+    private readonly double[][] constants,
+        gradients;
     private readonly double cubicScale;
 
     /// <param name="group">The symmetry.</param>
@@ -20,14 +21,20 @@ internal sealed class NormalEquations
         cells = group.Cells;
         spaces = [.. cutoffs.Select((cutoff, n) => new InvariantSpace(group, 2 + n, cutoff))];
         Count = spaces.Sum(space => space.Basis.Count);
-        double[][] Allocate() => [new double[spaces[0].Basis.Length], new double[spaces.Length == 2 ? spaces[1].Basis.Length : 0]];
+        double[][] Allocate() =>
+            [new double[spaces[0].Basis.Length], new double[spaces.Length == 2 ? spaces[1].Basis.Length : 0]];
         (constants, gradients) = (Allocate(), Allocate());
-        forces = data.Cells.All(cell => cell.Moves.Count(move => move.Vector != default) <= SparseTaylorForces.MostMoves)
+        forces = data.Cells.All(cell =>
+            cell.Moves.Count(move => move.Vector != default) <= SparseTaylorForces.MostMoves
+        )
             ? new SparseTaylorForces(group, data)
             : new DenseTaylorForces(group, data, spaces.Length == 2, cutoffs[^1]);
 
-        var meanSquares = data.Cells.Select(cell => cell.Moves.Sum(move => move.Vector.Dot(move.Vector)) / (3 * data.AtomCount)).ToArray();
-        cubicScale = meanSquares.Sum() > 0 ? Math.Sqrt(2 * meanSquares.Sum() / meanSquares.Sum(square => square * square)) : 1;
+        var meanSquares = data
+            .Cells.Select(cell => cell.Moves.Sum(move => move.Vector.Dot(move.Vector)) / (3 * data.AtomCount))
+            .ToArray();
+        cubicScale =
+            meanSquares.Sum() > 0 ? Math.Sqrt(2 * meanSquares.Sum() / meanSquares.Sum(square => square * square)) : 1;
     }
 
     /// <summary>The number of coefficients.</summary>
@@ -47,7 +54,8 @@ internal sealed class NormalEquations
     public double[] RandomCoefficients(Random random)
     {
         var coefficients = new double[Count];
-        for (int n = 0; n < Count; n++) coefficients[n] = Math.Sqrt(12) * (random.NextDouble() - 0.5);
+        for (int n = 0; n < Count; n++)
+            coefficients[n] = Math.Sqrt(12) * (random.NextDouble() - 0.5);
         for (int n = 0; n < spaces.Length; n++)
         {
             spaces[n].Basis.Expand(Part(coefficients, n), constants[n]);
@@ -60,15 +68,20 @@ internal sealed class NormalEquations
     public (HarmonicConstants Harmonic, CubicConstants? Cubic) Constants(double[] coefficients)
     {
         Expand(coefficients);
-        return (new(cells, spaces[0].Nearest(constants[0])), spaces.Length == 2 ? new(cells, spaces[1].Nearest(constants[1])) : null);
+        return (
+            new(cells, spaces[0].Nearest(constants[0])),
+            spaces.Length == 2 ? new(cells, spaces[1].Nearest(constants[1])) : null
+        );
     }
 
     private double Gradient(double[] coefficients, double[] gradient, bool withData)
     {
         Expand(coefficients);
-        foreach (double[] values in gradients) Array.Clear(values);
+        foreach (double[] values in gradients)
+            Array.Clear(values);
         double squared = forces.AddGradient(constants[0], constants[1], withData, gradients[0], gradients[1]);
-        for (int n = 0; n < spaces.Length; n++) spaces[n].Project(gradients[n], Part(gradient, n));
+        for (int n = 0; n < spaces.Length; n++)
+            spaces[n].Project(gradients[n], Part(gradient, n));
         ScaleCubic(gradient);
         return squared;
     }
@@ -77,12 +90,14 @@ internal sealed class NormalEquations
     {
         double[] scaled = [.. coefficients];
         ScaleCubic(scaled);
-        for (int n = 0; n < spaces.Length; n++) spaces[n].Basis.Expand(Part(scaled, n), constants[n]);
+        for (int n = 0; n < spaces.Length; n++)
+            spaces[n].Basis.Expand(Part(scaled, n), constants[n]);
     }
 
     private void ScaleCubic(double[] coefficients)
     {
-        foreach (ref double coefficient in Part(coefficients, 1)) coefficient *= cubicScale;
+        foreach (ref double coefficient in Part(coefficients, 1))
+            coefficient *= cubicScale;
     }
 
     private Span<double> Part(double[] coefficients, int n) =>
@@ -98,5 +113,11 @@ internal interface ITaylorForces
     /// <param name="withData">False to take the forces f as zero.</param>
     /// <param name="harmonicGradient">The gradient by the second order.</param>
     /// <param name="cubicGradient">The gradient by the third order.</param>
-    double AddGradient(double[] harmonic, double[] cubic, bool withData, double[] harmonicGradient, double[] cubicGradient);
+    double AddGradient(
+        double[] harmonic,
+        double[] cubic,
+        bool withData,
+        double[] harmonicGradient,
+        double[] cubicGradient
+    );
 }

@@ -19,32 +19,46 @@ internal sealed class OrbitBasis
     /// <param name="cutoff">If given, all atoms of a pair or triplet are closer to each other than this, in Å.</param>
     public OrbitBasis(SupercellGroup group, int order, double? cutoff)
     {
-        if (cutoff is { } radius) SystematicDisplacements.RequireLength(radius, "cutoff distance");
-        (Cells, Order, Size, HasCutoff, operations) = (group.Cells, order, CartesianTensor.Size(order), cutoff is not null, group.Operations);
+        if (cutoff is { } radius)
+            SystematicDisplacements.RequireLength(radius, "cutoff distance");
+        (Cells, Order, Size, HasCutoff, operations) = (
+            group.Cells,
+            order,
+            CartesianTensor.Size(order),
+            cutoff is not null,
+            group.Operations
+        );
         Length = CompactTensors.RequireLength(Cells, order, copies: 4);
         var permutations = CartesianTensor.Permutations(order);
         places = Array.ConvertAll(permutations, CartesianTensor.Places);
 
         var seen = new BitArray(Length / Size);
-        List<Member> found = [], stabiliser = [];
+        List<Member> found = [],
+            stabiliser = [];
         var built = new List<Orbit>();
-        Span<int> atoms = stackalloc int[order], images = stackalloc int[order];
+        Span<int> atoms = stackalloc int[order],
+            images = stackalloc int[order];
         for (int tuple = 0; tuple < seen.Length; tuple++)
         {
-            if (seen[tuple]) continue;
+            if (seen[tuple])
+                continue;
             CompactTensors.AtomsOf(Cells, tuple, atoms);
-            if (cutoff is { } range && !IsWithin(atoms, range)) continue;
+            if (cutoff is { } range && !IsWithin(atoms, range))
+                continue;
             int start = found.Count;
             stabiliser.Clear();
             for (int op = 0; op < operations.Length; op++)
-                for (int permutation = 0; permutation < permutations.Length; permutation++)
-                {
-                    for (int m = 0; m < order; m++) images[m] = operations[op].Images[atoms[permutations[permutation][m]]];
-                    var member = new Member(CompactTensors.IndexOf(Cells, images), op, permutation);
-                    if (member.Tuple == tuple) stabiliser.Add(member);
-                    if (!seen[member.Tuple]) found.Add(member);
-                    seen[member.Tuple] = true;
-                }
+            for (int permutation = 0; permutation < permutations.Length; permutation++)
+            {
+                for (int m = 0; m < order; m++)
+                    images[m] = operations[op].Images[atoms[permutations[permutation][m]]];
+                var member = new Member(CompactTensors.IndexOf(Cells, images), op, permutation);
+                if (member.Tuple == tuple)
+                    stabiliser.Add(member);
+                if (!seen[member.Tuple])
+                    found.Add(member);
+                seen[member.Tuple] = true;
+            }
 
             var free = stabiliser.Count == 1 ? null : FreeTensors(stabiliser);
             built.Add(new(start, found.Count, Count, free));
@@ -54,8 +68,11 @@ internal sealed class OrbitBasis
         (members, orbits) = ([.. found], [.. built]);
         if (HasCutoff && members.Length == Cells.Primitive.Count)
             throw new RefusalException(
-                FormattableString.Invariant($"no two atoms lie within the cutoff of {cutoff:G4} Å, so every force constant would be zero."),
-                "give a cutoff that takes in some neighbours.");
+                FormattableString.Invariant(
+                    $"no two atoms lie within the cutoff of {cutoff:G4} Å, so every force constant would be zero."
+                ),
+                "give a cutoff that takes in some neighbours."
+            );
     }
 
     public CellSet Cells { get; }
@@ -77,22 +94,28 @@ internal sealed class OrbitBasis
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Expand(ReadOnlySpan<double> coefficients, Span<double> compact, bool sumLast = false)
     {
-        int size = Size, merged = sumLast ? Cells.Supercell.Count : 1;
-        Span<double> first = stackalloc double[size], rotated = stackalloc double[size];
+        int size = Size,
+            merged = sumLast ? Cells.Supercell.Count : 1;
+        Span<double> first = stackalloc double[size],
+            rotated = stackalloc double[size];
         compact.Clear();
         foreach (var (start, end, offset, free) in orbits)
         {
             double norm = 1 / Math.Sqrt(end - start);
-            for (int c = 0; c < size; c++) first[c] = free is null ? norm * coefficients[offset + c] : 0;
+            for (int c = 0; c < size; c++)
+                first[c] = free is null ? norm * coefficients[offset + c] : 0;
             for (int n = 0; n * size < free?.Length; n++)
-                for (int c = 0; c < size; c++) first[c] += norm * coefficients[offset + n] * free[n * size + c];
+            for (int c = 0; c < size; c++)
+                first[c] += norm * coefficients[offset + n] * free[n * size + c];
             for (int m = start; m < end; m++)
             {
                 var (tuple, op, permutation) = members[m];
-                if (m == start || op != members[m - 1].Operation) CartesianTensor.Rotate(operations[op].Cartesian, first, rotated);
+                if (m == start || op != members[m - 1].Operation)
+                    CartesianTensor.Rotate(operations[op].Cartesian, first, rotated);
                 var block = compact.Slice(tuple / merged * size, size);
                 int[] place = places[permutation];
-                for (int c = 0; c < place.Length; c++) block[place[c]] += rotated[c];
+                for (int c = 0; c < place.Length; c++)
+                    block[place[c]] += rotated[c];
             }
         }
     }
@@ -101,8 +124,11 @@ internal sealed class OrbitBasis
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Reduce(ReadOnlySpan<double> compact, Span<double> coefficients, bool sumLast = false)
     {
-        int size = Size, merged = sumLast ? Cells.Supercell.Count : 1;
-        Span<double> first = stackalloc double[size], gathered = stackalloc double[size], rotated = stackalloc double[size];
+        int size = Size,
+            merged = sumLast ? Cells.Supercell.Count : 1;
+        Span<double> first = stackalloc double[size],
+            gathered = stackalloc double[size],
+            rotated = stackalloc double[size];
         coefficients.Clear();
         foreach (var (start, end, offset, free) in orbits)
         {
@@ -113,16 +139,21 @@ internal sealed class OrbitBasis
                 var (tuple, op, permutation) = members[m];
                 var block = compact.Slice(tuple / merged * size, size);
                 int[] place = places[permutation];
-                for (int c = 0; c < place.Length; c++) gathered[c] += block[place[c]];
-                if (m + 1 < end && op == members[m + 1].Operation) continue;
+                for (int c = 0; c < place.Length; c++)
+                    gathered[c] += block[place[c]];
+                if (m + 1 < end && op == members[m + 1].Operation)
+                    continue;
                 CartesianTensor.Rotate(operations[op].Cartesian.Transpose(), gathered, rotated);
-                for (int c = 0; c < size; c++) first[c] += norm * rotated[c];
+                for (int c = 0; c < size; c++)
+                    first[c] += norm * rotated[c];
                 gathered.Clear();
             }
 
-            if (free is null) first.CopyTo(coefficients[offset..]);
+            if (free is null)
+                first.CopyTo(coefficients[offset..]);
             for (int n = 0; n * size < free?.Length; n++)
-                for (int c = 0; c < size; c++) coefficients[offset + n] += first[c] * free[n * size + c];
+            for (int c = 0; c < size; c++)
+                coefficients[offset + n] += first[c] * free[n * size + c];
         }
     }
 
@@ -143,7 +174,8 @@ internal sealed class OrbitBasis
     private bool IsWithin(ReadOnlySpan<int> atoms, double cutoff)
     {
         for (int m = 0; m < atoms.Length; m++)
-            if (Cells.Distance(atoms[m], atoms[(m + 1) % atoms.Length]) >= cutoff) return false;
+            if (Cells.Distance(atoms[m], atoms[(m + 1) % atoms.Length]) >= cutoff)
+                return false;
         return true;
     }
 
@@ -152,7 +184,8 @@ internal sealed class OrbitBasis
     {
         int size = Size;
         var projector = new double[size * size];
-        Span<double> unit = stackalloc double[size], rotated = stackalloc double[size];
+        Span<double> unit = stackalloc double[size],
+            rotated = stackalloc double[size];
         for (int row = 0; row < size; row++)
         {
             unit.Clear();
@@ -160,22 +193,27 @@ internal sealed class OrbitBasis
             foreach (var (_, op, permutation) in stabiliser)
             {
                 CartesianTensor.Rotate(operations[op].Cartesian, unit, rotated);
-                for (int c = 0; c < size; c++) projector[row * size + places[permutation][c]] += rotated[c];
+                for (int c = 0; c < size; c++)
+                    projector[row * size + places[permutation][c]] += rotated[c];
             }
         }
 
         double trace = 0;
-        for (int c = 0; c < size; c++) trace += projector[c * size + c];
+        for (int c = 0; c < size; c++)
+            trace += projector[c * size + c];
         var free = new double[(int)Math.Round(trace) * size];
         for (int start = 0; start < free.Length; start += size)
         {
             int pivot = 0;
             for (int c = 1; c < size; c++)
-                if (projector[c * size + c] > projector[pivot * size + pivot]) pivot = c;
+                if (projector[c * size + c] > projector[pivot * size + pivot])
+                    pivot = c;
             double norm = 1 / Math.Sqrt(projector[pivot * size + pivot]);
-            for (int c = 0; c < size; c++) free[start + c] = norm * projector[pivot * size + c];
+            for (int c = 0; c < size; c++)
+                free[start + c] = norm * projector[pivot * size + c];
             for (int row = 0; row < size; row++)
-                for (int c = 0; c < size; c++) projector[row * size + c] -= free[start + row] * free[start + c];
+            for (int c = 0; c < size; c++)
+                projector[row * size + c] -= free[start + row] * free[start + c];
         }
 
         return free;

@@ -23,20 +23,30 @@ public static class PairDisplacements
         SystematicDisplacements.RequireLength(options.Amplitude, "displacement amplitude");
         var group = new SupercellGroup(cells, symmetry);
         int count = cells.Supercell.Count;
-        Limits.RequireMemory(36.0 * 200 * symmetry.IndependentAtoms.Length * count, "the list of displaced pairs", "use random displacements (--rd).");
-        List<DisplacedCell> singles = [], pairs = [];
+        Limits.RequireMemory(
+            36.0 * 200 * symmetry.IndependentAtoms.Length * count,
+            "the list of displaced pairs",
+            "use random displacements (--rd)."
+        );
+        List<DisplacedCell> singles = [],
+            pairs = [];
         foreach (int atom in symmetry.IndependentAtoms)
         {
             var site = group.Taking(atom, atom).ToArray();
             foreach (
-                var direction in SystematicDisplacements.Directions([.. site.Select(g => g.Rotation)], new(PlusMinus: options.PlusMinus, Diagonal: false)))
+                var direction in SystematicDisplacements.Directions(
+                    [.. site.Select(g => g.Rotation)],
+                    new(PlusMinus: options.PlusMinus, Diagonal: false)
+                )
+            )
             {
                 var first = SystematicDisplacements.Move(cells, atom, direction, options.Amplitude);
                 var left = site.Where(g => g.Rotation * direction == direction).ToArray();
                 singles.Add(new([first]));
                 for (int second = 0; second < count; second++)
                 {
-                    if (left.Any(g => g.Images[second] < second)) continue;
+                    if (left.Any(g => g.Images[second] < second))
+                        continue;
                     IntMat3[] bond = [.. left.Where(g => g.Images[second] == second).Select(g => g.Rotation)];
                     foreach (var along in SystematicDisplacements.Directions(bond, new(Diagonal: options.Diagonal)))
                         pairs.Add(new([first, SystematicDisplacements.Move(cells, second, along, options.Amplitude)]));
@@ -49,23 +59,36 @@ public static class PairDisplacements
 
     /// <summary>Whether some supercells have two moves and the others one (phono3py's type 1).</summary>
     public static bool HasPairs(this DisplacementSet set) =>
-        set.Cells.Any(cell => cell.Moves.Length == 1) && set.Cells.Any(cell => cell.Moves.Length == 2) && set.Cells.All(
-            cell => cell.Moves.Length is 1 or 2);
+        set.Cells.Any(cell => cell.Moves.Length == 1)
+        && set.Cells.Any(cell => cell.Moves.Length == 2)
+        && set.Cells.All(cell => cell.Moves.Length is 1 or 2);
 
     /// <summary>The set without the pairs whose atoms are the cutoff (Å) or more apart. A null cutoff keeps all.</summary>
     public static DisplacementSet Within(this DisplacementSet set, CellSet cells, double? cutoff) =>
-        set with { Cells = [.. set.IndicesWithin(cells, cutoff).Select(index => set.Cells[index])] };
+        set with
+        {
+            Cells = [.. set.IndicesWithin(cells, cutoff).Select(index => set.Cells[index])],
+        };
 
     /// <summary>The places, from 0, of the supercells that <see cref="Within"/> keeps.</summary>
     public static ImmutableArray<int> IndicesWithin(this DisplacementSet set, CellSet cells, double? cutoff)
     {
         var all = Enumerable.Range(0, set.Cells.Length);
-        if (cutoff is not { } radius || !set.HasPairs()) return [.. all];
+        if (cutoff is not { } radius || !set.HasPairs())
+            return [.. all];
         SystematicDisplacements.RequireLength(radius, "cutoff distance");
-        return [.. all.Where(index => set.Cells[index].Moves is not [var first, var second] || cells.Distance(first.Atom, second.Atom) < radius)];
+        return
+        [
+            .. all.Where(index =>
+                set.Cells[index].Moves is not [var first, var second]
+                || cells.Distance(first.Atom, second.Atom) < radius
+            ),
+        ];
     }
 
     /// <summary>The distance in Å between two supercell atoms, to the nearest periodic image.</summary>
     internal static double Distance(this CellSet cells, int atom, int other) =>
-        cells.Primitive.Lattice.ToCartesian(cells.Images[cells.PrimitiveOf(atom), cells.RelativeTo(atom, other)][0]).Length;
+        cells
+            .Primitive.Lattice.ToCartesian(cells.Images[cells.PrimitiveOf(atom), cells.RelativeTo(atom, other)][0])
+            .Length;
 }

@@ -11,7 +11,13 @@ namespace Phonoplan.ForceConstants;
 /// <param name="PlusMinus">Whether the supercells are followed by their opposites, in the same order.</param>
 /// <param name="MaxDistance">If given, each supercell draws its distance evenly from zero to this, and raises it to at least
 /// <paramref name="Distance"/>.</param>
-public sealed record RandomDisplacementOptions(int Count, int Seed = 0, double Distance = 0.01, bool PlusMinus = false, double? MaxDistance = null);
+public sealed record RandomDisplacementOptions(
+    int Count,
+    int Seed = 0,
+    double Distance = 0.01,
+    bool PlusMinus = false,
+    double? MaxDistance = null
+);
 
 /// <summary>Supercells in which every atom moves the same distance in a random direction.</summary>
 public static class RandomDisplacements
@@ -21,22 +27,36 @@ public static class RandomDisplacements
     public static DisplacementSet Generate(int atomCount, RandomDisplacementOptions options)
     {
         SystematicDisplacements.RequireLength(options.Distance, "displacement amplitude");
-        if (options.Count < 1) throw new RefusalException($"{options.Count} random supercells were asked for.", "ask for one or more.");
+        if (options.Count < 1)
+            throw new RefusalException($"{options.Count} random supercells were asked for.", "ask for one or more.");
         if (options.MaxDistance is { } most && !(most >= options.Distance && double.IsFinite(most)))
             throw new RefusalException(
-                FormattableString.Invariant($"the largest displacement, {most} Å, is below the smallest, {options.Distance} Å."),
-                "raise the largest, or lower the amplitude.");
-        Limits.RequireMemory(128.0 * atomCount * options.Count, "the random displacements", "ask for fewer supercells.");
+                FormattableString.Invariant(
+                    $"the largest displacement, {most} Å, is below the smallest, {options.Distance} Å."
+                ),
+                "raise the largest, or lower the amplitude."
+            );
+        Limits.RequireMemory(
+            128.0 * atomCount * options.Count,
+            "the random displacements",
+            "ask for fewer supercells."
+        );
 
         var random = new Random(options.Seed);
         var drawn = new DisplacedCell[options.Count];
         for (int s = 0; s < drawn.Length; s++)
         {
-            double distance = options.MaxDistance is { } max ? Math.Max(options.Distance, max * random.NextDouble()) : options.Distance;
-            drawn[s] = DisplacedCell.FromVectors(Enumerable.Range(0, atomCount).Select(_ => distance * Direction(random)));
+            double distance = options.MaxDistance is { } max
+                ? Math.Max(options.Distance, max * random.NextDouble())
+                : options.Distance;
+            drawn[s] = DisplacedCell.FromVectors(
+                Enumerable.Range(0, atomCount).Select(_ => distance * Direction(random))
+            );
         }
 
-        var opposites = drawn.Where(_ => options.PlusMinus).Select(cell => DisplacedCell.FromVectors(cell.Moves.Select(move => -move.Vector)));
+        var opposites = drawn
+            .Where(_ => options.PlusMinus)
+            .Select(cell => DisplacedCell.FromVectors(cell.Moves.Select(move => -move.Vector)));
         return new(atomCount, [.. drawn, .. opposites]);
     }
 
@@ -48,23 +68,39 @@ public static class RandomDisplacements
     /// <param name="order">2 or 3.</param>
     /// <param name="cutoff">The range of the constants in Å, or null for the whole supercell.</param>
     /// <param name="factor">Equations per unknown. phonopy takes 4, and 8 when the distance varies.</param>
-    public static int EstimateCount(CellSet cells, CrystalSymmetry symmetry, int order, double? cutoff = null, double factor = 4)
+    public static int EstimateCount(
+        CellSet cells,
+        CrystalSymmetry symmetry,
+        int order,
+        double? cutoff = null,
+        double factor = 4
+    )
     {
-        if (order is not (2 or 3)) throw new ArgumentOutOfRangeException(nameof(order), order, "The order must be 2 or 3.");
+        if (order is not (2 or 3))
+            throw new ArgumentOutOfRangeException(nameof(order), order, "The order must be 2 or 3.");
         if (!(factor > 0 && double.IsFinite(factor)))
-            throw new RefusalException("the factor for the number of supercells is not positive.", "give one above zero.");
+            throw new RefusalException(
+                "the factor for the number of supercells is not positive.",
+                "give one above zero."
+            );
         int operations = symmetry.Operations.Length;
         double coordinates = 3.0 * cells.Supercell.Count;
         double distinct = cutoff is null
             ? Math.Pow(coordinates, order) / (order == 2 ? 2 : 6) / cells.CellCount
             : new OrbitBasis(new(cells, CrystalSymmetry.None(cells)), order, cutoff).Count;
-        return (int)Math.Clamp(factor * Math.Max(1, Math.Ceiling(Math.Round(distinct / operations) / coordinates)), 1, int.MaxValue);
+        return (int)
+            Math.Clamp(
+                factor * Math.Max(1, Math.Ceiling(Math.Round(distinct / operations) / coordinates)),
+                1,
+                int.MaxValue
+            );
     }
 
     // Even on the sphere, since the height of a point on it is even in [−1, 1].
     private static Vec3 Direction(Random random)
     {
-        double z = 2 * random.NextDouble() - 1, radius = Math.Sqrt(1 - z * z);
+        double z = 2 * random.NextDouble() - 1,
+            radius = Math.Sqrt(1 - z * z);
         var (sin, cos) = double.SinCosPi(2 * random.NextDouble());
         return new(radius * cos, radius * sin, z);
     }

@@ -16,16 +16,32 @@ public static class RotationalSumRules
     /// <param name="huang">False to impose the Born-Huang rule alone, as for a crystal under stress.</param>
     /// <param name="cutoff">If given, the constants stay zero between atoms this far apart (Å) or more.</param>
     public static HarmonicConstants ImposeRotationalSumRules(
-        this HarmonicConstants constants, CrystalSymmetry symmetry, bool huang = true, double? cutoff = null)
+        this HarmonicConstants constants,
+        CrystalSymmetry symmetry,
+        bool huang = true,
+        double? cutoff = null
+    )
     {
         var cells = constants.Cells;
         var basis = new OrbitBasis(new(cells, symmetry), 2, cutoff);
         var rules = new Rules(cells, huang);
-        double[] coefficients = basis.Reduce(constants.Compact), values = new double[basis.Length];
+        double[] coefficients = basis.Reduce(constants.Compact),
+            values = new double[basis.Length];
         KrylovSolver.Constrain(
-            coefficients, rules.Count, Math.Sqrt(cells.Supercell.Count),
-            (x, sums) => { basis.Expand(x, values); rules.Apply(values, sums); },
-            (sums, x) => { rules.ApplyTransposed(sums, values); basis.Reduce(values, x); });
+            coefficients,
+            rules.Count,
+            Math.Sqrt(cells.Supercell.Count),
+            (x, sums) =>
+            {
+                basis.Expand(x, values);
+                rules.Apply(values, sums);
+            },
+            (sums, x) =>
+            {
+                rules.ApplyTransposed(sums, values);
+                basis.Reduce(values, x);
+            }
+        );
         return new(cells, basis.Expand(coefficients));
     }
 
@@ -35,7 +51,10 @@ public static class RotationalSumRules
         var rules = new Rules(constants.Cells, huang: true);
         var sums = new double[rules.Count];
         rules.Apply(constants.Compact, sums);
-        return (rules.Range * sums[rules.BornHuangStart..rules.HuangStart].Max(Math.Abs), rules.HuangUnit * sums[rules.HuangStart..].Max(Math.Abs));
+        return (
+            rules.Range * sums[rules.BornHuangStart..rules.HuangStart].Max(Math.Abs),
+            rules.HuangUnit * sums[rules.HuangStart..].Max(Math.Abs)
+        );
     }
 
     /// <summary>The acoustic, Born-Huang and Huang sums as a linear map of compact constants, scaled to rows of like length.</summary>
@@ -56,13 +75,17 @@ public static class RotationalSumRules
                 {
                     var r = cells.Primitive.Lattice.ToCartesian(image);
                     means[pair] += r / images.Length;
-                    if (huang) squares[pair] += 1.0 / images.Length * Mat3.Outer(r, r);
+                    if (huang)
+                        squares[pair] += 1.0 / images.Length * Mat3.Outer(r, r);
                     Range = Math.Max(Range, r.Length);
                 }
             }
 
             (BornHuangStart, HuangStart, HuangUnit) = (
-                9 * cells.Primitive.Count, 36 * cells.Primitive.Count, Range * Range * Math.Sqrt(cells.Primitive.Count));
+                9 * cells.Primitive.Count,
+                36 * cells.Primitive.Count,
+                Range * Range * Math.Sqrt(cells.Primitive.Count)
+            );
         }
 
         /// <summary>The longest vector in Å, and the unit of length of the sums.</summary>
@@ -81,7 +104,8 @@ public static class RotationalSumRules
             Array.Clear(sums);
             Span<(int Row, double Weight)> terms = stackalloc (int, double)[25];
             for (int element = 0; element < compact.Length; element++)
-                foreach (var (row, weight) in Terms(element, terms)) sums[row] += weight * compact[element];
+                foreach (var (row, weight) in Terms(element, terms))
+                    sums[row] += weight * compact[element];
         }
 
         public void ApplyTransposed(double[] sums, Span<double> compact)
@@ -89,14 +113,18 @@ public static class RotationalSumRules
             compact.Clear();
             Span<(int Row, double Weight)> terms = stackalloc (int, double)[25];
             for (int element = 0; element < compact.Length; element++)
-                foreach (var (row, weight) in Terms(element, terms)) compact[element] += weight * sums[row];
+                foreach (var (row, weight) in Terms(element, terms))
+                    compact[element] += weight * sums[row];
         }
 
         // The sums in which one Φ_αβ(i, j) appears.
         private Span<(int Row, double Weight)> Terms(int element, Span<(int Row, double Weight)> terms)
         {
             var (pair, alphaBeta) = Math.DivRem(element, 9);
-            int atom = pair / atoms, beta = alphaBeta % 3, first = BornHuangStart + 27 * atom + 9 * (alphaBeta / 3), n = 0;
+            int atom = pair / atoms,
+                beta = alphaBeta % 3,
+                first = BornHuangStart + 27 * atom + 9 * (alphaBeta / 3),
+                n = 0;
             terms[n++] = (9 * atom + alphaBeta, 1);
             for (int gamma = 0; gamma < 3; gamma++)
             {

@@ -9,19 +9,31 @@ internal sealed class SparseTaylorForces(SupercellGroup group, DisplacementSet d
 {
     public const int MostMoves = 4;
 
-    private readonly Displacement[][] moves = [.. data.Cells.Select(cell => cell.Moves.Where(move => move.Vector != default).ToArray())];
+    private readonly Displacement[][] moves =
+    [
+        .. data.Cells.Select(cell => cell.Moves.Where(move => move.Vector != default).ToArray()),
+    ];
 
-    public double AddGradient(double[] harmonic, double[] cubic, bool withData, double[] harmonicGradient, double[] cubicGradient)
+    public double AddGradient(
+        double[] harmonic,
+        double[] cubic,
+        bool withData,
+        double[] harmonicGradient,
+        double[] cubicGradient
+    )
     {
         var misfit = new Vec3[data.AtomCount];
         double squared = 0;
         for (int s = 0; s < moves.Length; s++)
         {
-            if (withData) data.Cells[s].Forces.CopyTo(misfit);
-            else Array.Clear(misfit);
+            if (withData)
+                data.Cells[s].Forces.CopyTo(misfit);
+            else
+                Array.Clear(misfit);
             Visit(moves[s], harmonic, cubic, misfit, transposed: false);
             Visit(moves[s], harmonicGradient, cubicGradient, misfit, transposed: true);
-            foreach (var r in misfit) squared += r.Dot(r);
+            foreach (var r in misfit)
+                squared += r.Dot(r);
         }
 
         return squared;
@@ -36,27 +48,42 @@ internal sealed class SparseTaylorForces(SupercellGroup group, DisplacementSet d
             int p = group.Cells.PrimitiveOf(atom);
             int[] relative = group.RelativeTo(atom);
             Contract(harmonic.AsSpan(9 * p * count, 9 * count), [u.X, u.Y, u.Z], relative, misfit, transposed);
-            if (cubic.Length == 0) continue;
+            if (cubic.Length == 0)
+                continue;
             foreach (var (other, v) in moved)
             {
                 Mat3.Outer(0.5 * u, v).CopyTo(weights);
-                Contract(cubic.AsSpan(27 * (p * count + relative[other]) * count, 27 * count), weights, relative, misfit, transposed);
+                Contract(
+                    cubic.AsSpan(27 * (p * count + relative[other]) * count, 27 * count),
+                    weights,
+                    relative,
+                    misfit,
+                    transposed
+                );
             }
         }
     }
 
     // r_iγ += Σ_w weight_w row[i, w, γ], or its transpose.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Contract(Span<double> row, ReadOnlySpan<double> weights, int[] relative, Vec3[] misfit, bool transposed)
+    private static void Contract(
+        Span<double> row,
+        ReadOnlySpan<double> weights,
+        int[] relative,
+        Vec3[] misfit,
+        bool transposed
+    )
     {
         var vectors = MemoryMarshal.Cast<double, Vec3>(row);
         for (int w = 0, stride = weights.Length; w < stride; w++)
         {
             double weight = weights[w];
             if (transposed)
-                for (int i = 0; i < misfit.Length; i++) AddScaled(ref vectors[stride * relative[i] + w], weight, misfit[i]);
+                for (int i = 0; i < misfit.Length; i++)
+                    AddScaled(ref vectors[stride * relative[i] + w], weight, misfit[i]);
             else
-                for (int i = 0; i < misfit.Length; i++) AddScaled(ref misfit[i], weight, vectors[stride * relative[i] + w]);
+                for (int i = 0; i < misfit.Length; i++)
+                    AddScaled(ref misfit[i], weight, vectors[stride * relative[i] + w]);
         }
     }
 

@@ -18,7 +18,9 @@ internal sealed class SupercellGroup
     {
         if (symmetry.Crystal.Count != cells.Supercell.Count)
             throw new ArgumentException(
-                $"The symmetry is that of {symmetry.Crystal.Count} atoms, not of the supercell's {cells.Supercell.Count}.", nameof(symmetry));
+                $"The symmetry is that of {symmetry.Crystal.Count} atoms, not of the supercell's {cells.Supercell.Count}.",
+                nameof(symmetry)
+            );
         (Cells, this.symmetry, toOrigin) = (cells, symmetry, new int[cells.Supercell.Count][]);
     }
 
@@ -26,13 +28,23 @@ internal sealed class SupercellGroup
 
     /// <summary>Every operation of the supercell is one of these, followed by a primitive translation.</summary>
     public AtomMap[] Operations =>
-        operations ??= [.. symmetry.Operations.Select((g, op) => new AtomMap(g.Rotation, symmetry.CartesianRotation(op), symmetry.Permutation(op).ToArray()))];
+        operations ??= [
+            .. symmetry.Operations.Select(
+                (g, op) => new AtomMap(g.Rotation, symmetry.CartesianRotation(op), symmetry.Permutation(op).ToArray())
+            ),
+        ];
 
     /// <summary>All operations that take one atom to another.</summary>
-    public IEnumerable<AtomMap> Taking(int atom, int target) => symmetry.IndependentOf(atom) != symmetry.IndependentOf(target)
-        ? []
-        : symmetry.RotationsTaking(atom, target)
-            .Select(r => new AtomMap(symmetry.Rotations[r], symmetry.CartesianRotations[r], symmetry.PermutationTaking(r, atom, target)));
+    public IEnumerable<AtomMap> Taking(int atom, int target) =>
+        symmetry.IndependentOf(atom) != symmetry.IndependentOf(target)
+            ? []
+            : symmetry
+                .RotationsTaking(atom, target)
+                .Select(r => new AtomMap(
+                    symmetry.Rotations[r],
+                    symmetry.CartesianRotations[r],
+                    symmetry.PermutationTaking(r, atom, target)
+                ));
 
     /// <summary><see cref="CellSet.RelativeTo"/> for all atoms, kept once per cell.</summary>
     public int[] RelativeTo(int origin) => toOrigin[Cells.AtomAt(0, Cells.CellOf(origin))] ??= Tabulate(origin);
@@ -40,7 +52,8 @@ internal sealed class SupercellGroup
     private int[] Tabulate(int origin)
     {
         var relative = new int[Cells.Supercell.Count];
-        for (int atom = 0; atom < relative.Length; atom++) relative[atom] = Cells.RelativeTo(origin, atom);
+        for (int atom = 0; atom < relative.Length; atom++)
+            relative[atom] = Cells.RelativeTo(origin, atom);
         return relative;
     }
 }

@@ -9,7 +9,12 @@ namespace Phonoplan.ForceConstants;
 /// <param name="DriftAfter">The same afterwards.</param>
 /// <param name="LargestChange">The largest change of one constant.</param>
 /// <param name="LargestConstant">The largest constant afterwards, to judge the others by.</param>
-public sealed record SymmetrisationReport(double DriftBefore, double DriftAfter, double LargestChange, double LargestConstant);
+public sealed record SymmetrisationReport(
+    double DriftBefore,
+    double DriftAfter,
+    double LargestChange,
+    double LargestConstant
+);
 
 /// <summary>Imposes invariances on force constants. Each method returns the nearest constants that obey them.</summary>
 public static class Symmetrisation
@@ -20,22 +25,34 @@ public static class Symmetrisation
         new(constants.Cells, Traditional(constants.Cells, 2, constants.Compact));
 
     /// <summary>Imposes Σ_k Φ(i, j, k) = 0 and invariance under all six orders of the indices: phono3py's traditional symmetrisation.</summary>
-    public static CubicConstants Symmetrise(this CubicConstants constants) => new(constants.Cells, Traditional(constants.Cells, 3, constants.Compact));
+    public static CubicConstants Symmetrise(this CubicConstants constants) =>
+        new(constants.Cells, Traditional(constants.Cells, 3, constants.Compact));
 
     /// <summary>Imposes the space group, permutation and translation together, and zero beyond a cutoff (Å) if one is given.</summary>
-    public static HarmonicConstants Project(this HarmonicConstants constants, CrystalSymmetry symmetry, double? cutoff = null) =>
-        new(constants.Cells, new InvariantSpace(new(constants.Cells, symmetry), 2, cutoff).Nearest(constants.Compact));
+    public static HarmonicConstants Project(
+        this HarmonicConstants constants,
+        CrystalSymmetry symmetry,
+        double? cutoff = null
+    ) => new(constants.Cells, new InvariantSpace(new(constants.Cells, symmetry), 2, cutoff).Nearest(constants.Compact));
 
     /// <summary>Imposes the space group, permutation and translation together, and zero beyond a cutoff (Å) if one is given.</summary>
-    public static CubicConstants Project(this CubicConstants constants, CrystalSymmetry symmetry, double? cutoff = null) =>
-        new(constants.Cells, new InvariantSpace(new(constants.Cells, symmetry), 3, cutoff).Nearest(constants.Compact));
+    public static CubicConstants Project(
+        this CubicConstants constants,
+        CrystalSymmetry symmetry,
+        double? cutoff = null
+    ) => new(constants.Cells, new InvariantSpace(new(constants.Cells, symmetry), 3, cutoff).Nearest(constants.Compact));
 
     /// <summary>Imposes the space group alone: the mean of Rᵀ Φ(g i, g j) R over the supercell's operations g.</summary>
     public static HarmonicConstants AverageOverSpaceGroup(this HarmonicConstants constants, CrystalSymmetry symmetry)
     {
         var operations = new SupercellGroup(constants.Cells, symmetry).Operations;
-        return Map(constants, (atom, other) => 1.0 / operations.Length * operations.Aggregate(
-            default(Mat3), (sum, g) => sum + g.Cartesian.Transpose() * constants[g.Images[atom], g.Images[other]] * g.Cartesian));
+        return Map(constants, (atom, other) =>
+            1.0
+            / operations.Length
+            * operations.Aggregate(default(Mat3), (sum, g) =>
+                sum + g.Cartesian.Transpose() * constants[g.Images[atom], g.Images[other]] * g.Cartesian
+            )
+        );
     }
 
     /// <summary>Sets the constants between atoms more than a radius (Å) apart to zero, as phonopy's CUTOFF_RADIUS does.</summary>
@@ -43,7 +60,9 @@ public static class Symmetrisation
     public static HarmonicConstants CutOff(this HarmonicConstants constants, double radius)
     {
         SystematicDisplacements.RequireLength(radius, "cutoff radius");
-        return Map(constants, (atom, other) => constants.Cells.Distance(atom, other) > radius ? default : constants[atom, other]);
+        return Map(constants, (atom, other) =>
+            constants.Cells.Distance(atom, other) > radius ? default : constants[atom, other]
+        );
     }
 
     /// <summary>Sets the constants to zero where two of the three atoms are more than a radius (Å) apart. This breaks the sum rule.</summary>
@@ -55,7 +74,12 @@ public static class Symmetrisation
         for (int tuple = 0; tuple < values.Length / 27; tuple++)
         {
             CompactTensors.AtomsOf(cells, tuple, atoms);
-            if (Math.Max(cells.Distance(atoms[0], atoms[1]), Math.Max(cells.Distance(atoms[1], atoms[2]), cells.Distance(atoms[2], atoms[0]))) > radius)
+            if (
+                Math.Max(
+                    cells.Distance(atoms[0], atoms[1]),
+                    Math.Max(cells.Distance(atoms[1], atoms[2]), cells.Distance(atoms[2], atoms[0]))
+                ) > radius
+            )
                 Array.Clear(values, 27 * tuple, 27);
         }
 
@@ -73,14 +97,24 @@ public static class Symmetrisation
         Compare(after.Cells, 2, before.Compact, after.Compact);
 
     /// <summary>Compares constants before and after symmetrising.</summary>
-    public static SymmetrisationReport Compare(CubicConstants before, CubicConstants after) => Compare(after.Cells, 3, before.Compact, after.Compact);
+    public static SymmetrisationReport Compare(CubicConstants before, CubicConstants after) =>
+        Compare(after.Cells, 3, before.Compact, after.Compact);
 
-    private static SymmetrisationReport Compare(CellSet cells, int order, ReadOnlySpan<double> before, ReadOnlySpan<double> after)
+    private static SymmetrisationReport Compare(
+        CellSet cells,
+        int order,
+        ReadOnlySpan<double> before,
+        ReadOnlySpan<double> after
+    )
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(before.Length, after.Length);
-        double change = 0, largest = 0;
-        for (int n = 0; n < after.Length; n++) (change, largest) = (
-            Math.Max(change, Math.Abs(after[n] - before[n])), Math.Max(largest, Math.Abs(after[n])));
+        double change = 0,
+            largest = 0;
+        for (int n = 0; n < after.Length; n++)
+            (change, largest) = (
+                Math.Max(change, Math.Abs(after[n] - before[n])),
+                Math.Max(largest, Math.Abs(after[n]))
+            );
         return new(Drift(cells, order, before), Drift(cells, order, after), change, largest);
     }
 
@@ -88,7 +122,13 @@ public static class Symmetrisation
     {
         double drift = 0;
         for (int index = 0; index < order; index++)
-            foreach (double sum in CompactTensors.Sums(compact, CompactTensors.Without(cells, order, index), cells.Supercell.Count))
+            foreach (
+                double sum in CompactTensors.Sums(
+                    compact,
+                    CompactTensors.Without(cells, order, index),
+                    cells.Supercell.Count
+                )
+            )
                 drift = Math.Max(drift, Math.Abs(sum));
         return drift;
     }
@@ -96,8 +136,8 @@ public static class Symmetrisation
     private static double[] Traditional(CellSet cells, int order, ReadOnlySpan<double> compact)
     {
         var values = compact.ToArray();
-        for (int index = 0; index < order; index++) CompactTensors.RemoveSums(
-            values, CompactTensors.Without(cells, order, index), cells.Supercell.Count);
+        for (int index = 0; index < order; index++)
+            CompactTensors.RemoveSums(values, CompactTensors.Without(cells, order, index), cells.Supercell.Count);
         CompactTensors.AveragePermutations(cells, order, values);
         return values;
     }
@@ -106,7 +146,8 @@ public static class Symmetrisation
     {
         var (cells, values) = (constants.Cells, new double[constants.Compact.Length]);
         int count = cells.Supercell.Count;
-        for (int pair = 0; pair < values.Length / 9; pair++) block(cells.Representatives[pair / count], pair % count).CopyTo(values.AsSpan(9 * pair));
+        for (int pair = 0; pair < values.Length / 9; pair++)
+            block(cells.Representatives[pair / count], pair % count).CopyTo(values.AsSpan(9 * pair));
         return new(cells, values);
     }
 }

@@ -22,7 +22,12 @@ public enum PlusMinus
 /// <param name="PlusMinus">When the opposite displacement is added.</param>
 /// <param name="Diagonal">Whether directions such as a + b may be used, when that needs fewer supercells than the axes do.</param>
 /// <param name="Trigonal">Whether the two images of a displacement about a threefold axis are listed too.</param>
-public sealed record DisplacementOptions(double Amplitude = 0.01, PlusMinus PlusMinus = PlusMinus.Auto, bool Diagonal = true, bool Trigonal = false);
+public sealed record DisplacementOptions(
+    double Amplitude = 0.01,
+    PlusMinus PlusMinus = PlusMinus.Auto,
+    bool Diagonal = true,
+    bool Trigonal = false
+);
 
 /// <summary>The fewest one-atom displacements that, with their images under the site symmetry, span all three directions.</summary>
 public static class SystematicDisplacements
@@ -30,8 +35,19 @@ public static class SystematicDisplacements
     // In the supercell's basis. The order decides between equally good choices, so existing force files depend on it.
     private static readonly Int3[] Candidates =
     [
-        new(1, 0, 0), new(0, 1, 0), new(0, 0, 1), new(1, 1, 0), new(1, 0, 1), new(0, 1, 1), new(1, -1, 0), new(1, 0, -1), new(0, 1, -1),
-        new(1, 1, 1), new(1, 1, -1), new(1, -1, 1), new(-1, 1, 1),
+        new(1, 0, 0),
+        new(0, 1, 0),
+        new(0, 0, 1),
+        new(1, 1, 0),
+        new(1, 0, 1),
+        new(0, 1, 1),
+        new(1, -1, 0),
+        new(1, 0, -1),
+        new(0, 1, -1),
+        new(1, 1, 1),
+        new(1, 1, -1),
+        new(1, -1, 1),
+        new(-1, 1, 1),
     ];
 
     /// <summary>The displacements of the first atom of each set of equivalent atoms, in phonopy's order.</summary>
@@ -54,7 +70,10 @@ public static class SystematicDisplacements
     internal static void RequireLength(double length, string name)
     {
         if (!(length > 0 && double.IsFinite(length)))
-            throw new RefusalException(FormattableString.Invariant($"the {name} is {length}."), "give a length above zero.");
+            throw new RefusalException(
+                FormattableString.Invariant($"the {name} is {length}."),
+                "give a length above zero."
+            );
     }
 
     internal static Displacement Move(CellSet cells, int atom, Int3 direction, double amplitude)
@@ -69,7 +88,10 @@ public static class SystematicDisplacements
         foreach (var direction in Spanning(site, options))
         {
             yield return direction;
-            if (options.PlusMinus == PlusMinus.Always || (options.PlusMinus == PlusMinus.Auto && site.All(r => r * direction != -direction)))
+            if (
+                options.PlusMinus == PlusMinus.Always
+                || (options.PlusMinus == PlusMinus.Auto && site.All(r => r * direction != -direction))
+            )
                 yield return -direction;
         }
     }
@@ -82,15 +104,20 @@ public static class SystematicDisplacements
         foreach (var direction in candidates)
         {
             var normal = NormalOfImages(direction);
-            if (site.Any(r => normal.Dot(r * direction) != 0)) return [direction];
+            if (site.Any(r => normal.Dot(r * direction) != 0))
+                return [direction];
         }
 
         foreach (var direction in candidates)
         {
             var normal = NormalOfImages(direction);
-            if (normal == default) continue;
+            if (normal == default)
+                continue;
             var outOfPlane = candidates.First(other => normal.Dot(other) != 0);
-            var threefold = site.Where(r => options.Trigonal && r * r * r == IntMat3.Identity && r * direction != direction).Take(1);
+            var threefold = site.Where(r =>
+                    options.Trigonal && r * r * r == IntMat3.Identity && r * direction != direction
+                )
+                .Take(1);
             return [direction, .. threefold.SelectMany(r => new[] { r * direction, r * r * direction }), outOfPlane];
         }
 

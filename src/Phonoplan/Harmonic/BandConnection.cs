@@ -16,10 +16,12 @@ internal static class BandConnection
         for (int point = 1; point < modes.Count; point++)
         {
             int[] order = Follow(followed, modes.Frequencies(point), modes.Eigenvectors(point));
-            if (point == 1) FanOut(modes.Frequencies(0), order, followed);
+            if (point == 1)
+                FanOut(modes.Frequencies(0), order, followed);
             Permute(modes.FrequencyTable.AsSpan(point * n, n), order);
             Permute(modes.VectorTable.AsSpan(point * n * n, n * n), order);
-            if (modes.HasVelocities) Permute(modes.VelocityTable.AsSpan(point * n, n), order);
+            if (modes.HasVelocities)
+                Permute(modes.VelocityTable.AsSpan(point * n, n), order);
         }
     }
 
@@ -40,7 +42,12 @@ internal static class BandConnection
     private static int[] Follow(Span<Complex> followed, ReadOnlySpan<double> frequencies, ReadOnlySpan<Complex> vectors)
     {
         int n = frequencies.Length;
-        var (overlaps, misfits, pairs, spaces) = (new Complex[n * n], new double[n * n], new int[n * n], new (int First, int End)[n]);
+        var (overlaps, misfits, pairs, spaces) = (
+            new Complex[n * n],
+            new double[n * n],
+            new int[n * n],
+            new (int First, int End)[n]
+        );
         for (int first = 0, end; first < n; first = end)
         {
             end = Modes.DegenerateEnd(frequencies, first);
@@ -48,11 +55,13 @@ internal static class BandConnection
             for (int band = 0; band < n; band++)
             {
                 var row = overlaps.AsSpan((band * n + first)..(band * n + end));
-                for (int mode = first; mode < end; mode++) row[mode - first] = ComplexVectors.Inner(vectors.Slice(mode * n, n), followed.Slice(band * n, n));
+                for (int mode = first; mode < end; mode++)
+                    row[mode - first] = ComplexVectors.Inner(vectors.Slice(mode * n, n), followed.Slice(band * n, n));
                 double kept = ComplexVectors.Inner(row, row).Real;
 
                 // Ties, within a degenerate space, go to the lower band and the lower mode.
-                for (int pair = band * n + first; pair < band * n + end; pair++) (misfits[pair], pairs[pair]) = (1e-9 * pair / (n * n) - kept, pair);
+                for (int pair = band * n + first; pair < band * n + end; pair++)
+                    (misfits[pair], pairs[pair]) = (1e-9 * pair / (n * n) - kept, pair);
             }
         }
 
@@ -61,14 +70,17 @@ internal static class BandConnection
         for (int rank = 0; rank < pairs.Length; rank++)
         {
             var (band, mode) = Math.DivRem(pairs[rank], n);
-            if (isMatched[band] || isTaken[mode]) continue;
+            if (isMatched[band] || isTaken[mode])
+                continue;
             (order[band], isMatched[band], isTaken[mode]) = (mode, true, true);
             var vector = followed.Slice(band * n, n);
             vectors.Slice(mode * n, n).CopyTo(vector);
-            if (-misfits[rank] < 0.5) continue;
+            if (-misfits[rank] < 0.5)
+                continue;
             vector.Clear();
             for (int other = spaces[mode].First; other < spaces[mode].End; other++)
-                for (int i = 0; i < n; i++) vector[i] += overlaps[band * n + other] / Math.Sqrt(-misfits[rank]) * vectors[other * n + i];
+            for (int i = 0; i < n; i++)
+                vector[i] += overlaps[band * n + other] / Math.Sqrt(-misfits[rank]) * vectors[other * n + i];
         }
 
         return order;
@@ -77,6 +89,7 @@ internal static class BandConnection
     private static void Permute<T>(Span<T> rows, int[] order)
     {
         var (old, length) = (rows.ToArray(), rows.Length / order.Length);
-        for (int band = 0; band < order.Length; band++) old.AsSpan(order[band] * length, length).CopyTo(rows[(band * length)..]);
+        for (int band = 0; band < order.Length; band++)
+            old.AsSpan(order[band] * length, length).CopyTo(rows[(band * length)..]);
     }
 }

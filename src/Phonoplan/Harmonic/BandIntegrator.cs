@@ -12,7 +12,9 @@ internal sealed class BandIntegrator(ProjectedModes modes, DosSampling sampling)
     private readonly QGrid grid = modes.Points.Grid;
     private readonly int curveCount = modes.CurveCount;
     private readonly double[] shares = new double[PointsHeld(modes, sampling) * modes.CurveCount];
-    private readonly double[] frequencies = new double[sampling.Method == DosMethod.Tetrahedron ? modes.Points.Grid.Count : 0];
+    private readonly double[] frequencies = new double[
+        sampling.Method == DosMethod.Tetrahedron ? modes.Points.Grid.Count : 0
+    ];
 
     /// <summary>The number of points for which an instance holds a frequency and shares.</summary>
     public static int PointsHeld(ProjectedModes modes, DosSampling sampling) =>
@@ -23,8 +25,10 @@ internal sealed class BandIntegrator(ProjectedModes modes, DosSampling sampling)
     {
         bool whole = sampling.Method == DosMethod.Tetrahedron;
         Gather(band, whole);
-        if (whole) AddTetrahedra(curves);
-        else AddSmeared(band, curves);
+        if (whole)
+            AddTetrahedra(curves);
+        else
+            AddSmeared(band, curves);
     }
 
     // Tetrahedra need every point apart; for smearing the shares of a star are summed.
@@ -36,7 +40,8 @@ internal sealed class BandIntegrator(ProjectedModes modes, DosSampling sampling)
         {
             int irreducible = modes.Points.IrreducibleOf(point);
             modes.AddShares(point, band, shares.AsSpan((whole ? point : irreducible) * curveCount, curveCount));
-            if (whole) frequencies[point] = modes.Frequencies[irreducible * modes.BandCount + band];
+            if (whole)
+                frequencies[point] = modes.Frequencies[irreducible * modes.BandCount + band];
         }
     }
 
@@ -52,7 +57,11 @@ internal sealed class BandIntegrator(ProjectedModes modes, DosSampling sampling)
             for (int k = sampling.From(frequency - reach), end = sampling.From(frequency + reach); k < end; k++)
             {
                 double x = (sampling.At(k) - frequency) / sampling.Width;
-                AddPoint(point, gaussian ? peak * Math.Exp(-x * x / 2) : peak / (1 + x * x), curves.Slice(k * curveCount, curveCount));
+                AddPoint(
+                    point,
+                    gaussian ? peak * Math.Exp(-x * x / 2) : peak / (1 + x * x),
+                    curves.Slice(k * curveCount, curveCount)
+                );
             }
         }
     }
@@ -64,13 +73,16 @@ internal sealed class BandIntegrator(ProjectedModes modes, DosSampling sampling)
         Int3[] offsets = Array.ConvertAll(Tetrahedra.CellCorners(grid), offset => grid.AddressOf(grid.IndexOf(offset)));
         var (nx, ny, nz) = grid.Divisions;
         Span<int> corners = stackalloc int[8];
-        Span<double> values = stackalloc double[8], weights = stackalloc double[8], four = stackalloc double[4];
+        Span<double> values = stackalloc double[8],
+            weights = stackalloc double[8],
+            four = stackalloc double[4];
         Span<Tetrahedron> six = stackalloc Tetrahedron[6];
         var paths = Tetrahedra.Paths;
         for (int cell = 0; cell < grid.Count; cell++)
         {
             var address = grid.AddressOf(cell);
-            double lowest = double.MaxValue, highest = double.MinValue;
+            double lowest = double.MaxValue,
+                highest = double.MinValue;
             for (int c = 0; c < 8; c++)
             {
                 var (x, y, z) = address + offsets[c];
@@ -79,18 +91,22 @@ internal sealed class BandIntegrator(ProjectedModes modes, DosSampling sampling)
                 (lowest, highest) = (double.MinNative(lowest, values[c]), double.MaxNative(highest, values[c]));
             }
 
-            int k = sampling.From(lowest), end = sampling.From(highest);
-            for (int t = 0; t < 6 && k < end; t++) six[t] = new(values[0], values[paths[4 * t + 1]], values[paths[4 * t + 2]], values[7]);
+            int k = sampling.From(lowest),
+                end = sampling.From(highest);
+            for (int t = 0; t < 6 && k < end; t++)
+                six[t] = new(values[0], values[paths[4 * t + 1]], values[paths[4 * t + 2]], values[7]);
             for (; k < end; k++)
             {
                 weights.Clear();
                 for (int t = 0; t < 6; t++)
                 {
                     six[t].Delta(sampling.At(k), four);
-                    for (int c = 0; c < 4; c++) weights[paths[4 * t + c]] += four[c];
+                    for (int c = 0; c < 4; c++)
+                        weights[paths[4 * t + c]] += four[c];
                 }
 
-                for (int c = 0; c < 8; c++) AddPoint(corners[c], weights[c] * (1.0 / 6), curves.Slice(k * curveCount, curveCount));
+                for (int c = 0; c < 8; c++)
+                    AddPoint(corners[c], weights[c] * (1.0 / 6), curves.Slice(k * curveCount, curveCount));
             }
         }
     }
@@ -99,6 +115,7 @@ internal sealed class BandIntegrator(ProjectedModes modes, DosSampling sampling)
     private void AddPoint(int point, double weight, Span<double> row)
     {
         var own = shares.AsSpan(point * curveCount, row.Length);
-        for (int n = 0; n < row.Length; n++) row[n] += weight * own[n];
+        for (int n = 0; n < row.Length; n++)
+            row[n] += weight * own[n];
     }
 }

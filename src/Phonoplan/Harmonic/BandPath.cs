@@ -32,43 +32,71 @@ public static class BandPath
     /// and the others fewer, in proportion.</param>
     /// <exception cref="RefusalException">A stretch or segment has fewer than two points, or the labels do not match the corners.</exception>
     public static ImmutableArray<BandSegment> Through(
-        IEnumerable<IReadOnlyList<Vec3>> stretches, int pointsPerSegment = 51, IReadOnlyList<string>? labels = null, Lattice? constantIntervalIn = null)
+        IEnumerable<IReadOnlyList<Vec3>> stretches,
+        int pointsPerSegment = 51,
+        IReadOnlyList<string>? labels = null,
+        Lattice? constantIntervalIn = null
+    )
     {
         var (segments, corners) = (new List<BandSegment>(), 0);
         string? Label(int corner) => corner < labels?.Count ? labels[corner] : null;
         foreach (var stretch in stretches)
         {
-            if (stretch.Count < 2) throw new RefusalException("a stretch of the band path has fewer than two q-points.", "give a start and an end for each.");
+            if (stretch.Count < 2)
+                throw new RefusalException(
+                    "a stretch of the band path has fewer than two q-points.",
+                    "give a start and an end for each."
+                );
             for (int i = 1; i < stretch.Count; i++)
-                segments.Add(new(stretch[i - 1], stretch[i], pointsPerSegment)
-                {
-                    FromLabel = Label(corners + i - 1),
-                    ToLabel = Label(corners + i),
-                    Continues = i + 1 < stretch.Count,
-                });
+                segments.Add(
+                    new(stretch[i - 1], stretch[i], pointsPerSegment)
+                    {
+                        FromLabel = Label(corners + i - 1),
+                        ToLabel = Label(corners + i),
+                        Continues = i + 1 < stretch.Count,
+                    }
+                );
             corners += stretch.Count;
         }
 
         RequireValid(segments);
         if (labels is { Count: > 0 } && labels.Count != corners)
-            throw new RefusalException($"the band path has {corners} corners but {labels.Count} labels.", "give one label for each q-point of the path.");
-        if (constantIntervalIn is not { } lattice) return [.. segments];
+            throw new RefusalException(
+                $"the band path has {corners} corners but {labels.Count} labels.",
+                "give one label for each q-point of the path."
+            );
+        if (constantIntervalIn is not { } lattice)
+            return [.. segments];
         double longest = Math.Max(segments.Max(segment => Length(segment, lattice)), double.Epsilon);
-        return [.. segments.Select(segment =>
-            segment with { PointCount = Math.Max(2, (int)Math.Round(Length(segment, lattice) / longest * pointsPerSegment)) })];
+        return
+        [
+            .. segments.Select(segment =>
+                segment with
+                {
+                    PointCount = Math.Max(2, (int)Math.Round(Length(segment, lattice) / longest * pointsPerSegment)),
+                }
+            ),
+        ];
     }
 
     /// <summary>In 1/Å, without 2π.</summary>
-    internal static double Length(BandSegment segment, Lattice lattice) => ((segment.To - segment.From) * lattice.Reciprocal).Length;
+    internal static double Length(BandSegment segment, Lattice lattice) =>
+        ((segment.To - segment.From) * lattice.Reciprocal).Length;
 
     internal static void RequireValid(List<BandSegment> segments)
     {
         if (segments.Count == 0 || segments.Exists(segment => segment.PointCount < 2))
             throw new RefusalException(
-                "the band path has no segment, or one of fewer than two points.", "give at least two q-points, and two points a segment.");
+                "the band path has no segment, or one of fewer than two points.",
+                "give at least two q-points, and two points a segment."
+            );
         long points = 0;
-        foreach (var segment in segments) points += segment.PointCount;
+        foreach (var segment in segments)
+            points += segment.PointCount;
         if (points > MostPoints)
-            throw new RefusalException($"the band path has {points} points, past the limit of {MostPoints}.", "use fewer points a segment.");
+            throw new RefusalException(
+                $"the band path has {points} points, past the limit of {MostPoints}.",
+                "use fewer points a segment."
+            );
     }
 }

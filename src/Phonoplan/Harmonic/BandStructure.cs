@@ -17,7 +17,12 @@ public sealed record BandStructure(ImmutableArray<BandPanel> Panels)
     /// <param name="path">The segments, such as those of <see cref="BandPath.Through"/>.</param>
     /// <param name="options">What to find besides frequencies. Its direction at Γ is not used.</param>
     /// <param name="connect">Whether each band follows its eigenvector through crossings, within a segment. Eigenvectors are then kept.</param>
-    public static BandStructure Compute(DynamicalMatrix dynamical, IEnumerable<BandSegment> path, ModeOptions? options = null, bool connect = false)
+    public static BandStructure Compute(
+        DynamicalMatrix dynamical,
+        IEnumerable<BandSegment> path,
+        ModeOptions? options = null,
+        bool connect = false
+    )
     {
         List<BandSegment> segments = [.. path];
         BandPath.RequireValid(segments);
@@ -34,8 +39,15 @@ public sealed record BandStructure(ImmutableArray<BandPanel> Panels)
             }
 
             var modes = dynamical.Solve(
-                [.. points], options with { GammaDirection = segment.To - segment.From, Eigenvectors = options.Eigenvectors || connect });
-            if (connect) BandConnection.Reorder(modes);
+                [.. points],
+                options with
+                {
+                    GammaDirection = segment.To - segment.From,
+                    Eigenvectors = options.Eigenvectors || connect,
+                }
+            );
+            if (connect)
+                BandConnection.Reorder(modes);
             panels.Add(new(segment, [.. distances], modes));
             covered += length;
         }

@@ -24,11 +24,14 @@ public sealed record BornCharges(Mat3 Dielectric, ImmutableArray<Mat3> Charges)
             var rotation = symmetry.CartesianRotation(operation);
             var back = 1.0 / symmetry.Operations.Length * rotation.Transpose();
             dielectric += rotation * Dielectric * back;
-            for (int atom = 0; atom < charges.Length; atom++) charges[symmetry.Image(operation, atom)] += rotation * Charges[atom] * back;
+            for (int atom = 0; atom < charges.Length; atom++)
+                charges[symmetry.Image(operation, atom)] += rotation * Charges[atom] * back;
         }
 
-        foreach (var charge in charges) mean += 1.0 / charges.Length * charge;
-        foreach (ref var charge in charges.AsSpan()) charge -= mean;
+        foreach (var charge in charges)
+            mean += 1.0 / charges.Length * charge;
+        foreach (ref var charge in charges.AsSpan())
+            charge -= mean;
         return this with { Dielectric = dielectric, Charges = [.. charges] };
     }
 
@@ -37,12 +40,29 @@ public sealed record BornCharges(Mat3 Dielectric, ImmutableArray<Mat3> Charges)
     {
         if (Charges.Length != atomCount)
             throw new RefusalException(
-                $"there are Born charges for {Charges.Length} atoms, but the primitive cell has {atomCount}.", "use the charges of this primitive cell.");
+                $"there are Born charges for {Charges.Length} atoms, but the primitive cell has {atomCount}.",
+                "use the charges of this primitive cell."
+            );
         var e = 0.5 * (Dielectric + Dielectric.Transpose());
-        if (!(e[0, 0] > 0 && e[0, 0] * e[1, 1] > e[0, 1] * e[0, 1] && e.Determinant > 0 && double.IsFinite(e.Determinant)))
-            throw new RefusalException("the dielectric tensor is not positive definite.", "give the electronic dielectric tensor of an insulator.");
+        if (
+            !(
+                e[0, 0] > 0
+                && e[0, 0] * e[1, 1] > e[0, 1] * e[0, 1]
+                && e.Determinant > 0
+                && double.IsFinite(e.Determinant)
+            )
+        )
+            throw new RefusalException(
+                "the dielectric tensor is not positive definite.",
+                "give the electronic dielectric tensor of an insulator."
+            );
         bool finite = double.IsFinite(CoulombFactor);
-        foreach (var charge in Charges) finite &= double.IsFinite(charge.MaxAbs);
-        if (!finite || CoulombFactor < 0) throw new RefusalException("a Born charge or the unit factor is not a usable number.", "correct the Born data.");
+        foreach (var charge in Charges)
+            finite &= double.IsFinite(charge.MaxAbs);
+        if (!finite || CoulombFactor < 0)
+            throw new RefusalException(
+                "a Born charge or the unit factor is not a usable number.",
+                "correct the Born data."
+            );
     }
 }

@@ -10,7 +10,8 @@ internal sealed class BrillouinZone
 {
     private static readonly int[] SearchOrder = [0, 1, 2, -2, -1];
     private readonly IntMat3 fromShort;
-    private readonly Mat3 toShort, metric;
+    private readonly Mat3 toShort,
+        metric;
 
     // The zone's faces bisect some of these 13 vectors G and their opposites. Normal·q = 2 q·G, and Square = |G|².
     private readonly (Int3 Step, Vec3 Normal, double Square)[] faces = new (Int3, Vec3, double)[13];
@@ -45,7 +46,8 @@ internal sealed class BrillouinZone
 
     /// <summary>The first of <see cref="AllStepsInto"/>, found quickly away from the surface, and quicker still if a guess is right.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Int3 FirstStepInto(Vec3 q, double tolerance, Int3 guess) => Margin(toShort * (q + guess)) >= tolerance ? guess : FirstStepInto(q, tolerance);
+    public Int3 FirstStepInto(Vec3 q, double tolerance, Int3 guess) =>
+        Margin(toShort * (q + guess)) >= tolerance ? guess : FirstStepInto(q, tolerance);
 
     /// <summary>Lists, in phonopy's order and as far as there is room, each G for which |q + G|² is within a tolerance (1/Å²) of the least.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -54,19 +56,25 @@ internal sealed class BrillouinZone
         var inShort = toShort * q;
         var best = Descend(inShort, tolerance, out bool nearSurface);
         steps[0] = fromShort * best;
-        if (!nearSurface) return 1;
+        if (!nearSurface)
+            return 1;
         double longest = Square(inShort + best) + tolerance;
         var nearest = new Int3(Nearest(inShort.X), Nearest(inShort.Y), Nearest(inShort.Z));
         int count = 0;
         foreach (int x in SearchOrder)
-            foreach (int y in SearchOrder)
-                foreach (int z in SearchOrder)
-                {
-                    var step = new Int3(x, y, z) - nearest;
-                    if ((step - best) is not { X: >= -1 and <= 1, Y: >= -1 and <= 1, Z: >= -1 and <= 1 } || Square(inShort + step) >= longest) continue;
-                    steps[count++] = fromShort * step;
-                    if (count == steps.Length) return count;
-                }
+        foreach (int y in SearchOrder)
+        foreach (int z in SearchOrder)
+        {
+            var step = new Int3(x, y, z) - nearest;
+            if (
+                (step - best) is not { X: >= -1 and <= 1, Y: >= -1 and <= 1, Z: >= -1 and <= 1 }
+                || Square(inShort + step) >= longest
+            )
+                continue;
+            steps[count++] = fromShort * step;
+            if (count == steps.Length)
+                return count;
+        }
 
         return Math.Max(count, 1);
     }
@@ -76,7 +84,8 @@ internal sealed class BrillouinZone
     private Int3 FirstStepInto(Vec3 q, double tolerance)
     {
         var step = Descend(toShort * q, tolerance, out bool nearSurface);
-        if (!nearSurface) return fromShort * step;
+        if (!nearSurface)
+            return fromShort * step;
         Span<Int3> first = stackalloc Int3[1];
         AllStepsInto(q, tolerance, first);
         return first[0];
@@ -89,7 +98,8 @@ internal sealed class BrillouinZone
     private double Margin(Vec3 inShort)
     {
         double margin = double.MaxValue;
-        foreach (ref var face in faces.AsSpan()) margin = double.MinNative(margin, face.Square - Math.Abs(face.Normal.Dot(inShort)));
+        foreach (ref var face in faces.AsSpan())
+            margin = double.MinNative(margin, face.Square - Math.Abs(face.Normal.Dot(inShort)));
         return margin;
     }
 
@@ -104,11 +114,13 @@ internal sealed class BrillouinZone
             for (int f = 0; f < faces.Length; f++)
             {
                 double rise = faces[f].Square - Math.Abs(faces[f].Normal.Dot(q));
-                if (rise < margin) (margin, nearest) = (rise, f);
+                if (rise < margin)
+                    (margin, nearest) = (rise, f);
             }
 
             nearSurface = margin < tolerance;
-            if (!(margin < -1e-9 * faces[nearest].Square)) return total;
+            if (!(margin < -1e-9 * faces[nearest].Square))
+                return total;
             total += faces[nearest].Normal.Dot(q) > 0 ? -faces[nearest].Step : faces[nearest].Step;
         }
     }

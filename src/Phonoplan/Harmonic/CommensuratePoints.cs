@@ -12,7 +12,11 @@ internal static class CommensuratePoints
     public static Vec3[] Of(CellSet cells)
     {
         var matrix = cells.PrimitiveToSupercell.Transpose();
-        var (classes, inverse, zone) = (new LatticeQuotient(matrix), ((Mat3)matrix).Inverse(), new BrillouinZone(cells.Primitive.Lattice));
+        var (classes, inverse, zone) = (
+            new LatticeQuotient(matrix),
+            ((Mat3)matrix).Inverse(),
+            new BrillouinZone(cells.Primitive.Lattice)
+        );
         var points = new Vec3[classes.Count];
         for (int n = 0; n < points.Length; n++)
         {
@@ -26,7 +30,13 @@ internal static class CommensuratePoints
     /// <summary>Adds a multiple of the inverse transform (1/N) Σ_q D_ij(q) exp(−2πi q·r) of matrices [point, row, column] at these points
     /// to blocks indexed [primitive atom, supercell atom, α, β].</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void AddToSupercell(CellSet cells, ReadOnlySpan<Vec3> points, ReadOnlySpan<Complex> matrices, double factor, Span<double> blocks)
+    public static void AddToSupercell(
+        CellSet cells,
+        ReadOnlySpan<Vec3> points,
+        ReadOnlySpan<Complex> matrices,
+        double factor,
+        Span<double> blocks
+    )
     {
         int size = 3 * cells.Primitive.Count;
         var phases = new Complex[cells.Supercell.Count];
@@ -35,12 +45,14 @@ internal static class CommensuratePoints
             Phases(cells, points[point], phases);
             var matrix = matrices.Slice(point * size * size, size * size);
             for (int i = 0, at = 0; i < cells.Primitive.Count; i++)
-                for (int atom = 0; atom < phases.Length; atom++)
-                {
-                    var phase = phases[cells.Representatives[i]] * Complex.Conjugate(phases[atom]) * (factor / points.Length);
-                    for (int a = 0, from = 3 * (i * size + cells.PrimitiveOf(atom)); a < 3; a++, from += size)
-                        foreach (var element in matrix.Slice(from, 3)) blocks[at++] += element.Real * phase.Real - element.Imaginary * phase.Imaginary;
-                }
+            for (int atom = 0; atom < phases.Length; atom++)
+            {
+                var phase =
+                    phases[cells.Representatives[i]] * Complex.Conjugate(phases[atom]) * (factor / points.Length);
+                for (int a = 0, from = 3 * (i * size + cells.PrimitiveOf(atom)); a < 3; a++, from += size)
+                    foreach (var element in matrix.Slice(from, 3))
+                        blocks[at++] += element.Real * phase.Real - element.Imaginary * phase.Imaginary;
+            }
         }
     }
 
@@ -48,6 +60,7 @@ internal static class CommensuratePoints
     private static void Phases(CellSet cells, Vec3 q, Span<Complex> phases)
     {
         var inSupercell = Math.Tau * q * (Mat3)cells.PrimitiveToSupercell;
-        for (int atom = 0; atom < phases.Length; atom++) phases[atom] = Complex.FromPolarCoordinates(1, inSupercell.Dot(cells.Supercell.Atoms[atom].Position));
+        for (int atom = 0; atom < phases.Length; atom++)
+            phases[atom] = Complex.FromPolarCoordinates(1, inSupercell.Dot(cells.Supercell.Atoms[atom].Position));
     }
 }

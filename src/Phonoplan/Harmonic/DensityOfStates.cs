@@ -16,24 +16,37 @@ public sealed class DensityOfStates
         (Method, CurveCount, bandCount) = (sampling.Method, modes.CurveCount, modes.BandCount);
         Width = Method == DosMethod.Tetrahedron ? null : sampling.Width;
         var frequencies = new double[sampling.Count];
-        for (int k = 0; k < frequencies.Length; k++) frequencies[k] = sampling.At(k);
+        for (int k = 0; k < frequencies.Length; k++)
+            frequencies[k] = sampling.At(k);
         Frequencies = [.. frequencies];
 
         // Bands are integrated side by side and added in order, so that the sum does not depend on the threads.
         int wave = Math.Min(BandsAtOnce, bandCount);
-        int length = Limits.RequireDoubles((double)wave * sampling.Count * CurveCount, "the density of states", "use a larger frequency step.") / wave;
-        Limits.RequireDoubles((CurveCount + 1.0) * BandIntegrator.PointsHeld(modes, sampling) * Math.Min(wave, Workers.Count),
-            "integrating over this mesh", "use a coarser mesh, or fewer threads.");
+        int length =
+            Limits.RequireDoubles(
+                (double)wave * sampling.Count * CurveCount,
+                "the density of states",
+                "use a larger frequency step."
+            ) / wave;
+        Limits.RequireDoubles(
+            (CurveCount + 1.0) * BandIntegrator.PointsHeld(modes, sampling) * Math.Min(wave, Workers.Count),
+            "integrating over this mesh",
+            "use a coarser mesh, or fewer threads."
+        );
         var parts = new double[wave * length];
         curves = new double[length];
         for (int first = 0; first < bandCount; first += wave)
         {
             Array.Clear(parts);
-            Workers.For(Math.Min(wave, bandCount - first), () => new BandIntegrator(modes, sampling),
-                (n, integrator) => integrator.Add(first + n, parts.AsSpan(n * length, length)));
+            Workers.For(
+                Math.Min(wave, bandCount - first),
+                () => new BandIntegrator(modes, sampling),
+                (n, integrator) => integrator.Add(first + n, parts.AsSpan(n * length, length))
+            );
             for (int n = 0, at = 0; n < wave; n++)
-                for (int k = 0; k < sampling.Count; k++)
-                    for (int curve = 0; curve < CurveCount; curve++) curves[curve * sampling.Count + k] += parts[at++] / modes.Points.Grid.Count;
+            for (int k = 0; k < sampling.Count; k++)
+            for (int curve = 0; curve < CurveCount; curve++)
+                curves[curve * sampling.Count + k] += parts[at++] / modes.Points.Grid.Count;
         }
     }
 
@@ -51,11 +64,13 @@ public sealed class DensityOfStates
 
     /// <summary>The total density of states.</summary>
     /// <exception cref="RefusalException">The options give no frequencies, or too many.</exception>
-    public static DensityOfStates Total(PhononMesh mesh, DosOptions? options = null) => new(new(mesh), options ?? new());
+    public static DensityOfStates Total(PhononMesh mesh, DosOptions? options = null) =>
+        new(new(mesh), options ?? new());
 
     /// <summary>The projected density of states. Eigenvectors are found at irreducible points only, and are not kept.</summary>
     /// <exception cref="RefusalException">The options give no frequencies, or too many.</exception>
-    public static DensityOfStates Projected(PhononMesh mesh, Projection projection, DosOptions? options = null) => new(new(mesh, projection), options ?? new());
+    public static DensityOfStates Projected(PhononMesh mesh, Projection projection, DosOptions? options = null) =>
+        new(new(mesh, projection), options ?? new());
 
     /// <summary>One curve, at each of <see cref="Frequencies"/>. With axes, the index is 3 × atom + axis.</summary>
     public ReadOnlySpan<double> Curve(int index = 0) => curves.AsSpan(index * Frequencies.Length, Frequencies.Length);
@@ -65,16 +80,25 @@ public sealed class DensityOfStates
     /// <exception cref="RefusalException">There are no states in that range.</exception>
     public double DebyeFrequency(double? fitUpTo = null)
     {
-        double overlap = 0, norm = 0;
-        for (int k = 0; k < Frequencies.Length && (fitUpTo is null ? k < Frequencies.Length / 4 : Frequencies[k] <= fitUpTo); k++)
+        double overlap = 0,
+            norm = 0;
+        for (
+            int k = 0;
+            k < Frequencies.Length && (fitUpTo is null ? k < Frequencies.Length / 4 : Frequencies[k] <= fitUpTo);
+            k++
+        )
         {
             double square = Frequencies[k] * Frequencies[k];
-            for (int curve = 0; curve < CurveCount; curve++) overlap += square * Curve(curve)[k];
+            for (int curve = 0; curve < CurveCount; curve++)
+                overlap += square * Curve(curve)[k];
             norm += square * square;
         }
 
         return overlap > 0
             ? Math.Cbrt(3 * bandCount * norm / overlap)
-            : throw new RefusalException("there are no states in the range of the Debye fit.", "fit up to a higher frequency, or use a finer mesh.");
+            : throw new RefusalException(
+                "there are no states in the range of the Debye fit.",
+                "fit up to a higher frequency, or use a finer mesh."
+            );
     }
 }

@@ -36,18 +36,30 @@ public sealed record DosOptions
     /// <summary>Fills in the defaults from the frequencies of a mesh.</summary>
     internal DosSampling For(ReadOnlySpan<double> frequencies)
     {
-        double lowest = double.MaxValue, highest = double.MinValue;
-        foreach (double frequency in frequencies) (lowest, highest) = (double.MinNative(lowest, frequency), double.MaxNative(highest, frequency));
+        double lowest = double.MaxValue,
+            highest = double.MinValue;
+        foreach (double frequency in frequencies)
+            (lowest, highest) = (double.MinNative(lowest, frequency), double.MaxNative(highest, frequency));
         double width = Width ?? Math.Max(highest - lowest, Modes.DegeneracyTolerance) / 100;
-        if (!(width > 0 && double.IsFinite(width))) throw new RefusalException("the smearing width is not a positive number.", "give it in THz, such as 0.1.");
-        double min = Min ?? lowest - 10 * width, max = Max ?? highest + 10 * width, pitch = Pitch ?? (max - min) / 200;
+        if (!(width > 0 && double.IsFinite(width)))
+            throw new RefusalException("the smearing width is not a positive number.", "give it in THz, such as 0.1.");
+        double min = Min ?? lowest - 10 * width,
+            max = Max ?? highest + 10 * width,
+            pitch = Pitch ?? (max - min) / 200;
         if (!(max >= min && pitch > 0 && double.IsFinite(pitch)))
-            throw new RefusalException(FormattableString.Invariant($"no frequencies lie from {min:G6} to {max:G6} THz in steps of {pitch:G6}."),
-                "give a highest frequency above the lowest, and a positive step.");
+            throw new RefusalException(
+                FormattableString.Invariant(
+                    $"no frequencies lie from {min:G6} to {max:G6} THz in steps of {pitch:G6}."
+                ),
+                "give a highest frequency above the lowest, and a positive step."
+            );
         double count = Math.Ceiling((max - min) / pitch + 0.1);
         return count <= MostPoints
             ? new(Method, width, min, pitch, (int)count)
-            : throw new RefusalException($"the density of states would have more than the limit of {MostPoints} frequencies.", "use a larger step.");
+            : throw new RefusalException(
+                $"the density of states would have more than the limit of {MostPoints} frequencies.",
+                "use a larger step."
+            );
     }
 }
 
@@ -57,5 +69,6 @@ internal sealed record DosSampling(DosMethod Method, double Width, double First,
     public double At(int index) => First + index * Pitch;
 
     /// <summary>The index of the first frequency that is not below a value; <see cref="Count"/> if all are.</summary>
-    public int From(double frequency) => (int)double.MinNative(Count, double.MaxNative(0, Math.Ceiling((frequency - First) / Pitch)));
+    public int From(double frequency) =>
+        (int)double.MinNative(Count, double.MaxNative(0, Math.Ceiling((frequency - First) / Pitch)));
 }

@@ -17,10 +17,18 @@ public sealed class DynamicalMatrix
     /// <param name="method">The form of that correction.</param>
     /// <param name="frequencyScale">Multiplies every frequency and velocity, but not the matrix.</param>
     /// <exception cref="RefusalException">A value is not finite, or the Born data do not suit the cell.</exception>
-    public DynamicalMatrix(HarmonicConstants constants, BornCharges? born = null, NacMethod method = NacMethod.GonzeLee, double frequencyScale = 1)
+    public DynamicalMatrix(
+        HarmonicConstants constants,
+        BornCharges? born = null,
+        NacMethod method = NacMethod.GonzeLee,
+        double frequencyScale = 1
+    )
     {
         if (!(frequencyScale > 0 && double.IsFinite(frequencyScale)))
-            throw new RefusalException("the frequency factor is not a positive number.", "give a positive factor, or leave it out.");
+            throw new RefusalException(
+                "the frequency factor is not a positive number.",
+                "give a positive factor, or leave it out."
+            );
         (Constants, Born, Method, FrequencyScale) = (constants, born, method, frequencyScale);
         Terms = new(constants, born, method);
     }
@@ -56,21 +64,32 @@ public sealed class DynamicalMatrix
 
     /// <summary>The modes at some q-points, found on all threads. Ask for many points at once: they share SIMD vectors.</summary>
     /// <exception cref="RefusalException">A point is not finite, or the result would not fit in memory.</exception>
-    public Modes Solve(ImmutableArray<Vec3> qPoints, ModeOptions? options = null) => Solve(qPoints, options ?? new(), qPoints.Length);
+    public Modes Solve(ImmutableArray<Vec3> qPoints, ModeOptions? options = null) =>
+        Solve(qPoints, options ?? new(), qPoints.Length);
 
     /// <summary>Solves one block of a stream of so many points. How the stream is cut has no effect on the result.</summary>
     internal Modes Solve(ImmutableArray<Vec3> qPoints, ModeOptions options, int pointsInAll)
     {
-        foreach (var q in qPoints) RequireNearby(q);
+        foreach (var q in qPoints)
+            RequireNearby(q);
         RequireNearby(options.GammaDirection ?? default);
         RequireNearby(options.VelocityDirection ?? default);
-        return ModeSolver.Solve(Terms, FrequencyScale * Units.TerahertzPerRootEigenvalue, qPoints, options, MatrixBatch.WidthFor(BandCount, pointsInAll));
+        return ModeSolver.Solve(
+            Terms,
+            FrequencyScale * Units.TerahertzPerRootEigenvalue,
+            qPoints,
+            options,
+            MatrixBatch.WidthFor(BandCount, pointsInAll)
+        );
     }
 
     private static void RequireNearby(Vec3 q)
     {
         if (!(Math.Abs(q.X) + Math.Abs(q.Y) + Math.Abs(q.Z) < 1e6))
-            throw new RefusalException($"the q-point or direction {q} is not within a million zones of Γ.", "give it in reduced coordinates.");
+            throw new RefusalException(
+                $"the q-point or direction {q} is not within a million zones of Γ.",
+                "give it in reduced coordinates."
+            );
     }
 
     private Complex[] Evaluate(Vec3 q, Vec3? gammaDirection, int axis)

@@ -6,11 +6,15 @@ namespace Phonoplan.Harmonic;
 public readonly record struct FrequencyWindow(double? Min = null, double? Max = null)
 {
     /// <summary>Whether a frequency counts.</summary>
-    public bool Contains(double frequency) => frequency > Modes.ZeroFrequency && !(frequency <= Min) && !(frequency >= Max);
+    public bool Contains(double frequency) =>
+        frequency > Modes.ZeroFrequency && !(frequency <= Min) && !(frequency >= Max);
 
     internal void RequireOpen()
     {
         if (Max <= Math.Max(Min ?? 0, 0) || Min is double.NaN || Max is double.NaN)
-            throw new RefusalException("the range of frequencies is empty.", "give a highest frequency that is positive and above the lowest.");
+            throw new RefusalException(
+                "the range of frequencies is empty.",
+                "give a highest frequency that is positive and above the lowest."
+            );
     }
 }

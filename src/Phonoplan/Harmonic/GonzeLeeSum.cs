@@ -12,10 +12,14 @@ namespace Phonoplan.Harmonic;
 /// the weights depend on q, and the sum is ten moments of them.</remarks>
 internal sealed class GonzeLeeSum
 {
-    private const double VectorsInSphere = 300, GaussianAtCutoff = 1e-10;
+    private const double VectorsInSphere = 300,
+        GaussianAtCutoff = 1e-10;
 
     // The scratch holds the tensor of G = 0, then ε q, a spare vector, ten moments, the powers of each axis, and the weights.
-    private const int Screened = 6, Spare = 9, Moments = 12, Powers = 22;
+    private const int Screened = 6,
+        Spare = 9,
+        Moments = 12,
+        Powers = 22;
 
     private readonly DipoleTerm term;
     private readonly double damping;
@@ -34,7 +38,11 @@ internal sealed class GonzeLeeSum
     public GonzeLeeSum(Crystal primitive, DipoleTerm term)
     {
         var lattice = primitive.Lattice.Reduce();
-        (this.term, basis, Cutoff) = (term, lattice.Reciprocal, Math.Cbrt(3 * VectorsInSphere / (4 * Math.PI * lattice.Volume)));
+        (this.term, basis, Cutoff) = (
+            term,
+            lattice.Reciprocal,
+            Math.Cbrt(3 * VectorsInSphere / (4 * Math.PI * lattice.Volume))
+        );
         damping = -Math.Log(GaussianAtCutoff) / (Cutoff * Cutoff * term.Dielectric.Trace / 3);
         reach = (Cutoff * lattice.Lengths).Round();
         weightsAt = Powers + 2 * (reach.X + reach.Y + reach.Z) + 3;
@@ -51,11 +59,18 @@ internal sealed class GonzeLeeSum
         for (int i = 0, pair = 0; i < primitive.Count; i++)
         {
             phases[i] = new (double, double)[Count];
-            for (int g = 0; g < Count; g++) (phases[i][g].Sin, phases[i][g].Cos) = Math.SinCos(Math.Tau * waves[g].Vector.Dot(primitive.CartesianPosition(i)));
+            for (int g = 0; g < Count; g++)
+                (phases[i][g].Sin, phases[i][g].Cos) = Math.SinCos(
+                    Math.Tau * waves[g].Vector.Dot(primitive.CartesianPosition(i))
+                );
             for (int j = 0; j <= i; j++, pair++)
             {
                 int g = 0;
-                while (g < Count && Math.Abs(phases[i][g].Sin * phases[j][g].Cos - phases[i][g].Cos * phases[j][g].Sin) < 1e-13) g++;
+                while (
+                    g < Count
+                    && Math.Abs(phases[i][g].Sin * phases[j][g].Cos - phases[i][g].Cos * phases[j][g].Sin) < 1e-13
+                )
+                    g++;
                 isReal[pair] = g == Count;
             }
         }
@@ -73,16 +88,22 @@ internal sealed class GonzeLeeSum
     /// <summary>Tabulates w(q + G) ± w(q − G); for an axis from 0 to 2, also their derivatives along that axis of q.
     /// At G = 0 the direction of approach stands in for q.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Tabulate<T>(Span<T> q, Span<T> approach, int axis, Span<T> scratch) where T : unmanaged, ILanes<T>
+    public void Tabulate<T>(Span<T> q, Span<T> approach, int axis, Span<T> scratch)
+        where T : unmanaged, ILanes<T>
     {
-        Span<T> screened = scratch.Slice(Screened, 3), weights = scratch[weightsAt..];
+        Span<T> screened = scratch.Slice(Screened, 3),
+            weights = scratch[weightsAt..];
         term.Tensor(approach, damping, axis, screened, scratch[..Screened]);
-        T own = term.Screen(q, screened), gaussian = LaneMath.Exp(own * -damping);
-        T x = screened[0] * 2.0, y = screened[1] * 2.0, z = screened[2] * 2.0;
+        T own = term.Screen(q, screened),
+            gaussian = LaneMath.Exp(own * -damping);
+        T x = screened[0] * 2.0,
+            y = screened[1] * 2.0,
+            z = screened[2] * 2.0;
         for (int a = 0, at = Powers; a < 3; at += 2 * reach[a++] + 1)
         {
             var (b, centre) = (basis[a], at + reach[a]);
-            T step = LaneMath.Exp(T.MultiplyAdd(x, b.X, T.MultiplyAdd(y, b.Y, z * b.Z)) * -damping), back = 1.0 / step;
+            T step = LaneMath.Exp(T.MultiplyAdd(x, b.X, T.MultiplyAdd(y, b.Y, z * b.Z)) * -damping),
+                back = 1.0 / step;
             scratch[centre] = 1.0;
             for (int n = 1; n <= centre - at; n++)
             {
@@ -95,12 +116,18 @@ internal sealed class GonzeLeeSum
         {
             // K·ε·K = even ± odd, and the Gaussian is that of q times that of G times tilt^±1.
             ref readonly var wave = ref waves[g];
-            T even = own + wave.Form, odd = T.MultiplyAdd(x, wave.Vector.X, T.MultiplyAdd(y, wave.Vector.Y, z * wave.Vector.Z));
-            T plus = even + odd, minus = even - odd, tilt = scratch[wave.Powers.X] * scratch[wave.Powers.Y] * scratch[wave.Powers.Z];
-            T common = gaussian * wave.Gaussian / (tilt * plus * minus), ahead = tilt * tilt * minus * common, behind = plus * common;
+            T even = own + wave.Form,
+                odd = T.MultiplyAdd(x, wave.Vector.X, T.MultiplyAdd(y, wave.Vector.Y, z * wave.Vector.Z));
+            T plus = even + odd,
+                minus = even - odd,
+                tilt = scratch[wave.Powers.X] * scratch[wave.Powers.Y] * scratch[wave.Powers.Z];
+            T common = gaussian * wave.Gaussian / (tilt * plus * minus),
+                ahead = tilt * tilt * minus * common,
+                behind = plus * common;
             weights[2 * g] = ahead + behind;
             weights[2 * g + 1] = ahead - behind;
-            if (axis < 0) continue;
+            if (axis < 0)
+                continue;
             double shift = wave.Screened[axis];
             ahead *= (1.0 / plus + damping) * (screened[axis] + shift) * -2.0;
             behind *= (1.0 / minus + damping) * (screened[axis] - shift) * -2.0;
@@ -111,9 +138,11 @@ internal sealed class GonzeLeeSum
 
     /// <summary>S for a pair of atoms i ≥ j, or its derivative, from the table. It is the same for all i = j.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Sum<T>(int i, int j, Span<T> q, int axis, Span<T> scratch, Span<T> sum) where T : unmanaged, ILanes<T>
+    public void Sum<T>(int i, int j, Span<T> q, int axis, Span<T> scratch, Span<T> sum)
+        where T : unmanaged, ILanes<T>
     {
-        Span<T> moments = scratch.Slice(Moments, 10), spare = scratch.Slice(Spare, 3);
+        Span<T> moments = scratch.Slice(Moments, 10),
+            spare = scratch.Slice(Spare, 3);
         scratch[..6].CopyTo(sum);
         sum[6..].Clear();
         for (int part = 0; part < (isReal[i * (i + 1) / 2 + j] ? 1 : 2); part++)
@@ -121,10 +150,13 @@ internal sealed class GonzeLeeSum
             // Σ w K Kᵀ = M₂ + q Vᵀ + V qᵀ, with V = M₁ + ½ M₀ q.
             var tensor = sum.Slice(6 * part, 6);
             FindMoments(phases[i], phases[j], part, scratch[(weightsAt + (axis < 0 ? 0 : 2 * Count))..], moments);
-            for (int c = 0; c < 6; c++) tensor[c] += moments[4 + c];
-            for (int a = 0; a < 3; a++) spare[a] = T.MultiplyAdd(moments[0] * 0.5, q[a], moments[1 + a]);
+            for (int c = 0; c < 6; c++)
+                tensor[c] += moments[4 + c];
+            for (int a = 0; a < 3; a++)
+                spare[a] = T.MultiplyAdd(moments[0] * 0.5, q[a], moments[1 + a]);
             DipoleTerm.AddSymmetric(q, spare, tensor);
-            if (axis < 0) continue;
+            if (axis < 0)
+                continue;
 
             // That was ∂w K Kᵀ. The product rule adds w (∂K Kᵀ + K ∂Kᵀ).
             FindMoments(phases[i], phases[j], part, scratch[weightsAt..], moments);
@@ -140,17 +172,33 @@ internal sealed class GonzeLeeSum
 
     // The real (0) or imaginary (1) part of Σ w × phase × (1, G, G Gᵀ). Cosines are even in G and sines odd.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void FindMoments<T>((double Cos, double Sin)[] first, (double Cos, double Sin)[] second, int part, Span<T> weights, Span<T> moments)
+    private void FindMoments<T>(
+        (double Cos, double Sin)[] first,
+        (double Cos, double Sin)[] second,
+        int part,
+        Span<T> weights,
+        Span<T> moments
+    )
         where T : unmanaged, ILanes<T>
     {
-        T one = 0.0, x = 0.0, y = 0.0, z = 0.0, xx = 0.0, yy = 0.0, zz = 0.0, yz = 0.0, zx = 0.0, xy = 0.0;
+        T one = 0.0,
+            x = 0.0,
+            y = 0.0,
+            z = 0.0,
+            xx = 0.0,
+            yy = 0.0,
+            zz = 0.0,
+            yz = 0.0,
+            zx = 0.0,
+            xy = 0.0;
         ReadOnlySpan<double> table = monomials;
         for (int g = 0; g < first.Length; g++)
         {
             var m = table.Slice(9 * g, 9);
             var (a, b) = (first[g], second[g]);
             T phase = part == 0 ? a.Cos * b.Cos + a.Sin * b.Sin : a.Sin * b.Cos - a.Cos * b.Sin;
-            T even = phase * weights[2 * g + part], odd = phase * weights[2 * g + 1 - part];
+            T even = phase * weights[2 * g + part],
+                odd = phase * weights[2 * g + 1 - part];
             one += even;
             x = T.AddScaled(odd, in m[0], x);
             y = T.AddScaled(odd, in m[1], y);
@@ -172,15 +220,16 @@ internal sealed class GonzeLeeSum
         var (found, dielectric) = (new List<Wave>(), term.Dielectric);
         var centres = new Int3(Powers, Powers + 2 * reach.X + 1, Powers + 2 * (reach.X + reach.Y + 1)) + reach;
         for (int x = 0; x <= reach.X; x++)
-            for (int y = x == 0 ? 0 : -reach.Y; y <= reach.Y; y++)
-                for (int z = x == 0 && y == 0 ? 1 : -reach.Z; z <= reach.Z; z++)
-                {
-                    // A vector on the sphere must share the fate of its equivalents, whatever the rounding.
-                    var g = new Vec3(x, y, z) * basis;
-                    if (g.Length >= Cutoff * (1 - 1e-12)) continue;
-                    double form = g.Dot(dielectric * g);
-                    found.Add(new(g, dielectric * g, form, Math.Exp(-damping * form), centres + new Int3(x, y, z)));
-                }
+        for (int y = x == 0 ? 0 : -reach.Y; y <= reach.Y; y++)
+        for (int z = x == 0 && y == 0 ? 1 : -reach.Z; z <= reach.Z; z++)
+        {
+            // A vector on the sphere must share the fate of its equivalents, whatever the rounding.
+            var g = new Vec3(x, y, z) * basis;
+            if (g.Length >= Cutoff * (1 - 1e-12))
+                continue;
+            double form = g.Dot(dielectric * g);
+            found.Add(new(g, dielectric * g, form, Math.Exp(-damping * form), centres + new Int3(x, y, z)));
+        }
 
         return [.. found];
     }

@@ -9,19 +9,29 @@ namespace Phonoplan.Harmonic;
 /// derivative along it. Branches that still coincide share their mean, so nothing depends on the eigensolver's basis.</remarks>
 internal sealed class GroupVelocities
 {
-    private const double SameVelocity = 1e-6, SamePoint = 1e-5;
+    private const double SameVelocity = 1e-6,
+        SamePoint = 1e-5;
     private readonly int size;
     private readonly double factor;
     private readonly Vec3 direction;
     private readonly (IntMat3 OnQ, Mat3 Cartesian)[] rotations;
-    private readonly Complex[] derivative, image, projected, allElements;
+    private readonly Complex[] derivative,
+        image,
+        projected,
+        allElements;
 
     public GroupVelocities(Lattice lattice, int size, int width, double factor, ModeOptions options)
     {
         (this.size, this.factor) = (size, factor);
         direction = options.VelocityDirection is { MaxAbs: > 0 } chosen ? chosen * lattice.Reciprocal : new(1, 2, 3);
         direction /= direction.Length;
-        rotations = [.. options.Rotations.SelectMany(w => new[] { w, -w }).Distinct().Select(w => (w.Transpose(), lattice.ToCartesian(w).Transpose()))];
+        rotations =
+        [
+            .. options
+                .Rotations.SelectMany(w => new[] { w, -w })
+                .Distinct()
+                .Select(w => (w.Transpose(), lattice.ToCartesian(w).Transpose())),
+        ];
         (derivative, image, projected) = (new Complex[size * size], new Complex[size], new Complex[2 * size * size]);
         allElements = new Complex[3 * width * size * size];
     }
@@ -37,7 +47,11 @@ internal sealed class GroupVelocities
             for (int lane = 0; lane < count; lane++)
             {
                 batch.GetMatrix(lane, derivative);
-                Project(modes.Frequencies(start + lane), vectors.Slice(lane * square, square), elements.Slice((3 * lane + axis) * square, square));
+                Project(
+                    modes.Frequencies(start + lane),
+                    vectors.Slice(lane * square, square),
+                    elements.Slice((3 * lane + axis) * square, square)
+                );
             }
         }
 
@@ -48,11 +62,19 @@ internal sealed class GroupVelocities
             for (int first = 0, end; first < size; first = end)
             {
                 end = Modes.DegenerateEnd(frequencies, first);
-                Separate(elements.Slice(3 * lane * square, 3 * square), first, frequencies[end - 1], velocities[first..end]);
+                Separate(
+                    elements.Slice(3 * lane * square, 3 * square),
+                    first,
+                    frequencies[end - 1],
+                    velocities[first..end]
+                );
             }
 
             for (int band = 0; band < size; band++)
-                velocities[band] = frequencies[band] > Modes.ZeroFrequency ? factor * factor / (2 * frequencies[band]) * velocities[band] : default;
+                velocities[band] =
+                    frequencies[band] > Modes.ZeroFrequency
+                        ? factor * factor / (2 * frequencies[band]) * velocities[band]
+                        : default;
             Symmetrise(modes.QPoints[start + lane].Centre(), velocities);
         }
     }
@@ -65,8 +87,10 @@ internal sealed class GroupVelocities
             end = Modes.DegenerateEnd(frequencies, first);
             for (int b = first; b < end; b++)
             {
-                for (int i = 0; i < size; i++) image[i] = ComplexVectors.Dot(derivative.AsSpan(i * size, size), vectors.Slice(b * size, size));
-                for (int a = first; a < end; a++) elements[a * size + b] = ComplexVectors.Inner(vectors.Slice(a * size, size), image);
+                for (int i = 0; i < size; i++)
+                    image[i] = ComplexVectors.Dot(derivative.AsSpan(i * size, size), vectors.Slice(b * size, size));
+                for (int a = first; a < end; a++)
+                    elements[a * size + b] = ComplexVectors.Inner(vectors.Slice(a * size, size), image);
             }
         }
     }
@@ -74,17 +98,25 @@ internal sealed class GroupVelocities
     // The gradients of the eigenvalues of one degenerate set.
     private void Separate(ReadOnlySpan<Complex> elements, int first, double frequency, Span<Vec3> gradients)
     {
-        int n = gradients.Length, square = size * size, corner = first * size + first;
+        int n = gradients.Length,
+            square = size * size,
+            corner = first * size + first;
         if (n == 1)
         {
-            gradients[0] = new(elements[corner].Real, elements[square + corner].Real, elements[2 * square + corner].Real);
+            gradients[0] = new(
+                elements[corner].Real,
+                elements[square + corner].Real,
+                elements[2 * square + corner].Real
+            );
             return;
         }
 
-        Span<Complex> along = projected.AsSpan(0, n * n), branches = projected.AsSpan(n * n, n * n);
+        Span<Complex> along = projected.AsSpan(0, n * n),
+            branches = projected.AsSpan(n * n, n * n);
         along.Clear();
         for (int axis = 0; axis < 3; axis++)
-            for (int k = 0; k < n * n; k++) along[k] += direction[axis] * elements[axis * square + corner + k / n * size + k % n];
+        for (int k = 0; k < n * n; k++)
+            along[k] += direction[axis] * elements[axis * square + corner + k / n * size + k % n];
         var slopes = new double[n];
         HermitianEigen.Solve(along, slopes, branches);
         for (int from = 0, to; from < n; from = to)
@@ -92,12 +124,15 @@ internal sealed class GroupVelocities
             to = Modes.DegenerateEnd(slopes, from, SameVelocity * 2 * Math.Abs(frequency) / (factor * factor));
             Vec3 sum = default;
             for (int branch = from; branch < to; branch++)
-                for (int axis = 0; axis < 3; axis++)
-                    for (int a = 0; a < n; a++)
-                    {
-                        var row = ComplexVectors.Dot(elements.Slice(axis * square + corner + a * size, n), branches.Slice(branch * n, n));
-                        sum += (Complex.Conjugate(branches[branch * n + a]) * row).Real * Vec3.Unit(axis);
-                    }
+            for (int axis = 0; axis < 3; axis++)
+            for (int a = 0; a < n; a++)
+            {
+                var row = ComplexVectors.Dot(
+                    elements.Slice(axis * square + corner + a * size, n),
+                    branches.Slice(branch * n, n)
+                );
+                sum += (Complex.Conjugate(branches[branch * n + a]) * row).Real * Vec3.Unit(axis);
+            }
 
             gradients[from..to].Fill(sum / (to - from));
         }
@@ -107,8 +142,11 @@ internal sealed class GroupVelocities
     {
         var (sum, count) = (default(Mat3), 0);
         foreach (var (onQ, cartesian) in rotations)
-            if ((onQ * q - q).MaxAbs < SamePoint) (sum, count) = (sum + cartesian, count + 1);
-        if (count < 2) return;
-        foreach (ref var velocity in velocities) velocity = sum * velocity / count;
+            if ((onQ * q - q).MaxAbs < SamePoint)
+                (sum, count) = (sum + cartesian, count + 1);
+        if (count < 2)
+            return;
+        foreach (ref var velocity in velocities)
+            velocity = sum * velocity / count;
     }
 }

@@ -13,7 +13,8 @@ internal static class KernelWarmUp
     /// <summary>Solves a one-atom crystal in the background, once in a process, unless only one thread is to be used.</summary>
     public static void Start()
     {
-        if (Workers.Count > 1 && Interlocked.Exchange(ref started, 1) == 0) new Thread(Run) { IsBackground = true }.Start();
+        if (Workers.Count > 1 && Interlocked.Exchange(ref started, 1) == 0)
+            new Thread(Run) { IsBackground = true }.Start();
     }
 
     /// <summary>Calls each kernel once.</summary>

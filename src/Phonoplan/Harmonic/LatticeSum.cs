@@ -20,31 +20,36 @@ internal sealed class LatticeSum
     /// <summary>Tabulates blocks given for each primitive atom and supercell atom, of which only the Hermitian part counts.</summary>
     public LatticeSum(CellSet cells, Func<int, int, Mat3> blockOf)
     {
-        int atoms = cells.Primitive.Count, pair = 0;
+        int atoms = cells.Primitive.Count,
+            pair = 0;
         var copies = new List<int>[atoms];
-        for (int atom = 0; atom < cells.Supercell.Count; atom++) (copies[cells.PrimitiveOf(atom)] ??= []).Add(atom);
+        for (int atom = 0; atom < cells.Supercell.Count; atom++)
+            (copies[cells.PrimitiveOf(atom)] ??= []).Add(atom);
         var table = new List<double>();
         starts = new int[atoms * (atoms + 1) / 2 + 1];
         for (int i = 0; i < atoms; i++)
-            for (int j = 0; j <= i; j++)
+        for (int j = 0; j <= i; j++)
+        {
+            foreach (int atom in copies[j])
             {
-                foreach (int atom in copies[j])
+                var block =
+                    0.5 * (blockOf(i, atom) + blockOf(j, cells.RelativeTo(atom, cells.Representatives[i])).Transpose());
+                if (block.MaxAbs == 0)
+                    continue;
+                var images = cells.Images[i, atom];
+                foreach (var image in images)
                 {
-                    var block = 0.5 * (blockOf(i, atom) + blockOf(j, cells.RelativeTo(atom, cells.Representatives[i])).Transpose());
-                    if (block.MaxAbs == 0) continue;
-                    var images = cells.Images[i, atom];
-                    foreach (var image in images)
-                    {
-                        double share = (i == j ? ShareOnDiagonal(image.Round()) : 1) / images.Length;
-                        if (share == 0) continue;
-                        table.AddRange(cells.Primitive.Lattice.ToCartesian(image).ToArray());
-                        table.AddRange((share * block).ToArray());
-                    }
+                    double share = (i == j ? ShareOnDiagonal(image.Round()) : 1) / images.Length;
+                    if (share == 0)
+                        continue;
+                    table.AddRange(cells.Primitive.Lattice.ToCartesian(image).ToArray());
+                    table.AddRange((share * block).ToArray());
                 }
-
-                starts[++pair] = table.Count;
-                ScratchLength = Math.Max(ScratchLength, 2 * (starts[pair] - starts[pair - 1]) / Stride);
             }
+
+            starts[++pair] = table.Count;
+            ScratchLength = Math.Max(ScratchLength, 2 * (starts[pair] - starts[pair - 1]) / Stride);
+        }
 
         terms = CollectionsMarshal.AsSpan(table).ToArray();
     }
@@ -57,15 +62,26 @@ internal sealed class LatticeSum
 
     /// <summary>One pair's sum at the Cartesian q of each lane; or, for an axis from 0 to 2, its derivative along that axis of q.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Evaluate<T>(int i, int j, Span<T> q, int axis, Span<T> scratch, Span<T> block) where T : unmanaged, ILanes<T>
+    public void Evaluate<T>(int i, int j, Span<T> q, int axis, Span<T> scratch, Span<T> block)
+        where T : unmanaged, ILanes<T>
     {
-        int pair = i * (i + 1) / 2 + j, count = (starts[pair + 1] - starts[pair]) / Stride;
+        int pair = i * (i + 1) / 2 + j,
+            count = (starts[pair + 1] - starts[pair]) / Stride;
         ReadOnlySpan<double> table = terms.AsSpan(starts[pair], count * Stride);
         Phases(table, q, axis, scratch[..count], scratch.Slice(count, count));
         for (int part = 0; part < 2; part++)
         {
-            Span<T> phases = scratch.Slice(part * count, count), sum = block.Slice(9 * part, 9);
-            T xx = 0.0, xy = 0.0, xz = 0.0, yx = 0.0, yy = 0.0, yz = 0.0, zx = 0.0, zy = 0.0, zz = 0.0;
+            Span<T> phases = scratch.Slice(part * count, count),
+                sum = block.Slice(9 * part, 9);
+            T xx = 0.0,
+                xy = 0.0,
+                xz = 0.0,
+                yx = 0.0,
+                yy = 0.0,
+                yz = 0.0,
+                zx = 0.0,
+                zy = 0.0,
+                zz = 0.0;
             for (int t = 0; t < phases.Length; t++)
             {
                 var b = table.Slice(t * Stride + 3, 9);
@@ -81,7 +97,10 @@ internal sealed class LatticeSum
                 zz = T.AddScaled(phase, in b[8], zz);
             }
 
-            T adjoint = i != j ? 0.0 : part == 0 ? 1.0 : -1.0;
+            T adjoint =
+                i != j ? 0.0
+                : part == 0 ? 1.0
+                : -1.0;
             sum[0] = T.MultiplyAdd(adjoint, xx, xx);
             sum[1] = T.MultiplyAdd(adjoint, yx, xy);
             sum[2] = T.MultiplyAdd(adjoint, zx, xz);
@@ -94,12 +113,23 @@ internal sealed class LatticeSum
         }
     }
 
-    private static double ShareOnDiagonal(Int3 r) => r == default ? 0.5 : (r.X != 0 ? r.X : r.Y != 0 ? r.Y : r.Z) > 0 ? 1 : 0;
+    private static double ShareOnDiagonal(Int3 r) =>
+        r == default ? 0.5
+        : (
+            r.X != 0 ? r.X
+            : r.Y != 0 ? r.Y
+            : r.Z
+        ) > 0
+            ? 1
+        : 0;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Phases<T>(ReadOnlySpan<double> table, Span<T> q, int axis, Span<T> re, Span<T> im) where T : unmanaged, ILanes<T>
+    private static void Phases<T>(ReadOnlySpan<double> table, Span<T> q, int axis, Span<T> re, Span<T> im)
+        where T : unmanaged, ILanes<T>
     {
-        T x = q[0], y = q[1], z = q[2];
+        T x = q[0],
+            y = q[1],
+            z = q[2];
         for (int t = 0; t < re.Length; t++)
         {
             var r = table.Slice(t * Stride, 3);

@@ -12,7 +12,11 @@ internal abstract class MatrixBatch
 
     private readonly MatrixTerms terms;
     private readonly int size;
-    private readonly LaneBuffer q, approach, phases, dipoleWork, blocks;
+    private readonly LaneBuffer q,
+        approach,
+        phases,
+        dipoleWork,
+        blocks;
     private readonly Int3[] steps;
 
     private MatrixBatch(MatrixTerms terms, int width, bool withVectors)
@@ -32,12 +36,13 @@ internal abstract class MatrixBatch
     /// <summary>The lanes worth using for some matrices. Very large ones go singly, since a batch of them takes hundreds of megabytes.</summary>
     public static int WidthFor(int size, int count) => size > 400 || (count == 1 && size > 30) ? 1 : Lanes.Widest;
 
-    public static MatrixBatch Create(MatrixTerms terms, int width, bool withVectors) => width switch
-    {
-        1 => new Of<Lanes1>(terms, width, withVectors),
-        8 => new Of<Lanes8>(terms, width, withVectors),
-        _ => new Of<LanesN>(terms, width, withVectors),
-    };
+    public static MatrixBatch Create(MatrixTerms terms, int width, bool withVectors) =>
+        width switch
+        {
+            1 => new Of<Lanes1>(terms, width, withVectors),
+            8 => new Of<Lanes8>(terms, width, withVectors),
+            _ => new Of<LanesN>(terms, width, withVectors),
+        };
 
     /// <summary>Puts reduced q-points in the lanes, with the reduced direction from which Γ is approached, if any.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -45,8 +50,10 @@ internal abstract class MatrixBatch
     {
         // So short that the Gaussian is 1: only its direction counts.
         var towards = (direction ?? default) * terms.Reciprocal;
-        if (towards.Length > 0) towards *= 1e-20 / towards.Length;
-        Span<double> qs = q.Values, approaches = approach.Values;
+        if (towards.Length > 0)
+            towards *= 1e-20 / towards.Length;
+        Span<double> qs = q.Values,
+            approaches = approach.Values;
         for (int lane = 0; lane < Width; lane++)
         {
             var point = points[Math.Min(lane, points.Length - 1)];
@@ -72,58 +79,78 @@ internal abstract class MatrixBatch
     public void GetMatrix(int lane, Span<Complex> matrix)
     {
         Eigen.GetMatrix(lane, matrix);
-        if (steps[lane] == default) return;
+        if (steps[lane] == default)
+            return;
         var gauge = Gauge(lane);
         for (int i = 0; i < size; i++)
-            for (int j = 0; j < size; j++)
-                if (i / 3 != j / 3) matrix[i * size + j] *= gauge[i / 3] * Complex.Conjugate(gauge[j / 3]);
+        for (int j = 0; j < size; j++)
+            if (i / 3 != j / 3)
+                matrix[i * size + j] *= gauge[i / 3] * Complex.Conjugate(gauge[j / 3]);
     }
 
     /// <summary>One lane's eigenvectors, [band, component], for the q that was asked for.</summary>
     public void GetVectors(int lane, Span<Complex> vectors)
     {
         Eigen.GetVectors(lane, vectors);
-        if (steps[lane] == default) return;
+        if (steps[lane] == default)
+            return;
         var gauge = Gauge(lane);
-        for (int n = 0; n < size * size; n++) vectors[n] *= gauge[n % size / 3];
+        for (int n = 0; n < size * size; n++)
+            vectors[n] *= gauge[n % size / 3];
     }
 
     // e_j(q) = exp(2πi G·τ_j) e_j(q + G)
-    private Complex[] Gauge(int lane) => [.. terms.Primitive.Atoms.Select(atom => Complex.FromPolarCoordinates(1, Math.Tau * atom.Position.Dot(steps[lane])))];
+    private Complex[] Gauge(int lane) =>
+        [
+            .. terms.Primitive.Atoms.Select(atom =>
+                Complex.FromPolarCoordinates(1, Math.Tau * atom.Position.Dot(steps[lane]))
+            ),
+        ];
 
-    private sealed class Of<T>(MatrixTerms terms, int width, bool withVectors) : MatrixBatch(terms, width, withVectors) where T : unmanaged, ILanes<T>
+    private sealed class Of<T>(MatrixTerms terms, int width, bool withVectors) : MatrixBatch(terms, width, withVectors)
+        where T : unmanaged, ILanes<T>
     {
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public override void Build(int axis = -1)
         {
-            Span<T> re = Eigen.Re.As<T>(), im = Eigen.Im.As<T>(), points = q.As<T>(), table = dipoleWork.As<T>(), scratch = phases.As<T>(),
-            all = blocks.As<T>();
-            Span<T> sum = all[..12], diagonalSum = all[12..24], block = all[24..42];
+            Span<T> re = Eigen.Re.As<T>(),
+                im = Eigen.Im.As<T>(),
+                points = q.As<T>(),
+                table = dipoleWork.As<T>(),
+                scratch = phases.As<T>(),
+                all = blocks.As<T>();
+            Span<T> sum = all[..12],
+                diagonalSum = all[12..24],
+                block = all[24..42];
             terms.GonzeLee?.Tabulate(points, approach.As<T>()[(axis < 0 ? 0 : 3)..], axis, table);
             for (int i = 0; i < size / 3; i++)
-                for (int j = 0; j <= i; j++)
+            for (int j = 0; j <= i; j++)
+            {
+                if (terms.ShortRange is null)
+                    block.Clear();
+                else
+                    terms.ShortRange.Evaluate(i, j, points, axis, scratch, block);
+                if (terms.GonzeLee is not null)
                 {
-                    if (terms.ShortRange is null) block.Clear();
-                    else terms.ShortRange.Evaluate(i, j, points, axis, scratch, block);
-                    if (terms.GonzeLee is not null)
-                    {
-                        var own = i == j ? diagonalSum : sum;
-                        if (i != j || i == 0) terms.GonzeLee.Sum(i, j, points, axis, table, own);
-                        terms.Dipoles!.Add(i, j, own, block);
-                    }
-                    else if (terms.WangShares is not null)
-                    {
-                        AddWang(i, j, axis, -1, sum, all[42..], block);
-                        if (axis >= 0) AddWang(i, j, -1, axis, sum, all[42..], block);
-                    }
-
-                    for (int a = 0; a < 3; a++)
-                        for (int b = 0, at = (3 * i + a) * size + 3 * j; b < 3; b++, at++)
-                        {
-                            re[at] = block[3 * a + b];
-                            im[at] = block[9 + 3 * a + b];
-                        }
+                    var own = i == j ? diagonalSum : sum;
+                    if (i != j || i == 0)
+                        terms.GonzeLee.Sum(i, j, points, axis, table, own);
+                    terms.Dipoles!.Add(i, j, own, block);
                 }
+                else if (terms.WangShares is not null)
+                {
+                    AddWang(i, j, axis, -1, sum, all[42..], block);
+                    if (axis >= 0)
+                        AddWang(i, j, -1, axis, sum, all[42..], block);
+                }
+
+                for (int a = 0; a < 3; a++)
+                for (int b = 0, at = (3 * i + a) * size + 3 * j; b < 3; b++, at++)
+                {
+                    re[at] = block[3 * a + b];
+                    im[at] = block[9 + 3 * a + b];
+                }
+            }
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -135,9 +162,16 @@ internal abstract class MatrixBatch
         private void AddWang(int i, int j, int tensorAxis, int shareAxis, Span<T> sum, Span<T> shares, Span<T> block)
         {
             Span<T> tensor = dipoleWork.As<T>();
-            terms.Dipoles!.Tensor(approach.As<T>()[(tensorAxis < 0 ? 0 : 3)..], damping: 0, tensorAxis, tensor[6..], tensor[..6]);
+            terms.Dipoles!.Tensor(
+                approach.As<T>()[(tensorAxis < 0 ? 0 : 3)..],
+                damping: 0,
+                tensorAxis,
+                tensor[6..],
+                tensor[..6]
+            );
             terms.WangShares!.Evaluate(i, j, q.As<T>(), shareAxis, phases.As<T>(), shares);
-            for (int c = 0; c < DipoleTerm.SumLength; c++) sum[c] = tensor[c % 6] * shares[c < 6 ? 0 : 9];
+            for (int c = 0; c < DipoleTerm.SumLength; c++)
+                sum[c] = tensor[c % 6] * shares[c < 6 ? 0 : 9];
             terms.Dipoles.Add(i, j, sum, block);
         }
     }

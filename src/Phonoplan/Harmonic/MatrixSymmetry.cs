@@ -17,33 +17,49 @@ internal static class MatrixSymmetry
         var q = new Vec3(0.137, 0.291, 0.413);
         q += new BrillouinZone(dynamical.Primitive.Lattice).StepInto(q);
         var points = new Vec3[symmetry.Rotations.Length];
-        for (int r = 0; r < points.Length; r++) points[r] = symmetry.Rotations[r].UnimodularInverse().Transpose() * q;
-        int size = dynamical.BandCount, square = size * size;
+        for (int r = 0; r < points.Length; r++)
+            points[r] = symmetry.Rotations[r].UnimodularInverse().Transpose() * q;
+        int size = dynamical.BandCount,
+            square = size * size;
         var matrices = dynamical.Terms.Matrices(points, null, -1, MatrixBatch.WidthFor(size, points.Length));
         double largest = 0;
-        foreach (var element in matrices.AsSpan(0, square)) largest = Math.Max(largest, Math.Abs(element.Real));
+        foreach (var element in matrices.AsSpan(0, square))
+            largest = Math.Max(largest, Math.Abs(element.Real));
 
         var (kept, group) = (new List<int>(), new HashSet<IntMat3>());
         for (int r = 0; r < points.Length; r++)
-            if (Mismatch(matrices.AsSpan(0, square), matrices.AsSpan(r * square, square), symmetry, r) <= Tolerance * largest
-                && group.Add(symmetry.Rotations[r]))
+            if (
+                Mismatch(matrices.AsSpan(0, square), matrices.AsSpan(r * square, square), symmetry, r)
+                    <= Tolerance * largest
+                && group.Add(symmetry.Rotations[r])
+            )
                 kept.Add(r);
 
         // Noise at the size of the tolerance can leave a set that is not closed.
-        return kept.TrueForAll(a => kept.TrueForAll(b => group.Contains(symmetry.Rotations[a] * symmetry.Rotations[b]))) ? kept : [0];
+        return kept.TrueForAll(a => kept.TrueForAll(b => group.Contains(symmetry.Rotations[a] * symmetry.Rotations[b])))
+            ? kept
+            : [0];
     }
 
-    private static double Mismatch(ReadOnlySpan<Complex> matrix, ReadOnlySpan<Complex> rotated, CrystalSymmetry symmetry, int operation)
+    private static double Mismatch(
+        ReadOnlySpan<Complex> matrix,
+        ReadOnlySpan<Complex> rotated,
+        CrystalSymmetry symmetry,
+        int operation
+    )
     {
         var (rotation, worst) = (symmetry.CartesianRotation(operation), 0.0);
         var images = symmetry.Permutation(operation);
         for (int i = 0; i < images.Length; i++)
-            for (int j = 0; j <= i; j++)
-                foreach (bool imaginary in (ReadOnlySpan<bool>)[false, true])
-                {
-                    var expected = rotation * Block(matrix, images.Length, i, j, imaginary) * rotation.Transpose();
-                    worst = Math.Max(worst, (expected - Block(rotated, images.Length, images[i], images[j], imaginary)).MaxAbs);
-                }
+        for (int j = 0; j <= i; j++)
+            foreach (bool imaginary in (ReadOnlySpan<bool>)[false, true])
+            {
+                var expected = rotation * Block(matrix, images.Length, i, j, imaginary) * rotation.Transpose();
+                worst = Math.Max(
+                    worst,
+                    (expected - Block(rotated, images.Length, images[i], images[j], imaginary)).MaxAbs
+                );
+            }
 
         return worst;
     }

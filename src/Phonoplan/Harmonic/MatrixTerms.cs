@@ -20,7 +20,8 @@ internal sealed class MatrixTerms
         {
             born.RequireValid(Primitive.Count);
             (zone, Dipoles) = (new(Primitive.Lattice), new(Primitive, born));
-            if (method == NacMethod.Wang) WangShares = new(cells, (_, _) => 1.0 / cells.CellCount * Mat3.Identity);
+            if (method == NacMethod.Wang)
+                WangShares = new(cells, (_, _) => 1.0 / cells.CellCount * Mat3.Identity);
             else
             {
                 GonzeLee = new(Primitive, Dipoles);
@@ -49,15 +50,23 @@ internal sealed class MatrixTerms
     /// <remarks>That term is built around Γ, so a q from another zone must come home. One within ±½ stays, as in phonopy,
     /// unless the basis is so skewed that the truncated sum would be out by more than about 10⁻³ THz.</remarks>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Int3 StepHome(Vec3 q) => zone is null || (q.MaxAbs < 0.5 + 1e-9 && (GonzeLee is null || (q * Reciprocal).Length < 0.45 * GonzeLee.Cutoff))
-        ? default
-        : zone.StepInto(q);
+    public Int3 StepHome(Vec3 q) =>
+        zone is null
+        || (q.MaxAbs < 0.5 + 1e-9 && (GonzeLee is null || (q * Reciprocal).Length < 0.45 * GonzeLee.Cutoff))
+            ? default
+            : zone.StepInto(q);
 
     /// <summary>The matrices at some points, [point, row, column]; or, for an axis from 0 to 2, their derivatives along it.</summary>
     public Complex[] Matrices(ReadOnlySpan<Vec3> points, Vec3? gammaDirection, int axis, int width)
     {
-        int square = Limits.RequireDoubles(9.0 * Primitive.Count * Primitive.Count, "a dynamical matrix", "use a smaller primitive cell.");
-        var matrices = new Complex[Limits.RequireDoubles(2.0 * square * points.Length, "the dynamical matrices", "use fewer q-points.") / 2];
+        int square = Limits.RequireDoubles(
+            9.0 * Primitive.Count * Primitive.Count,
+            "a dynamical matrix",
+            "use a smaller primitive cell."
+        );
+        var matrices = new Complex[
+            Limits.RequireDoubles(2.0 * square * points.Length, "the dynamical matrices", "use fewer q-points.") / 2
+        ];
         var batch = MatrixBatch.Create(this, width, withVectors: false);
         for (int point = 0; point < points.Length; point++)
         {
@@ -77,13 +86,17 @@ internal sealed class MatrixTerms
     {
         var (cells, blocks) = (constants.Cells, constants.Compact.ToArray());
         for (int i = 0, at = 0; i < cells.Primitive.Count; i++)
-            for (int atom = 0; atom < cells.Supercell.Count; atom++)
-            {
-                double scale = 1 / Math.Sqrt(cells.Primitive.Atoms[i].Mass * cells.Primitive.Atoms[cells.PrimitiveOf(atom)].Mass);
-                for (int n = 0; n < 9; n++)
-                    if (!(Math.Abs(blocks[at++] *= scale) < 1e100))
-                        throw new RefusalException("a force constant is not a finite number.", "check the forces and displacements.");
-            }
+        for (int atom = 0; atom < cells.Supercell.Count; atom++)
+        {
+            double scale =
+                1 / Math.Sqrt(cells.Primitive.Atoms[i].Mass * cells.Primitive.Atoms[cells.PrimitiveOf(atom)].Mass);
+            for (int n = 0; n < 9; n++)
+                if (!(Math.Abs(blocks[at++] *= scale) < 1e100))
+                    throw new RefusalException(
+                        "a force constant is not a finite number.",
+                        "check the forces and displacements."
+                    );
+        }
 
         return blocks;
     }
@@ -93,6 +106,12 @@ internal sealed class MatrixTerms
     private void SubtractDipoles(CellSet cells, double[] blocks)
     {
         var points = CommensuratePoints.Of(cells);
-        CommensuratePoints.AddToSupercell(cells, points, Matrices(points, null, -1, MatrixBatch.WidthFor(3 * Primitive.Count, points.Length)), -1, blocks);
+        CommensuratePoints.AddToSupercell(
+            cells,
+            points,
+            Matrices(points, null, -1, MatrixBatch.WidthFor(3 * Primitive.Count, points.Length)),
+            -1,
+            blocks
+        );
     }
 }

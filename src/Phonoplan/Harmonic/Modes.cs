@@ -14,10 +14,18 @@ public sealed class Modes
 
     internal Modes(ImmutableArray<Vec3> qPoints, int bandCount, ModeOptions options)
     {
-        (QPoints, BandCount, HasEigenvectors, HasVelocities) = (qPoints, bandCount, options.Eigenvectors, options.Velocities);
+        (QPoints, BandCount, HasEigenvectors, HasVelocities) = (
+            qPoints,
+            bandCount,
+            options.Eigenvectors,
+            options.Velocities
+        );
         double modes = (double)Count * bandCount;
-        Limits.RequireDoubles(modes * (1 + (HasEigenvectors ? 2 * bandCount : 0) + (HasVelocities ? 3 : 0)),
-            $"the modes of {Count} q-points", "use fewer points, or do not keep or write their modes.");
+        Limits.RequireDoubles(
+            modes * (1 + (HasEigenvectors ? 2 * bandCount : 0) + (HasVelocities ? 3 : 0)),
+            $"the modes of {Count} q-points",
+            "use fewer points, or do not keep or write their modes."
+        );
         FrequencyTable = new double[Count * bandCount];
         VectorTable = new Complex[HasEigenvectors ? Count * bandCount * bandCount : 0];
         VelocityTable = new Vec3[HasVelocities ? Count * bandCount : 0];
@@ -53,24 +61,28 @@ public sealed class Modes
     /// <summary>The unit eigenvectors at a point, indexed [band, atom, axis]: the transpose of phonopy's array.</summary>
     /// <remarks>An atom at r moves as e exp(2πi q·r)/√m.</remarks>
     /// <exception cref="InvalidOperationException">They were not asked for.</exception>
-    public ReadOnlySpan<Complex> Eigenvectors(int point) => HasEigenvectors
-        ? VectorTable.AsSpan(point * BandCount * BandCount, BandCount * BandCount)
-        : throw new InvalidOperationException("These modes were solved without eigenvectors.");
+    public ReadOnlySpan<Complex> Eigenvectors(int point) =>
+        HasEigenvectors
+            ? VectorTable.AsSpan(point * BandCount * BandCount, BandCount * BandCount)
+            : throw new InvalidOperationException("These modes were solved without eigenvectors.");
 
     /// <summary>One unit eigenvector, indexed [atom, axis].</summary>
-    public ReadOnlySpan<Complex> Eigenvector(int point, int band) => Eigenvectors(point).Slice(band * BandCount, BandCount);
+    public ReadOnlySpan<Complex> Eigenvector(int point, int band) =>
+        Eigenvectors(point).Slice(band * BandCount, BandCount);
 
     /// <summary>The Cartesian group velocities ∂ν/∂q at a point, in THz·Å (100 m/s). Zero for imaginary modes and those below 10⁻⁴ THz.</summary>
     /// <exception cref="InvalidOperationException">They were not asked for.</exception>
-    public ReadOnlySpan<Vec3> Velocities(int point) => HasVelocities
-        ? VelocityTable.AsSpan(point * BandCount, BandCount)
-        : throw new InvalidOperationException("These modes were solved without group velocities.");
+    public ReadOnlySpan<Vec3> Velocities(int point) =>
+        HasVelocities
+            ? VelocityTable.AsSpan(point * BandCount, BandCount)
+            : throw new InvalidOperationException("These modes were solved without group velocities.");
 
     /// <summary>The end (exclusive) of the run of degenerate values that begins at an index of an ascending list.</summary>
     internal static int DegenerateEnd(ReadOnlySpan<double> values, int start, double tolerance = DegeneracyTolerance)
     {
         int end = start + 1;
-        while (end < values.Length && values[end] - values[end - 1] < tolerance) end++;
+        while (end < values.Length && values[end] - values[end - 1] < tolerance)
+            end++;
         return end;
     }
 }

@@ -4,20 +4,25 @@ namespace Phonoplan.Harmonic;
 internal static class Oscillator
 {
     /// <summary>The Bose-Einstein occupation n = 1/(eˣ − 1), accurate at small x too.</summary>
-    public static double Occupation(double x) => x < 1e-2 ? 1 / x - 0.5 + x / 12 * (1 - x * x / 60) : 1 / (Math.Exp(x) - 1);
+    public static double Occupation(double x) =>
+        x < 1e-2 ? 1 / x - 0.5 + x / 12 * (1 - x * x / 60) : 1 / (Math.Exp(x) - 1);
 
     /// <summary>x, which is infinite at T = 0.</summary>
     public static double Quanta(double frequency, double temperature) =>
         Units.EvPerTerahertz * frequency / (Units.BoltzmannEvPerKelvin * Math.Abs(temperature));
 
     /// <summary>ln(1 + n), which is −ln(1 − e⁻ˣ), accurate at small n too.</summary>
-    public static double LogOnePlus(double occupation) => occupation < 1e-6 ? occupation * (1 - occupation / 2) : Math.Log(1 + occupation);
+    public static double LogOnePlus(double occupation) =>
+        occupation < 1e-6 ? occupation * (1 - occupation / 2) : Math.Log(1 + occupation);
 
     /// <summary>The free energy in eV: hν/2 − k_BT ln(1 + n), or k_BT ln x.</summary>
     public static double FreeEnergy(double frequency, double temperature, bool classical = false)
     {
-        double x = Quanta(frequency, temperature), thermal = Units.BoltzmannEvPerKelvin * temperature;
-        return !classical ? Units.EvPerTerahertz * frequency / 2 - thermal * LogOnePlus(Occupation(x)) : temperature > 0 ? thermal * Math.Log(x) : 0;
+        double x = Quanta(frequency, temperature),
+            thermal = Units.BoltzmannEvPerKelvin * temperature;
+        return !classical ? Units.EvPerTerahertz * frequency / 2 - thermal * LogOnePlus(Occupation(x))
+            : temperature > 0 ? thermal * Math.Log(x)
+            : 0;
     }
 
     /// <summary>The mean square of the normal coordinate, in amu·Å²: the mean energy over ω², (n + ½) hν/ω² or k_BT/ω².</summary>
@@ -34,6 +39,9 @@ internal static class Oscillator
     public static void RequireTemperature(double temperature)
     {
         if (!(temperature >= 0 && double.IsFinite(temperature)))
-            throw new RefusalException(FormattableString.Invariant($"the temperature {temperature} K is impossible."), "give zero or more kelvin.");
+            throw new RefusalException(
+                FormattableString.Invariant($"the temperature {temperature} K is impossible."),
+                "give zero or more kelvin."
+            );
     }
 }

@@ -8,7 +8,8 @@ namespace Phonoplan.Harmonic;
 public sealed class PhononMesh
 {
     // In doubles: 64 MB are kept, and a stream comes in blocks of 4 MB.
-    private const double MostKept = 8e6, BlockLength = 5e5;
+    private const double MostKept = 8e6,
+        BlockLength = 5e5;
     private readonly Lazy<Modes> modes;
     private readonly ModeOptions options;
 
@@ -18,11 +19,24 @@ public sealed class PhononMesh
     /// <param name="symmetry">The symmetry of the primitive cell; null to use no rotations.</param>
     /// <param name="timeReversal">Whether q and −q count as one point.</param>
     /// <param name="options">What <see cref="Modes"/> holds besides frequencies. No other property depends on it, except through the direction at Γ.</param>
-    public PhononMesh(DynamicalMatrix dynamical, QGrid grid, CrystalSymmetry? symmetry = null, bool timeReversal = true, ModeOptions? options = null)
+    public PhononMesh(
+        DynamicalMatrix dynamical,
+        QGrid grid,
+        CrystalSymmetry? symmetry = null,
+        bool timeReversal = true,
+        ModeOptions? options = null
+    )
     {
         var cell = dynamical.Primitive;
-        if ((grid.Lattice.Vectors - cell.Lattice.Vectors).MaxAbs > 1e-6) throw new ArgumentException("The grid is not on the primitive lattice.", nameof(grid));
-        if (symmetry is not null && (symmetry.Crystal.Count != cell.Count || (symmetry.Crystal.Lattice.Vectors - cell.Lattice.Vectors).MaxAbs > 1e-6))
+        if ((grid.Lattice.Vectors - cell.Lattice.Vectors).MaxAbs > 1e-6)
+            throw new ArgumentException("The grid is not on the primitive lattice.", nameof(grid));
+        if (
+            symmetry is not null
+            && (
+                symmetry.Crystal.Count != cell.Count
+                || (symmetry.Crystal.Lattice.Vectors - cell.Lattice.Vectors).MaxAbs > 1e-6
+            )
+        )
             throw new ArgumentException("The symmetry is not that of the primitive cell.", nameof(symmetry));
         (Dynamical, Symmetry, TimeReversal, this.options) = (dynamical, symmetry, timeReversal, options ?? new());
         Points = grid.Reduce(symmetry?.Rotations ?? [], timeReversal);
@@ -51,7 +65,9 @@ public sealed class PhononMesh
 
     /// <summary>The same modes in consecutive runs of points, each with the index of its first irreducible point.</summary>
     public IEnumerable<(int Start, Modes Modes)> Blocks() =>
-        modes.IsValueCreated || Points.Count * DoublesPerPoint(options) <= MostKept ? [(0, Modes)] : Stream(Points, options);
+        modes.IsValueCreated || Points.Count * DoublesPerPoint(options) <= MostKept
+            ? [(0, Modes)]
+            : Stream(Points, options);
 
     /// <summary>Solves the points of any reduction of the grid block by block, with eigenvectors.</summary>
     internal IEnumerable<(int Start, Modes Modes)> StreamVectors(ReducedGrid points) =>
@@ -66,10 +82,13 @@ public sealed class PhononMesh
         {
             int count = Math.Min(length, points.Count - start);
             yield return (start, Dynamical.Solve(points.QPoints(start, count), wanted, points.Count));
-            if (count < points.Count) Progress?.Report((double)(start + count) / points.Count);
+            if (count < points.Count)
+                Progress?.Report((double)(start + count) / points.Count);
         }
     }
 
     private double DoublesPerPoint(ModeOptions wanted) =>
-        3 + Dynamical.BandCount * (1.0 + (wanted.Eigenvectors ? 2 * Dynamical.BandCount : 0) + (wanted.Velocities ? 3 : 0));
+        3
+        + Dynamical.BandCount
+            * (1.0 + (wanted.Eigenvectors ? 2 * Dynamical.BandCount : 0) + (wanted.Velocities ? 3 : 0));
 }

@@ -8,12 +8,14 @@ public static class PhononMoments
     public static double Total(PhononMesh mesh, int order, FrequencyWindow window = default)
     {
         window.RequireOpen();
-        double sum = 0, count = 0;
+        double sum = 0,
+            count = 0;
         foreach (var (start, modes) in mesh.Blocks())
             for (int point = 0; point < modes.Count; point++)
                 foreach (double frequency in modes.Frequencies(point))
                 {
-                    if (!window.Contains(frequency)) continue;
+                    if (!window.Contains(frequency))
+                        continue;
                     sum += mesh.Points.Weight(start + point) * Math.Pow(frequency, order);
                     count += mesh.Points.Weight(start + point);
                 }
@@ -26,10 +28,17 @@ public static class PhononMoments
     public static ImmutableArray<double> ByAtom(PhononMesh mesh, int order, FrequencyWindow window = default)
     {
         window.RequireOpen();
-        var sums = new Polarisations(mesh).Average(2, (which, frequency) => window.Contains(frequency) ? Math.Pow(frequency, which * order) : 0);
-        return [.. sums[1].Zip(sums[0], (sum, count) => Enumerable.Range(0, 3).Average(a => Ratio(sum[a, a], count[a, a])))];
+        var sums = new Polarisations(mesh).Average(2, (which, frequency) =>
+            window.Contains(frequency) ? Math.Pow(frequency, which * order) : 0
+        );
+        return
+        [
+            .. sums[1].Zip(sums[0], (sum, count) => Enumerable.Range(0, 3).Average(a => Ratio(sum[a, a], count[a, a]))),
+        ];
     }
 
     private static double Ratio(double sum, double count) =>
-        count > 1e-20 ? sum / count : throw new RefusalException("the range of frequencies holds no mode to average.", "widen the range.");
+        count > 1e-20
+            ? sum / count
+            : throw new RefusalException("the range of frequencies holds no mode to average.", "widen the range.");
 }

@@ -20,9 +20,10 @@ internal sealed class Polarisations
         (this.mesh, AtomCount) = (mesh, mesh.Dynamical.Primitive.Count);
         var symmetry = mesh.Symmetry;
         List<int> kept = symmetry is null ? [] : MatrixSymmetry.Rotations(mesh.Dynamical, symmetry);
-        Points = symmetry is null || kept.Count == symmetry.Rotations.Length
-            ? mesh.Points
-            : mesh.Grid.Reduce(kept.Select(r => symmetry.Rotations[r]), mesh.TimeReversal);
+        Points =
+            symmetry is null || kept.Count == symmetry.Rotations.Length
+                ? mesh.Points
+                : mesh.Grid.Reduce(kept.Select(r => symmetry.Rotations[r]), mesh.TimeReversal);
         (Rotations, Images) = (new Mat3[Points.Rotations.Length], new int[Points.Rotations.Length][]);
         for (int r = 0; r < Rotations.Length; r++)
         {
@@ -50,7 +51,14 @@ internal sealed class Polarisations
         foreach (var (start, modes) in mesh.StreamVectors(Points))
         {
             var tensors = new double[modes.Count * length];
-            Workers.For(modes.Count, point => Fill(modes.Frequencies(point), modes.Eigenvectors(point), traces, tensors.AsSpan(point * length, length)));
+            Workers.For(modes.Count, point =>
+                Fill(
+                    modes.Frequencies(point),
+                    modes.Eigenvectors(point),
+                    traces,
+                    tensors.AsSpan(point * length, length)
+                )
+            );
             yield return (start, modes, tensors);
         }
     }
@@ -59,17 +67,33 @@ internal sealed class Polarisations
     /// The three rigid translations at Γ are left out.</summary>
     public Mat3[][] Average(int functions, Func<int, double, double> function)
     {
-        int bands = 3 * AtomCount, length = Components * AtomCount;
-        var sums = new double[Limits.RequireDoubles(3.0 * functions * length, "the tensors at all temperatures", "use fewer temperatures.") / 3];
+        int bands = 3 * AtomCount,
+            length = Components * AtomCount;
+        var sums = new double[
+            Limits.RequireDoubles(
+                3.0 * functions * length,
+                "the tensors at all temperatures",
+                "use fewer temperatures."
+            ) / 3
+        ];
         foreach (var (start, modes, tensors) in Blocks(traces: false))
         {
-            int[] rigid = modes.QPoints[0].MaxAbs < 1e-12 ? RigidTranslations.Among(modes, 0, mesh.Dynamical.Primitive) : [];
+            int[] rigid =
+                modes.QPoints[0].MaxAbs < 1e-12 ? RigidTranslations.Among(modes, 0, mesh.Dynamical.Primitive) : [];
             Workers.For(functions, f =>
             {
                 var sum = sums.AsSpan(f * length, length);
                 for (int mode = 0; mode < modes.Count * bands; mode++)
-                    if ((mode >= bands || !rigid.Contains(mode)) && function(f, modes.AllFrequencies[mode]) is var value and not 0)
-                        TensorPrimitives.MultiplyAdd(tensors.AsSpan(mode * length, length), value * Points.Weight(start + mode / bands), sum, sum);
+                    if (
+                        (mode >= bands || !rigid.Contains(mode))
+                        && function(f, modes.AllFrequencies[mode]) is var value and not 0
+                    )
+                        TensorPrimitives.MultiplyAdd(
+                            tensors.AsSpan(mode * length, length),
+                            value * Points.Weight(start + mode / bands),
+                            sum,
+                            sum
+                        );
             });
         }
 
@@ -77,27 +101,35 @@ internal sealed class Polarisations
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Fill(ReadOnlySpan<double> frequencies, ReadOnlySpan<Complex> vectors, bool traces, Span<double> tensors)
+    private static void Fill(
+        ReadOnlySpan<double> frequencies,
+        ReadOnlySpan<Complex> vectors,
+        bool traces,
+        Span<double> tensors
+    )
     {
         static double Real(Complex a, Complex b) => a.Real * b.Real + a.Imaginary * b.Imaginary;
-        int bands = frequencies.Length, length = tensors.Length / bands;
+        int bands = frequencies.Length,
+            length = tensors.Length / bands;
         for (int first = 0, end; first < bands; first = end)
         {
             end = Modes.DegenerateEnd(frequencies, first);
             var mean = tensors.Slice(first * length, length);
             double share = 1.0 / (end - first);
             for (int band = first; band < end; band++)
-                for (int atom = 0; 3 * atom < bands; atom++)
+            for (int atom = 0; 3 * atom < bands; atom++)
+            {
+                var e = vectors.Slice(band * bands + 3 * atom, 3);
+                for (int a = 0; a < 3; a++)
                 {
-                    var e = vectors.Slice(band * bands + 3 * atom, 3);
-                    for (int a = 0; a < 3; a++)
-                    {
-                        mean[traces ? atom : Components * atom + a] += share * Real(e[a], e[a]);
-                        if (!traces) mean[Components * atom + 3 + a] += share * Real(e[(a + 1) % 3], e[(a + 2) % 3]);
-                    }
+                    mean[traces ? atom : Components * atom + a] += share * Real(e[a], e[a]);
+                    if (!traces)
+                        mean[Components * atom + 3 + a] += share * Real(e[(a + 1) % 3], e[(a + 2) % 3]);
                 }
+            }
 
-            for (int band = first + 1; band < end; band++) mean.CopyTo(tensors[(band * length)..]);
+            for (int band = first + 1; band < end; band++)
+                mean.CopyTo(tensors[(band * length)..]);
         }
     }
 
@@ -109,7 +141,8 @@ internal sealed class Polarisations
         {
             var t = sums.Slice(Components * atom, Components);
             var tensor = share * new Mat3(new(t[0], t[5], t[4]), new(t[5], t[1], t[3]), new(t[4], t[3], t[2]));
-            for (int r = 0; r < Rotations.Length; r++) means[Images[r][atom]] += Rotations[r] * tensor * Rotations[r].Transpose();
+            for (int r = 0; r < Rotations.Length; r++)
+                means[Images[r][atom]] += Rotations[r] * tensor * Rotations[r].Transpose();
         }
 
         return means;

@@ -11,23 +11,41 @@ internal sealed class ProjectedModes
 
     // For each rotation R and direction d, the six factors of (Rᵀd)·T·(Rᵀd).
     private readonly double[] factors = [];
-    private readonly int directions, components;
+    private readonly int directions,
+        components;
 
     /// <summary>One curve, which has the whole of every mode.</summary>
     public ProjectedModes(PhononMesh mesh)
     {
         (Points, BandCount, CurveCount) = (mesh.Points, mesh.Dynamical.BandCount, 1);
-        Frequencies = new double[Limits.RequireDoubles((double)Points.Count * BandCount, "the frequencies of this mesh", "use a coarser mesh.")];
-        foreach (var (start, modes) in mesh.Blocks()) modes.AllFrequencies.CopyTo(Frequencies.AsSpan(start * BandCount));
+        Frequencies = new double[
+            Limits.RequireDoubles(
+                (double)Points.Count * BandCount,
+                "the frequencies of this mesh",
+                "use a coarser mesh."
+            )
+        ];
+        foreach (var (start, modes) in mesh.Blocks())
+            modes.AllFrequencies.CopyTo(Frequencies.AsSpan(start * BandCount));
     }
 
     public ProjectedModes(PhononMesh mesh, Projection projection)
     {
         (polarisations, directions) = (new(mesh), projection.Directions.Length);
-        (Points, BandCount, components) = (polarisations.Points, mesh.Dynamical.BandCount, directions == 0 ? 1 : Polarisations.Components);
+        (Points, BandCount, components) = (
+            polarisations.Points,
+            mesh.Dynamical.BandCount,
+            directions == 0 ? 1 : Polarisations.Components
+        );
         CurveCount = polarisations.AtomCount * Math.Max(1, directions);
         int perPoint = BandCount * polarisations.AtomCount * components;
-        tensors = new double[Limits.RequireDoubles((double)Points.Count * perPoint, "the projections of this mesh", "use a coarser mesh.")];
+        tensors = new double[
+            Limits.RequireDoubles(
+                (double)Points.Count * perPoint,
+                "the projections of this mesh",
+                "use a coarser mesh."
+            )
+        ];
         Frequencies = new double[Points.Count * BandCount];
         foreach (var (start, modes, some) in polarisations.Blocks(traces: directions == 0))
         {
@@ -37,11 +55,11 @@ internal sealed class ProjectedModes
 
         var list = new List<double>();
         foreach (var rotation in polarisations.Rotations)
-            foreach (var direction in projection.Directions)
-            {
-                var (x, y, z) = direction * rotation;
-                list.AddRange(x * x, y * y, z * z, 2 * y * z, 2 * z * x, 2 * x * y);
-            }
+        foreach (var direction in projection.Directions)
+        {
+            var (x, y, z) = direction * rotation;
+            list.AddRange(x * x, y * y, z * z, 2 * y * z, 2 * z * x, 2 * x * y);
+        }
 
         factors = [.. list];
     }
@@ -65,13 +83,16 @@ internal sealed class ProjectedModes
             return;
         }
 
-        int rotation = Points.RotationOf(point), at = (Points.IrreducibleOf(point) * BandCount + band) * polarisations.AtomCount * components;
+        int rotation = Points.RotationOf(point),
+            at = (Points.IrreducibleOf(point) * BandCount + band) * polarisations.AtomCount * components;
         foreach (int image in polarisations.Images[rotation])
         {
-            if (directions == 0) shares[image] += tensors[at];
+            if (directions == 0)
+                shares[image] += tensors[at];
             for (int d = 0; d < directions; d++)
-                for (int c = 0; c < components; c++)
-                    shares[image * directions + d] += factors[(rotation * directions + d) * components + c] * tensors[at + c];
+            for (int c = 0; c < components; c++)
+                shares[image * directions + d] +=
+                    factors[(rotation * directions + d) * components + c] * tensors[at + c];
             at += components;
         }
     }

@@ -18,7 +18,11 @@ public sealed class Projection
 
     /// <summary>One curve for each primitive atom: its motion along a Cartesian direction of any length.</summary>
     /// <exception cref="RefusalException">The direction is zero.</exception>
-    public static Projection Along(Vec3 direction) => direction.Length > 0 && double.IsFinite(direction.Length)
-        ? new([direction / direction.Length])
-        : throw new RefusalException($"the projection direction {direction} points nowhere.", "give three numbers that are not all zero.");
+    public static Projection Along(Vec3 direction) =>
+        direction.Length > 0 && double.IsFinite(direction.Length)
+            ? new([direction / direction.Length])
+            : throw new RefusalException(
+                $"the projection direction {direction} points nowhere.",
+                "give three numbers that are not all zero."
+            );
 }

@@ -18,7 +18,11 @@ public sealed class QGrid
     private QGrid(Lattice lattice, SmithForm form, Vec3 shift, IntMat3 matrix)
     {
         (Lattice, Divisions, basis, CellEdges, Matrix) = (lattice, form.Divisors, form.Right, form.Left, matrix);
-        if (!(shift.MaxAbs < 1e6)) throw new RefusalException($"the mesh shift {shift} is out of range.", "give it in grid steps, from 0 to 1.");
+        if (!(shift.MaxAbs < 1e6))
+            throw new RefusalException(
+                $"the mesh shift {shift} is out of range.",
+                "give it in grid steps, from 0 to 1."
+            );
         var (x, y, z) = Divisions;
         (Count, Shift) = (x * y * z, (form.Left * shift).Wrap());
         Steps = (Mat3)basis * Mat3.Diagonal(1.0 / x, 1.0 / y, 1.0 / z);
@@ -26,7 +30,8 @@ public sealed class QGrid
         zone = new(lattice);
 
         // As in phonopy, a hundredth of the longest squared step.
-        for (int a = 0; a < 3; a++) surfaceTolerance = Math.Max(surfaceTolerance, 0.01 * Math.Pow(zone.ShortBasis[a].Length / Divisions[a], 2));
+        for (int a = 0; a < 3; a++)
+            surfaceTolerance = Math.Max(surfaceTolerance, 0.01 * Math.Pow(zone.ShortBasis[a].Length / Divisions[a], 2));
     }
 
     /// <summary>The lattice of the primitive cell.</summary>
@@ -58,21 +63,34 @@ public sealed class QGrid
     public static QGrid GammaCentred(Lattice lattice, Int3 divisions, Vec3 shift = default)
     {
         if (divisions is not { X: > 0, Y: > 0, Z: > 0 })
-            throw new RefusalException($"the mesh {divisions} has no points.", "give three positive whole numbers, or one length in Å.");
+            throw new RefusalException(
+                $"the mesh {divisions} has no points.",
+                "give three positive whole numbers, or one length in Å."
+            );
         RequireFewEnough((double)divisions.X * divisions.Y * divisions.Z);
-        return new(lattice, new(IntMat3.Identity, divisions, IntMat3.Identity), shift, IntMat3.Diagonal(divisions.X, divisions.Y, divisions.Z));
+        return new(
+            lattice,
+            new(IntMat3.Identity, divisions, IntMat3.Identity),
+            shift,
+            IntMat3.Diagonal(divisions.X, divisions.Y, divisions.Z)
+        );
     }
 
     /// <summary>A Monkhorst-Pack grid, which misses Γ by half a step along each even axis, moved by a further shift in grid steps.</summary>
     public static QGrid MonkhorstPack(Lattice lattice, Int3 divisions, Vec3 shift = default) =>
-        GammaCentred(lattice, divisions, shift + 0.5 * new Vec3(1 - divisions.X % 2, 1 - divisions.Y % 2, 1 - divisions.Z % 2));
+        GammaCentred(
+            lattice,
+            divisions,
+            shift + 0.5 * new Vec3(1 - divisions.X % 2, 1 - divisions.Y % 2, 1 - divisions.Z % 2)
+        );
 
     /// <summary>The generalised regular grid of the points at which M q − shift is a whole vector.</summary>
     /// <exception cref="RefusalException">M is singular, or there are too many points.</exception>
     public static QGrid Generalised(Lattice lattice, IntMat3 matrix, Vec3 shift = default)
     {
         double count = Math.Abs(((Mat3)matrix).Determinant);
-        if (count < 0.5) throw new RefusalException($"the grid matrix {matrix} is singular.", "give three independent rows.");
+        if (count < 0.5)
+            throw new RefusalException($"the grid matrix {matrix} is singular.", "give three independent rows.");
         RequireFewEnough(count);
         var diagonal = new Int3(matrix[0, 0], matrix[1, 1], matrix[2, 2]);
         return matrix == IntMat3.Diagonal(Math.Abs(diagonal.X), Math.Abs(diagonal.Y), Math.Abs(diagonal.Z))
@@ -87,13 +105,20 @@ public sealed class QGrid
     /// <param name="conventional">The conventional cell's vectors, as columns in the primitive basis. When they are given and the plain
     /// grid would break the point group, the conventional cell's reciprocal vectors are divided instead.</param>
     /// <param name="shift">A shift in grid steps.</param>
-    public static QGrid ByLength(Lattice lattice, double length, IReadOnlyCollection<IntMat3> rotations, IntMat3? conventional = null, Vec3 shift = default)
+    public static QGrid ByLength(
+        Lattice lattice,
+        double length,
+        IReadOnlyCollection<IntMat3> rotations,
+        IntMat3? conventional = null,
+        Vec3 shift = default
+    )
     {
         Span<int> n = DivisionsFor(lattice, length);
         foreach (var w in rotations)
             for (int i = 0; i < 3; i++)
-                for (int j = 0; j < 3; j++)
-                    if (w[i] == Int3.Unit(j) || w[i] == -Int3.Unit(j)) n[i] = n[j] = Math.Max(n[i], n[j]);
+            for (int j = 0; j < 3; j++)
+                if (w[i] == Int3.Unit(j) || w[i] == -Int3.Unit(j))
+                    n[i] = n[j] = Math.Max(n[i], n[j]);
         var plain = GammaCentred(lattice, new(n[0], n[1], n[2]), shift);
         return conventional is { } cell && !rotations.All(w => plain.OnAddresses(w.Transpose()) is not null)
             ? OfConventionalCell(lattice, length, cell, shift)
@@ -118,12 +143,18 @@ public sealed class QGrid
 
     /// <summary>The number of the point at any address; the grid is periodic.</summary>
     public int IndexOf(Int3 address) =>
-        Wrap(address.X, Divisions.X) + Divisions.X * (Wrap(address.Y, Divisions.Y) + Divisions.Y * Wrap(address.Z, Divisions.Z));
+        Wrap(address.X, Divisions.X)
+        + Divisions.X * (Wrap(address.Y, Divisions.Y) + Divisions.Y * Wrap(address.Z, Divisions.Z));
 
     /// <summary>The reduced q at any address.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vec3 QAt(Int3 address) =>
-        basis * new Vec3((address.X + Shift.X) / Divisions.X, (address.Y + Shift.Y) / Divisions.Y, (address.Z + Shift.Z) / Divisions.Z);
+        basis
+        * new Vec3(
+            (address.X + Shift.X) / Divisions.X,
+            (address.Y + Shift.Y) / Divisions.Y,
+            (address.Z + Shift.Z) / Divisions.Z
+        );
 
     /// <summary>The reduced q of a point, in the first Brillouin zone.</summary>
     public Vec3 QPoint(int point) => QAt(ZoneAddressOf(point));
@@ -138,7 +169,8 @@ public sealed class QGrid
     /// <summary>Finds the points that symmetry leaves distinct. Rotations that do not map the grid onto itself are left out.</summary>
     /// <param name="rotations">The point group of the primitive cell, on reduced positions; none for no reduction by rotations.</param>
     /// <param name="timeReversal">Whether q and −q count as equivalent.</param>
-    public ReducedGrid Reduce(IEnumerable<IntMat3> rotations, bool timeReversal = true) => new(this, rotations, timeReversal);
+    public ReducedGrid Reduce(IEnumerable<IntMat3> rotations, bool timeReversal = true) =>
+        new(this, rotations, timeReversal);
 
     /// <summary><see cref="QPoint(int)"/> for a run of points: neighbours mostly need the same reciprocal lattice vector, which is kept in step.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -154,7 +186,8 @@ public sealed class QGrid
     {
         var address = AddressOf(point);
         int count = zone.AllStepsInto(QAt(address), surfaceTolerance, addresses);
-        foreach (ref var step in addresses[..count]) step = address + zoneToAddress * step;
+        foreach (ref var step in addresses[..count])
+            step = address + zoneToAddress * step;
         return count;
     }
 
@@ -169,8 +202,12 @@ public sealed class QGrid
 
     private static int[] DivisionsFor(Lattice lattice, double length)
     {
-        if (!(length > 0)) throw new RefusalException("the mesh length is not positive.", "give a length in Å, such as 50.");
-        double[] n = [.. Enumerable.Range(0, 3).Select(a => Math.Max(1, Math.Round(length * lattice.Reciprocal[a].Length)))];
+        if (!(length > 0))
+            throw new RefusalException("the mesh length is not positive.", "give a length in Å, such as 50.");
+        double[] n =
+        [
+            .. Enumerable.Range(0, 3).Select(a => Math.Max(1, Math.Round(length * lattice.Reciprocal[a].Length))),
+        ];
         RequireFewEnough(n[0] * n[1] * n[2]);
         return [(int)n[0], (int)n[1], (int)n[2]];
     }
@@ -179,6 +216,8 @@ public sealed class QGrid
     {
         if (!(points <= Limits.MeshPoints))
             throw new RefusalException(
-                FormattableString.Invariant($"the mesh has {points:G3} points, past the limit of {Limits.MeshPoints}."), "use a coarser mesh.");
+                FormattableString.Invariant($"the mesh has {points:G3} points, past the limit of {Limits.MeshPoints}."),
+                "use a coarser mesh."
+            );
     }
 }

@@ -8,8 +8,10 @@ namespace Phonoplan.Harmonic;
 public sealed class ReducedGrid
 {
     // All empty when the identity is the only symmetry, so that a large unreduced grid takes no memory.
-    private readonly int[] points = [], irreducibleOf = [];
-    private readonly byte[] weights = [], rotationOf = [];
+    private readonly int[] points = [],
+        irreducibleOf = [];
+    private readonly byte[] weights = [],
+        rotationOf = [];
 
     internal ReducedGrid(QGrid grid, IEnumerable<IntMat3> rotations, bool timeReversal)
     {
@@ -19,14 +21,18 @@ public sealed class ReducedGrid
             foreach (var w in given)
             {
                 var onQ = sign * w.UnimodularInverse().Transpose();
-                if (!seen.Add(onQ) || grid.OnAddresses(onQ) is not { } onAddress) continue;
+                if (!seen.Add(onQ) || grid.OnAddresses(onQ) is not { } onAddress)
+                    continue;
                 var offset = onAddress * grid.Shift - grid.Shift;
-                if (offset.Centre().MaxAbs < 1e-9) kept.Add(new(w, sign < 0, onAddress, offset.Round()));
+                if (offset.Centre().MaxAbs < 1e-9)
+                    kept.Add(new(w, sign < 0, onAddress, offset.Round()));
             }
 
-        if (seen.Count > 48) throw new ArgumentException("The rotations are not a point group.", nameof(rotations));
+        if (seen.Count > 48)
+            throw new ArgumentException("The rotations are not a point group.", nameof(rotations));
         (Grid, Rotations, KeepsAllSymmetry, Count) = (grid, [.. kept], kept.Count == seen.Count, grid.Count);
-        if (kept.Count == 1) return;
+        if (kept.Count == 1)
+            return;
         Limits.RequireMemory(10.0 * grid.Count, "the symmetry map of this mesh", "use a coarser mesh.");
         (irreducibleOf, rotationOf) = (new int[grid.Count], new byte[grid.Count]);
         (points, weights) = FindStars();
@@ -66,11 +72,15 @@ public sealed class ReducedGrid
     internal ImmutableArray<Vec3> QPoints(int start, int count)
     {
         const int Item = 4096;
-        var q = new Vec3[Limits.RequireDoubles(3.0 * count, "the q-points of this mesh", "use a coarser mesh, or do not write it.") / 3];
+        var q = new Vec3[
+            Limits.RequireDoubles(3.0 * count, "the q-points of this mesh", "use a coarser mesh, or do not write it.")
+                / 3
+        ];
         Workers.For((count + Item - 1) / Item, item =>
         {
             Int3 step = default;
-            for (int n = item * Item; n < Math.Min(count, (item + 1) * Item); n++) q[n] = Grid.QPoint(Point(start + n), ref step);
+            for (int n = item * Item; n < Math.Min(count, (item + 1) * Item); n++)
+                q[n] = Grid.QPoint(Point(start + n), ref step);
         });
         return ImmutableCollectionsMarshal.AsImmutableArray(q);
     }
@@ -83,12 +93,14 @@ public sealed class ReducedGrid
         Array.Fill(irreducibleOf, -1);
         for (int point = 0; point < irreducibleOf.Length; point++)
         {
-            if (irreducibleOf[point] >= 0) continue;
+            if (irreducibleOf[point] >= 0)
+                continue;
             var (address, size) = (Grid.AddressOf(point), (byte)0);
             for (int r = 0; r < rotations.Length; r++)
             {
                 int image = Grid.IndexOf(rotations[r].Apply(address));
-                if (irreducibleOf[image] >= 0) continue;
+                if (irreducibleOf[image] >= 0)
+                    continue;
                 (irreducibleOf[image], rotationOf[image]) = (found.Count, (byte)r);
                 size++;
             }

@@ -14,7 +14,8 @@ internal static class RigidTranslations
         {
             var vector = modes.Eigenvector(gamma, band);
             Span<Complex> centre = stackalloc Complex[3];
-            for (int i = 0; i < vector.Length; i++) centre[i % 3] += Math.Sqrt(primitive.Atoms[i / 3].Mass) * vector[i];
+            for (int i = 0; i < vector.Length; i++)
+                centre[i % 3] += Math.Sqrt(primitive.Atoms[i / 3].Mass) * vector[i];
             return ComplexVectors.Inner(centre, centre).Real;
         }
 

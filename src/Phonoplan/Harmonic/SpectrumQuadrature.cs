@@ -14,7 +14,9 @@ internal sealed class SpectrumQuadrature
     private const int Nodes = 8;
 
     // The bin is the exponent and the first four bits of the mantissa; the other 48 bits are the place within it.
-    private const int PlaceBits = 48, FirstBin = (1023 - 16) << 4, Bins = 64 << 4;
+    private const int PlaceBits = 48,
+        FirstBin = (1023 - 16) << 4,
+        Bins = 64 << 4;
 
     private readonly double[] moments = new double[Bins * Nodes];
 
@@ -23,9 +25,13 @@ internal sealed class SpectrumQuadrature
     public void Add(double frequency, double weight)
     {
         long bits = BitConverter.DoubleToInt64Bits(frequency);
-        var bin = MemoryMarshal.Cast<double, Vector128<double>>(moments.AsSpan(((int)(bits >> PlaceBits) - FirstBin) * Nodes, Nodes));
-        double t = (bits & ((1L << PlaceBits) - 1)) * (2.0 / (1L << PlaceBits)) - 1, square = t * t;
-        Vector128<double> low = Vector128.Create(weight, weight * t), high = low * (square * square);
+        var bin = MemoryMarshal.Cast<double, Vector128<double>>(
+            moments.AsSpan(((int)(bits >> PlaceBits) - FirstBin) * Nodes, Nodes)
+        );
+        double t = (bits & ((1L << PlaceBits) - 1)) * (2.0 / (1L << PlaceBits)) - 1,
+            square = t * t;
+        Vector128<double> low = Vector128.Create(weight, weight * t),
+            high = low * (square * square);
         bin[0] += low;
         bin[1] += low * square;
         bin[2] += high;
@@ -42,9 +48,11 @@ internal sealed class SpectrumQuadrature
             Lagrange(k, lagrange);
             for (int bin = 0; bin < Bins; bin++)
             {
-                if (moments[bin * Nodes] == 0) continue;
+                if (moments[bin * Nodes] == 0)
+                    continue;
                 double weight = 0;
-                for (int m = 0; m < Nodes; m++) weight += lagrange[m] * moments[bin * Nodes + m];
+                for (int m = 0; m < Nodes; m++)
+                    weight += lagrange[m] * moments[bin * Nodes + m];
                 frequencies.Add(double.Lerp(Edge(bin), Edge(bin + 1), (1 + Node(k)) / 2));
                 weights.Add(weight);
             }
@@ -63,7 +71,8 @@ internal sealed class SpectrumQuadrature
         coefficients.Clear();
         coefficients[0] = 1;
         for (int other = 0; other < Nodes; other++)
-            for (int m = Nodes - 1; m >= 0 && other != k; m--)
-                coefficients[m] = ((m > 0 ? coefficients[m - 1] : 0) - Node(other) * coefficients[m]) / (Node(k) - Node(other));
+        for (int m = Nodes - 1; m >= 0 && other != k; m--)
+            coefficients[m] =
+                ((m > 0 ? coefficients[m - 1] : 0) - Node(other) * coefficients[m]) / (Node(k) - Node(other));
     }
 }

@@ -17,11 +17,13 @@ internal static class Tetrahedra
         {
             var turned = grid.CellEdges * IntMat3.Diagonal(x, y, z);
             double length = (grid.Steps * (turned * new Int3(1, 1, 1)) * grid.Lattice.Reciprocal).Length;
-            if (length < shortest * (1 - 1e-10)) (edges, shortest) = (turned, length);
+            if (length < shortest * (1 - 1e-10))
+                (edges, shortest) = (turned, length);
         }
 
         var corners = new Int3[8];
-        for (int bits = 0; bits < 8; bits++) corners[bits] = edges * new Int3(bits & 1, (bits >> 1) & 1, bits >> 2);
+        for (int bits = 0; bits < 8; bits++)
+            corners[bits] = edges * new Int3(bits & 1, (bits >> 1) & 1, bits >> 2);
         return corners;
     }
 
@@ -30,7 +32,8 @@ internal static class Tetrahedra
     {
         var (corners, offsets) = (CellCorners(grid), new Int3[24 * 4]);
         for (int t = 0; t < 24; t++)
-            for (int c = 0; c < 4; c++) offsets[4 * t + c] = corners[Paths[(t & ~3) + (t + c) % 4]] - corners[Paths[t]];
+        for (int c = 0; c < 4; c++)
+            offsets[4 * t + c] = corners[Paths[(t & ~3) + (t + c) % 4]] - corners[Paths[t]];
         return offsets;
     }
 }

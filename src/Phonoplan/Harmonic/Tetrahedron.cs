@@ -11,18 +11,33 @@ internal readonly struct Tetrahedron
     private const double Flat = 1e-10;
 
     // The values in ascending order, and the corner of each.
-    private readonly double f0, f1, f2, f3;
-    private readonly int c0, c1, c2, c3;
+    private readonly double f0,
+        f1,
+        f2,
+        f3;
+    private readonly int c0,
+        c1,
+        c2,
+        c3;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Tetrahedron(double a, double b, double c, double d)
     {
         // Ranks are counted rather than sorted: the order is unpredictable, and branches would cost more than the weights.
-        int ab = Bit(a > b), ac = Bit(a > c), ad = Bit(a > d), bc = Bit(b > c), bd = Bit(b > d), cd = Bit(c > d);
+        int ab = Bit(a > b),
+            ac = Bit(a > c),
+            ad = Bit(a > d),
+            bc = Bit(b > c),
+            bd = Bit(b > d),
+            cd = Bit(c > d);
         int corners = (1 << 2 * (1 - ab + bc + bd)) + (2 << 2 * (2 - ac - bc + cd)) + (3 << 2 * (3 - ad - bd - cd));
         (c0, c1, c2, c3) = (corners & 3, (corners >> 2) & 3, (corners >> 4) & 3, corners >> 6);
-        double lowAB = double.MinNative(a, b), highAB = double.MaxNative(a, b), lowCD = double.MinNative(c, d), highCD = double.MaxNative(c, d);
-        double middle1 = double.MaxNative(lowAB, lowCD), middle2 = double.MinNative(highAB, highCD);
+        double lowAB = double.MinNative(a, b),
+            highAB = double.MaxNative(a, b),
+            lowCD = double.MinNative(c, d),
+            highCD = double.MaxNative(c, d);
+        double middle1 = double.MaxNative(lowAB, lowCD),
+            middle2 = double.MinNative(highAB, highCD);
         (f0, f3) = (double.MinNative(lowAB, lowCD), double.MaxNative(highAB, highCD));
         (f1, f2) = (double.MinNative(middle1, middle2), double.MaxNative(middle1, middle2));
     }
@@ -35,23 +50,39 @@ internal readonly struct Tetrahedron
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Delta(double x, Span<double> weights)
     {
-        double w0, w1, w2, w3, perRange = 1 / (f3 - f0);
-        if (!(x > f0 && x < f3) || f3 - f0 < Flat) w0 = w1 = w2 = w3 = 0;
+        double w0,
+            w1,
+            w2,
+            w3,
+            perRange = 1 / (f3 - f0);
+        if (!(x > f0 && x < f3) || f3 - f0 < Flat)
+            w0 = w1 = w2 = w3 = 0;
         else if (x < f1)
         {
-            double t1 = (x - f0) / (f1 - f0), t2 = (x - f0) / (f2 - f0), t3 = (x - f0) * perRange, third = t1 * t2 * perRange;
+            double t1 = (x - f0) / (f1 - f0),
+                t2 = (x - f0) / (f2 - f0),
+                t3 = (x - f0) * perRange,
+                third = t1 * t2 * perRange;
             (w0, w1, w2, w3) = (third * (3 - t1 - t2 - t3), third * t1, third * t2, third * t3);
         }
         else if (x < f2)
         {
-            double t02 = (x - f0) / (f2 - f0), t03 = (x - f0) * perRange, t12 = (x - f1) / (f2 - f1), t13 = (x - f1) / (f3 - f1);
-            double first = t02 * (1 - t12) * perRange, second = t12 * (1 - t13) * perRange, both = first + second;
+            double t02 = (x - f0) / (f2 - f0),
+                t03 = (x - f0) * perRange,
+                t12 = (x - f1) / (f2 - f1),
+                t13 = (x - f1) / (f3 - f1);
+            double first = t02 * (1 - t12) * perRange,
+                second = t12 * (1 - t13) * perRange,
+                both = first + second;
             (w0, w1) = (first * (1 - t02) + both * (1 - t03), both * (1 - t12) + second * (1 - t13));
             (w2, w3) = (first * t02 + both * t12, both * t03 + second * t13);
         }
         else
         {
-            double t0 = (f3 - x) * perRange, t1 = (f3 - x) / (f3 - f1), t2 = (f3 - x) / (f3 - f2), third = t1 * t2 * perRange;
+            double t0 = (f3 - x) * perRange,
+                t1 = (f3 - x) / (f3 - f1),
+                t2 = (f3 - x) / (f3 - f2),
+                third = t1 * t2 * perRange;
             (w0, w1, w2, w3) = (third * t0, third * t1, third * t2, third * (3 - t0 - t1 - t2));
         }
 
@@ -61,23 +92,39 @@ internal readonly struct Tetrahedron
     /// <summary>The θ weights of the four corners, in the order given. Their sum is the volume in which f &lt; x.</summary>
     public void Step(double x, Span<double> weights)
     {
-        double w0, w1, w2, w3;
-        if (x <= f0 || x >= f3) w0 = w1 = w2 = w3 = x <= f0 ? 0 : 1;
+        double w0,
+            w1,
+            w2,
+            w3;
+        if (x <= f0 || x >= f3)
+            w0 = w1 = w2 = w3 = x <= f0 ? 0 : 1;
         else if (x < f1)
         {
-            double t1 = (x - f0) / (f1 - f0), t2 = (x - f0) / (f2 - f0), t3 = (x - f0) / (f3 - f0), volume = t1 * t2 * t3;
+            double t1 = (x - f0) / (f1 - f0),
+                t2 = (x - f0) / (f2 - f0),
+                t3 = (x - f0) / (f3 - f0),
+                volume = t1 * t2 * t3;
             (w0, w1, w2, w3) = (volume * (4 - t1 - t2 - t3), volume * t1, volume * t2, volume * t3);
         }
         else if (x < f2)
         {
-            double t02 = (x - f0) / (f2 - f0), t03 = (x - f0) / (f3 - f0), t12 = (x - f1) / (f2 - f1), t13 = (x - f1) / (f3 - f1);
-            double a = t02 * t03 * (1 - t12), b = t03 * t12 * (1 - t13), c = t12 * t13, all = a + b + c;
+            double t02 = (x - f0) / (f2 - f0),
+                t03 = (x - f0) / (f3 - f0),
+                t12 = (x - f1) / (f2 - f1),
+                t13 = (x - f1) / (f3 - f1);
+            double a = t02 * t03 * (1 - t12),
+                b = t03 * t12 * (1 - t13),
+                c = t12 * t13,
+                all = a + b + c;
             (w0, w1) = (all + a * (1 - t02) + (a + b) * (1 - t03), c + all * (1 - t12) + (b + c) * (1 - t13));
             (w2, w3) = (a * t02 + all * t12, (a + b) * t03 + (b + c) * t13);
         }
         else
         {
-            double t0 = (f3 - x) / (f3 - f0), t1 = (f3 - x) / (f3 - f1), t2 = (f3 - x) / (f3 - f2), above = t0 * t1 * t2;
+            double t0 = (f3 - x) / (f3 - f0),
+                t1 = (f3 - x) / (f3 - f1),
+                t2 = (f3 - x) / (f3 - f2),
+                above = t0 * t1 * t2;
             (w0, w1, w2, w3) = (1 - above * t0, 1 - above * t1, 1 - above * t2, 1 - above * (4 - t0 - t1 - t2));
         }
 

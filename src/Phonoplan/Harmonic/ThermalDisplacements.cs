@@ -9,8 +9,12 @@ public sealed class ThermalDisplacements
 {
     private readonly Mat3[][] matrices;
 
-    private ThermalDisplacements(Crystal primitive, ImmutableArray<double> temperatures, FrequencyWindow window, Mat3[][] matrices) =>
-        (Primitive, Temperatures, Window, this.matrices) = (primitive, temperatures, window, matrices);
+    private ThermalDisplacements(
+        Crystal primitive,
+        ImmutableArray<double> temperatures,
+        FrequencyWindow window,
+        Mat3[][] matrices
+    ) => (Primitive, Temperatures, Window, this.matrices) = (primitive, temperatures, window, matrices);
 
     /// <summary>The cell to whose atoms the matrices belong.</summary>
     public Crystal Primitive { get; }
@@ -23,16 +27,23 @@ public sealed class ThermalDisplacements
 
     /// <summary>Sums over a mesh. Eigenvectors are streamed, and never held all at once.</summary>
     /// <exception cref="RefusalException">A temperature is negative, or the window is empty.</exception>
-    public static ThermalDisplacements Compute(PhononMesh mesh, IEnumerable<double> temperatures, FrequencyWindow window = default)
+    public static ThermalDisplacements Compute(
+        PhononMesh mesh,
+        IEnumerable<double> temperatures,
+        FrequencyWindow window = default
+    )
     {
         ImmutableArray<double> kelvin = [.. temperatures];
-        foreach (double temperature in kelvin) Oscillator.RequireTemperature(temperature);
+        foreach (double temperature in kelvin)
+            Oscillator.RequireTemperature(temperature);
         window.RequireOpen();
         var primitive = mesh.Dynamical.Primitive;
-        var matrices = new Polarisations(mesh).Average(
-            kelvin.Length, (t, frequency) => window.Contains(frequency) ? Oscillator.MeanSquare(frequency, kelvin[t]) : 0);
+        var matrices = new Polarisations(mesh).Average(kelvin.Length, (t, frequency) =>
+            window.Contains(frequency) ? Oscillator.MeanSquare(frequency, kelvin[t]) : 0
+        );
         foreach (var ofAtoms in matrices)
-            for (int atom = 0; atom < primitive.Count; atom++) ofAtoms[atom] = 1 / primitive.Atoms[atom].Mass * ofAtoms[atom];
+            for (int atom = 0; atom < primitive.Count; atom++)
+                ofAtoms[atom] = 1 / primitive.Atoms[atom].Mass * ofAtoms[atom];
         return new(primitive, kelvin, window, matrices);
     }
 

@@ -40,38 +40,68 @@ public readonly record struct ThermalPoint(double Temperature, double FreeEnergy
 /// <param name="ImaginaryModes">Those that are imaginary, whether skipped or taken as real.</param>
 /// <param name="Options">How the modes were chosen.</param>
 public sealed record ThermalProperties(
-    ImmutableArray<ThermalPoint> Points, double ZeroPointEnergy, long ModeCount, long SkippedModes, long ImaginaryModes, ThermalOptions Options)
+    ImmutableArray<ThermalPoint> Points,
+    double ZeroPointEnergy,
+    long ModeCount,
+    long SkippedModes,
+    long ImaginaryModes,
+    ThermalOptions Options
+)
 {
     /// <summary>Sums over a mesh, which may be streamed.</summary>
     /// <exception cref="RefusalException">A temperature is negative, or a band does not exist or is given twice.</exception>
-    public static ThermalProperties Compute(PhononMesh mesh, IEnumerable<double> temperatures, ThermalOptions? options = null)
+    public static ThermalProperties Compute(
+        PhononMesh mesh,
+        IEnumerable<double> temperatures,
+        ThermalOptions? options = null
+    )
     {
         double[] kelvin = [.. temperatures];
-        foreach (double temperature in kelvin) Oscillator.RequireTemperature(temperature);
+        foreach (double temperature in kelvin)
+            Oscillator.RequireTemperature(temperature);
         var tally = new Tally(options ??= new(), mesh.Dynamical.BandCount);
-        foreach (var (start, modes) in mesh.Blocks()) tally.Add(mesh.Points, start, modes);
+        foreach (var (start, modes) in mesh.Blocks())
+            tally.Add(mesh.Points, start, modes);
 
-        double perMole = Units.KilojoulePerMolePerEv / mesh.Grid.Count, gas = 1000 * Units.BoltzmannEvPerKelvin * perMole;
+        double perMole = Units.KilojoulePerMolePerEv / mesh.Grid.Count,
+            gas = 1000 * Units.BoltzmannEvPerKelvin * perMole;
         double zeroPoint = options.Classical ? 0 : tally.FrequencySum * Units.EvPerTerahertz / 2 * perMole;
         var (frequencies, weights) = tally.Spectrum.Finish();
         var points = new ThermalPoint[kelvin.Length];
         Workers.For(kelvin.Length, t =>
         {
-            var (free, entropy, heat) = kelvin[t] > 0 ? Sum(frequencies, weights, Oscillator.Quanta(1, kelvin[t]), options.Classical) : default;
+            var (free, entropy, heat) =
+                kelvin[t] > 0 ? Sum(frequencies, weights, Oscillator.Quanta(1, kelvin[t]), options.Classical) : default;
             points[t] = new(kelvin[t], zeroPoint + gas * kelvin[t] * free / 1000, gas * entropy, gas * heat);
         });
-        return new([.. points], zeroPoint, (long)mesh.Grid.Count * tally.BandCount, tally.Skipped, tally.Imaginary, options);
+        return new(
+            [.. points],
+            zeroPoint,
+            (long)mesh.Grid.Count * tally.BandCount,
+            tally.Skipped,
+            tally.Imaginary,
+            options
+        );
     }
 
     // In units of k_BT, k_B and k_B.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static (double Free, double Entropy, double Heat) Sum(double[] frequencies, double[] weights, double quantaPerTerahertz, bool classical)
+    private static (double Free, double Entropy, double Heat) Sum(
+        double[] frequencies,
+        double[] weights,
+        double quantaPerTerahertz,
+        bool classical
+    )
     {
-        double free = 0, energy = 0, heat = 0;
+        double free = 0,
+            energy = 0,
+            heat = 0;
         for (int i = 0; i < frequencies.Length; i++)
         {
-            double x = frequencies[i] * quantaPerTerahertz, w = weights[i];
-            if (classical) (free, energy, heat) = (free + w * Math.Log(x), energy + w, heat + w);
+            double x = frequencies[i] * quantaPerTerahertz,
+                w = weights[i];
+            if (classical)
+                (free, energy, heat) = (free + w * Math.Log(x), energy + w, heat + w);
             else if (x < 100) // Beyond that a mode is frozen to 40 digits.
             {
                 double n = Oscillator.Occupation(x);
@@ -93,13 +123,23 @@ public sealed record ThermalProperties(
 
         public Tally(ThermalOptions options, int bandCount)
         {
-            (bands, cutoff, pretendReal) = (new int[bandCount], Math.Max(options.Cutoff, Modes.ZeroFrequency), options.PretendReal);
-            if (double.IsNaN(cutoff)) throw new RefusalException("the cutoff frequency is not a number.", "give it in THz.");
-            for (int band = 0; band < bandCount; band++) bands[band] = band;
-            if (options.Bands.IsEmpty) return;
+            (bands, cutoff, pretendReal) = (
+                new int[bandCount],
+                Math.Max(options.Cutoff, Modes.ZeroFrequency),
+                options.PretendReal
+            );
+            if (double.IsNaN(cutoff))
+                throw new RefusalException("the cutoff frequency is not a number.", "give it in THz.");
+            for (int band = 0; band < bandCount; band++)
+                bands[band] = band;
+            if (options.Bands.IsEmpty)
+                return;
             bands = [.. options.Bands];
             if (bands.Distinct().Count(band => band >= 0 && band < bandCount) != bands.Length)
-                throw new RefusalException($"a band index is repeated, or is not one of the crystal's {bandCount} bands.", "name each band once.");
+                throw new RefusalException(
+                    $"a band index is repeated, or is not one of the crystal's {bandCount} bands.",
+                    "name each band once."
+                );
         }
 
         public SpectrumQuadrature Spectrum { get; } = new();
@@ -122,12 +162,19 @@ public sealed record ThermalProperties(
                 foreach (int band in bands)
                 {
                     double frequency = pretendReal ? Math.Abs(frequencies[band]) : frequencies[band];
-                    if (frequencies[band] < -Modes.ZeroFrequency) Imaginary += weight;
-                    if (frequency > Modes.ZeroFrequency) sum += frequency;
+                    if (frequencies[band] < -Modes.ZeroFrequency)
+                        Imaginary += weight;
+                    if (frequency > Modes.ZeroFrequency)
+                        sum += frequency;
                     if (!(frequency < HighestFrequency))
-                        throw new RefusalException("a frequency is absurdly high.", "check the forces, masses and frequency factor.");
-                    if (frequency > cutoff) Spectrum.Add(frequency, weight);
-                    else Skipped += weight;
+                        throw new RefusalException(
+                            "a frequency is absurdly high.",
+                            "check the forces, masses and frequency factor."
+                        );
+                    if (frequency > cutoff)
+                        Spectrum.Add(frequency, weight);
+                    else
+                        Skipped += weight;
                 }
 
                 FrequencySum += weight * sum;

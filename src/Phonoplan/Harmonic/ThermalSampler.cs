@@ -35,11 +35,13 @@ public sealed class ThermalSampler
         for (int mode = 0; mode < amplitudes.Length; mode++)
         {
             double frequency = Math.Abs(modes.AllFrequencies[mode]);
-            if (rigid.Contains(mode) || !(frequency > Math.Max(cutoff, Modes.ZeroFrequency))) continue;
+            if (rigid.Contains(mode) || !(frequency > Math.Max(cutoff, Modes.ZeroFrequency)))
+                continue;
             amplitudes[mode] = Math.Sqrt(Oscillator.MeanSquare(frequency, temperature, classical));
             FreeEnergy += Oscillator.FreeEnergy(frequency, temperature, classical);
             SampledModes++;
-            if (modes.AllFrequencies[mode] < 0) ImaginaryModes++;
+            if (modes.AllFrequencies[mode] < 0)
+                ImaginaryModes++;
         }
 
         root = SumOverModes(mode => amplitudes[mode]);
@@ -58,7 +60,8 @@ public sealed class ThermalSampler
     public Mat3 Covariance(int atom, int other)
     {
         Mat3 sum = default;
-        for (int k = 0; k < cells.Supercell.Count; k++) sum += root[atom, k] * root[other, k].Transpose();
+        for (int k = 0; k < cells.Supercell.Count; k++)
+            sum += root[atom, k] * root[other, k].Transpose();
         return 1 / Math.Sqrt(cells.Supercell.Atoms[atom].Mass * cells.Supercell.Atoms[other].Mass) * sum;
     }
 
@@ -70,8 +73,10 @@ public sealed class ThermalSampler
     /// <exception cref="RefusalException">The count or distance is not positive, or the set does not fit in memory.</exception>
     public DisplacementSet Draw(int count, int seed, bool plusMinus = false, double? maxDistance = null)
     {
-        if (maxDistance is not (null or > 0)) throw new RefusalException("the largest displacement is not positive.", "give a length above zero.");
-        var moves = Displacements(Noise(count, new(seed))).Select(move => move.Length > maxDistance ? maxDistance.Value / move.Length * move : move);
+        if (maxDistance is not (null or > 0))
+            throw new RefusalException("the largest displacement is not positive.", "give a length above zero.");
+        var moves = Displacements(Noise(count, new(seed)))
+            .Select(move => move.Length > maxDistance ? maxDistance.Value / move.Length * move : move);
         return AsSet(plusMinus ? moves.Concat(moves.Select(move => -move)) : moves);
     }
 
@@ -79,8 +84,16 @@ public sealed class ThermalSampler
     internal (DisplacementSet Supercells, double[] Energies) DrawWithEnergies(int count, Random random)
     {
         double[] noise = Noise(count, random);
-        var stretches = Apply(SumOverModes(mode => amplitudes[mode] * Math.Abs(modes.AllFrequencies[mode]) / Units.TerahertzPerRootEigenvalue), noise);
-        return (AsSet(Displacements(noise)), [.. stretches.Chunk(cells.Supercell.Count).Select(cell => cell.Sum(x => x.Dot(x)) / 2)]);
+        var stretches = Apply(
+            SumOverModes(mode =>
+                amplitudes[mode] * Math.Abs(modes.AllFrequencies[mode]) / Units.TerahertzPerRootEigenvalue
+            ),
+            noise
+        );
+        return (
+            AsSet(Displacements(noise)),
+            [.. stretches.Chunk(cells.Supercell.Count).Select(cell => cell.Sum(x => x.Dot(x)) / 2)]
+        );
     }
 
     private DisplacementSet AsSet(IEnumerable<Vec3> moves) =>
@@ -92,10 +105,16 @@ public sealed class ThermalSampler
     // Standard normal numbers, by the Box-Muller method.
     private double[] Noise(int count, Random random)
     {
-        if (count < 1) throw new RefusalException($"{count} random supercells were asked for.", "ask for one or more.");
-        Limits.RequireDoubles(24.0 * cells.Supercell.Count * count, "the random displacements", "ask for fewer supercells.");
+        if (count < 1)
+            throw new RefusalException($"{count} random supercells were asked for.", "ask for one or more.");
+        Limits.RequireDoubles(
+            24.0 * cells.Supercell.Count * count,
+            "the random displacements",
+            "ask for fewer supercells."
+        );
         var noise = new double[3 * cells.Supercell.Count * count];
-        foreach (ref double normal in noise.AsSpan()) normal = Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * double.CosPi(2 * random.NextDouble());
+        foreach (ref double normal in noise.AsSpan())
+            normal = Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * double.CosPi(2 * random.NextDouble());
         return noise;
     }
 
@@ -111,7 +130,8 @@ public sealed class ThermalSampler
             {
                 var vector = modes.Eigenvector(point, band);
                 var scaled = factor(point * size + band) * vector[i];
-                for (int j = 0; j < size; j++) matrices[row * size + j] += scaled * Complex.Conjugate(vector[j]);
+                for (int j = 0; j < size; j++)
+                    matrices[row * size + j] += scaled * Complex.Conjugate(vector[j]);
             }
         });
         var blocks = new double[3 * size * cells.Supercell.Count];
@@ -122,22 +142,32 @@ public sealed class ThermalSampler
     // The matrix times each supercell's noise, indexed [supercell, atom].
     private Vec3[] Apply(HarmonicConstants matrix, double[] noise)
     {
-        int atoms = cells.Supercell.Count, length = 3 * atoms;
+        int atoms = cells.Supercell.Count,
+            length = 3 * atoms;
         var products = new Vec3[noise.Length / 3];
-        Workers.For(atoms, () => new double[3 * length], (atom, rows) =>
-        {
-            for (int other = 0; other < atoms; other++)
+        Workers.For(
+            atoms,
+            () => new double[3 * length],
+            (atom, rows) =>
             {
-                var block = matrix[atom, other];
-                for (int n = 0; n < 9; n++) rows[n / 3 * length + 3 * other + n % 3] = block[n / 3, n % 3];
-            }
+                for (int other = 0; other < atoms; other++)
+                {
+                    var block = matrix[atom, other];
+                    for (int n = 0; n < 9; n++)
+                        rows[n / 3 * length + 3 * other + n % 3] = block[n / 3, n % 3];
+                }
 
-            for (int s = 0; s * length < noise.Length; s++)
-            {
-                double Along(int axis) => TensorPrimitives.Dot<double>(rows.AsSpan(axis * length, length), noise.AsSpan(s * length, length));
-                products[s * atoms + atom] = new(Along(0), Along(1), Along(2));
+                for (int s = 0; s * length < noise.Length; s++)
+                {
+                    double Along(int axis) =>
+                        TensorPrimitives.Dot<double>(
+                            rows.AsSpan(axis * length, length),
+                            noise.AsSpan(s * length, length)
+                        );
+                    products[s * atoms + atom] = new(Along(0), Along(1), Along(2));
+                }
             }
-        });
+        );
         return products;
     }
 }

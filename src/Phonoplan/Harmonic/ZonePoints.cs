@@ -29,7 +29,8 @@ internal sealed class ZonePoints
     public ReadOnlySpan<Int3> Addresses => addresses;
 
     /// <summary>The shortest addresses of a grid point.</summary>
-    public ReadOnlySpan<Int3> AddressesOf(int point) => addresses.AsSpan(firsts[point], firsts[point + 1] - firsts[point]);
+    public ReadOnlySpan<Int3> AddressesOf(int point) =>
+        addresses.AsSpan(firsts[point], firsts[point + 1] - firsts[point]);
 
     /// <summary>The number of a grid point's first address.</summary>
     public int NumberOf(int point) => firsts[point];

@@ -11,7 +11,8 @@ internal static partial class Dense
     /// <summary>C = A·B.</summary>
     public static void Multiply(DenseView a, DenseView b, DenseView c, bool parallel = true)
     {
-        for (int i = 0; i < c.Rows; i++) c.Row(i).Clear();
+        for (int i = 0; i < c.Rows; i++)
+            c.Row(i).Clear();
         AddProduct(1, a, b, c, parallel);
     }
 
@@ -32,7 +33,8 @@ internal static partial class Dense
         DenseProduct.Add(alpha, a.T, a, c, lowerOnly: true, parallel);
 
     /// <summary>Copies the lower triangle onto the upper one. On a transposed view it copies the other way.</summary>
-    public static void Mirror(DenseView c) => Workers.For((c.Rows + MirrorTile - 1) / MirrorTile, tile => MirrorRows(c, tile * MirrorTile));
+    public static void Mirror(DenseView c) =>
+        Workers.For((c.Rows + MirrorTile - 1) / MirrorTile, tile => MirrorRows(c, tile * MirrorTile));
 
     /// <summary>The rising eigenvalues of a symmetric matrix, with eigenvector k as row k of Vectors. A is overwritten.</summary>
     public static (double[] Values, DenseView Vectors) Eigen(DenseView a) => DenseEigen.Solve(a, wantVectors: true);
@@ -45,7 +47,8 @@ internal static partial class Dense
     {
         int end = Math.Min(first + MirrorTile, c.Rows);
         for (int column = 0; column < end; column += MirrorTile)
-            for (int i = first; i < end; i++)
-                for (int j = column; j < Math.Min(column + MirrorTile, i); j++) c[j, i] = c[i, j];
+        for (int i = first; i < end; i++)
+        for (int j = column; j < Math.Min(column + MirrorTile, i); j++)
+            c[j, i] = c[i, j];
     }
 }

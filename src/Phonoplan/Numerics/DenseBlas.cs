@@ -14,54 +14,180 @@ internal enum BlasUse
 /// <summary>The system's OpenBLAS, held to one thread so that results do not depend on the thread count.</summary>
 internal sealed unsafe class DenseBlas
 {
-    private const int RowMajor = 101, AsItIs = 111, Transposed = 112, Lower = 122;
+    private const int RowMajor = 101,
+        AsItIs = 111,
+        Transposed = 112,
+        Lower = 122;
     private static readonly Lazy<DenseBlas?> Found = new(Load);
     private static readonly AsyncLocal<BlasUse> Chosen = new();
 
-    private readonly delegate* unmanaged<int, int, int, int, int, int, double, double*, int, double*, int, double, double*, int, void> gemm;
-    private readonly delegate* unmanaged<int, int, int, int, int, double, double*, int, double, double*, int, void> syrk;
-    private readonly delegate* unmanaged<byte*, byte*, int*, double*, int*, double*, double*, int*, int*, int*, int*, nint, nint, void> syevd;
+    private readonly delegate* unmanaged<
+        int,
+        int,
+        int,
+        int,
+        int,
+        int,
+        double,
+        double*,
+        int,
+        double*,
+        int,
+        double,
+        double*,
+        int,
+        void> gemm;
+    private readonly delegate* unmanaged<
+        int,
+        int,
+        int,
+        int,
+        int,
+        double,
+        double*,
+        int,
+        double,
+        double*,
+        int,
+        void> syrk;
+    private readonly delegate* unmanaged<
+        byte*,
+        byte*,
+        int*,
+        double*,
+        int*,
+        double*,
+        double*,
+        int*,
+        int*,
+        int*,
+        int*,
+        nint,
+        nint,
+        void> syevd;
 
     private DenseBlas(nint gemm, nint syrk, nint syevd)
     {
-        this.gemm = (delegate* unmanaged<int, int, int, int, int, int, double, double*, int, double*, int, double, double*, int, void>)gemm;
-        this.syrk = (delegate* unmanaged<int, int, int, int, int, double, double*, int, double, double*, int, void>)syrk;
-        this.syevd = (delegate* unmanaged<byte*, byte*, int*, double*, int*, double*, double*, int*, int*, int*, int*, nint, nint, void>)syevd;
+        this.gemm = (delegate* unmanaged<
+            int,
+            int,
+            int,
+            int,
+            int,
+            int,
+            double,
+            double*,
+            int,
+            double*,
+            int,
+            double,
+            double*,
+            int,
+            void>)gemm;
+        this.syrk = (delegate* unmanaged<
+            int,
+            int,
+            int,
+            int,
+            int,
+            double,
+            double*,
+            int,
+            double,
+            double*,
+            int,
+            void>)syrk;
+        this.syevd = (delegate* unmanaged<
+            byte*,
+            byte*,
+            int*,
+            double*,
+            int*,
+            double*,
+            double*,
+            int*,
+            int*,
+            int*,
+            int*,
+            nint,
+            nint,
+            void>)syevd;
     }
 
     /// <summary>The choice for calculations started from the current flow of control.</summary>
-    public static BlasUse Use { get => Chosen.Value; set => Chosen.Value = value; }
+    public static BlasUse Use
+    {
+        get => Chosen.Value;
+        set => Chosen.Value = value;
+    }
 
     /// <summary>The library, or null if it is absent or should not be used for this problem.</summary>
-    public static DenseBlas? For(bool faster) => Use switch
-    {
-        BlasUse.Always => Found.Value,
-        BlasUse.WhereFaster when faster && !"off".Equals(Environment.GetEnvironmentVariable("PHONOPLAN_BLAS"), StringComparison.OrdinalIgnoreCase) =>
-            Found.Value,
-        _ => null,
-    };
+    public static DenseBlas? For(bool faster) =>
+        Use switch
+        {
+            BlasUse.Always => Found.Value,
+            BlasUse.WhereFaster
+                when faster
+                    && !"off".Equals(
+                        Environment.GetEnvironmentVariable("PHONOPLAN_BLAS"),
+                        StringComparison.OrdinalIgnoreCase
+                    ) => Found.Value,
+            _ => null,
+        };
 
     public void AddProduct(double alpha, DenseView a, DenseView b, DenseView c)
     {
         var ((formOfA, strideOfA), (formOfB, strideOfB)) = (Layout(a), Layout(b));
-        fixed (double* x = &a[0, 0], y = &b[0, 0], z = &c[0, 0])
-            gemm(RowMajor, formOfA, formOfB, c.Rows, c.Columns, a.Columns, alpha, x, strideOfA, y, strideOfB, 1, z, c.RowStride);
+        fixed (
+            double* x = &a[0, 0],
+                y = &b[0, 0],
+                z = &c[0, 0]
+        )
+            gemm(
+                RowMajor,
+                formOfA,
+                formOfB,
+                c.Rows,
+                c.Columns,
+                a.Columns,
+                alpha,
+                x,
+                strideOfA,
+                y,
+                strideOfB,
+                1,
+                z,
+                c.RowStride
+            );
     }
 
     public void AddGram(double alpha, DenseView a, DenseView c)
     {
         var (form, stride) = Layout(a.T);
-        fixed (double* x = &a[0, 0], z = &c[0, 0]) syrk(RowMajor, Lower, form, c.Rows, a.Rows, alpha, x, stride, 1, z, c.RowStride);
+        fixed (
+            double* x = &a[0, 0],
+                z = &c[0, 0]
+        )
+            syrk(RowMajor, Lower, form, c.Rows, a.Rows, alpha, x, stride, 1, z, c.RowStride);
     }
 
     /// <summary>Returns the eigenvalues and leaves the eigenvectors in the rows of A.</summary>
     public double[] Eigen(DenseView a, bool wantVectors)
     {
         // LAPACK is column-major, so its upper triangle is our lower one.
-        byte job = (byte)(wantVectors ? 'V' : 'N'), triangle = (byte)'U';
-        int n = a.Rows, stride = a.RowStride, reals = checked(1 + 70 * n + (wantVectors ? 2 * n * n : 0)), integers = 3 + 5 * n, status;
+        byte job = (byte)(wantVectors ? 'V' : 'N'),
+            triangle = (byte)'U';
+        int n = a.Rows,
+            stride = a.RowStride,
+            reals = checked(1 + 70 * n + (wantVectors ? 2 * n * n : 0)),
+            integers = 3 + 5 * n,
+            status;
         var values = new double[n];
-        fixed (double* matrix = &a[0, 0], w = values, work = new double[reals])
+        fixed (
+            double* matrix = &a[0, 0],
+                w = values,
+                work = new double[reals]
+        )
         fixed (int* indices = new int[integers])
             syevd(&job, &triangle, &n, matrix, &stride, w, work, &reals, indices, &integers, &status, 1, 1);
         return status == 0 ? values : throw new ArithmeticException("The eigenvalues did not converge.");
@@ -74,15 +200,22 @@ internal sealed unsafe class DenseBlas
     {
         foreach (string name in (string[])["libopenblas.so.0", "libopenblas.dylib", "libopenblas.dll"])
         {
-            if (!NativeLibrary.TryLoad(name, out nint library)
+            if (
+                !NativeLibrary.TryLoad(name, out nint library)
                 || !NativeLibrary.TryGetExport(library, "openblas_set_num_threads", out nint setThreads)
                 || !NativeLibrary.TryGetExport(library, "openblas_get_config", out nint describe)
                 || !NativeLibrary.TryGetExport(library, "cblas_dgemm", out nint gemm)
                 || !NativeLibrary.TryGetExport(library, "cblas_dsyrk", out nint syrk)
-                || !NativeLibrary.TryGetExport(library, "dsyevd_", out nint syevd)) continue;
+                || !NativeLibrary.TryGetExport(library, "dsyevd_", out nint syevd)
+            )
+                continue;
             // We pass 32-bit integers and call from several threads at once.
             string build = Marshal.PtrToStringAnsi(((delegate* unmanaged<nint>)describe)()) ?? "";
-            if (build.Contains("USE64BITINT", StringComparison.Ordinal) || build.Contains("SINGLE_THREADED", StringComparison.Ordinal)) continue;
+            if (
+                build.Contains("USE64BITINT", StringComparison.Ordinal)
+                || build.Contains("SINGLE_THREADED", StringComparison.Ordinal)
+            )
+                continue;
             ((delegate* unmanaged<int, void>)setThreads)(1);
             return new(gemm, syrk, syevd);
         }

@@ -15,10 +15,15 @@ internal static partial class Dense
     /// <returns>False if A is not positive definite; its lower triangle is then spoilt.</returns>
     public static bool TryCholesky(DenseView a, double smallestPivot = 0)
     {
-        if (a.Rows <= SmallestSplit) return TryPlainCholesky(a, smallestPivot);
-        int head = Half(a.Rows), tail = a.Rows - head;
-        DenseView corner = a.Block(0, 0, head, head), below = a.Block(head, 0, tail, head), rest = a.Block(head, head, tail, tail);
-        if (!TryCholesky(corner, smallestPivot)) return false;
+        if (a.Rows <= SmallestSplit)
+            return TryPlainCholesky(a, smallestPivot);
+        int head = Half(a.Rows),
+            tail = a.Rows - head;
+        DenseView corner = a.Block(0, 0, head, head),
+            below = a.Block(head, 0, tail, head),
+            rest = a.Block(head, head, tail, tail);
+        if (!TryCholesky(corner, smallestPivot))
+            return false;
         DivideByTranspose(below, corner);
         AddGram(below.T, rest, -1);
         return TryCholesky(rest, smallestPivot);
@@ -27,7 +32,8 @@ internal static partial class Dense
     /// <summary>Replaces b by the solution of L·Lᵀ·x = b.</summary>
     public static void SolveCholesky(DenseView l, Span<double> b)
     {
-        for (int i = 0; i < l.Rows; i++) b[i] = (b[i] - TensorPrimitives.Dot(l.Row(i)[..i], b[..i])) / l[i, i];
+        for (int i = 0; i < l.Rows; i++)
+            b[i] = (b[i] - TensorPrimitives.Dot(l.Row(i)[..i], b[..i])) / l[i, i];
         for (int i = l.Rows - 1; i >= 0; i--)
         {
             b[i] /= l[i, i];
@@ -51,7 +57,8 @@ internal static partial class Dense
             for (int k = first; k < end; k++)
             {
                 int pivot = k + TensorPrimitives.IndexOfMax<double>(left.AsSpan(k));
-                if (!(left[pivot] > floor)) return (k, order);
+                if (!(left[pivot] > floor))
+                    return (k, order);
                 SwapSymmetric(a, k, pivot);
                 (left[k], left[pivot], order[k], order[pivot]) = (left[pivot], left[k], order[pivot], order[k]);
                 a[k, k] = Math.Sqrt(left[k]);
@@ -70,10 +77,12 @@ internal static partial class Dense
     public static void SolvePivoted(DenseView l, int rank, int[] order, Span<double> b)
     {
         var x = new double[rank];
-        for (int i = 0; i < rank; i++) x[i] = b[order[i]];
+        for (int i = 0; i < rank; i++)
+            x[i] = b[order[i]];
         SolveCholesky(l.Block(0, 0, rank, rank), x);
         b.Clear();
-        for (int i = 0; i < rank; i++) b[order[i]] = x[i];
+        for (int i = 0; i < rank; i++)
+            b[order[i]] = x[i];
     }
 
     // A multiple of the register tile, so that the products have few ragged edges.
@@ -86,7 +95,8 @@ internal static partial class Dense
             var row = a.Row(i)[..i];
             ForwardSubstitute(a.Block(i, 0, 1, i), a);
             double pivot = a[i, i] - TensorPrimitives.SumOfSquares<double>(row);
-            if (!(pivot > smallestPivot)) return false;
+            if (!(pivot > smallestPivot))
+                return false;
             a[i, i] = Math.Sqrt(pivot);
         }
         return true;
@@ -99,11 +109,17 @@ internal static partial class Dense
         if (l.Rows <= SmallestSplit)
         {
             Workers.For((b.Rows + RowsPerItem - 1) / RowsPerItem, item =>
-                ForwardSubstitute(b.Block(item * RowsPerItem, 0, Math.Min(RowsPerItem, b.Rows - item * RowsPerItem), b.Columns), l));
+                ForwardSubstitute(
+                    b.Block(item * RowsPerItem, 0, Math.Min(RowsPerItem, b.Rows - item * RowsPerItem), b.Columns),
+                    l
+                )
+            );
             return;
         }
-        int head = Half(l.Rows), tail = l.Rows - head;
-        DenseView solved = b.Block(0, 0, b.Rows, head), rest = b.Block(0, head, b.Rows, tail);
+        int head = Half(l.Rows),
+            tail = l.Rows - head;
+        DenseView solved = b.Block(0, 0, b.Rows, head),
+            rest = b.Block(0, head, b.Rows, tail);
         DivideByTranspose(solved, l.Block(0, 0, head, head));
         AddProduct(-1, solved, l.Block(head, 0, tail, head).T, rest);
         DivideByTranspose(rest, l.Block(head, head, tail, tail));
@@ -122,19 +138,22 @@ internal static partial class Dense
             for (int i = 0; i < count; i++)
             {
                 var row = b.Row(first + i);
-                for (int j = 0; j < row.Length; j++) numbers[j * width + i] = row[j];
+                for (int j = 0; j < row.Length; j++)
+                    numbers[j * width + i] = row[j];
             }
             for (int j = 0; j < columns.Length; j++)
             {
                 var known = l.Row(j)[..j];
                 var sum = columns[j];
-                for (int k = 0; k < known.Length; k++) sum -= known[k] * columns[k];
+                for (int k = 0; k < known.Length; k++)
+                    sum -= known[k] * columns[k];
                 columns[j] = sum / l[j, j];
             }
             for (int i = 0; i < count; i++)
             {
                 var row = b.Row(first + i);
-                for (int j = 0; j < row.Length; j++) row[j] = numbers[j * width + i];
+                for (int j = 0; j < row.Length; j++)
+                    row[j] = numbers[j * width + i];
             }
         }
     }
@@ -142,10 +161,14 @@ internal static partial class Dense
     private static void SwapSymmetric(DenseView a, int k, int p)
     {
         static void Swap(ref double x, ref double y) => (x, y) = (y, x);
-        if (k == p) return;
+        if (k == p)
+            return;
         Swap(ref a[k, k], ref a[p, p]);
-        for (int j = 0; j < k; j++) Swap(ref a[k, j], ref a[p, j]);
-        for (int j = k + 1; j < p; j++) Swap(ref a[j, k], ref a[p, j]);
-        for (int j = p + 1; j < a.Rows; j++) Swap(ref a[j, k], ref a[j, p]);
+        for (int j = 0; j < k; j++)
+            Swap(ref a[k, j], ref a[p, j]);
+        for (int j = k + 1; j < p; j++)
+            Swap(ref a[j, k], ref a[p, j]);
+        for (int j = p + 1; j < a.Rows; j++)
+            Swap(ref a[j, k], ref a[j, p]);
     }
 }

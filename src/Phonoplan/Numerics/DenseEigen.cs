@@ -9,40 +9,56 @@ namespace Phonoplan.Numerics;
 /// <remarks>Reflections and rotations are recorded first. Each narrow strip of eigenvector components then replays them in cache.</remarks>
 internal static class DenseEigen
 {
-    private const int OrderWorthLoading = 600, StripVectors = 4;
+    private const int OrderWorthLoading = 600,
+        StripVectors = 4;
     private const double Rounding = 1.2e-16;
 
     public static (double[] Values, DenseView Vectors) Solve(DenseView a, bool wantVectors)
     {
         int n = a.Rows;
         double largest = 0;
-        for (int i = 0; i < n; i++) largest = Math.Max(largest, Math.Abs(TensorPrimitives.MaxMagnitude<double>(a.Row(i)[..(i + 1)])));
-        if (a.Columns != n || !double.IsFinite(largest)) throw new ArgumentException("The matrix must be square and finite.", nameof(a));
-        if (n > 0 && DenseBlas.For(n >= OrderWorthLoading) is { } blas) return (blas.Eigen(a, wantVectors), a);
+        for (int i = 0; i < n; i++)
+            largest = Math.Max(largest, Math.Abs(TensorPrimitives.MaxMagnitude<double>(a.Row(i)[..(i + 1)])));
+        if (a.Columns != n || !double.IsFinite(largest))
+            throw new ArgumentException("The matrix must be square and finite.", nameof(a));
+        if (n > 0 && DenseBlas.For(n >= OrderWorthLoading) is { } blas)
+            return (blas.Eigen(a, wantVectors), a);
 
         // A power of two changes no digit and keeps squares within range.
         double scale = largest > 1e-300 ? Math.ScaleB(1, Math.ILogB(largest)) : 1;
-        for (int i = 0; i < n; i++) TensorPrimitives.Divide(a.Row(i)[..(i + 1)], scale, a.Row(i));
-        double[] values = new double[n], coupling = new double[n];
+        for (int i = 0; i < n; i++)
+            TensorPrimitives.Divide(a.Row(i)[..(i + 1)], scale, a.Row(i));
+        double[] values = new double[n],
+            coupling = new double[n];
         Tridiagonalise(a, values, coupling);
         List<Sweep>? sweeps = wantVectors ? [] : null;
         Diagonalise(values, coupling, sweeps);
         int[] order = [.. Enumerable.Range(0, n).OrderBy(i => values[i])];
         double[] sorted = [.. order.Select(i => scale * values[i])];
-        if (sweeps is null) return (sorted, default);
+        if (sweeps is null)
+            return (sorted, default);
 
         var vectors = DenseView.Zeros(n, n);
         int width = StripVectors * Vector<double>.Count;
-        Workers.For((n + width - 1) / width, () => new Vector<double>[StripVectors * n], (item, strip) =>
-        {
-            int first = item * width, count = Math.Min(width, n - first);
-            var numbers = MemoryMarshal.Cast<Vector<double>, double>(strip.AsSpan());
-            numbers.Clear();
-            for (int j = 0; j < count; j++) numbers[(first + j) * width + j] = 1;
-            for (int i = n - 1; i > 1; i--) Reflect(a.Row(i)[..i], strip);
-            foreach (var sweep in sweeps) Rotate(sweep, strip);
-            for (int k = 0; k < n; k++) numbers.Slice(order[k] * width, count).CopyTo(vectors.Row(k)[first..]);
-        });
+        Workers.For(
+            (n + width - 1) / width,
+            () => new Vector<double>[StripVectors * n],
+            (item, strip) =>
+            {
+                int first = item * width,
+                    count = Math.Min(width, n - first);
+                var numbers = MemoryMarshal.Cast<Vector<double>, double>(strip.AsSpan());
+                numbers.Clear();
+                for (int j = 0; j < count; j++)
+                    numbers[(first + j) * width + j] = 1;
+                for (int i = n - 1; i > 1; i--)
+                    Reflect(a.Row(i)[..i], strip);
+                foreach (var sweep in sweeps)
+                    Rotate(sweep, strip);
+                for (int k = 0; k < n; k++)
+                    numbers.Slice(order[k] * width, count).CopyTo(vectors.Row(k)[first..]);
+            }
+        );
         return (sorted, vectors);
     }
 
@@ -50,15 +66,20 @@ internal static class DenseEigen
     private static void Tridiagonalise(DenseView a, double[] diagonal, double[] coupling)
     {
         // The update A −= u·wᵀ + w·uᵀ of one step is applied while the next step forms A·v, so A is read once per step.
-        double[] u = new double[a.Rows], w = new double[a.Rows], next = new double[a.Rows];
+        double[] u = new double[a.Rows],
+            w = new double[a.Rows],
+            next = new double[a.Rows];
         for (int i = a.Rows - 1; i >= 0; i--)
         {
             var row = a.Row(i);
-            for (int j = 0; j <= i; j++) row[j] -= u[i] * w[j] + w[i] * u[j];
+            for (int j = 0; j <= i; j++)
+                row[j] -= u[i] * w[j] + w[i] * u[j];
             diagonal[i] = row[i];
-            if (i == 0) return;
+            if (i == 0)
+                return;
             var v = row[..i];
-            double last = v[^1], others = TensorPrimitives.SumOfSquares<double>(v[..^1]);
+            double last = v[^1],
+                others = TensorPrimitives.SumOfSquares<double>(v[..^1]);
             if (others < 1e-200)
             {
                 coupling[i - 1] = last;
@@ -72,20 +93,34 @@ internal static class DenseEigen
                 TensorPrimitives.Divide(v, Math.Sqrt(norm * v[^1]), v);
             }
             Array.Clear(next);
-            for (int r = 0; r < i; r++) UpdateAndMultiply(a.Row(r)[..(r + 1)], u, w, v, next);
-            TensorPrimitives.MultiplyAdd(v, -0.5 * TensorPrimitives.Dot<double>(v, next.AsSpan(0, i)), next.AsSpan(0, i), w);
+            for (int r = 0; r < i; r++)
+                UpdateAndMultiply(a.Row(r)[..(r + 1)], u, w, v, next);
+            TensorPrimitives.MultiplyAdd(
+                v,
+                -0.5 * TensorPrimitives.Dot<double>(v, next.AsSpan(0, i)),
+                next.AsSpan(0, i),
+                w
+            );
             v.CopyTo(u);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void UpdateAndMultiply(Span<double> row, double[] u, double[] w, ReadOnlySpan<double> v, double[] product)
+    private static void UpdateAndMultiply(
+        Span<double> row,
+        double[] u,
+        double[] w,
+        ReadOnlySpan<double> v,
+        double[] product
+    )
     {
-        int r = row.Length - 1, j = 0;
+        int r = row.Length - 1,
+            j = 0;
         var (ur, wr, vr, sums) = (u[r], w[r], v[r], Vector<double>.Zero);
         for (; j + Vector<double>.Count <= r; j += Vector<double>.Count)
         {
-            var x = Vector.LoadUnsafe(ref row[j]) - (ur * Vector.LoadUnsafe(ref w[j]) + wr * Vector.LoadUnsafe(ref u[j]));
+            var x =
+                Vector.LoadUnsafe(ref row[j]) - (ur * Vector.LoadUnsafe(ref w[j]) + wr * Vector.LoadUnsafe(ref u[j]));
             x.StoreUnsafe(ref row[j]);
             sums += x * Vector.LoadUnsafe(in v[j]);
             (Vector.LoadUnsafe(ref product[j]) + vr * x).StoreUnsafe(ref product[j]);
@@ -103,12 +138,18 @@ internal static class DenseEigen
     private static void Diagonalise(double[] d, double[] e, List<Sweep>? sweeps)
     {
         double negligible = Rounding * d.Zip(e, (x, y) => Math.Abs(x) + Math.Abs(y)).DefaultIfEmpty().Max();
-        for (int low = 0, steps = 0; low < d.Length;)
+        for (int low = 0, steps = 0; low < d.Length; )
         {
             int high = low;
-            while (high < d.Length - 1 && Math.Abs(e[high]) > negligible) high++;
-            if (high == low) { low++; continue; }
-            if (++steps > 50 * d.Length) throw new ArithmeticException("The eigenvalues did not converge.");
+            while (high < d.Length - 1 && Math.Abs(e[high]) > negligible)
+                high++;
+            if (high == low)
+            {
+                low++;
+                continue;
+            }
+            if (++steps > 50 * d.Length)
+                throw new ArithmeticException("The eigenvalues did not converge.");
             var sweep = new Sweep(high, GC.AllocateUninitializedArray<(double, double)>(high - low));
             ChaseBulge(d, e, low, sweep);
             sweeps?.Add(sweep);
@@ -118,8 +159,10 @@ internal static class DenseEigen
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void ChaseBulge(double[] d, double[] e, int low, Sweep sweep)
     {
-        double gap = (d[low + 1] - d[low]) / (2 * e[low]), shift = d[low] - e[low] / (gap + Math.CopySign(Math.Sqrt(gap * gap + 1), gap));
-        double x = d[sweep.High] - shift, bulge = e[sweep.High - 1];
+        double gap = (d[low + 1] - d[low]) / (2 * e[low]),
+            shift = d[low] - e[low] / (gap + Math.CopySign(Math.Sqrt(gap * gap + 1), gap));
+        double x = d[sweep.High] - shift,
+            bulge = e[sweep.High - 1];
         for (int i = sweep.High - 1; i >= low; i--)
         {
             double length = Math.Sqrt(x * x + bulge * bulge);
@@ -129,7 +172,8 @@ internal static class DenseEigen
             d[i] -= sin * mix;
             d[i + 1] += sin * mix;
             x = e[i] = cos * mix - e[i];
-            if (i > low) (bulge, e[i - 1]) = (sin * e[i - 1], cos * e[i - 1]);
+            if (i > low)
+                (bulge, e[i - 1]) = (sin * e[i - 1], cos * e[i - 1]);
             sweep.Rotations[sweep.High - 1 - i] = (cos, sin);
         }
     }
@@ -137,17 +181,26 @@ internal static class DenseEigen
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Reflect(ReadOnlySpan<double> v, Span<Vector<double>> strip)
     {
-        Vector<double> s0 = default, s1 = default, s2 = default, s3 = default;
+        Vector<double> s0 = default,
+            s1 = default,
+            s2 = default,
+            s3 = default;
         for (int i = 0; i < v.Length; i++)
         {
             var z = strip.Slice(StripVectors * i, StripVectors);
-            s0 += v[i] * z[0]; s1 += v[i] * z[1]; s2 += v[i] * z[2]; s3 += v[i] * z[3];
+            s0 += v[i] * z[0];
+            s1 += v[i] * z[1];
+            s2 += v[i] * z[2];
+            s3 += v[i] * z[3];
         }
         for (int i = 0; i < v.Length; i++)
         {
             var z = strip.Slice(StripVectors * i, StripVectors);
             var x = Vector.Create(v[i]);
-            z[0] -= x * s0; z[1] -= x * s1; z[2] -= x * s2; z[3] -= x * s3;
+            z[0] -= x * s0;
+            z[1] -= x * s1;
+            z[2] -= x * s2;
+            z[3] -= x * s3;
         }
     }
 
@@ -159,7 +212,10 @@ internal static class DenseEigen
         {
             var z = strip.Slice(StripVectors * --i, 2 * StripVectors);
             for (int k = 0; k < StripVectors; k++)
-                (z[k], z[k + StripVectors]) = (cos * z[k] - sin * z[k + StripVectors], sin * z[k] + cos * z[k + StripVectors]);
+                (z[k], z[k + StripVectors]) = (
+                    cos * z[k] - sin * z[k + StripVectors],
+                    sin * z[k] + cos * z[k + StripVectors]
+                );
         }
     }
 

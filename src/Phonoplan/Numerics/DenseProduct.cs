@@ -8,34 +8,51 @@ namespace Phonoplan.Numerics;
 /// adds its slabs in the same order, whichever thread does it.</remarks>
 internal static unsafe class DenseProduct
 {
-    private const int Slab = 320, Side = 3072, ItemRows = 384, ItemColumns = 192;
-    private const double OperationsWorthThreads = 4e6, OperationsWorthLoading = 2e9;
+    private const int Slab = 320,
+        Side = 3072,
+        ItemRows = 384,
+        ItemColumns = 192;
+    private const double OperationsWorthThreads = 4e6,
+        OperationsWorthLoading = 2e9;
 
     public static void Add(double alpha, DenseView a, DenseView b, DenseView c, bool lowerOnly, bool parallel)
     {
         if (a.Rows != c.Rows || b.Columns != c.Columns || a.Columns != b.Rows || (c.ColumnStride != 1 && c.Columns > 1))
             throw new ArgumentException("The shapes do not match, or the result is a transposed view.");
         double operations = 2.0 * c.Rows * c.Columns * a.Columns;
-        if (operations == 0) return;
+        if (operations == 0)
+            return;
         parallel &= operations > OperationsWorthThreads;
         // With 512-bit vectors the managed tile is as fast as OpenBLAS, so there it is not worth loading.
         var blas = DenseBlas.For(Workers.VectorBits < 512 && operations > OperationsWorthLoading);
-        int side = blas is null ? Side : 2 * ItemRows, across = Ceiling(c.Columns, side);
+        int side = blas is null ? Side : 2 * ItemRows,
+            across = Ceiling(c.Columns, side);
         Run(Ceiling(c.Rows, side) * across, parallel && blas is not null, item =>
         {
-            int i = item / across * side, j = item % across * side, rows = Math.Min(side, c.Rows - i), columns = Math.Min(side, c.Columns - j);
-            if (lowerOnly && j > i) return;
-            DenseView left = a.Block(i, 0, rows, a.Columns), right = b.Block(0, j, b.Rows, columns), sum = c.Block(i, j, rows, columns);
-            if (blas is null) AddPacked(alpha, left, right, sum, lowerOnly && i == j, parallel);
-            else if (lowerOnly && i == j) blas.AddGram(alpha, right, sum);
-            else blas.AddProduct(alpha, left, right, sum);
+            int i = item / across * side,
+                j = item % across * side,
+                rows = Math.Min(side, c.Rows - i),
+                columns = Math.Min(side, c.Columns - j);
+            if (lowerOnly && j > i)
+                return;
+            DenseView left = a.Block(i, 0, rows, a.Columns),
+                right = b.Block(0, j, b.Rows, columns),
+                sum = c.Block(i, j, rows, columns);
+            if (blas is null)
+                AddPacked(alpha, left, right, sum, lowerOnly && i == j, parallel);
+            else if (lowerOnly && i == j)
+                blas.AddGram(alpha, right, sum);
+            else
+                blas.AddProduct(alpha, left, right, sum);
         });
     }
 
     private static void AddPacked(double alpha, DenseView a, DenseView b, DenseView c, bool lowerOnly, bool parallel)
     {
         const int CacheLine = 64;
-        int longest = Math.Min(Slab, a.Columns), down = Ceiling(c.Rows, ItemRows), across = Ceiling(c.Columns, ItemColumns);
+        int longest = Math.Min(Slab, a.Columns),
+            down = Ceiling(c.Rows, ItemRows),
+            across = Ceiling(c.Columns, ItemColumns);
         int sizeOfB = Ceiling(c.Columns, DenseTile.Columns) * DenseTile.Columns * longest;
         double[] buffer = ArrayPool<double>.Shared.Rent(sizeOfB + (c.Rows + DenseTile.Rows) * longest + CacheLine);
         fixed (double* start = buffer)
@@ -45,15 +62,37 @@ internal static unsafe class DenseProduct
             int slab = Ceiling(a.Columns, Ceiling(a.Columns, Slab));
             for (int first = 0; first < a.Columns; first += slab)
             {
-                int k = first, depth = Math.Min(slab, a.Columns - k);
+                int k = first,
+                    depth = Math.Min(slab, a.Columns - k);
                 Run(down + across, parallel, item =>
                 {
-                    int i = item * ItemRows, j = (item - down) * ItemColumns;
-                    if (item < down) Pack(a.Block(i, k, Math.Min(ItemRows, c.Rows - i), depth).T, DenseTile.Rows, packedA + i * depth);
-                    else Pack(b.Block(k, j, depth, Math.Min(ItemColumns, c.Columns - j)), DenseTile.Columns, packedB + j * depth);
+                    int i = item * ItemRows,
+                        j = (item - down) * ItemColumns;
+                    if (item < down)
+                        Pack(
+                            a.Block(i, k, Math.Min(ItemRows, c.Rows - i), depth).T,
+                            DenseTile.Rows,
+                            packedA + i * depth
+                        );
+                    else
+                        Pack(
+                            b.Block(k, j, depth, Math.Min(ItemColumns, c.Columns - j)),
+                            DenseTile.Columns,
+                            packedB + j * depth
+                        );
                 });
                 Run(down * across, parallel, item =>
-                    AddTiles(alpha, packedA, packedB, depth, c, item % down * ItemRows, item / down * ItemColumns, lowerOnly));
+                    AddTiles(
+                        alpha,
+                        packedA,
+                        packedB,
+                        depth,
+                        c,
+                        item % down * ItemRows,
+                        item / down * ItemColumns,
+                        lowerOnly
+                    )
+                );
             }
         }
         ArrayPool<double>.Shared.Return(buffer);
@@ -63,20 +102,25 @@ internal static unsafe class DenseProduct
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Pack(DenseView source, int width, double* target)
     {
-        int depth = source.Rows, whole = source.Columns / width * width;
-        nint rowStride = source.RowStride, columnStride = source.ColumnStride;
-        if (whole < source.Columns) new Span<double>(target + whole * depth, width * depth).Clear();
+        int depth = source.Rows,
+            whole = source.Columns / width * width;
+        nint rowStride = source.RowStride,
+            columnStride = source.ColumnStride;
+        if (whole < source.Columns)
+            new Span<double>(target + whole * depth, width * depth).Clear();
         fixed (double* origin = &source[0, 0])
         {
             int done = 0;
             if (columnStride == 1)
             {
                 for (int k = 0; k < depth; k++)
-                    for (int j = 0; j < whole; j += width)
-                    {
-                        double* from = origin + k * rowStride + j, to = target + j * depth + k * width;
-                        for (int w = 0; w < width; w += 2) *(UInt128*)(to + w) = Unsafe.ReadUnaligned<UInt128>(from + w);
-                    }
+                for (int j = 0; j < whole; j += width)
+                {
+                    double* from = origin + k * rowStride + j,
+                        to = target + j * depth + k * width;
+                    for (int w = 0; w < width; w += 2)
+                        *(UInt128*)(to + w) = Unsafe.ReadUnaligned<UInt128>(from + w);
+                }
                 done = whole;
             }
             for (int j = done; j < source.Columns; j += width)
@@ -84,44 +128,69 @@ internal static unsafe class DenseProduct
                 int count = Math.Min(width, source.Columns - j);
                 for (int k = 0; k < depth; k++)
                 {
-                    double* from = origin + k * rowStride + j * columnStride, to = target + j * depth + k * width, end = to + count;
+                    double* from = origin + k * rowStride + j * columnStride,
+                        to = target + j * depth + k * width,
+                        end = to + count;
                     for (; to + 4 <= end; to += 4, from += 4 * columnStride)
-                        (to[0], to[1], to[2], to[3]) = (*from, from[columnStride], from[2 * columnStride], from[3 * columnStride]);
-                    for (; to < end; to++, from += columnStride) *to = *from;
+                        (to[0], to[1], to[2], to[3]) = (
+                            *from,
+                            from[columnStride],
+                            from[2 * columnStride],
+                            from[3 * columnStride]
+                        );
+                    for (; to < end; to++, from += columnStride)
+                        *to = *from;
                 }
             }
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void AddTiles(double alpha, double* a, double* b, int depth, DenseView c, int firstRow, int firstColumn, bool lowerOnly)
+    private static void AddTiles(
+        double alpha,
+        double* a,
+        double* b,
+        int depth,
+        DenseView c,
+        int firstRow,
+        int firstColumn,
+        bool lowerOnly
+    )
     {
-        int height = DenseTile.Rows, width = DenseTile.Columns;
+        int height = DenseTile.Rows,
+            width = DenseTile.Columns;
         double* edge = stackalloc double[height * width];
         fixed (double* origin = &c[0, 0])
         {
             for (int i = firstRow; i < Math.Min(firstRow + ItemRows, c.Rows); i += height)
-                for (int j = firstColumn; j < Math.Min(firstColumn + ItemColumns, lowerOnly ? Math.Min(i + height, c.Columns) : c.Columns); j += width)
+            for (
+                int j = firstColumn;
+                j < Math.Min(firstColumn + ItemColumns, lowerOnly ? Math.Min(i + height, c.Columns) : c.Columns);
+                j += width
+            )
+            {
+                double* tile = origin + (nint)i * c.RowStride + j;
+                if (i + height <= c.Rows && j + width <= (lowerOnly ? i + 1 : c.Columns))
                 {
-                    double* tile = origin + (nint)i * c.RowStride + j;
-                    if (i + height <= c.Rows && j + width <= (lowerOnly ? i + 1 : c.Columns))
-                    {
-                        DenseTile.Add(alpha, a + i * depth, b + j * depth, depth, tile, c.RowStride);
-                        continue;
-                    }
-                    new Span<double>(edge, height * width).Clear();
-                    DenseTile.Add(alpha, a + i * depth, b + j * depth, depth, edge, width);
-                    for (int r = 0; r < Math.Min(height, c.Rows - i); r++)
-                        for (int s = Math.Min(width, (lowerOnly ? i + r + 1 : c.Columns) - j) - 1; s >= 0; s--)
-                            tile[(nint)r * c.RowStride + s] += edge[r * width + s];
+                    DenseTile.Add(alpha, a + i * depth, b + j * depth, depth, tile, c.RowStride);
+                    continue;
                 }
+                new Span<double>(edge, height * width).Clear();
+                DenseTile.Add(alpha, a + i * depth, b + j * depth, depth, edge, width);
+                for (int r = 0; r < Math.Min(height, c.Rows - i); r++)
+                for (int s = Math.Min(width, (lowerOnly ? i + r + 1 : c.Columns) - j) - 1; s >= 0; s--)
+                    tile[(nint)r * c.RowStride + s] += edge[r * width + s];
+            }
         }
     }
 
     private static void Run(int count, bool parallel, Action<int> body)
     {
-        if (parallel) Workers.For(count, body);
-        else for (int item = 0; item < count; item++) body(item);
+        if (parallel)
+            Workers.For(count, body);
+        else
+            for (int item = 0; item < count; item++)
+                body(item);
     }
 
     private static int Ceiling(int count, int size) => (count + size - 1) / size;

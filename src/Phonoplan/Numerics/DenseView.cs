@@ -4,15 +4,20 @@ namespace Phonoplan.Numerics;
 internal readonly struct DenseView
 {
     /// <summary>The start of an array as a row-major matrix.</summary>
-    public DenseView(double[] data, int rows, int columns) : this(data, 0, rows, columns, columns)
-    {
-    }
+    public DenseView(double[] data, int rows, int columns)
+        : this(data, 0, rows, columns, columns) { }
 
     /// <summary>A row-major matrix that starts at <paramref name="offset"/>.</summary>
-    public DenseView(double[] data, int offset, int rows, int columns, int rowStride) : this(data, offset, rows, columns, rowStride, 1)
+    public DenseView(double[] data, int offset, int rows, int columns, int rowStride)
+        : this(data, offset, rows, columns, rowStride, 1)
     {
-        if (offset < 0 || rows < 0 || columns < 0 || rowStride < columns
-            || (rows > 0 && columns > 0 && offset + (long)(rows - 1) * rowStride + columns > data.Length))
+        if (
+            offset < 0
+            || rows < 0
+            || columns < 0
+            || rowStride < columns
+            || (rows > 0 && columns > 0 && offset + (long)(rows - 1) * rowStride + columns > data.Length)
+        )
             throw new ArgumentException("The matrix does not fit in its array.");
     }
 
@@ -39,9 +44,10 @@ internal readonly struct DenseView
     public static DenseView Zeros(int rows, int columns) => new(new double[checked(rows * columns)], rows, columns);
 
     /// <summary>One row of a matrix that is not transposed.</summary>
-    public Span<double> Row(int row) => ColumnStride == 1 || Columns <= 1
-        ? Data.AsSpan(Offset + row * RowStride, Columns)
-        : throw new InvalidOperationException("The rows of a transposed view are not contiguous.");
+    public Span<double> Row(int row) =>
+        ColumnStride == 1 || Columns <= 1
+            ? Data.AsSpan(Offset + row * RowStride, Columns)
+            : throw new InvalidOperationException("The rows of a transposed view are not contiguous.");
 
     /// <summary>A rectangle of this matrix, over the same numbers.</summary>
     public DenseView Block(int row, int column, int rows, int columns) =>

@@ -6,8 +6,11 @@ namespace Phonoplan.Numerics;
 /// <summary>Hermitian eigenproblems of one size, solved side by side in the lanes of a vector.</summary>
 internal sealed class EigenBatch(int size, int width, bool withVectors)
 {
-    private readonly LaneBuffer values = new(size, width), origins = new(size, width), work = new(2 * size, width);
-    private readonly LaneBuffer vectorsRe = new(withVectors ? size * size : 0, width), vectorsIm = new(withVectors ? size * size : 0, width);
+    private readonly LaneBuffer values = new(size, width),
+        origins = new(size, width),
+        work = new(2 * size, width);
+    private readonly LaneBuffer vectorsRe = new(withVectors ? size * size : 0, width),
+        vectorsIm = new(withVectors ? size * size : 0, width);
 
     /// <summary>The real parts of the matrices, [row, column, lane]. Solving reads the lower triangle and overwrites it.</summary>
     public LaneBuffer Re { get; } = new(size * size, width);
@@ -19,43 +22,54 @@ internal sealed class EigenBatch(int size, int width, bool withVectors)
     public ReadOnlySpan<double> Values => values.Values;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Solve<T>() where T : unmanaged, ILanes<T>
+    public void Solve<T>()
+        where T : unmanaged, ILanes<T>
     {
-        Span<T> re = Re.As<T>(), im = Im.As<T>(), d = values.As<T>(), e = origins.As<T>(), z = vectorsRe.As<T>();
+        Span<T> re = Re.As<T>(),
+            im = Im.As<T>(),
+            d = values.As<T>(),
+            e = origins.As<T>(),
+            z = vectorsRe.As<T>();
         Householder.Reduce(re, im, d, e, work.As<T>());
         TridiagonalQL.Solve(d, e, z);
         TridiagonalQL.Sort(d, e);
-        if (withVectors) Householder.Restore(re, im, size, z, vectorsIm.As<T>());
+        if (withVectors)
+            Householder.Restore(re, im, size, z, vectorsIm.As<T>());
     }
 
     /// <summary>Fills one lane from a matrix indexed [row, column].</summary>
     public void SetMatrix(int lane, ReadOnlySpan<Complex> matrix)
     {
-        Span<double> re = Re.Values, im = Im.Values;
-        for (int i = 0; i < size * size; i++) (re[i * width + lane], im[i * width + lane]) = (matrix[i].Real, matrix[i].Imaginary);
+        Span<double> re = Re.Values,
+            im = Im.Values;
+        for (int i = 0; i < size * size; i++)
+            (re[i * width + lane], im[i * width + lane]) = (matrix[i].Real, matrix[i].Imaginary);
     }
 
     /// <summary>Copies out one lane's whole matrix, [row, column], before it is solved.</summary>
     public void GetMatrix(int lane, Span<Complex> matrix)
     {
-        Span<double> re = Re.Values, im = Im.Values;
+        Span<double> re = Re.Values,
+            im = Im.Values;
         for (int i = 0; i < size; i++)
-            for (int j = 0; j <= i; j++)
-            {
-                int at = (i * size + j) * width + lane;
-                matrix[j * size + i] = new(re[at], -im[at]);
-                matrix[i * size + j] = new(re[at], i == j ? 0 : im[at]);
-            }
+        for (int j = 0; j <= i; j++)
+        {
+            int at = (i * size + j) * width + lane;
+            matrix[j * size + i] = new(re[at], -im[at]);
+            matrix[i * size + j] = new(re[at], i == j ? 0 : im[at]);
+        }
     }
 
     /// <summary>Copies out one lane's unit eigenvectors, [mode, component].</summary>
     public void GetVectors(int lane, Span<Complex> vectors)
     {
-        Span<double> re = vectorsRe.Values, im = vectorsIm.Values;
+        Span<double> re = vectorsRe.Values,
+            im = vectorsIm.Values;
         for (int mode = 0; mode < size; mode++)
         {
             int at = (int)origins.Values[mode * width + lane] * size * width + lane;
-            for (int i = 0; i < size; i++, at += width) vectors[mode * size + i] = new(re[at], im[at]);
+            for (int i = 0; i < size; i++, at += width)
+                vectors[mode * size + i] = new(re[at], im[at]);
         }
     }
 }

@@ -12,11 +12,13 @@ internal static class HermitianEigen
     public static void Solve(ReadOnlySpan<Complex> matrix, Span<double> values, Span<Complex> vectors = default)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(matrix.Length, values.Length * values.Length);
-        if (values.IsEmpty) return;
+        if (values.IsEmpty)
+            return;
         var batch = new EigenBatch(values.Length, width: 1, withVectors: !vectors.IsEmpty);
         batch.SetMatrix(0, matrix);
         batch.Solve<Lanes1>();
         batch.Values.CopyTo(values);
-        if (!vectors.IsEmpty) batch.GetVectors(0, vectors);
+        if (!vectors.IsEmpty)
+            batch.GetVectors(0, vectors);
     }
 }

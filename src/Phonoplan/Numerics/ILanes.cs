@@ -2,7 +2,8 @@ namespace Phonoplan.Numerics;
 
 /// <summary>A few doubles that are worked on together, each belonging to a problem of its own.</summary>
 /// <remarks>A kernel is written once against this interface, as if for one number, and runs at any vector width.</remarks>
-internal interface ILanes<T> where T : unmanaged, ILanes<T>
+internal interface ILanes<T>
+    where T : unmanaged, ILanes<T>
 {
     static abstract implicit operator T(double value);
 

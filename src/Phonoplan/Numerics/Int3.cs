@@ -7,7 +7,14 @@ namespace Phonoplan.Numerics;
 public readonly record struct Int3(int X, int Y, int Z)
 {
     /// <summary>The component 0, 1 or 2.</summary>
-    public int this[int axis] => axis switch { 0 => X, 1 => Y, 2 => Z, _ => throw new ArgumentOutOfRangeException(nameof(axis)) };
+    public int this[int axis] =>
+        axis switch
+        {
+            0 => X,
+            1 => Y,
+            2 => Z,
+            _ => throw new ArgumentOutOfRangeException(nameof(axis)),
+        };
 
     /// <summary>The unit vector along axis 0, 1 or 2.</summary>
     public static Int3 Unit(int axis) => new(axis == 0 ? 1 : 0, axis == 1 ? 1 : 0, axis == 2 ? 1 : 0);
@@ -28,7 +35,8 @@ public readonly record struct Int3(int X, int Y, int Z)
     public int Dot(Int3 other) => X * other.X + Y * other.Y + Z * other.Z;
 
     /// <summary>The vector product.</summary>
-    public Int3 Cross(Int3 other) => new(Y * other.Z - Z * other.Y, Z * other.X - X * other.Z, X * other.Y - Y * other.X);
+    public Int3 Cross(Int3 other) =>
+        new(Y * other.Z - Z * other.Y, Z * other.X - X * other.Z, X * other.Y - Y * other.X);
 
     /// <summary>The same vector with real components.</summary>
     public static implicit operator Vec3(Int3 a) => new(a.X, a.Y, a.Z);

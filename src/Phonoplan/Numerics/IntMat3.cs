@@ -10,7 +10,14 @@ public readonly record struct IntMat3(Int3 Row0, Int3 Row1, Int3 Row2)
     public static IntMat3 Identity => Diagonal(1, 1, 1);
 
     /// <summary>The row 0, 1 or 2.</summary>
-    public Int3 this[int row] => row switch { 0 => Row0, 1 => Row1, 2 => Row2, _ => throw new ArgumentOutOfRangeException(nameof(row)) };
+    public Int3 this[int row] =>
+        row switch
+        {
+            0 => Row0,
+            1 => Row1,
+            2 => Row2,
+            _ => throw new ArgumentOutOfRangeException(nameof(row)),
+        };
 
     /// <summary>One element.</summary>
     public int this[int row, int column] => this[row][column];
@@ -25,7 +32,8 @@ public readonly record struct IntMat3(Int3 Row0, Int3 Row1, Int3 Row2)
     public static IntMat3 Diagonal(int x, int y, int z) => new(new(x, 0, 0), new(0, y, 0), new(0, 0, z));
 
     /// <summary>The first nine values of a span, row by row.</summary>
-    public static IntMat3 From(ReadOnlySpan<int> m) => new(new(m[0], m[1], m[2]), new(m[3], m[4], m[5]), new(m[6], m[7], m[8]));
+    public static IntMat3 From(ReadOnlySpan<int> m) =>
+        new(new(m[0], m[1], m[2]), new(m[3], m[4], m[5]), new(m[6], m[7], m[8]));
 
     /// <summary>The sum.</summary>
     public static IntMat3 operator +(IntMat3 a, IntMat3 b) => new(a.Row0 + b.Row0, a.Row1 + b.Row1, a.Row2 + b.Row2);
@@ -52,7 +60,8 @@ public readonly record struct IntMat3(Int3 Row0, Int3 Row1, Int3 Row2)
     public Int3 Column(int column) => new(Row0[column], Row1[column], Row2[column]);
 
     /// <summary>The transpose.</summary>
-    public IntMat3 Transpose() => new(new(Row0.X, Row1.X, Row2.X), new(Row0.Y, Row1.Y, Row2.Y), new(Row0.Z, Row1.Z, Row2.Z));
+    public IntMat3 Transpose() =>
+        new(new(Row0.X, Row1.X, Row2.X), new(Row0.Y, Row1.Y, Row2.Y), new(Row0.Z, Row1.Z, Row2.Z));
 
     /// <summary>The inverse times the determinant.</summary>
     public IntMat3 Adjugate() => new IntMat3(Row1.Cross(Row2), Row2.Cross(Row0), Row0.Cross(Row1)).Transpose();
@@ -70,7 +79,8 @@ public readonly record struct IntMat3(Int3 Row0, Int3 Row1, Int3 Row2)
     public static Vec3 operator *(IntMat3 a, Vec3 v) => (Mat3)a * v;
 
     /// <summary>The inverse of a matrix whose determinant is ±1.</summary>
-    public IntMat3 UnimodularInverse() => Determinant is var determinant and (1 or -1)
-        ? determinant * Adjugate()
-        : throw new InvalidOperationException($"The determinant of {this} is not ±1.");
+    public IntMat3 UnimodularInverse() =>
+        Determinant is var determinant and (1 or -1)
+            ? determinant * Adjugate()
+            : throw new InvalidOperationException($"The determinant of {this} is not ±1.");
 }

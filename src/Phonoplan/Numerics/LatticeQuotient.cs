@@ -4,7 +4,9 @@ namespace Phonoplan.Numerics;
 internal sealed class LatticeQuotient
 {
     // The same sublattice in lower-triangular form: b.X = c.X = c.Y = 0, with a positive diagonal.
-    private readonly Int3 a, b, c;
+    private readonly Int3 a,
+        b,
+        c;
 
     public LatticeQuotient(IntMat3 columns)
     {
@@ -14,7 +16,8 @@ internal sealed class LatticeQuotient
         Eliminate(ref b, ref c, axis: 1);
         (a, b, c) = (Math.Sign(a.X) * a, Math.Sign(b.Y) * b, Math.Sign(c.Z) * c);
         Count = a.X * b.Y * c.Z;
-        if (Count == 0) throw new ArgumentException("The matrix is singular.", nameof(columns));
+        if (Count == 0)
+            throw new ArgumentException("The matrix is singular.", nameof(columns));
     }
 
     /// <summary>The number of classes, |det|.</summary>
@@ -35,6 +38,7 @@ internal sealed class LatticeQuotient
 
     private static void Eliminate(ref Int3 keep, ref Int3 clear, int axis)
     {
-        while (clear[axis] != 0) (keep, clear) = (clear, keep - keep[axis] / clear[axis] * clear);
+        while (clear[axis] != 0)
+            (keep, clear) = (clear, keep - keep[axis] / clear[axis] * clear);
     }
 }

@@ -10,7 +10,14 @@ public readonly record struct Mat3(Vec3 Row0, Vec3 Row1, Vec3 Row2)
     public static Mat3 Identity => Diagonal(1, 1, 1);
 
     /// <summary>The row 0, 1 or 2.</summary>
-    public Vec3 this[int row] => row switch { 0 => Row0, 1 => Row1, 2 => Row2, _ => throw new ArgumentOutOfRangeException(nameof(row)) };
+    public Vec3 this[int row] =>
+        row switch
+        {
+            0 => Row0,
+            1 => Row1,
+            2 => Row2,
+            _ => throw new ArgumentOutOfRangeException(nameof(row)),
+        };
 
     /// <summary>One element.</summary>
     public double this[int row, int column] => this[row][column];
@@ -25,7 +32,8 @@ public readonly record struct Mat3(Vec3 Row0, Vec3 Row1, Vec3 Row2)
     public static Mat3 Diagonal(double x, double y, double z) => new(new(x, 0, 0), new(0, y, 0), new(0, 0, z));
 
     /// <summary>The first nine values of a span, row by row.</summary>
-    public static Mat3 From(ReadOnlySpan<double> m) => new(new(m[0], m[1], m[2]), new(m[3], m[4], m[5]), new(m[6], m[7], m[8]));
+    public static Mat3 From(ReadOnlySpan<double> m) =>
+        new(new(m[0], m[1], m[2]), new(m[3], m[4], m[5]), new(m[6], m[7], m[8]));
 
     /// <summary>The sum.</summary>
     public static Mat3 operator +(Mat3 a, Mat3 b) => new(a.Row0 + b.Row0, a.Row1 + b.Row1, a.Row2 + b.Row2);
@@ -52,7 +60,8 @@ public readonly record struct Mat3(Vec3 Row0, Vec3 Row1, Vec3 Row2)
     public Vec3 Column(int column) => new(Row0[column], Row1[column], Row2[column]);
 
     /// <summary>The transpose.</summary>
-    public Mat3 Transpose() => new(new(Row0.X, Row1.X, Row2.X), new(Row0.Y, Row1.Y, Row2.Y), new(Row0.Z, Row1.Z, Row2.Z));
+    public Mat3 Transpose() =>
+        new(new(Row0.X, Row1.X, Row2.X), new(Row0.Y, Row1.Y, Row2.Y), new(Row0.Z, Row1.Z, Row2.Z));
 
     /// <summary>The inverse times the determinant.</summary>
     public Mat3 Adjugate() => new Mat3(Row1.Cross(Row2), Row2.Cross(Row0), Row0.Cross(Row1)).Transpose();

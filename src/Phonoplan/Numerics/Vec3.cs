@@ -7,7 +7,14 @@ namespace Phonoplan.Numerics;
 public readonly record struct Vec3(double X, double Y, double Z)
 {
     /// <summary>The component 0, 1 or 2.</summary>
-    public double this[int axis] => axis switch { 0 => X, 1 => Y, 2 => Z, _ => throw new ArgumentOutOfRangeException(nameof(axis)) };
+    public double this[int axis] =>
+        axis switch
+        {
+            0 => X,
+            1 => Y,
+            2 => Z,
+            _ => throw new ArgumentOutOfRangeException(nameof(axis)),
+        };
 
     /// <summary>The unit vector along axis 0, 1 or 2.</summary>
     public static Vec3 Unit(int axis) => new(axis == 0 ? 1 : 0, axis == 1 ? 1 : 0, axis == 2 ? 1 : 0);
@@ -28,7 +35,8 @@ public readonly record struct Vec3(double X, double Y, double Z)
     public double Dot(Vec3 other) => X * other.X + Y * other.Y + Z * other.Z;
 
     /// <summary>The vector product.</summary>
-    public Vec3 Cross(Vec3 other) => new(Y * other.Z - Z * other.Y, Z * other.X - X * other.Z, X * other.Y - Y * other.X);
+    public Vec3 Cross(Vec3 other) =>
+        new(Y * other.Z - Z * other.Y, Z * other.X - X * other.Z, X * other.Y - Y * other.X);
 
     /// <summary>A multiple.</summary>
     public static Vec3 operator *(Vec3 a, double s) => s * a;

@@ -14,12 +14,19 @@ public static class Workers
     public static int Count
     {
         get => Chosen.Value > 0 ? Chosen.Value : Environment.ProcessorCount;
-        set => Chosen.Value = value > 0 ? value : throw new ArgumentOutOfRangeException(nameof(value), "At least one thread is needed.");
+        set =>
+            Chosen.Value =
+                value > 0
+                    ? value
+                    : throw new ArgumentOutOfRangeException(nameof(value), "At least one thread is needed.");
     }
 
     /// <summary>The width of the widest hardware vector, in bits; 64 without SIMD.</summary>
     public static int VectorBits =>
-        Vector512.IsHardwareAccelerated ? 512 : Vector256.IsHardwareAccelerated ? 256 : Vector128.IsHardwareAccelerated ? 128 : 64;
+        Vector512.IsHardwareAccelerated ? 512
+        : Vector256.IsHardwareAccelerated ? 256
+        : Vector128.IsHardwareAccelerated ? 128
+        : 64;
 
     /// <summary>Runs items 0 to count − 1, each once.</summary>
     internal static void For(int count, Action<int> body) => For(count, () => body, static (item, run) => run(item));
@@ -34,9 +41,11 @@ public static class Workers
             try
             {
                 int item = Interlocked.Increment(ref next);
-                if (item >= count) return;
+                if (item >= count)
+                    return;
                 var scratch = makeScratch();
-                for (; item < count && failure is null; item = Interlocked.Increment(ref next)) body(item, scratch);
+                for (; item < count && failure is null; item = Interlocked.Increment(ref next))
+                    body(item, scratch);
             }
             catch (Exception error)
             {
@@ -45,7 +54,8 @@ public static class Workers
         }
 
         var others = new Task[Math.Max(0, Math.Min(Count, count) - 1)];
-        for (int t = 0; t < others.Length; t++) others[t] = Task.Run(Work);
+        for (int t = 0; t < others.Length; t++)
+            others[t] = Task.Run(Work);
         Work();
         Task.WaitAll(others);
         failure?.Throw();

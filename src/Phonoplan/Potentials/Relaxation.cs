@@ -16,8 +16,12 @@ public sealed record RelaxedCrystal(Crystal Crystal, ImmutableArray<Vec3> Displa
 /// so the search stays in the nearest minimum. A learned potential often has deep false ones farther off.</remarks>
 public static class Relaxation
 {
-    private const double LongestStep = 0.02, FarthestMove = 1, TypicalStiffness = 20, LeastStiffness = 1e-4;
-    private const int MostSteps = 1000, Remembered = 30;
+    private const double LongestStep = 0.02,
+        FarthestMove = 1,
+        TypicalStiffness = 20,
+        LeastStiffness = 1e-4;
+    private const int MostSteps = 1000,
+        Remembered = 30;
 
     /// <summary>Relaxes the crystal of <paramref name="symmetry"/> until no force exceeds a tolerance, in eV/Å.</summary>
     /// <exception cref="RefusalException">No minimum is found within 1 Å and 1000 steps.</exception>
@@ -25,12 +29,15 @@ public static class Relaxation
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(forceTolerance);
         var crystal = symmetry.Crystal;
-        Vec3[] ForcesAt(Vec3[] displacements) => Symmetrise(model.Evaluate(crystal.Displace(displacements)).Forces, symmetry);
-        Vec3[] moved = new Vec3[crystal.Count], forces = ForcesAt(moved);
+        Vec3[] ForcesAt(Vec3[] displacements) =>
+            Symmetrise(model.Evaluate(crystal.Displace(displacements)).Forces, symmetry);
+        Vec3[] moved = new Vec3[crystal.Count],
+            forces = ForcesAt(moved);
         var history = new List<(Vec3[] Step, Vec3[] Drop)>();
         for (int steps = 0; steps < MostSteps && Longest(moved) < FarthestMove; steps++)
         {
-            if (Longest(forces) <= forceTolerance) return new(crystal.Displace(moved), [.. moved], steps);
+            if (Longest(forces) <= forceTolerance)
+                return new(crystal.Displace(moved), [.. moved], steps);
             var step = Symmetrise(NewtonStep(forces, history), symmetry);
             step = Scale(Math.Min(1, LongestStep / Longest(step)), step);
             var next = ForcesAt(Add(moved, 1, step));
@@ -39,14 +46,18 @@ public static class Relaxation
                 next = ForcesAt(Add(moved, 1, step = Scale(0.5, step)));
 
             var drop = Add(forces, -1, next);
-            if (Dot(step, drop) > LeastStiffness * Dot(step, step)) history = [.. history.TakeLast(Remembered), (step, drop)];
-            else history = [(step, Scale(Longest(next) / LongestStep, step))]; // Concave: go on downhill at full stride.
+            if (Dot(step, drop) > LeastStiffness * Dot(step, step))
+                history = [.. history.TakeLast(Remembered), (step, drop)];
+            else
+                history = [(step, Scale(Longest(next) / LongestStep, step))]; // Concave: go on downhill at full stride.
             (moved, forces) = (Add(moved, 1, step), next);
         }
         throw new RefusalException(
             FormattableString.Invariant(
-                $"relaxation found no minimum nearby: an atom has moved {Longest(moved):F2} Å and a force of {Longest(forces):G2} eV/Å remains."),
-            "relax the cell with the calculator first, or train on larger displacements.");
+                $"relaxation found no minimum nearby: an atom has moved {Longest(moved):F2} Å and a force of {Longest(forces):G2} eV/Å remains."
+            ),
+            "relax the cell with the calculator first, or train on larger displacements."
+        );
     }
 
     /// <summary>The inverse Hessian times the forces, by the two-loop recursion (Nocedal, Math. Comp. 35, 773, 1980).</summary>
@@ -58,9 +69,16 @@ public static class Relaxation
             shares[i] = Dot(history[i].Step, result) / Dot(history[i].Step, history[i].Drop);
             result = Add(result, -shares[i], history[i].Drop);
         }
-        result = Scale(history is [.., var (step, drop)] ? Dot(step, drop) / Dot(drop, drop) : 1 / TypicalStiffness, result);
+        result = Scale(
+            history is [.., var (step, drop)] ? Dot(step, drop) / Dot(drop, drop) : 1 / TypicalStiffness,
+            result
+        );
         for (int i = 0; i < history.Count; i++)
-            result = Add(result, shares[i] - Dot(history[i].Drop, result) / Dot(history[i].Step, history[i].Drop), history[i].Step);
+            result = Add(
+                result,
+                shares[i] - Dot(history[i].Drop, result) / Dot(history[i].Step, history[i].Drop),
+                history[i].Step
+            );
         return result;
     }
 
@@ -69,8 +87,9 @@ public static class Relaxation
     {
         var mean = new Vec3[field.Count];
         for (int operation = 0; operation < symmetry.Operations.Length; operation++)
-            for (int atom = 0; atom < mean.Length; atom++)
-                mean[symmetry.Image(operation, atom)] += symmetry.CartesianRotation(operation) * field[atom] / symmetry.Operations.Length;
+        for (int atom = 0; atom < mean.Length; atom++)
+            mean[symmetry.Image(operation, atom)] +=
+                symmetry.CartesianRotation(operation) * field[atom] / symmetry.Operations.Length;
         var drift = mean.Aggregate((sum, v) => sum + v) / mean.Length;
         return [.. mean.Select(v => v - drift)];
     }

@@ -7,7 +7,8 @@ namespace Phonoplan.Symmetry;
 internal sealed class AtomMatcher
 {
     private readonly Vec3[] positions;
-    private readonly int[] kinds, images;
+    private readonly int[] kinds,
+        images;
     private readonly PositionIndex index;
     private int lastMisfit;
     private Vec3 lastHole;
@@ -25,7 +26,8 @@ internal sealed class AtomMatcher
 
         int rarest = kinds[0];
         foreach (int kind in kinds)
-            if (counts[kind] < counts[rarest]) rarest = kind;
+            if (counts[kind] < counts[rarest])
+                rarest = kind;
         Rarest = [.. Enumerable.Range(0, kinds.Length).Where(i => kinds[i] == rarest)];
     }
 
@@ -44,10 +46,15 @@ internal sealed class AtomMatcher
         }
 
         // Around a defect nearly every site fits, so the last misfit, and whichever site now lands where it did, are tried first.
-        if (!Fits(lastMisfit) || (index.Find(rotation.UnimodularInverse() * (lastHole - shift)) is var suspect and >= 0 && !Fits(suspect))) return null;
+        if (
+            !Fits(lastMisfit)
+            || (index.Find(rotation.UnimodularInverse() * (lastHole - shift)) is var suspect and >= 0 && !Fits(suspect))
+        )
+            return null;
         for (int i = 0; i < positions.Length; i++)
         {
-            if (Fits(i)) continue;
+            if (Fits(i))
+                continue;
             (lastMisfit, lastHole) = (i, turn * positions[i] + shift);
             return null;
         }
@@ -55,7 +62,8 @@ internal sealed class AtomMatcher
         var taken = new bool[images.Length];
         foreach (int image in images)
         {
-            if (taken[image]) return null;
+            if (taken[image])
+                return null;
             taken[image] = true;
         }
 
@@ -66,8 +74,10 @@ internal sealed class AtomMatcher
     public Vec3 Translation(IntMat3 rotation, int[] permutation)
     {
         Mat3 turn = rotation;
-        Vec3 first = positions[permutation[0]] - turn * positions[0], sum = default;
-        for (int i = 1; i < positions.Length; i++) sum += (positions[permutation[i]] - turn * positions[i] - first).Centre();
+        Vec3 first = positions[permutation[0]] - turn * positions[0],
+            sum = default;
+        for (int i = 1; i < positions.Length; i++)
+            sum += (positions[permutation[i]] - turn * positions[i] - first).Centre();
         return first + sum / positions.Length;
     }
 }

@@ -23,13 +23,23 @@ public sealed class CrystalFtg
     private readonly CellSet cells;
     private readonly PositionIndex index;
 
-    private CrystalFtg(CellSet cells, ImmutableArray<string> orbitals, PointGroup? pointGroup, ImmutableArray<Vec3> shifts)
+    private CrystalFtg(
+        CellSet cells,
+        ImmutableArray<string> orbitals,
+        PointGroup? pointGroup,
+        ImmutableArray<Vec3> shifts
+    )
     {
         (this.cells, OrbitalNames, PointGroup, Shifts) = (cells, orbitals, pointGroup, shifts);
         Structure = cells.Supercell.Displace(shifts.AsSpan());
         index = new(Structure, Tolerance);
         AtomMap = [.. Enumerable.Range(0, Structure.Count).Select(cells.PrimitiveOf)];
-        Translations = [.. cells.Supercell.Atoms.Select((atom, i) => (SupercellMatrix * atom.Position - Primitive.Atoms[AtomMap[i]].Position).Round())];
+        Translations =
+        [
+            .. cells.Supercell.Atoms.Select(
+                (atom, i) => (SupercellMatrix * atom.Position - Primitive.Atoms[AtomMap[i]].Position).Round()
+            ),
+        ];
     }
 
     /// <summary>The primitive cell.</summary>
@@ -55,7 +65,9 @@ public sealed class CrystalFtg
 
     /// <summary>The reduced positions of the supercell's atoms, by species.</summary>
     public IReadOnlyDictionary<string, ImmutableArray<Vec3>> Atoms =>
-        Structure.Atoms.GroupBy(atom => atom.Label, atom => atom.Position).ToDictionary(species => species.Key, species => species.ToImmutableArray());
+        Structure
+            .Atoms.GroupBy(atom => atom.Label, atom => atom.Position)
+            .ToDictionary(species => species.Key, species => species.ToImmutableArray());
 
     /// <summary>The orbitals that each atom carries, such as p_x, p_y and p_z.</summary>
     public ImmutableArray<string> OrbitalNames { get; }
@@ -81,9 +93,15 @@ public sealed class CrystalFtg
     /// <param name="tolerance">The distance, in Å, within which two positions count as one.</param>
     /// <exception cref="RefusalException">The matrix is singular or too large, atoms overlap, or an orbital is unknown.</exception>
     public static CrystalFtg FromPrimitive(
-        Crystal primitive, IntMat3? supercellMatrix = null, IEnumerable<string>? orbitals = null, PointGroup? pointGroup = null, double tolerance = 1e-6)
+        Crystal primitive,
+        IntMat3? supercellMatrix = null,
+        IEnumerable<string>? orbitals = null,
+        PointGroup? pointGroup = null,
+        double tolerance = 1e-6
+    )
     {
-        if (!(tolerance > 0 && tolerance <= 0.1)) throw new RefusalException("the tolerance is not between 0 and 0.1 Å.", "give a value such as 1e-6.");
+        if (!(tolerance > 0 && tolerance <= 0.1))
+            throw new RefusalException("the tolerance is not between 0 and 0.1 Å.", "give a value such as 1e-6.");
         primitive.RequireSeparateAtoms();
         var cells = new CellSet(primitive, supercellMatrix ?? IntMat3.Identity, Mat3.Identity, tolerance);
         return new(cells, OrbitalShells.Expand(orbitals ?? ["p"]), pointGroup, [.. new Vec3[cells.Supercell.Count]]);
@@ -93,11 +111,23 @@ public sealed class CrystalFtg
     /// <param name="lattice">The lattice.</param>
     /// <param name="atoms">Each species' name, an element's symbol with or without a number, and its positions.</param>
     /// <param name="areReduced">Whether the positions are reduced coordinates. Otherwise they are Cartesian, in Å.</param>
-    public static Crystal CellOf(Lattice lattice, IEnumerable<KeyValuePair<string, Vec3[]>> atoms, bool areReduced = true) => new(
-        lattice,
-        from species in atoms
-        from position in species.Value
-        select new Atom(Element.Of(species.Key.TrimEnd([.. "0123456789_"])), areReduced ? position : lattice.ToReduced(position)) { Label = species.Key });
+    public static Crystal CellOf(
+        Lattice lattice,
+        IEnumerable<KeyValuePair<string, Vec3[]>> atoms,
+        bool areReduced = true
+    ) =>
+        new(
+            lattice,
+            from species in atoms
+            from position in species.Value
+            select new Atom(
+                Element.Of(species.Key.TrimEnd([.. "0123456789_"])),
+                areReduced ? position : lattice.ToReduced(position)
+            )
+            {
+                Label = species.Key,
+            }
+        );
 
     /// <summary>The present structure taken as a primitive cell, with the identity as its supercell matrix.</summary>
     public CrystalFtg AsPrimitive() => FromPrimitive(Structure, null, OrbitalNames, PointGroup, Tolerance);
@@ -107,41 +137,78 @@ public sealed class CrystalFtg
 
     /// <summary>For each reduced position, the atom that a vector of the supercell's lattice takes there, and that vector.</summary>
     public ImmutableArray<AtomImage> FindAtoms(params IEnumerable<Vec3> positions) =>
-    [
-        .. positions.Select(position => position.IsFinite && index.Find(position) is var atom and >= 0
-            ? new AtomImage(atom, (position - Structure.Atoms[atom].Position).Round())
-            : new AtomImage(-1, default)),
-    ];
+        [
+            .. positions.Select(position =>
+                position.IsFinite && index.Find(position) is var atom and >= 0
+                    ? new AtomImage(atom, (position - Structure.Atoms[atom].Position).Round())
+                    : new AtomImage(-1, default)
+            ),
+        ];
 
     /// <summary>The Bloch sums Σ_t exp(2πi q·t) |atom + t, orbital⟩/√n over the n translations, for each orbital of each primitive atom.</summary>
     /// <returns>Orthonormal vectors, indexed [supercell atom, orbital]; with p orbitals the second index is the Cartesian axis.</returns>
     /// <exception cref="RefusalException">The q-point does not fit the supercell.</exception>
-    public IReadOnlyDictionary<(int Atom, string Orbital), ImmutableArray<Complex>> BasisAt(Fraction q1, Fraction q2, Fraction q3)
+    public IReadOnlyDictionary<(int Atom, string Orbital), ImmutableArray<Complex>> BasisAt(
+        Fraction q1,
+        Fraction q2,
+        Fraction q3
+    )
     {
         Fraction Turns(Int3 translation) => q1 * translation.X + q2 * translation.Y + q3 * translation.Z;
         if (Enumerable.Range(0, 3).Any(axis => Turns(SupercellMatrix.Column(axis)).Denominator != 1))
             throw new RefusalException(
-                $"q = ({q1}, {q2}, {q3}) does not fit the supercell {SupercellMatrix}.", "choose a commensurate q-point, or a larger supercell.");
+                $"q = ({q1}, {q2}, {q3}) does not fit the supercell {SupercellMatrix}.",
+                "choose a commensurate q-point, or a larger supercell."
+            );
         int width = OrbitalNames.Length;
-        Limits.RequireDoubles(2.0 * Primitive.Count * Structure.Count * width * width, "the basis at this q-point", "use a smaller cell or fewer orbitals.");
-        Complex[] waves = [.. Translations.Select(Turns).Select(turns => double.SinCosPi(2.0 * (turns.Numerator % turns.Denominator) / turns.Denominator))
-            .Select(phase => new Complex(phase.CosPi, phase.SinPi) / Math.Sqrt(cells.CellCount))];
+        Limits.RequireDoubles(
+            2.0 * Primitive.Count * Structure.Count * width * width,
+            "the basis at this q-point",
+            "use a smaller cell or fewer orbitals."
+        );
+        Complex[] waves =
+        [
+            .. Translations
+                .Select(Turns)
+                .Select(turns => double.SinCosPi(2.0 * (turns.Numerator % turns.Denominator) / turns.Denominator))
+                .Select(phase => new Complex(phase.CosPi, phase.SinPi) / Math.Sqrt(cells.CellCount)),
+        ];
         ImmutableArray<Complex> Sum(int atom, int orbital) =>
-            [.. Enumerable.Range(0, waves.Length * width).Select(k => AtomMap[k / width] == atom && k % width == orbital ? waves[k / width] : 0)];
-        return Enumerable.Range(0, Primitive.Count * width).ToDictionary(n => (n / width, OrbitalNames[n % width]), n => Sum(n / width, n % width));
+            [
+                .. Enumerable
+                    .Range(0, waves.Length * width)
+                    .Select(k => AtomMap[k / width] == atom && k % width == orbital ? waves[k / width] : 0),
+            ];
+        return Enumerable
+            .Range(0, Primitive.Count * width)
+            .ToDictionary(n => (n / width, OrbitalNames[n % width]), n => Sum(n / width, n % width));
     }
 
     /// <summary>The images of the supercell's atoms that are nearest a reduced position. Their weights add up to the number of atoms.</summary>
     public ImmutableArray<WignerSeitzAtom> WignerSeitzCell(Vec3 centre)
     {
-        if (!(centre.MaxAbs < 1e6)) throw new RefusalException($"the centre {centre} is nowhere near the cell.", "give its reduced coordinates.");
-        var (nearest, images, found) = (new NearestImages(Structure.Lattice), new List<Vec3>(), new List<WignerSeitzAtom>());
+        if (!(centre.MaxAbs < 1e6))
+            throw new RefusalException(
+                $"the centre {centre} is nowhere near the cell.",
+                "give its reduced coordinates."
+            );
+        var (nearest, images, found) = (
+            new NearestImages(Structure.Lattice),
+            new List<Vec3>(),
+            new List<WignerSeitzAtom>()
+        );
         for (int atom = 0; atom < Structure.Count; atom++, images.Clear())
         {
             var apart = Structure.Lattice.ToCartesian(Structure.Atoms[atom].Position - centre);
             nearest.AddAll(apart, Tolerance, images);
             foreach (var image in images)
-                found.Add(new(AtomMap[atom], Translations[atom] + Primitive.Lattice.ToReduced(image - apart).Round(), 1.0 / images.Count));
+                found.Add(
+                    new(
+                        AtomMap[atom],
+                        Translations[atom] + Primitive.Lattice.ToReduced(image - apart).Round(),
+                        1.0 / images.Count
+                    )
+                );
         }
 
         return [.. found];
@@ -152,12 +219,21 @@ public sealed class CrystalFtg
     public CrystalFtg Rotate(Mat3 rotation)
     {
         if (!((rotation * rotation.Transpose() - Mat3.Identity).MaxAbs < 1e-6))
-            throw new RefusalException("the rotation matrix is not orthogonal.", "give the rotation in Cartesian coordinates, to at least seven digits.");
-        var atoms = Primitive.Atoms.Select(atom => atom.Moment is { IsCollinear: false } moment
-            ? atom with { Moment = MagneticMoment.NonCollinear(Math.Sign(rotation.Determinant) * (rotation * moment.Vector)) }
-            : atom);
+            throw new RefusalException(
+                "the rotation matrix is not orthogonal.",
+                "give the rotation in Cartesian coordinates, to at least seven digits."
+            );
+        var atoms = Primitive.Atoms.Select(atom =>
+            atom.Moment is { IsCollinear: false } moment
+                ? atom with
+                {
+                    Moment = MagneticMoment.NonCollinear(Math.Sign(rotation.Determinant) * (rotation * moment.Vector)),
+                }
+                : atom
+        );
         var turned = new Crystal(new(Primitive.Lattice.Vectors * rotation.Transpose()), atoms);
-        return FromPrimitive(turned, SupercellMatrix, OrbitalNames, PointGroup, Tolerance).WithShifts([.. Shifts.Select(shift => rotation * shift)]);
+        return FromPrimitive(turned, SupercellMatrix, OrbitalNames, PointGroup, Tolerance)
+            .WithShifts([.. Shifts.Select(shift => rotation * shift)]);
     }
 
     /// <summary>The crystal with one supercell atom moved by a Cartesian vector, in Å.</summary>
@@ -171,15 +247,16 @@ public sealed class CrystalFtg
     public CrystalFtg ShiftAtom(int atom, double shift) => ShiftAtom(atom, new Vec3(shift, shift, shift));
 
     /// <summary>The values that define the crystal, by name: primitive, supercell_matrix, orbitals, point_group, tolerance and shifts.</summary>
-    public IReadOnlyDictionary<string, object?> ToDictionary() => new Dictionary<string, object?>
-    {
-        ["primitive"] = Primitive,
-        ["supercell_matrix"] = SupercellMatrix,
-        ["orbitals"] = OrbitalNames,
-        ["point_group"] = PointGroup?.Schoenflies,
-        ["tolerance"] = Tolerance,
-        ["shifts"] = Shifts,
-    };
+    public IReadOnlyDictionary<string, object?> ToDictionary() =>
+        new Dictionary<string, object?>
+        {
+            ["primitive"] = Primitive,
+            ["supercell_matrix"] = SupercellMatrix,
+            ["orbitals"] = OrbitalNames,
+            ["point_group"] = PointGroup?.Schoenflies,
+            ["tolerance"] = Tolerance,
+            ["shifts"] = Shifts,
+        };
 
     internal CrystalFtg WithShifts(ImmutableArray<Vec3> shifts) => new(cells, OrbitalNames, PointGroup, shifts);
 }

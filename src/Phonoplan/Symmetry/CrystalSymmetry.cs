@@ -21,17 +21,25 @@ public sealed class CrystalSymmetry
         (Group, this.cell, Tolerance) = (group, cell, tolerance);
         var toCrystal = ((Mat3)cell.Repeats).Inverse();
         Mat3 InCrystal(SiteOperation operation) => toCrystal * (operation.Rotation * cell.Repeats);
-        cosets = Array.FindAll(group.Operations, operation => (InCrystal(operation) - InCrystal(operation).Round()).MaxAbs < 1e-7);
+        cosets = Array.FindAll(group.Operations, operation =>
+            (InCrystal(operation) - InCrystal(operation).Round()).MaxAbs < 1e-7
+        );
         translations = new Int3[group.Cell.Cells.Count];
-        for (int t = 0; t < translations.Length; t++) translations[t] = group.Cell.Cells.PointAt(t);
+        for (int t = 0; t < translations.Length; t++)
+            translations[t] = group.Cell.Cells.PointAt(t);
 
         var (rotations, cartesian) = (new IntMat3[cosets.Length], new Mat3[cosets.Length]);
-        for (int r = 0; r < cosets.Length; r++) rotations[r] = cosets[r].Rotation;
+        for (int r = 0; r < cosets.Length; r++)
+            rotations[r] = cosets[r].Rotation;
         var ideal = LatticeSymmetry.Symmetrise(cell.Lattice, rotations);
-        for (int r = 0; r < cosets.Length; r++) (rotations[r], cartesian[r]) = (InCrystal(cosets[r]).Round(), ideal.ToCartesian(cosets[r].Rotation));
+        for (int r = 0; r < cosets.Length; r++)
+            (rotations[r], cartesian[r]) = (InCrystal(cosets[r]).Round(), ideal.ToCartesian(cosets[r].Rotation));
         var operations = new SymmetryOperation[translations.Length * cosets.Length];
         for (int n = 0; n < operations.Length; n++)
-            operations[n] = new(rotations[RotationOf(n)], Tidy(toCrystal * (cosets[RotationOf(n)].Translation + translations[n / cosets.Length])));
+            operations[n] = new(
+                rotations[RotationOf(n)],
+                Tidy(toCrystal * (cosets[RotationOf(n)].Translation + translations[n / cosets.Length]))
+            );
         (Rotations, CartesianRotations, Operations) = ([.. rotations], [.. cartesian], [.. operations]);
         permutations = new int[operations.Length][];
 
@@ -42,7 +50,8 @@ public sealed class CrystalSymmetry
         for (int atom = 0; atom < Crystal.Count; atom++)
         {
             ref int first = ref firstOfOrbit[orbitOf[cell.SiteOf[atom]]];
-            if (first < 0) independent.Add(first = atom);
+            if (first < 0)
+                independent.Add(first = atom);
             independentOf[atom] = first;
         }
 
@@ -75,16 +84,31 @@ public sealed class CrystalSymmetry
     /// <param name="tolerance">The distance, in Å, within which two positions count as one.</param>
     /// <param name="ignoreMasses">True for forces and Born charges, which are the same for all isotopes; false for modes.</param>
     /// <exception cref="RefusalException">The tolerance is out of range, or atoms overlap.</exception>
-    public static CrystalSymmetry Find(Crystal crystal, double tolerance = CellSet.DefaultTolerance, bool ignoreMasses = false)
+    public static CrystalSymmetry Find(
+        Crystal crystal,
+        double tolerance = CellSet.DefaultTolerance,
+        bool ignoreMasses = false
+    )
     {
-        var group = PrimitiveGroup.Find(crystal, ignoreMasses ? AtomKinds.ForForces(crystal, tolerance) : AtomKinds.ForModes(crystal, tolerance), tolerance);
+        var group = PrimitiveGroup.Find(
+            crystal,
+            ignoreMasses ? AtomKinds.ForForces(crystal, tolerance) : AtomKinds.ForModes(crystal, tolerance),
+            tolerance
+        );
         return new(group, group.Cell, tolerance);
     }
 
     /// <summary>The symmetry of the forces in a supercell, modulo the translations of its primitive cell. Masses do not count.</summary>
     /// <remarks>The search runs on the primitive cell alone; the supercell's permutations follow in integers.</remarks>
     public static CrystalSymmetry OfSupercell(CellSet cells) =>
-        Extend(PrimitiveGroup.Find(cells.Primitive, AtomKinds.ForForces(cells.Primitive, cells.Tolerance), cells.Tolerance), cells);
+        Extend(
+            PrimitiveGroup.Find(
+                cells.Primitive,
+                AtomKinds.ForForces(cells.Primitive, cells.Tolerance),
+                cells.Tolerance
+            ),
+            cells
+        );
 
     /// <summary>The identity alone: every atom is independent.</summary>
     public static CrystalSymmetry None(Crystal crystal, double tolerance = CellSet.DefaultTolerance)
@@ -103,7 +127,8 @@ public sealed class CrystalSymmetry
     public Mat3 CartesianRotation(int operation) => CartesianRotations[RotationOf(operation)];
 
     /// <summary>The atom onto which an operation takes an atom.</summary>
-    public int Image(int operation, int atom) => Move(cosets[RotationOf(operation)], translations[operation / cosets.Length], atom);
+    public int Image(int operation, int atom) =>
+        Move(cosets[RotationOf(operation)], translations[operation / cosets.Length], atom);
 
     /// <summary>The <see cref="Image"/> of every atom. It is worked out on first use and kept.</summary>
     public ReadOnlySpan<int> Permutation(int operation) =>
@@ -124,21 +149,35 @@ public sealed class CrystalSymmetry
     public int[] PermutationTaking(int rotation, int from, int to)
     {
         var (coset, site) = (cosets[rotation], cell.SiteOf[from]);
-        if (coset.Images[site] != cell.SiteOf[to]) throw new ArgumentException("No operation with this rotation joins the two atoms.", nameof(rotation));
+        if (coset.Images[site] != cell.SiteOf[to])
+            throw new ArgumentException("No operation with this rotation joins the two atoms.", nameof(rotation));
         return MoveAll(coset, cell.CellOf[to] - coset.Rotation * cell.CellOf[from] - coset.Shifts[site]);
     }
 
     /// <summary>The rotations, acting on reduced coordinates, of the operations that leave an atom in place; the identity first.</summary>
     public ImmutableArray<IntMat3> SiteSymmetry(int atom) => [.. RotationsTaking(atom, atom).Select(r => Rotations[r])];
 
-    private static PrimitiveGroup Trivial(Crystal crystal, double tolerance) => PrimitiveGroup.Trivial(
-        new(crystal, IntMat3.Identity, [.. Enumerable.Range(0, crystal.Count)], [.. crystal.Atoms.Select(atom => atom.Position)]), tolerance);
+    private static PrimitiveGroup Trivial(Crystal crystal, double tolerance) =>
+        PrimitiveGroup.Trivial(
+            new(
+                crystal,
+                IntMat3.Identity,
+                [.. Enumerable.Range(0, crystal.Count)],
+                [.. crystal.Atoms.Select(atom => atom.Position)]
+            ),
+            tolerance
+        );
 
     private static CrystalSymmetry Extend(PrimitiveGroup group, CellSet cells)
     {
         var siteOf = new int[cells.Supercell.Count];
-        for (int atom = 0; atom < siteOf.Length; atom++) siteOf[atom] = group.Cell.SiteOf[cells.PrimitiveOf(atom)];
-        return new(group, new(cells.Supercell, group.Cell.Repeats * cells.PrimitiveToSupercell, siteOf, group.Cell.Sites), cells.Tolerance);
+        for (int atom = 0; atom < siteOf.Length; atom++)
+            siteOf[atom] = group.Cell.SiteOf[cells.PrimitiveOf(atom)];
+        return new(
+            group,
+            new(cells.Supercell, group.Cell.Repeats * cells.PrimitiveToSupercell, siteOf, group.Cell.Sites),
+            cells.Tolerance
+        );
     }
 
     /// <summary>Reduced coordinates in [0, 1), without rounding error turning 0 into 1.</summary>
@@ -157,7 +196,8 @@ public sealed class CrystalSymmetry
     private int[] MoveAll(SiteOperation coset, Int3 translation)
     {
         var images = new int[Crystal.Count];
-        for (int atom = 0; atom < images.Length; atom++) images[atom] = Move(coset, translation, atom);
+        for (int atom = 0; atom < images.Length; atom++)
+            images[atom] = Move(coset, translation, atom);
         return images;
     }
 }

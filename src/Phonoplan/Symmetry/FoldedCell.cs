@@ -47,47 +47,69 @@ internal sealed class FoldedCell
     public static FoldedCell? Smallest(Crystal crystal, AtomKinds kinds, double tolerance)
     {
         var (orbitOf, translations) = FindTranslations(crystal, kinds, tolerance);
-        int siteCount = orbitOf.Max() + 1, order = crystal.Count / siteCount;
-        if (order * siteCount != crystal.Count) return null;
+        int siteCount = orbitOf.Max() + 1,
+            order = crystal.Count / siteCount;
+        if (order * siteCount != crystal.Count)
+            return null;
 
         // Every translation is a multiple of 1/order.
         var spanning = new List<Int3> { order * Int3.Unit(0), order * Int3.Unit(1), order * Int3.Unit(2) };
-        foreach (var translation in translations) spanning.Add((order * translation).Round());
+        foreach (var translation in translations)
+            spanning.Add((order * translation).Round());
         var basis = 1.0 / order * (Mat3)IntegerLattices.Basis(spanning);
         basis *= crystal.Lattice.Transform(basis).ReductionMatrix();
-        if (basis.Determinant * crystal.Lattice.Vectors.Determinant < 0) basis = -basis;
+        if (basis.Determinant * crystal.Lattice.Vectors.Determinant < 0)
+            basis = -basis;
         var repeats = basis.Inverse().Round();
-        if (Math.Abs(repeats.Determinant) != order) return null;
+        if (Math.Abs(repeats.Determinant) != order)
+            return null;
 
         var (first, offsets, copies) = (new Vec3[siteCount], new Vec3[siteCount], new int[siteCount]);
         for (int i = 0; i < crystal.Count; i++)
         {
             var position = repeats * crystal.Atoms[i].Position;
-            if (copies[orbitOf[i]]++ == 0) first[orbitOf[i]] = position;
+            if (copies[orbitOf[i]]++ == 0)
+                first[orbitOf[i]] = position;
             offsets[orbitOf[i]] += (position - first[orbitOf[i]]).Centre();
         }
 
-        if (Array.Exists(copies, count => count != order)) return null;
-        for (int site = 0; site < siteCount; site++) first[site] = (first[site] + offsets[site] / order).Wrap();
+        if (Array.Exists(copies, count => count != order))
+            return null;
+        for (int site = 0; site < siteCount; site++)
+            first[site] = (first[site] + offsets[site] / order).Wrap();
         var folded = new FoldedCell(crystal, repeats, orbitOf, first);
         for (int i = 0; i < crystal.Count; i++)
-            if (folded.AtomAt(orbitOf[i], folded.CellOf[i]) != i) return null;
+            if (folded.AtomAt(orbitOf[i], folded.CellOf[i]) != i)
+                return null;
         return folded;
     }
 
     // Only generators are tested: a candidate that the translations found so far already reach is skipped.
-    private static (int[] OrbitOf, List<Vec3> Generators) FindTranslations(Crystal crystal, AtomKinds kinds, double tolerance)
+    private static (int[] OrbitOf, List<Vec3> Generators) FindTranslations(
+        Crystal crystal,
+        AtomKinds kinds,
+        double tolerance
+    )
     {
         var (positions, kindOf) = (new Vec3[crystal.Count], new int[crystal.Count]);
-        for (int i = 0; i < crystal.Count; i++) (positions[i], kindOf[i]) = (crystal.Atoms[i].Position, kinds[i]);
+        for (int i = 0; i < crystal.Count; i++)
+            (positions[i], kindOf[i]) = (crystal.Atoms[i].Position, kinds[i]);
         var matcher = new AtomMatcher(crystal.Lattice, positions, kindOf, tolerance);
         var (generators, permutations) = (new List<Vec3>(), new List<int[]>());
         int[] orbitOf = Orbits.Label(crystal.Count, permutations);
         foreach (int target in matcher.Rarest)
         {
-            if (orbitOf[target] == orbitOf[matcher.Rarest[0]] || matcher.Match(IntMat3.Identity, target) is not { } permutation) continue;
-            bool Carries(int timeSign) => Enumerable.Range(0, crystal.Count).All(i => kinds.MomentsMatch(i, permutation[i], Mat3.Identity, timeSign));
-            if (kinds.IsMagnetic && !Carries(1) && !(kinds.TranslationsMayReverseMoments && Carries(-1))) continue;
+            if (
+                orbitOf[target] == orbitOf[matcher.Rarest[0]]
+                || matcher.Match(IntMat3.Identity, target) is not { } permutation
+            )
+                continue;
+            bool Carries(int timeSign) =>
+                Enumerable
+                    .Range(0, crystal.Count)
+                    .All(i => kinds.MomentsMatch(i, permutation[i], Mat3.Identity, timeSign));
+            if (kinds.IsMagnetic && !Carries(1) && !(kinds.TranslationsMayReverseMoments && Carries(-1)))
+                continue;
             generators.Add(matcher.Translation(IntMat3.Identity, permutation).Centre());
             permutations.Add(permutation);
             orbitOf = Orbits.Label(crystal.Count, permutations);

@@ -10,7 +10,8 @@ public readonly record struct Fraction
     public Fraction(long numerator, long denominator)
     {
         ArgumentOutOfRangeException.ThrowIfZero(denominator);
-        long common = (long)System.Numerics.BigInteger.GreatestCommonDivisor(numerator, denominator) * Math.Sign(denominator);
+        long common =
+            (long)System.Numerics.BigInteger.GreatestCommonDivisor(numerator, denominator) * Math.Sign(denominator);
         (Numerator, denominatorLessOne) = (numerator / common, denominator / common - 1);
     }
 
@@ -28,8 +29,10 @@ public readonly record struct Fraction
         checked(new(a.Numerator * b.Denominator + b.Numerator * a.Denominator, a.Denominator * b.Denominator));
 
     /// <summary>The product.</summary>
-    public static Fraction operator *(Fraction a, Fraction b) => checked(new(a.Numerator * b.Numerator, a.Denominator * b.Denominator));
+    public static Fraction operator *(Fraction a, Fraction b) =>
+        checked(new(a.Numerator * b.Numerator, a.Denominator * b.Denominator));
 
     /// <inheritdoc/>
-    public override string ToString() => FormattableString.Invariant($"{Numerator}{(Denominator == 1 ? null : (FormattableString)$"/{Denominator}")}");
+    public override string ToString() =>
+        FormattableString.Invariant($"{Numerator}{(Denominator == 1 ? null : (FormattableString)$"/{Denominator}")}");
 }

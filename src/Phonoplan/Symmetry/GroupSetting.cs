@@ -11,9 +11,11 @@ internal sealed record GroupSetting(IReadOnlyList<SymmetryOperation> Operations,
     private static readonly IntMat3 HexagonalToObverse = IntMat3.From([1, 0, 1, -1, 1, 1, 0, -1, 1]);
 
     /// <summary>Unique axis b, origin choice 1 and hexagonal axes.</summary>
-    public static GroupSetting Standard(int number) => From(SpaceGroupTable.Rows[number - 1].Hall, WyckoffTable.Rows[number - 1]);
+    public static GroupSetting Standard(int number) =>
+        From(SpaceGroupTable.Rows[number - 1].Hall, WyckoffTable.Rows[number - 1]);
 
-    public static GroupSetting SecondOrigin(int number) => From(SecondSettings.Origins[number].Hall, SecondSettings.Origins[number].Positions);
+    public static GroupSetting SecondOrigin(int number) =>
+        From(SecondSettings.Origins[number].Hall, SecondSettings.Origins[number].Positions);
 
     public static GroupSetting Rhombohedral(int number) =>
         new(Standard(number).Transformed(HexagonalToObverse), Triplets(SecondSettings.Rhombohedral[number]));
@@ -22,21 +24,42 @@ internal sealed record GroupSetting(IReadOnlyList<SymmetryOperation> Operations,
     /// <remarks>The Tables letter their positions after a cyclic change of axes, so these hold only without centring and glide.</remarks>
     public static GroupSetting UniqueC(int number)
     {
-        static string Cycled(string triplet) => string.Concat(triplet.Select(c => c switch { 'x' => 'y', 'y' => 'z', 'z' => 'x', _ => c }));
+        static string Cycled(string triplet) =>
+            string.Concat(
+                triplet.Select(c =>
+                    c switch
+                    {
+                        'x' => 'y',
+                        'y' => 'z',
+                        'z' => 'x',
+                        _ => c,
+                    }
+                )
+            );
         var standard = Standard(number);
-        return new(standard.Transformed(SwapBAndC), [.. standard.Special.Select(triplet => Cycled(triplet).Split(',')).Select(t => $"{t[2]},{t[0]},{t[1]}")]);
+        return new(
+            standard.Transformed(SwapBAndC),
+            [.. standard.Special.Select(triplet => Cycled(triplet).Split(',')).Select(t => $"{t[2]},{t[0]},{t[1]}")]
+        );
     }
 
     /// <summary>The triplet of a Wyckoff letter, such as "x,2x,1/4"; null if the group has no such letter.</summary>
-    public string? Triplet(char letter) => WyckoffPositions.Letters.IndexOf(letter) is var at && at >= 0 && at <= Special.Length
-        ? Special.ElementAtOrDefault(at) ?? "x,y,z"
-        : null;
+    public string? Triplet(char letter) =>
+        WyckoffPositions.Letters.IndexOf(letter) is var at && at >= 0 && at <= Special.Length
+            ? Special.ElementAtOrDefault(at) ?? "x,y,z"
+            : null;
 
-    private static GroupSetting From(string hall, string positions) => new(HallSymbol.Operations(hall), Triplets(positions));
+    private static GroupSetting From(string hall, string positions) =>
+        new(HallSymbol.Operations(hall), Triplets(positions));
 
     private static string[] Triplets(string positions) => positions.Split(' ', StringSplitOptions.RemoveEmptyEntries);
 
     // The operations on the coordinates x′ = M x.
     private SymmetryOperation[] Transformed(Mat3 m) =>
-        [.. Operations.Select(operation => new SymmetryOperation((m * (Mat3)operation.Rotation * m.Inverse()).Round(), m * operation.Translation))];
+        [
+            .. Operations.Select(operation => new SymmetryOperation(
+                (m * (Mat3)operation.Rotation * m.Inverse()).Round(),
+                m * operation.Translation
+            )),
+        ];
 }

@@ -15,11 +15,20 @@ internal static class HallSymbol
         string[] parts = symbol.Split(" (");
         var generators = new List<SymmetryOperation>();
         foreach (string word in parts[0].Split(' ').AsSpan(1))
-            generators.Add(Generator(word, generators.Count, generators.Count == 0 ? 0 : Rotations.Fold(generators[^1].Rotation)));
-        if (symbol[0] == '-') generators.Add(new(-IntMat3.Identity, default));
-        if (parts.Length == 1) return generators;
+            generators.Add(
+                Generator(word, generators.Count, generators.Count == 0 ? 0 : Rotations.Fold(generators[^1].Rotation))
+            );
+        if (symbol[0] == '-')
+            generators.Add(new(-IntMat3.Identity, default));
+        if (parts.Length == 1)
+            return generators;
         var origin = new Vec3(0, 0, (parts[1][^2] - '0') / 12.0);
-        return generators.ConvertAll(generator => generator with { Translation = generator.Translation + origin - generator.Rotation * origin });
+        return generators.ConvertAll(generator =>
+            generator with
+            {
+                Translation = generator.Translation + origin - generator.Rotation * origin,
+            }
+        );
     }
 
     /// <summary>One operation for each rotation, the identity first.</summary>
@@ -32,45 +41,59 @@ internal static class HallSymbol
             int count = operations.Count;
             bool IsNew(IntMat3 rotation) => operations.FindIndex(0, count, known => known.Rotation == rotation) < 0;
             for (var power = generator; IsNew(power.Rotation); power = Product(generator, power))
-                for (int i = 0; i < count; i++) operations.Add(Product(power, operations[i]));
+            for (int i = 0; i < count; i++)
+                operations.Add(Product(power, operations[i]));
         }
 
         return operations;
     }
 
-    private static SymmetryOperation Product(SymmetryOperation a, SymmetryOperation b) => new(a.Rotation * b.Rotation, a.Apply(b.Translation));
+    private static SymmetryOperation Product(SymmetryOperation a, SymmetryOperation b) =>
+        new(a.Rotation * b.Rotation, a.Apply(b.Translation));
 
     private static SymmetryOperation Generator(string word, int place, int previousFold)
     {
-        int sign = word[0] == '-' ? -1 : 1, at = sign < 0 ? 1 : 0, fold = word[at] - '0';
-        char axis = place == 0 || fold == 1 ? 'z' : fold == 3 ? '*' : previousFold is 2 or 4 ? 'x' : '\'';
+        int sign = word[0] == '-' ? -1 : 1,
+            at = sign < 0 ? 1 : 0,
+            fold = word[at] - '0';
+        char axis =
+            place == 0 || fold == 1 ? 'z'
+            : fold == 3 ? '*'
+            : previousFold is 2 or 4 ? 'x'
+            : '\'';
         Vec3 translation = default;
         foreach (char letter in word.AsSpan(at + 1))
         {
-            if (letter is '"' or 'y') axis = letter;
-            else translation += letter switch
-            {
-                'a' or 'b' or 'c' => 0.5 * Vec3.Unit(letter - 'a'),
-                'u' or 'v' or 'w' => 0.25 * Vec3.Unit(letter - 'u'),
-                'n' => new(0.5, 0.5, 0.5),
-                'd' => new(0.25, 0.25, 0.25),
-                >= '1' and <= '5' => new(0, 0, (letter - '0') / (double)fold),
-                _ => throw new FormatException($"'{letter}' in the Hall symbol {word} is not understood."),
-            };
+            if (letter is '"' or 'y')
+                axis = letter;
+            else
+                translation += letter switch
+                {
+                    'a' or 'b' or 'c' => 0.5 * Vec3.Unit(letter - 'a'),
+                    'u' or 'v' or 'w' => 0.25 * Vec3.Unit(letter - 'u'),
+                    'n' => new(0.5, 0.5, 0.5),
+                    'd' => new(0.25, 0.25, 0.25),
+                    >= '1' and <= '5' => new(0, 0, (letter - '0') / (double)fold),
+                    _ => throw new FormatException($"'{letter}' in the Hall symbol {word} is not understood."),
+                };
         }
 
-        return new(sign * (axis, fold) switch
-        {
-            ('z', 1) => IntMat3.Identity,
-            ('z', 2) => IntMat3.Diagonal(-1, -1, 1),
-            ('z', 3) => IntMat3.From([0, -1, 0, 1, -1, 0, 0, 0, 1]),
-            ('z', 4) => IntMat3.From([0, -1, 0, 1, 0, 0, 0, 0, 1]),
-            ('z', _) => IntMat3.From([1, -1, 0, 1, 0, 0, 0, 0, 1]),
-            ('x', _) => IntMat3.Diagonal(1, -1, -1),
-            ('y', _) => IntMat3.Diagonal(-1, 1, -1),
-            ('\'', _) => IntMat3.From([0, -1, 0, -1, 0, 0, 0, 0, -1]),
-            ('"', _) => IntMat3.From([0, 1, 0, 1, 0, 0, 0, 0, -1]),
-            _ => IntMat3.From([0, 0, 1, 1, 0, 0, 0, 1, 0]),
-        }, translation);
+        return new(
+            sign
+                * (axis, fold) switch
+                {
+                    ('z', 1) => IntMat3.Identity,
+                    ('z', 2) => IntMat3.Diagonal(-1, -1, 1),
+                    ('z', 3) => IntMat3.From([0, -1, 0, 1, -1, 0, 0, 0, 1]),
+                    ('z', 4) => IntMat3.From([0, -1, 0, 1, 0, 0, 0, 0, 1]),
+                    ('z', _) => IntMat3.From([1, -1, 0, 1, 0, 0, 0, 0, 1]),
+                    ('x', _) => IntMat3.Diagonal(1, -1, -1),
+                    ('y', _) => IntMat3.Diagonal(-1, 1, -1),
+                    ('\'', _) => IntMat3.From([0, -1, 0, -1, 0, 0, 0, 0, -1]),
+                    ('"', _) => IntMat3.From([0, 1, 0, 1, 0, 0, 0, 0, -1]),
+                    _ => IntMat3.From([0, 0, 1, 1, 0, 0, 0, 1, 0]),
+                },
+            translation
+        );
     }
 }

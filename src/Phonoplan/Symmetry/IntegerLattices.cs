@@ -13,7 +13,11 @@ internal static class IntegerLattices
         {
             var rest = vector;
             for (int axis = 0; axis < 3; axis++)
-                while (rest[axis] != 0) (basis[axis], rest) = (rest, Shorten(basis[axis] - basis[axis][axis] / rest[axis] * rest, basis, axis));
+                while (rest[axis] != 0)
+                    (basis[axis], rest) = (
+                        rest,
+                        Shorten(basis[axis] - basis[axis][axis] / rest[axis] * rest, basis, axis)
+                    );
         }
 
         return new IntMat3(basis[0], basis[1], basis[2]).Transpose();
@@ -23,7 +27,8 @@ internal static class IntegerLattices
     private static Int3 Shorten(Int3 vector, Int3[] basis, int axis)
     {
         for (int later = axis + 1; later < 3; later++)
-            if (basis[later][later] != 0) vector -= vector[later] / basis[later][later] * basis[later];
+            if (basis[later][later] != 0)
+                vector -= vector[later] / basis[later][later] * basis[later];
         return vector;
     }
 }

@@ -19,14 +19,20 @@ public sealed record IrrepOptions(double Tolerance = 1e-5, bool LittleCoGroup = 
 /// <param name="Content">At Γ, the Mulliken labels of the irreducible representations in the set. Empty at other points, and when the
 /// set is not closed under the group because the tolerance is too small or the force constants lack the symmetry.</param>
 public sealed record ModeSet(
-    int FirstBand, int Dimension, double Frequency, ImmutableArray<ImmutableArray<Complex>> Matrices, ImmutableArray<Complex> Characters,
-        ImmutableArray<string> Content)
+    int FirstBand,
+    int Dimension,
+    double Frequency,
+    ImmutableArray<ImmutableArray<Complex>> Matrices,
+    ImmutableArray<Complex> Characters,
+    ImmutableArray<string> Content
+)
 {
     /// <summary>The Mulliken label, such as "T1u", if the set is one irreducible representation at Γ.</summary>
     public string? Label => Content.Length == 1 ? Content[0] : null;
 
     /// <summary>Whether every operation keeps the set within itself, so that its matrices are unitary and form a representation.</summary>
-    public bool IsClosed => Matrices.All(matrix => matrix.Sum(element => element.Magnitude * element.Magnitude) > Dimension - 0.02);
+    public bool IsClosed =>
+        Matrices.All(matrix => matrix.Sum(element => element.Magnitude * element.Magnitude) > Dimension - 0.02);
 }
 
 /// <summary>The representations of the little group of q that the modes at q carry.</summary>
@@ -38,11 +44,23 @@ public sealed class Irreps
 
     private Irreps(DynamicalMatrix matrix, CrystalSymmetry symmetry, Vec3 q, IrrepOptions options)
     {
-        int[] little = [.. Enumerable.Range(0, symmetry.Rotations.Length).Where(n =>
-            (symmetry.Rotations[n].Transpose() * q - q).Centre().MaxAbs < QResolution)];
-        (Q, Operations, PointGroup) = (q, [.. little.Select(n => symmetry.Operations[n])], PointGroup.Of(symmetry.Rotations));
-        ConventionalMatrix = symmetry.Rotations.Length == 1 ? Mat3.Identity : new SpaceGroup(symmetry.Group).ConventionalMatrix;
-        ConventionalRotations = [.. Operations.Select(operation => Rotations.InBasis(operation.Rotation, ConventionalMatrix))];
+        int[] little =
+        [
+            .. Enumerable
+                .Range(0, symmetry.Rotations.Length)
+                .Where(n => (symmetry.Rotations[n].Transpose() * q - q).Centre().MaxAbs < QResolution),
+        ];
+        (Q, Operations, PointGroup) = (
+            q,
+            [.. little.Select(n => symmetry.Operations[n])],
+            PointGroup.Of(symmetry.Rotations)
+        );
+        ConventionalMatrix =
+            symmetry.Rotations.Length == 1 ? Mat3.Identity : new SpaceGroup(symmetry.Group).ConventionalMatrix;
+        ConventionalRotations =
+        [
+            .. Operations.Select(operation => Rotations.InBasis(operation.Rotation, ConventionalMatrix)),
+        ];
         LittlePointGroup = PointGroup.Of(ConventionalRotations);
         var table = q.Centre().MaxAbs < QResolution ? new CharacterTable(ConventionalRotations) : null;
         ClassNames = table is null ? [] : [.. ConventionalRotations.Select(table.ClassOf)];
@@ -53,10 +71,26 @@ public sealed class Irreps
         {
             end = Modes.DegenerateEnd(modes.Frequencies(0), first, options.Tolerance);
             int size = end - first;
-            ImmutableArray<ImmutableArray<Complex>> matrices = [.. little.Select(n => Represent(symmetry, n, modes, first, size, options.LittleCoGroup))];
-            ImmutableArray<Complex> characters = [.. matrices.Select(m =>
-                Enumerable.Range(0, size).Aggregate(Complex.Zero, (sum, a) => sum + m[a * size + a]))];
-            sets.Add(new(first, size, modes.Frequencies(0)[first], matrices, characters, table?.Decompose([.. characters.Select(c => c.Real)]) ?? []));
+            ImmutableArray<ImmutableArray<Complex>> matrices =
+            [
+                .. little.Select(n => Represent(symmetry, n, modes, first, size, options.LittleCoGroup)),
+            ];
+            ImmutableArray<Complex> characters =
+            [
+                .. matrices.Select(m =>
+                    Enumerable.Range(0, size).Aggregate(Complex.Zero, (sum, a) => sum + m[a * size + a])
+                ),
+            ];
+            sets.Add(
+                new(
+                    first,
+                    size,
+                    modes.Frequencies(0)[first],
+                    matrices,
+                    characters,
+                    table?.Decompose([.. characters.Select(c => c.Real)]) ?? []
+                )
+            );
         }
 
         Sets = [.. sets];
@@ -94,32 +128,57 @@ public sealed class Irreps
     /// <exception cref="RefusalException">The cell is not primitive.</exception>
     public static Irreps Find(DynamicalMatrix matrix, CrystalSymmetry symmetry, Vec3 q, IrrepOptions? options = null)
     {
-        if (symmetry.Crystal.Lattice.Vectors != matrix.Primitive.Lattice.Vectors || !symmetry.Crystal.Atoms.SequenceEqual(matrix.Primitive.Atoms))
-            throw new ArgumentException("The symmetry is not that of the dynamical matrix's primitive cell.", nameof(symmetry));
+        if (
+            symmetry.Crystal.Lattice.Vectors != matrix.Primitive.Lattice.Vectors
+            || !symmetry.Crystal.Atoms.SequenceEqual(matrix.Primitive.Atoms)
+        )
+            throw new ArgumentException(
+                "The symmetry is not that of the dynamical matrix's primitive cell.",
+                nameof(symmetry)
+            );
         if (symmetry.Group.Cell.Cells.Count > 1)
             throw new RefusalException(
                 $"irreducible representations need a primitive cell, and this one repeats a smaller cell {symmetry.Group.Cell.Cells.Count} times.",
-                "use --pa auto; for an antiferromagnet, leave out the moments.");
+                "use --pa auto; for an antiferromagnet, leave out the moments."
+            );
         return new(matrix, symmetry, q, options ?? new());
     }
 
-    private static ImmutableArray<Complex> Represent(CrystalSymmetry symmetry, int n, Modes modes, int first, int size, bool coGroup)
+    private static ImmutableArray<Complex> Represent(
+        CrystalSymmetry symmetry,
+        int n,
+        Modes modes,
+        int first,
+        int size,
+        bool coGroup
+    )
     {
-        var (operation, rotation, atoms, q) = (symmetry.Operations[n], symmetry.CartesianRotation(n), symmetry.Crystal.Atoms, modes.QPoints[0]);
+        var (operation, rotation, atoms, q) = (
+            symmetry.Operations[n],
+            symmetry.CartesianRotation(n),
+            symmetry.Crystal.Atoms,
+            modes.QPoints[0]
+        );
         var (inverse, elements) = (operation.Rotation.UnimodularInverse(), new Complex[size * size]);
         var vectors = modes.Eigenvectors(0)[(first * modes.BandCount)..];
         for (int i = 0; i < atoms.Length; i++)
         {
             int j = symmetry.Image(n, i);
-            double turns = q.Dot(inverse * (atoms[j].Position - operation.Translation) - atoms[j].Position + (coGroup ? operation.Translation : default));
+            double turns = q.Dot(
+                inverse * (atoms[j].Position - operation.Translation)
+                    - atoms[j].Position
+                    + (coGroup ? operation.Translation : default)
+            );
             var phase = Complex.FromPolarCoordinates(1, 2 * Math.PI * turns);
             for (int b = 0; b < size; b++)
-                for (int axis = 0; axis < 3; axis++)
-                {
-                    var from = vectors.Slice(b * modes.BandCount + 3 * i, 3);
-                    var moved = phase * (rotation[axis].X * from[0] + rotation[axis].Y * from[1] + rotation[axis].Z * from[2]);
-                    for (int a = 0; a < size; a++) elements[a * size + b] += Complex.Conjugate(vectors[a * modes.BandCount + 3 * j + axis]) * moved;
-                }
+            for (int axis = 0; axis < 3; axis++)
+            {
+                var from = vectors.Slice(b * modes.BandCount + 3 * i, 3);
+                var moved =
+                    phase * (rotation[axis].X * from[0] + rotation[axis].Y * from[1] + rotation[axis].Z * from[2]);
+                for (int a = 0; a < size; a++)
+                    elements[a * size + b] += Complex.Conjugate(vectors[a * modes.BandCount + 3 * j + axis]) * moved;
+            }
         }
 
         return [.. elements];

@@ -17,7 +17,11 @@ internal static class LatticeSymmetry
             for (int n = 0; n < 27; n++)
             {
                 var vector = new Int3(n % 3 - 1, n / 3 % 3 - 1, n / 9 - 1);
-                if (vector != default && Math.Abs(reduced.ToCartesian(vector).Length - reduced.Vectors[axis].Length) < tolerance) images.Add(vector);
+                if (
+                    vector != default
+                    && Math.Abs(reduced.ToCartesian(vector).Length - reduced.Vectors[axis].Length) < tolerance
+                )
+                    images.Add(vector);
             }
 
             return images;
@@ -25,24 +29,35 @@ internal static class LatticeSymmetry
 
         bool KeepsAngle(int i, int j, Int3 u, Int3 v)
         {
-            Vec3 a = reduced.Vectors[i], b = reduced.Vectors[j], p = reduced.ToCartesian(u), q = reduced.ToCartesian(v);
+            Vec3 a = reduced.Vectors[i],
+                b = reduced.Vectors[j],
+                p = reduced.ToCartesian(u),
+                q = reduced.ToCartesian(v);
             double change = Math.Atan2(a.Cross(b).Length, a.Dot(b)) - Math.Atan2(p.Cross(q).Length, p.Dot(q));
             return change * change * a.Length * b.Length < tolerance * tolerance;
         }
 
-        List<Int3> first = ImagesOf(0), second = ImagesOf(1), third = ImagesOf(2);
+        List<Int3> first = ImagesOf(0),
+            second = ImagesOf(1),
+            third = ImagesOf(2);
         var rotations = new List<IntMat3> { IntMat3.Identity };
         foreach (var a in first)
-            foreach (var b in second)
+        foreach (var b in second)
+        {
+            if (!KeepsAngle(0, 1, a, b))
+                continue;
+            foreach (var c in third)
             {
-                if (!KeepsAngle(0, 1, a, b)) continue;
-                foreach (var c in third)
-                {
-                    var rotation = new IntMat3(a, b, c).Transpose();
-                    if (Math.Abs(rotation.Determinant) == 1 && rotation != IntMat3.Identity && KeepsAngle(0, 2, a, c) && KeepsAngle(1, 2, b, c))
-                        rotations.Add(rotation);
-                }
+                var rotation = new IntMat3(a, b, c).Transpose();
+                if (
+                    Math.Abs(rotation.Determinant) == 1
+                    && rotation != IntMat3.Identity
+                    && KeepsAngle(0, 2, a, c)
+                    && KeepsAngle(1, 2, b, c)
+                )
+                    rotations.Add(rotation);
             }
+        }
 
         return rotations;
     }
@@ -51,15 +66,18 @@ internal static class LatticeSymmetry
     public static Lattice Symmetrise(Lattice lattice, IReadOnlyList<IntMat3> rotations)
     {
         // With M = ⟨RᵀR⟩ over the nearly orthogonal Cartesian rotations, the strain √M makes all of them orthogonal.
-        Mat3 mean = default, root = Mat3.Identity;
+        Mat3 mean = default,
+            root = Mat3.Identity;
         foreach (var rotation in rotations)
         {
             var cartesian = lattice.ToCartesian(rotation);
             mean += 1.0 / rotations.Count * (cartesian.Transpose() * cartesian);
         }
 
-        if ((mean - root).MaxAbs < 1e-15) return lattice;
-        for (int step = 0; step < 6; step++) root = 0.5 * (root + root.Inverse() * mean);
+        if ((mean - root).MaxAbs < 1e-15)
+            return lattice;
+        for (int step = 0; step < 6; step++)
+            root = 0.5 * (root + root.Inverse() * mean);
         return new(lattice.Vectors * root);
     }
 }

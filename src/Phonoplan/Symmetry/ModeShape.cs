@@ -14,7 +14,8 @@ public sealed class ModeShape
     private ModeShape(Crystal primitive, Vec3 q, int band, double frequency, ReadOnlySpan<Complex> eigenvector)
     {
         var motion = eigenvector.ToArray();
-        for (int k = 0; k < motion.Length; k++) motion[k] /= Math.Sqrt(primitive.Atoms[k / 3].Mass);
+        for (int k = 0; k < motion.Length; k++)
+            motion[k] /= Math.Sqrt(primitive.Atoms[k / 3].Mass);
         var gauge = GaugeOf(motion);
         (Primitive, Q, Band, Frequency) = (primitive, q, band, frequency);
         (Eigenvector, Motion) = ([.. eigenvector.ToArray().Select(e => gauge * e)], [.. motion.Select(u => gauge * u)]);
@@ -43,59 +44,108 @@ public sealed class ModeShape
     /// <param name="q">The point, in reduced coordinates.</param>
     /// <param name="gammaDirection">As <see cref="ModeOptions.GammaDirection"/>.</param>
     /// <param name="splitting">A Cartesian direction. Degenerate modes are then those into which they split on leaving q that way.</param>
-    public static ImmutableArray<ModeShape> At(DynamicalMatrix matrix, Vec3 q, Vec3? gammaDirection = null, Vec3? splitting = null)
+    public static ImmutableArray<ModeShape> At(
+        DynamicalMatrix matrix,
+        Vec3 q,
+        Vec3? gammaDirection = null,
+        Vec3? splitting = null
+    )
     {
         int n = matrix.BandCount;
         double[] frequencies = [.. matrix.Solve([q], new() { GammaDirection = gammaDirection }).Frequencies(0)];
         var (elements, vectors) = (matrix.At(q, gammaDirection), new Complex[n * n]);
 
         // Rounding in the imaginary part would mix degenerate modes into circular motions.
-        if (q == default) elements = Array.ConvertAll(elements, element => (Complex)element.Real);
+        if (q == default)
+            elements = Array.ConvertAll(elements, element => (Complex)element.Real);
         HermitianEigen.Solve(elements, new double[n], vectors);
-        if (splitting is { } direction) Split(matrix, q, direction, frequencies, vectors);
-        return [.. Enumerable.Range(0, n).Select(band => new ModeShape(matrix.Primitive, q, band, frequencies[band], vectors.AsSpan(band * n, n)))];
+        if (splitting is { } direction)
+            Split(matrix, q, direction, frequencies, vectors);
+        return
+        [
+            .. Enumerable
+                .Range(0, n)
+                .Select(band => new ModeShape(
+                    matrix.Primitive,
+                    q,
+                    band,
+                    frequencies[band],
+                    vectors.AsSpan(band * n, n)
+                )),
+        ];
     }
 
     /// <summary>The primitive cell at one instant of the oscillation: atom j is moved by A Im(exp(2πi t) exp(2πi q·x_j) e_j/√m_j).</summary>
     /// <param name="amplitude">A, in Å·√amu.</param>
     /// <param name="time">t, in periods.</param>
-    public Crystal Frame(double amplitude, double time) => Primitive.Displace(
-        [.. Primitive.Atoms.Select((atom, j) =>
-            RealPart(Motion, j, Complex.FromPolarCoordinates(amplitude, 2 * Math.PI * (time - 0.25 + Q.Dot(atom.Position)))))]);
+    public Crystal Frame(double amplitude, double time) =>
+        Primitive.Displace([
+            .. Primitive.Atoms.Select(
+                (atom, j) =>
+                    RealPart(
+                        Motion,
+                        j,
+                        Complex.FromPolarCoordinates(amplitude, 2 * Math.PI * (time - 0.25 + Q.Dot(atom.Position)))
+                    )
+            ),
+        ]);
 
     /// <summary>The real part of one atom's three components, times a factor.</summary>
     internal static Vec3 RealPart(ImmutableArray<Complex> values, int atom, Complex factor) =>
-        new((factor * values[3 * atom]).Real, (factor * values[3 * atom + 1]).Real, (factor * values[3 * atom + 2]).Real);
+        new(
+            (factor * values[3 * atom]).Real,
+            (factor * values[3 * atom + 1]).Real,
+            (factor * values[3 * atom + 2]).Real
+        );
 
     /// <summary>The phase factor that makes the largest value real and positive. Among values that only rounding tells apart, the first counts.</summary>
     internal static Complex GaugeOf(Complex[] values)
     {
         double largest = values.Max(value => value.Magnitude);
-        return Complex.FromPolarCoordinates(1, -Array.Find(values, value => value.Magnitude >= largest * (1 - 1e-8)).Phase);
+        return Complex.FromPolarCoordinates(
+            1,
+            -Array.Find(values, value => value.Magnitude >= largest * (1 - 1e-8)).Phase
+        );
     }
 
     // Each degenerate set is mixed into the eigenvectors of Σ_k k |v_k⟩⟨v_k|, the band number at a nearby point. Unlike a
     // derivative of D, this is right whether the set splits in first or in second order.
     private static void Split(DynamicalMatrix matrix, Vec3 q, Vec3 direction, double[] frequencies, Complex[] vectors)
     {
-        if (!(direction.Length > 0)) throw new RefusalException("the direction that splits degenerate modes is the zero vector.", "give a direction.");
-        var (nearby, n) = (matrix.Solve([q + matrix.Primitive.Lattice.Vectors * (SplittingStep / direction.Length * direction)], new() { Eigenvectors = true }),
-            matrix.BandCount);
+        if (!(direction.Length > 0))
+            throw new RefusalException(
+                "the direction that splits degenerate modes is the zero vector.",
+                "give a direction."
+            );
+        var (nearby, n) = (
+            matrix.Solve(
+                [q + matrix.Primitive.Lattice.Vectors * (SplittingStep / direction.Length * direction)],
+                new() { Eigenvectors = true }
+            ),
+            matrix.BandCount
+        );
         for (int first = 0, size; first < n; first += size)
         {
             size = Modes.DegenerateEnd(frequencies, first) - first;
-            var (old, bandNumber, mixing) = (vectors[(first * n)..((first + size) * n)], new Complex[size * size], new Complex[size * size]);
+            var (old, bandNumber, mixing) = (
+                vectors[(first * n)..((first + size) * n)],
+                new Complex[size * size],
+                new Complex[size * size]
+            );
             for (int k = 0; k < n; k++)
             {
                 var overlaps = new Complex[size];
-                for (int i = 0; i < old.Length; i++) overlaps[i / n] += Complex.Conjugate(old[i]) * nearby.Eigenvector(0, k)[i % n];
-                for (int i = 0; i < bandNumber.Length; i++) bandNumber[i] += k * overlaps[i / size] * Complex.Conjugate(overlaps[i % size]);
+                for (int i = 0; i < old.Length; i++)
+                    overlaps[i / n] += Complex.Conjugate(old[i]) * nearby.Eigenvector(0, k)[i % n];
+                for (int i = 0; i < bandNumber.Length; i++)
+                    bandNumber[i] += k * overlaps[i / size] * Complex.Conjugate(overlaps[i % size]);
             }
 
             HermitianEigen.Solve(bandNumber, new double[size], mixing);
             Array.Clear(vectors, first * n, old.Length);
             for (int i = 0; i < old.Length; i++)
-                for (int b = 0; b < size; b++) vectors[first * n + i] += mixing[i / n * size + b] * old[b * n + i % n];
+            for (int b = 0; b < size; b++)
+                vectors[first * n + i] += mixing[i / n * size + b] * old[b * n + i % n];
         }
     }
 }

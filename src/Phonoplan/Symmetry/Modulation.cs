@@ -17,7 +17,13 @@ public sealed class Modulation
     /// <exception cref="RefusalException">The matrix is singular, or the supercell too large.</exception>
     public Modulation(ModeShape mode, IntMat3 supercellMatrix, double amplitude = 1, double phase = 0)
     {
-        (Mode, SupercellMatrix, Amplitude, Phase, Supercell) = (mode, supercellMatrix, amplitude, phase, Supercells.Build(mode.Primitive, supercellMatrix));
+        (Mode, SupercellMatrix, Amplitude, Phase, Supercell) = (
+            mode,
+            supercellMatrix,
+            amplitude,
+            phase,
+            Supercells.Build(mode.Primitive, supercellMatrix)
+        );
         var (wave, copies) = (new Complex[3 * Supercell.Count], Supercell.Count / mode.Primitive.Count);
         for (int k = 0; k < wave.Length; k++)
         {
@@ -25,7 +31,9 @@ public sealed class Modulation
             wave[k] = mode.Motion[k / 3 / copies * 3 + k % 3] * Complex.FromPolarCoordinates(1, 2 * Math.PI * turns);
         }
 
-        var factor = ModeShape.GaugeOf(wave) * Complex.FromPolarCoordinates(amplitude / Math.Sqrt(Supercell.Count), double.DegreesToRadians(phase));
+        var factor =
+            ModeShape.GaugeOf(wave)
+            * Complex.FromPolarCoordinates(amplitude / Math.Sqrt(Supercell.Count), double.DegreesToRadians(phase));
         Displacements = [.. wave.Select(u => factor * u)];
     }
 
@@ -57,13 +65,22 @@ public sealed class Modulation
     /// <exception cref="ArgumentException">There are none, or their supercells differ.</exception>
     public static Crystal Superpose(IReadOnlyList<Modulation> modulations)
     {
-        if (modulations.Count == 0
-            || modulations.Any(other => other.SupercellMatrix != modulations[0].SupercellMatrix || other.Mode.Primitive != modulations[0].Mode.Primitive))
+        if (
+            modulations.Count == 0
+            || modulations.Any(other =>
+                other.SupercellMatrix != modulations[0].SupercellMatrix
+                || other.Mode.Primitive != modulations[0].Mode.Primitive
+            )
+        )
             throw new ArgumentException("Give one or more modulations of the same supercell.", nameof(modulations));
         var sums = new Vec3[modulations[0].Supercell.Count];
         foreach (var modulation in modulations)
-            for (int atom = 0; atom < sums.Length; atom++) sums[atom] += ModeShape.RealPart(modulation.Displacements, atom, 1);
+            for (int atom = 0; atom < sums.Length; atom++)
+                sums[atom] += ModeShape.RealPart(modulation.Displacements, atom, 1);
         var moved = modulations[0].Supercell.Displace(sums);
-        return new(moved.Lattice, moved.Atoms.Select(atom => atom with { Position = CrystalSymmetry.Tidy(atom.Position) }));
+        return new(
+            moved.Lattice,
+            moved.Atoms.Select(atom => atom with { Position = CrystalSymmetry.Tidy(atom.Position) })
+        );
     }
 }

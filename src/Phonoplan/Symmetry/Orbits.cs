@@ -10,14 +10,16 @@ internal static class Orbits
         Array.Fill(orbitOf, -1);
         for (int first = 0, orbit = 0; first < count; first++)
         {
-            if (orbitOf[first] >= 0) continue;
+            if (orbitOf[first] >= 0)
+                continue;
             (orbitOf[first], queue[0]) = (orbit, first);
             for (int head = 0, tail = 1; head < tail; head++)
-                for (int g = 0; g < generators.Count; g++)
-                {
-                    int image = generators[g][queue[head]];
-                    if (orbitOf[image] < 0) (orbitOf[image], queue[tail++]) = (orbit, image);
-                }
+            for (int g = 0; g < generators.Count; g++)
+            {
+                int image = generators[g][queue[head]];
+                if (orbitOf[image] < 0)
+                    (orbitOf[image], queue[tail++]) = (orbit, image);
+            }
 
             orbit++;
         }

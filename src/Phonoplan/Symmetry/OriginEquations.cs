@@ -33,12 +33,14 @@ internal sealed class OriginEquations
                     (sides[top], sides[row]) = (sides[row], sides[top] - times * sides[row]);
                 }
 
-            if (rows[top][axis] != 0) pivotAxes.Add(axis);
+            if (rows[top][axis] != 0)
+                pivotAxes.Add(axis);
         }
 
         // Least-squares translations obey the group law exactly, so only rounding separates a true match from a whole number.
         for (int row = pivotAxes.Count; row < rows.Count; row++)
-            if (Math.Abs(sides[row] - Math.Round(sides[row])) > 1e-4) return [];
+            if (Math.Abs(sides[row] - Math.Round(sides[row])) > 1e-4)
+                return [];
 
         List<Vec3> solutions = [default];
         for (int row = pivotAxes.Count - 1; row >= 0; row--)
@@ -46,7 +48,9 @@ internal sealed class OriginEquations
             var (axis, extended) = (pivotAxes[row], new List<Vec3>());
             foreach (var partial in solutions)
                 for (int k = 0; k < Math.Abs(rows[row][axis]); k++)
-                    extended.Add(partial + (sides[row] + k - partial.Dot(rows[row])) / rows[row][axis] * Vec3.Unit(axis));
+                    extended.Add(
+                        partial + (sides[row] + k - partial.Dot(rows[row])) / rows[row][axis] * Vec3.Unit(axis)
+                    );
             solutions = extended;
         }
 

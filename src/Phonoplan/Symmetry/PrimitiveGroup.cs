@@ -18,33 +18,50 @@ internal sealed record PrimitiveGroup(FoldedCell Cell, SiteOperation[] Operation
     {
         if (!(tolerance > 0 && tolerance <= 1))
             throw new RefusalException(
-                FormattableString.Invariant($"the symmetry tolerance {tolerance} is not between 0 and 1 Å."), "give --tolerance a value such as 1e-5 or 1e-3.");
+                FormattableString.Invariant($"the symmetry tolerance {tolerance} is not between 0 and 1 Å."),
+                "give --tolerance a value such as 1e-5 or 1e-3."
+            );
         for (double tried = tolerance; tried > 1e-4 * tolerance; tried *= 0.9)
-            if (FoldedCell.Smallest(crystal, kinds, tried) is { } cell && Search(cell, kinds, tried) is var operations && IsGroup(operations))
+            if (
+                FoldedCell.Smallest(crystal, kinds, tried) is { } cell
+                && Search(cell, kinds, tried) is var operations
+                && IsGroup(operations)
+            )
                 return new(cell, operations, tried);
-        throw new RefusalException("the symmetry operations found for this cell do not form a group.", "remove overlapping atoms, or change --tolerance.");
+        throw new RefusalException(
+            "the symmetry operations found for this cell do not form a group.",
+            "remove overlapping atoms, or change --tolerance."
+        );
     }
 
     /// <summary>The group of a cell's lattice translations alone.</summary>
     public static PrimitiveGroup Trivial(FoldedCell cell, double tolerance) =>
-        new(cell, [new(IntMat3.Identity, default, [.. Enumerable.Range(0, cell.Sites.Length)], new Int3[cell.Sites.Length])], tolerance);
+        new(
+            cell,
+            [new(IntMat3.Identity, default, [.. Enumerable.Range(0, cell.Sites.Length)], new Int3[cell.Sites.Length])],
+            tolerance
+        );
 
     private static SiteOperation[] Search(FoldedCell cell, AtomKinds kinds, double tolerance)
     {
         var sites = cell.Sites;
         var kindOf = new int[sites.Length];
-        for (int site = 0; site < sites.Length; site++) kindOf[site] = kinds[cell.AtomAt(site, default)];
+        for (int site = 0; site < sites.Length; site++)
+            kindOf[site] = kinds[cell.AtomAt(site, default)];
         var matcher = new AtomMatcher(cell.Lattice, sites, kindOf, tolerance);
         SiteOperation? Try(IntMat3 rotation, int timeSign)
         {
             foreach (int target in matcher.Rarest)
             {
-                if (matcher.Match(rotation, target) is not { } images) continue;
+                if (matcher.Match(rotation, target) is not { } images)
+                    continue;
                 var translation = matcher.Translation(rotation, images).Centre();
                 var shifts = new Int3[sites.Length];
-                for (int site = 0; site < sites.Length; site++) shifts[site] = (rotation * sites[site] + translation - sites[images[site]]).Round();
+                for (int site = 0; site < sites.Length; site++)
+                    shifts[site] = (rotation * sites[site] + translation - sites[images[site]]).Round();
                 var operation = new SiteOperation(rotation, translation, images, shifts);
-                if (!kinds.IsMagnetic || CarriesMoments(operation, cell, kinds, timeSign)) return operation;
+                if (!kinds.IsMagnetic || CarriesMoments(operation, cell, kinds, timeSign))
+                    return operation;
             }
 
             return null;
@@ -53,7 +70,8 @@ internal sealed record PrimitiveGroup(FoldedCell Cell, SiteOperation[] Operation
         // In the magnetic cell of an antiferromagnet a rotation may occur with and without time reversal; those without form a group.
         var operations = new List<SiteOperation>();
         foreach (var rotation in LatticeSymmetry.Rotations(cell.Lattice, tolerance))
-            if ((Try(rotation, 1) ?? (kinds.IsMagnetic ? Try(rotation, -1) : null)) is { } operation) operations.Add(operation);
+            if ((Try(rotation, 1) ?? (kinds.IsMagnetic ? Try(rotation, -1) : null)) is { } operation)
+                operations.Add(operation);
         return [.. operations];
     }
 
@@ -62,12 +80,13 @@ internal sealed record PrimitiveGroup(FoldedCell Cell, SiteOperation[] Operation
     {
         var cartesian = cell.Lattice.ToCartesian(operation.Rotation);
         for (int site = 0; site < cell.Sites.Length; site++)
-            for (int axis = 0; axis < 4; axis++)
-            {
-                var from = axis < 3 ? Int3.Unit(axis) : default;
-                int image = cell.AtomAt(operation.Images[site], operation.Rotation * from + operation.Shifts[site]);
-                if (!kinds.MomentsMatch(cell.AtomAt(site, from), image, cartesian, timeSign)) return false;
-            }
+        for (int axis = 0; axis < 4; axis++)
+        {
+            var from = axis < 3 ? Int3.Unit(axis) : default;
+            int image = cell.AtomAt(operation.Images[site], operation.Rotation * from + operation.Shifts[site]);
+            if (!kinds.MomentsMatch(cell.AtomAt(site, from), image, cartesian, timeSign))
+                return false;
+        }
 
         return true;
     }
@@ -75,13 +94,19 @@ internal sealed record PrimitiveGroup(FoldedCell Cell, SiteOperation[] Operation
     private static bool IsGroup(SiteOperation[] operations)
     {
         var byRotation = new Dictionary<int, SiteOperation>();
-        foreach (var operation in operations) byRotation[Key(operation.Rotation)] = operation;
+        foreach (var operation in operations)
+            byRotation[Key(operation.Rotation)] = operation;
         foreach (var a in operations)
-            foreach (var b in operations)
-                if (!byRotation.TryGetValue(Key(a.Rotation * b.Rotation), out var product) || product.Images[0] != a.Images[b.Images[0]]) return false;
+        foreach (var b in operations)
+            if (
+                !byRotation.TryGetValue(Key(a.Rotation * b.Rotation), out var product)
+                || product.Images[0] != a.Images[b.Images[0]]
+            )
+                return false;
         return operations.Length > 0;
 
         // Elements of a product lie between −3 and 3.
-        static int Key(IntMat3 m) => m.Row0.Dot(new(1, 7, 49)) + 343 * (m.Row1.Dot(new(1, 7, 49)) + 343 * m.Row2.Dot(new(1, 7, 49)));
+        static int Key(IntMat3 m) =>
+            m.Row0.Dot(new(1, 7, 49)) + 343 * (m.Row1.Dot(new(1, 7, 49)) + 343 * m.Row2.Dot(new(1, 7, 49)));
     }
 }

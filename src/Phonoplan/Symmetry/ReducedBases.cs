@@ -11,8 +11,18 @@ internal static class ReducedBases
     {
         var (a, b, c) = start.Transpose();
         Int3[] four = Obtuse(lattice, [a, b, c, -a - b - c], tolerance);
-        var seven = ByLength(lattice, [four[0], four[1], four[0] + four[1], four[2], four[3], four[1] + four[2], four[2] + four[0]]);
-        return RightHanded(lattice, Rotations.Columns(seven[0], seven[1], seven.Find(third => Math.Abs(seven[0].Cross(seven[1]).Dot(third)) == 1)));
+        var seven = ByLength(
+            lattice,
+            [four[0], four[1], four[0] + four[1], four[2], four[3], four[1] + four[2], four[2] + four[0]]
+        );
+        return RightHanded(
+            lattice,
+            Rotations.Columns(
+                seven[0],
+                seven[1],
+                seven.Find(third => Math.Abs(seven[0].Cross(seven[1]).Dot(third)) == 1)
+            )
+        );
     }
 
     /// <summary>Selling's steps on a basis of a plane or of space, extended to sum to zero, until no two vectors make an acute angle.</summary>
@@ -21,9 +31,11 @@ internal static class ReducedBases
         for (int pair = 0; pair < vectors.Length * vectors.Length; pair++)
         {
             var (i, j) = Math.DivRem(pair, vectors.Length);
-            if (j <= i || lattice.ToCartesian(vectors[i]).Dot(lattice.ToCartesian(vectors[j])) <= tolerance) continue;
+            if (j <= i || lattice.ToCartesian(vectors[i]).Dot(lattice.ToCartesian(vectors[j])) <= tolerance)
+                continue;
             for (int k = 0; k < vectors.Length; k++)
-                if (k != i && k != j) vectors[k] += 2 / (vectors.Length - 2) * vectors[i];
+                if (k != i && k != j)
+                    vectors[k] += 2 / (vectors.Length - 2) * vectors[i];
             (vectors[i], pair) = (-vectors[i], 0);
         }
 
@@ -34,14 +46,19 @@ internal static class ReducedBases
     public static IntMat3 Niggli(Lattice lattice, IntMat3 start, double epsilon)
     {
         double Dot(Int3 u, Int3 v) => lattice.ToCartesian(u).Dot(lattice.ToCartesian(v));
-        int Sign(double x) => x > epsilon ? 1 : x < -epsilon ? -1 : 0;
-        bool Exceeds(double x, double y, double tieBreak) => Sign(x - y) > 0 || (Sign(x - y) == 0 && Sign(tieBreak) > 0);
+        int Sign(double x) =>
+            x > epsilon ? 1
+            : x < -epsilon ? -1
+            : 0;
+        bool Exceeds(double x, double y, double tieBreak) =>
+            Sign(x - y) > 0 || (Sign(x - y) == 0 && Sign(tieBreak) > 0);
         var (a, b, c) = start.Transpose();
 
         // With a finite epsilon the steps can cycle among bases that are all reduced to within it.
         for (int step = 0; step < 1000; step++)
         {
-            if (Exceeds(Dot(a, a), Dot(b, b), 2 * (Math.Abs(Dot(b, c)) - Math.Abs(Dot(a, c))))) (a, b, c) = (-b, -a, -c);
+            if (Exceeds(Dot(a, a), Dot(b, b), 2 * (Math.Abs(Dot(b, c)) - Math.Abs(Dot(a, c)))))
+                (a, b, c) = (-b, -a, -c);
             if (Exceeds(Dot(b, b), Dot(c, c), 2 * (Math.Abs(Dot(a, c)) - Math.Abs(Dot(a, b)))))
             {
                 (a, b, c) = (-a, -c, -b);
@@ -50,12 +67,21 @@ internal static class ReducedBases
 
             var flips = UniformAngleSigns(new(Sign(2 * Dot(b, c)), Sign(2 * Dot(a, c)), Sign(2 * Dot(a, b))));
             (a, b, c) = (flips.X * a, flips.Y * b, flips.Z * c);
-            double aa = Dot(a, a), bb = Dot(b, b), xi = 2 * Dot(b, c), eta = 2 * Dot(a, c), zeta = 2 * Dot(a, b);
-            if (Exceeds(xi, bb, zeta - 2 * eta) || Exceeds(-xi, bb, -zeta)) c -= Math.Sign(xi) * b;
-            else if (Exceeds(eta, aa, zeta - 2 * xi) || Exceeds(-eta, aa, -zeta)) c -= Math.Sign(eta) * a;
-            else if (Exceeds(zeta, aa, eta - 2 * xi) || Exceeds(-zeta, aa, -eta)) b -= Math.Sign(zeta) * a;
-            else if (Exceeds(0, xi + eta + zeta + aa + bb, 2 * (aa + eta) + zeta)) c += a + b;
-            else break;
+            double aa = Dot(a, a),
+                bb = Dot(b, b),
+                xi = 2 * Dot(b, c),
+                eta = 2 * Dot(a, c),
+                zeta = 2 * Dot(a, b);
+            if (Exceeds(xi, bb, zeta - 2 * eta) || Exceeds(-xi, bb, -zeta))
+                c -= Math.Sign(xi) * b;
+            else if (Exceeds(eta, aa, zeta - 2 * xi) || Exceeds(-eta, aa, -zeta))
+                c -= Math.Sign(eta) * a;
+            else if (Exceeds(zeta, aa, eta - 2 * xi) || Exceeds(-zeta, aa, -eta))
+                b -= Math.Sign(zeta) * a;
+            else if (Exceeds(0, xi + eta + zeta + aa + bb, 2 * (aa + eta) + zeta))
+                c += a + b;
+            else
+                break;
         }
 
         return RightHanded(lattice, Rotations.Columns(a, b, c));
@@ -64,9 +90,18 @@ internal static class ReducedBases
     /// <summary>The signs, with product +1, for three vectors that make their angles all acute or all non-acute, given the signs of the cosines.</summary>
     public static Int3 UniformAngleSigns(Int3 cosines)
     {
-        if (cosines.X * cosines.Y * cosines.Z > 0) return cosines;
+        if (cosines.X * cosines.Y * cosines.Z > 0)
+            return cosines;
         var flips = new Int3(cosines.X > 0 ? -1 : 1, cosines.Y > 0 ? -1 : 1, cosines.Z > 0 ? -1 : 1);
-        return flips.X * flips.Y * flips.Z > 0 ? flips : flips - 2 * Int3.Unit(cosines.Z == 0 ? 2 : cosines.Y == 0 ? 1 : 0);
+        return flips.X * flips.Y * flips.Z > 0
+            ? flips
+            : flips
+                - 2
+                    * Int3.Unit(
+                        cosines.Z == 0 ? 2
+                        : cosines.Y == 0 ? 1
+                        : 0
+                    );
     }
 
     /// <summary>Lattice vectors from short to long. Those of equal length, to within rounding, keep their order.</summary>
@@ -74,9 +109,11 @@ internal static class ReducedBases
     {
         double Square(Int3 v) => lattice.ToCartesian(v).Dot(lattice.ToCartesian(v));
         var sorted = new List<Int3>();
-        foreach (var vector in vectors) sorted.Insert(sorted.FindLastIndex(earlier => Square(earlier) <= Square(vector) + 1e-10) + 1, vector);
+        foreach (var vector in vectors)
+            sorted.Insert(sorted.FindLastIndex(earlier => Square(earlier) <= Square(vector) + 1e-10) + 1, vector);
         return sorted;
     }
 
-    private static IntMat3 RightHanded(Lattice lattice, IntMat3 basis) => basis.Determinant * lattice.Vectors.Determinant > 0 ? basis : -basis;
+    private static IntMat3 RightHanded(Lattice lattice, IntMat3 basis) =>
+        basis.Determinant * lattice.Vectors.Determinant > 0 ? basis : -basis;
 }

@@ -9,7 +9,8 @@ namespace Phonoplan.Symmetry;
 public sealed record SpecialPoint(string Label, Vec3 Q)
 {
     /// <summary>The label as phonopy writes it to band.yaml: "$\Gamma$" or "$\mathrm{X}$".</summary>
-    public string Latex => Label.Split('_')[0].Length > 1 ? $@"$\{Label[0]}{Label[1..].ToLowerInvariant()}$" : $@"$\mathrm{{{Label}}}$";
+    public string Latex =>
+        Label.Split('_')[0].Length > 1 ? $@"$\{Label[0]}{Label[1..].ToLowerInvariant()}$" : $@"$\mathrm{{{Label}}}$";
 }
 
 /// <summary>The band path that the SeeK-path convention (Hinuma, Pizzi, Kumagai, Oba and Tanaka, 2017) recommends for a crystal.</summary>
@@ -21,7 +22,11 @@ public sealed class SeekPath
     {
         var toGiven = primitiveMatrix.Inverse();
         (ExtendedLattice, PrimitiveMatrix) = (zone.Name, primitiveMatrix);
-        Points = [new("GAMMA", default), .. zone.Points.Select(point => new SpecialPoint(point.Label, point.Q * toGiven + default(Vec3)))]; // −0 + 0 = 0
+        Points =
+        [
+            new("GAMMA", default),
+            .. zone.Points.Select(point => new SpecialPoint(point.Label, point.Q * toGiven + default(Vec3))),
+        ]; // −0 + 0 = 0
         SpecialPoint Named(string label) => label == "Γ" ? Points[0] : Points.First(point => point.Label == label);
         Stretches = [.. zone.Path.Split(", ").Select(stretch => stretch.Split(' ').Select(Named).ToImmutableArray())];
     }
@@ -67,9 +72,8 @@ public sealed class SeekPath
         var (sin, cos) = double.SinCosPi(conventional.Angles.Y / 180);
 
         // Where the Laue group is smaller than the lattice's, one more segment is no longer equivalent to the others.
-        static ZoneShape Extended(ZoneShape zone, bool isNeeded, string more) => isNeeded
-            ? new(zone.Name[..2] + "1", $"{zone.Path} {more}", zone.Points)
-            : zone;
+        static ZoneShape Extended(ZoneShape zone, bool isNeeded, string more) =>
+            isNeeded ? new(zone.Name[..2] + "1", $"{zone.Path} {more}", zone.Points) : zone;
         return (group.PointGroup.System, group.Centring) switch
         {
             (CrystalSystem.Cubic, 'P') => Extended(ZoneShapes.CP2(), group.Number <= 206, "X_1"),
@@ -79,14 +83,30 @@ public sealed class SeekPath
             (CrystalSystem.Tetragonal, _) => c <= a ? ZoneShapes.TI1(a, c) : ZoneShapes.TI2(a, c),
             (CrystalSystem.Orthorhombic, 'P') => ZoneShapes.OP1(),
             (CrystalSystem.Orthorhombic, 'F') when 1 / (a * a) > 1 / (b * b) + 1 / (c * c) => ZoneShapes.OF1(a, b, c),
-            (CrystalSystem.Orthorhombic, 'F') => 1 / (c * c) > 1 / (a * a) + 1 / (b * b) ? ZoneShapes.OF2(a, b, c) : ZoneShapes.OF3(a, b, c),
+            (CrystalSystem.Orthorhombic, 'F') => 1 / (c * c) > 1 / (a * a) + 1 / (b * b)
+                ? ZoneShapes.OF2(a, b, c)
+                : ZoneShapes.OF3(a, b, c),
             (CrystalSystem.Orthorhombic, 'I') when c > a && c > b => ZoneShapes.OI1(a, b, c),
             (CrystalSystem.Orthorhombic, 'I') => a > b ? ZoneShapes.OI2(a, b, c) : ZoneShapes.OI3(a, b, c),
             (CrystalSystem.Orthorhombic, 'C') => a <= b ? ZoneShapes.OC1(a, b) : ZoneShapes.OC2(a, b),
-            (CrystalSystem.Orthorhombic, _) => b <= c ? ZoneShapes.OC1(b, c) with { Name = "oA1" } : ZoneShapes.OC2(b, c) with { Name = "oA2" },
+            (CrystalSystem.Orthorhombic, _) => b <= c
+                ? ZoneShapes.OC1(b, c) with
+                {
+                    Name = "oA1",
+                }
+                : ZoneShapes.OC2(b, c) with
+                {
+                    Name = "oA2",
+                },
             (CrystalSystem.Monoclinic, 'P') => ZoneShapes.MP1(a, c, cos, sin),
             (CrystalSystem.Monoclinic, _) when b < a * sin => ZoneShapes.MC1(a, b, c, cos, sin),
-            (CrystalSystem.Monoclinic, _) when Math.Pow(a * sin / b, 2) - a * cos / c <= 1 => ZoneShapes.MC2(a, b, c, cos, sin),
+            (CrystalSystem.Monoclinic, _) when Math.Pow(a * sin / b, 2) - a * cos / c <= 1 => ZoneShapes.MC2(
+                a,
+                b,
+                c,
+                cos,
+                sin
+            ),
             (CrystalSystem.Monoclinic, _) => ZoneShapes.MC3(a, b, c, cos, sin),
             (_, 'R') => 3 * a * a <= 2 * c * c ? ZoneShapes.HR1(a, c) : ZoneShapes.HR2(a, c),
             _ => Extended(ZoneShapes.HP2(), group.Number is <= 149 or 151 or 153 or 157 or (>= 159 and <= 163), "H_2"),
@@ -100,10 +120,16 @@ public sealed class SeekPath
         var (a, b, c) = ReducedBases.Niggli(reciprocal, IntMat3.Identity, 1e-5).Transpose();
         double Dot(Int3 u, Int3 v) => reciprocal.ToCartesian(u).Dot(reciprocal.ToCartesian(v));
         var (bc, ca, ab) = (Math.Abs(Dot(b, c)), Math.Abs(Dot(c, a)), Math.Abs(Dot(a, b)));
-        (a, b, c) = bc <= ca && bc <= ab ? (b, c, a) : ca <= ab ? (c, a, b) : (a, b, c);
+        (a, b, c) =
+            bc <= ca && bc <= ab ? (b, c, a)
+            : ca <= ab ? (c, a, b)
+            : (a, b, c);
         int Sign(Int3 u, Int3 v) => Dot(u, v) > 0 ? 1 : -1;
         var signs = new Int3(Sign(b, c), Sign(c, a), Sign(a, b));
         var flips = ReducedBases.UniformAngleSigns(signs);
-        return (new IntMat3(flips.X * a, flips.Y * b, flips.Z * c).UnimodularInverse(), signs.X * signs.Y * signs.Z > 0);
+        return (
+            new IntMat3(flips.X * a, flips.Y * b, flips.Z * c).UnimodularInverse(),
+            signs.X * signs.Y * signs.Z > 0
+        );
     }
 }

@@ -16,7 +16,11 @@ public sealed class SpaceGroup
     internal SpaceGroup(PrimitiveGroup group)
     {
         var rotations = Array.ConvertAll(group.Operations, operation => operation.Rotation);
-        (this.group, PointGroup, ideal) = (group, PointGroup.Of(rotations), LatticeSymmetry.Symmetrise(group.Cell.Lattice, rotations));
+        (this.group, PointGroup, ideal) = (
+            group,
+            PointGroup.Of(rotations),
+            LatticeSymmetry.Symmetrise(group.Cell.Lattice, rotations)
+        );
         setting = StandardSetting.Find(group, PointGroup, ideal);
     }
 
@@ -60,7 +64,8 @@ public sealed class SpaceGroup
 
     /// <summary>The primitive matrix that "auto" stands for: that of the standard primitive cell, which may differ from the identity
     /// even for a primitive cell. It never folds together atoms that differ in mass, label or moment.</summary>
-    public static Mat3 GuessPrimitiveMatrix(Crystal crystal, double tolerance = CellSet.DefaultTolerance) => KeepingCopies(crystal, tolerance).PrimitiveMatrix;
+    public static Mat3 GuessPrimitiveMatrix(Crystal crystal, double tolerance = CellSet.DefaultTolerance) =>
+        KeepingCopies(crystal, tolerance).PrimitiveMatrix;
 
     /// <summary>The standard conventional cell, made exactly symmetric: a along x, b in the xy plane, atoms grouped by species.</summary>
     public Crystal ConventionalCell() => StandardCell(Mat3.Identity, CentringTranslations());
@@ -73,14 +78,19 @@ public sealed class SpaceGroup
     public char WyckoffLetter(int atom)
     {
         var orbit = group.Operations.Select(operation => operation.Images[group.Cell.SiteOf[atom]]).Distinct();
-        return WyckoffPositions.Letter(Number, [.. from site in orbit from shift in CentringTranslations() select StandardSites[site] + shift]);
+        return WyckoffPositions.Letter(
+            Number,
+            [.. from site in orbit from shift in CentringTranslations() select StandardSites[site] + shift]
+        );
     }
 
     /// <summary>The point group of the operations that leave an atom of the given cell in place.</summary>
     public PointGroup SitePointGroup(int atom)
     {
         int site = group.Cell.SiteOf[atom];
-        return PointGroup.Of(group.Operations.Where(operation => operation.Images[site] == site).Select(operation => operation.Rotation));
+        return PointGroup.Of(
+            group.Operations.Where(operation => operation.Images[site] == site).Select(operation => operation.Rotation)
+        );
     }
 
     /// <inheritdoc/>
@@ -89,9 +99,13 @@ public sealed class SpaceGroup
     /// <summary>The structure's group, unless its smallest cell would merge atoms of different mass or label; then the group that keeps them apart.</summary>
     internal static SpaceGroup KeepingCopies(Crystal crystal, double tolerance)
     {
-        var (group, kinds) = (PrimitiveGroup.Find(crystal, AtomKinds.ForStructures(crystal, tolerance), tolerance), AtomKinds.ForCells(crystal, tolerance));
+        var (group, kinds) = (
+            PrimitiveGroup.Find(crystal, AtomKinds.ForStructures(crystal, tolerance), tolerance),
+            AtomKinds.ForCells(crystal, tolerance)
+        );
         for (int atom = 0; atom < crystal.Count; atom++)
-            if (kinds[atom] != kinds[group.Cell.AtomAt(group.Cell.SiteOf[atom], default)]) return new(PrimitiveGroup.Find(crystal, kinds, tolerance));
+            if (kinds[atom] != kinds[group.Cell.AtomAt(group.Cell.SiteOf[atom], default)])
+                return new(PrimitiveGroup.Find(crystal, kinds, tolerance));
         return new(group);
     }
 
@@ -116,7 +130,8 @@ public sealed class SpaceGroup
         var (sites, toConventional) = (group.Cell.Sites, ((Mat3)setting.Axes).Inverse());
         var sums = new Vec3[sites.Length];
         foreach (var (rotation, translation, images, shifts) in group.Operations)
-            for (int site = 0; site < sites.Length; site++) sums[images[site]] += rotation * sites[site] + translation - shifts[site];
+            for (int site = 0; site < sites.Length; site++)
+                sums[images[site]] += rotation * sites[site] + translation - shifts[site];
         return Array.ConvertAll(sums, sum => toConventional * (sum / group.Operations.Length) + setting.Shift);
     }
 
@@ -124,14 +139,27 @@ public sealed class SpaceGroup
     {
         static double Exact(double angle) => Math.Abs(angle - Math.Round(angle)) < 1e-10 ? Math.Round(angle) : angle;
         var (given, toCell) = (ConventionalLattice(), columns.Inverse());
-        var standard = Lattice.FromParameters(given.Lengths, new(Exact(given.Angles.X), Exact(given.Angles.Y), Exact(given.Angles.Z)));
-        var atoms = StandardSites.SelectMany((position, site) =>
-        {
-            var atom = group.Cell.Crystal.Atoms[group.Cell.AtomAt(site, default)];
-            if (atom.Moment is { IsCollinear: false } moment)
-                atom = atom with { Moment = MagneticMoment.NonCollinear(standard.ToCartesian(given.ToReduced(moment.Vector))) };
-            return translations.Select(shift => atom with { Position = CrystalSymmetry.Tidy(toCell * (position + shift)) });
-        });
+        var standard = Lattice.FromParameters(
+            given.Lengths,
+            new(Exact(given.Angles.X), Exact(given.Angles.Y), Exact(given.Angles.Z))
+        );
+        var atoms = StandardSites.SelectMany(
+            (position, site) =>
+            {
+                var atom = group.Cell.Crystal.Atoms[group.Cell.AtomAt(site, default)];
+                if (atom.Moment is { IsCollinear: false } moment)
+                    atom = atom with
+                    {
+                        Moment = MagneticMoment.NonCollinear(standard.ToCartesian(given.ToReduced(moment.Vector))),
+                    };
+                return translations.Select(shift =>
+                    atom with
+                    {
+                        Position = CrystalSymmetry.Tidy(toCell * (position + shift)),
+                    }
+                );
+            }
+        );
         return new(standard.Transform(columns), atoms.GroupBy(atom => atom.Label).SelectMany(species => species));
     }
 }

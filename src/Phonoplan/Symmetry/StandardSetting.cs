@@ -16,51 +16,83 @@ internal sealed record StandardSetting(int Number, IntMat3 Axes, Vec3 Shift)
     public static StandardSetting Find(PrimitiveGroup group, PointGroup pointGroup, Lattice ideal)
     {
         var cell = group.Cell;
-        var candidates = ConventionalAxes.Of(cell.Lattice, StartingBasis(cell), group.Operations.Select(operation => operation.Rotation), group.Tolerance);
-        if (candidates.Remove(cell.Repeats)) candidates.Insert(0, cell.Repeats);
+        var candidates = ConventionalAxes.Of(
+            cell.Lattice,
+            StartingBasis(cell),
+            group.Operations.Select(operation => operation.Rotation),
+            group.Tolerance
+        );
+        if (candidates.Remove(cell.Repeats))
+            candidates.Insert(0, cell.Repeats);
 
         for (int number = pointGroup.FirstSpaceGroup; number <= pointGroup.LastSpaceGroup; number++)
         {
             string hall = SpaceGroupTable.Rows[number - 1].Hall;
-            var (generators, centring) = (HallSymbol.Generators(hall), Centring.PrimitiveMatrix(HallSymbol.Centring(hall))!.Value);
+            var (generators, centring) = (
+                HallSymbol.Generators(hall),
+                Centring.PrimitiveMatrix(HallSymbol.Centring(hall))!.Value
+            );
             var fitting = candidates.FindAll(axes => Shifts(group, axes, centring, generators).Count > 0);
-            if (fitting.Count == 0) continue;
+            if (fitting.Count == 0)
+                continue;
 
             // An orthorhombic group that leaves only a and b free fits 2 orders × 4 signs; the signs are those of the first fit.
-            if (pointGroup.System == CrystalSystem.Orthorhombic && fitting.Distinct().Count() == 8) fitting.Insert(1, fitting[0] * SwapAB);
-            var best = fitting.Aggregate((first, axes) => IsShorter(ideal, axes, first, pointGroup.System, group.Tolerance) ? axes : first);
+            if (pointGroup.System == CrystalSystem.Orthorhombic && fitting.Distinct().Count() == 8)
+                fitting.Insert(1, fitting[0] * SwapAB);
+            var best = fitting.Aggregate(
+                (first, axes) => IsShorter(ideal, axes, first, pointGroup.System, group.Tolerance) ? axes : first
+            );
             var turned = TurnToStandard(ideal, best, hall, group.Tolerance);
-            return new(number, turned, Nearest(Shifts(group, turned, centring, generators), ideal.Transform(turned), centring, hall));
+            return new(
+                number,
+                turned,
+                Nearest(Shifts(group, turned, centring, generators), ideal.Transform(turned), centring, hall)
+            );
         }
 
-        throw new RefusalException("the symmetry operations found for this cell fit no space group.", "change --tolerance.");
+        throw new RefusalException(
+            "the symmetry operations found for this cell fit no space group.",
+            "change --tolerance."
+        );
     }
 
     // Ties are broken from the user's basis: for a centred cell, from the first three of its centring vectors and edges that are primitive.
     private static IntMat3 StartingBasis(FoldedCell cell)
     {
-        if (cell.Cells.Count > 4) return IntMat3.Identity;
+        if (cell.Cells.Count > 4)
+            return IntMat3.Identity;
         var (vectors, toGiven) = (new List<Int3>(), ((Mat3)cell.Repeats).Inverse());
         for (int atom = 1; atom < cell.Crystal.Count; atom++)
-            if (cell.SiteOf[atom] == cell.SiteOf[0]) vectors.Add((cell.Repeats * CrystalSymmetry.Tidy(toGiven * (cell.CellOf[atom] - cell.CellOf[0]))).Round());
+            if (cell.SiteOf[atom] == cell.SiteOf[0])
+                vectors.Add(
+                    (cell.Repeats * CrystalSymmetry.Tidy(toGiven * (cell.CellOf[atom] - cell.CellOf[0]))).Round()
+                );
         vectors.AddRange([cell.Repeats.Column(0), cell.Repeats.Column(1), cell.Repeats.Column(2)]);
         for (int i = 0; i < vectors.Count; i++)
-            for (int j = i + 1; j < vectors.Count; j++)
-                for (int k = j + 1; k < vectors.Count; k++)
-                    if (Rotations.Columns(vectors[i], vectors[j], vectors[k]) is { Determinant: 1 or -1 } basis) return basis;
+        for (int j = i + 1; j < vectors.Count; j++)
+        for (int k = j + 1; k < vectors.Count; k++)
+            if (Rotations.Columns(vectors[i], vectors[j], vectors[k]) is { Determinant: 1 or -1 } basis)
+                return basis;
         return IntMat3.Identity;
     }
 
     // Equal point groups and matching generators make equal groups.
-    private static List<Vec3> Shifts(PrimitiveGroup group, IntMat3 axes, Mat3 centring, List<SymmetryOperation> generators)
+    private static List<Vec3> Shifts(
+        PrimitiveGroup group,
+        IntMat3 axes,
+        Mat3 centring,
+        List<SymmetryOperation> generators
+    )
     {
         var primitive = axes * centring;
-        if ((primitive - primitive.Round()).MaxAbs > 1e-9 || primitive.Round().Determinant != 1) return [];
+        if ((primitive - primitive.Round()).MaxAbs > 1e-9 || primitive.Round().Determinant != 1)
+            return [];
         var (equations, toConventional) = (new OriginEquations(), ((Mat3)axes).Inverse());
         foreach (var generator in generators)
         {
             var rotation = (Mat3)(axes * generator.Rotation) * toConventional;
-            if (Array.Find(group.Operations, operation => (rotation - operation.Rotation).MaxAbs < 1e-9) is not { } own) return [];
+            if (Array.Find(group.Operations, operation => (rotation - operation.Rotation).MaxAbs < 1e-9) is not { } own)
+                return [];
             equations.Add(own.Rotation, axes * generator.Translation - own.Translation);
         }
 
@@ -69,10 +101,13 @@ internal sealed record StandardSetting(int Number, IntMat3 Axes, Vec3 Shift)
 
     private static bool IsShorter(Lattice lattice, IntMat3 axes, IntMat3 than, CrystalSystem system, double tolerance)
     {
-        if (system > CrystalSystem.Orthorhombic) return false;
+        if (system > CrystalSystem.Orthorhombic)
+            return false;
         var excess = lattice.Transform(axes).Lengths - lattice.Transform(than).Lengths;
         double total = excess.X + excess.Y + excess.Z;
-        return Math.Abs(total) > tolerance ? total < 0 : Math.Abs(excess.X) > 1e-11 ? excess.X < 0 : excess.Y < -1e-11;
+        return Math.Abs(total) > tolerance ? total < 0
+            : Math.Abs(excess.X) > 1e-11 ? excess.X < 0
+            : excess.Y < -1e-11;
     }
 
     private static IntMat3 TurnToStandard(Lattice lattice, IntMat3 axes, string hall, double tolerance)
@@ -82,7 +117,11 @@ internal sealed record StandardSetting(int Number, IntMat3 Axes, Vec3 Shift)
         var standard = Lattice.FromParameters(conventional.Lengths, conventional.Angles).Vectors;
         var (best, least) = (IntMat3.Identity, Norm(standard));
         foreach (var (rotation, _) in HallSymbol.Operations(hall))
-            if (rotation.Determinant > 0 && Norm(conventional.Transform(rotation).Vectors - standard) is var distance && distance < least - tolerance)
+            if (
+                rotation.Determinant > 0
+                && Norm(conventional.Transform(rotation).Vectors - standard) is var distance
+                && distance < least - tolerance
+            )
                 (best, least) = (rotation, distance);
         return axes * best;
     }
@@ -92,13 +131,20 @@ internal sealed record StandardSetting(int Number, IntMat3 Axes, Vec3 Shift)
     {
         var operations = HallSymbol.Operations(hall);
         Mat3 across = Mat3.Identity;
-        foreach (var operation in operations) across -= 1.0 / operations.Count * (Mat3)operation.Rotation;
+        foreach (var operation in operations)
+            across -= 1.0 / operations.Count * (Mat3)operation.Rotation;
         var (best, least) = (default(Vec3), double.MaxValue);
         foreach (var shift in shifts)
             for (int n = 0; n < 27; n++)
             {
-                var image = across * (centring * ((centring.Inverse() * shift).Centre() + new Vec3(1 - n % 3, 1 - n / 3 % 3, 1 - n / 9)));
-                if (conventional.ToCartesian(image).Length is var length && length < least - 1e-8) (best, least) = (image, length);
+                var image =
+                    across
+                    * (
+                        centring
+                        * ((centring.Inverse() * shift).Centre() + new Vec3(1 - n % 3, 1 - n / 3 % 3, 1 - n / 9))
+                    );
+                if (conventional.ToCartesian(image).Length is var length && length < least - 1e-8)
+                    (best, least) = (image, length);
             }
 
         return best;

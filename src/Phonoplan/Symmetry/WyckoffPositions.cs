@@ -26,13 +26,17 @@ internal static class WyckoffPositions
     // A sum of terms such as −x, 2x and 1/4.
     private static double Evaluate(string expression, Vec3 point)
     {
-        double sum = 0, term = 1;
+        double sum = 0,
+            term = 1;
         for (int i = 0; i < expression.Length; i++)
         {
             char symbol = expression[i];
-            if (symbol is '+' or '-') (sum, term) = (i == 0 ? 0 : sum + term, symbol == '-' ? -1 : 1);
-            else if (symbol == '/') term /= expression[++i] - '0';
-            else term *= symbol >= 'x' ? point[symbol - 'x'] : symbol - '0';
+            if (symbol is '+' or '-')
+                (sum, term) = (i == 0 ? 0 : sum + term, symbol == '-' ? -1 : 1);
+            else if (symbol == '/')
+                term /= expression[++i] - '0';
+            else
+                term *= symbol >= 'x' ? point[symbol - 'x'] : symbol - '0';
         }
 
         return sum + term;

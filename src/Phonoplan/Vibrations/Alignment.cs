@@ -13,18 +13,33 @@ public sealed record Alignment(Mat3 Rotation, Vec3 Centre, Vec3 Target)
     public static Alignment Onto(Geometry reference, ImmutableArray<Vec3> positions, bool rotates = true)
     {
         var (centre, target) = (reference.CentreOfMass(positions), reference.CentreOfMass(reference.Positions));
-        if (!rotates) return new(Mat3.Identity, centre, target);
+        if (!rotates)
+            return new(Mat3.Identity, centre, target);
         var s = default(Mat3);
-        for (int i = 0; i < reference.Count; i++) s += reference.Atoms[i].Mass * Mat3.Outer(positions[i] - centre, reference.Positions[i] - target);
+        for (int i = 0; i < reference.Count; i++)
+            s += reference.Atoms[i].Mass * Mat3.Outer(positions[i] - centre, reference.Positions[i] - target);
 
         // Any turn about the axis of a linear molecule fits as well as another. The slight bias picks the smallest rotation.
-        double trace = s.Trace, bias = 1e-9 * s.MaxAbs + 1e-30;
+        double trace = s.Trace,
+            bias = 1e-9 * s.MaxAbs + 1e-30;
         double[] lower =
         [
-            trace + bias, 0, 0, 0,
-            s[1, 2] - s[2, 1], 2 * s[0, 0] - trace, 0, 0,
-            s[2, 0] - s[0, 2], s[0, 1] + s[1, 0], 2 * s[1, 1] - trace, 0,
-            s[0, 1] - s[1, 0], s[2, 0] + s[0, 2], s[1, 2] + s[2, 1], 2 * s[2, 2] - trace,
+            trace + bias,
+            0,
+            0,
+            0,
+            s[1, 2] - s[2, 1],
+            2 * s[0, 0] - trace,
+            0,
+            0,
+            s[2, 0] - s[0, 2],
+            s[0, 1] + s[1, 0],
+            2 * s[1, 1] - trace,
+            0,
+            s[0, 1] - s[1, 0],
+            s[2, 0] + s[0, 2],
+            s[1, 2] + s[2, 1],
+            2 * s[2, 2] - trace,
         ];
         var quaternion = Dense.Eigen(new(lower, 4, 4)).Vectors.Row(3);
         var (w, v) = (quaternion[0], Vec3.From(quaternion[1..]));
@@ -33,8 +48,10 @@ public sealed record Alignment(Mat3 Rotation, Vec3 Centre, Vec3 Target)
     }
 
     /// <summary>Positions after the motion.</summary>
-    public ImmutableArray<Vec3> Move(ImmutableArray<Vec3> positions) => ImmutableArray.CreateRange(positions, r => Rotation * (r - Centre) + Target);
+    public ImmutableArray<Vec3> Move(ImmutableArray<Vec3> positions) =>
+        ImmutableArray.CreateRange(positions, r => Rotation * (r - Centre) + Target);
 
     /// <summary>Forces or velocities after the motion.</summary>
-    public ImmutableArray<Vec3> Turn(ImmutableArray<Vec3> vectors) => ImmutableArray.CreateRange(vectors, vector => Rotation * vector);
+    public ImmutableArray<Vec3> Turn(ImmutableArray<Vec3> vectors) =>
+        ImmutableArray.CreateRange(vectors, vector => Rotation * vector);
 }

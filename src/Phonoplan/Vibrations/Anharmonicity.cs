@@ -18,11 +18,14 @@ public sealed record Snapshot(ImmutableArray<Vec3> Positions)
 public sealed class Anharmonicity
 {
     private readonly NormalModes modes;
-    private readonly RunningMoments harmonic = new(), energies = new(), excesses = new();
+    private readonly RunningMoments harmonic = new(),
+        energies = new(),
+        excesses = new();
     private readonly double[] displacementSums;
 
     // The sums of A² and F²: for each atom, and then for each mode.
-    private readonly (double Anharmonic, double Total)[] atomSquares, modeSquares;
+    private readonly (double Anharmonic, double Total)[] atomSquares,
+        modeSquares;
     private bool hasForces;
 
     /// <summary>Reads the frames once and keeps none, so that the memory does not grow with their number.</summary>
@@ -30,21 +33,30 @@ public sealed class Anharmonicity
     /// <param name="frames">All with forces or none, and all with energies or none.</param>
     /// <param name="aligns">Whether each frame is first laid on the reference by an <see cref="Alignment"/>.</param>
     /// <param name="onFrame">Is told ½ u·H u and Δ of each frame, in eV.</param>
-    public Anharmonicity(NormalModes modes, IEnumerable<Snapshot> frames, bool aligns = true, Action<double, double?>? onFrame = null)
+    public Anharmonicity(
+        NormalModes modes,
+        IEnumerable<Snapshot> frames,
+        bool aligns = true,
+        Action<double, double?>? onFrame = null
+    )
     {
         (this.modes, displacementSums) = (modes, new double[modes.Count]);
         (atomSquares, modeSquares) = (new (double, double)[modes.Geometry.Count], new (double, double)[modes.Count]);
         foreach (var frame in frames)
         {
-            if (Frames == 0) hasForces = !frame.Forces.IsEmpty;
+            if (Frames == 0)
+                hasForces = !frame.Forces.IsEmpty;
             else if (hasForces == frame.Forces.IsEmpty || energies.Count > 0 != frame.Energy.HasValue)
-                throw new RefusalException($"frame {Frames + 1} does not hold the same quantities as the first.",
-                    "give forces and energies for all or none.");
+                throw new RefusalException(
+                    $"frame {Frames + 1} does not hold the same quantities as the first.",
+                    "give forces and energies for all or none."
+                );
             double energy = Add(Placed(frame, aligns));
             onFrame?.Invoke(energy, frame.Energy - energy);
         }
 
-        if (Frames == 0) throw new RefusalException("there are no frames to analyse.", "give some, or skip fewer.");
+        if (Frames == 0)
+            throw new RefusalException("there are no frames to analyse.", "give some, or skip fewer.");
     }
 
     /// <summary>The number of frames.</summary>
@@ -57,13 +69,15 @@ public sealed class Anharmonicity
     public double MeanHarmonicEnergy => harmonic.Mean;
 
     /// <summary>√(⟨|A|²⟩/⟨|F|²⟩); null without forces.</summary>
-    public double? Measure => hasForces ? Ratio((atomSquares.Sum(sums => sums.Anharmonic), atomSquares.Sum(sums => sums.Total))) : null;
+    public double? Measure =>
+        hasForces ? Ratio((atomSquares.Sum(sums => sums.Anharmonic), atomSquares.Sum(sums => sums.Total))) : null;
 
     /// <summary>The measure over the components of each atom; empty without forces.</summary>
     public ImmutableArray<double> AtomMeasures => hasForces ? [.. atomSquares.Select(Ratio)] : [];
 
     /// <summary>√(⟨(e·A)²⟩/⟨(e·F)²⟩) for each of the <see cref="NormalModes.Vibrations"/>; empty without forces.</summary>
-    public ImmutableArray<double> ModeMeasures => hasForces ? [.. modes.Vibrations.Select(s => Ratio(modeSquares[s]))] : [];
+    public ImmutableArray<double> ModeMeasures =>
+        hasForces ? [.. modes.Vibrations.Select(s => Ratio(modeSquares[s]))] : [];
 
     /// <summary>The standard deviation of Δ over that of E; null without energies.</summary>
     public double? EnergyMeasure => energies.Count > 0 ? excesses.Deviation / energies.Deviation : null;
@@ -75,7 +89,8 @@ public sealed class Anharmonicity
         var (geometry, positions) = (modes.Geometry, frame.Positions);
         if (modes.SumRule == SumRule.Crystal && positions.Length == geometry.Count)
             positions = [.. positions.Zip(geometry.Positions, (r, rest) => rest + geometry.Unwrapped(r - rest))];
-        if (!aligns) return frame with { Positions = positions };
+        if (!aligns)
+            return frame with { Positions = positions };
         var alignment = Alignment.Onto(geometry, positions);
         return frame with { Positions = alignment.Move(positions), Forces = alignment.Turn(frame.Forces) };
     }
@@ -91,11 +106,14 @@ public sealed class Anharmonicity
             weighted[k] = displacement * geometry.RootMasses[k];
         }
 
-        double[] coordinates = modes.Project(weighted), slopes = [.. coordinates.Select((q, s) => modes.Eigenvalue(s) * q)];
+        double[] coordinates = modes.Project(weighted),
+            slopes = [.. coordinates.Select((q, s) => modes.Eigenvalue(s) * q)];
         double energy = NormalModes.Dot(coordinates, slopes) / 2;
         harmonic.Add(energy);
-        if (hasForces) AddForces(geometry.Flatten(frame.Forces, "forces"), modes.Combine(slopes));
-        if (frame.Energy is not { } total) return energy;
+        if (hasForces)
+            AddForces(geometry.Flatten(frame.Forces, "forces"), modes.Combine(slopes));
+        if (frame.Energy is not { } total)
+            return energy;
         energies.Add(total);
         excesses.Add(total - energy);
         return energy;
@@ -103,9 +121,14 @@ public sealed class Anharmonicity
 
     private void AddForces(double[] forces, double[] weightedSlopes)
     {
-        static void Add(ref (double Anharmonic, double Total) sums, double a, double f) => sums = (sums.Anharmonic + a * a, sums.Total + f * f);
-        double[] anharmonic = [.. forces.Select((force, k) => force + modes.Geometry.RootMasses[k] * weightedSlopes[k])];
-        double[] modeAnharmonic = modes.Project(anharmonic), modeForces = modes.Project(forces);
+        static void Add(ref (double Anharmonic, double Total) sums, double a, double f) =>
+            sums = (sums.Anharmonic + a * a, sums.Total + f * f);
+        double[] anharmonic =
+        [
+            .. forces.Select((force, k) => force + modes.Geometry.RootMasses[k] * weightedSlopes[k]),
+        ];
+        double[] modeAnharmonic = modes.Project(anharmonic),
+            modeForces = modes.Project(forces);
         for (int k = 0; k < forces.Length; k++)
         {
             Add(ref atomSquares[k / 3], anharmonic[k], forces[k]);

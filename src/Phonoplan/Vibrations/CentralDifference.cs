@@ -12,7 +12,8 @@ public static class CentralDifference
     public static double First(ReadOnlySpan<double> values, double step)
     {
         double sum = 0;
-        for (int i = 0; i < values.Length; i++) sum += FirstWeight(GridOf(values), i) * values[i];
+        for (int i = 0; i < values.Length; i++)
+            sum += FirstWeight(GridOf(values), i) * values[i];
         return sum / step;
     }
 
@@ -23,7 +24,8 @@ public static class CentralDifference
     public static double Second(ReadOnlySpan<double> values, double centre, double step)
     {
         var (sum, grid) = (0.0, GridOf(values));
-        for (int i = 0; i < values.Length; i++) sum += 2 * FirstWeight(grid, i) / Multiple(grid, i) * (values[i] - centre);
+        for (int i = 0; i < values.Length; i++)
+            sum += 2 * FirstWeight(grid, i) / Multiple(grid, i) * (values[i] - centre);
         return sum / (step * step);
     }
 
@@ -39,13 +41,17 @@ public static class CentralDifference
             2 => [8 / 12.0, -1 / 12.0],
             3 => [45 / 60.0, -9 / 60.0, 1 / 60.0],
             4 => [672 / 840.0, -168 / 840.0, 32 / 840.0, -3 / 840.0],
-            _ => throw new RefusalException($"there is no central difference on {grid} grid points.", $"use 1 to {LargestGrid}."),
+            _ => throw new RefusalException(
+                $"there is no central difference on {grid} grid points.",
+                $"use 1 to {LargestGrid}."
+            ),
         };
         int k = Multiple(grid, place);
         return Math.Sign(k) * weights[Math.Abs(k) - 1];
     }
 
-    private static int GridOf(ReadOnlySpan<double> values) => values.Length > 0 && values.Length % 2 == 0
-        ? values.Length / 2
-        : throw new ArgumentException("A central difference needs as many values on each side.", nameof(values));
+    private static int GridOf(ReadOnlySpan<double> values) =>
+        values.Length > 0 && values.Length % 2 == 0
+            ? values.Length / 2
+            : throw new ArgumentException("A central difference needs as many values on each side.", nameof(values));
 }

@@ -8,9 +8,14 @@ public sealed class EnergyUnit
     /// <summary>Ha, cm-1, eV, meV, kcal/mol (thermochemical), kJ/mol, K and THz.</summary>
     public static ImmutableArray<EnergyUnit> All { get; } =
     [
-        new("Ha", Units.EvPerHartree), new("cm-1", Units.EvPerTerahertz / Units.WavenumberPerTerahertz), new("eV", 1), new("meV", 1e-3),
-        new("kcal/mol", 4.184 / Units.KilojoulePerMolePerEv), new("kJ/mol", 1 / Units.KilojoulePerMolePerEv),
-        new("K", Units.BoltzmannEvPerKelvin), new("THz", Units.EvPerTerahertz),
+        new("Ha", Units.EvPerHartree),
+        new("cm-1", Units.EvPerTerahertz / Units.WavenumberPerTerahertz),
+        new("eV", 1),
+        new("meV", 1e-3),
+        new("kcal/mol", 4.184 / Units.KilojoulePerMolePerEv),
+        new("kJ/mol", 1 / Units.KilojoulePerMolePerEv),
+        new("K", Units.BoltzmannEvPerKelvin),
+        new("THz", Units.EvPerTerahertz),
     ];
 
     /// <summary>The name, as users type it.</summary>
@@ -20,7 +25,8 @@ public sealed class EnergyUnit
     public double ElectronVolts { get; }
 
     /// <summary>The unit with this name, in any letter case.</summary>
-    public static EnergyUnit Named(string name) => All.FirstOrDefault(unit => unit.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+    public static EnergyUnit Named(string name) =>
+        All.FirstOrDefault(unit => unit.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
         ?? throw new RefusalException($"'{name}' is not a unit of energy.", $"use one of {string.Join(", ", All)}.");
 
     /// <summary>An energy in this unit.</summary>

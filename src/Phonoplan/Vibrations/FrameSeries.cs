@@ -7,9 +7,16 @@ public abstract class FrameSeries
 {
     private const long MostFrames = 10_000_000;
 
-    private protected FrameSeries(Geometry geometry, long count) => (Geometry, Count) = (geometry, count <= MostFrames
-        ? (int)count
-        : throw new RefusalException($"this would make {count} frames, past the limit of {MostFrames}.", "ask for fewer grid points."));
+    private protected FrameSeries(Geometry geometry, long count) =>
+        (Geometry, Count) = (
+            geometry,
+            count <= MostFrames
+                ? (int)count
+                : throw new RefusalException(
+                    $"this would make {count} frames, past the limit of {MostFrames}.",
+                    "ask for fewer grid points."
+                )
+        );
 
     /// <summary>The atoms at rest.</summary>
     public Geometry Geometry { get; }
@@ -25,10 +32,13 @@ public abstract class FrameSeries
     {
         int found = 0;
         foreach (var value in values)
-            if (found++ < Count) yield return value;
+            if (found++ < Count)
+                yield return value;
         if (found != Count)
-            throw new RefusalException($"expected {what} for {Count} frames, but found {found}.",
-                "give every output once, in order and with the undisplaced frame first, and use the settings that made the displacements.");
+            throw new RefusalException(
+                $"expected {what} for {Count} frames, but found {found}.",
+                "give every output once, in order and with the undisplaced frame first, and use the settings that made the displacements."
+            );
     }
 
     private protected abstract IEnumerable<ImmutableArray<Vec3>> Displaced();

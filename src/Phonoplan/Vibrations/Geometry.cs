@@ -25,10 +25,14 @@ public sealed class Geometry
     public Geometry(IEnumerable<Nucleus> atoms, Lattice? lattice = null)
     {
         (Atoms, Lattice) = ([.. atoms], lattice);
-        if (Atoms.IsEmpty) throw new RefusalException("the geometry has no atoms.", "give at least one.");
+        if (Atoms.IsEmpty)
+            throw new RefusalException("the geometry has no atoms.", "give at least one.");
         for (int i = 0; i < Count; i++)
             if (!(Atoms[i].Position.IsFinite && Atoms[i].Mass > 0 && double.IsFinite(Atoms[i].Mass)))
-                throw new RefusalException($"atom {i + 1} has an impossible mass or position.", "give a positive mass and finite coordinates.");
+                throw new RefusalException(
+                    $"atom {i + 1} has an impossible mass or position.",
+                    "give a positive mass and finite coordinates."
+                );
         Positions = [.. Atoms.Select(atom => atom.Position)];
         RootMasses = [.. Atoms.SelectMany(atom => Enumerable.Repeat(Math.Sqrt(atom.Mass), 3))];
     }
@@ -49,9 +53,14 @@ public sealed class Geometry
     internal double[] RootMasses { get; }
 
     /// <summary>The atoms and cell of a crystal.</summary>
-    public static Geometry Of(Crystal crystal) => new(
-        crystal.Atoms.Select((atom, i) => new Nucleus(atom.Element, crystal.CartesianPosition(i)) { Mass = atom.Mass, Label = atom.Label }),
-        crystal.Lattice);
+    public static Geometry Of(Crystal crystal) =>
+        new(
+            crystal.Atoms.Select(
+                (atom, i) =>
+                    new Nucleus(atom.Element, crystal.CartesianPosition(i)) { Mass = atom.Mass, Label = atom.Label }
+            ),
+            crystal.Lattice
+        );
 
     /// <summary>The same atoms at other positions, in Å.</summary>
     public Geometry At(ImmutableArray<Vec3> positions)
@@ -65,7 +74,14 @@ public sealed class Geometry
     {
         double side = Vacuum + 2 * Positions.Max(position => (position - Positions[0]).MaxAbs);
         var cell = Lattice ?? new(Mat3.Diagonal(side, side, side));
-        return new(cell, Atoms.Select(atom => new Atom(atom.Element, cell.ToReduced(atom.Position)) { Mass = atom.Mass, Label = atom.Label }));
+        return new(
+            cell,
+            Atoms.Select(atom => new Atom(atom.Element, cell.ToReduced(atom.Position))
+            {
+                Mass = atom.Mass,
+                Label = atom.Label,
+            })
+        );
     }
 
     /// <summary>Σ m r / Σ m of these atoms at some positions, in Å.</summary>
@@ -73,18 +89,21 @@ public sealed class Geometry
     {
         RequireOnePerAtom(positions, "positions");
         var (sum, mass) = (default(Vec3), 0.0);
-        for (int i = 0; i < Count; i++) (sum, mass) = (sum + Atoms[i].Mass * positions[i], mass + Atoms[i].Mass);
+        for (int i = 0; i < Count; i++)
+            (sum, mass) = (sum + Atoms[i].Mass * positions[i], mass + Atoms[i].Mass);
         return sum / mass;
     }
 
     /// <summary>A difference of positions without whole lattice vectors.</summary>
-    internal Vec3 Unwrapped(Vec3 difference) => Lattice is null ? difference : difference - Lattice.ToCartesian(Lattice.ToReduced(difference).Round());
+    internal Vec3 Unwrapped(Vec3 difference) =>
+        Lattice is null ? difference : difference - Lattice.ToCartesian(Lattice.ToReduced(difference).Round());
 
     /// <summary>r₀ + scale·d, for a direction d of 3N components.</summary>
     internal ImmutableArray<Vec3> Moved(ReadOnlySpan<double> direction, double scale)
     {
         var moved = ImmutableArray.CreateBuilder<Vec3>(Count);
-        for (int i = 0; i < Count; i++) moved.Add(Positions[i] + scale * Vec3.From(direction.Slice(3 * i, 3)));
+        for (int i = 0; i < Count; i++)
+            moved.Add(Positions[i] + scale * Vec3.From(direction.Slice(3 * i, 3)));
         return moved.MoveToImmutable();
     }
 
@@ -93,13 +112,17 @@ public sealed class Geometry
     {
         RequireOnePerAtom(vectors, what);
         var flat = new double[3 * Count];
-        for (int i = 0; i < Count; i++) (flat[3 * i], flat[3 * i + 1], flat[3 * i + 2]) = vectors[i];
+        for (int i = 0; i < Count; i++)
+            (flat[3 * i], flat[3 * i + 1], flat[3 * i + 2]) = vectors[i];
         return flat;
     }
 
     private void RequireOnePerAtom(ImmutableArray<Vec3> vectors, string what)
     {
         if (vectors.Length != Count)
-            throw new RefusalException($"there are {what} for {vectors.Length} atoms, but the geometry has {Count}.", "use the data of this geometry.");
+            throw new RefusalException(
+                $"there are {what} for {vectors.Length} atoms, but the geometry has {Count}.",
+                "use the data of this geometry."
+            );
     }
 }

@@ -15,22 +15,37 @@ public sealed record LevelAverage(int Samples, ImmutableArray<double> Means, Imm
         RunningMoments[] moments = [];
         foreach (var row in rows)
         {
-            if (count == 0) moments = [.. row.Select(_ => new RunningMoments())];
-            if (row.Length != moments.Length) throw Ragged(count, row.Length, moments.Length);
-            if (++count % 2 == 1 && pairs) first = row;
-            else for (int level = 0; level < row.Length; level++) moments[level].Add(pairs ? (first[level] + row[level]) / 2 : row[level]);
+            if (count == 0)
+                moments = [.. row.Select(_ => new RunningMoments())];
+            if (row.Length != moments.Length)
+                throw Ragged(count, row.Length, moments.Length);
+            if (++count % 2 == 1 && pairs)
+                first = row;
+            else
+                for (int level = 0; level < row.Length; level++)
+                    moments[level].Add(pairs ? (first[level] + row[level]) / 2 : row[level]);
         }
 
-        if (count == 0) throw new RefusalException("there are no frames to average.", "give some, or skip fewer.");
+        if (count == 0)
+            throw new RefusalException("there are no frames to average.", "give some, or skip fewer.");
         if (pairs && count % 2 == 1)
-            throw new RefusalException($"expected an even number of frames for pairs, but found {count}.",
-                "skip the undisplaced frame, or add the missing twin.");
+            throw new RefusalException(
+                $"expected an even number of frames for pairs, but found {count}.",
+                "skip the undisplaced frame, or add the missing twin."
+            );
         int samples = pairs ? count / 2 : count;
-        return new(samples, [.. moments.Select(level => level.Mean)], [.. moments.Select(level => level.Deviation / Math.Sqrt(samples))]);
+        return new(
+            samples,
+            [.. moments.Select(level => level.Mean)],
+            [.. moments.Select(level => level.Deviation / Math.Sqrt(samples))]
+        );
     }
 
     internal static RefusalException Ragged(int frame, int found, int expected) =>
-        new($"frame {frame + 1} has {found} levels, but the first has {expected}.", "give the same levels for every frame.");
+        new(
+            $"frame {frame + 1} has {found} levels, but the first has {expected}.",
+            "give the same levels for every frame."
+        );
 }
 
 /// <summary>A mean and variance by Welford's recurrence, which loses no digits to a large mean.</summary>

@@ -16,33 +16,69 @@ public sealed class LevelCoupling
     /// <param name="energies">The total energy of each of its frames, in eV.</param>
     /// <param name="levels">The levels of each frame, in eV.</param>
     /// <param name="degeneracy">Levels closer than this, in eV, are replaced by their mean: see <see cref="MergeDegenerate"/>.</param>
-    public LevelCoupling(SymmetricScan scan, IEnumerable<double> energies, IEnumerable<ImmutableArray<double>> levels, double degeneracy = 0.002)
+    public LevelCoupling(
+        SymmetricScan scan,
+        IEnumerable<double> energies,
+        IEnumerable<ImmutableArray<double>> levels,
+        double degeneracy = 0.002
+    )
     {
-        modes = scan.Modes ?? throw new RefusalException("coupling energies need displacements along modes.", "use nmfd or enmfd.");
+        modes = scan.Modes
+            ?? throw new RefusalException("coupling energies need displacements along modes.", "use nmfd or enmfd.");
         double[] totals = [.. scan.OnePerFrame(energies, "energies")];
-        ImmutableArray<double>[] rows = [.. scan.OnePerFrame(levels, "levels").Select(row => MergeDegenerate(row, degeneracy))];
+        ImmutableArray<double>[] rows =
+        [
+            .. scan.OnePerFrame(levels, "levels").Select(row => MergeDegenerate(row, degeneracy)),
+        ];
         StaticLevels = rows[0];
         if (Array.FindIndex(rows, row => row.Length != StaticLevels.Length) is >= 0 and var odd)
             throw LevelAverage.Ragged(odd, rows[odd].Length, StaticLevels.Length);
 
         ModeCoupling Along(int index)
         {
-            var (mode, step, frames) = (scan.Directions[index], scan.Steps[index], (1 + 2 * scan.Grid * index)..(1 + 2 * scan.Grid * (index + 1)));
+            var (mode, step, frames) = (
+                scan.Directions[index],
+                scan.Steps[index],
+                (1 + 2 * scan.Grid * index)..(1 + 2 * scan.Grid * (index + 1))
+            );
             double curvature = Math.Abs(CentralDifference.Second(totals.AsSpan(frames), totals[0], step));
             if (!(curvature > 0))
-                throw new RefusalException($"the total energy does not change along mode {mode + 1}.",
-                    "use a longer step, or energies with more digits.");
-            double frequency = Math.Sqrt(curvature) * Units.TerahertzPerRootEigenvalue, spread = Units.EvPerTerahertz * frequency / (2 * curvature);
-            return new(mode, frequency,
-                [.. StaticLevels.Select((rest, level) => spread * CentralDifference.Second([.. rows[frames].Select(row => row[level])], rest, step))]);
+                throw new RefusalException(
+                    $"the total energy does not change along mode {mode + 1}.",
+                    "use a longer step, or energies with more digits."
+                );
+            double frequency = Math.Sqrt(curvature) * Units.TerahertzPerRootEigenvalue,
+                spread = Units.EvPerTerahertz * frequency / (2 * curvature);
+            return new(
+                mode,
+                frequency,
+                [
+                    .. StaticLevels.Select(
+                        (rest, level) =>
+                            spread * CentralDifference.Second([.. rows[frames].Select(row => row[level])], rest, step)
+                    ),
+                ]
+            );
         }
 
-        int[] vibrations = [.. Enumerable.Range(0, scan.Directions.Length).Where(index => scan.Directions[index] >= (int)modes.SumRule)];
+        int[] vibrations =
+        [
+            .. Enumerable.Range(0, scan.Directions.Length).Where(index => scan.Directions[index] >= (int)modes.SumRule),
+        ];
         modes.RequireRestoringForce(vibrations.Select(index => scan.Directions[index]));
         Modes = [.. vibrations.Select(Along)];
-        var displaced = vibrations.SelectMany(index => rows.Skip(1 + 2 * scan.Grid * index).Take(2 * scan.Grid)).ToList();
-        SplitLevels = [.. Enumerable.Range(0, Math.Max(0, StaticLevels.Length - 1))
-            .Where(level => StaticLevels[level] == StaticLevels[level + 1] && displaced.Exists(row => row[level] != row[level + 1]))];
+        var displaced = vibrations
+            .SelectMany(index => rows.Skip(1 + 2 * scan.Grid * index).Take(2 * scan.Grid))
+            .ToList();
+        SplitLevels =
+        [
+            .. Enumerable
+                .Range(0, Math.Max(0, StaticLevels.Length - 1))
+                .Where(level =>
+                    StaticLevels[level] == StaticLevels[level + 1]
+                    && displaced.Exists(row => row[level] != row[level + 1])
+                ),
+        ];
     }
 
     /// <summary>The levels ε₀ of the geometry at rest, in eV, with degenerate ones merged.</summary>
@@ -64,18 +100,27 @@ public sealed class LevelCoupling
         double Gap(int below) => Math.Abs(levels[below + 1] - levels[below]);
         bool[] endsGroup = [.. levels.Select((_, i) => i == levels.Length - 1 || Gap(i) >= threshold)];
         for (int i = 0; i + 2 < levels.Length; i++)
-            if (Math.Abs(levels[i + 2] - levels[i]) >= threshold) endsGroup[Gap(i) >= Gap(i + 1) ? i : i + 1] = true;
+            if (Math.Abs(levels[i + 2] - levels[i]) >= threshold)
+                endsGroup[Gap(i) >= Gap(i + 1) ? i : i + 1] = true;
         var merged = ImmutableArray.CreateBuilder<double>(levels.Length);
         for (int i = 0; i < levels.Length; i++)
-            if (endsGroup[i]) merged.AddRange(Enumerable.Repeat(levels[merged.Count..(i + 1)].Average(), i + 1 - merged.Count));
+            if (endsGroup[i])
+                merged.AddRange(Enumerable.Repeat(levels[merged.Count..(i + 1)].Average(), i + 1 - merged.Count));
         return merged.MoveToImmutable();
     }
 
     /// <summary>ε(T) − ε₀ of each level, in eV. The occupations are those of the modes' own frequencies, not of Ω.</summary>
     public ImmutableArray<double> Shifts(double temperature) =>
-        [.. StaticLevels.Select((_, level) =>
-            Modes.Sum(mode => mode.Energies[level] * (NormalModes.Occupation(modes.Frequencies[mode.Mode], temperature) + 0.5)))];
+        [
+            .. StaticLevels.Select(
+                (_, level) =>
+                    Modes.Sum(mode =>
+                        mode.Energies[level] * (NormalModes.Occupation(modes.Frequencies[mode.Mode], temperature) + 0.5)
+                    )
+            ),
+        ];
 
     /// <summary>The levels at a temperature in K, in eV and rising.</summary>
-    public ImmutableArray<double> Levels(double temperature) => [.. StaticLevels.Zip(Shifts(temperature), (rest, shift) => rest + shift).Order()];
+    public ImmutableArray<double> Levels(double temperature) =>
+        [.. StaticLevels.Zip(Shifts(temperature), (rest, shift) => rest + shift).Order()];
 }

@@ -14,7 +14,10 @@ public sealed class NormalModes
     private NormalModes(Geometry geometry, SumRule rule, ImmutableArray<double> frequencies, DenseView vectors)
     {
         if ((int)rule > frequencies.Length)
-            throw new RefusalException($"one atom cannot have {(int)rule} rigid modes.", "use the sum rule none or crystal.");
+            throw new RefusalException(
+                $"one atom cannot have {(int)rule} rigid modes.",
+                "use the sum rule none or crystal."
+            );
         (Geometry, SumRule, Frequencies, Vectors) = (geometry, rule, frequencies, vectors);
     }
 
@@ -44,17 +47,36 @@ public sealed class NormalModes
     /// <param name="rule">The sum rule that they obey.</param>
     /// <param name="frequencies">In THz and rising.</param>
     /// <param name="eigenvectors">A unit vector for each, one after another.</param>
-    public static NormalModes Given(Geometry geometry, SumRule rule, ReadOnlySpan<double> frequencies, ReadOnlySpan<double> eigenvectors)
+    public static NormalModes Given(
+        Geometry geometry,
+        SumRule rule,
+        ReadOnlySpan<double> frequencies,
+        ReadOnlySpan<double> eigenvectors
+    )
     {
         var vectors = Square(geometry, eigenvectors);
         if (frequencies.Length != vectors.Rows)
-            throw new RefusalException($"there are {frequencies.Length} frequencies for {geometry.Count} atoms.", "give three for each atom.");
+            throw new RefusalException(
+                $"there are {frequencies.Length} frequencies for {geometry.Count} atoms.",
+                "give three for each atom."
+            );
         for (int s = 0; s < vectors.Rows; s++)
         {
             if (!double.IsFinite(frequencies[s]) || (s > 0 && frequencies[s] < frequencies[s - 1]))
-                throw new RefusalException($"the frequencies do not rise at mode {s + 1}.", "sort the modes, with imaginary frequencies as negative.");
-            if (!(Math.Abs(Dot(vectors.Row(s), vectors.Row(s)) - 1) < 1e-3 && (s == 0 || Math.Abs(Dot(vectors.Row(s), vectors.Row(s - 1))) < 1e-3)))
-                throw new RefusalException($"the eigenvectors are not orthonormal at mode {s + 1}.", "give those of the mass-weighted Hessian.");
+                throw new RefusalException(
+                    $"the frequencies do not rise at mode {s + 1}.",
+                    "sort the modes, with imaginary frequencies as negative."
+                );
+            if (
+                !(
+                    Math.Abs(Dot(vectors.Row(s), vectors.Row(s)) - 1) < 1e-3
+                    && (s == 0 || Math.Abs(Dot(vectors.Row(s), vectors.Row(s - 1))) < 1e-3)
+                )
+            )
+                throw new RefusalException(
+                    $"the eigenvectors are not orthonormal at mode {s + 1}.",
+                    "give those of the mass-weighted Hessian."
+                );
         }
 
         return new(geometry, rule, [.. frequencies], vectors);
@@ -78,7 +100,10 @@ public sealed class NormalModes
             for (int j = 0; j < geometry.Count; j++)
             {
                 var block = constants[i, j];
-                for (int a = 0; a < 3; a++) (hessian[3 * i + a, 3 * j], hessian[3 * i + a, 3 * j + 1], hessian[3 * i + a, 3 * j + 2]) = block[a];
+                for (int a = 0; a < 3; a++)
+                    (hessian[3 * i + a, 3 * j], hessian[3 * i + a, 3 * j + 1], hessian[3 * i + a, 3 * j + 2]) = block[
+                        a
+                    ];
             }
         });
         return Diagonalise(geometry, Weighted(geometry, hessian, -1), SumRule.Crystal);
@@ -98,7 +123,8 @@ public sealed class NormalModes
     public double[] Direction(int mode)
     {
         double[] direction = [.. Eigenvector(mode)];
-        for (int k = 0; k < Count; k++) direction[k] /= Geometry.RootMasses[k];
+        for (int k = 0; k < Count; k++)
+            direction[k] /= Geometry.RootMasses[k];
         return direction;
     }
 
@@ -106,14 +132,17 @@ public sealed class NormalModes
     public double FreeEnergy(double temperature)
     {
         Oscillator.RequireTemperature(temperature);
-        return Vibrations.Where(s => Frequencies[s] > Zero).Sum(s => Oscillator.FreeEnergy(Frequencies[s], temperature));
+        return Vibrations
+            .Where(s => Frequencies[s] > Zero)
+            .Sum(s => Oscillator.FreeEnergy(Frequencies[s], temperature));
     }
 
     /// <summary>D, in eV/(Å²·amu).</summary>
     public double[] DynamicalMatrix()
     {
         var scaled = Zeros(Geometry);
-        for (int s = 0; s < Count; s++) AddScaled(scaled.Row(s), Eigenvalue(s), Vectors.Row(s));
+        for (int s = 0; s < Count; s++)
+            AddScaled(scaled.Row(s), Eigenvalue(s), Vectors.Row(s));
         return Dense.Multiply(Vectors.T, scaled).Data;
     }
 
@@ -127,9 +156,12 @@ public sealed class NormalModes
     public double[] ToModes(ImmutableArray<Vec3> vector, double massPower = 0.5, bool normalised = false)
     {
         double[] flat = Geometry.Flatten(vector, "vectors");
-        for (int k = 0; k < Count; k++) flat[k] *= Math.Pow(Geometry.RootMasses[k], 2 * massPower);
+        for (int k = 0; k < Count; k++)
+            flat[k] *= Math.Pow(Geometry.RootMasses[k], 2 * massPower);
         double[] components = Project(flat);
-        return normalised && Math.Sqrt(Dot(components, components)) is > 0 and var length ? Array.ConvertAll(components, c => c / length) : components;
+        return normalised && Math.Sqrt(Dot(components, components)) is > 0 and var length
+            ? Array.ConvertAll(components, c => c / length)
+            : components;
     }
 
     /// <summary>The displacements u = Σ q_s v_s, in Å, of 3N mode coordinates.</summary>
@@ -140,16 +172,21 @@ public sealed class NormalModes
     }
 
     /// <summary>Σ e_s X_st e_tᵀ: a matrix X between modes, in mass-weighted Cartesian coordinates.</summary>
-    public double[] MatrixToCartesian(ReadOnlySpan<double> matrix) => Dense.Multiply(Vectors.T, Dense.Multiply(Square(Geometry, matrix), Vectors)).Data;
+    public double[] MatrixToCartesian(ReadOnlySpan<double> matrix) =>
+        Dense.Multiply(Vectors.T, Dense.Multiply(Square(Geometry, matrix), Vectors)).Data;
 
     /// <summary>The same modes with atom i taken from the place order[i].</summary>
     public NormalModes Reordered(IReadOnlyList<int> order)
     {
         if (!order.Order().SequenceEqual(Enumerable.Range(0, Geometry.Count)))
-            throw new RefusalException("the new order does not name each atom once.", $"give a permutation of the {Geometry.Count} atoms.");
+            throw new RefusalException(
+                "the new order does not name each atom once.",
+                $"give a permutation of the {Geometry.Count} atoms."
+            );
         var vectors = Zeros(Geometry);
         for (int s = 0; s < Count; s++)
-            for (int i = 0; i < order.Count; i++) Eigenvector(s).Slice(3 * order[i], 3).CopyTo(vectors.Row(s)[(3 * i)..]);
+        for (int i = 0; i < order.Count; i++)
+            Eigenvector(s).Slice(3 * order[i], 3).CopyTo(vectors.Row(s)[(3 * i)..]);
         return new(new(order.Select(i => Geometry.Atoms[i]), Geometry.Lattice), SumRule, Frequencies, vectors);
     }
 
@@ -157,13 +194,15 @@ public sealed class NormalModes
     internal NormalModes With(Geometry geometry, SumRule rule) => new(geometry, rule, Frequencies, Vectors);
 
     /// <summary>ω|ω|, in eV/(Å²·amu).</summary>
-    internal double Eigenvalue(int mode) => Frequencies[mode] * Math.Abs(Frequencies[mode]) / Math.Pow(Units.TerahertzPerRootEigenvalue, 2);
+    internal double Eigenvalue(int mode) =>
+        Frequencies[mode] * Math.Abs(Frequencies[mode]) / Math.Pow(Units.TerahertzPerRootEigenvalue, 2);
 
     /// <summary>e_s·x for every mode.</summary>
     internal double[] Project(ReadOnlySpan<double> flat)
     {
         var components = new double[Count];
-        for (int s = 0; s < Count; s++) components[s] = Dot(Eigenvector(s), flat);
+        for (int s = 0; s < Count; s++)
+            components[s] = Dot(Eigenvector(s), flat);
         return components;
     }
 
@@ -171,7 +210,8 @@ public sealed class NormalModes
     internal double[] Combine(ReadOnlySpan<double> components)
     {
         var sum = new double[Count];
-        for (int s = 0; s < Count; s++) AddScaled(sum, components[s], Eigenvector(s));
+        for (int s = 0; s < Count; s++)
+            AddScaled(sum, components[s], Eigenvector(s));
         return sum;
     }
 
@@ -179,23 +219,35 @@ public sealed class NormalModes
     internal ImmutableArray<int> Checked(IEnumerable<int> chosen)
     {
         var seen = new HashSet<int>();
-        return [.. chosen.Select(s => s >= 0 && s < Count && seen.Add(s) ? s
-            : throw new RefusalException($"mode {s + 1} does not exist, or is named twice.", $"choose among modes 1 to {Count}."))];
+        return
+        [
+            .. chosen.Select(s =>
+                s >= 0 && s < Count && seen.Add(s)
+                    ? s
+                    : throw new RefusalException(
+                        $"mode {s + 1} does not exist, or is named twice.",
+                        $"choose among modes 1 to {Count}."
+                    )
+            ),
+        ];
     }
 
     /// <summary>Refuses a vibration without a frequency, whose amplitude would be infinite.</summary>
     internal void RequireRestoringForce(IEnumerable<int> vibrations)
     {
         foreach (int s in vibrations.Where(s => Math.Abs(Frequencies[s]) <= Zero))
-            throw new RefusalException($"mode {s + 1} has no frequency, but is not one of the first {(int)SumRule}, which count as rigid.",
-                "choose the sum rule that fits the system; if a mode is imaginary, relax the geometry along it first.");
+            throw new RefusalException(
+                $"mode {s + 1} has no frequency, but is not one of the first {(int)SumRule}, which count as rigid.",
+                "choose the sum rule that fits the system; if a mode is imaginary, relax the geometry along it first."
+            );
     }
 
     /// <summary>The sign that makes the first component above 10⁻⁶ in size positive.</summary>
     internal static int Sign(ReadOnlySpan<double> vector)
     {
         foreach (double component in vector)
-            if (Math.Abs(component) > 1e-6) return Math.Sign(component);
+            if (Math.Abs(component) > 1e-6)
+                return Math.Sign(component);
         return 1;
     }
 
@@ -203,18 +255,25 @@ public sealed class NormalModes
     internal static NormalModes Diagonalise(Geometry geometry, DenseView dynamical, SumRule rule)
     {
         for (int i = 0; i < dynamical.Rows; i++)
-            for (int j = 0; j <= i; j++) dynamical[i, j] = dynamical[j, i] = (dynamical[i, j] + dynamical[j, i]) / 2;
+        for (int j = 0; j <= i; j++)
+            dynamical[i, j] = dynamical[j, i] = (dynamical[i, j] + dynamical[j, i]) / 2;
         if (!Array.TrueForAll(dynamical.Data, double.IsFinite))
-            throw new RefusalException("the Hessian holds numbers that are not finite.", "check the forces and the step.");
+            throw new RefusalException(
+                "the Hessian holds numbers that are not finite.",
+                "check the forces and the step."
+            );
         RigidMotion.ProjectOut(dynamical, geometry, rule);
         var (values, vectors) = Dense.Eigen(dynamical);
         for (int s = 0; s < values.Length; s++)
         {
             int sign = Sign(vectors.Row(s));
-            foreach (ref double component in vectors.Row(s)) component *= sign;
+            foreach (ref double component in vectors.Row(s))
+                component *= sign;
         }
 
-        var frequencies = values.Select(value => Math.CopySign(Math.Sqrt(Math.Abs(value)), value) * Units.TerahertzPerRootEigenvalue);
+        var frequencies = values.Select(value =>
+            Math.CopySign(Math.Sqrt(Math.Abs(value)), value) * Units.TerahertzPerRootEigenvalue
+        );
         return new(geometry, rule, [.. frequencies], vectors);
     }
 
@@ -227,7 +286,8 @@ public sealed class NormalModes
         return DenseView.Zeros(size, size);
     }
 
-    internal static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b) => System.Numerics.Tensors.TensorPrimitives.Dot(a, b);
+    internal static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b) =>
+        System.Numerics.Tensors.TensorPrimitives.Dot(a, b);
 
     internal static void AddScaled(Span<double> sum, double factor, ReadOnlySpan<double> term) =>
         System.Numerics.Tensors.TensorPrimitives.MultiplyAdd(term, factor, sum, sum);
@@ -235,7 +295,10 @@ public sealed class NormalModes
     private static DenseView Square(Geometry geometry, ReadOnlySpan<double> values)
     {
         if (values.Length != 9L * geometry.Count * geometry.Count)
-            throw new RefusalException($"a matrix of {values.Length} numbers does not suit {geometry.Count} atoms.", "give 3N rows of 3N numbers.");
+            throw new RefusalException(
+                $"a matrix of {values.Length} numbers does not suit {geometry.Count} atoms.",
+                "give 3N rows of 3N numbers."
+            );
         var matrix = Zeros(geometry);
         values.CopyTo(matrix.Data);
         return matrix;
@@ -246,7 +309,8 @@ public sealed class NormalModes
     {
         double[] factors = Array.ConvertAll(geometry.RootMasses, root => Math.Pow(root, sign));
         for (int i = 0; i < matrix.Rows; i++)
-            for (int j = 0; j < matrix.Columns; j++) matrix[i, j] *= factors[i] * factors[j];
+        for (int j = 0; j < matrix.Columns; j++)
+            matrix[i, j] *= factors[i] * factors[j];
         return matrix;
     }
 }

@@ -24,7 +24,8 @@ internal static class RigidMotion
     /// <summary>D becomes P D P, where P = 1 − RᵀR removes the rigid motions R.</summary>
     public static void ProjectOut(DenseView dynamical, Geometry geometry, SumRule rule)
     {
-        if (rule == SumRule.None) return;
+        if (rule == SumRule.None)
+            return;
         var rigid = Basis(geometry, rule);
         Dense.AddProduct(-1, rigid.T, Dense.Multiply(rigid, dynamical), dynamical);
         Dense.AddProduct(-1, Dense.Multiply(dynamical, rigid.T), rigid, dynamical);
@@ -47,12 +48,15 @@ internal static class RigidMotion
         {
             double norm = row < 3 ? geometry.Atoms.Sum(atom => atom.Mass) : moments[5 - row];
             if (row >= 3 && norm <= 1e-8 * Math.Max(moments[2], 1))
-                throw new RefusalException($"the atoms lie on a line, so they do not have {basis.Rows - 3} rotations.",
-                    "use the sum rule lin for a linear molecule, and crystal for one atom.");
+                throw new RefusalException(
+                    $"the atoms lie on a line, so they do not have {basis.Rows - 3} rotations.",
+                    "use the sum rule lin for a linear molecule, and crystal for one atom."
+                );
             foreach (var (i, atom) in geometry.Atoms.Index())
             {
                 var motion = row < 3 ? Vec3.Unit(row) : Vec3.From(axes.Row(5 - row)).Cross(atom.Position - centre);
-                (basis[row, 3 * i], basis[row, 3 * i + 1], basis[row, 3 * i + 2]) = Math.Sqrt(atom.Mass / norm) * motion;
+                (basis[row, 3 * i], basis[row, 3 * i + 1], basis[row, 3 * i + 2]) =
+                    Math.Sqrt(atom.Mass / norm) * motion;
             }
         }
 

@@ -41,15 +41,21 @@ public sealed class StochasticSamples : FrameSeries
     private readonly double[] amplitudes;
 
     /// <summary>Refuses a vibration of zero frequency. The frames do not depend on the signs of the eigenvectors.</summary>
-    public StochasticSamples(NormalModes modes, SamplingOptions options) : base(modes.Geometry, 1 + (options.Antithetic ? 2L : 1) * options.Draws)
+    public StochasticSamples(NormalModes modes, SamplingOptions options)
+        : base(modes.Geometry, 1 + (options.Antithetic ? 2L : 1) * options.Draws)
     {
         Oscillator.RequireTemperature(options.Temperature);
         if (options.Draws < 1 || (options.Method == Sampling.OneShot && options.Draws > 1))
-            throw new RefusalException($"this method cannot make {options.Draws} draws.",
-                "one-shot sampling has one; for more, use random signs or Monte Carlo.");
+            throw new RefusalException(
+                $"this method cannot make {options.Draws} draws.",
+                "one-shot sampling has one; for more, use random signs or Monte Carlo."
+            );
         int[] moving = [.. modes.Vibrations.Intersect(modes.Checked(options.Only ?? modes.Vibrations))];
         if (moving.Length == 0)
-            throw new RefusalException("every chosen mode is rigid, so nothing would move.", $"choose modes above {(int)modes.SumRule}.");
+            throw new RefusalException(
+                "every chosen mode is rigid, so nothing would move.",
+                $"choose modes above {(int)modes.SumRule}."
+            );
         modes.RequireRestoringForce(moving);
         (this.modes, Options, amplitudes) = (modes, options, new double[modes.Count]);
         foreach (int s in moving)
@@ -68,15 +74,18 @@ public sealed class StochasticSamples : FrameSeries
         for (int draw = 0; draw < Options.Draws; draw++)
         {
             foreach (var (place, s) in modes.Vibrations.Index())
-                coordinates[s] = amplitudes[s] * Options.Method switch
-                {
-                    Sampling.OneShot => 1 - 2 * (place % 2),
-                    Sampling.ThermalLines => 1 - 2 * random.Next(2),
-                    _ => Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * double.CosPi(2 * random.NextDouble()),
-                };
+                coordinates[s] =
+                    amplitudes[s]
+                    * Options.Method switch
+                    {
+                        Sampling.OneShot => 1 - 2 * (place % 2),
+                        Sampling.ThermalLines => 1 - 2 * random.Next(2),
+                        _ => Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * double.CosPi(2 * random.NextDouble()),
+                    };
             double[] displacement = Geometry.Flatten(modes.ToCartesian(coordinates), "displacements");
             yield return Geometry.Moved(displacement, 1);
-            if (Options.Antithetic) yield return Geometry.Moved(displacement, -1);
+            if (Options.Antithetic)
+                yield return Geometry.Moved(displacement, -1);
         }
     }
 }

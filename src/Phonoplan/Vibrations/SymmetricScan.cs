@@ -8,11 +8,20 @@ public sealed class SymmetricScan : FrameSeries
     // An energy-scaled step moves the atoms by at most this many plain steps, however soft the mode.
     private const double LongestStep = 100;
 
-    private SymmetricScan(Geometry geometry, NormalModes? modes, ImmutableArray<int> directions, ImmutableArray<double> steps, int grid)
+    private SymmetricScan(
+        Geometry geometry,
+        NormalModes? modes,
+        ImmutableArray<int> directions,
+        ImmutableArray<double> steps,
+        int grid
+    )
         : base(geometry, 1 + 2L * grid * directions.Length)
     {
         if (grid < 1 || !steps.All(step => step > 0 && double.IsFinite(step)))
-            throw new RefusalException("the step, energy and number of grid points must be positive.", "change the value.");
+            throw new RefusalException(
+                "the step, energy and number of grid points must be positive.",
+                "change the value."
+            );
         (Modes, Directions, Steps, Grid) = (modes, directions, steps, grid);
     }
 
@@ -30,7 +39,13 @@ public sealed class SymmetricScan : FrameSeries
 
     /// <summary>Moves x, y and z of each atom in turn, by a step in Å.</summary>
     public static SymmetricScan Cartesian(Geometry geometry, double step, int grid = 1) =>
-        new(geometry, null, [.. Enumerable.Range(0, 3 * geometry.Count)], [.. Enumerable.Repeat(step, 3 * geometry.Count)], grid);
+        new(
+            geometry,
+            null,
+            [.. Enumerable.Range(0, 3 * geometry.Count)],
+            [.. Enumerable.Repeat(step, 3 * geometry.Count)],
+            grid
+        );
 
     /// <summary>Moves along v = M^(−1/2) e, by h = step/|v| or, given an energy E, by h = min(√(2E)/|ω|, 100·step/|v|).</summary>
     /// <param name="modes">The modes.</param>
@@ -38,13 +53,21 @@ public sealed class SymmetricScan : FrameSeries
     /// <param name="energy">The harmonic energy of one step, in eV.</param>
     /// <param name="grid">The points on each side.</param>
     /// <param name="only">The modes to follow, in this order. The default is all, the rigid ones too.</param>
-    public static SymmetricScan AlongModes(NormalModes modes, double step, double? energy = null, int grid = 1, IEnumerable<int>? only = null)
+    public static SymmetricScan AlongModes(
+        NormalModes modes,
+        double step,
+        double? energy = null,
+        int grid = 1,
+        IEnumerable<int>? only = null
+    )
     {
         double StepOf(int mode)
         {
             double[] direction = modes.Direction(mode);
             double plain = step / Math.Sqrt(NormalModes.Dot(direction, direction));
-            return energy is { } scale ? Math.Min(Math.Sqrt(2 * scale / Math.Abs(modes.Eigenvalue(mode))), LongestStep * plain) : plain;
+            return energy is { } scale
+                ? Math.Min(Math.Sqrt(2 * scale / Math.Abs(modes.Eigenvalue(mode))), LongestStep * plain)
+                : plain;
         }
 
         var chosen = modes.Checked(only ?? Enumerable.Range(0, modes.Count));
@@ -57,8 +80,14 @@ public sealed class SymmetricScan : FrameSeries
     public NormalModes Solve(IEnumerable<ImmutableArray<Vec3>> forces, SumRule rule)
     {
         if (Directions.Length != 3 * Geometry.Count)
-            throw new RefusalException("a scan along some of the modes does not determine the Hessian.", "displace along all of them.");
-        double[] weights = [.. Enumerable.Range(0, 2 * Grid).Select(place => CentralDifference.FirstWeight(Grid, place))];
+            throw new RefusalException(
+                "a scan along some of the modes does not determine the Hessian.",
+                "displace along all of them."
+            );
+        double[] weights =
+        [
+            .. Enumerable.Range(0, 2 * Grid).Select(place => CentralDifference.FirstWeight(Grid, place)),
+        ];
 
         // Row d is −M^(−1/2) ∂F/∂q_d, where q is a mass-weighted coordinate.
         var slopes = NormalModes.Zeros(Geometry);
@@ -66,12 +95,21 @@ public sealed class SymmetricScan : FrameSeries
         {
             var (index, place) = Math.DivRem(frame, 2 * Grid);
             double step = Modes is null ? Steps[index] * Geometry.RootMasses[index] : Steps[index];
-            NormalModes.AddScaled(slopes.Row(Directions[index]), -weights[place] / step, Geometry.Flatten(values, "forces"));
+            NormalModes.AddScaled(
+                slopes.Row(Directions[index]),
+                -weights[place] / step,
+                Geometry.Flatten(values, "forces")
+            );
         }
 
         for (int i = 0; i < slopes.Rows; i++)
-            for (int j = 0; j < slopes.Columns; j++) slopes[i, j] /= Geometry.RootMasses[j];
-        return NormalModes.Diagonalise(Geometry, Modes is null ? slopes : Dense.Multiply(Modes.Vectors.T, slopes), rule);
+        for (int j = 0; j < slopes.Columns; j++)
+            slopes[i, j] /= Geometry.RootMasses[j];
+        return NormalModes.Diagonalise(
+            Geometry,
+            Modes is null ? slopes : Dense.Multiply(Modes.Vectors.T, slopes),
+            rule
+        );
     }
 
     private protected override IEnumerable<ImmutableArray<Vec3>> Displaced()
@@ -79,8 +117,10 @@ public sealed class SymmetricScan : FrameSeries
         foreach (var (index, step) in Directions.Zip(Steps))
         {
             double[] direction = Modes?.Direction(index) ?? new double[3 * Geometry.Count];
-            if (Modes is null) direction[index] = 1;
-            for (int place = 0; place < 2 * Grid; place++) yield return Geometry.Moved(direction, CentralDifference.Multiple(Grid, place) * step);
+            if (Modes is null)
+                direction[index] = 1;
+            for (int place = 0; place < 2 * Grid; place++)
+                yield return Geometry.Moved(direction, CentralDifference.Multiple(Grid, place) * step);
         }
     }
 }

@@ -10,9 +10,12 @@ namespace Phonoplan.Volume;
 public sealed class GruneisenModel
 {
     // Far more than a finite difference can bear, and far less than another structure or setting gives.
-    private const double MostStrain = 0.15, MostRotation = 0.01, MostShiftAngstrom = 0.5;
+    private const double MostStrain = 0.15,
+        MostRotation = 0.01,
+        MostShiftAngstrom = 0.5;
 
-    private readonly DynamicalMatrix expanded, compressed;
+    private readonly DynamicalMatrix expanded,
+        compressed;
 
     /// <summary>Checks that the three belong together.</summary>
     /// <param name="reference">The crystal at the volume of interest.</param>
@@ -20,19 +23,34 @@ public sealed class GruneisenModel
     /// <param name="compressed">The same crystal, a little smaller.</param>
     /// <param name="strain">ε, for a deformation that is not a change of volume.</param>
     /// <exception cref="RefusalException">The cells differ in more than a small strain, or the reference is not between the others.</exception>
-    public GruneisenModel(DynamicalMatrix reference, DynamicalMatrix expanded, DynamicalMatrix compressed, double? strain = null)
+    public GruneisenModel(
+        DynamicalMatrix reference,
+        DynamicalMatrix expanded,
+        DynamicalMatrix compressed,
+        double? strain = null
+    )
     {
         (Reference, this.expanded, this.compressed) = (reference, expanded, compressed);
         RequireStrainedCopy(expanded, "second");
         RequireStrainedCopy(compressed, "third");
-        var (volume, plus, minus) = (reference.Primitive.Lattice.Volume, expanded.Primitive.Lattice.Volume, compressed.Primitive.Lattice.Volume);
+        var (volume, plus, minus) = (
+            reference.Primitive.Lattice.Volume,
+            expanded.Primitive.Lattice.Volume,
+            compressed.Primitive.Lattice.Volume
+        );
         if (strain is null && !((plus - volume) * (volume - minus) > 1e-12 * volume * volume))
             throw new RefusalException(
-                FormattableString.Invariant($"the first volume, {volume:F4} Å³, is not between the other two, {plus:F4} and {minus:F4} Å³."),
-                "give the cells in the order reference, expanded, compressed.");
+                FormattableString.Invariant(
+                    $"the first volume, {volume:F4} Å³, is not between the other two, {plus:F4} and {minus:F4} Å³."
+                ),
+                "give the cells in the order reference, expanded, compressed."
+            );
         Strain = strain ?? (plus - minus) / volume;
         if (Strain == 0 || !double.IsFinite(Strain))
-            throw new RefusalException("the strain is zero.", "give the strain of the second cell less that of the third.");
+            throw new RefusalException(
+                "the strain is zero.",
+                "give the strain of the second cell less that of the third."
+            );
         Imbalance = strain is null ? (plus + minus - 2 * volume) / (plus - minus) : 0;
     }
 
@@ -47,16 +65,28 @@ public sealed class GruneisenModel
 
     /// <summary>The parameters at some q-points, with Γ approached along a direction if one is given.</summary>
     public GruneisenModes At(ImmutableArray<Vec3> qPoints, Vec3? gammaDirection = null) =>
-        Differentiate(Reference.Solve(qPoints, new() { Eigenvectors = true, GammaDirection = gammaDirection }), gammaDirection, isPath: false);
+        Differentiate(
+            Reference.Solve(qPoints, new() { Eigenvectors = true, GammaDirection = gammaDirection }),
+            gammaDirection,
+            isPath: false
+        );
 
     /// <summary>The parameters at the irreducible points of a grid. The rotations must be those that the strain keeps too.</summary>
-    public GruneisenMesh OnMesh(ReducedGrid points) => new(points, At([.. Enumerable.Range(0, points.Count).Select(points.QPoint)]));
+    public GruneisenMesh OnMesh(ReducedGrid points) =>
+        new(points, At([.. Enumerable.Range(0, points.Count).Select(points.QPoint)]));
 
     /// <summary>The parameters along a path, each band following its eigenvector through crossings.</summary>
     public GruneisenBands Along(IEnumerable<BandSegment> path)
     {
         var bands = BandStructure.Compute(Reference, path, connect: true);
-        return new(bands, [.. bands.Panels.Select(panel => Differentiate(panel.Modes, panel.Segment.To - panel.Segment.From, isPath: true))]);
+        return new(
+            bands,
+            [
+                .. bands.Panels.Select(panel =>
+                    Differentiate(panel.Modes, panel.Segment.To - panel.Segment.From, isPath: true)
+                ),
+            ]
+        );
     }
 
     private static List<int[]> DegenerateSets(ReadOnlySpan<double> frequencies)
@@ -65,7 +95,8 @@ public sealed class GruneisenModel
         int[] order = [.. Enumerable.Range(0, sorted.Length)];
         Array.Sort(sorted, order);
         var sets = new List<int[]>();
-        for (int start = 0; start < sorted.Length; start += sets[^1].Length) sets.Add(order[start..Modes.DegenerateEnd(sorted, start)]);
+        for (int start = 0; start < sorted.Length; start += sets[^1].Length)
+            sets.Add(order[start..Modes.DegenerateEnd(sorted, start)]);
         return sets;
     }
 
@@ -73,15 +104,21 @@ public sealed class GruneisenModel
     {
         int n = modes.BandCount;
         var values = new double[modes.Count * n];
-        Workers.For(modes.Count, point => Fill(modes, point, gammaDirection is { MaxAbs: > 0 } ? gammaDirection : null, values.AsSpan(point * n, n)));
+        Workers.For(modes.Count, point =>
+            Fill(modes, point, gammaDirection is { MaxAbs: > 0 } ? gammaDirection : null, values.AsSpan(point * n, n))
+        );
 
         // Along a path, the values of degenerate modes go to the bands in the order that those have at the next point.
         for (int point = 0; isPath && point < modes.Count; point++)
         {
             int beside = point == 0 ? 1 : point - 1;
             foreach (int[] set in DegenerateSets(modes.Frequencies(point)))
-                foreach (var (band, value) in set.OrderBy(band => values[beside * n + band]).Zip(set.Select(band => values[point * n + band]).Order()).ToList())
-                    values[point * n + band] = value;
+            foreach (
+                var (band, value) in set.OrderBy(band => values[beside * n + band])
+                    .Zip(set.Select(band => values[point * n + band]).Order())
+                    .ToList()
+            )
+                values[point * n + band] = value;
         }
 
         return new(modes, values);
@@ -90,8 +127,11 @@ public sealed class GruneisenModel
     private void Fill(Modes modes, int point, Vec3? gammaDirection, Span<double> gruneisen)
     {
         var (n, q) = (modes.BandCount, modes.QPoints[point]);
-        Complex[] change = expanded.At(q, gammaDirection), before = compressed.At(q, gammaDirection), image = new Complex[n];
-        for (int i = 0; i < change.Length; i++) change[i] -= before[i];
+        Complex[] change = expanded.At(q, gammaDirection),
+            before = compressed.At(q, gammaDirection),
+            image = new Complex[n];
+        for (int i = 0; i < change.Length; i++)
+            change[i] -= before[i];
         foreach (int[] set in DegenerateSets(modes.Frequencies(point)))
         {
             var (block, shifts) = (new Complex[set.Length * set.Length], new double[set.Length]);
@@ -100,36 +140,51 @@ public sealed class GruneisenModel
                 var vector = modes.Eigenvector(point, set[b]);
                 Array.Clear(image);
                 for (int i = 0; i < n; i++)
-                    for (int j = 0; j < n; j++) image[i] += change[i * n + j] * vector[j];
+                for (int j = 0; j < n; j++)
+                    image[i] += change[i * n + j] * vector[j];
                 for (int a = 0; a < set.Length; a++)
-                    for (int i = 0; i < n; i++) block[a * set.Length + b] += Complex.Conjugate(modes.Eigenvector(point, set[a])[i]) * image[i];
+                for (int i = 0; i < n; i++)
+                    block[a * set.Length + b] += Complex.Conjugate(modes.Eigenvector(point, set[a])[i]) * image[i];
             }
 
             HermitianEigen.Solve(block, shifts);
             for (int a = 0; a < set.Length; a++)
             {
-                double frequency = modes.Frequencies(point)[set[a]] / Reference.FrequencyScale, omega = frequency / Units.TerahertzPerRootEigenvalue;
-                gruneisen[set[a]] = Math.Abs(frequency) < Modes.ZeroFrequency ? 0 : -shifts[a] / (2 * omega * Math.Abs(omega) * Strain);
+                double frequency = modes.Frequencies(point)[set[a]] / Reference.FrequencyScale,
+                    omega = frequency / Units.TerahertzPerRootEigenvalue;
+                gruneisen[set[a]] =
+                    Math.Abs(frequency) < Modes.ZeroFrequency ? 0 : -shifts[a] / (2 * omega * Math.Abs(omega) * Strain);
             }
         }
     }
 
     private void RequireStrainedCopy(DynamicalMatrix other, string which)
     {
-        Crystal first = Reference.Primitive, cell = other.Primitive;
+        Crystal first = Reference.Primitive,
+            cell = other.Primitive;
         var deformation = first.Lattice.Vectors.Inverse() * cell.Lattice.Vectors;
         string? fault =
-            cell.Count != first.Count || !cell.Atoms.Zip(first.Atoms, (a, b) => a.Element == b.Element && Math.Abs(a.Mass - b.Mass) < 1e-4).All(same => same)
+            cell.Count != first.Count
+            || !cell
+                .Atoms.Zip(first.Atoms, (a, b) => a.Element == b.Element && Math.Abs(a.Mass - b.Mass) < 1e-4)
+                .All(same => same)
                 ? $"has other atoms, masses or atom order ({cell.Formula} against {first.Formula})"
-            : other.Constants.Cells.PrimitiveToSupercell != Reference.Constants.Cells.PrimitiveToSupercell ? "has another supercell"
-            : (deformation - Mat3.Identity).MaxAbs > MostStrain || (deformation - deformation.Transpose()).MaxAbs > 2 * MostRotation
+            : other.Constants.Cells.PrimitiveToSupercell != Reference.Constants.Cells.PrimitiveToSupercell
+                ? "has another supercell"
+            : (deformation - Mat3.Identity).MaxAbs > MostStrain
+            || (deformation - deformation.Transpose()).MaxAbs > 2 * MostRotation
                 ? "has a turned or quite different lattice"
-            : cell.Atoms.Zip(first.Atoms, (a, b) => first.Lattice.ToCartesian((a.Position - b.Position).Centre()).Length).Max() > MostShiftAngstrom
+            : cell.Atoms.Zip(first.Atoms, (a, b) =>
+                    first.Lattice.ToCartesian((a.Position - b.Position).Centre()).Length
+                )
+                .Max() > MostShiftAngstrom
                 ? "has its atoms in other places"
             : (other.Born is null) != (Reference.Born is null) ? $"has {(other.Born is null ? "no " : "")}Born charges"
             : null;
         if (fault is not null)
             throw new RefusalException(
-                $"unlike the first cell, the {which} {fault}.", "use one crystal at three nearby volumes, set up and computed in the same way.");
+                $"unlike the first cell, the {which} {fault}.",
+                "use one crystal at three nearby volumes, set up and computed in the same way."
+            );
     }
 }

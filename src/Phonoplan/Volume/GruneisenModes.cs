@@ -34,17 +34,20 @@ public sealed record GruneisenMesh(ReducedGrid Points, GruneisenModes Values)
     /// <param name="cutoff">Modes at or below this frequency in THz are left out, and imaginary ones always are.</param>
     public double Average(double? temperature = null, double cutoff = 0)
     {
-        if (temperature is { } given) Oscillator.RequireTemperature(given);
-        double weighted = 0, total = 0;
+        if (temperature is { } given)
+            Oscillator.RequireTemperature(given);
+        double weighted = 0,
+            total = 0;
         for (int point = 0; point < Points.Count; point++)
-            for (int band = 0; band < Values.Modes.BandCount; band++)
-            {
-                double frequency = Values.Modes.Frequencies(point)[band];
-                if (frequency <= Math.Max(cutoff, Modes.ZeroFrequency)) continue;
-                double half = temperature is { } kelvin ? Math.Min(Oscillator.Quanta(frequency, kelvin) / 2, 700) : 1; // The cap makes T = 0 give 0.
-                double weight = Points.Weight(point) * Math.Pow(half / Math.Sinh(half), 2);
-                (weighted, total) = (weighted + weight * Values.Parameters(point)[band], total + weight);
-            }
+        for (int band = 0; band < Values.Modes.BandCount; band++)
+        {
+            double frequency = Values.Modes.Frequencies(point)[band];
+            if (frequency <= Math.Max(cutoff, Modes.ZeroFrequency))
+                continue;
+            double half = temperature is { } kelvin ? Math.Min(Oscillator.Quanta(frequency, kelvin) / 2, 700) : 1; // The cap makes T = 0 give 0.
+            double weight = Points.Weight(point) * Math.Pow(half / Math.Sinh(half), 2);
+            (weighted, total) = (weighted + weight * Values.Parameters(point)[band], total + weight);
+        }
 
         return total > 0 ? weighted / total : 0;
     }

@@ -23,21 +23,31 @@ public sealed record VolumeSample(double Volume, double Energy, ImmutableArray<T
 /// <param name="EntropyByVolume">The phonons' entropy as a polynomial in V, lowest power first, in J/(K·mol).</param>
 /// <param name="HeatCapacityByVolume">The same for their C_V.</param>
 public sealed record QuasiHarmonicPoint(
-    double Temperature, EquationOfState State, ImmutableArray<double> FreeEnergies, double Expansion, double HeatCapacity,
-    ImmutableArray<double> EntropyByVolume, ImmutableArray<double> HeatCapacityByVolume)
+    double Temperature,
+    EquationOfState State,
+    ImmutableArray<double> FreeEnergies,
+    double Expansion,
+    double HeatCapacity,
+    ImmutableArray<double> EntropyByVolume,
+    ImmutableArray<double> HeatCapacityByVolume
+)
 {
-    private const double GigapascalPerMolar = Units.GigapascalPerEvPerCubicAngstrom / (1000 * Units.KilojoulePerMolePerEv);
+    private const double GigapascalPerMolar =
+        Units.GigapascalPerEvPerCubicAngstrom / (1000 * Units.KilojoulePerMolePerEv);
 
     /// <summary>The phonons' ∂S/∂V, in GPa/K. Without electronic excitations it equals the expansion times the bulk modulus.</summary>
-    public double EntropySlope => new Polynomial([.. EntropyByVolume]).Differentiate().Evaluate(State.Volume) * GigapascalPerMolar;
+    public double EntropySlope =>
+        new Polynomial([.. EntropyByVolume]).Differentiate().Evaluate(State.Volume) * GigapascalPerMolar;
 
     /// <summary>C_P by a second route, C_V + T (∂V/∂T)(∂S/∂V), in J/(K·mol). It leaves out the electrons' heat capacity.</summary>
-    public double HeatCapacityFromEntropy => ConstantVolumeCapacity + Temperature * Expansion * State.Volume * EntropySlope / GigapascalPerMolar;
+    public double HeatCapacityFromEntropy =>
+        ConstantVolumeCapacity + Temperature * Expansion * State.Volume * EntropySlope / GigapascalPerMolar;
 
     /// <summary>The thermodynamic Grüneisen parameter βB V/C_V, with the phonons' C_V; 0 where that vanishes.</summary>
-    public double Gruneisen => ConstantVolumeCapacity * GigapascalPerMolar / State.Volume is > 1e-10 and var capacity
-        ? Expansion * State.BulkModulus / capacity
-        : 0;
+    public double Gruneisen =>
+        ConstantVolumeCapacity * GigapascalPerMolar / State.Volume is > 1e-10 and var capacity
+            ? Expansion * State.BulkModulus / capacity
+            : 0;
 
     private double ConstantVolumeCapacity => Polynomial.Evaluate(State.Volume, [.. HeatCapacityByVolume]);
 }
@@ -49,7 +59,10 @@ public sealed record QuasiHarmonic(ImmutableArray<VolumeSample> Samples, Immutab
 {
     /// <summary>The points whose minimum lies outside the sampled volumes, and so is an extrapolation.</summary>
     public IEnumerable<QuasiHarmonicPoint> Extrapolated =>
-        Points.Where(point => point.State.Volume < Samples.Min(sample => sample.Volume) || point.State.Volume > Samples.Max(sample => sample.Volume));
+        Points.Where(point =>
+            point.State.Volume < Samples.Min(sample => sample.Volume)
+            || point.State.Volume > Samples.Max(sample => sample.Volume)
+        );
 
     /// <summary>Fits an equation of state at each temperature, and differentiates along the parabola through three neighbouring ones.</summary>
     /// <param name="samples">Four or more volumes.</param>
@@ -58,36 +71,80 @@ public sealed record QuasiHarmonic(ImmutableArray<VolumeSample> Samples, Immutab
     /// <param name="maxTemperature">The results end at the temperature nearest to this, in K.</param>
     /// <exception cref="RefusalException">The samples' temperatures differ or are too few, or a fit fails.</exception>
     public static QuasiHarmonic Compute(
-        IEnumerable<VolumeSample> samples, EosForm form = EosForm.Vinet, double pressure = 0, double maxTemperature = double.MaxValue)
+        IEnumerable<VolumeSample> samples,
+        EosForm form = EosForm.Vinet,
+        double pressure = 0,
+        double maxTemperature = double.MaxValue
+    )
     {
         ImmutableArray<VolumeSample> all = [.. samples];
-        double[] kelvin = SharedTemperatures(all, maxTemperature), volumes = [.. all.Select(sample => sample.Volume)];
-        double[][] free = [.. kelvin.Select((_, t) => all.Select(sample =>
-            (sample.ElectronicFreeEnergies.IsEmpty
-                ? sample.Energy
-                : sample.ElectronicFreeEnergies[t]) + sample.Phonons[t].FreeEnergy / Units.KilojoulePerMolePerEv
-            + pressure * sample.Volume / Units.GigapascalPerEvPerCubicAngstrom).ToArray())];
+        double[] kelvin = SharedTemperatures(all, maxTemperature),
+            volumes = [.. all.Select(sample => sample.Volume)];
+        double[][] free =
+        [
+            .. kelvin.Select(
+                (_, t) =>
+                    all.Select(sample =>
+                            (sample.ElectronicFreeEnergies.IsEmpty ? sample.Energy : sample.ElectronicFreeEnergies[t])
+                            + sample.Phonons[t].FreeEnergy / Units.KilojoulePerMolePerEv
+                            + pressure * sample.Volume / Units.GigapascalPerEvPerCubicAngstrom
+                        )
+                        .ToArray()
+            ),
+        ];
         EquationOfState[] states = [.. kelvin.Select((temperature, t) => FitAt(temperature, form, volumes, free[t]))];
-        return new(all, [.. kelvin.SkipLast(1).Select((temperature, t) => new QuasiHarmonicPoint(
-            temperature, states[t], [.. free[t]],
-            Expansion: temperature == 0 ? 0 : Derivatives(kelvin, t, i => states[i].Volume).First / states[t].Volume,
-            HeatCapacity: -temperature * Derivatives(kelvin, t, i => states[i].Energy).Second * 1000 * Units.KilojoulePerMolePerEv,
-            Quartic(volumes, [.. all.Select(sample => sample.Phonons[t].Entropy)]),
-            Quartic(volumes, [.. all.Select(sample => sample.Phonons[t].HeatCapacity)])))]);
+        return new(
+            all,
+            [
+                .. kelvin
+                    .SkipLast(1)
+                    .Select(
+                        (temperature, t) =>
+                            new QuasiHarmonicPoint(
+                                temperature,
+                                states[t],
+                                [.. free[t]],
+                                Expansion: temperature == 0
+                                    ? 0
+                                    : Derivatives(kelvin, t, i => states[i].Volume).First / states[t].Volume,
+                                HeatCapacity: -temperature
+                                    * Derivatives(kelvin, t, i => states[i].Energy).Second
+                                    * 1000
+                                    * Units.KilojoulePerMolePerEv,
+                                Quartic(volumes, [.. all.Select(sample => sample.Phonons[t].Entropy)]),
+                                Quartic(volumes, [.. all.Select(sample => sample.Phonons[t].HeatCapacity)])
+                            )
+                    ),
+            ]
+        );
     }
 
     private static double[] SharedTemperatures(ImmutableArray<VolumeSample> samples, double highest)
     {
         int count = samples.IsEmpty
             ? 0
-            : samples.Min(sample => Math.Min(sample.Phonons.Length, sample.ElectronicFreeEnergies is [_, ..] electrons ? electrons.Length : int.MaxValue));
+            : samples.Min(sample =>
+                Math.Min(
+                    sample.Phonons.Length,
+                    sample.ElectronicFreeEnergies is [_, ..] electrons ? electrons.Length : int.MaxValue
+                )
+            );
         double[] kelvin = [.. Enumerable.Range(0, count).Select(t => samples[0].Phonons[t].Temperature)];
         if (count < 3 || kelvin.Zip(kelvin.Skip(1)).Any(pair => !(pair.First < pair.Second)))
             throw new RefusalException(
-                "the quasi-harmonic approximation needs three or more rising temperatures.", "compute the thermal properties with --tmin, --tmax and --tstep.");
-        if (samples.FirstOrDefault(sample => kelvin.Where((temperature, t) => Math.Abs(sample.Phonons[t].Temperature - temperature) > 1e-5).Any()) is { } odd)
-            throw new RefusalException(FormattableString.Invariant($"the temperatures at {odd.Volume} Å³ are not those of the first volume."),
-                "use the same --tmin and --tstep for all.");
+                "the quasi-harmonic approximation needs three or more rising temperatures.",
+                "compute the thermal properties with --tmin, --tmax and --tstep."
+            );
+        if (
+            samples.FirstOrDefault(sample =>
+                kelvin.Where((temperature, t) => Math.Abs(sample.Phonons[t].Temperature - temperature) > 1e-5).Any()
+            ) is
+            { } odd
+        )
+            throw new RefusalException(
+                FormattableString.Invariant($"the temperatures at {odd.Volume} Å³ are not those of the first volume."),
+                "use the same --tmin and --tstep for all."
+            );
         int last = Enumerable.Range(0, count).MinBy(t => Math.Abs(kelvin[t] - Math.Min(highest, kelvin[^1])));
         return kelvin[..Math.Clamp(last + 2, 3, count)];
     }
@@ -100,9 +157,10 @@ public sealed record QuasiHarmonic(ImmutableArray<VolumeSample> Samples, Immutab
         }
         catch (RefusalException refusal)
         {
-            throw new RefusalException(FormattableString.Invariant($"at {temperature} K, {refusal.Cause}"), temperature > 0
-                ? $"lower --tmax, or {refusal.Fix}"
-                : refusal.Fix);
+            throw new RefusalException(
+                FormattableString.Invariant($"at {temperature} K, {refusal.Cause}"),
+                temperature > 0 ? $"lower --tmax, or {refusal.Fix}" : refusal.Fix
+            );
         }
     }
 
@@ -110,7 +168,9 @@ public sealed record QuasiHarmonic(ImmutableArray<VolumeSample> Samples, Immutab
     private static (double First, double Second) Derivatives(double[] x, int at, Func<int, double> y)
     {
         int i = Math.Max(at, 1);
-        double left = (y(i) - y(i - 1)) / (x[i] - x[i - 1]), right = (y(i + 1) - y(i)) / (x[i + 1] - x[i]), half = (right - left) / (x[i + 1] - x[i - 1]);
+        double left = (y(i) - y(i - 1)) / (x[i] - x[i - 1]),
+            right = (y(i + 1) - y(i)) / (x[i + 1] - x[i]),
+            half = (right - left) / (x[i + 1] - x[i - 1]);
         return (left + half * (2 * x[at] - x[i - 1] - x[i]), 2 * half);
     }
 
@@ -118,10 +178,15 @@ public sealed record QuasiHarmonic(ImmutableArray<VolumeSample> Samples, Immutab
     private static ImmutableArray<double> Quartic(double[] volumes, double[] values)
     {
         double middle = volumes.Average();
-        double[] centred = Fit.Polynomial([.. volumes.Select(volume => volume - middle)], values, Math.Min(4, volumes.Distinct().Count() - 1)),
+        double[] centred = Fit.Polynomial(
+                [.. volumes.Select(volume => volume - middle)],
+                values,
+                Math.Min(4, volumes.Distinct().Count() - 1)
+            ),
             powers = new double[5];
         for (int k = 0; k < centred.Length; k++)
-            for (int j = 0; j <= k; j++) powers[j] += centred[k] * SpecialFunctions.Binomial(k, j) * Math.Pow(-middle, k - j);
+        for (int j = 0; j <= k; j++)
+            powers[j] += centred[k] * SpecialFunctions.Binomial(k, j) * Math.Pow(-middle, k - j);
         return [.. powers];
     }
 }

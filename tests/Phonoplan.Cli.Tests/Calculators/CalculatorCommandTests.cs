@@ -6,7 +6,8 @@ namespace Phonoplan.Cli.Tests.Calculators;
 
 public class CalculatorCommandTests
 {
-    private const string Poscar = "salt\n1.0\n0 2.8 2.8\n2.8 0 2.8\n2.8 2.8 0\nNa Cl\n1 1\nDirect\n0 0 0\n0.5 0.5 0.5\n";
+    private const string Poscar =
+        "salt\n1.0\n0 2.8 2.8\n2.8 0 2.8\n2.8 2.8 0\nNa Cl\n1 1\nDirect\n0 0 0\n0.5 0.5 0.5\n";
 
     private static IEnumerable<string> Programs => CalculatorRegistry.All.Select(calculator => calculator.Name);
 
@@ -24,7 +25,10 @@ public class CalculatorCommandTests
         bench.Succeeds($"convert POSCAR cell.ext --to {calculator}");
         bench.Succeeds($"init --calculator {calculator} -d --dim 2 2 2 -c cell.ext");
         Assert.That(Directory.GetFiles(bench.Folder.Path).Select(Path.GetFileName), Is.SupersetOf(names.Split(' ')));
-        Assert.That(CalculatorRegistry.Of(calculator).ReadStructure(bench.Folder[names.Split(' ')[^1]]).Crystal.Formula, Is.EqualTo("Na8Cl8"));
+        Assert.That(
+            CalculatorRegistry.Of(calculator).ReadStructure(bench.Folder[names.Split(' ')[^1]]).Crystal.Formula,
+            Is.EqualTo("Na8Cl8")
+        );
     }
 
     [TestCaseSource(nameof(Programs))]
@@ -57,8 +61,10 @@ public class CalculatorCommandTests
         bench.Folder.Write("TEMPLATE", "99 0\r\nEND\r\nSHRINK\r\n4 4");
         bench.Succeeds("convert POSCAR cell.d12");
         bench.Succeeds("init --crystal -d --dim 1 1 1 -c cell.d12 --magmom 0 -1");
-        Assert.That(bench.Folder.Read("supercell-001.d12"),
-            Is.EqualTo("NaCl\nEXTERNAL\nENDGEOM\n99 0\nEND\nSHRINK\n4 4\nTOLDEE\n10\nATOMSPIN\n1\n2 -1\nGRADCAL\nEND\n"));
+        Assert.That(
+            bench.Folder.Read("supercell-001.d12"),
+            Is.EqualTo("NaCl\nEXTERNAL\nENDGEOM\n99 0\nEND\nSHRINK\n4 4\nTOLDEE\n10\nATOMSPIN\n1\n2 -1\nGRADCAL\nEND\n")
+        );
     }
 
     [Test]
@@ -80,10 +86,12 @@ public class CalculatorCommandTests
             File.Copy(Repository.PathOf($"scenarios/alas/{name}"), bench.Folder[name]);
         bench.Succeeds("init --qe -d --dim 2 2 2");
         string printed = bench.Succeeds(commandLine).Output;
-        static double[] Numbers(string path) => [.. TextSource.ReadAll(path).SelectMany(line => line.WithoutComment().Reals("a number"))];
+        static double[] Numbers(string path) =>
+            [.. TextSource.ReadAll(path).SelectMany(line => line.WithoutComment().Reals("a number"))];
         Assert.That(
             Numbers(product == "BORN" ? bench.Folder.Write("BORN", printed) : bench.Folder[product]),
-            Is.EqualTo(Numbers(Repository.PathOf($"scenarios/alas/{product}"))).Within(2e-10)); // The last printed digit.
+            Is.EqualTo(Numbers(Repository.PathOf($"scenarios/alas/{product}"))).Within(2e-10)
+        ); // The last printed digit.
     }
 
     [Test]
@@ -93,7 +101,10 @@ public class CalculatorCommandTests
         File.Copy(Repository.PathOf("scenarios/calculators/q2r/polar.fc"), bench.Folder["AlAs.fc"]);
         Assert.That(bench.Succeeds("init --q2r AlAs.fc").Errors, Does.Contain("dipole"));
         Assert.That(PhonopyFile.Read(bench.Folder["phonopy_params_q2r.yaml"]).Calculator, Is.EqualTo("qe"));
-        Assert.That(bench.Succeeds("phonon phonopy_params_q2r.yaml --qpoints 0.5 0 0").Output, Does.Contain("Born charges"));
+        Assert.That(
+            bench.Succeeds("phonon phonopy_params_q2r.yaml --qpoints 0.5 0 0").Output,
+            Does.Contain("Born charges")
+        );
     }
 
     private static Workbench WithPoscar()

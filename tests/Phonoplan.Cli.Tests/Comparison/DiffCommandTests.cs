@@ -20,8 +20,18 @@ public partial class DiffCommandTests
 
     [TestCase("qpoints.yaml", Points + " --eigvecs --gv --writedm", "qpoints.hdf5", "--hdf5")]
     [TestCase("mesh.yaml", "--mesh 3 3 3 --eigvecs --gv", "mesh.hdf5", "--hdf5")]
-    [TestCase("band.yaml", "--band 0 0 0 0.5 0 0.5 0.5 0.5 0.5 0 0 0 --band-points 7 --band-const-interval --eigvecs", "band.hdf5", "--hdf5")]
-    [TestCase("band.yaml", "--band 0 0 0 0.5 0 0.5 0.4 0.3 0.1 --band-points 9 --eigvecs", "band.yaml", "--band-connection")]
+    [TestCase(
+        "band.yaml",
+        "--band 0 0 0 0.5 0 0.5 0.5 0.5 0.5 0 0 0 --band-points 7 --band-const-interval --eigvecs",
+        "band.hdf5",
+        "--hdf5"
+    )]
+    [TestCase(
+        "band.yaml",
+        "--band 0 0 0 0.5 0 0.5 0.4 0.3 0.1 --band-points 9 --eigvecs",
+        "band.yaml",
+        "--band-connection"
+    )]
     [TestCase("FORCE_CONSTANTS", "--writefc", "FORCE_CONSTANTS", "--full-fc")]
     [TestCase("FORCE_CONSTANTS", "--writefc", "force_constants.hdf5", "--full-fc --writefc-format hdf5")]
     [TestCase("phonopy_params.yaml", "--sp --include-all", "phonopy_params.yaml", "--full-fc")]
@@ -64,36 +74,58 @@ public partial class DiffCommandTests
         foreach (var point in YamlFile.Read(bench.Folder["a/qpoints.yaml"])["phonon"].Items.Reverse())
         {
             var (q, bands) = (point["q-position"].Vector, point["band"].Items);
-            Complex[][] e = [.. bands.Select(band => band["eigenvector"].Reals().ToArray().Chunk(2).Select(z => new Complex(z[0], z[1])).ToArray())];
-            Complex Changed(int band, int i) => change switch
-            {
-                "phase" => e[band][i] * Complex.FromPolarCoordinates(1, band + 1),
-                "mixing" when q.Y == 0 && band < 2 => 0.6 * e[band][i] + 0.8 * Complex.ImaginaryOne * e[1 - band][i],
-                "repeated" when q.Y == 0 && band < 2 => e[0][i],
-                "conjugate" => Complex.Conjugate(e[band][i]),
-                "convention" => e[band][i] * Complex.FromPolarCoordinates(1, i / 3 * Math.PI / 2 * (q.X + q.Y + q.Z)),
-                "displacements" => e[band][i] / Math.Sqrt(i < 3 ? 27 : 75),
-                "nan" when band == 4 => double.NaN,
-                _ => e[band][i],
-            };
+            Complex[][] e =
+            [
+                .. bands.Select(band =>
+                    band["eigenvector"].Reals().ToArray().Chunk(2).Select(z => new Complex(z[0], z[1])).ToArray()
+                ),
+            ];
+            Complex Changed(int band, int i) =>
+                change switch
+                {
+                    "phase" => e[band][i] * Complex.FromPolarCoordinates(1, band + 1),
+                    "mixing" when q.Y == 0 && band < 2 => 0.6 * e[band][i]
+                        + 0.8 * Complex.ImaginaryOne * e[1 - band][i],
+                    "repeated" when q.Y == 0 && band < 2 => e[0][i],
+                    "conjugate" => Complex.Conjugate(e[band][i]),
+                    "convention" => e[band][i]
+                        * Complex.FromPolarCoordinates(1, i / 3 * Math.PI / 2 * (q.X + q.Y + q.Z)),
+                    "displacements" => e[band][i] / Math.Sqrt(i < 3 ? 27 : 75),
+                    "nan" when band == 4 => double.NaN,
+                    _ => e[band][i],
+                };
             text.Append(CultureInfo.InvariantCulture, $"- q-position: [{q.X}, {q.Y}, {q.Z}]\n  band:\n");
             for (int band = 0; band < 6; band++)
             {
-                var parts = Enumerable.Range(0, 6).Select(i => FormattableString.Invariant($"[{Changed(band, i).Real}, {Changed(band, i).Imaginary}]"));
-                text.Append(CultureInfo.InvariantCulture, $"  - frequency: {bands[band]["frequency"].Real}\n    eigenvector: [{string.Join(", ", parts)}]\n");
+                var parts = Enumerable
+                    .Range(0, 6)
+                    .Select(i =>
+                        FormattableString.Invariant($"[{Changed(band, i).Real}, {Changed(band, i).Imaginary}]")
+                    );
+                text.Append(
+                    CultureInfo.InvariantCulture,
+                    $"  - frequency: {bands[band]["frequency"].Real}\n    eigenvector: [{string.Join(", ", parts)}]\n"
+                );
             }
         }
 
         bench.Folder.Write("b/qpoints.yaml", text.ToString());
-        if (expected is null) bench.Succeeds("diff a b");
-        else Differs("a b", expected);
+        if (expected is null)
+            bench.Succeeds("diff a b");
+        else
+            Differs("a b", expected);
     }
 
     [Test]
     public void AcousticNoise_IsIgnoredOnlyAtGamma()
     {
-        void Write(string name, double q, double lowest) => bench.Folder.Write(name, FormattableString.Invariant(
-            $"phonon:\n- q-position: [{q}, 0, 0]\n  band: [{{frequency: {lowest}}}, {{frequency: 0}}, {{frequency: 0}}, {{frequency: 5}}]\n"));
+        void Write(string name, double q, double lowest) =>
+            bench.Folder.Write(
+                name,
+                FormattableString.Invariant(
+                    $"phonon:\n- q-position: [{q}, 0, 0]\n  band: [{{frequency: {lowest}}}, {{frequency: 0}}, {{frequency: 0}}, {{frequency: 5}}]\n"
+                )
+            );
         foreach (var (q, noise, code) in ((double, double, int)[])[(0, -0.005, 0), (0, -0.05, 1), (0.01, -0.005, 1)])
         {
             Write("a.yaml", q, 0);
@@ -107,7 +139,10 @@ public partial class DiffCommandTests
     public void AMesh_MayUseOtherIrreduciblePoints()
     {
         Keep("--mesh 3 3 3", "mesh.yaml", "a");
-        bench.Folder.Write("b/mesh.yaml", Position().Replace(bench.Folder.Read("a/mesh.yaml"), "q-position: [$2,$3,$1]"));
+        bench.Folder.Write(
+            "b/mesh.yaml",
+            Position().Replace(bench.Folder.Read("a/mesh.yaml"), "q-position: [$2,$3,$1]")
+        );
         Assert.That(bench.Succeeds("diff a b").Output, Does.Contain("equivalent"));
     }
 
@@ -121,30 +156,55 @@ public partial class DiffCommandTests
         Differs("a b", "atom 16");
     }
 
-    [TestCase("BORN", "14.4\n2 0 0 0 2 0 0 0 2\n1 2 3 4 5 6 7 8 9", "default\n2 0 0 0 2 0 0 0 2\n1 4 7 2 5 8 3 6 9", "transposed")]
+    [TestCase(
+        "BORN",
+        "14.4\n2 0 0 0 2 0 0 0 2\n1 2 3 4 5 6 7 8 9",
+        "default\n2 0 0 0 2 0 0 0 2\n1 4 7 2 5 8 3 6 9",
+        "transposed"
+    )]
     [TestCase("FORCE_SETS", "2\n1\n1\n0.01 0 0\n-0.2 0 0\n0.2 0 0", "0.01 0 0 -0.2 0 0\n0 0 0 0.2 0 0", null)]
-    [TestCase("FORCE_SETS", "2\n1\n1\n0.01 0 0\n-0.2 0 0\n0.3 0 0", "2\n1\n1\n0.01 0 0\n0.2 0 0\n-0.3 0 0", "opposite sign")]
-    [TestCase("FORCE_SETS", "2\n1\n1\n0.01 0 0\n-0.2 0 0\n0.2 0 0", "2\n1\n1\n0.01 0 0\n-0.2 0 0\nNaN 0 0", "FORCE_SETS:6 holds NaN")]
+    [TestCase(
+        "FORCE_SETS",
+        "2\n1\n1\n0.01 0 0\n-0.2 0 0\n0.3 0 0",
+        "2\n1\n1\n0.01 0 0\n0.2 0 0\n-0.3 0 0",
+        "opposite sign"
+    )]
+    [TestCase(
+        "FORCE_SETS",
+        "2\n1\n1\n0.01 0 0\n-0.2 0 0\n0.2 0 0",
+        "2\n1\n1\n0.01 0 0\n-0.2 0 0\nNaN 0 0",
+        "FORCE_SETS:6 holds NaN"
+    )]
     [TestCase("table.dat", "1 nan", "1 nan", "NaN")]
     [TestCase("table.dat", "1 2\n3 4", "# a title\r\n1.0D0\t2\r\n3 4.00001\r\n", null)]
     [TestCase("table.dat", "1 2\n3 4", "1 2", "1 values against the reference's 2")]
     [TestCase("table.dat", "1 2\n3 4", "", "missing")]
     [TestCase("any.yaml", "a: {b: [1, 2]}\nc: 3", "a: {b: [1, 2]}", "c: missing")]
-    [TestCase("any.yaml", "points: [{symbol: Al, coordinates: [0, 0.5, 1]}]", "points: [{symbol: Al, coordinates: [1, -0.5, 0]}]", null)]
+    [TestCase(
+        "any.yaml",
+        "points: [{symbol: Al, coordinates: [0, 0.5, 1]}]",
+        "points: [{symbol: Al, coordinates: [1, -0.5, 0]}]",
+        null
+    )]
     [TestCase("any.yaml", "points: [{symbol: Al}]", "points: [{symbol: Ga}]", "'Ga' against the reference's 'Al'")]
     public void SmallFiles_AreComparedByTheirNumbers(string name, string reference, string other, string? expected)
     {
         bench.Folder.Write($"a/{name}", reference);
         bench.Folder.Write($"b/{name}", other);
-        if (expected is null) bench.Succeeds("diff a b");
-        else Differs("a b", expected);
+        if (expected is null)
+            bench.Succeeds("diff a b");
+        else
+            Differs("a b", expected);
     }
 
     [Test]
     public void AnyHdf5File_IsComparedByDataset()
     {
         foreach (var (name, kappa) in ((string, double)[])[("a.hdf5", 100), ("b.hdf5", 101)])
-            AtomicFile.Write(bench.Folder[name], new Hdf5Output().Add("kappa", [kappa, 50, 20], 1, 3).Add("version", name).Write);
+            AtomicFile.Write(
+                bench.Folder[name],
+                new Hdf5Output().Add("kappa", [kappa, 50, 20], 1, 3).Add("version", name).Write
+            );
         Differs("a.hdf5 b.hdf5", "kappa: 1 of 3");
         bench.Succeeds("diff a.hdf5 b.hdf5 --relative 0.02");
     }
@@ -152,7 +212,8 @@ public partial class DiffCommandTests
     [Test]
     public void AFileThatTheOtherFolderLacks_IsADifference()
     {
-        foreach (string name in (string[])["a/one.dat", "a/two.dat", "b/one.dat"]) bench.Folder.Write(name, "1");
+        foreach (string name in (string[])["a/one.dat", "a/two.dat", "b/one.dat"])
+            bench.Folder.Write(name, "1");
         Differs("a b", "MISSING  two.dat");
         Assert.That(bench.Succeeds("diff b a").Output, Does.Contain("two.dat"));
     }

@@ -15,13 +15,15 @@ internal sealed class Driver : IDisposable
 
     public Driver(string folder, string commandLine)
     {
-        process = Process.Start(new ProcessStartInfo(Outside.Program("dotnet"), [Workbench.ToolAssembly, .. Workbench.Split(commandLine)])
-        {
-            WorkingDirectory = folder,
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-            Environment = { ["SLURM_CONF"] = SlurmSettings },
-        })!;
+        process = Process.Start(
+            new ProcessStartInfo(Outside.Program("dotnet"), [Workbench.ToolAssembly, .. Workbench.Split(commandLine)])
+            {
+                WorkingDirectory = folder,
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+                Environment = { ["SLURM_CONF"] = SlurmSettings },
+            }
+        )!;
         process.OutputDataReceived += (_, line) => said.Enqueue(line.Data);
         process.ErrorDataReceived += (_, line) => said.Enqueue(line.Data);
         process.BeginOutputReadLine();
@@ -32,7 +34,8 @@ internal sealed class Driver : IDisposable
 
     public static void RequireSlurm()
     {
-        if (!File.Exists(SlurmSettings) || Slurm("scontrol", "ping").ExitCode != 0) throw Outside.Missing("the Slurm of .ci/start-slurm is not running");
+        if (!File.Exists(SlurmSettings) || Slurm("scontrol", "ping").ExitCode != 0)
+            throw Outside.Missing("the Slurm of .ci/start-slurm is not running");
     }
 
     public static ProgramResult Slurm(string program, params string[] words) =>
@@ -45,7 +48,8 @@ internal sealed class Driver : IDisposable
         return driver.Ends(exitCode);
     }
 
-    public static void WaitUntil(Func<bool> holds) => Assert.That(holds, Is.True.After((int)Patience.TotalMilliseconds, 20));
+    public static void WaitUntil(Func<bool> holds) =>
+        Assert.That(holds, Is.True.After((int)Patience.TotalMilliseconds, 20));
 
     /// <summary>Waits for something that this run is to bring about, and no longer than it lasts.</summary>
     public void Awaits(Func<bool> holds)

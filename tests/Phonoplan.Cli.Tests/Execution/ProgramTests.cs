@@ -45,25 +45,38 @@ public sealed class ProgramTests
         string example = Repository.PathOf("scenarios/_examples/silicon-lammps");
         bench.Succeeds($"plan run \"{example}\" -o lammps");
         string text = File.ReadAllText(Path.Combine(example, "scenario.yaml"));
-        bench.Folder.Write("scenario.yaml", text[..text.IndexOf("program:", StringComparison.Ordinal)].Replace("program-forces", "model-forces")
-            + "parameters: { dim: [3, 3, 3], pa: P, band: auto, mesh: [2, 2, 2], model: stillinger-weber }");
+        bench.Folder.Write(
+            "scenario.yaml",
+            text[..text.IndexOf("program:", StringComparison.Ordinal)].Replace("program-forces", "model-forces")
+                + "parameters: { dim: [3, 3, 3], pa: P, band: auto, mesh: [2, 2, 2], model: stillinger-weber }"
+        );
         bench.Succeeds("plan run . -o model");
 
         // At Γ the square root magnifies the rounding of the acoustic modes.
-        Assert.That(bench.Frequencies("lammps/band.yaml"), Has.Length.GreaterThan(1000).And.EqualTo(bench.Frequencies("model/band.yaml")).Within(2e-6));
+        Assert.That(
+            bench.Frequencies("lammps/band.yaml"),
+            Has.Length.GreaterThan(1000).And.EqualTo(bench.Frequencies("model/band.yaml")).Within(2e-6)
+        );
     }
 
     [Test]
     public void ATemplate_IsFilled_AndEditingItMakesNewJobs()
     {
-        bench.Folder.Write("scenario.yaml", Head
-            + "program: { command: [phonoplan, forces, cell.in, --extxyz, --model, stillinger-weber], calculator: extxyz, template: [cell.in, notes], " +
-                "stdout: f.xyz }");
+        bench.Folder.Write(
+            "scenario.yaml",
+            Head
+                + "program: { command: [phonoplan, forces, cell.in, --extxyz, --model, stillinger-weber], calculator: extxyz, template: [cell.in, notes], "
+                + "stdout: f.xyz }"
+        );
         bench.Folder.Write("cell.in", "{{ structure }}\r\n");
         bench.Folder.Write("notes", "{{{atoms}}} {{SPECIES}} {{1, 2}} ${x}");
         Assert.That(bench.Succeeds("plan run . -o out").Output, Does.Contain("1 job run"));
-        Assert.That(File.ReadAllText(Directory.GetFiles(bench.Folder[".phonoplan-cache"], "notes", SearchOption.AllDirectories).Single()),
-            Is.EqualTo("{16} 1 {{1, 2}} ${x}\n"));
+        Assert.That(
+            File.ReadAllText(
+                Directory.GetFiles(bench.Folder[".phonoplan-cache"], "notes", SearchOption.AllDirectories).Single()
+            ),
+            Is.EqualTo("{16} 1 {{1, 2}} ${x}\n")
+        );
         Assert.That(bench.Succeeds("plan run . -o out").Output, Does.Contain("0 jobs run"));
         bench.Folder.Write("notes", "other");
         Assert.That(bench.Succeeds("plan run . -o out").Output, Does.Contain("1 job run"));
@@ -78,11 +91,16 @@ public sealed class ProgramTests
         bench.Folder.Write("POSCAR", bench.Folder.Read("POSCAR").Replace("0.25 0.25 0.25", "0.26 0.26 0.26"));
         double Largest(string subtracts)
         {
-            bench.Folder.Write("scenario.yaml",
-                Head.Replace("pa: P", "pa: P, amplitude: 1.0e-4") + "program: { command: [phonoplan, forces, supercell.xyz, --extxyz, --model, "
-                + $"stillinger-weber], calculator: extxyz, stdout: f.xyz, subtract-residual: {subtracts} }}");
+            bench.Folder.Write(
+                "scenario.yaml",
+                Head.Replace("pa: P", "pa: P, amplitude: 1.0e-4")
+                    + "program: { command: [phonoplan, forces, supercell.xyz, --extxyz, --model, "
+                    + $"stillinger-weber], calculator: extxyz, stdout: f.xyz, subtract-residual: {subtracts} }}"
+            );
             bench.Succeeds("plan run . -o out --jobs 2");
-            return YamlFile.Read(bench.Folder["out/phonopy_params.yaml"])["displacements"].Items.Max(cell => cell["forces"].Reals().ToArray().Max());
+            return YamlFile
+                .Read(bench.Folder["out/phonopy_params.yaml"])["displacements"]
+                .Items.Max(cell => cell["forces"].Reals().ToArray().Max());
         }
 
         Assert.That(Largest("false"), Is.GreaterThan(0.5));
@@ -93,14 +111,23 @@ public sealed class ProgramTests
     public void TheOutputOfAnotherStructure_IsAFailedJob()
     {
         bench.Succeeds("forces POSCAR --model stillinger-weber -o old.xyz");
-        bench.Folder.Write("scenario.yaml", Head + "program: { command: [cat, old.xyz], files: old.xyz, calculator: extxyz, stdout: f.xyz }");
+        bench.Folder.Write(
+            "scenario.yaml",
+            Head + "program: { command: [cat, old.xyz], files: old.xyz, calculator: extxyz, stdout: f.xyz }"
+        );
         var result = bench.Run("plan run . -o out");
         Assert.That((result.ExitCode, Directory.Exists(bench.Folder["out"])), Is.EqualTo((2, false)));
-        Assert.That(result.Errors, Does.Contain("supercell 1 gave an output that cannot be used").And.Contain("f.xyz ends with"));
+        Assert.That(
+            result.Errors,
+            Does.Contain("supercell 1 gave an output that cannot be used").And.Contain("f.xyz ends with")
+        );
     }
 
     [TestCase("", "no program is named")]
-    [TestCase("program: { command: [no-such-program], stdout: f }", "scenario.yaml:5: the program 'no-such-program' is not on PATH")]
+    [TestCase(
+        "program: { command: [no-such-program], stdout: f }",
+        "scenario.yaml:5: the program 'no-such-program' is not on PATH"
+    )]
     [TestCase("program: { command: cat POSCAR, stdout: f }", "separate items of a list")]
     [TestCase("program: { command: [./POSCAR], stdout: f }", "not executable")]
     [TestCase("program: { command: [], stdout: f }", "no command")]

@@ -13,14 +13,16 @@ public class ResumeTests(string flags)
     [SetUp]
     public void RequireTheExecutor()
     {
-        if (IsSlurm) Driver.RequireSlurm();
+        if (IsSlurm)
+            Driver.RequireSlurm();
     }
 
     [Test]
     public void AfterTheDriverIsKilled_ItsJobsAreTakenOver()
     {
         using var run = new SteeredRun();
-        using (var driver = run.StartAndHold(flags, Held)) driver.Kill(withItsJobs: false);
+        using (var driver = run.StartAndHold(flags, Held))
+            driver.Kill(withItsJobs: false);
         Assert.That(run.Resume(flags), Does.Contain("reattached to 3 jobs").And.Not.Contain("submitted"));
         AssertFinished(run, repeated: 0);
     }
@@ -63,7 +65,8 @@ public class KillTests
     public void ARunKilledHalfWay_WithAllItsJobs_RepeatsNothingThatFinished()
     {
         using var run = new SteeredRun();
-        using (var driver = run.StartAndHold("", held: 1)) driver.Kill(withItsJobs: true);
+        using (var driver = run.StartAndHold("", held: 1))
+            driver.Kill(withItsJobs: true);
         run.Release();
         Assert.That(run.Run(""), Does.Contain("3 jobs run, 2 found in the cache"));
         ResumeTests.AssertFinished(run, repeated: 1);
@@ -73,9 +76,12 @@ public class KillTests
     public void JobsThatFinishWithoutADriver_Count()
     {
         using var run = new SteeredRun();
-        using (var driver = run.StartAndHold("--jobs 3", held: 3)) driver.Kill(withItsJobs: false);
+        using (var driver = run.StartAndHold("--jobs 3", held: 3))
+            driver.Kill(withItsJobs: false);
         run.Release();
-        Driver.WaitUntil(() => Directory.GetFiles(run.Folder, "exit", SearchOption.AllDirectories).Length == SteeredRun.Supercells);
+        Driver.WaitUntil(() =>
+            Directory.GetFiles(run.Folder, "exit", SearchOption.AllDirectories).Length == SteeredRun.Supercells
+        );
         Assert.That(run.Run(""), Does.Contain("0 jobs run, 5 found in the cache"));
         ResumeTests.AssertFinished(run, repeated: 0);
     }

@@ -7,20 +7,34 @@ namespace Phonoplan.Cli.Tests.Execution;
 [Platform(Exclude = "Win")]
 public class ShardTests
 {
-    [TestCase("local", "--lbte --mesh 4 4 4 --sigma 0.5 --sigma-cutoff 4 --ts 200 300 --mass 28.12345678 30 --v2 --freq-scale 1.1",
-        "kappa-m444-s0.5-sd4.hdf5")]
-    [TestCase("slurm", "--br --mesh 5 5 5 --ts 300 --isotope --nomeshsym --full-pp", "kappa-m555.hdf5", Category = "Slurm")]
+    [TestCase(
+        "local",
+        "--lbte --mesh 4 4 4 --sigma 0.5 --sigma-cutoff 4 --ts 200 300 --mass 28.12345678 30 --v2 --freq-scale 1.1",
+        "kappa-m444-s0.5-sd4.hdf5"
+    )]
+    [TestCase(
+        "slurm",
+        "--br --mesh 5 5 5 --ts 300 --isotope --nomeshsym --full-pp",
+        "kappa-m555.hdf5",
+        Category = "Slurm"
+    )]
     public void Shards_GiveTheConductivityOfOneProcess(string executor, string flags, string result)
     {
-        if (executor == "slurm") Driver.RequireSlurm();
+        if (executor == "slurm")
+            Driver.RequireSlurm();
         using var bench = Samples.Copy("conductivity", "POSCAR");
         bench.Succeeds("init3 -d --dim 3 3 3 --pa P --cutoff-pair 1 -c POSCAR");
-        AtomicFile.Write(bench.Folder["fc2.hdf5"], stream => ConstantsHdf5.Write(stream, AnharmonicCrystal.Silicon.Dynamics.Constants));
-        AtomicFile.Write(bench.Folder["fc3.hdf5"], stream => ConstantsHdf5.Write(stream, AnharmonicCrystal.Silicon.Cubic));
+        AtomicFile.Write(bench.Folder["fc2.hdf5"], stream =>
+            ConstantsHdf5.Write(stream, AnharmonicCrystal.Silicon.Dynamics.Constants)
+        );
+        AtomicFile.Write(bench.Folder["fc3.hdf5"], stream =>
+            ConstantsHdf5.Write(stream, AnharmonicCrystal.Silicon.Cubic)
+        );
         double[] TakeKappa()
         {
             double[] kappa;
-            using (var file = new Hdf5Input(bench.Folder[result])) kappa = file.Reals("kappa");
+            using (var file = new Hdf5Input(bench.Folder[result]))
+                kappa = file.Reals("kappa");
             File.Delete(bench.Folder[result]);
             return kappa;
         }

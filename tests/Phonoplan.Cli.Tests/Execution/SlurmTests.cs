@@ -16,7 +16,10 @@ public partial class SlurmTests
         run.Steer("fail");
         run.Steer("die");
         string said = run.Run("--executor slurm");
-        Assert.That(said, Does.Contain("submitted 4 jobs").And.Contain("submitted 1 job").And.Contain("exit code 3. Trying again"));
+        Assert.That(
+            said,
+            Does.Contain("submitted 4 jobs").And.Contain("submitted 1 job").And.Contain("exit code 3. Trying again")
+        );
         ResumeTests.AssertFinished(run, repeated: 2);
     }
 
@@ -24,7 +27,8 @@ public partial class SlurmTests
     public void Options_ReachSlurm_AndWaitingJobsAreCancelledWithoutADriver()
     {
         using var run = new SteeredRun();
-        const string Flags = "--executor slurm --partition held --jobs 2 --timeout 9m --sbatch \"comment=two words\" cpus-per-task=2";
+        const string Flags =
+            "--executor slurm --partition held --jobs 2 --timeout 9m --sbatch \"comment=two words\" cpus-per-task=2";
         string ids;
         using (var driver = run.Start(Flags))
         {
@@ -32,7 +36,8 @@ public partial class SlurmTests
             ids = string.Join(',', ArrayNumber().Matches(driver.Said).Select(match => match.Groups[1].Value));
         }
 
-        string Queue(string format) => Driver.Slurm("squeue", "--noheader", $"--jobs={ids}", $"--format={format}").Output;
+        string Queue(string format) =>
+            Driver.Slurm("squeue", "--noheader", $"--jobs={ids}", $"--format={format}").Output;
         Assert.That(Queue("%K %P %l %c %k"), Does.Contain("0-3%2 held 10:00 2 two words"));
         Assert.That(run.Run($"{Flags} --cancel"), Does.Contain("Cancelled 5 jobs"));
         Assert.That(Queue("%i"), Is.Empty);
@@ -42,7 +47,10 @@ public partial class SlurmTests
     public void ARefusalOfSbatch_IsPassedOn()
     {
         using var run = new SteeredRun();
-        Assert.That(run.Run("--executor slurm --partition nowhere", exitCode: 2), Does.Contain("sbatch failed").And.Contain("nowhere"));
+        Assert.That(
+            run.Run("--executor slurm --partition nowhere", exitCode: 2),
+            Does.Contain("sbatch failed").And.Contain("nowhere")
+        );
     }
 
     [GeneratedRegex(@"Slurm array (\d+)")]

@@ -26,19 +26,25 @@ internal sealed class SteeredRun : IDisposable
         Folder = Directory.CreateDirectory(scratch["it's 100%j $HOME; ok"]).FullName;
         string script = Path.Combine(Folder, "steer.sh");
         File.WriteAllText(script, Script);
-        if (!OperatingSystem.IsWindows()) File.SetUnixFileMode(script, File.GetUnixFileMode(script) | UnixFileMode.UserExecute);
+        if (!OperatingSystem.IsWindows())
+            File.SetUnixFileMode(script, File.GetUnixFileMode(script) | UnixFileMode.UserExecute);
         File.Copy(Repository.PathOf("scenarios/stillinger-weber/POSCAR"), Path.Combine(Folder, "POSCAR"));
-        File.WriteAllText(Path.Combine(Folder, "scenario.yaml"), $$"""
+        File.WriteAllText(
+            Path.Combine(Folder, "scenario.yaml"),
+            $$"""
             version: 1
             graph: phonon
             steps: [load-structure, build-cells, random-displacements, program-forces]
             program:
-              command: [./steer.sh, '{{Outside.Program("dotnet")}}', '{{Workbench.ToolAssembly}}', forces, supercell.xyz, --extxyz, --model, stillinger-weber, -o, forces.xyz]
+              command: [./steer.sh, '{{Outside.Program(
+                "dotnet"
+            )}}', '{{Workbench.ToolAssembly}}', forces, supercell.xyz, --extxyz, --model, stillinger-weber, -o, forces.xyz]
               calculator: extxyz
               output: forces.xyz
               environment: { CONTROL: '{{scratch.Path}}' }
             parameters: { dim: [2, 2, 2], pa: P, rd: {{Supercells}} }
-            """);
+            """
+        );
     }
 
     /// <summary>The FORCE_SETS of a local run that nothing disturbed.</summary>
@@ -64,7 +70,9 @@ internal sealed class SteeredRun : IDisposable
         Steer("hold");
         var driver = Start(flags);
         string done = Path.Combine(Folder, ".phonoplan-cache", "v1", "done");
-        driver.Awaits(() => Lines("held").Length == held && Directory.Exists(done) && Directory.GetDirectories(done).Length == 2);
+        driver.Awaits(() =>
+            Lines("held").Length == held && Directory.Exists(done) && Directory.GetDirectories(done).Length == 2
+        );
         return driver;
     }
 

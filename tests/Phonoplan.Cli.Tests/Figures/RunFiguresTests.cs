@@ -4,7 +4,8 @@ namespace Phonoplan.Cli.Tests.Figures;
 
 public class RunFiguresTests
 {
-    private const string Phonon = "phonon --qe -c unitcell.in --dim 2 2 2 --pa P", Band = "--band \"0 0 0 1/2 0 1/2\" --band-points 5";
+    private const string Phonon = "phonon --qe -c unitcell.in --dim 2 2 2 --pa P",
+        Band = "--band \"0 0 0 1/2 0 1/2\" --band-points 5";
 
     private Workbench bench = null!;
 
@@ -12,7 +13,8 @@ public class RunFiguresTests
     public void CopyAluminiumArsenide()
     {
         bench = new();
-        foreach (string name in new[] { "unitcell.in", "FORCE_SETS", "BORN" }) File.Copy(Repository.PathOf($"scenarios/alas/{name}"), bench.Folder[name]);
+        foreach (string name in new[] { "unitcell.in", "FORCE_SETS", "BORN" })
+            File.Copy(Repository.PathOf($"scenarios/alas/{name}"), bench.Folder[name]);
     }
 
     [TearDown]
@@ -25,7 +27,10 @@ public class RunFiguresTests
     public void Figures_HavePhonopysNames(string flags, string names)
     {
         bench.Succeeds($"{Phonon} {flags} -p -s");
-        Assert.That(Directory.GetFiles(bench.Folder.Path, "*.pdf").Select(Path.GetFileNameWithoutExtension), Is.EquivalentTo(names.Split(' ')));
+        Assert.That(
+            Directory.GetFiles(bench.Folder.Path, "*.pdf").Select(Path.GetFileNameWithoutExtension),
+            Is.EquivalentTo(names.Split(' '))
+        );
     }
 
     [Test]
@@ -35,19 +40,28 @@ public class RunFiguresTests
         bench.Succeeds($"{Phonon} {Band} --report page.html band.conf");
         string page = bench.Folder.Read("page.html");
         foreach (string name in new[] { "band.conf", "unitcell.in", "FORCE_SETS", "BORN" })
-            Assert.That(page, Does.Contain($"<td>{name}</td><td>{Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes(bench.Folder[name])))}</td>"));
+            Assert.That(
+                page,
+                Does.Contain(
+                    $"<td>{name}</td><td>{Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes(bench.Folder[name])))}</td>"
+                )
+            );
         Assert.That(page, Does.Contain("&lt;i&gt; X").And.Not.Contain("<i>").And.Contain("mode-data"));
         Assert.That(Directory.GetFiles(bench.Folder.Path, "*.png"), Is.Empty);
     }
 
     [Test]
-    public void Report_NeverReplacesADataFile() => Assert.That(bench.Refuses($"{Phonon} {Band} --report=FORCE_SETS"), Does.Contain(".html"));
+    public void Report_NeverReplacesADataFile() =>
+        Assert.That(bench.Refuses($"{Phonon} {Band} --report=FORCE_SETS"), Does.Contain(".html"));
 
     [Test]
     public void OwnOutputs_CanBePlottedAgain()
     {
         bench.Succeeds($"{Phonon} {Band} --mesh 4 4 4 --dos -t");
         bench.Succeeds($"{Phonon} {Band} --hdf5");
-        Assert.That(bench.Succeeds("plot band.yaml band.hdf5 total_dos.dat thermal_properties.yaml -o all.svg").Errors, Is.Empty);
+        Assert.That(
+            bench.Succeeds("plot band.yaml band.hdf5 total_dos.dat thermal_properties.yaml -o all.svg").Errors,
+            Is.Empty
+        );
     }
 }

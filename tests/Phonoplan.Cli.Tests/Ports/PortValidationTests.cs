@@ -4,7 +4,9 @@ namespace Phonoplan.Cli.Tests.Ports;
 
 public class PortValidationTests
 {
-    private const string Tutorial = "docs/tutorial-port-validation.md", Scenario = "mine/scenario.yaml", Kept = "are kept in ";
+    private const string Tutorial = "docs/tutorial-port-validation.md",
+        Scenario = "mine/scenario.yaml",
+        Kept = "are kept in ";
 
     private Workbench bench;
 
@@ -26,31 +28,44 @@ public class PortValidationTests
 
         // Force constants four times as stiff double the frequencies, so the stored q-points suit the stored constants, and not Phonoplan's own.
         Rewrite("mine/answers/symmetrise/FORCE_CONSTANTS", line => line.Contains('.') ? Scaled(line, 4) : line);
-        Rewrite("mine/answers/q-points/qpoints.yaml", line => line.Split("frequency:") is [var start, var value]
-            ? $"{start}frequency: {Scaled(value, 2)}"
-            : line);
-        Assert.That(Fails("check mine"), Does.Contain("The first step that diverges is symmetrise.").And.Contain("factor of 0.25")
-            .And.Contain("same     finite-differences").And.Contain("same     q-points"));
+        Rewrite("mine/answers/q-points/qpoints.yaml", line =>
+            line.Split("frequency:") is [var start, var value] ? $"{start}frequency: {Scaled(value, 2)}" : line
+        );
+        Assert.That(
+            Fails("check mine"),
+            Does.Contain("The first step that diverges is symmetrise.")
+                .And.Contain("factor of 0.25")
+                .And.Contain("same     finite-differences")
+                .And.Contain("same     q-points")
+        );
     }
 
     [Test]
     public void AMissingAnswerOfTheReference_IsNoDifference()
     {
         File.Delete(bench.Folder["mine/answers/q-points/qpoints.yaml"]);
-        Assert.That(Fails("check mine"), Does.Contain("did not run").And.Contain("q-points/qpoints.yaml").And.Not.Contain("diverges"));
+        Assert.That(
+            Fails("check mine"),
+            Does.Contain("did not run").And.Contain("q-points/qpoints.yaml").And.Not.Contain("diverges")
+        );
     }
 
     [Test]
     public void ACommand_GetsItsWordsAsTheyAre_AndIsNeverCached()
     {
         string answers = bench.Folder["two words; $HOME"],
-        script = bench.Folder.Write("port.sh", "test -s input.yaml && test -s request.json && cp \"$1/$2\"/* .\n");
+            script = bench.Folder.Write("port.sh", "test -s input.yaml && test -s request.json && cp \"$1/$2\"/* .\n");
         Copy("scenarios/phonopy-answers/answers", "two words; $HOME");
-        SetPort($"{{ candidate: {{ command: [{Outside.Program("sh")}, '{script}', '{answers}'] }}, steps: [finite-differences, q-points] }}");
+        SetPort(
+            $"{{ candidate: {{ command: [{Outside.Program("sh")}, '{script}', '{answers}'] }}, steps: [finite-differences, q-points] }}"
+        );
         bench.Succeeds("check mine");
 
         Directory.Delete(Path.Combine(answers, "q-points"), recursive: true);
-        Assert.That(Fails("check mine"), Does.Contain("The first step that diverges is q-points.").And.Contain("gave no answer"));
+        Assert.That(
+            Fails("check mine"),
+            Does.Contain("The first step that diverges is q-points.").And.Contain("gave no answer")
+        );
     }
 
     [TestCase("{ steps: [q-points] }", "neither")]
@@ -71,30 +86,49 @@ public class PortValidationTests
     public void TheTutorial_CatchesTheWrongPortAtItsStep_AndItsFixPasses()
     {
         Outside.Python("phonopy", "yaml");
-        string[] lines = [.. Manual.Blocks(Tutorial, "sh").SelectMany(block => block.Split('\n', StringSplitOptions.RemoveEmptyEntries)).Select(line =>
-            line["phonoplan ".Length..])];
+        string[] lines =
+        [
+            .. Manual
+                .Blocks(Tutorial, "sh")
+                .SelectMany(block => block.Split('\n', StringSplitOptions.RemoveEmptyEntries))
+                .Select(line => line["phonoplan ".Length..]),
+        ];
         Assert.That(bench.Folder.Read("wrong-port/scenario.yaml"), Does.Contain(Manual.Blocks(Tutorial, "yaml")[0]));
         bench.Succeeds(lines[0]);
 
         string output = Fails(lines[1]);
-        foreach (string shown in Manual.Blocks(Tutorial, "text")[0].Split('\n')) Assert.That(output, Does.Contain(shown.Split('…')[0].Trim()));
+        foreach (string shown in Manual.Blocks(Tutorial, "text")[0].Split('\n'))
+            Assert.That(output, Does.Contain(shown.Split('…')[0].Trim()));
 
-        Rewrite("my_port.py", line => line.Contains("# The mistake", StringComparison.Ordinal) ? Manual.Blocks(Tutorial, "python")[0] : line);
+        Rewrite("my_port.py", line =>
+            line.Contains("# The mistake", StringComparison.Ordinal) ? Manual.Blocks(Tutorial, "python")[0] : line
+        );
         bench.Succeeds(lines[1]);
     }
 
-    private static string Scaled(string numbers, double factor) => string.Join(' ', numbers.Split(' ', StringSplitOptions.RemoveEmptyEntries)
-        .Select(word => (factor * double.Parse(word, CultureInfo.InvariantCulture)).ToString(CultureInfo.InvariantCulture)));
+    private static string Scaled(string numbers, double factor) =>
+        string.Join(
+            ' ',
+            numbers
+                .Split(' ', StringSplitOptions.RemoveEmptyEntries)
+                .Select(word =>
+                    (factor * double.Parse(word, CultureInfo.InvariantCulture)).ToString(CultureInfo.InvariantCulture)
+                )
+        );
 
     private void Rewrite(string name, Func<string, string> change) =>
         File.WriteAllLines(bench.Folder[name], File.ReadAllLines(bench.Folder[name]).Select(change));
 
-    private void SetPort(string port) => bench.Folder.Write(Scenario, $"{bench.Folder.Read(Scenario).Split("\nport:")[0]}\nport: {port}\n");
+    private void SetPort(string port) =>
+        bench.Folder.Write(Scenario, $"{bench.Folder.Read(Scenario).Split("\nport:")[0]}\nport: {port}\n");
 
     private void Copy(string from, string to)
     {
         foreach (string path in Directory.GetFiles(Repository.PathOf(from), "*", SearchOption.AllDirectories))
-            bench.Folder.Write(Path.Combine(to, Path.GetRelativePath(Repository.PathOf(from), path)), File.ReadAllText(path));
+            bench.Folder.Write(
+                Path.Combine(to, Path.GetRelativePath(Repository.PathOf(from), path)),
+                File.ReadAllText(path)
+            );
     }
 
     /// <summary>Asserts exit 1, and removes the files that the failure has kept.</summary>

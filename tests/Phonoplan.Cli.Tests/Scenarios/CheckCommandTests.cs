@@ -8,7 +8,8 @@ namespace Phonoplan.Cli.Tests.Scenarios;
 [NonParallelizable] // They set the environment.
 public partial class CheckCommandTests
 {
-    private const string Tutorial = "docs/tutorial-ci.md", ScenarioFile = "scenarios/mine/scenario.yaml";
+    private const string Tutorial = "docs/tutorial-ci.md",
+        ScenarioFile = "scenarios/mine/scenario.yaml";
 
     private Workbench bench;
     private AwayFromCi environment;
@@ -32,7 +33,8 @@ public partial class CheckCommandTests
     }
 
     [Test]
-    public void TheProjectsScenarios_PassAndCoverEveryEdge() => bench.Succeeds($"check \"{Repository.PathOf("scenarios")}\" --require-coverage");
+    public void TheProjectsScenarios_PassAndCoverEveryEdge() =>
+        bench.Succeeds($"check \"{Repository.PathOf("scenarios")}\" --require-coverage");
 
     [TestCase("check")]
     [TestCase("check .")]
@@ -40,9 +42,18 @@ public partial class CheckCommandTests
     public void GoldenNumbersChangedByOnePercent_Fail(string line)
     {
         bench.Succeeds(line);
-        File.WriteAllText(GoldenFiles[0], Float().Replace(File.ReadAllText(GoldenFiles[0]), number =>
-            FormattableString.Invariant($"{1.01 * double.Parse(number.Value, CultureInfo.InvariantCulture)}")));
-        Assert.That(Fails(line), Does.Match(@"q-points.frequencies\[\d\]\[\d\]: expected .* got .* worst error .* allowed 1E-06").And.Contain("1 differs"));
+        File.WriteAllText(
+            GoldenFiles[0],
+            Float()
+                .Replace(File.ReadAllText(GoldenFiles[0]), number =>
+                    FormattableString.Invariant($"{1.01 * double.Parse(number.Value, CultureInfo.InvariantCulture)}")
+                )
+        );
+        Assert.That(
+            Fails(line),
+            Does.Match(@"q-points.frequencies\[\d\]\[\d\]: expected .* got .* worst error .* allowed 1E-06")
+                .And.Contain("1 differs")
+        );
     }
 
     [Test]
@@ -77,15 +88,28 @@ public partial class CheckCommandTests
     {
         Edit(old, changed);
         Fails("check --junit results.xml");
-        Assert.That(XDocument.Load(bench.Folder["results.xml"]).Descendants("testcase").Select(test => test.Element(element)?.Attribute("type")?.Value),
-            Is.EqualTo(new[] { type, type }));
+        Assert.That(
+            XDocument
+                .Load(bench.Folder["results.xml"])
+                .Descendants("testcase")
+                .Select(test => test.Element(element)?.Attribute("type")?.Value),
+            Is.EqualTo(new[] { type, type })
+        );
     }
 
     [TestCase("q-points.frequencies:", "q-points.frequency:", "scenario.yaml:17: no plan records q-points.frequency")]
     [TestCase("dim:", "mesh: 8\n  dim:", "scenario.yaml:12: --mesh had no effect")]
     [TestCase("checks:", "checks:\n  fails-with: anything", "but the plan passed")]
-    [TestCase("checks:", "checks:\n  known: [{ key: build-cells.cells.space_group, values: 2, absolute: 0 }]", "expected 2.0, got 1")]
-    [TestCase("checks:", "checks:\n  agree: [{ steps: [fit, symmetrise], keys: q-points, absolute: 1 }]", "no plan that records these keys can take")]
+    [TestCase(
+        "checks:",
+        "checks:\n  known: [{ key: build-cells.cells.space_group, values: 2, absolute: 0 }]",
+        "expected 2.0, got 1"
+    )]
+    [TestCase(
+        "checks:",
+        "checks:\n  agree: [{ steps: [fit, symmetrise], keys: q-points, absolute: 1 }]",
+        "no plan that records these keys can take"
+    )]
     public void ALineThatDoesNotHold_Fails(string old, string changed, string message)
     {
         Edit(old, changed);
@@ -100,7 +124,8 @@ public partial class CheckCommandTests
     }
 
     [Test]
-    public void EdgesThatNoPlanTakes_FailOnRequest() => Assert.That(Fails("check --require-coverage"), Does.Contain("fit > wang"));
+    public void EdgesThatNoPlanTakes_FailOnRequest() =>
+        Assert.That(Fails("check --require-coverage"), Does.Contain("fit > wang"));
 
     [Test]
     public void TheReport_ShowsWhatDiffersInABrowser()
@@ -116,11 +141,19 @@ public partial class CheckCommandTests
             document.title = [box('.plot polyline').width > 100, box('.graph .differs rect').width > 10, fill('.graph .differs rect') != fill('.graph .pass rect'),
               !document.getElementById('mine'), document.documentElement.scrollWidth <= innerWidth]</script>
             """;
-        var browser = Outside.Run(Outside.Program("chromium"),
-        [
-            "--headless", "--no-sandbox", "--disable-gpu", "--disable-background-networking", "--host-resolver-rules=MAP * ~NOTFOUND",
-            $"--user-data-dir={bench.Folder["profile"]}", "--dump-dom", new Uri(bench.Folder.Write("probed.html", page + probe)).AbsoluteUri,
-        ]);
+        var browser = Outside.Run(
+            Outside.Program("chromium"),
+            [
+                "--headless",
+                "--no-sandbox",
+                "--disable-gpu",
+                "--disable-background-networking",
+                "--host-resolver-rules=MAP * ~NOTFOUND",
+                $"--user-data-dir={bench.Folder["profile"]}",
+                "--dump-dom",
+                new Uri(bench.Folder.Write("probed.html", page + probe)).AbsoluteUri,
+            ]
+        );
         Assert.That(browser.Output, Does.Contain("<title>true,true,true,true,true</title>"), browser.Errors);
     }
 
@@ -128,7 +161,10 @@ public partial class CheckCommandTests
     private static partial Regex Float();
 
     private void Edit(string old, string changed) =>
-        bench.Folder.Write(ScenarioFile, bench.Folder.Read(ScenarioFile).Replace(old, changed, StringComparison.Ordinal));
+        bench.Folder.Write(
+            ScenarioFile,
+            bench.Folder.Read(ScenarioFile).Replace(old, changed, StringComparison.Ordinal)
+        );
 
     private string Fails(string line)
     {

@@ -11,7 +11,9 @@ public class RealProgramTests
         using var bench = new Workbench();
         File.Copy("/usr/share/espresso/pseudo/H.pz-vbc.UPF", bench.Folder["H.UPF"]);
         bench.Folder.Write("h2.xyz", "2\n# CELL(abcABC): 3.5 3.5 3.5 90 90 90\nH 0 0 0\nH 0 0 0.8\n");
-        bench.Folder.Write("pw.in", """
+        bench.Folder.Write(
+            "pw.in",
+            """
             &control
               pseudo_dir = '.', outdir = '.', tprnfor = .true.
             /
@@ -25,8 +27,11 @@ public class RealProgramTests
             H 1.008 H.UPF
             K_POINTS gamma
             {{structure}}
-            """);
-        bench.Folder.Write("scenario.yaml", """
+            """
+        );
+        bench.Folder.Write(
+            "scenario.yaml",
+            """
             version: 1
             graph: vibrations
             steps: [load-geometry, cartesian-displacements, program-forces, normal-modes, stochastic-displacements, program-levels, renormalise]
@@ -39,15 +44,22 @@ public class RealProgramTests
               output: pwscf.xml
               environment: { OMP_NUM_THREADS: 1 }
             parameters: { asr: lin, bands: [1], jobs: 2 }
-            """);
+            """
+        );
         bench.Succeeds("plan run . --output first");
 
         // The stretch of H₂ is at 4401 cm⁻¹; this cutoff and box are crude.
-        Assert.That(YamlFile.Read(bench.Folder["first/modes.yaml"])["frequencies"].Items[^1].Real, Is.EqualTo(4401).Within(25).Percent);
+        Assert.That(
+            YamlFile.Read(bench.Folder["first/modes.yaml"])["frequencies"].Items[^1].Real,
+            Is.EqualTo(4401).Within(25).Percent
+        );
         string[] Runs() => Directory.GetFiles(bench.Folder.Path, "pwscf.xml", SearchOption.AllDirectories);
         var times = Array.ConvertAll(Runs(), File.GetLastWriteTimeUtc);
         bench.Succeeds("plan run . --output second");
         Assert.That(Runs().Select(File.GetLastWriteTimeUtc), Is.EquivalentTo(times).And.Exactly(13 + 2).Items);
-        Assert.That(bench.Folder.Read("second/average.yaml"), Is.EqualTo(bench.Folder.Read("first/average.yaml")).And.Contain("renormalization"));
+        Assert.That(
+            bench.Folder.Read("second/average.yaml"),
+            Is.EqualTo(bench.Folder.Read("first/average.yaml")).And.Contain("renormalization")
+        );
     }
 }

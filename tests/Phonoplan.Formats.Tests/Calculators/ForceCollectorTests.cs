@@ -14,12 +14,21 @@ public class ForceCollectorTests
 
     [Test]
     public void WrittenSupercells_GiveTheForcesOfTheStructure_InEitherHandedness(
-        [ValueSource(typeof(SampleRun), nameof(SampleRun.Formats))] string format, [Values] bool isLeftHanded)
+        [ValueSource(typeof(SampleRun), nameof(SampleRun.Formats))] string format,
+        [Values] bool isLeftHanded
+    )
     {
         using var run = new SampleRun(format, isLeftHanded ? LeftHanded : Cell);
         var cells = run.Collector.Collect(Displacements, run.OutputFiles()).Dataset.Cells;
-        for (int i = 0; i < 2; i++) Assert.That(Difference(cells[i].Forces, Model.Evaluate(run.Displaced(i)).Forces), Is.LessThan(ForceTolerance));
-        Assert.That(cells[0].Energy, format is "siesta" or "fleur" or "lammps" ? Is.Null : Is.EqualTo(SampleOutputs.Energy).Within(1e-5));
+        for (int i = 0; i < 2; i++)
+            Assert.That(
+                Difference(cells[i].Forces, Model.Evaluate(run.Displaced(i)).Forces),
+                Is.LessThan(ForceTolerance)
+            );
+        Assert.That(
+            cells[0].Energy,
+            format is "siesta" or "fleur" or "lammps" ? Is.Null : Is.EqualTo(SampleOutputs.Energy).Within(1e-5)
+        );
     }
 
     [TestCaseSource(typeof(SampleRun), nameof(WithPositions))]
@@ -27,7 +36,10 @@ public class ForceCollectorTests
     {
         using var run = new SampleRun(format);
         string[] files = run.OutputFiles();
-        Assert.That(Refusal(() => run.Collector.Collect(Displacements, [files[1], files[0]])), Does.Contain("out-2").And.Contain("those of displacement 2"));
+        Assert.That(
+            Refusal(() => run.Collector.Collect(Displacements, [files[1], files[0]])),
+            Does.Contain("out-2").And.Contain("those of displacement 2")
+        );
     }
 
     [Test]
@@ -36,7 +48,10 @@ public class ForceCollectorTests
         using var run = new SampleRun(format);
         var (files, perfect) = (run.OutputFiles(), run.Folder.Write("perfect", run.Output(Cell)));
         Assert.That(run.Collector.Collect(Displacements, files, perfect).Warnings, Is.Empty);
-        Assert.That(run.Collector.Collect(Displacements, [files[1], files[0]], perfect).Warnings, Has.Some.Contains("out-2"));
+        Assert.That(
+            run.Collector.Collect(Displacements, [files[1], files[0]], perfect).Warnings,
+            Has.Some.Contains("out-2")
+        );
     }
 
     [TestCaseSource(typeof(SampleRun), nameof(WithPositions))]
@@ -49,11 +64,18 @@ public class ForceCollectorTests
             wanted.Displace([default, new(0.001, 0, 0), default, default]),
             new(new(1.001 * wanted.Lattice.Vectors), wanted.Atoms),
             new(wanted.Lattice, wanted.Atoms.Add(new(Element.Of("O"), new(0.6, 0.8, 0.9)))),
-            .. format == "lammps" ? [] : new Crystal[] { new(wanted.Lattice, wanted.Atoms.SetItem(3, new(Element.Of("S"), wanted.Atoms[3].Position))) },
+            .. format == "lammps"
+                ? []
+                : new Crystal[]
+                {
+                    new(wanted.Lattice, wanted.Atoms.SetItem(3, new(Element.Of("S"), wanted.Atoms[3].Position))),
+                },
         ];
         foreach (var other in others)
-            Assert.That(Refusal(() => run.Collector.Read(run.Folder.Write("other", run.Output(other)), Displacements.Cells[0])),
-                Does.Contain("other: this is not the output"));
+            Assert.That(
+                Refusal(() => run.Collector.Read(run.Folder.Write("other", run.Output(other)), Displacements.Cells[0])),
+                Does.Contain("other: this is not the output")
+            );
     }
 
     [TestCaseSource(typeof(SampleRun), nameof(SampleRun.Formats))]
@@ -66,7 +88,11 @@ public class ForceCollectorTests
         {
             try
             {
-                Assert.That(run.Collector.Read(run.Folder.Write("cut", text[..length]), Displacements.Cells[0]).Forces, Is.EqualTo(whole), $"cut at {length}");
+                Assert.That(
+                    run.Collector.Read(run.Folder.Write("cut", text[..length]), Displacements.Cells[0]).Forces,
+                    Is.EqualTo(whole),
+                    $"cut at {length}"
+                );
             }
             catch (InputException refusal)
             {
@@ -81,20 +107,34 @@ public class ForceCollectorTests
         using var run = new SampleRun(format);
         string file = run.OutputFiles()[0];
         foreach (var other in CalculatorRegistry.All.Remove(run.Calculator))
-            Assert.That(Refusal(() => new ForceCollector(other, Cell).Read(file, Displacements.Cells[0])), Does.Contain("out-1"), other.Name);
+            Assert.That(
+                Refusal(() => new ForceCollector(other, Cell).Read(file, Displacements.Cells[0])),
+                Does.Contain("out-1"),
+                other.Name
+            );
     }
 
     [TestCase("vasp", "\"NELM\"> 60", "\"NELM\"> 2", "did not converge")]
     [TestCase("vasp", "</calculation>", "<varray name=\"forces\" >\n</varray>", "relaxed")]
     [TestCase("outcar", "because EDIFF is reached", "EDIFF was not reached (unconverged)", "did not converge")]
-    [TestCase("outcar", " position of", " EDIFF  = 0.1E-07\n total energy-change (2. order) :-0.3E-04  (-0.1E-05)\n position of", "did not converge")]
+    [TestCase(
+        "outcar",
+        " position of",
+        " EDIFF  = 0.1E-07\n total energy-change (2. order) :-0.3E-04  (-0.1E-05)\n position of",
+        "did not converge"
+    )]
     [TestCase("outcar", " General", " POSITION  TOTAL-FORCE\n General", "relaxed")]
     [TestCase("qe", "convergence has been achieved in", "convergence NOT achieved after", "did not converge")]
     [TestCase("qe", "The non-local", "Forces acting on atoms", "relaxed")]
     [TestCase("qe", "Forces acting", "Nothing", "tprnfor")]
     [TestCase("crystal", "CONVERGENCE ON ENERGY", "TOO MANY CYCLES", "did not converge")]
     [TestCase("crystal", " == SCF", " COORDINATE OPTIMIZATION - POINT 2\n == SCF", "relaxed")]
-    [TestCase("abinit", "At SCF step", "nstep= 9 was not enough SCF cycles to converge;\n density residual= 1.0E-03 exceeds tolvrs=", "did not converge")]
+    [TestCase(
+        "abinit",
+        "At SCF step",
+        "nstep= 9 was not enough SCF cycles to converge;\n density residual= 1.0E-03 exceeds tolvrs=",
+        "did not converge"
+    )]
     [TestCase("wien2k", "total forces", "partial forces", "partial forces")]
     [TestCase("elk", "Convergence targets achieved", "Reached self-consistent loops maximum", "did not converge")]
     [TestCase("aims", "Self-consistency cycle converged.", "", "did not converge")]
@@ -103,7 +143,10 @@ public class ForceCollectorTests
     {
         using var run = new SampleRun(format);
         string file = run.Folder.Write("bad", run.Output(run.Displaced(0)).Replace(good, bad));
-        Assert.That(Refusal(() => run.Collector.Read(file, Displacements.Cells[0])), Does.Contain(file).And.Contain(message));
+        Assert.That(
+            Refusal(() => run.Collector.Read(file, Displacements.Cells[0])),
+            Does.Contain(file).And.Contain(message)
+        );
     }
 
     [Test]
@@ -111,9 +154,17 @@ public class ForceCollectorTests
     {
         using var run = new SampleRun("vasp");
         var (files, perfect) = (run.OutputFiles(), run.Folder.Write("perfect", run.Output(Cell)));
-        var expected = Model.Evaluate(run.Displaced(1)).Forces.Zip(Model.Evaluate(Cell).Forces, (force, residual) => force - residual);
-        Assert.That(Difference(run.Collector.Collect(Displacements, files, perfect).Dataset.Cells[1].Forces, expected), Is.LessThan(1e-11)); // Twelve decimals.
-        Assert.That(Refusal(() => run.Collector.Collect(Displacements, files, files[0])), Does.Contain("in the place of the perfect supercell"));
+        var expected = Model
+            .Evaluate(run.Displaced(1))
+            .Forces.Zip(Model.Evaluate(Cell).Forces, (force, residual) => force - residual);
+        Assert.That(
+            Difference(run.Collector.Collect(Displacements, files, perfect).Dataset.Cells[1].Forces, expected),
+            Is.LessThan(1e-11)
+        ); // Twelve decimals.
+        Assert.That(
+            Refusal(() => run.Collector.Collect(Displacements, files, files[0])),
+            Does.Contain("in the place of the perfect supercell")
+        );
         Assert.That(Refusal(() => run.Collector.Collect(Displacements, [perfect, .. files])), Does.Contain("--fz"));
         Assert.That(Refusal(() => run.Collector.Collect(Displacements, [files[0], files[0]])), Does.Contain("twice"));
     }
@@ -123,7 +174,10 @@ public class ForceCollectorTests
     public void Drift_IsRemovedExceptForVasp(string format, double left)
     {
         using var run = new SampleRun(format, new(Cell.Lattice, Cell.Atoms.OrderBy(atom => atom.Label)));
-        string file = run.Folder.Write("out", new SampleOutputs(run.Displaced(0), [new(1, 0, 0), default, default, default]).Of(format));
+        string file = run.Folder.Write(
+            "out",
+            new SampleOutputs(run.Displaced(0), [new(1, 0, 0), default, default, default]).Of(format)
+        );
         var collected = run.Collector.Collect(new(4, [Displacements.Cells[0]]), [file]);
         Assert.That(collected.Dataset.Cells[0].Forces.Average(force => force.X), Is.EqualTo(left).Within(1e-12));
         Assert.That(collected.LargestDrift, Is.EqualTo(0.25).Within(1e-6));
@@ -134,9 +188,20 @@ public class ForceCollectorTests
     {
         using var run = new SampleRun("extxyz");
         var set = new DisplacementSet(
-            4, [.. Enumerable.Range(1, 3).Select(n => DisplacedCell.FromVectors(Enumerable.Range(0, 4).Select(i => new Vec3(0.01 * n, 0.01 * i, 0))))]);
+            4,
+            [
+                .. Enumerable
+                    .Range(1, 3)
+                    .Select(n =>
+                        DisplacedCell.FromVectors(Enumerable.Range(0, 4).Select(i => new Vec3(0.01 * n, 0.01 * i, 0)))
+                    ),
+            ]
+        );
         string frames = string.Concat(set.Cells.Take(2).Select(cell => run.Output(Cell.Displace(cell.ToVectors(4)))));
-        var collected = run.Collector.Collect(set, [run.Folder.Write("all.xyz", frames.Replace("forces", "MACE_forces").Replace("energy", "MACE_energy"))]);
+        var collected = run.Collector.Collect(
+            set,
+            [run.Folder.Write("all.xyz", frames.Replace("forces", "MACE_forces").Replace("energy", "MACE_energy"))]
+        );
         Assert.That(collected.Dataset, Has.Property("HasEnergies").True.And.Property("Cells").Length.EqualTo(2));
         Assert.That(collected.Warnings.Single(), Does.Contain("first 2 of 3"));
     }

@@ -9,7 +9,8 @@ namespace Phonoplan.Formats.Tests.Calculators;
 /// <summary>space_group and ATOMIC_POSITIONS crystal_sg of pw.x.</summary>
 public class PwSpaceGroupTests
 {
-    private const string Size = "celldm=18, 1.2, 1.4, 0.2, -0.3, 0.1", General = "0.0713 0.1931 0.3377";
+    private const string Size = "celldm=18, 1.2, 1.4, 0.2, -0.3, 0.1",
+        General = "0.0713 0.1931 0.3377";
 
     [TestCase("10", "2m 0.41 0.27")]
     [TestCase("14", "4e 0.41 0.27 0.1")]
@@ -30,8 +31,12 @@ public class PwSpaceGroupTests
         using var folder = new ScratchFolder();
         string input = folder.Write("pw.in", Input($"{group}, {Size}", General, site));
         var header = new EspressoHeader();
-        using var output = TextSource.FromString(Outside.Run(Outside.Program("pw.x"), ["-i", input], folder.Path).Output, "pw.out");
-        foreach (var line in output.Lines()) header.Take(line, output);
+        using var output = TextSource.FromString(
+            Outside.Run(Outside.Program("pw.x"), ["-i", input], folder.Path).Output,
+            "pw.out"
+        );
+        foreach (var line in output.Lines())
+            header.Take(line, output);
 
         var (ours, theirs) = (PwInput.Read(input).Crystal, header.Geometry(decimals: 6));
         Assert.That((ours.Lattice.Vectors - theirs.Lattice!.Vectors).MaxAbs, Is.LessThan(1e-5)); // Six decimals of alat.
@@ -46,7 +51,10 @@ public class PwSpaceGroupTests
     public void KnownCrystal_HasItsAtomsAndExactSymmetry(string group, string site, int atoms, int operations)
     {
         var crystal = Read(group, site);
-        Assert.That((crystal.Count, CrystalSymmetry.Find(crystal, 1e-9).Operations.Length), Is.EqualTo((atoms, operations)));
+        Assert.That(
+            (crystal.Count, CrystalSymmetry.Find(crystal, 1e-9).Operations.Length),
+            Is.EqualTo((atoms, operations))
+        );
     }
 
     [TestCase("231, A=5", "1a", "no space group 231")]

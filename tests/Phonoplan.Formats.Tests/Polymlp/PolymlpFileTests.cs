@@ -11,12 +11,19 @@ public sealed class PolymlpFileTests
         Cutoff = 4.5,
         MaxDegrees = [2, 2],
         RadialFunctions = PolynomialModel.Gaussians([1], [2, 3]),
-        RadialFunctionsOfPairs = [[0, 1, 2], [1, 2], [0, 2]],
+        RadialFunctionsOfPairs =
+        [
+            [0, 1, 2],
+            [1, 2],
+            [0, 2],
+        ],
     };
 
     private static readonly PolynomialPotential Potential = new(
-        Model, Enumerable.Range(0, new FeatureList(Model).Count).Select(k => Math.Sin(k) * Math.Pow(10, -(k % 9))),
-        new([.. Enumerable.Repeat(1e-5, 12)], [.. Enumerable.Repeat(2.0, 12)]));
+        Model,
+        Enumerable.Range(0, new FeatureList(Model).Count).Select(k => Math.Sin(k) * Math.Pow(10, -(k % 9))),
+        new([.. Enumerable.Repeat(1e-5, 12)], [.. Enumerable.Repeat(2.0, 12)])
+    );
 
     [Test]
     public void WrittenFile_ReadsBackWithEveryDigit()
@@ -39,8 +46,11 @@ public sealed class PolymlpFileTests
     [TestCase("coeffs: [0.0, ", "coeffs: [", "coeffs should hold")]
     [TestCase("[1, 1]", "[0, 1]", "atom_type_pair is repeated")]
     [TestCase("  version: 1", "  version: 2", "training_range has version 2")]
-    public void ModelThatCannotBeEvaluated_IsRefusedByName(string line, string edited, string message) => Assert.That(
-        () => ReadEdited(text => text.Replace(line, edited, StringComparison.Ordinal)), Throws.TypeOf<InputException>().With.Message.Contains(message));
+    public void ModelThatCannotBeEvaluated_IsRefusedByName(string line, string edited, string message) =>
+        Assert.That(
+            () => ReadEdited(text => text.Replace(line, edited, StringComparison.Ordinal)),
+            Throws.TypeOf<InputException>().With.Message.Contains(message)
+        );
 
     /// <summary>The reference has 13 digits, and is good to 1e-10.</summary>
     [TestCase("binary")]
@@ -50,9 +60,17 @@ public sealed class PolymlpFileTests
     {
         var root = YamlFile.Read(Outside.ReferenceData($"data/mlp/features-{name}.yaml"));
         var crystal = Structures.Make(
-            root["lattice"].Matrix, [.. root["symbols"].Items.Zip(root["coordinates"].Items, (symbol, at) => (symbol.Text, at.Vector))]);
-        double[] expected = [.. root["invariants"].Items.Concat(root.Find("products")?.Items ?? []).Select(row => row.Items[^1].Real)];
-        Assert.That(new FeatureRows(new(PolymlpFile.ReadModel(root["model"]))).Energy(crystal).Sums, Is.EqualTo(expected).Within(2e-10));
+            root["lattice"].Matrix,
+            [.. root["symbols"].Items.Zip(root["coordinates"].Items, (symbol, at) => (symbol.Text, at.Vector))]
+        );
+        double[] expected =
+        [
+            .. root["invariants"].Items.Concat(root.Find("products")?.Items ?? []).Select(row => row.Items[^1].Real),
+        ];
+        Assert.That(
+            new FeatureRows(new(PolymlpFile.ReadModel(root["model"]))).Energy(crystal).Sums,
+            Is.EqualTo(expected).Within(2e-10)
+        );
     }
 
     [Test]
@@ -61,8 +79,12 @@ public sealed class PolymlpFileTests
         using var folder = new ScratchFolder();
         string text = string.Concat(Enumerable.Range(0, length).Select(i => (char)('a' + i % 23)));
         AtomicFile.Write(folder["text.xz"], XzOutput.Of(TextOutput.Of(output => output.Write(text))));
-        using (var reader = InputFile.OpenText(folder["text.xz"])) Assert.That(reader.ReadToEnd(), Is.EqualTo(text));
-        Assert.That(Outside.Run(Outside.Program("xz"), ["-dc", folder["text.xz"]]), Is.EqualTo(new ProgramResult(0, text, "")));
+        using (var reader = InputFile.OpenText(folder["text.xz"]))
+            Assert.That(reader.ReadToEnd(), Is.EqualTo(text));
+        Assert.That(
+            Outside.Run(Outside.Program("xz"), ["-dc", folder["text.xz"]]),
+            Is.EqualTo(new ProgramResult(0, text, ""))
+        );
     }
 
     private static PolynomialPotential ReadEdited(Func<string, string> edit)
@@ -70,6 +92,8 @@ public sealed class PolymlpFileTests
         using var folder = new ScratchFolder();
         using var bytes = new MemoryStream();
         PolymlpFile.Write(bytes, Potential);
-        return PolymlpFile.Read(folder.Write("polymlp.yaml", edit(System.Text.Encoding.UTF8.GetString(bytes.ToArray()))));
+        return PolymlpFile.Read(
+            folder.Write("polymlp.yaml", edit(System.Text.Encoding.UTF8.GetString(bytes.ToArray())))
+        );
     }
 }

@@ -12,29 +12,45 @@ public class TextSourceTests
 
     private static IEnumerable<TestCaseData> SavedForms()
     {
-        static byte[] WithMark(Encoding encoding, string text) => [.. encoding.GetPreamble(), .. encoding.GetBytes(text)];
+        static byte[] WithMark(Encoding encoding, string text) =>
+            [.. encoding.GetPreamble(), .. encoding.GetBytes(text)];
         yield return new TestCaseData(WithMark(Encoding.UTF8, Clean)).SetArgDisplayNames("UTF-8 with a mark");
-        yield return new TestCaseData(WithMark(Encoding.Unicode, Clean.ReplaceLineEndings("\r\n"))).SetArgDisplayNames("UTF-16 and CRLF");
-        yield return new TestCaseData(Encoding.BigEndianUnicode.GetBytes(Clean)).SetArgDisplayNames("big-endian UTF-16 without a mark");
+        yield return new TestCaseData(WithMark(Encoding.Unicode, Clean.ReplaceLineEndings("\r\n"))).SetArgDisplayNames(
+            "UTF-16 and CRLF"
+        );
+        yield return new TestCaseData(Encoding.BigEndianUnicode.GetBytes(Clean)).SetArgDisplayNames(
+            "big-endian UTF-16 without a mark"
+        );
         yield return new TestCaseData(WithMark(Encoding.UTF32, Clean)).SetArgDisplayNames("UTF-32");
-        yield return new TestCaseData(Encoding.Latin1.GetBytes(Clean.ReplaceLineEndings("\r"))).SetArgDisplayNames("Latin-1 and CR");
-        yield return new TestCaseData(Encoding.UTF8.GetBytes(Clean.Replace(' ', '\u00a0').Replace('-', '\u2212'))).SetArgDisplayNames("pasted from a page");
+        yield return new TestCaseData(Encoding.Latin1.GetBytes(Clean.ReplaceLineEndings("\r"))).SetArgDisplayNames(
+            "Latin-1 and CR"
+        );
+        yield return new TestCaseData(
+            Encoding.UTF8.GetBytes(Clean.Replace(' ', '\u00a0').Replace('-', '\u2212'))
+        ).SetArgDisplayNames("pasted from a page");
         yield return new TestCaseData(Gzip(Clean)).SetArgDisplayNames("gzip");
     }
 
     [TestCaseSource(nameof(SavedForms))]
-    public void EverySavedForm_GivesTheCleanLines(byte[] bytes) => Assert.That(Read(bytes).Select(line => line.Text), Is.EqualTo(Clean.Split('\n')));
+    public void EverySavedForm_GivesTheCleanLines(byte[] bytes) =>
+        Assert.That(Read(bytes).Select(line => line.Text), Is.EqualTo(Clean.Split('\n')));
 
     [Test]
     public void LineEndAcrossTwoBuffers_CountsOnce()
     {
         for (int length = 32764; length < 32772; length++)
-            Assert.That(Read(Encoding.ASCII.GetBytes($"{new string('x', length)}\r\ny\r\n")).Select(line => line.Text.Length), Is.EqualTo([length, 1]));
+            Assert.That(
+                Read(Encoding.ASCII.GetBytes($"{new string('x', length)}\r\ny\r\n")).Select(line => line.Text.Length),
+                Is.EqualTo([length, 1])
+            );
     }
 
     [Test]
-    public void TruncatedGzip_IsRefused() => Assert.That(
-        () => Read(Gzip(string.Join('\n', Enumerable.Range(0, 3000)))[..^900]), Throws.TypeOf<InputException>().With.Message.Contains("truncated"));
+    public void TruncatedGzip_IsRefused() =>
+        Assert.That(
+            () => Read(Gzip(string.Join('\n', Enumerable.Range(0, 3000)))[..^900]),
+            Throws.TypeOf<InputException>().With.Message.Contains("truncated")
+        );
 
     [Test]
     public void Xz_IsReadWholeOrRefusedWhenCut_AndMayBeLeftEarly([Values(1, 2)] int threads)
@@ -44,7 +60,10 @@ public class TextSourceTests
         using var packed = new MemoryStream();
         XzOutput.Of(TextOutput.Of(output => output.Write(string.Join('\n', lines))))(packed);
         Assert.That(Read(packed.ToArray()).Select(line => line.Text).SequenceEqual(lines));
-        Assert.That(() => Read(packed.ToArray()[..^100_000]), Throws.TypeOf<InputException>().With.Message.Contains("truncated"));
+        Assert.That(
+            () => Read(packed.ToArray()[..^100_000]),
+            Throws.TypeOf<InputException>().With.Message.Contains("truncated")
+        );
 
         using var folder = new ScratchFolder();
         File.WriteAllBytes(folder["input"], packed.ToArray());
@@ -66,14 +85,17 @@ public class TextSourceTests
     [TestCase("NaN", "finite")]
     [TestCase("1/0", "should be a number")]
     [TestCase("1e999", "should be a number")]
-    public void BadNumber_IsRefusedWithFileLineAndCause(string word, string cause) => Assert.That(
-        () => new TextLine("POSCAR", 7, word).Real(0, "the scale"),
-        Throws.TypeOf<InputException>().With.Message.StartsWith("POSCAR:7: the scale").And.Message.Contains(cause));
+    public void BadNumber_IsRefusedWithFileLineAndCause(string word, string cause) =>
+        Assert.That(
+            () => new TextLine("POSCAR", 7, word).Real(0, "the scale"),
+            Throws.TypeOf<InputException>().With.Message.StartsWith("POSCAR:7: the scale").And.Message.Contains(cause)
+        );
 
     private static byte[] Gzip(string text)
     {
         using var bytes = new MemoryStream();
-        using (var packed = new GZipStream(bytes, CompressionLevel.Optimal)) packed.Write(Encoding.UTF8.GetBytes(text));
+        using (var packed = new GZipStream(bytes, CompressionLevel.Optimal))
+            packed.Write(Encoding.UTF8.GetBytes(text));
         return bytes.ToArray();
     }
 

@@ -44,35 +44,69 @@ public sealed class FrameFileTests : IDisposable
 
     [TestCase("paired", -2.24428484, -0.10848562, 0.01908093, 0.7)]
     [TestCase("spin", -3.19523011, -0.06836034, 0.01034637, 1.8)]
-    public void RealXml_HoldsWhatPwPrinted(string name, double energy, double firstForce, double lastForce, double lastX)
+    public void RealXml_HoldsWhatPwPrinted(
+        string name,
+        double energy,
+        double firstForce,
+        double lastForce,
+        double lastX
+    )
     {
         var frame = FrameFiles.Read(Data(name), Quantity.Forces).Single();
-        double[] read = [frame.Energy!.Value, frame.Forces[0].X * Units.AngstromPerBohr, frame.Forces[^1].Z * Units.AngstromPerBohr];
-        Assert.That(read.Select(value => value / Units.EvPerRydberg), Is.EqualTo([energy, firstForce, lastForce]).Within(1e-8));
-        Assert.That(new[] { frame.Positions[^1].X, frame.Lattice!.Vectors[1, 0] }, Is.EqualTo([lastX, 0.3]).Within(1e-6));
+        double[] read =
+        [
+            frame.Energy!.Value,
+            frame.Forces[0].X * Units.AngstromPerBohr,
+            frame.Forces[^1].Z * Units.AngstromPerBohr,
+        ];
+        Assert.That(
+            read.Select(value => value / Units.EvPerRydberg),
+            Is.EqualTo([energy, firstForce, lastForce]).Within(1e-8)
+        );
+        Assert.That(
+            new[] { frame.Positions[^1].X, frame.Lattice!.Vectors[1, 0] },
+            Is.EqualTo([lastX, 0.3]).Within(1e-6)
+        );
     }
 
     [Test]
     public void RealXml_HasTheBandsOfEachSpinAndPoint()
     {
-        var (paired, spin) = (FrameFiles.Read(Data("paired"), Quantity.Levels).Single(), FrameFiles.Read(Data("spin"), Quantity.Levels).Single());
+        var (paired, spin) = (
+            FrameFiles.Read(Data("paired"), Quantity.Levels).Single(),
+            FrameFiles.Read(Data("spin"), Quantity.Levels).Single()
+        );
         Assert.That(paired.SelectLevels(), Is.EqualTo([-10.3118, 0.8109, 3.3276]).Within(6e-5));
         Assert.That(spin.SelectLevels(spins: [1]), Is.EqualTo([-10.9277, -1.4337, 0.9803]).Within(6e-5));
-        Assert.That(spin.SelectLevels([1, 2], [0, 1], kPoint: 1), Is.EqualTo([-6.1837, 3.8975, -4.5097, 4.2662]).Within(6e-5));
-        Assert.That(() => paired.SelectLevels(spins: [1]), Throws.TypeOf<InputException>().With.Message.Contains("spin down"));
+        Assert.That(
+            spin.SelectLevels([1, 2], [0, 1], kPoint: 1),
+            Is.EqualTo([-6.1837, 3.8975, -4.5097, 4.2662]).Within(6e-5)
+        );
+        Assert.That(
+            () => paired.SelectLevels(spins: [1]),
+            Throws.TypeOf<InputException>().With.Message.Contains("spin down")
+        );
     }
 
     [Test]
-    public void AnUnconvergedRun_IsRefused() => Assert.That(
-        () => Read(File.ReadAllText(Data("spin")).Replace("achieved>true", "achieved>false", StringComparison.Ordinal)),
-        Throws.TypeOf<InputException>().With.Message.Contains("did not converge"));
+    public void AnUnconvergedRun_IsRefused() =>
+        Assert.That(
+            () =>
+                Read(
+                    File.ReadAllText(Data("spin")).Replace("achieved>true", "achieved>false", StringComparison.Ordinal)
+                ),
+            Throws.TypeOf<InputException>().With.Message.Contains("did not converge")
+        );
 
     [Test]
     public void Qbox_AtomsReturnToTheOrderOfTheirNumbers()
     {
         var frame = Read(Qbox).Single();
         Assert.That(frame.Labels, Is.EqualTo(["O", "C"]));
-        Assert.That(frame.GroupedBy([Element.Of("C")]).Forces[0].Z, Is.EqualTo(-0.5 * Units.EvPerHartree / Units.AngstromPerBohr).Within(1e-12));
+        Assert.That(
+            frame.GroupedBy([Element.Of("C")]).Forces[0].Z,
+            Is.EqualTo(-0.5 * Units.EvPerHartree / Units.AngstromPerBohr).Within(1e-12)
+        );
         double[] read = [frame.Energy!.Value, frame.Dipoles["total"].Z, .. frame.SelectLevels()];
         Assert.That(read, Is.EqualTo([-2 * Units.EvPerHartree, Units.AngstromPerBohr, -9.5, -7.25, 1.5]));
     }
@@ -95,13 +129,19 @@ public sealed class FrameFileTests : IDisposable
     [Test]
     public void XyzAndModes_KeepTheGeometry_InACellOfAnyOrientation([Values] bool isUpright)
     {
-        var cell = isUpright ? Lattice.FromParameters(new(4, 5, 6), new(80, 95, 110)) : Structures.PrimitiveSilicon().Lattice;
+        var cell = isUpright
+            ? Lattice.FromParameters(new(4, 5, 6), new(80, 95, 110))
+            : Structures.PrimitiveSilicon().Lattice;
         var geometry = new Geometry([new(Element.Of("N"), new(0.1, 0.2, 0.3)) { Label = "N1" }], cell);
         var modes = NormalModes.FromHessian(geometry, [3, 1, 0, 1, -2, 0, 0, 0, 5], SumRule.None);
-        using (var stream = File.Create(folder["a.xyz"])) XyzTrajectory.Write(stream, [geometry]);
-        using (var stream = File.Create(folder["a.yaml"])) ModesYaml.Write(stream, modes, [0]);
+        using (var stream = File.Create(folder["a.xyz"]))
+            XyzTrajectory.Write(stream, [geometry]);
+        using (var stream = File.Create(folder["a.yaml"]))
+            ModesYaml.Write(stream, modes, [0]);
         Assert.That(ModesYaml.Read(folder["a.yaml"]).Hessian(), Is.EqualTo(modes.Hessian()).Within(1e-11));
-        foreach (var read in new[] { FrameFiles.ReadGeometry(folder["a.xyz"]), ModesYaml.Read(folder["a.yaml"]).Geometry })
+        foreach (
+            var read in new[] { FrameFiles.ReadGeometry(folder["a.xyz"]), ModesYaml.Read(folder["a.yaml"]).Geometry }
+        )
         {
             Assert.That(read.Atoms, Is.EqualTo(geometry.Atoms));
             Assert.That((read.Lattice!.Vectors - cell.Vectors).MaxAbs, Is.LessThan(1e-9));
@@ -111,19 +151,27 @@ public sealed class FrameFileTests : IDisposable
     [Test]
     public void TheSecondLine_SetsTheUnits()
     {
-        var geometry = FrameFiles.ReadGeometry(folder.Write("a.xyz",
-            "1\n# CELL(abcABC): 10 10 10 90 90 90 positions{atomic_unit} cell{atomic_unit}\nh 1 0 0"));
+        var geometry = FrameFiles.ReadGeometry(
+            folder.Write(
+                "a.xyz",
+                "1\n# CELL(abcABC): 10 10 10 90 90 90 positions{atomic_unit} cell{atomic_unit}\nh 1 0 0"
+            )
+        );
         Assert.That(geometry.Positions[0], Is.EqualTo(new Vec3(Units.AngstromPerBohr, 0, 0)));
         Assert.That(geometry.Lattice!.Lengths.Y, Is.EqualTo(10 * Units.AngstromPerBohr).Within(1e-12));
     }
 
     [Test]
     public void Grep_TakesColumnsOfMatchingLines() =>
-        Assert.That(FrameFiles.Grep(folder.Write("output", Qbox), "<force>", [3]).Select(row => row[0]), Is.EqualTo([-0.5, 0.5]));
+        Assert.That(
+            FrameFiles.Grep(folder.Write("output", Qbox), "<force>", [3]).Select(row => row[0]),
+            Is.EqualTo([-0.5, 0.5])
+        );
 
     public void Dispose() => folder.Dispose();
 
-    private static string Data(string name) => Repository.PathOf($"tests/Phonoplan.Formats.Tests/Vibrations/Data/{name}.xml");
+    private static string Data(string name) =>
+        Repository.PathOf($"tests/Phonoplan.Formats.Tests/Vibrations/Data/{name}.xml");
 
     private List<Frame> Read(string text) => [.. FrameFiles.Read(folder.Write("output", text), Quantity.Forces)];
 }

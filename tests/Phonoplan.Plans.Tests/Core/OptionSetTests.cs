@@ -7,7 +7,11 @@ namespace Phonoplan.Plans.Tests.Core;
 
 public class OptionSetTests
 {
-    private static readonly OptionSet Options = new([CellOptions.Group, NacOptions.Group, new("Figures", [OutputOptions.Plot, OutputOptions.SavePdf])]);
+    private static readonly OptionSet Options = new([
+        CellOptions.Group,
+        NacOptions.Group,
+        new("Figures", [OutputOptions.Plot, OutputOptions.SavePdf]),
+    ]);
 
     [TestCase("--dim|-1|1|1|1|-1|1|1|1|-1|cell.yaml")]
     [TestCase("--dim=-1 1 1 1 -1 1 1 1 -1|cell.yaml")]
@@ -26,16 +30,22 @@ public class OptionSetTests
         Settings[] all =
         [
             Options.ParseCommandLine(["--dim", "2", "3", "4", "--nonac", "--nac_method", "WANG"]).Settings,
-            Options.ParseFile(folder.Write("a.conf", "# mine\r\ndim = 2 3 \\\r\n  4 # cells\r\nNAC=.false.\r\nnac_method = Wang\r\n")),
+            Options.ParseFile(
+                folder.Write("a.conf", "# mine\r\ndim = 2 3 \\\r\n  4 # cells\r\nNAC=.false.\r\nnac_method = Wang\r\n")
+            ),
             Options.ParseParameters(YamlFile.Parse("{dim: [2, 3, 4], nonac: true, nac-method: wang}", "scenario")),
         ];
         Assert.That(
-            all.Select(settings => (settings.Maybe(CellOptions.Dim), settings.Maybe(NacOptions.Nac), settings.Find(NacOptions.Method))),
-            Is.All.EqualTo(((IntMat3?)IntMat3.Diagonal(2, 3, 4), (bool?)false, "wang")));
+            all.Select(settings =>
+                (settings.Maybe(CellOptions.Dim), settings.Maybe(NacOptions.Nac), settings.Find(NacOptions.Method))
+            ),
+            Is.All.EqualTo(((IntMat3?)IntMat3.Diagonal(2, 3, 4), (bool?)false, "wang"))
+        );
     }
 
     [Test]
-    public void ShortSwitches_Combine() => Assert.That(OutputOptions.FigureFormat(Options.ParseCommandLine(["-ps"]).Settings), Is.EqualTo("pdf"));
+    public void ShortSwitches_Combine() =>
+        Assert.That(OutputOptions.FigureFormat(Options.ParseCommandLine(["-ps"]).Settings), Is.EqualTo("pdf"));
 
     [TestCase("--dmi 2 2 2", "--dmi is not a flag.*\n.*--dim")]
     [TestCase("--dim 2 2", "--dim needs 3 or 9 numbers")]
@@ -44,7 +54,10 @@ public class OptionSetTests
     [TestCase("--nac --nonac", "--nonac contradicts --nac")]
     [TestCase("--pa Q", "--pa cannot be 'Q'")]
     public void BadCommandLine_IsRefusedByName(string line, string pattern) =>
-        Assert.That(() => Options.ParseCommandLine(line.Split(' ')), Throws.TypeOf<RefusalException>().With.Message.Matches(pattern));
+        Assert.That(
+            () => Options.ParseCommandLine(line.Split(' ')),
+            Throws.TypeOf<RefusalException>().With.Message.Matches(pattern)
+        );
 
     [Test]
     public void SettingThatNothingRead_IsListed()

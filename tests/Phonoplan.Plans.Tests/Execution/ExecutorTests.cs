@@ -21,18 +21,39 @@ public sealed class ExecutorTests
     [Test]
     public void Words_ReachTheProgramAsTheyAre()
     {
-        string[] words = ["two words", "", "$HOME", "$(touch made)", "`touch made`", "a;b|c&d>e", "*", "'\"", "-n", "back\\nslash\\c\\",
-            "line\nbreak\n", "%s", " Å "];
+        string[] words =
+        [
+            "two words",
+            "",
+            "$HOME",
+            "$(touch made)",
+            "`touch made`",
+            "a;b|c&d>e",
+            "*",
+            "'\"",
+            "-n",
+            "back\\nslash\\c\\",
+            "line\nbreak\n",
+            "%s",
+            " Å ",
+        ];
         var task = Script("a", "printf '%s\\0' \"$@\" \"$VALUE\"", words);
         string result = Run("", task with { Environment = task.Environment.Add("VALUE=$x y=*") })[0];
-        Assert.That(File.ReadAllText(Path.Combine(result, "out")).Split('\0')[..^1], Is.EqualTo(words.Append("$x y=*")));
+        Assert.That(
+            File.ReadAllText(Path.Combine(result, "out")).Split('\0')[..^1],
+            Is.EqualTo(words.Append("$x y=*"))
+        );
         Assert.That(Directory.GetFiles(folder.Path, "made", SearchOption.AllDirectories), Is.Empty);
     }
 
     [Test]
     public void Inputs_AreCopiedLinkedOrPiped()
     {
-        var task = Script("a", "cat - big") with { Inputs = [new("small", "1"), new("big", "2") { IsShared = true }], StandardInput = "small" };
+        var task = Script("a", "cat - big") with
+        {
+            Inputs = [new("small", "1"), new("big", "2") { IsShared = true }],
+            StandardInput = "small",
+        };
         Assert.That(File.ReadAllText(Path.Combine(Run("", task)[0], "out")), Is.EqualTo("12"));
     }
 
@@ -50,11 +71,46 @@ public sealed class ExecutorTests
         var task = new ProgramTask("label", new(["p"], "p"), ["a", "b"]) { Inputs = [new("in", "1")] };
         ProgramTask[] others =
         [
-            task with { Program = new(["q"], "q") }, task with { Arguments = ["a b"] }, task with { Arguments = ["b", "a"] },
-                task with { Arguments = ["a", "b", ""] },
-            task with { Inputs = [new("in", "2")] }, task with { Inputs = [new("other", "1")] }, task with { Outputs = ["A=1"] },
-                task with { Environment = ["A=1"] },
-            task with { StandardInput = "in" }, task with { StandardOutput = "in" },
+            task with
+            {
+                Program = new(["q"], "q"),
+            },
+            task with
+            {
+                Arguments = ["a b"],
+            },
+            task with
+            {
+                Arguments = ["b", "a"],
+            },
+            task with
+            {
+                Arguments = ["a", "b", ""],
+            },
+            task with
+            {
+                Inputs = [new("in", "2")],
+            },
+            task with
+            {
+                Inputs = [new("other", "1")],
+            },
+            task with
+            {
+                Outputs = ["A=1"],
+            },
+            task with
+            {
+                Environment = ["A=1"],
+            },
+            task with
+            {
+                StandardInput = "in",
+            },
+            task with
+            {
+                StandardOutput = "in",
+            },
         ];
         Assert.That(others.Append(task).Select(each => each.Key()), Is.Unique);
         Assert.That((task with { Label = "other" }).Key(), Is.EqualTo(task.Key()));
@@ -64,7 +120,10 @@ public sealed class ExecutorTests
     public void AnOutputThatWasCutShort_IsComputedAgain()
     {
         File.WriteAllText(Path.Combine(Run("", Script("a", "echo whole"))[0], "out"), "who");
-        Assert.That(File.ReadAllText(Path.Combine(Run("", Script("a", "echo whole"))[0], "out")), Is.EqualTo("whole\n"));
+        Assert.That(
+            File.ReadAllText(Path.Combine(Run("", Script("a", "echo whole"))[0], "out")),
+            Is.EqualTo("whole\n")
+        );
     }
 
     [Test]
@@ -72,10 +131,13 @@ public sealed class ExecutorTests
     {
         // Each waits until two have started, and then counts those that are running.
         const string Body =
-            "touch \"$HERE/on-$0\"; until [ $(wc -l <\"$HERE/ledger\") -ge 2 ]; do sleep 0.01; done; sleep 0.05; ls \"$HERE\" | grep -c on-; rm " +
-            "\"$HERE/on-$0\"";
+            "touch \"$HERE/on-$0\"; until [ $(wc -l <\"$HERE/ledger\") -ge 2 ]; do sleep 0.01; done; sleep 0.05; ls \"$HERE\" | grep -c on-; rm "
+            + "\"$HERE/on-$0\"";
         string[] results = Run("--jobs 2 --timeout 60", [.. "abcde".Select(name => Script($"{name}", Body))]);
-        Assert.That(results.Select(result => File.ReadAllText(Path.Combine(result, "out")).Trim()), Is.All.AnyOf("1", "2"));
+        Assert.That(
+            results.Select(result => File.ReadAllText(Path.Combine(result, "out")).Trim()),
+            Is.All.AnyOf("1", "2")
+        );
     }
 
     [Test]
@@ -91,9 +153,13 @@ public sealed class ExecutorTests
     [TestCase("kill -9 $PPID", "was killed")]
     public void ALastingFailure_EndsAfterItsRetries_WithTheEndOfItsLog(string body, params string[] told)
     {
-        var task = Script("a", body) with { Check = _ => throw new RefusalException("it did not converge.", "mix less.") };
+        var task = Script("a", body) with
+        {
+            Check = _ => throw new RefusalException("it did not converge.", "mix less."),
+        };
         string message = Assert.Throws<RefusalException>(() => Run("--retries 2", task, Script("b")))!.Message;
-        foreach (string words in told) Assert.That(message, Does.Contain(words));
+        foreach (string words in told)
+            Assert.That(message, Does.Contain(words));
         Assert.That(message, Does.Not.Contain("| 50"));
         Assert.That(Ledger, Is.EqualTo("a a a".Split(' ')), "With no success so far, the rest is not tried.");
     }
@@ -101,8 +167,10 @@ public sealed class ExecutorTests
     [Test]
     public void OneBadTask_DoesNotHoldUpTheOthers()
     {
-        Assert.That(() => Run("--retries 0", Script("a"), Script("b", "false"), Script("c")),
-            Throws.TypeOf<RefusalException>().With.Message.Contains("2 of 3 jobs finished"));
+        Assert.That(
+            () => Run("--retries 0", Script("a"), Script("b", "false"), Script("c")),
+            Throws.TypeOf<RefusalException>().With.Message.Contains("2 of 3 jobs finished")
+        );
         Run("", Script("a"), Script("b", "true"), Script("c"));
         Assert.That(Ledger, Is.EqualTo("a b c b".Split(' ')));
     }
@@ -111,7 +179,10 @@ public sealed class ExecutorTests
     public void ATimeOut_KillsTheWholeProcessTree()
     {
         var task = Script("a", "(while [ -d \"$HERE\" ]; do echo >>\"$HERE/beats\"; sleep 0.02; done) & wait");
-        Assert.That(() => Run("--timeout 0.5s --retries 0", task), Throws.TypeOf<RefusalException>().With.Message.Contains("time-out of 0.5 s"));
+        Assert.That(
+            () => Run("--timeout 0.5s --retries 0", task),
+            Throws.TypeOf<RefusalException>().With.Message.Contains("time-out of 0.5 s")
+        );
         Thread.Sleep(50);
         string beats = folder.Read("beats");
         Thread.Sleep(200);
@@ -141,10 +212,15 @@ public sealed class ExecutorTests
     [TestCase("--sbatch array=0-9")]
     [TestCase("--sbatch n=4")]
     public void BadOptions_AreRefusedByName(string flags) =>
-        Assert.That(() => Parse(flags), Throws.InstanceOf<RefusalException>().With.Message.Contains(flags.Split(' ')[0]));
+        Assert.That(
+            () => Parse(flags),
+            Throws.InstanceOf<RefusalException>().With.Message.Contains(flags.Split(' ')[0])
+        );
 
     private static Settings Parse(string flags) =>
-        new OptionSet([ExecutionOptions.Group]).ParseCommandLine(flags.Split(' ', StringSplitOptions.RemoveEmptyEntries)).Settings;
+        new OptionSet([ExecutionOptions.Group])
+            .ParseCommandLine(flags.Split(' ', StringSplitOptions.RemoveEmptyEntries))
+            .Settings;
 
     private ProgramTask Script(string name, string body = "", params string[] words) =>
         new(name, Executable.Find("sh"), ["-c", $"echo $0 >>\"$HERE/ledger\"; {body}", name, .. words])
@@ -154,5 +230,6 @@ public sealed class ExecutorTests
             Outputs = ["out"],
         };
 
-    private string[] Run(string flags, params ProgramTask[] tasks) => Executor.Run(new(folder.Path, Parse(flags), log), "Test", tasks);
+    private string[] Run(string flags, params ProgramTask[] tasks) =>
+        Executor.Run(new(folder.Path, Parse(flags), log), "Test", tasks);
 }

@@ -7,14 +7,22 @@ namespace Phonoplan.Plans.Tests.Fakes;
 
 public class FakeCalculatorTests
 {
-    private static readonly PairPotential Morse = PairPotential.Morse(depth: 0.4, alpha: 1.3, bondLength: 2.8, cutoff: 4.5);
+    private static readonly PairPotential Morse = PairPotential.Morse(
+        depth: 0.4,
+        alpha: 1.3,
+        bondLength: 2.8,
+        cutoff: 4.5
+    );
     private static readonly Crystal Sample = FakeCrystals.Random(seed: 1, atoms: 4);
 
     [Test]
     public void RandomCrystals_FollowTheSeedAndKeepAtomsApart([Values(1, 2, 7, 40)] int atoms)
     {
         var crystal = FakeCrystals.Random(5, atoms);
-        Assert.That(FakeCrystals.Random(5, atoms).Atoms, Is.EqualTo(crystal.Atoms).And.Not.EqualTo(FakeCrystals.Random(6, atoms).Atoms));
+        Assert.That(
+            FakeCrystals.Random(5, atoms).Atoms,
+            Is.EqualTo(crystal.Atoms).And.Not.EqualTo(FakeCrystals.Random(6, atoms).Atoms)
+        );
         var neighbours = new NeighbourList(crystal, 1.7);
         Assert.That(Enumerable.Range(0, atoms).Select(atom => neighbours[atom].Length), Is.All.Zero);
     }
@@ -24,7 +32,12 @@ public class FakeCalculatorTests
     {
         foreach (var other in new[] { Sample.Rotated(1), Sample.Shifted(1), Sample.Reordered(1) })
         {
-            Assert.That(Enumerable.Range(0, 4).Max(atom => (other.CartesianPosition(atom) - Sample.CartesianPosition(atom)).Length), Is.GreaterThan(0.1));
+            Assert.That(
+                Enumerable
+                    .Range(0, 4)
+                    .Max(atom => (other.CartesianPosition(atom) - Sample.CartesianPosition(atom)).Length),
+                Is.GreaterThan(0.1)
+            );
             Assert.That(Morse.Evaluate(other).Energy, Is.EqualTo(Morse.Evaluate(Sample).Energy).Within(1e-12)); // Rounding only.
         }
     }
@@ -58,8 +71,11 @@ public class FakeCalculatorTests
         using var folder = new ScratchFolder();
         var recording = new ForceRecording();
         var real = recording.Record(Morse).Evaluate(Sample);
-        using (var file = File.Create(folder["forces.yaml"])) recording.Write(file);
-        var replayed = ForceRecording.Read(folder["forces.yaml"]).Evaluate(Changed(atom => atom with { Position = atom.Position + new Vec3(1, 0, -2) }));
+        using (var file = File.Create(folder["forces.yaml"]))
+            recording.Write(file);
+        var replayed = ForceRecording
+            .Read(folder["forces.yaml"])
+            .Evaluate(Changed(atom => atom with { Position = atom.Position + new Vec3(1, 0, -2) }));
         Assert.That(replayed.Energy, Is.EqualTo(real.Energy));
         Assert.That(replayed.Forces.Zip(real.Forces, (a, b) => (a - b).MaxAbs), Is.All.LessThan(1e-12)); // Twelve decimals are written.
     }
@@ -75,7 +91,9 @@ public class FakeCalculatorTests
         Assert.That(Miss(Sample.Rotated(1)), Does.Contain("lattice vectors"));
         Assert.That(Miss(Sample.Reordered(1)), Does.Contain("the same atoms are recorded, but in another order"));
         Assert.That(
-            Miss(Sample.Displace([default, default, new(0.03, 0, 0), default])), Does.Contain("1 of 4 atoms lie elsewhere, atom 3 furthest, by 0.03 Å"));
+            Miss(Sample.Displace([default, default, new(0.03, 0, 0), default])),
+            Does.Contain("1 of 4 atoms lie elsewhere, atom 3 furthest, by 0.03 Å")
+        );
     }
 
     private static Crystal Changed(Func<Atom, Atom> change) => new(Sample.Lattice, Sample.Atoms.Select(change));

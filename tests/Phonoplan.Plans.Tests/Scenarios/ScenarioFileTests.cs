@@ -10,18 +10,25 @@ namespace Phonoplan.Plans.Tests.Scenarios;
 
 public class ScenarioFileTests
 {
-    private const string Head = "version: 1\ngraph: phonon\nsteps: [random-crystal, build-cells, systematic-displacements, model-forces, fit]\n";
+    private const string Head =
+        "version: 1\ngraph: phonon\nsteps: [random-crystal, build-cells, systematic-displacements, model-forces, fit]\n";
 
     private static readonly JsonSchema Schema = JsonSchema.FromText(ScenarioFile.Schema());
 
     [Test]
-    public void TheStoredSchema_IsCurrent() => Assert.That(
-        File.ReadAllText(Repository.PathOf("scenarios/scenario.schema.json")).ReplaceLineEndings("\n").TrimEnd(), Is.EqualTo(ScenarioFile.Schema()),
-        "Run: phonoplan plan schema > scenarios/scenario.schema.json");
+    public void TheStoredSchema_IsCurrent() =>
+        Assert.That(
+            File.ReadAllText(Repository.PathOf("scenarios/scenario.schema.json")).ReplaceLineEndings("\n").TrimEnd(),
+            Is.EqualTo(ScenarioFile.Schema()),
+            "Run: phonoplan plan schema > scenarios/scenario.schema.json"
+        );
 
     [Test]
     public void EveryScenario_ObeysTheSchema() =>
-        Assert.That(Discovery.Files(Repository.PathOf("scenarios"), Scenario.FileName), Is.Not.Empty.And.All.Matches<string>(path => ObeysSchema(path!)));
+        Assert.That(
+            Discovery.Files(Repository.PathOf("scenarios"), Scenario.FileName),
+            Is.Not.Empty.And.All.Matches<string>(path => ObeysSchema(path!))
+        );
 
     [TestCase("paramters: {}", "did you mean parameters?", false)]
     [TestCase("strategy: random", "use one of: all, main, cover", false)]
@@ -40,7 +47,10 @@ public class ScenarioFileTests
     {
         using var folder = new ScratchFolder();
         string path = folder.Write(Scenario.FileName, Head + line);
-        Assert.That(() => Scenario.Load(path), Throws.TypeOf<InputException>().With.Message.Contains("scenario.yaml:4: ").And.Message.Contains(message));
+        Assert.That(
+            () => Scenario.Load(path),
+            Throws.TypeOf<InputException>().With.Message.Contains("scenario.yaml:4: ").And.Message.Contains(message)
+        );
         Assert.That(ObeysSchema(path), Is.EqualTo(schemaAllows));
     }
 
@@ -56,12 +66,14 @@ public class ScenarioFileTests
         Assert.That(() => Scenario.Load(folder.Path), Throws.TypeOf<InputException>().With.Message.Contains(message));
     }
 
-    private static bool ObeysSchema(string path) => Schema.Evaluate(JsonSerializer.SerializeToElement(Plain(YamlFile.Read(path)))).IsValid;
+    private static bool ObeysSchema(string path) =>
+        Schema.Evaluate(JsonSerializer.SerializeToElement(Plain(YamlFile.Read(path)))).IsValid;
 
     private static object Plain(YamlNode node) =>
         node.IsMap ? node.Entries.ToDictionary(entry => entry.Key, entry => Plain(entry.Value))
         : node.IsList ? node.Items.Select(Plain).ToArray()
-        : double.TryParse(node.Text, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number) ? number
+        : double.TryParse(node.Text, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number)
+            ? number
         : bool.TryParse(node.Text, out bool flag) ? flag
         : node.Text;
 }

@@ -16,13 +16,17 @@ public class TutorialTests
 
     [TestCase("docs/tutorial-injection.md")]
     [TestCase("docs/tutorial-ci.md")]
-    public void ThePage_ShowsThisCode(string page) => Manual.AssertCodeIsFrom(page, "tests/Phonoplan.Plans.Tests/Scenarios/TutorialTests.cs");
+    public void ThePage_ShowsThisCode(string page) =>
+        Manual.AssertCodeIsFrom(page, "tests/Phonoplan.Plans.Tests/Scenarios/TutorialTests.cs");
 
     [Test]
     public void AFakeCalculator_TakesThePlaceOfAStep()
     {
         var harness = Scenario.Load(folder).Prepare(Strategy.Main);
-        harness.Overrides.Forces("model-forces", PairPotential.Morse(depth: 2, alpha: 1.5, bondLength: 2.33, cutoff: 3));
+        harness.Overrides.Forces(
+            "model-forces",
+            PairPotential.Morse(depth: 2, alpha: 1.5, bondLength: 2.33, cutoff: 3)
+        );
 
         var memory = harness.Execute().ThrowIfFailed().Plans[0].Memory;
         var dynamical = memory.Get<DynamicalMatrix>();
@@ -30,7 +34,9 @@ public class TutorialTests
 
         // Two atoms joined by four bonds of stiffness k = 2Dα² vibrate at √(8k/3m); the cutoff and the slight strain change that a little.
         Assert.That(
-            dynamical.Solve([default]).Frequencies(0)[5], Is.EqualTo(Units.TerahertzPerRootEigenvalue * Math.Sqrt(8 * 9 / (3 * 28.0855))).Within(10).Percent);
+            dynamical.Solve([default]).Frequencies(0)[5],
+            Is.EqualTo(Units.TerahertzPerRootEigenvalue * Math.Sqrt(8 * 9 / (3 * 28.0855))).Within(10).Percent
+        );
     }
 
     [Test]
@@ -63,7 +69,9 @@ public class TutorialTests
     {
         var model = PairPotential.LennardJones(epsilon: 0.1, sigma: 2, cutoff: 5);
         for (int seed = 0; seed < 10; seed++)
-            Invariants.SameInAnyDescription(FakeCrystals.Random(seed, atoms: 4), crystal => [model.Evaluate(crystal).Energy!.Value]);
+            Invariants.SameInAnyDescription(FakeCrystals.Random(seed, atoms: 4), crystal =>
+                [model.Evaluate(crystal).Energy!.Value]
+            );
     }
 
     private static IEnumerable<TestCaseData> Plans()

@@ -24,15 +24,32 @@ public class MarkupTests
     [TestCase("total_dos.dat", "total_dos.dat")]
     [TestCase("costs 5$", "costs 5$")]
     [TestCase(@"$\unknown$", @"\unknown")]
-    public void Markup_CountsOnlyBetweenDollarSigns(string text, string expected) => Assert.That(Shown(text), Is.EqualTo(expected));
+    public void Markup_CountsOnlyBetweenDollarSigns(string text, string expected) =>
+        Assert.That(Shown(text), Is.EqualTo(expected));
 
     [Test]
-    public void LiteralText_IsDrawnAsItStands() => Gen.String[Gen.Char[@"$\_^{}a-"], 0, 12].ForSeeded(text =>
-    {
-        Assert.That(() => Markup.Parse(text), Throws.Nothing);
-        Assert.That(Shown(Markup.Literal(text)), Is.EqualTo(text));
-    }, count: 500);
+    public void LiteralText_IsDrawnAsItStands() =>
+        Gen.String[Gen.Char[@"$\_^{}a-"], 0, 12]
+            .ForSeeded(
+                text =>
+                {
+                    Assert.That(() => Markup.Parse(text), Throws.Nothing);
+                    Assert.That(Shown(Markup.Literal(text)), Is.EqualTo(text));
+                },
+                count: 500
+            );
 
     private static string Shown(string text) =>
-        string.Concat(Markup.Parse(text).Select(run => run.Level switch { < 0 => "↓", > 0 => "↑", _ => "" } + run.Text));
+        string.Concat(
+            Markup
+                .Parse(text)
+                .Select(run =>
+                    run.Level switch
+                    {
+                        < 0 => "↓",
+                        > 0 => "↑",
+                        _ => "",
+                    } + run.Text
+                )
+        );
 }

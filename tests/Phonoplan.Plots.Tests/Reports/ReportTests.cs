@@ -31,32 +31,47 @@ public partial class ReportTests
         var (layout, panel) = (new FigureLayout(figure), SpringSalt.Bands.Panels[0]);
         double frequency = panel.Modes.Frequencies(10)[0];
         var target = layout.Panels[0].Corner + layout.Panels[0].Layout.PointOf(panel.Distances[10], frequency);
-        var seen = Browser.Evaluate(report, FormattableString.Invariant($$"""
-            const box = document.querySelector("#bands img").getBoundingClientRect(), canvas = document.getElementById("crystal");
-            const at = { clientX: box.left + {{target.X / layout.Size.Width}} * box.width, clientY: box.top + {{target.Y / layout.Size.Height}} * box.height };
-            const click = () => {
-              document.elementFromPoint(at.clientX, at.clientY).dispatchEvent(new MouseEvent("click", { ...at, bubbles: true }));
-              return document.getElementById("mode").textContent;
-            };
-            const before = canvas.toDataURL(), first = click(), second = click(), chosen = canvas.toDataURL();
-            for (let frame = 0; frame < 3; frame++) await new Promise(requestAnimationFrame);
-            return {
-              first, second, redrawn: chosen !== before, moves: canvas.toDataURL() !== chosen,
-              warning: document.querySelector(".warning").textContent, strays: document.querySelectorAll("#stray").length,
-              images: [...document.images].filter(image => image.naturalWidth > 0).length,
-            };
-            """));
+        var seen = Browser.Evaluate(
+            report,
+            FormattableString.Invariant(
+                $$"""
+                const box = document.querySelector("#bands img").getBoundingClientRect(), canvas = document.getElementById("crystal");
+                const at = { clientX: box.left + {{target.X
+                    / layout.Size.Width}} * box.width, clientY: box.top + {{target.Y
+                    / layout.Size.Height}} * box.height };
+                const click = () => {
+                  document.elementFromPoint(at.clientX, at.clientY).dispatchEvent(new MouseEvent("click", { ...at, bubbles: true }));
+                  return document.getElementById("mode").textContent;
+                };
+                const before = canvas.toDataURL(), first = click(), second = click(), chosen = canvas.toDataURL();
+                for (let frame = 0; frame < 3; frame++) await new Promise(requestAnimationFrame);
+                return {
+                  first, second, redrawn: chosen !== before, moves: canvas.toDataURL() !== chosen,
+                  warning: document.querySelector(".warning").textContent, strays: document.querySelectorAll("#stray").length,
+                  images: [...document.images].filter(image => image.naturalWidth > 0).length,
+                };
+                """
+            )
+        );
 
         string mode = FormattableString.Invariant($"of 6 at q = (0.25, 0, 0.25): {frequency:F3} THz");
-        Assert.That(seen.EnumerateObject().Select(property => property.Value.ToString()),
-            Is.EqualTo(new[] { $"Band 1 {mode}", $"Band 2 {mode}", "True", "True", Awkward, "0", "2" }));
+        Assert.That(
+            seen.EnumerateObject().Select(property => property.Value.ToString()),
+            Is.EqualTo(new[] { $"Band 1 {mode}", $"Band 2 {mode}", "True", "True", Awkward, "0", "2" })
+        );
     }
 
     [Test]
     public void OpticalModeAtGamma_KeepsTheCentreOfMassAtRest()
     {
         var atoms = SpringSalt.Dynamical.Primitive.Atoms;
-        var pattern = DataOf(Viewer).GetProperty("patterns").GetBytesFromBase64().AsSpan(5 * 12, 12).ToArray().Select(part => (sbyte)part).ToArray();
+        var pattern = DataOf(Viewer)
+            .GetProperty("patterns")
+            .GetBytesFromBase64()
+            .AsSpan(5 * 12, 12)
+            .ToArray()
+            .Select(part => (sbyte)part)
+            .ToArray();
         Assert.That(Math.Sqrt(pattern[..6].Sum(part => part * part)), Is.EqualTo(127).Within(1));
         for (int part = 0; part < 6; part++)
             Assert.That(pattern[part] * atoms[0].Mass / atoms[1].Mass + pattern[6 + part], Is.Zero.Within(1)); // Each is rounded to a whole number.
@@ -70,7 +85,9 @@ public partial class ReportTests
         Assert.That(sites, Has.Count.EqualTo(125));
         foreach (var site in sites)
         {
-            var offset = Vec3.From(site.GetProperty("reduced").Deserialize<double[]>()) - primitive.Atoms[site.GetProperty("atom").GetInt32()].Position;
+            var offset =
+                Vec3.From(site.GetProperty("reduced").Deserialize<double[]>())
+                - primitive.Atoms[site.GetProperty("atom").GetInt32()].Position;
             Assert.That(offset.Centre().MaxAbs, Is.LessThan(1e-6));
         }
     }
@@ -79,8 +96,14 @@ public partial class ReportTests
     public void LargeCell_KeepsFewerPointsOrSaysWhyItHasNone()
     {
         const int BytesPerPoint = 2 * 6 * 6;
-        Assert.That(DataOf(Viewer with { Budget = 10 * BytesPerPoint }).GetProperty("points").GetArrayLength(), Is.EqualTo(10));
-        Assert.That((Viewer with { Budget = 3 * BytesPerPoint }).ToHtml(), Does.Contain("too many to animate").And.Contain("<img"));
+        Assert.That(
+            DataOf(Viewer with { Budget = 10 * BytesPerPoint }).GetProperty("points").GetArrayLength(),
+            Is.EqualTo(10)
+        );
+        Assert.That(
+            (Viewer with { Budget = 3 * BytesPerPoint }).ToHtml(),
+            Does.Contain("too many to animate").And.Contain("<img")
+        );
     }
 
     [Test]
@@ -91,7 +114,8 @@ public partial class ReportTests
         Assert.That(Encoding.UTF8.GetString(page.ToArray()), Does.Not.Match("https?:|href=|src=\"(?!data:)|url\\("));
     }
 
-    private static JsonElement DataOf(ModeViewer viewer) => JsonSerializer.Deserialize<JsonElement>(Data().Match(viewer.ToHtml()).Groups[1].Value);
+    private static JsonElement DataOf(ModeViewer viewer) =>
+        JsonSerializer.Deserialize<JsonElement>(Data().Match(viewer.ToHtml()).Groups[1].Value);
 
     [GeneratedRegex("application/json\">(.*)</script>")]
     private static partial Regex Data();

@@ -29,7 +29,11 @@ public class LinewidthTests
         for (int t = 1; t < strengths.Weights.Length; t += 2)
         {
             var q1 = phonons.Mesh.PointAt(strengths.Points[t].First).Q;
-            Near.Values(strengths.Values.Slice(729 * t, 729), plain.Strengths(point.Q, q1, -point.Q - q1).Cast<double>(), Periodicity);
+            Near.Values(
+                strengths.Values.Slice(729 * t, 729),
+                plain.Strengths(point.Q, q1, -point.Q - q1).Cast<double>(),
+                Periodicity
+            );
         }
     }
 
@@ -38,40 +42,62 @@ public class LinewidthTests
     {
         // Without the dipole sum nothing but rounding separates the two.
         var crystal = Triclinic with { Dynamics = new(Triclinic.Dynamics.Constants) };
-        var (phonons, q) = (crystal.On(new Int3(3, 3, 2)), isOnMesh ? new Vec3(1.0 / 3, -1.0 / 3, 0.5) : new(0.13, 0.71, -0.2));
+        var (phonons, q) = (
+            crystal.On(new Int3(3, 3, 2)),
+            isOnMesh ? new Vec3(1.0 / 3, -1.0 / 3, 0.5) : new(0.13, 0.71, -0.2)
+        );
         var widths = phonons.LinewidthsAt(q, new([300], sigma is { } width ? Broadening.Gaussian(width) : default));
-        Near.Values(widths.Total, new PlainScattering(crystal, phonons.Mesh.Reduced.Grid).Linewidths(q, 300, sigma), 1e-10);
+        Near.Values(
+            widths.Total,
+            new PlainScattering(crystal, phonons.Mesh.Reduced.Grid).Linewidths(q, 300, sigma),
+            1e-10
+        );
     }
 
     [Test]
     public void TetrahedronWeights_MatchTheSortedFormulas_AlsoWhereVerticesAreEqual()
     {
         var grid = QGrid.GammaCentred(Silicon.Dynamics.Primitive.Lattice, new(3, 3, 3));
-        var (zone, around, finder) = (new ZoneGrid(grid.Reduce([])), Tetrahedra.AroundPoint(grid), new ResonanceFinder(1, Broadening.Tetrahedra));
-        Gen.Select(Gen.Int[0, 4].Array[27], Gen.Double[0, 4]).ForSeeded((levels, level) =>
-        {
-            if (Math.Abs(level - Math.Round(level)) < 1e-6) return;
-            var band = new Modes([.. new Vec3[27]], 1, new() { Eigenvectors = true });
-            Array.Copy(levels, band.FrequencyTable, 27);
-            finder.Aim([level]);
-            finder.SearchElastic(new(zone, band, primitive: null, cutoff: 0), 0);
-            double expected = around.Select(step => (double)levels[grid.IndexOf(step)]).Chunk(4).Sum(f =>
-            {
-                var corners = new double[4];
-                if (level > f.Min() && level < f.Max()) new Tetrahedron(f[0], f[1], f[2], f[3]).Delta(level, corners);
-                return corners[0] / 6;
-            });
-            Assert.That(finder.Weights.ToArray().Sum(), Is.EqualTo(expected).Within(1e-13)); // Rounding in 24 terms of order 1.
-        }, count: 300);
+        var (zone, around, finder) = (
+            new ZoneGrid(grid.Reduce([])),
+            Tetrahedra.AroundPoint(grid),
+            new ResonanceFinder(1, Broadening.Tetrahedra)
+        );
+        Gen.Select(Gen.Int[0, 4].Array[27], Gen.Double[0, 4])
+            .ForSeeded(
+                (levels, level) =>
+                {
+                    if (Math.Abs(level - Math.Round(level)) < 1e-6)
+                        return;
+                    var band = new Modes([.. new Vec3[27]], 1, new() { Eigenvectors = true });
+                    Array.Copy(levels, band.FrequencyTable, 27);
+                    finder.Aim([level]);
+                    finder.SearchElastic(new(zone, band, primitive: null, cutoff: 0), 0);
+                    double expected = around
+                        .Select(step => (double)levels[grid.IndexOf(step)])
+                        .Chunk(4)
+                        .Sum(f =>
+                        {
+                            var corners = new double[4];
+                            if (level > f.Min() && level < f.Max())
+                                new Tetrahedron(f[0], f[1], f[2], f[3]).Delta(level, corners);
+                            return corners[0] / 6;
+                        });
+                    Assert.That(finder.Weights.ToArray().Sum(), Is.EqualTo(expected).Within(1e-13)); // Rounding in 24 terms of order 1.
+                },
+                count: 300
+            );
     }
 
     [Test]
     public void ReducedTriplets_GiveWhatAllTripletsGive([Values(4, 5)] int divisions)
     {
-        ThreePhonons reduced = Silicon.On(divisions), whole = Silicon.On(divisions, new() { ReduceTriplets = false });
+        ThreePhonons reduced = Silicon.On(divisions),
+            whole = Silicon.On(divisions, new() { ReduceTriplets = false });
         foreach (var point in reduced.Mesh.Points)
         {
-            Linewidths few = reduced.LinewidthsAt(point.Q, Room), all = whole.LinewidthsAt(point.Q, Room);
+            Linewidths few = reduced.LinewidthsAt(point.Q, Room),
+                all = whole.LinewidthsAt(point.Q, Room);
             Assert.That(reduced.Mesh.TripletCount(point), Is.LessThan(0.6 * whole.Mesh.TripletCount(point)));
             Near.Values(few.Total.Concat(few.Normal!), all.Total.Concat(all.Normal!), 1e-6); // The acoustic modes at Γ are zero to 1e-7 THz.
         }
@@ -81,7 +107,8 @@ public class LinewidthTests
     public void AtGamma_EveryProcessIsNormal_AndAtTheZoneEdgeSomeAreNot()
     {
         var phonons = Silicon.On(6);
-        Linewidths centre = phonons.LinewidthsAt(default(Vec3), Room), edge = phonons.LinewidthsAt(new Vec3(0.5, 0, 0), Room);
+        Linewidths centre = phonons.LinewidthsAt(default(Vec3), Room),
+            edge = phonons.LinewidthsAt(new Vec3(0.5, 0, 0), Room);
         Near.Values(centre.Normal!, centre.Total, 1e-14);
         Assert.That(edge.Normal!.Value.Sum() / edge.Total.Sum(), Is.InRange(0.1, 0.9));
     }
@@ -90,21 +117,31 @@ public class LinewidthTests
     public void Results_DoNotDependOnTheBasisOfDegenerateModes()
     {
         var (phonons, options) = (Silicon.On(6), new TransportOptions { MassVariances = [2e-4, 2e-4] });
-        double[] Solve() => ThermalConductivity.Lbte(phonons, Room, options) is var result
-            ? [.. result.Carriers.SelectMany(point => point.Linewidths.Total.Concat(point.Isotope)), 1e-4 * result.Kappa(0).Trace]
-            : [];
+        double[] Solve() =>
+            ThermalConductivity.Lbte(phonons, Room, options) is var result
+                ?
+                [
+                    .. result.Carriers.SelectMany(point => point.Linewidths.Total.Concat(point.Isotope)),
+                    1e-4 * result.Kappa(0).Trace,
+                ]
+                : [];
         var (before, random, mixed) = (Solve(), new Random(3), 0);
         for (int point = 0; point < phonons.Mesh.Count; point++)
         {
-            var amplitudes = MemoryMarshal.CreateSpan(ref MemoryMarshal.GetReference(phonons.Mesh.Modes.Amplitudes(point)), 36);
+            var amplitudes = MemoryMarshal.CreateSpan(
+                ref MemoryMarshal.GetReference(phonons.Mesh.Modes.Amplitudes(point)),
+                36
+            );
             for (int band = 0; band < 5; band++)
             {
-                if (phonons.Mesh.Modes.DegenerateSet(point, band).End == band + 1) continue;
+                if (phonons.Mesh.Modes.DegenerateSet(point, band).End == band + 1)
+                    continue;
                 var (angle, twist) = (random.NextDouble(), Complex.FromPolarCoordinates(1, 6 * random.NextDouble()));
                 for (int k = 6 * band; k < 6 * band + 6; k++, mixed++)
                     (amplitudes[k], amplitudes[k + 6]) = (
                         Math.Cos(angle) * amplitudes[k] + Math.Sin(angle) * twist * amplitudes[k + 6],
-                            Math.Cos(angle) * twist * amplitudes[k + 6] - Math.Sin(angle) * amplitudes[k]);
+                        Math.Cos(angle) * twist * amplitudes[k + 6] - Math.Sin(angle) * amplitudes[k]
+                    );
             }
         }
 
@@ -119,9 +156,17 @@ public class LinewidthTests
         {
             Workers.Count = threads;
             var phonons = Triclinic.On(3);
-            var result = ThermalConductivity.Lbte(phonons, new([200, 300], Broadening.Gaussian(0.5)), new() { Coherence = CoherenceModel.Smm19 });
-            return [.. result.Carriers.SelectMany(point => point.Linewidths.Total), .. result.Kappa(1).ToArray(),
-                .. SelfEnergy.Real(phonons, default, [1, 5], Room).Values];
+            var result = ThermalConductivity.Lbte(
+                phonons,
+                new([200, 300], Broadening.Gaussian(0.5)),
+                new() { Coherence = CoherenceModel.Smm19 }
+            );
+            return
+            [
+                .. result.Carriers.SelectMany(point => point.Linewidths.Total),
+                .. result.Kappa(1).ToArray(),
+                .. SelfEnergy.Real(phonons, default, [1, 5], Room).Values,
+            ];
         }
 
         Assert.That(Task.Run(() => Solve(5)).Result, Is.EqualTo(Task.Run(() => Solve(1)).Result));
@@ -148,12 +193,23 @@ public class LinewidthTests
     {
         var (springs, direction) = (SpringCrystals.RockSalt(), new Vec3(0.3, 0.1, 0));
         var salt = WithRandomCubic(springs.Polar());
-        salt = salt with { Cubic = Phonoplan.ForceConstants.Symmetrisation.Project(salt.Cubic, Phonoplan.Symmetry.CrystalSymmetry.OfSupercell(springs.Cells)) };
+        salt = salt with
+        {
+            Cubic = Phonoplan.ForceConstants.Symmetrisation.Project(
+                salt.Cubic,
+                Phonoplan.Symmetry.CrystalSymmetry.OfSupercell(springs.Cells)
+            ),
+        };
         var conditions = new ScatteringConditions([300], Broadening.Gaussian(1));
         var reduced = salt.On(3, new() { GammaDirection = direction }).LinewidthsAt(default(Vec3), conditions);
         Assert.That(reduced.Frequencies[5] - reduced.Frequencies[4], Is.GreaterThan(0.1));
-        Near.Values(reduced.Total, salt.On(3, new() { GammaDirection = direction, ReduceTriplets = false }).LinewidthsAt(default(Vec3), conditions).Total,
-            Periodicity);
+        Near.Values(
+            reduced.Total,
+            salt.On(3, new() { GammaDirection = direction, ReduceTriplets = false })
+                .LinewidthsAt(default(Vec3), conditions)
+                .Total,
+            Periodicity
+        );
     }
 
     [Test]
@@ -161,21 +217,40 @@ public class LinewidthTests
     {
         var (mesh, q, sigma) = (Silicon.On(5).Mesh, new Vec3(0.2, 0.4, 0), 0.5);
         var variances = ElasticScattering.NaturalMassVariances(mesh.Primitive);
-        double[] all = [.. Enumerable.Range(0, mesh.Count).SelectMany(point => mesh.Modes.Frequencies(point).ToArray()).Where(nu => nu > 0.01)];
-        double Density(double nu) => all.Sum(other => Math.Exp(-Math.Pow((nu - other) / sigma, 2) / 2)) / (sigma * Math.Sqrt(2 * Math.PI) * mesh.Count);
+        double[] all =
+        [
+            .. Enumerable
+                .Range(0, mesh.Count)
+                .SelectMany(point => mesh.Modes.Frequencies(point).ToArray())
+                .Where(nu => nu > 0.01),
+        ];
+        double Density(double nu) =>
+            all.Sum(other => Math.Exp(-Math.Pow((nu - other) / sigma, 2) / 2))
+            / (sigma * Math.Sqrt(2 * Math.PI) * mesh.Count);
         Assert.That(variances[0], Is.EqualTo(2.01e-4).Within(1e-6));
         Near.Values(
             ElasticScattering.Isotope(mesh, q, variances, Broadening.Gaussian(sigma)),
-            mesh.ModesAt(q).Frequencies(0).ToArray().Select(nu => Math.PI / 24 * variances[0] * nu * nu * Density(nu)), 1e-10);
+            mesh.ModesAt(q).Frequencies(0).ToArray().Select(nu => Math.PI / 24 * variances[0] * nu * nu * Density(nu)),
+            1e-10
+        );
     }
 
     [Test]
     public void ImpossibleRequests_AreRefused()
     {
         var lattice = Silicon.Dynamics.Primitive.Lattice;
-        Assert.That(() => Silicon.On(QGrid.MonkhorstPack(lattice, new(4, 4, 4))), Throws.TypeOf<RefusalException>().With.Message.Contains("shifted"));
+        Assert.That(
+            () => Silicon.On(QGrid.MonkhorstPack(lattice, new(4, 4, 4))),
+            Throws.TypeOf<RefusalException>().With.Message.Contains("shifted")
+        );
         Assert.That(() => Silicon.On(999), Throws.TypeOf<RefusalException>().With.Message.Contains("coarser"));
-        Assert.That(() => new ThreePhonons(Silicon.On(2).Mesh, Triclinic.Cubic), Throws.TypeOf<RefusalException>().With.Message.Contains("primitive cells"));
-        Assert.That(() => Silicon.On(2).LinewidthsAt(default(Vec3), new([-1])), Throws.TypeOf<RefusalException>().With.Message.Contains("temperature"));
+        Assert.That(
+            () => new ThreePhonons(Silicon.On(2).Mesh, Triclinic.Cubic),
+            Throws.TypeOf<RefusalException>().With.Message.Contains("primitive cells")
+        );
+        Assert.That(
+            () => Silicon.On(2).LinewidthsAt(default(Vec3), new([-1])),
+            Throws.TypeOf<RefusalException>().With.Message.Contains("temperature")
+        );
     }
 }

@@ -12,5 +12,6 @@ internal static class Near
         Assert.That(actual.ToArray(), Is.EqualTo(wanted).Within(ofLargest * wanted.Max(Math.Abs)));
     }
 
-    public static void Tensor(Mat3 actual, Mat3 expected, double ofLargest) => Values(actual.ToArray(), expected.ToArray(), ofLargest);
+    public static void Tensor(Mat3 actual, Mat3 expected, double ofLargest) =>
+        Values(actual.ToArray(), expected.ToArray(), ofLargest);
 }

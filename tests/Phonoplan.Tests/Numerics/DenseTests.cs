@@ -11,7 +11,8 @@ public sealed class DenseTests(bool openBlas)
     public void ChooseThePath()
     {
         DenseBlas.Use = openBlas ? BlasUse.Always : BlasUse.Never;
-        if (openBlas && DenseBlas.For(faster: true) is null) throw Outside.Missing("OpenBLAS is not installed");
+        if (openBlas && DenseBlas.For(faster: true) is null)
+            throw Outside.Missing("OpenBLAS is not installed");
     }
 
     [TearDown]
@@ -27,12 +28,13 @@ public sealed class DenseTests(bool openBlas)
     public void Product_MatchesThePlainSumInEveryLayout(int m, int n, int k)
     {
         foreach (var a in new[] { Sample(m, k), Sample(k, m).T })
-            foreach (var b in new[] { Sample(k, n), Sample(n, k).T })
-            {
-                DenseView c = Sample(m + 1, n + 2).Block(1, 1, m, n), before = Sample(m + 1, n + 2).Block(1, 1, m, n);
-                Dense.AddProduct(-2, a, b, c);
-                Assert.That(Largest(m, n, (i, j) => c[i, j] - before[i, j] + 2 * Entry(a, b, i, j)), Is.LessThan(1e-12));
-            }
+        foreach (var b in new[] { Sample(k, n), Sample(n, k).T })
+        {
+            DenseView c = Sample(m + 1, n + 2).Block(1, 1, m, n),
+                before = Sample(m + 1, n + 2).Block(1, 1, m, n);
+            Dense.AddProduct(-2, a, b, c);
+            Assert.That(Largest(m, n, (i, j) => c[i, j] - before[i, j] + 2 * Entry(a, b, i, j)), Is.LessThan(1e-12));
+        }
     }
 
     [TestCase(1, 4)]
@@ -40,7 +42,8 @@ public sealed class DenseTests(bool openBlas)
     [TestCase(800, 3)]
     public void Gram_FillsTheLowerTriangleOnly(int n, int rows)
     {
-        DenseView a = Sample(rows, n), c = DenseView.Zeros(n, n);
+        DenseView a = Sample(rows, n),
+            c = DenseView.Zeros(n, n);
         Dense.AddGram(a, c);
         Assert.That(Largest(n, n, (i, j) => c[i, j] - (j <= i ? Entry(a.T, a, i, j) : 0)), Is.LessThan(1e-12));
     }
@@ -50,7 +53,10 @@ public sealed class DenseTests(bool openBlas)
     [TestCase(301)]
     public void Cholesky_SolvesAPositiveSystem(int n)
     {
-        DenseView a = Gram(n, 2 * n), l = Gram(n, 2 * n), x = Sample(n, 1), b = Dense.Multiply(a, x);
+        DenseView a = Gram(n, 2 * n),
+            l = Gram(n, 2 * n),
+            x = Sample(n, 1),
+            b = Dense.Multiply(a, x);
         Assert.That(Dense.TryCholesky(l));
         Dense.SolveCholesky(l, b.Data);
         Assert.That(b.Data, Is.EqualTo(x.Data).Within(1e-12));
@@ -58,13 +64,17 @@ public sealed class DenseTests(bool openBlas)
     }
 
     [Test]
-    public void Cholesky_ReportsASingularMatrix() => Assert.That(Dense.TryCholesky(Gram(90, 70), smallestPivot: 1e-8), Is.False);
+    public void Cholesky_ReportsASingularMatrix() =>
+        Assert.That(Dense.TryCholesky(Gram(90, 70), smallestPivot: 1e-8), Is.False);
 
     [TestCase(150, 101)]
     [TestCase(70, 70)]
     public void PivotedCholesky_FindsTheRankAndASolution(int n, int rank)
     {
-        DenseView a = Gram(n, rank), l = Gram(n, rank), b = Dense.Multiply(a, Sample(n, 1)), x = new([.. b.Data], n, 1);
+        DenseView a = Gram(n, rank),
+            l = Gram(n, rank),
+            b = Dense.Multiply(a, Sample(n, 1)),
+            x = new([.. b.Data], n, 1);
         var (found, order) = Dense.PivotedCholesky(l);
         Dense.SolvePivoted(l, found, order, x.Data);
         Assert.That(found, Is.EqualTo(rank));
@@ -81,7 +91,8 @@ public sealed class DenseTests(bool openBlas)
         DenseView Indefinite()
         {
             var matrix = Gram(n, rank);
-            for (int i = 0; i < n; i++) matrix[i, i] -= 3;
+            for (int i = 0; i < n; i++)
+                matrix[i, i] -= 3;
             return matrix;
         }
 
@@ -96,12 +107,13 @@ public sealed class DenseTests(bool openBlas)
     [Test]
     public void Results_DoNotDependOnTheThreadCount()
     {
-        double[] On(int threads) => Task.Run(() =>
-        {
-            Workers.Count = threads;
-            var a = Gram(500, 600);
-            return Dense.TryCholesky(a) ? a.Data : [];
-        }).Result;
+        double[] On(int threads) =>
+            Task.Run(() =>
+            {
+                Workers.Count = threads;
+                var a = Gram(500, 600);
+                return Dense.TryCholesky(a) ? a.Data : [];
+            }).Result;
         Assert.That(On(1).SequenceEqual(On(3)));
     }
 
@@ -122,7 +134,8 @@ public sealed class DenseTests(bool openBlas)
     private static double Entry(DenseView a, DenseView b, int i, int j)
     {
         double sum = 0;
-        for (int k = 0; k < a.Columns; k++) sum += a[i, k] * b[k, j];
+        for (int k = 0; k < a.Columns; k++)
+            sum += a[i, k] * b[k, j];
         return sum;
     }
 

@@ -15,10 +15,14 @@ public class EigenBatchTests
         {
             var matrices = Enumerable.Range(first, width).Select(kind => Sample(n, kind)).ToArray();
             var batch = new EigenBatch(n, width, withVectors: true);
-            for (int lane = 0; lane < width; lane++) batch.SetMatrix(lane, matrices[lane].ToRowMajorArray());
-            if (lanes == 1) batch.Solve<Lanes1>();
-            else if (lanes == 4) batch.Solve<LanesN>();
-            else batch.Solve<Lanes8>();
+            for (int lane = 0; lane < width; lane++)
+                batch.SetMatrix(lane, matrices[lane].ToRowMajorArray());
+            if (lanes == 1)
+                batch.Solve<Lanes1>();
+            else if (lanes == 4)
+                batch.Solve<LanesN>();
+            else
+                batch.Solve<Lanes8>();
             for (int lane = 0; lane < width; lane++)
             {
                 var vectors = new Complex[n * n];
@@ -29,12 +33,21 @@ public class EigenBatchTests
     }
 
     [Test]
-    public void HermitianEigen_AgreesWithMathNet() => Gen.Select(Gen.Int[1, 12], Gen.Int[0, 10_000]).ForSeeded((n, seed) =>
-    {
-        var (matrix, values) = (Sample(n, 8 * seed), new double[n]);
-        HermitianEigen.Solve(matrix.ToRowMajorArray(), values);
-        Assert.That(values, Is.EqualTo(matrix.Evd(Symmetricity.Hermitian).EigenValues.Select(value => value.Real).Order()).Within(1e-12));
-    }, count: 40);
+    public void HermitianEigen_AgreesWithMathNet() =>
+        Gen.Select(Gen.Int[1, 12], Gen.Int[0, 10_000])
+            .ForSeeded(
+                (n, seed) =>
+                {
+                    var (matrix, values) = (Sample(n, 8 * seed), new double[n]);
+                    HermitianEigen.Solve(matrix.ToRowMajorArray(), values);
+                    Assert.That(
+                        values,
+                        Is.EqualTo(matrix.Evd(Symmetricity.Hermitian).EigenValues.Select(value => value.Real).Order())
+                            .Within(1e-12)
+                    );
+                },
+                count: 40
+            );
 
     [Test]
     public void RealMatrix_GetsRealVectors()
@@ -63,17 +76,23 @@ public class EigenBatchTests
     {
         int n = values.Length;
         var columns = Matrix<Complex>.Build.Dense(n, n, vectors);
-        var residual = matrix * columns - columns * Matrix<Complex>.Build.Diagonal([.. values.Select(value => (Complex)value)]);
+        var residual =
+            matrix * columns - columns * Matrix<Complex>.Build.Diagonal([.. values.Select(value => (Complex)value)]);
         Assert.That(values, Is.Ordered);
         Assert.That(residual.FrobeniusNorm(), Is.LessThanOrEqualTo(1e-15 * n * matrix.FrobeniusNorm()));
-        Assert.That((columns.ConjugateTranspose() * columns - Matrix<Complex>.Build.DenseIdentity(n)).FrobeniusNorm(), Is.LessThan(2e-15 * n));
+        Assert.That(
+            (columns.ConjugateTranspose() * columns - Matrix<Complex>.Build.DenseIdentity(n)).FrobeniusNorm(),
+            Is.LessThan(2e-15 * n)
+        );
     }
 
     // Eight kinds, so that neighbouring lanes converge at very different times.
     private static Matrix<Complex> Sample(int n, int seed)
     {
         var random = new Random(seed);
-        var raw = Matrix<Complex>.Build.Dense(n, n, (_, _) => new(random.NextDouble() - 0.5, random.NextDouble() - 0.5));
+        var raw = Matrix<Complex>.Build.Dense(n, n, (_, _) =>
+            new(random.NextDouble() - 0.5, random.NextDouble() - 0.5)
+        );
         var (dense, unitary) = (raw + raw.ConjugateTranspose(), raw.QR().Q);
         Matrix<Complex> WithValues(Func<int, double> value) =>
             unitary * Matrix<Complex>.Build.DenseDiagonal(n, n, i => value(i)) * unitary.ConjugateTranspose();

@@ -20,7 +20,9 @@ public sealed class PolynomialTrainingTests
         RadialFunctions = PolynomialModel.Gaussians([1], [1.5, 2.5, 3.5]),
     };
 
-    private static readonly Lazy<TrainingResult> Trained = new(() => PolynomialTraining.Train(Model, TrainingData.Split(Silicon, Dataset)));
+    private static readonly Lazy<TrainingResult> Trained = new(() =>
+        PolynomialTraining.Train(Model, TrainingData.Split(Silicon, Dataset))
+    );
 
     [Test]
     public void StillingerWeberForces_AreLearnt()
@@ -41,17 +43,27 @@ public sealed class PolynomialTrainingTests
         {
             var derivatives = DenseView.Zeros(3 * Silicon.Count, sum.Length);
             new FeatureRows(layout).Forces(one.Structure, layout.Elements, derivatives);
-            foreach (var (row, force) in derivatives.Data.Chunk(sum.Length).Zip(one.Forces.SelectMany(f => f.ToArray())))
+            foreach (
+                var (row, force) in derivatives.Data.Chunk(sum.Length).Zip(one.Forces.SelectMany(f => f.ToArray()))
+            )
                 Add(row, force, Math.Min(1, 1 / Math.Abs(force)));
             Add(sum, one.Energy, 1);
         }
         for (int k = 0; k < sums[0].Length; k++)
-            Add([.. sums[0].Select((_, j) => j == k ? sums.Select(sum => sum[k]).PopulationStandardDeviation() : 0)], 0, Math.Sqrt(result.RidgeStrength));
+            Add(
+                [.. sums[0].Select((_, j) => j == k ? sums.Select(sum => sum[k]).PopulationStandardDeviation() : 0)],
+                0,
+                Math.Sqrt(result.RidgeStrength)
+            );
 
         // QR never squares the condition number. The two solutions then agree in what they predict, if not in every digit.
         var a = Matrix<double>.Build.DenseOfRowArrays(rows);
         var difference =
-            a * (a.QR().Solve(Vector<double>.Build.DenseOfEnumerable(targets)) - Vector<double>.Build.DenseOfEnumerable(result.Potential.Coefficients));
+            a
+            * (
+                a.QR().Solve(Vector<double>.Build.DenseOfEnumerable(targets))
+                - Vector<double>.Build.DenseOfEnumerable(result.Potential.Coefficients)
+            );
         Assert.That(difference.AbsoluteMaximum(), Is.LessThan(1e-5));
 
         void Add(double[] row, double target, double weight)
@@ -64,50 +76,92 @@ public sealed class PolynomialTrainingTests
     [Test]
     public void GrowingSets_GiveWhatSeparateTrainingsGive()
     {
-        var results = PolynomialTraining.TrainOnGrowingSets(Model, TrainingData.Split(Silicon, Dataset), [6, 27]).ToArray();
+        var results = PolynomialTraining
+            .TrainOnGrowingSets(Model, TrainingData.Split(Silicon, Dataset), [6, 27])
+            .ToArray();
         var small = PolynomialTraining.Train(Model, TrainingData.Split(Silicon, Dataset, 6, 3));
         // The sums are taken in another order, and the system is ill-conditioned.
-        Assert.That(results[0].Test.Forces.Select(f => f.Predicted), Is.EqualTo(small.Test.Forces.Select(f => f.Predicted)).Within(1e-5));
-        Assert.That(results[1].Test.Forces.Select(f => f.Predicted), Is.EqualTo(Trained.Value.Test.Forces.Select(f => f.Predicted)).Within(1e-5));
+        Assert.That(
+            results[0].Test.Forces.Select(f => f.Predicted),
+            Is.EqualTo(small.Test.Forces.Select(f => f.Predicted)).Within(1e-5)
+        );
+        Assert.That(
+            results[1].Test.Forces.Select(f => f.Predicted),
+            Is.EqualTo(Trained.Value.Test.Forces.Select(f => f.Predicted)).Within(1e-5)
+        );
     }
 
     [Test]
-    public void Training_DoesNotDependOnTheThreadCount() => Assert.That(
-        Task.Run(() =>
-        {
-            Workers.Count = 30;
-            return PolynomialTraining.Train(Model, TrainingData.Split(Silicon, Dataset)).Potential.Coefficients;
-        }).Result,
-        Is.EqualTo(Trained.Value.Potential.Coefficients));
+    public void Training_DoesNotDependOnTheThreadCount() =>
+        Assert.That(
+            Task.Run(() =>
+            {
+                Workers.Count = 30;
+                return PolynomialTraining.Train(Model, TrainingData.Split(Silicon, Dataset)).Potential.Coefficients;
+            }).Result,
+            Is.EqualTo(Trained.Value.Potential.Coefficients)
+        );
 
     [Test]
     public void Extrapolation_FlagsOnlyWhatTrainingDidNotCover()
     {
         var potential = Trained.Value.Potential;
         Assert.That(potential.Predict(Silicon).Extrapolation, Is.Zero);
-        Assert.That(potential.Predict(Silicon, Labelled(20, seed: 2, 0.02, 0.15)).Select(p => p.Extrapolation), Is.All.LessThan(TrainingRange.Tolerated));
-        Assert.That(potential.Predict(Silicon, Labelled(3, seed: 2, 0.4, 0.4)).Select(p => p.Extrapolation), Is.All.GreaterThan(TrainingRange.Tolerated));
-        Assert.That(potential.Predict(Structures.Silicon(a: 4.9)).Extrapolation, Is.GreaterThan(TrainingRange.Tolerated));
+        Assert.That(
+            potential.Predict(Silicon, Labelled(20, seed: 2, 0.02, 0.15)).Select(p => p.Extrapolation),
+            Is.All.LessThan(TrainingRange.Tolerated)
+        );
+        Assert.That(
+            potential.Predict(Silicon, Labelled(3, seed: 2, 0.4, 0.4)).Select(p => p.Extrapolation),
+            Is.All.GreaterThan(TrainingRange.Tolerated)
+        );
+        Assert.That(
+            potential.Predict(Structures.Silicon(a: 4.9)).Extrapolation,
+            Is.GreaterThan(TrainingRange.Tolerated)
+        );
     }
 
     [Test]
-    public void DatasetWithoutEnergies_IsRefused() => Assert.That(
-        () => TrainingData.Split(Silicon, Dataset with { Cells = [.. Dataset.Cells.Select(cell => cell with { Energy = null })] }),
-        Throws.TypeOf<RefusalException>().With.Message.Contains("lacks the supercell energies"));
+    public void DatasetWithoutEnergies_IsRefused() =>
+        Assert.That(
+            () =>
+                TrainingData.Split(
+                    Silicon,
+                    Dataset with
+                    {
+                        Cells = [.. Dataset.Cells.Select(cell => cell with { Energy = null })],
+                    }
+                ),
+            Throws.TypeOf<RefusalException>().With.Message.Contains("lacks the supercell energies")
+        );
 
     [TestCase(2, null, null)]
     [TestCase(30, 28, 3)]
     [TestCase(30, 30, null)]
     [TestCase(30, null, 29)]
-    public void TooFewSupercells_AreRefused(int count, int? training, int? test) => Assert.That(
-        () => TrainingData.Split(Silicon, Dataset with { Cells = Dataset.Cells[..count] }, training, test),
-        Throws.TypeOf<RefusalException>().With.Message.Contains("too few supercells"));
+    public void TooFewSupercells_AreRefused(int count, int? training, int? test) =>
+        Assert.That(
+            () => TrainingData.Split(Silicon, Dataset with { Cells = Dataset.Cells[..count] }, training, test),
+            Throws.TypeOf<RefusalException>().With.Message.Contains("too few supercells")
+        );
 
     [Test]
-    public void ModelTooLargeForMemory_IsRefusedBeforeAnyWork() => Assert.That(
-        () => PolynomialTraining.Train(PolynomialModel.For(Silicon) with { Factors = ProductFactors.All }, TrainingData.Split(Silicon, Dataset)),
-        Throws.TypeOf<RefusalException>().With.Message.Contains("training 256685 coefficients"));
+    public void ModelTooLargeForMemory_IsRefusedBeforeAnyWork() =>
+        Assert.That(
+            () =>
+                PolynomialTraining.Train(
+                    PolynomialModel.For(Silicon) with
+                    {
+                        Factors = ProductFactors.All,
+                    },
+                    TrainingData.Split(Silicon, Dataset)
+                ),
+            Throws.TypeOf<RefusalException>().With.Message.Contains("training 256685 coefficients")
+        );
 
     private static DisplacementSet Labelled(int count, int seed, double distance, double most) =>
-        ((IForceModel)StillingerWeber.Silicon).Evaluate(Silicon, RandomDisplacements.Generate(Silicon.Count, new(count, seed, distance, MaxDistance: most)));
+        ((IForceModel)StillingerWeber.Silicon).Evaluate(
+            Silicon,
+            RandomDisplacements.Generate(Silicon.Count, new(count, seed, distance, MaxDistance: most))
+        );
 }

@@ -13,7 +13,10 @@ public sealed class RelaxationTests
     public void RattledSilicon_ReturnsToDiamond()
     {
         var perfect = Structures.Silicon();
-        var rattle = RandomDisplacements.Generate(perfect.Count, new(1, Distance: 0.15)).Cells[0].ToVectors(perfect.Count);
+        var rattle = RandomDisplacements
+            .Generate(perfect.Count, new(1, Distance: 0.15))
+            .Cells[0]
+            .ToVectors(perfect.Count);
         var drift = rattle.Aggregate((sum, u) => sum + u) / perfect.Count;
         var relaxed = Relaxation.Relax(StillingerWeber.Silicon, CrystalSymmetry.None(perfect.Displace(rattle)));
         // Forces of 1e-6 eV/Å on springs of a few eV/Å².
@@ -31,14 +34,19 @@ public sealed class RelaxationTests
         var start = CrystalSymmetry.Find(Structures.Wurtzite());
         var model = new Washboard(Washboard.Height(start.Crystal) - offset);
         var relaxed = Relaxation.Relax(model, start).Crystal;
-        Assert.That(Washboard.Height(relaxed) - Washboard.Height(start.Crystal) + offset, Is.EqualTo(-Math.Asin(0.1) / Washboard.WaveNumber).Within(1e-6));
+        Assert.That(
+            Washboard.Height(relaxed) - Washboard.Height(start.Crystal) + offset,
+            Is.EqualTo(-Math.Asin(0.1) / Washboard.WaveNumber).Within(1e-6)
+        );
         Assert.That(CrystalSymmetry.Find(relaxed, 1e-9).Operations, Has.Length.EqualTo(12));
     }
 
     [Test]
-    public void EndlessSlope_IsRefused() => Assert.That(
-        () => Relaxation.Relax(new Washboard(0, Tilt: 2), CrystalSymmetry.Find(Structures.Wurtzite())),
-        Throws.TypeOf<RefusalException>().With.Message.Contains("no minimum nearby"));
+    public void EndlessSlope_IsRefused() =>
+        Assert.That(
+            () => Relaxation.Relax(new Washboard(0, Tilt: 2), CrystalSymmetry.Find(Structures.Wurtzite())),
+            Throws.TypeOf<RefusalException>().With.Message.Contains("no minimum nearby")
+        );
 
     /// <summary>A tilted cosine in the height of the third atom over the first, with a sideways force that symmetry must discard.</summary>
     private sealed record Washboard(double Origin, double Tilt = 0.1) : IForceModel

@@ -15,17 +15,29 @@ public class SpglibAgreementTests
     public void AllTypes_HaveSpglibsSymbolsAndOperationCounts()
     {
         string python = Outside.Python("spglib");
-        var crystals = Enumerable.Range(1, 230).Select(number => SpaceGroup.Find(ModelCrystals.OfType(number)).PrimitiveCell()).ToList();
+        var crystals = Enumerable
+            .Range(1, 230)
+            .Select(number => SpaceGroup.Find(ModelCrystals.OfType(number)).PrimitiveCell())
+            .ToList();
         using var folder = new ScratchFolder();
-        string cells = folder.Write("cells.json", JsonSerializer.Serialize(crystals.Select(crystal => new object[]
-        {
-            crystal.Lattice.Vectors.ToArray().Chunk(3), crystal.Atoms.Select(atom => atom.Position.ToArray()),
-            crystal.Atoms.Select(atom => atom.Element.Number),
-        })));
+        string cells = folder.Write(
+            "cells.json",
+            JsonSerializer.Serialize(
+                crystals.Select(crystal =>
+                    new object[]
+                    {
+                        crystal.Lattice.Vectors.ToArray().Chunk(3),
+                        crystal.Atoms.Select(atom => atom.Position.ToArray()),
+                        crystal.Atoms.Select(atom => atom.Element.Number),
+                    }
+                )
+            )
+        );
         var expected = JsonSerializer.Deserialize<string[]>(Outside.Run(python, ["-c", Script, cells]).Output);
-        var found = from crystal in crystals
-                    let type = SpaceGroup.Find(crystal)
-                    select $"{type.Number} {type.Symbol} {type.PointGroup} {CrystalSymmetry.Find(crystal).Operations.Length}";
+        var found =
+            from crystal in crystals
+            let type = SpaceGroup.Find(crystal)
+            select $"{type.Number} {type.Symbol} {type.PointGroup} {CrystalSymmetry.Find(crystal).Operations.Length}";
         Assert.That(found, Is.EqualTo(expected));
     }
 }

@@ -10,7 +10,10 @@ public class NormalModeTests
     [Test]
     public void CentralDifferences_AreExactUpToTwiceTheGrid([Range(1, 4)] int grid)
     {
-        double[] values = [.. Enumerable.Range(-grid, 2 * grid + 1).Where(k => k != 0).Select(k => Math.Pow(1 - 0.3 * k, 2 * grid))];
+        double[] values =
+        [
+            .. Enumerable.Range(-grid, 2 * grid + 1).Where(k => k != 0).Select(k => Math.Pow(1 - 0.3 * k, 2 * grid)),
+        ];
         Assert.That(CentralDifference.First(values, 0.3), Is.EqualTo(2 * grid).Within(1e-11));
         Assert.That(CentralDifference.Second(values, 1, 0.3), Is.EqualTo(2 * grid * (2 * grid - 1)).Within(1e-11));
     }
@@ -19,9 +22,13 @@ public class NormalModeTests
     public void ATetrahedronOfSprings_HasEigenvaluesInTheRatioOneTwoFour()
     {
         var modes = ModelMolecule.Tetrahedron.Modes(SumRule.Polyatomic);
-        double unit = Units.TerahertzPerRootEigenvalue * Math.Sqrt(ModelMolecule.Stiffness / modes.Geometry.Atoms[0].Mass);
+        double unit =
+            Units.TerahertzPerRootEigenvalue * Math.Sqrt(ModelMolecule.Stiffness / modes.Geometry.Atoms[0].Mass);
         double[] expected = [0, 0, 0, 0, 0, 0, 1, 1, 2, 2, 2, 4];
-        Assert.That(modes.Frequencies.Select(frequency => Math.Pow(frequency / unit, 2)), Is.EqualTo(expected).Within(1e-10));
+        Assert.That(
+            modes.Frequencies.Select(frequency => Math.Pow(frequency / unit, 2)),
+            Is.EqualTo(expected).Within(1e-10)
+        );
     }
 
     [Test]
@@ -29,18 +36,28 @@ public class NormalModeTests
     {
         var modes = ModelMolecule.Diatomic.Modes(SumRule.Linear);
         double reducedMass = 1 / modes.Geometry.Atoms.Sum(atom => 1 / atom.Mass);
-        double quantum = Units.EvPerTerahertz * Units.TerahertzPerRootEigenvalue * Math.Sqrt(ModelMolecule.Stiffness / reducedMass);
+        double quantum =
+            Units.EvPerTerahertz * Units.TerahertzPerRootEigenvalue * Math.Sqrt(ModelMolecule.Stiffness / reducedMass);
         double thermal = 900 * Units.BoltzmannEvPerKelvin;
         Assert.That(modes.ZeroPointEnergy, Is.EqualTo(quantum / 2).Within(1e-11));
-        Assert.That(modes.FreeEnergy(900), Is.EqualTo(thermal * Math.Log(2 * Math.Sinh(quantum / (2 * thermal)))).Within(1e-11));
-        Assert.That(() => ModelMolecule.Diatomic.Modes(SumRule.Polyatomic), Throws.TypeOf<RefusalException>().With.Message.Contains("lie on a line"));
+        Assert.That(
+            modes.FreeEnergy(900),
+            Is.EqualTo(thermal * Math.Log(2 * Math.Sinh(quantum / (2 * thermal)))).Within(1e-11)
+        );
+        Assert.That(
+            () => ModelMolecule.Diatomic.Modes(SumRule.Polyatomic),
+            Throws.TypeOf<RefusalException>().With.Message.Contains("lie on a line")
+        );
     }
 
     [TestCase(null)]
     [TestCase(1e-4)]
     public void StepsAlongModes_GiveTheSameHessian(double? energy)
     {
-        var refined = ModelMolecule.Cluster.Solve(SymmetricScan.AlongModes(Cluster, 2e-4, energy, grid: 4), SumRule.Polyatomic);
+        var refined = ModelMolecule.Cluster.Solve(
+            SymmetricScan.AlongModes(Cluster, 2e-4, energy, grid: 4),
+            SumRule.Polyatomic
+        );
         Assert.That(refined.Hessian(), Is.EqualTo(Cluster.Hessian()).Within(1e-8));
     }
 
@@ -57,7 +74,9 @@ public class NormalModeTests
     public void ReorderedModes_AreThoseOfTheReorderedMolecule()
     {
         var reordered = Cluster.Reordered([2, 0, 3, 1]);
-        var molecule = new ModelMolecule([.. reordered.Geometry.Atoms.Select(atom => (atom.Element.Symbol, atom.Position))]);
+        var molecule = new ModelMolecule([
+            .. reordered.Geometry.Atoms.Select(atom => (atom.Element.Symbol, atom.Position)),
+        ]);
         Assert.That(reordered.Hessian(), Is.EqualTo(molecule.Modes(SumRule.Polyatomic).Hessian()).Within(1e-9));
     }
 
@@ -78,8 +97,10 @@ public class NormalModeTests
     public void AMissingFrame_IsRefusedWithBothCounts()
     {
         var scan = SymmetricScan.Cartesian(Cluster.Geometry, 0.01);
-        Assert.That(() => scan.Solve(scan.Frames().Skip(1), SumRule.None),
-            Throws.TypeOf<RefusalException>().With.Message.Contains("25 frames, but found 24"));
+        Assert.That(
+            () => scan.Solve(scan.Frames().Skip(1), SumRule.None),
+            Throws.TypeOf<RefusalException>().With.Message.Contains("25 frames, but found 24")
+        );
     }
 
     // CODATA 2018, from which the project's constants differ in the seventh digit.

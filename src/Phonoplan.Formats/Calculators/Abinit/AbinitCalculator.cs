@@ -20,23 +20,33 @@ internal sealed class AbinitCalculator : ICalculator
 
     public string SupercellName(string? number, string? tag = null) => CellText.SupercellName(number, tag, ".in");
 
-    public IReadOnlyList<GeneratedFile> WriteStructure(Crystal crystal, string name, StructureFile? source = null) => CellText.OneFile(name, output =>
-    {
-        crystal = crystal.RightHanded();
-        var species = new SpeciesTable(crystal, source);
-        output.Line($"natom {crystal.Count}\nntypat {species.All.Count}\nznucl {string.Join(' ', species.All.Select(kind => kind.Element.Number))}");
-        if (species.All.Any(kind => kind.Mass != kind.Element.Mass)) output.Line($"amu {string.Join(' ', species.All.Select(kind =>
-            TextOutput.Float(kind.Mass)))}");
-        output.Line("typat");
-        foreach (int[] types in species.TypeOf.Chunk(20)) output.Line(" " + string.Join(' ', types.Select(type => type + 1)));
-        output.Line("acell 1 1 1\nrprim");
-        output.WriteRows(1 / Units.AngstromPerBohr * crystal.Lattice.Vectors);
-        output.Line("xred");
-        foreach (var atom in crystal.Atoms) output.Line($" {atom.Position,19:F15}");
-        if (crystal.Atoms.All(atom => atom.Moment is null)) return;
-        output.Line("spinat");
-        foreach (var atom in crystal.Atoms) output.Line($" {atom.Moment?.Vector ?? default}");
-    });
+    public IReadOnlyList<GeneratedFile> WriteStructure(Crystal crystal, string name, StructureFile? source = null) =>
+        CellText.OneFile(name, output =>
+        {
+            crystal = crystal.RightHanded();
+            var species = new SpeciesTable(crystal, source);
+            output.Line(
+                $"natom {crystal.Count}\nntypat {species.All.Count}\nznucl {string.Join(' ', species.All.Select(kind => kind.Element.Number))}"
+            );
+            if (species.All.Any(kind => kind.Mass != kind.Element.Mass))
+                output.Line(
+                    $"amu {string.Join(' ', species.All.Select(kind =>
+            TextOutput.Float(kind.Mass)))}"
+                );
+            output.Line("typat");
+            foreach (int[] types in species.TypeOf.Chunk(20))
+                output.Line(" " + string.Join(' ', types.Select(type => type + 1)));
+            output.Line("acell 1 1 1\nrprim");
+            output.WriteRows(1 / Units.AngstromPerBohr * crystal.Lattice.Vectors);
+            output.Line("xred");
+            foreach (var atom in crystal.Atoms)
+                output.Line($" {atom.Position, 19:F15}");
+            if (crystal.Atoms.All(atom => atom.Moment is null))
+                return;
+            output.Line("spinat");
+            foreach (var atom in crystal.Atoms)
+                output.Line($" {atom.Moment?.Vector ?? default}");
+        });
 
     public IReadOnlyList<CalculatorOutput> ReadOutputs(string path, Lattice lattice)
     {
@@ -48,47 +58,84 @@ internal sealed class AbinitCalculator : ICalculator
         {
             if (line.StartsWith("R(1)="))
             {
-                Vec3 Axis(TextLine row) => Units.AngstromPerBohr * row.After("=").Spaced().Vector(0, "the lattice vector");
-                geometry =
-                    geometry with { Lattice = line.ToLattice(new(Axis(line), Axis(source.Require("the lattice")), Axis(source.Require("the lattice")))) };
+                Vec3 Axis(TextLine row) =>
+                    Units.AngstromPerBohr * row.After("=").Spaced().Vector(0, "the lattice vector");
+                geometry = geometry with
+                {
+                    Lattice = line.ToLattice(
+                        new(Axis(line), Axis(source.Require("the lattice")), Axis(source.Require("the lattice")))
+                    ),
+                };
             }
-            else if (line.StartsWith("typat ")) types = [.. Values(line, source)];
-            else if (line.StartsWith("znucl ")) elements = [.. Values(line, source).Select(value =>
-                Species.RequireElement(value, value.Integer(0, "znucl")))];
-            else if (line.StartsWith("cartesian coordinates (angstrom) at end")) geometry = geometry with { Positions = Table(source, "the position") };
+            else if (line.StartsWith("typat "))
+                types = [.. Values(line, source)];
+            else if (line.StartsWith("znucl "))
+                elements =
+                [
+                    .. Values(line, source).Select(value => Species.RequireElement(value, value.Integer(0, "znucl"))),
+                ];
+            else if (line.StartsWith("cartesian coordinates (angstrom) at end"))
+                geometry = geometry with { Positions = Table(source, "the position") };
             else if (line.StartsWith("cartesian forces (eV/Angstrom) at end"))
                 output = output.Forces.IsEmpty
-                    ? output with { Forces = Table(source, "the force") }
+                    ? output with
+                    {
+                        Forces = Table(source, "the force"),
+                    }
                     : throw BadRun.Relaxed(line, "run one dataset, with ionmov 0.");
-            else if (line.StartsWith("etotal ")) output = output with { Energy = Units.EvPerHartree * line.Spaced(":").Real(1, "the energy") };
-            else if (line.Contains("was not enough SCF cycles")) output = output with { Warnings = [NearMiss(line, source.RequireContent("the residual"))] };
-            else hasEnded |= line.StartsWith("Calculation completed");
+            else if (line.StartsWith("etotal "))
+                output = output with { Energy = Units.EvPerHartree * line.Spaced(":").Real(1, "the energy") };
+            else if (line.Contains("was not enough SCF cycles"))
+                output = output with { Warnings = [NearMiss(line, source.RequireContent("the residual"))] };
+            else
+                hasEnded |= line.StartsWith("Calculation completed");
         }
 
-        if (geometry.Lattice is null) throw BadRun.Foreign(path, Title);
-        if (!hasEnded) throw BadRun.Unfinished(source);
-        if (output.Forces.IsEmpty) throw BadRun.NoForces(path, "run it again with optforces 1, and give the main output, not the log.");
-        return [output with { Geometry = geometry with { Labels = [.. types.Select(type => type.Pick(0, elements, "typat").Symbol)] } }];
+        if (geometry.Lattice is null)
+            throw BadRun.Foreign(path, Title);
+        if (!hasEnded)
+            throw BadRun.Unfinished(source);
+        if (output.Forces.IsEmpty)
+            throw BadRun.NoForces(path, "run it again with optforces 1, and give the main output, not the log.");
+        return
+        [
+            output with
+            {
+                Geometry = geometry with { Labels = [.. types.Select(type => type.Pick(0, elements, "typat").Symbol)] },
+            },
+        ];
     }
 
     private static string NearMiss(TextLine line, TextLine residual) =>
         residual.Contains("exceeds") && Math.Abs(residual.After("=").Real(0, "the residual")) < UsableResidual
-        ? line.Note($"the cycle missed its tolerance ({string.Join(' ', residual.Words)}), but came close enough for the forces to be used.")
-        : throw BadRun.Unconverged(line);
+            ? line.Note(
+                $"the cycle missed its tolerance ({string.Join(' ', residual.Words)}), but came close enough for the forces to be used."
+            )
+            : throw BadRun.Unconverged(line);
 
-    private static bool StartsWithNumber(TextLine? line) => line?.Words is [var first, ..] && NumberText.IsNumber(first);
+    private static bool StartsWithNumber(TextLine? line) =>
+        line?.Words is [var first, ..] && NumberText.IsNumber(first);
 
     private static IEnumerable<TextLine> Values(TextLine first, TextSource source)
     {
-        foreach (string word in first.Words.Skip(1).TakeWhile(word => NumberText.IsNumber(word))) yield return first with { Text = word };
+        foreach (string word in first.Words.Skip(1).TakeWhile(word => NumberText.IsNumber(word)))
+            yield return first with
+            {
+                Text = word,
+            };
         while (StartsWithNumber(source.Peek()) && source.Next() is { } line)
-            foreach (string word in line.Words) yield return line with { Text = word };
+            foreach (string word in line.Words)
+                yield return line with
+                {
+                    Text = word,
+                };
     }
 
     private static ImmutableArray<Vec3> Table(TextSource source, string what)
     {
         var rows = ImmutableArray.CreateBuilder<Vec3>();
-        while (StartsWithNumber(source.Peek())) rows.Add(source.Require(what).Vector(1, what));
+        while (StartsWithNumber(source.Peek()))
+            rows.Add(source.Require(what).Vector(1, what));
         return rows.ToImmutable();
     }
 }

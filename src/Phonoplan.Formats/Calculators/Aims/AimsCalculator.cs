@@ -21,13 +21,18 @@ internal sealed class AimsCalculator : ICalculator
         {
             switch (line.Words[0].ToLowerInvariant())
             {
-                case "lattice_vector": axes.Add(line); break;
+                case "lattice_vector":
+                    axes.Add(line);
+                    break;
                 case "atom" or "atom_frac":
                     rows.Add(line);
                     moments.Add(default);
                     break;
-                case "initial_moment" when rows.Count > 0: moments[^1] = new(0, 0, line.Real(1, "the moment")); break;
-                case "empty" or "pseudocore" or "multipole": throw line.Refuse($"{line.Words[0]} sites are not supported.", "remove them.");
+                case "initial_moment" when rows.Count > 0:
+                    moments[^1] = new(0, 0, line.Real(1, "the moment"));
+                    break;
+                case "empty" or "pseudocore" or "multipole":
+                    throw line.Refuse($"{line.Words[0]} sites are not supported.", "remove them.");
                 case var word when Spelling.Nearest(word, ["atom", "atom_frac"]) is { } meant:
                     throw line.Refuse($"'{word}' is not a keyword of geometry.in.", $"write {meant}.");
             }
@@ -39,25 +44,30 @@ internal sealed class AimsCalculator : ICalculator
         var atoms = rows.Select(row =>
         {
             var (position, name) = (row.Vector(1, "the position"), row.Word(4, "the species"));
-            return Species.FindOrAdd(species, Species.RequireElement(row, name), name).At(row.StartsWith("atom_frac") ? position : lattice.ToReduced(position));
+            return Species
+                .FindOrAdd(species, Species.RequireElement(row, name), name)
+                .At(row.StartsWith("atom_frac") ? position : lattice.ToReduced(position));
         });
         var crystal = CellText.ToCrystal(path, lattice, atoms.WithMoments(moments));
         return new(path, crystal) { Species = [.. species] };
     }
 
-    public string SupercellName(string? number, string? tag = null) => CellText.Tagged("geometry.in", tag) + (number is null ? ".supercell" : $"-{number}");
+    public string SupercellName(string? number, string? tag = null) =>
+        CellText.Tagged("geometry.in", tag) + (number is null ? ".supercell" : $"-{number}");
 
-    public IReadOnlyList<GeneratedFile> WriteStructure(Crystal crystal, string name, StructureFile? source = null) => CellText.OneFile(name, output =>
-    {
-        var species = new SpeciesTable(crystal, source);
-        output.WriteRows(crystal.Lattice.Vectors, "lattice_vector");
-        for (int i = 0; i < crystal.Count; i++)
+    public IReadOnlyList<GeneratedFile> WriteStructure(Crystal crystal, string name, StructureFile? source = null) =>
+        CellText.OneFile(name, output =>
         {
-            var kind = species.All[species.TypeOf[i]];
-            output.Line($"atom {crystal.CartesianPosition(i),21:F15} {kind.Data ?? kind.Label}");
-            if (crystal.Atoms[i].Moment is { IsCollinear: true } moment) output.Line($"  initial_moment {moment.Vector.Z}");
-        }
-    });
+            var species = new SpeciesTable(crystal, source);
+            output.WriteRows(crystal.Lattice.Vectors, "lattice_vector");
+            for (int i = 0; i < crystal.Count; i++)
+            {
+                var kind = species.All[species.TypeOf[i]];
+                output.Line($"atom {crystal.CartesianPosition(i), 21:F15} {kind.Data ?? kind.Label}");
+                if (crystal.Atoms[i].Moment is { IsCollinear: true } moment)
+                    output.Line($"  initial_moment {moment.Vector.Z}");
+            }
+        });
 
     public IReadOnlyList<CalculatorOutput> ReadOutputs(string path, Lattice lattice)
     {
@@ -67,25 +77,48 @@ internal sealed class AimsCalculator : ICalculator
         Vec3 Row(int first, string what) => source.RequireContent(what).Spaced("|").Vector(first, what);
         foreach (var line in source.Lines())
         {
-            if (line.StartsWith("| Unit cell:")) cell = line.ToLattice(CellText.Matrix(() => Row(0, "the lattice vector")));
-            else if (line.StartsWith("| Atomic structure:")) sites.Clear();
-            else if (line.StartsWith("|") && line.Contains(": Species ") && output.Forces.IsEmpty) sites.Add(line.After("Species"));
-            else if (line.StartsWith("Self-consistency cycle converged")) isConverged = true;
-            else if (line.Contains("SELF-CONSISTENCY CYCLE DID NOT CONVERGE")) throw BadRun.Unconverged(line);
-            else if (line.StartsWith("| Total energy corrected")) output = output with { Energy = line.After(":").Real(0, "the energy") };
+            if (line.StartsWith("| Unit cell:"))
+                cell = line.ToLattice(CellText.Matrix(() => Row(0, "the lattice vector")));
+            else if (line.StartsWith("| Atomic structure:"))
+                sites.Clear();
+            else if (line.StartsWith("|") && line.Contains(": Species ") && output.Forces.IsEmpty)
+                sites.Add(line.After("Species"));
+            else if (line.StartsWith("Self-consistency cycle converged"))
+                isConverged = true;
+            else if (line.Contains("SELF-CONSISTENCY CYCLE DID NOT CONVERGE"))
+                throw BadRun.Unconverged(line);
+            else if (line.StartsWith("| Total energy corrected"))
+                output = output with { Energy = line.After(":").Real(0, "the energy") };
             else if (line.StartsWith("Total atomic forces"))
             {
-                if (!isConverged) throw BadRun.Unconverged(line);
-                if (!output.Forces.IsEmpty) throw BadRun.Relaxed(line, "run it again without relax_geometry.");
+                if (!isConverged)
+                    throw BadRun.Unconverged(line);
+                if (!output.Forces.IsEmpty)
+                    throw BadRun.Relaxed(line, "run it again without relax_geometry.");
                 output = output with { Forces = CellText.Rows(sites.Count, () => Row(1, "the force")) };
             }
-            else hasEnded |= line.StartsWith("Have a nice day");
+            else
+                hasEnded |= line.StartsWith("Have a nice day");
         }
 
-        if (sites.Count == 0) throw BadRun.Foreign(path, Title);
-        if (!hasEnded) throw BadRun.Unfinished(source);
-        if (output.Forces.IsEmpty) throw BadRun.NoForces(path, "run it again with compute_forces .true.");
+        if (sites.Count == 0)
+            throw BadRun.Foreign(path, Title);
+        if (!hasEnded)
+            throw BadRun.Unfinished(source);
+        if (output.Forces.IsEmpty)
+            throw BadRun.NoForces(path, "run it again with compute_forces .true.");
         var positions = sites.Select(site => site.Vector(1, "the position"));
-        return [output with { Geometry = new() { Lattice = cell, Positions = [.. positions], Labels = [.. sites.Select(site => site.Words[0])] } }];
+        return
+        [
+            output with
+            {
+                Geometry = new()
+                {
+                    Lattice = cell,
+                    Positions = [.. positions],
+                    Labels = [.. sites.Select(site => site.Words[0])],
+                },
+            },
+        ];
     }
 }

@@ -14,19 +14,25 @@ internal sealed class CrystalCalculator : ICalculator
     public string DefaultCellFile => "crystal.o";
 
     /// <summary>A conventional atomic number, such as 208, is the element's plus a multiple of 100 that chooses a basis set.</summary>
-    public static Species SpeciesOf(List<Species> known, TextLine line, int word) => line.Integer(word, "the atomic number") is var number && number > 0
-        ? Species.FindOrAdd(known, Species.RequireElement(line, number % 100), $"{number}")
-        : throw line.Refuse($"the atomic number is {number}.", "correct it; ghost atoms are not supported.");
+    public static Species SpeciesOf(List<Species> known, TextLine line, int word) =>
+        line.Integer(word, "the atomic number") is var number && number > 0
+            ? Species.FindOrAdd(known, Species.RequireElement(line, number % 100), $"{number}")
+            : throw line.Refuse($"the atomic number is {number}.", "correct it; ghost atoms are not supported.");
 
-    public StructureFile ReadStructure(string path) => Path.GetExtension(path).ToLowerInvariant() switch
-    {
-        ".ext" or ".34" or ".f34" or ".gui" => ReadExternal(path),
-        ".d12" => File.Exists(Path.ChangeExtension(path, ".ext"))
-            ? ReadExternal(Path.ChangeExtension(path, ".ext"))
-            : throw new InputException(path, 0, "a CRYSTAL input is read only through its .ext file, and there is none.",
-                "give the output of CRYSTAL for this input."),
-        _ => CrystalOutput.Read(path).Structure(),
-    };
+    public StructureFile ReadStructure(string path) =>
+        Path.GetExtension(path).ToLowerInvariant() switch
+        {
+            ".ext" or ".34" or ".f34" or ".gui" => ReadExternal(path),
+            ".d12" => File.Exists(Path.ChangeExtension(path, ".ext"))
+                ? ReadExternal(Path.ChangeExtension(path, ".ext"))
+                : throw new InputException(
+                    path,
+                    0,
+                    "a CRYSTAL input is read only through its .ext file, and there is none.",
+                    "give the output of CRYSTAL for this input."
+                ),
+            _ => CrystalOutput.Read(path).Structure(),
+        };
 
     public string SupercellName(string? number, string? tag = null) => CellText.SupercellName(number, tag, ".d12");
 
@@ -40,18 +46,28 @@ internal sealed class CrystalCalculator : ICalculator
         ];
     }
 
-    public IReadOnlyList<CalculatorOutput> ReadOutputs(string path, Lattice lattice) => [CrystalOutput.Read(path).Forces()];
+    public IReadOnlyList<CalculatorOutput> ReadOutputs(string path, Lattice lattice) =>
+        [CrystalOutput.Read(path).Forces()];
 
     private static void WriteInput(TextOutput output, Crystal crystal, string? template)
     {
         output.Line($"{crystal.Formula}\nEXTERNAL\nENDGEOM");
         output.Line(template?.TrimEnd() ?? "***** Insert basis sets and parameters here *****");
-        if (template?.Contains("TOLDEE", StringComparison.OrdinalIgnoreCase) != true) output.Line("TOLDEE\n10");
+        if (template?.Contains("TOLDEE", StringComparison.OrdinalIgnoreCase) != true)
+            output.Line("TOLDEE\n10");
         if (crystal.Atoms.Any(atom => atom.Moment is { IsCollinear: false }))
-            throw new RefusalException("ATOMSPIN cannot hold non-collinear moments.", "give one number for each atom in --magmom.");
-        var spins = crystal.Atoms.Select((atom, i) => (Number: i + 1, Sign: Math.Sign(atom.Moment?.Vector.Z ?? 0))).Where(spin => spin.Sign != 0).ToArray();
-        if (spins.Length > 0) output.Line($"ATOMSPIN\n{spins.Length}");
-        foreach (var (number, sign) in spins) output.Line($"{number} {sign}");
+            throw new RefusalException(
+                "ATOMSPIN cannot hold non-collinear moments.",
+                "give one number for each atom in --magmom."
+            );
+        var spins = crystal
+            .Atoms.Select((atom, i) => (Number: i + 1, Sign: Math.Sign(atom.Moment?.Vector.Z ?? 0)))
+            .Where(spin => spin.Sign != 0)
+            .ToArray();
+        if (spins.Length > 0)
+            output.Line($"ATOMSPIN\n{spins.Length}");
+        foreach (var (number, sign) in spins)
+            output.Line($"{number} {sign}");
         output.Line("GRADCAL\nEND");
     }
 
@@ -63,7 +79,9 @@ internal sealed class CrystalCalculator : ICalculator
         output.Line("1\n  1.0  0.0  0.0\n  0.0  1.0  0.0\n  0.0  0.0  1.0\n  0.0  0.0  0.0");
         output.Line($"{crystal.Count}");
         for (int i = 0; i < crystal.Count; i++)
-            output.Line($" {species.All[species.TypeOf[i]].Data ?? $"{crystal.Atoms[i].Element.Number}",4} {crystal.CartesianPosition(i),18:F12}");
+            output.Line(
+                $" {species.All[species.TypeOf[i]].Data ?? $"{crystal.Atoms[i].Element.Number}", 4} {crystal.CartesianPosition(i), 18:F12}"
+            );
     }
 
     /// <summary>The file lists Cartesian symmetry operations, and then all atoms or only the inequivalent ones.</summary>
@@ -72,24 +90,41 @@ internal sealed class CrystalCalculator : ICalculator
         using var source = TextSource.Open(path);
         var head = source.RequireContent("the header");
         if (head.Integer(0, "the dimensionality") != 3)
-            throw head.Refuse("the structure is not periodic in three dimensions.", "put it in a three-dimensional cell.");
+            throw head.Refuse(
+                "the structure is not periodic in three dimensions.",
+                "put it in a three-dimensional cell."
+            );
         var lattice = head.ToLattice(source.Matrix("the lattice vector"));
         var operations = CellText.Rows(source.RequireContent("the symmetry").Count(0, "the number of operations"), () =>
-            (Rotation: source.Matrix("the rotation"), Shift: source.RequireContent("the translation").Vector(0, "the translation")));
-        var rows = CellText.Rows(source.RequireContent("the atoms").Count(0, "the number of atoms"), () => source.RequireContent("the last atom"));
+            (
+                Rotation: source.Matrix("the rotation"),
+                Shift: source.RequireContent("the translation").Vector(0, "the translation")
+            )
+        );
+        var rows = CellText.Rows(source.RequireContent("the atoms").Count(0, "the number of atoms"), () =>
+            source.RequireContent("the last atom")
+        );
 
         var species = new List<Species>();
-        List<Atom> atoms = [.. rows.Select(row => SpeciesOf(species, row, 0).At(lattice.ToReduced(row.Vector(1, "the position"))))];
-        var sites = new PositionIndex(lattice, 1e-3, (int)Math.Min((long)atoms.Count * (operations.Length + 1), Limits.Atoms + 1));
+        List<Atom> atoms =
+        [
+            .. rows.Select(row => SpeciesOf(species, row, 0).At(lattice.ToReduced(row.Vector(1, "the position")))),
+        ];
+        var sites = new PositionIndex(
+            lattice,
+            1e-3,
+            (int)Math.Min((long)atoms.Count * (operations.Length + 1), Limits.Atoms + 1)
+        );
         atoms.ForEach(atom => sites.Add(atom.Position));
         foreach (var atom in atoms.ToArray())
-            foreach (var (rotation, shift) in operations)
-            {
-                Vec3 image = lattice.ToReduced(rotation * lattice.ToCartesian(atom.Position) + shift);
-                if (atoms.Count > Limits.Atoms || sites.Find(image) >= 0) continue;
-                sites.Add(image);
-                atoms.Add(atom with { Position = image.Wrap() });
-            }
+        foreach (var (rotation, shift) in operations)
+        {
+            Vec3 image = lattice.ToReduced(rotation * lattice.ToCartesian(atom.Position) + shift);
+            if (atoms.Count > Limits.Atoms || sites.Find(image) >= 0)
+                continue;
+            sites.Add(image);
+            atoms.Add(atom with { Position = image.Wrap() });
+        }
 
         return new(path, CellText.ToCrystal(path, lattice, atoms)) { Species = [.. species] };
     }

@@ -14,10 +14,14 @@ internal sealed class CrystalOutput
     private readonly double?[] epsilon = new double?[9];
     private ImmutableArray<Atom> atoms = [];
     private ImmutableArray<Vec3> forces = [];
-    private TextLine? parameters, optimisation, unconverged, openShell;
+    private TextLine? parameters,
+        optimisation,
+        unconverged,
+        openShell;
     private Lattice? lattice;
     private double? energy;
-    private bool isOptimised, hasEnded;
+    private bool isOptimised,
+        hasEnded;
 
     private CrystalOutput(TextSource source) => this.source = source;
 
@@ -25,18 +29,25 @@ internal sealed class CrystalOutput
     {
         using var source = TextSource.Open(path);
         var output = new CrystalOutput(source);
-        foreach (var line in source.Lines()) output.Take(line);
+        foreach (var line in source.Lines())
+            output.Take(line);
         return output;
     }
 
     public StructureFile Structure()
     {
-        if (lattice is null || parameters is null) throw CellText.Missing(source.Path, "three-dimensional primitive cell", "CRYSTAL");
+        if (lattice is null || parameters is null)
+            throw CellText.Missing(source.Path, "three-dimensional primitive cell", "CRYSTAL");
         if (optimisation is not null && !isOptimised)
-            throw optimisation.Refuse("the geometry optimisation is unfinished or did not converge.", "continue it until it prints OPT END - CONVERGED.");
+            throw optimisation.Refuse(
+                "the geometry optimisation is unfinished or did not converge.",
+                "continue it until it prints OPT END - CONVERGED."
+            );
         if (!((parameters.Vector(0, "the lattice parameter") - lattice.Lengths).MaxAbs < 1e-5))
-            throw parameters.Refuse("the last table of atoms and the last lattice vectors belong to different cells.",
-                "run the final geometry again on its own.");
+            throw parameters.Refuse(
+                "the last table of atoms and the last lattice vectors belong to different cells.",
+                "run the final geometry again on its own."
+            );
 
         var moments = new Vec3[atoms.Length];
         int[] numbers = [.. Enumerable.Range(0, atoms.Length)];
@@ -45,63 +56,95 @@ internal sealed class CrystalOutput
         return new(source.Path, CellText.ToCrystal(source.Path, lattice, atoms.WithMoments(moments)))
         {
             Species = [.. species],
-            Warnings = openShell is not null && spins.Count == 0
-                ? [openShell.Note(
-                    "the run is spin-polarised, but the file holds no ATOMSPIN. If the magnetic order lowers the symmetry, give it with --magmom.")]
-                : [],
+            Warnings =
+                openShell is not null && spins.Count == 0
+                    ?
+                    [
+                        openShell.Note(
+                            "the run is spin-polarised, but the file holds no ATOMSPIN. If the magnetic order lowers the symmetry, give it with --magmom."
+                        ),
+                    ]
+                    : [],
         };
     }
 
     public CalculatorOutput Forces()
     {
-        if (atoms.IsEmpty) throw BadRun.Foreign(source.Path, "CRYSTAL");
-        if (unconverged is not null) throw BadRun.Unconverged(unconverged);
-        if (optimisation is not null) throw BadRun.Relaxed(optimisation, "run it again without OPTGEOM.");
-        if (!hasEnded) throw BadRun.Unfinished(source);
-        if (forces.IsEmpty) throw BadRun.NoForces(source.Path, "run it again with GRADCAL.");
+        if (atoms.IsEmpty)
+            throw BadRun.Foreign(source.Path, "CRYSTAL");
+        if (unconverged is not null)
+            throw BadRun.Unconverged(unconverged);
+        if (optimisation is not null)
+            throw BadRun.Relaxed(optimisation, "run it again without OPTGEOM.");
+        if (!hasEnded)
+            throw BadRun.Unfinished(source);
+        if (forces.IsEmpty)
+            throw BadRun.NoForces(source.Path, "run it again with GRADCAL.");
         return new(source.Path, forces) { Energy = energy, Geometry = ReportedGeometry.Of(Structure().Crystal) };
     }
 
     public DielectricOutput Dielectric()
     {
         var cell = Structure().Crystal;
-        if (charges.Count != cell.Count || epsilon[0] is null) throw BadRun.NoBorn(source.Path, "run FREQCALC with INTENS and INTCPHF.");
+        if (charges.Count != cell.Count || epsilon[0] is null)
+            throw BadRun.NoBorn(source.Path, "run FREQCALC with INTENS and INTCPHF.");
 
         // Only the upper triangle is printed.
-        double[] tensor = [.. Enumerable.Range(0, 9).Select(n => epsilon[n] ?? epsilon[n % 3 * 3 + n / 3] ?? throw BadRun.Unfinished(source))];
+        double[] tensor =
+        [
+            .. Enumerable
+                .Range(0, 9)
+                .Select(n => epsilon[n] ?? epsilon[n % 3 * 3 + n / 3] ?? throw BadRun.Unfinished(source)),
+        ];
         return new(cell, new(Mat3.From(tensor), [.. charges]));
     }
 
     private void Take(TextLine line)
     {
-        if (line.StartsWith("PRIMITIVE CELL - CENTRING CODE")) ReadAtoms();
-        else if (line.StartsWith("DIRECT LATTICE VECTORS CARTESIAN COMPONENTS")) lattice = line.ToLattice(Skip(1).Matrix("the lattice vector"));
-        else if (line.StartsWith("ATOMSPIN") && line.Words.Length == 1) ReadSpins();
-        else if (line.StartsWith("ATOMIC SPINS SET TO")) ReadEchoedSpins();
-        else if (line.Contains("OPTIMIZATION - POINT")) (optimisation, isOptimised) = (line, false);
-        else if (line.Contains("OPT END - CONVERGED")) isOptimised = true;
-        else if (line.Contains("UNRESTRICTED OPEN SHELL")) openShell = line;
+        if (line.StartsWith("PRIMITIVE CELL - CENTRING CODE"))
+            ReadAtoms();
+        else if (line.StartsWith("DIRECT LATTICE VECTORS CARTESIAN COMPONENTS"))
+            lattice = line.ToLattice(Skip(1).Matrix("the lattice vector"));
+        else if (line.StartsWith("ATOMSPIN") && line.Words.Length == 1)
+            ReadSpins();
+        else if (line.StartsWith("ATOMIC SPINS SET TO"))
+            ReadEchoedSpins();
+        else if (line.Contains("OPTIMIZATION - POINT"))
+            (optimisation, isOptimised) = (line, false);
+        else if (line.Contains("OPT END - CONVERGED"))
+            isOptimised = true;
+        else if (line.Contains("UNRESTRICTED OPEN SHELL"))
+            openShell = line;
         else if (line.StartsWith("== SCF ENDED"))
         {
             unconverged = line.Contains("CONVERGENCE ON") ? null : line;
             energy = unconverged is null ? Units.EvPerHartree * line.After("E(AU)").Real(0, "the energy") : null;
         }
-        else if (line.Contains("TOTAL ENERGY + DISP (AU)")) energy = Units.EvPerHartree * line.After("(AU)").Real(0, "the energy");
+        else if (line.Contains("TOTAL ENERGY + DISP (AU)"))
+            energy = Units.EvPerHartree * line.After("(AU)").Real(0, "the energy");
         else if (line.StartsWith("CARTESIAN FORCES IN HARTREE/BOHR"))
         {
             Skip(1);
             forces = CellText.Rows(atoms.Length, () =>
-                Units.EvPerHartree / Units.AngstromPerBohr * source.RequireContent("the last force").Vector(2, "the force"));
+                Units.EvPerHartree
+                / Units.AngstromPerBohr
+                * source.RequireContent("the last force").Vector(2, "the force")
+            );
         }
-        else if (line.Contains("ALPHA(RE") && line.Contains("EPSILON")) ReadEpsilon();
-        else if (line.StartsWith("ATOMIC BORN CHARGE TENSOR")) charges.Clear();
-        else if (line.StartsWith("ATOM ") && line.Contains("DYNAMIC CHARGE")) charges.Add(Skip(1).Matrix("the Born charge", firstWord: 1));
-        else hasEnded |= line.StartsWith("EEEEEEEEEE TERMINATION");
+        else if (line.Contains("ALPHA(RE") && line.Contains("EPSILON"))
+            ReadEpsilon();
+        else if (line.StartsWith("ATOMIC BORN CHARGE TENSOR"))
+            charges.Clear();
+        else if (line.StartsWith("ATOM ") && line.Contains("DYNAMIC CHARGE"))
+            charges.Add(Skip(1).Matrix("the Born charge", firstWord: 1));
+        else
+            hasEnded |= line.StartsWith("EEEEEEEEEE TERMINATION");
     }
 
     private TextSource Skip(int lines)
     {
-        for (int i = 0; i < lines; i++) source.RequireContent("the table");
+        for (int i = 0; i < lines; i++)
+            source.RequireContent("the table");
         return source;
     }
 
@@ -110,8 +153,12 @@ internal sealed class CrystalOutput
         parameters = Skip(1).RequireContent("the lattice parameters");
         int count = Skip(1).RequireContent("the atoms").After("UNIT CELL:").Count(0, "the number of atoms");
         Skip(2);
-        atoms = [.. CellText.Rows(count, () => source.RequireContent("the last atom"))
-            .Select(row => CrystalCalculator.SpeciesOf(species, row, 2).At(row.Vector(4, "the position")))];
+        atoms =
+        [
+            .. CellText
+                .Rows(count, () => source.RequireContent("the last atom"))
+                .Select(row => CrystalCalculator.SpeciesOf(species, row, 2).At(row.Vector(4, "the position"))),
+        ];
     }
 
     // The input, if it was copied into the output: a count, then pairs of an atom and its spin over any number of lines.
@@ -119,8 +166,8 @@ internal sealed class CrystalOutput
     {
         int count = source.RequireContent("the spins").Count(0, "the number of spins");
         spins.Clear();
-        while (spins.Count < 2 * count && source.RequireContent("the spins").AsList() is var line) spins.AddRange(line.Words.Select(word =>
-            line with { Text = word }));
+        while (spins.Count < 2 * count && source.RequireContent("the spins").AsList() is var line)
+            spins.AddRange(line.Words.Select(word => line with { Text = word }));
     }
 
     // CRYSTAL's own table: the atom, its atomic number and its spin, in fields of 4, 4 and 2 characters that may touch.
@@ -131,7 +178,16 @@ internal sealed class CrystalOutput
         {
             string text = row.Text.TrimEnd();
             for (int end = text.Length; end > 6 && !string.IsNullOrWhiteSpace(text[..end]); end -= 10)
-                spins.AddRange(row with { Text = text[Math.Max(0, end - 10)..(end - 6)] }, row with { Text = text[(end - 2)..end] });
+                spins.AddRange(
+                    row with
+                    {
+                        Text = text[Math.Max(0, end - 10)..(end - 6)],
+                    },
+                    row with
+                    {
+                        Text = text[(end - 2)..end],
+                    }
+                );
             source.Next();
         }
     }
@@ -140,9 +196,15 @@ internal sealed class CrystalOutput
     private void ReadEpsilon()
     {
         Array.Clear(epsilon);
-        while (source.Peek() is { } row && Array.FindIndex(row.Words, word => word is [>= 'X' and <= 'Z', >= 'X' and <= 'Z']) is var at and (0 or 1))
+        while (
+            source.Peek() is { } row
+            && Array.FindIndex(row.Words, word => word is [>= 'X' and <= 'Z', >= 'X' and <= 'Z']) is var at and (0 or 1)
+        )
         {
-            epsilon[3 * (row.Words[at][0] - 'X') + row.Words[at][1] - 'X'] ??= row.Real(at + 3, "the dielectric tensor");
+            epsilon[3 * (row.Words[at][0] - 'X') + row.Words[at][1] - 'X'] ??= row.Real(
+                at + 3,
+                "the dielectric tensor"
+            );
             source.Next();
         }
     }

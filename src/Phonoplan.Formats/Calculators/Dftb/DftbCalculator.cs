@@ -23,10 +23,14 @@ internal sealed class DftbCalculator : ICalculator
         int count = head.Count(0, "the number of atoms");
         string kind = head.Word(1, "the type of geometry").ToUpperInvariant();
         if (kind is not ("S" or "F"))
-            throw head.Refuse($"a geometry of type {kind} is not a crystal.", "use S or F, with an origin and three lattice vectors.");
+            throw head.Refuse(
+                $"a geometry of type {kind} is not a crystal.",
+                "use S or F, with an origin and three lattice vectors."
+            );
 
         var (names, species) = (source.RequireContent("the species"), new List<Species>());
-        foreach (string name in names.Words) species.Add(Species.Next(species, Species.RequireElement(names, name), name));
+        foreach (string name in names.Words)
+            species.Add(Species.Next(species, Species.RequireElement(names, name), name));
         var rows = CellText.Rows(count, () => source.RequireContent("the last atom"));
         var origin = source.RequireContent("the origin");
         origin.Reals(3, "the origin, which follows the last atom,");
@@ -36,16 +40,19 @@ internal sealed class DftbCalculator : ICalculator
         return new(path, CellText.ToCrystal(path, lattice, atoms)) { Species = [.. species] };
     }
 
-    public string SupercellName(string? number, string? tag = null) => CellText.Numbered(CellText.Tagged("geo.gen", tag) + "S", number);
+    public string SupercellName(string? number, string? tag = null) =>
+        CellText.Numbered(CellText.Tagged("geo.gen", tag) + "S", number);
 
-    public IReadOnlyList<GeneratedFile> WriteStructure(Crystal crystal, string name, StructureFile? source = null) => CellText.OneFile(name, output =>
-    {
-        var species = new SpeciesTable(crystal, source);
-        output.Line($"{crystal.Count} S\n{string.Join(' ', species.All.Select(kind => kind.Data ?? kind.Label))}");
-        for (int i = 0; i < crystal.Count; i++) output.Line($"{i + 1,5} {species.TypeOf[i] + 1,2} {crystal.CartesianPosition(i) / Angstrom,21:F15}");
-        output.Line(" 0.0 0.0 0.0");
-        output.WriteRows(1 / Angstrom * crystal.Lattice.Vectors);
-    });
+    public IReadOnlyList<GeneratedFile> WriteStructure(Crystal crystal, string name, StructureFile? source = null) =>
+        CellText.OneFile(name, output =>
+        {
+            var species = new SpeciesTable(crystal, source);
+            output.Line($"{crystal.Count} S\n{string.Join(' ', species.All.Select(kind => kind.Data ?? kind.Label))}");
+            for (int i = 0; i < crystal.Count; i++)
+                output.Line($"{i + 1, 5} {species.TypeOf[i] + 1, 2} {crystal.CartesianPosition(i) / Angstrom, 21:F15}");
+            output.Line(" 0.0 0.0 0.0");
+            output.WriteRows(1 / Angstrom * crystal.Lattice.Vectors);
+        });
 
     /// <summary>Each entry is a line "name :type:rank:shape" and then its values, in atomic units.</summary>
     public IReadOnlyList<CalculatorOutput> ReadOutputs(string path, Lattice lattice)
@@ -54,23 +61,31 @@ internal sealed class DftbCalculator : ICalculator
         var (output, isTagged) = (new CalculatorOutput(path, []), false);
         while (source.NextContent() is { } line)
         {
-            if (line.Text.Split(':') is not [var name, "real", _, var shape]) continue;
+            if (line.Text.Split(':') is not [var name, "real", _, var shape])
+                continue;
             isTagged = true;
             ImmutableArray<Vec3> Vectors(double unit, string what) =>
                 CellText.Rows((line with { Text = shape }).Spaced(",").Count(1, "the number of atoms"), () =>
-                    unit * source.RequireWholeRow(what).Vector(0, what));
+                    unit * source.RequireWholeRow(what).Vector(0, what)
+                );
             double Energy() => Units.EvPerHartree * source.RequireContent("the energy").Real(0, "the energy");
             output = name.Trim() switch
             {
                 "forces" => output with { Forces = Vectors(Units.EvPerHartree / Units.AngstromPerBohr, "the force") },
-                "end_coords" => output with { Geometry = new() { Positions = Vectors(Units.AngstromPerBohr, "the position") } },
+                "end_coords" => output with
+                {
+                    Geometry = new() { Positions = Vectors(Units.AngstromPerBohr, "the position") },
+                },
                 "extrapolated0_energy" => output with { Energy = Energy() },
                 "total_energy" when output.Energy is null => output with { Energy = Energy() },
                 _ => output,
             };
         }
 
-        if (!isTagged) throw BadRun.Foreign(path, "DFTB+ (results.tag)");
-        return output.Forces.IsEmpty ? throw BadRun.NoForces(path, "ask for forces in the Analysis block, and run it again.") : [output];
+        if (!isTagged)
+            throw BadRun.Foreign(path, "DFTB+ (results.tag)");
+        return output.Forces.IsEmpty
+            ? throw BadRun.NoForces(path, "ask for forces in the Analysis block, and run it again.")
+            : [output];
     }
 }

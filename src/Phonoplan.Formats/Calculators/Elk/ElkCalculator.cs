@@ -23,41 +23,57 @@ internal sealed class ElkCalculator : ICalculator
         while (source.NextContent(CommentMarks) is { } line)
         {
             string block = line.Words[0].ToLowerInvariant();
-            if (block == "avec") (avec, vectors) = (line, CellText.Matrix(() => Row(source, block).Vector(0, "the lattice vector")));
+            if (block == "avec")
+                (avec, vectors) = (line, CellText.Matrix(() => Row(source, block).Vector(0, "the lattice vector")));
             else if (block is "scale" or "scale1" or "scale2" or "scale3" or "scalex" or "scaley" or "scalez")
                 scales[block] = Row(source, block).Real(0, block);
-            else if (block == "molecule") isCartesian = Row(source, block).Contains("t");
-            else if (block == "atoms") atoms = ReadAtoms(source, species, warnings);
+            else if (block == "molecule")
+                isCartesian = Row(source, block).Contains("t");
+            else if (block == "atoms")
+                atoms = ReadAtoms(source, species, warnings);
         }
 
-        if (avec is null || atoms.Count == 0) throw CellText.Missing(path, avec is null ? "block avec" : "block atoms", Title);
+        if (avec is null || atoms.Count == 0)
+            throw CellText.Missing(path, avec is null ? "block avec" : "block atoms", Title);
         double Scale(string suffix) => scales.GetValueOrDefault("scale" + suffix, 1);
         var lattice = avec.ToLattice(
-            Units.AngstromPerBohr * Scale("") * Mat3.Diagonal(Scale("1"), Scale("2"), Scale("3")) * vectors * Mat3.Diagonal(
-                Scale("x"), Scale("y"), Scale("z")));
-        var placed = atoms.Select(atom => isCartesian ? atom with { Position = lattice.ToReduced(Units.AngstromPerBohr * atom.Position) } : atom);
-        return new(path, CellText.ToCrystal(path, lattice, placed)) { Species = [.. species], Warnings = [.. warnings.Take(1)] };
+            Units.AngstromPerBohr
+                * Scale("")
+                * Mat3.Diagonal(Scale("1"), Scale("2"), Scale("3"))
+                * vectors
+                * Mat3.Diagonal(Scale("x"), Scale("y"), Scale("z"))
+        );
+        var placed = atoms.Select(atom =>
+            isCartesian ? atom with { Position = lattice.ToReduced(Units.AngstromPerBohr * atom.Position) } : atom
+        );
+        return new(path, CellText.ToCrystal(path, lattice, placed))
+        {
+            Species = [.. species],
+            Warnings = [.. warnings.Take(1)],
+        };
     }
 
     public string SupercellName(string? number, string? tag = null) => CellText.SupercellName(number, tag, ".in");
 
-    public IReadOnlyList<GeneratedFile> WriteStructure(Crystal crystal, string name, StructureFile? source = null) => CellText.OneFile(name, output =>
-    {
-        // In order of appearance, so that the first atom stays first: it shows how far Elk has moved the origin.
-        var species = new SpeciesTable(crystal, source);
-        int[] types = [.. species.TypeOf.Distinct()];
-        output.Line("avec");
-        output.WriteRows(1 / Units.AngstromPerBohr * crystal.Lattice.Vectors);
-        output.Line($"\natoms\n {types.Length}");
-        foreach (int type in types)
+    public IReadOnlyList<GeneratedFile> WriteStructure(Crystal crystal, string name, StructureFile? source = null) =>
+        CellText.OneFile(name, output =>
         {
-            int[] atoms = species.AtomsOf(type);
-            output.Line($" '{species.All[type].Data ?? $"{species.All[type].Element}.in"}'\n {atoms.Length}");
-            foreach (int atom in atoms) output.Line($" {crystal.Atoms[atom].Position,19:F15}  0.0 0.0 0.0");
-        }
+            // In order of appearance, so that the first atom stays first: it shows how far Elk has moved the origin.
+            var species = new SpeciesTable(crystal, source);
+            int[] types = [.. species.TypeOf.Distinct()];
+            output.Line("avec");
+            output.WriteRows(1 / Units.AngstromPerBohr * crystal.Lattice.Vectors);
+            output.Line($"\natoms\n {types.Length}");
+            foreach (int type in types)
+            {
+                int[] atoms = species.AtomsOf(type);
+                output.Line($" '{species.All[type].Data ?? $"{species.All[type].Element}.in"}'\n {atoms.Length}");
+                foreach (int atom in atoms)
+                    output.Line($" {crystal.Atoms[atom].Position, 19:F15}  0.0 0.0 0.0");
+            }
 
-        output.Line();
-    });
+            output.Line();
+        });
 
     public IReadOnlyList<CalculatorOutput> ReadOutputs(string path, Lattice lattice)
     {
@@ -66,40 +82,67 @@ internal sealed class ElkCalculator : ICalculator
         var (cell, energy, symbol, isConverged, hasEnded) = ((Lattice?)null, (double?)null, "", false, false);
         foreach (var line in source.Lines())
         {
-            if (line.StartsWith("Lattice vectors")) cell = line.ToLattice(Units.AngstromPerBohr * source.Matrix("the lattice vector"));
-            else if (line.StartsWith("Species :") && !isConverged) symbol = line.After("(").Spaced(")").Text.Trim();
+            if (line.StartsWith("Lattice vectors"))
+                cell = line.ToLattice(Units.AngstromPerBohr * source.Matrix("the lattice vector"));
+            else if (line.StartsWith("Species :") && !isConverged)
+                symbol = line.After("(").Spaced(")").Text.Trim();
             else if (line.StartsWith("atomic positions (lattice)"))
-                for (; source.Peek() is { } row && row.Contains(":") && NumberText.IsNumber(row.Words[0]); source.Next())
+                for (
+                    ;
+                    source.Peek() is { } row && row.Contains(":") && NumberText.IsNumber(row.Words[0]);
+                    source.Next()
+                )
                 {
                     positions.Add(row.After(":").Spaced().Vector(0, "the position"));
                     labels.Add(symbol);
                 }
-            else if (line.StartsWith("total energy") && line.Contains(":")) energy = Units.EvPerHartree * line.After(":").Real(0, "the energy");
-            else if (line.StartsWith("total force")) forces.Add(Units.EvPerHartree / Units.AngstromPerBohr * line.After(":").Spaced().Vector(0, "the force"));
-            else if (line.Contains("Self-consistent loop stopped") && !isConverged) throw BadRun.Unconverged(line);
-            else if (line.Contains("Convergence targets achieved")) isConverged = true;
-            else hasEnded |= line.Contains("Elk") && line.Contains("stopped");
+            else if (line.StartsWith("total energy") && line.Contains(":"))
+                energy = Units.EvPerHartree * line.After(":").Real(0, "the energy");
+            else if (line.StartsWith("total force"))
+                forces.Add(
+                    Units.EvPerHartree / Units.AngstromPerBohr * line.After(":").Spaced().Vector(0, "the force")
+                );
+            else if (line.Contains("Self-consistent loop stopped") && !isConverged)
+                throw BadRun.Unconverged(line);
+            else if (line.Contains("Convergence targets achieved"))
+                isConverged = true;
+            else
+                hasEnded |= line.Contains("Elk") && line.Contains("stopped");
         }
 
-        if (cell is null) throw BadRun.Foreign(path, "Elk (INFO.OUT)");
-        if (!hasEnded) throw BadRun.Unfinished(source);
-        if (forces.Count == 0) throw BadRun.NoForces(path, "run task 0 again with tforce set to .true.");
-        var geometry = new ReportedGeometry { Lattice = cell, Positions = [.. positions.Select(cell.ToCartesian)], Labels = [.. labels], OriginMayMove = true };
+        if (cell is null)
+            throw BadRun.Foreign(path, "Elk (INFO.OUT)");
+        if (!hasEnded)
+            throw BadRun.Unfinished(source);
+        if (forces.Count == 0)
+            throw BadRun.NoForces(path, "run task 0 again with tforce set to .true.");
+        var geometry = new ReportedGeometry
+        {
+            Lattice = cell,
+            Positions = [.. positions.Select(cell.ToCartesian)],
+            Labels = [.. labels],
+            OriginMayMove = true,
+        };
         return [new(path, [.. forces]) { Energy = energy, Geometry = geometry }];
     }
 
-    private static TextLine Row(TextSource source, string block) => source.RequireContent($"the end of the block {block}", CommentMarks).AsList();
+    private static TextLine Row(TextSource source, string block) =>
+        source.RequireContent($"the end of the block {block}", CommentMarks).AsList();
 
     private static List<Atom> ReadAtoms(TextSource source, List<Species> species, List<string> warnings)
     {
         var atoms = new List<Atom>();
         species.Clear();
-        for (int types = Row(source, "atoms").Count(0, "the number of species"); species.Count < types;)
+        for (int types = Row(source, "atoms").Count(0, "the number of species"); species.Count < types; )
         {
             var line = Row(source, "atoms");
             string file = line.Word(0, "the species file").Trim('\'', '"');
             species.Add(Species.Next(species, Species.RequireElement(line, Path.GetFileName(file)), file));
-            foreach (var row in CellText.Rows(Row(source, "atoms").Count(0, "the number of atoms"), () => Row(source, "atoms")))
+            foreach (
+                var row in CellText.Rows(Row(source, "atoms").Count(0, "the number of atoms"), () =>
+                    Row(source, "atoms")
+                )
+            )
             {
                 atoms.Add(species[^1].At(row.Vector(0, "the position")));
                 if (row.Words.Skip(3).Take(3).Any(word => NumberText.TryParse(word, out double field) && field != 0))

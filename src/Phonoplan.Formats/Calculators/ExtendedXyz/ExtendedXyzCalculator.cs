@@ -18,33 +18,53 @@ internal sealed class ExtendedXyzCalculator : ICalculator
         using var source = TextSource.Open(path);
         var frame = XyzFrame.Read(source, isOutput: false) ?? throw source.Truncated("the number of atoms");
         if (source.NextContent() is { } more)
-            throw more.Refuse("the file goes on after its first structure.", "keep only the unit cell, and check its number of atoms.");
+            throw more.Refuse(
+                "the file goes on after its first structure.",
+                "keep only the unit cell, and check its number of atoms."
+            );
 
         var atoms = frame.Atoms();
-        if (frame.Column("masses") is { } masses) atoms = atoms.Zip(frame.Rows, (atom, row) => atom with { Mass = row.Real(masses.First, "the mass") });
+        if (frame.Column("masses") is { } masses)
+            atoms = atoms.Zip(frame.Rows, (atom, row) => atom with { Mass = row.Real(masses.First, "the mass") });
         if (frame.Column("initial_magmoms") is { } moments)
-            atoms = atoms.WithMoments([.. frame.Rows.Select(row =>
-                moments.Width == 3 ? row.Vector(moments.First, "the moment") : new Vec3(0, 0, row.Real(moments.First, "the moment")))]);
+            atoms = atoms.WithMoments([
+                .. frame.Rows.Select(row =>
+                    moments.Width == 3
+                        ? row.Vector(moments.First, "the moment")
+                        : new Vec3(0, 0, row.Real(moments.First, "the moment"))
+                ),
+            ]);
         return new(path, CellText.ToCrystal(path, frame.Lattice, atoms));
     }
 
     public string SupercellName(string? number, string? tag = null) => CellText.SupercellName(number, tag, ".xyz");
 
-    public IReadOnlyList<GeneratedFile> WriteStructure(Crystal crystal, string name, StructureFile? source = null) => CellText.OneFile(name, output =>
-    {
-        bool hasMasses = crystal.Atoms.Any(atom => atom.Mass != atom.Element.Mass);
-        int momentWidth = crystal.Atoms.Max(atom => atom.Moment is { } moment ? moment.IsCollinear ? 1 : 3 : 0);
-        var (a, b, c) = crystal.Lattice.Vectors;
-        output.Write($"{crystal.Count}\nLattice=\"{a:F15} {b:F15} {c:F15}\" Properties=species:S:1:pos:R:3");
-        output.Line($"{(hasMasses ? ":masses:R:1" : "")}{(momentWidth > 0 ? $":initial_magmoms:R:{momentWidth}" : "")} pbc=\"T T T\"");
-        foreach (var atom in crystal.Atoms)
+    public IReadOnlyList<GeneratedFile> WriteStructure(Crystal crystal, string name, StructureFile? source = null) =>
+        CellText.OneFile(name, output =>
         {
-            output.Write($"{atom.Element.Symbol,-2} {crystal.Lattice.ToCartesian(atom.Position),21:F15}");
-            if (hasMasses) output.Write($" {atom.Mass}");
-            foreach (double component in (atom.Moment?.Vector ?? default).ToArray()[^momentWidth..]) output.Write($" {component}");
-            output.Line();
-        }
-    });
+            bool hasMasses = crystal.Atoms.Any(atom => atom.Mass != atom.Element.Mass);
+            int momentWidth = crystal.Atoms.Max(atom =>
+                atom.Moment is { } moment
+                    ? moment.IsCollinear
+                        ? 1
+                        : 3
+                    : 0
+            );
+            var (a, b, c) = crystal.Lattice.Vectors;
+            output.Write($"{crystal.Count}\nLattice=\"{a:F15} {b:F15} {c:F15}\" Properties=species:S:1:pos:R:3");
+            output.Line(
+                $"{(hasMasses ? ":masses:R:1" : "")}{(momentWidth > 0 ? $":initial_magmoms:R:{momentWidth}" : "")} pbc=\"T T T\""
+            );
+            foreach (var atom in crystal.Atoms)
+            {
+                output.Write($"{atom.Element.Symbol, -2} {crystal.Lattice.ToCartesian(atom.Position), 21:F15}");
+                if (hasMasses)
+                    output.Write($" {atom.Mass}");
+                foreach (double component in (atom.Moment?.Vector ?? default).ToArray()[^momentWidth..])
+                    output.Write($" {component}");
+                output.Line();
+            }
+        });
 
     public IReadOnlyList<CalculatorOutput> ReadOutputs(string path, Lattice lattice)
     {
@@ -53,20 +73,35 @@ internal sealed class ExtendedXyzCalculator : ICalculator
         while (XyzFrame.Read(source, isOutput: true) is { } frame)
         {
             // Potentials prefix their results, as in MACE_forces and MACE_energy.
-            string[] candidates = [.. frame.ColumnNames.Where(name => name.EndsWith("forces", StringComparison.Ordinal) || name == "force")];
-            string column = candidates.Contains("forces") ? "forces" : candidates switch
-            {
-                [var only] => only,
-                [] => throw BadRun.NoForces(path, "write the column forces:R:3."),
-                _ => throw frame.Comment.Refuse($"it is unclear which of {string.Join(" and ", candidates)} holds the forces.",
-                    "call the right column forces."),
-            };
+            string[] candidates =
+            [
+                .. frame.ColumnNames.Where(name =>
+                    name.EndsWith("forces", StringComparison.Ordinal) || name == "force"
+                ),
+            ];
+            string column = candidates.Contains("forces")
+                ? "forces"
+                : candidates switch
+                {
+                    [var only] => only,
+                    [] => throw BadRun.NoForces(path, "write the column forces:R:3."),
+                    _ => throw frame.Comment.Refuse(
+                        $"it is unclear which of {string.Join(" and ", candidates)} holds the forces.",
+                        "call the right column forces."
+                    ),
+                };
             int first = frame.Column(column)!.Value.First;
-            outputs.Add(new(path, [.. frame.Rows.Select(row => row.Vector(first, "the force"))])
-            {
-                Energy = frame.Value(column[..column.LastIndexOf("force", StringComparison.Ordinal)] + "energy")?.Real(0, "the energy"),
-                Geometry = ReportedGeometry.Of(frame.Comment.Blame(() => new Crystal(frame.Lattice, frame.Atoms()))),
-            });
+            outputs.Add(
+                new(path, [.. frame.Rows.Select(row => row.Vector(first, "the force"))])
+                {
+                    Energy = frame
+                        .Value(column[..column.LastIndexOf("force", StringComparison.Ordinal)] + "energy")
+                        ?.Real(0, "the energy"),
+                    Geometry = ReportedGeometry.Of(
+                        frame.Comment.Blame(() => new Crystal(frame.Lattice, frame.Atoms()))
+                    ),
+                }
+            );
         }
 
         return outputs.Count > 0 ? outputs : throw BadRun.Unfinished(source);

@@ -13,7 +13,7 @@ internal sealed class XyzFrame
     public XyzFrame(TextLine comment, ImmutableArray<TextLine> rows)
     {
         (Comment, Rows) = (comment, rows);
-        for (string rest = comment.Text; rest.Split('=', 2) is [var before, var after];)
+        for (string rest = comment.Text; rest.Split('=', 2) is [var before, var after]; )
         {
             after = after.TrimStart();
             int end = after switch
@@ -26,22 +26,43 @@ internal sealed class XyzFrame
             };
             int length = end > 0 ? end + 1 : after.Length;
             values.TryAdd(
-                before.TrimEnd().Split(' ', '\t')[^1].Trim('"').ToLowerInvariant(), (comment with { Text = after[..length] }).Spaced("\"'{}[]").AsList());
+                before.TrimEnd().Split(' ', '\t')[^1].Trim('"').ToLowerInvariant(),
+                (comment with { Text = after[..length] }).Spaced("\"'{}[]").AsList()
+            );
             rest = after[length..];
         }
 
         int first = 0;
-        foreach (string[] property in (Value("properties")?.Text ?? "species:S:1:pos:R:3").ToLowerInvariant().Split(':').Chunk(3))
+        foreach (
+            string[] property in (Value("properties")?.Text ?? "species:S:1:pos:R:3")
+                .ToLowerInvariant()
+                .Split(':')
+                .Chunk(3)
+        )
         {
-            int width = (comment with { Text = property.ElementAtOrDefault(2) ?? "" }).Count(0, $"the width of the column {property[0]}");
+            int width = (comment with { Text = property.ElementAtOrDefault(2) ?? "" }).Count(
+                0,
+                $"the width of the column {property[0]}"
+            );
             columns[property[0]] = (first, width);
             first = Math.Min(first + width, Limits.Atoms);
         }
 
-        if (rows.FirstOrDefault(row => row.Words.Length < first || (row.Words.Length > first && values.ContainsKey("properties"))) is { } odd)
-            throw odd.Refuse($"this row has {odd.Words.Length} columns instead of {first}.", "correct it, or Properties in the frame's second line.");
-        var vectors = Value("lattice") ?? throw comment.Refuse("the frame has no Lattice, so it is not a crystal.",
-            "add Lattice=\"ax ay az bx by bz cx cy cz\".");
+        if (
+            rows.FirstOrDefault(row =>
+                row.Words.Length < first || (row.Words.Length > first && values.ContainsKey("properties"))
+            ) is
+            { } odd
+        )
+            throw odd.Refuse(
+                $"this row has {odd.Words.Length} columns instead of {first}.",
+                "correct it, or Properties in the frame's second line."
+            );
+        var vectors = Value("lattice")
+            ?? throw comment.Refuse(
+                "the frame has no Lattice, so it is not a crystal.",
+                "add Lattice=\"ax ay az bx by bz cx cy cz\"."
+            );
         Lattice = comment.ToLattice(Mat3.From(vectors.Reals(9, "Lattice")));
     }
 
@@ -54,10 +75,15 @@ internal sealed class XyzFrame
     public IEnumerable<string> ColumnNames => columns.Keys;
 
     /// <summary>The next frame, or null at the end of the file. A typed structure may end in a short number; a program's output may not.</summary>
-    public static XyzFrame? Read(TextSource source, bool isOutput) => source.NextContent()?.Count(0, "the number of atoms") is { } count
-        ? new(source.Require("the line with Lattice"), CellText.Rows(count, () =>
-            isOutput ? source.RequireWholeRow("the last atom") : source.RequireContent("the last atom")))
-        : null;
+    public static XyzFrame? Read(TextSource source, bool isOutput) =>
+        source.NextContent()?.Count(0, "the number of atoms") is { } count
+            ? new(
+                source.Require("the line with Lattice"),
+                CellText.Rows(count, () =>
+                    isOutput ? source.RequireWholeRow("the last atom") : source.RequireContent("the last atom")
+                )
+            )
+            : null;
 
     public TextLine? Value(string key) => values.GetValueOrDefault(key);
 
@@ -65,11 +91,21 @@ internal sealed class XyzFrame
 
     public IEnumerable<Atom> Atoms()
     {
-        if ((Column("pos") ?? Column("positions")) is not { } position || (Column("species") ?? Column("z")) is not { } species)
-            throw Comment.Refuse("Properties lacks the species or the positions.", "start it with species:S:1:pos:R:3.");
+        if (
+            (Column("pos") ?? Column("positions")) is not { } position
+            || (Column("species") ?? Column("z")) is not { } species
+        )
+            throw Comment.Refuse(
+                "Properties lacks the species or the positions.",
+                "start it with species:S:1:pos:R:3."
+            );
         static Element ElementOf(TextLine row, string word) =>
-            NumberText.TryParse(word, out int number) ? Species.RequireElement(row, number) : Species.RequireElement(row, word);
-        return Rows.Select(row =>
-            new Atom(ElementOf(row, row.Word(species.First, "the species")), Lattice.ToReduced(row.Vector(position.First, "the position"))));
+            NumberText.TryParse(word, out int number)
+                ? Species.RequireElement(row, number)
+                : Species.RequireElement(row, word);
+        return Rows.Select(row => new Atom(
+            ElementOf(row, row.Word(species.First, "the species")),
+            Lattice.ToReduced(row.Vector(position.First, "the position"))
+        ));
     }
 }

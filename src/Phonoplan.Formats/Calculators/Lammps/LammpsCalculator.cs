@@ -29,61 +29,101 @@ internal sealed class LammpsCalculator : ICalculator
         (Lattice Cell, Vec3 Origin)? box = null;
         while (source.NextContent() is { } line)
         {
-            if (line.StartsWith("ITEM: NUMBER OF ATOMS")) count = source.RequireContent("the number of atoms").Count(0, "the number of atoms");
-            else if (line.StartsWith("ITEM: UNITS")) unit = ForceUnit(source.RequireContent("the units"));
-            else if (line.StartsWith("ITEM: BOX BOUNDS")) box = ReadBox(line, source);
+            if (line.StartsWith("ITEM: NUMBER OF ATOMS"))
+                count = source.RequireContent("the number of atoms").Count(0, "the number of atoms");
+            else if (line.StartsWith("ITEM: UNITS"))
+                unit = ForceUnit(source.RequireContent("the units"));
+            else if (line.StartsWith("ITEM: BOX BOUNDS"))
+                box = ReadBox(line, source);
             else if (line.StartsWith("ITEM: ATOMS") && box is var (cell, origin) && count > 0)
-                frames.Add(ReadFrame(line.After("ATOMS"), CellText.Rows(count, () => source.RequireWholeRow("the last force")), cell, origin, unit));
+                frames.Add(
+                    ReadFrame(
+                        line.After("ATOMS"),
+                        CellText.Rows(count, () => source.RequireWholeRow("the last force")),
+                        cell,
+                        origin,
+                        unit
+                    )
+                );
         }
 
-        return frames.Count > 0 ? frames : throw (count > 0 ? BadRun.Unfinished(source) : BadRun.Foreign(path, "LAMMPS (a text dump)"));
+        return frames.Count > 0
+            ? frames
+            : throw (count > 0 ? BadRun.Unfinished(source) : BadRun.Foreign(path, "LAMMPS (a text dump)"));
     }
 
-    private static double ForceUnit(TextLine units) => units.Words[0] switch
-    {
-        "metal" => 1,
-        "real" => EvPerKilocaloriePerMole,
-        var other => throw units.Refuse($"the units '{other}' are not supported.", "use units metal or real."),
-    };
+    private static double ForceUnit(TextLine units) =>
+        units.Words[0] switch
+        {
+            "metal" => 1,
+            "real" => EvPerKilocaloriePerMole,
+            var other => throw units.Refuse($"the units '{other}' are not supported.", "use units metal or real."),
+        };
 
     // A tilted box is printed as its bounding box and the tilts xy, xz and yz.
     private static (Lattice, Vec3) ReadBox(TextLine heading, TextSource source)
     {
         const string What = "the box";
-        int columns = heading.Contains("abc") ? 4 : heading.Contains("xy") ? 3 : 2;
+        int columns =
+            heading.Contains("abc") ? 4
+            : heading.Contains("xy") ? 3
+            : 2;
         var rows = CellText.Rows(3, () => source.RequireContent(What).Reals(columns, What));
         Vec3 Column(int n) => n < columns ? new(rows[0][n], rows[1][n], rows[2][n]) : default;
-        if (columns == 4) return (heading.ToLattice(new(Vec3.From(rows[0]), Vec3.From(rows[1]), Vec3.From(rows[2]))), Column(3));
+        if (columns == 4)
+            return (heading.ToLattice(new(Vec3.From(rows[0]), Vec3.From(rows[1]), Vec3.From(rows[2]))), Column(3));
         var (xy, xz, yz) = Column(2);
         var origin = Column(0) - new Vec3(Math.Min(xy, 0) + Math.Min(xz, 0), Math.Min(yz, 0), 0);
         var size = Column(1) - Column(0) - new Vec3(Math.Abs(xy) + Math.Abs(xz), Math.Abs(yz), 0);
         return (heading.ToLattice(Mat3.From([size.X, 0, 0, xy, size.Y, 0, xz, yz, size.Z])), origin);
     }
 
-    private static CalculatorOutput ReadFrame(TextLine columns, ImmutableArray<TextLine> rows, Lattice cell, Vec3 origin, double unit)
+    private static CalculatorOutput ReadFrame(
+        TextLine columns,
+        ImmutableArray<TextLine> rows,
+        Lattice cell,
+        Vec3 origin,
+        double unit
+    )
     {
         int Column(string name) => Array.IndexOf(columns.Words, name);
         ImmutableArray<Vec3>? Vectors(string pattern, string what, Func<Vec3, Vec3> convert)
         {
             int[] at = [.. "xyz".Select(axis => Column(pattern.Replace('?', axis)))];
-            return at.Contains(-1) ? null : [.. rows.Select(row => convert(new(row.Real(at[0], what), row.Real(at[1], what), row.Real(at[2], what))))];
+            return at.Contains(-1)
+                ? null
+                :
+                [
+                    .. rows.Select(row =>
+                        convert(new(row.Real(at[0], what), row.Real(at[1], what), row.Real(at[2], what)))
+                    ),
+                ];
         }
 
         int id = Column("id");
-        if (id >= 0) rows = [.. rows.OrderBy(row => row.Integer(id, "the atom's id"))];
+        if (id >= 0)
+            rows = [.. rows.OrderBy(row => row.Integer(id, "the atom's id"))];
         Vec3 FromScaled(Vec3 x) => origin + cell.ToCartesian(x);
-        var positions = Vectors("?", "the position", x => x) ?? Vectors("?u", "the position", x => x)
-            ?? Vectors("?s", "the position", FromScaled) ?? Vectors("?su", "the position", FromScaled);
-        var forces = Vectors("f?", "the force", force => unit * force) ?? throw BadRun.NoForces(columns.Path, "dump the columns id type x y z fx fy fz.");
+        var positions = Vectors("?", "the position", x => x)
+            ?? Vectors("?u", "the position", x => x)
+            ?? Vectors("?s", "the position", FromScaled)
+            ?? Vectors("?su", "the position", FromScaled);
+        var forces = Vectors("f?", "the force", force => unit * force)
+            ?? throw BadRun.NoForces(columns.Path, "dump the columns id type x y z fx fy fz.");
         if (positions is null && id < 0)
-            throw columns.Refuse("the dump has neither ids nor positions, so its atoms are unknown.", "dump the columns id type x y z fx fy fz.");
+            throw columns.Refuse(
+                "the dump has neither ids nor positions, so its atoms are unknown.",
+                "dump the columns id type x y z fx fy fz."
+            );
         return new(columns.Path, forces)
         {
             Geometry = new()
             {
                 Lattice = cell,
                 Positions = positions ?? [],
-                Labels = Column("element") is var element and >= 0 ? [.. rows.Select(row => row.Word(element, "the element"))] : [],
+                Labels = Column("element") is var element and >= 0
+                    ? [.. rows.Select(row => row.Word(element, "the element"))]
+                    : [],
                 Resolution = 2e-5 + 1e-5 * cell.Lengths.MaxAbs, // A dump has six significant digits unless told otherwise.
             },
         };

@@ -13,10 +13,20 @@ internal static class Ibrav
     /// <param name="celldm">celldm(1) to celldm(6): alat, b/a, c/a and up to three cosines.</param>
     public static Mat3 Vectors(TextLine line, int ibrav, double[] celldm)
     {
-        double Ratio(int n) => celldm[n - 1] > 0 ? celldm[n - 1]
-            : throw line.Refuse($"ibrav = {ibrav} needs a positive celldm({n}), or {(n == 2 ? "B" : "C")}.", "give it in the &system namelist.");
-        double Cos(int n) => Math.Abs(celldm[n - 1]) < 1 ? celldm[n - 1]
-            : throw line.Refuse($"celldm({n}) is a cosine, but does not lie between -1 and 1.", "give the cosine, not the angle.");
+        double Ratio(int n) =>
+            celldm[n - 1] > 0
+                ? celldm[n - 1]
+                : throw line.Refuse(
+                    $"ibrav = {ibrav} needs a positive celldm({n}), or {(n == 2 ? "B" : "C")}.",
+                    "give it in the &system namelist."
+                );
+        double Cos(int n) =>
+            Math.Abs(celldm[n - 1]) < 1
+                ? celldm[n - 1]
+                : throw line.Refuse(
+                    $"celldm({n}) is a cosine, but does not lie between -1 and 1.",
+                    "give the cosine, not the angle."
+                );
         double Sin(int n) => Math.Sqrt(1 - Cos(n) * Cos(n));
         double Degrees(int n) => double.RadiansToDegrees(Math.Acos(Cos(n)));
         Mat3 Tetragonal(Mat3 shape) => shape * Mat3.Diagonal(1, 1, Ratio(3));
@@ -45,7 +55,9 @@ internal static class Ibrav
             -12 => UniqueB(),
             13 => Halves(1, 0, -1, 0, 2, 0, 1, 0, 1) * UniqueC(),
             -13 => Halves(1, 1, 0, -1, 1, 0, 0, 0, 2) * UniqueB(),
-            14 => line.Blame(() => Lattice.FromParameters(new(1, Ratio(2), Ratio(3)), new(Degrees(4), Degrees(5), Degrees(6))).Vectors),
+            14 => line.Blame(() =>
+                Lattice.FromParameters(new(1, Ratio(2), Ratio(3)), new(Degrees(4), Degrees(5), Degrees(6))).Vectors
+            ),
             _ => throw line.Refuse($"pw.x has no lattice ibrav = {ibrav}.", "use 0 to 14, -3, -5, -9, 91, -12 or -13."),
         };
     }
@@ -55,6 +67,8 @@ internal static class Ibrav
     {
         var (x, y, z) = (Math.Sqrt((1 - cosine) / 2), Math.Sqrt((1 - cosine) / 6), Math.Sqrt((1 + 2 * cosine) / 3));
         var (u, v) = (z - 2 * Math.Sqrt(2) * y, z + Math.Sqrt(2) * y);
-        return isAlongZ ? Mat3.From([x, -y, z, 0, 2 * y, z, -x, -y, z]) : 1 / Math.Sqrt(3) * Mat3.From([u, v, v, v, u, v, v, v, u]);
+        return isAlongZ
+            ? Mat3.From([x, -y, z, 0, 2 * y, z, -x, -y, z])
+            : 1 / Math.Sqrt(3) * Mat3.From([u, v, v, v, u, v, v, v, u]);
     }
 }

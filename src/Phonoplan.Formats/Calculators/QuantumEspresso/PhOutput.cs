@@ -12,19 +12,25 @@ internal static class PhOutput
         using var source = TextSource.Open(path);
         var header = new EspressoHeader();
         Mat3? epsilon = null;
-        ImmutableArray<Mat3>? fromForces = null, fromPolarisation = null;
+        ImmutableArray<Mat3>? fromForces = null,
+            fromPolarisation = null;
         foreach (var line in source.Lines())
         {
-            if (line.StartsWith("Dielectric constant in cartesian axis")) epsilon = ReadTensor(source, "the dielectric tensor");
-            else if (line.StartsWith("No convergence has been achieved") && epsilon is null) throw BadRun.Unconverged(line);
+            if (line.StartsWith("Dielectric constant in cartesian axis"))
+                epsilon = ReadTensor(source, "the dielectric tensor");
+            else if (line.StartsWith("No convergence has been achieved") && epsilon is null)
+                throw BadRun.Unconverged(line);
             else if (line.StartsWith("Effective charges (") && !line.Contains("with asr"))
             {
                 // Newer versions print a second table with the sum rule applied; the raw one is the same in all.
                 var charges = CellText.Rows(header.Atoms, () => ReadCharge(source));
-                if (line.Contains("Force")) fromForces = charges;
-                else fromPolarisation = charges;
+                if (line.Contains("Force"))
+                    fromForces = charges;
+                else
+                    fromPolarisation = charges;
             }
-            else header.Take(line, source);
+            else
+                header.Take(line, source);
         }
 
         if (epsilon is null || (fromForces ?? fromPolarisation) is not { Length: > 0 } printed)
@@ -32,10 +38,15 @@ internal static class PhOutput
         return DielectricOutput.Matched(path, header.Geometry(decimals: 4), new(epsilon.Value, printed), cell);
     }
 
-    private static Mat3 ReadCharge(TextSource source) => source.RequireContent("the last Born charge") is var line && line.StartsWith("atom")
-        ? ReadTensor(source, "the Born charge")
-        : throw line.Refuse("the table of Born charges lacks an atom.", "copy the whole file again.");
+    private static Mat3 ReadCharge(TextSource source) =>
+        source.RequireContent("the last Born charge") is var line && line.StartsWith("atom")
+            ? ReadTensor(source, "the Born charge")
+            : throw line.Refuse("the table of Born charges lacks an atom.", "copy the whole file again.");
 
-    private static Mat3 ReadTensor(TextSource source, string what) => CellText.Matrix(() =>
-        source.RequireContent(what) is var row && row.Contains(")") ? row.After("(").Spaced(")").Vector(0, what) : throw BadRun.Unfinished(source));
+    private static Mat3 ReadTensor(TextSource source, string what) =>
+        CellText.Matrix(() =>
+            source.RequireContent(what) is var row && row.Contains(")")
+                ? row.After("(").Spaced(")").Vector(0, what)
+                : throw BadRun.Unfinished(source)
+        );
 }

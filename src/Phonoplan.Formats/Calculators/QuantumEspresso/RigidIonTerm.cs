@@ -10,7 +10,8 @@ namespace Phonoplan.Formats.Calculators;
 /// supercell, of volume V, up to KεK/4α = 14. The on-site blocks keep the sum rule. This is the program's own truncation, not the whole Ewald sum.</remarks>
 internal sealed class RigidIonTerm
 {
-    private const double LargestExponent = 14, MostTerms = 2e10;
+    private const double LargestExponent = 14,
+        MostTerms = 2e10;
 
     private readonly CellSet cells;
     private readonly BornCharges born;
@@ -24,13 +25,26 @@ internal sealed class RigidIonTerm
         var (vectors, inverse) = (cells.Supercell.Lattice.Vectors, born.Dielectric.Inverse());
 
         // The extent of the ellipsoid KεK = 56α along each axis. q2r.x does not sum along an axis that has one q-point.
-        double Reach(int axis) => cells.SupercellMatrix[axis, axis] == 1
-            ? 0
-            : Math.Sqrt(4 * alpha * LargestExponent * vectors[axis].Dot(inverse * vectors[axis]));
+        double Reach(int axis) =>
+            cells.SupercellMatrix[axis, axis] == 1
+                ? 0
+                : Math.Sqrt(4 * alpha * LargestExponent * vectors[axis].Dot(inverse * vectors[axis]));
         var extent = new Vec3(Reach(0), Reach(1), Reach(2));
-        if (!(alpha > 0 && (2 * extent.X + 1) * (2 * extent.Y + 1) * (2 * extent.Z + 1) * cells.Primitive.Count * cells.Supercell.Count < MostTerms))
-            throw new RefusalException("the dipole sum for this dielectric tensor and Ewald parameter has no end, or is past the limit.",
-                "check them, or run q2r.x without Born charges.");
+        if (
+            !(
+                alpha > 0
+                && (2 * extent.X + 1)
+                    * (2 * extent.Y + 1)
+                    * (2 * extent.Z + 1)
+                    * cells.Primitive.Count
+                    * cells.Supercell.Count
+                    < MostTerms
+            )
+        )
+            throw new RefusalException(
+                "the dipole sum for this dielectric tensor and Ewald parameter has no end, or is past the limit.",
+                "check them, or run q2r.x without Born charges."
+            );
         reach = new((int)extent.X, (int)extent.Y, (int)extent.Z);
     }
 
@@ -42,20 +56,29 @@ internal sealed class RigidIonTerm
         foreach (var (index, k, weight) in Waves())
         {
             for (int atom = 0; atom < count; atom++)
-                phases[atom] = Complex.FromPolarCoordinates(1, 2 * Math.PI * cells.Supercell.Atoms[atom].Position.Dot(index));
+                phases[atom] = Complex.FromPolarCoordinates(
+                    1,
+                    2 * Math.PI * cells.Supercell.Atoms[atom].Position.Dot(index)
+                );
             Vec3[] dipoles = [.. born.Charges.Select(charge => k * charge)];
             for (int b = 0; b < dipoles.Length; b++)
             {
                 var origin = weight * Complex.Conjugate(phases[cells.Representatives[b]]);
                 for (int atom = 0; atom < count; atom++)
-                    term[b * count + atom] += Mat3.Outer((phases[atom] * origin).Real * dipoles[b], dipoles[cells.PrimitiveOf(atom)]);
+                    term[b * count + atom] += Mat3.Outer(
+                        (phases[atom] * origin).Real * dipoles[b],
+                        dipoles[cells.PrimitiveOf(atom)]
+                    );
             }
         }
 
         for (int b = 0; b < cells.Primitive.Count; b++)
         {
-            term[b * count + cells.Representatives[b]] -= term.Skip(b * count).Take(count).Aggregate((sum, block) => sum + block);
-            for (int at = b * count; at < (b + 1) * count; at++) (Mat3.From(constants.AsSpan(9 * at)) + term[at]).CopyTo(constants.AsSpan(9 * at));
+            term[b * count + cells.Representatives[b]] -= term.Skip(b * count)
+                .Take(count)
+                .Aggregate((sum, block) => sum + block);
+            for (int at = b * count; at < (b + 1) * count; at++)
+                (Mat3.From(constants.AsSpan(9 * at)) + term[at]).CopyTo(constants.AsSpan(9 * at));
         }
     }
 
@@ -63,13 +86,18 @@ internal sealed class RigidIonTerm
     {
         var lattice = cells.Supercell.Lattice;
         for (int x = -reach.X; x <= reach.X; x++)
-            for (int y = -reach.Y; y <= reach.Y; y++)
-                for (int z = -reach.Z; z <= reach.Z; z++)
-                {
-                    var k = new Vec3(x, y, z) * lattice.Reciprocal;
-                    double screened = k.Dot(born.Dielectric * k), exponent = screened / (4 * alpha);
-                    if (screened > 0 && exponent < LargestExponent)
-                        yield return (new(x, y, z), k, 4 * Math.PI * Units.CoulombEvAngstrom / lattice.Volume * Math.Exp(-exponent) / screened);
-                }
+        for (int y = -reach.Y; y <= reach.Y; y++)
+        for (int z = -reach.Z; z <= reach.Z; z++)
+        {
+            var k = new Vec3(x, y, z) * lattice.Reciprocal;
+            double screened = k.Dot(born.Dielectric * k),
+                exponent = screened / (4 * alpha);
+            if (screened > 0 && exponent < LargestExponent)
+                yield return (
+                    new(x, y, z),
+                    k,
+                    4 * Math.PI * Units.CoulombEvAngstrom / lattice.Volume * Math.Exp(-exponent) / screened
+                );
+        }
     }
 }

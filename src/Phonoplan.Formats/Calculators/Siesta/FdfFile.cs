@@ -20,17 +20,24 @@ internal sealed class FdfFile
     }
 
     /// <summary>Labels ignore letter case and the characters - _ and point.</summary>
-    public static string Key(string label) => string.Concat(label.ToLowerInvariant().Where(c => c is not ('-' or '_' or '.')));
+    public static string Key(string label) =>
+        string.Concat(label.ToLowerInvariant().Where(c => c is not ('-' or '_' or '.')));
 
     /// <summary>What follows a label, or null.</summary>
     public TextLine? Value(string label) => values.GetValueOrDefault(Key(label));
 
     public List<TextLine>? Block(string name) => blocks.GetValueOrDefault(Key(name))?.Invoke();
 
-    public List<TextLine> RequireBlock(string name) => Block(name) is { Count: > 0 } rows ? rows : throw CellText.Missing(path, $"block {name}", "SIESTA");
+    public List<TextLine> RequireBlock(string name) =>
+        Block(name) is { Count: > 0 } rows ? rows : throw CellText.Missing(path, $"block {name}", "SIESTA");
 
     private static List<TextLine> Content(string file) =>
-        [.. TextSource.ReadAll(file).Select(line => line.WithoutComment(CommentMarks).AsList()).Where(line => !line.IsBlank)];
+        [
+            .. TextSource
+                .ReadAll(file)
+                .Select(line => line.WithoutComment(CommentMarks).AsList())
+                .Where(line => !line.IsBlank),
+        ];
 
     private static string Beside(TextLine line, int word) =>
         Path.Combine(Path.GetDirectoryName(line.Path) ?? "", line.Word(word, "the file name").Trim('"', '\''));
@@ -43,14 +50,25 @@ internal sealed class FdfFile
             var line = lines[i];
             string label = Key(line.Words[0]);
             if (label == "%include")
-                Load(++includes <= MostIncludes ? Beside(line, 1) : throw line.Refuse($"more than {MostIncludes} files are included.",
-                    "look for a file that includes itself."));
-            else if (label != "%block") values.TryAdd(label, line with { Text = string.Join(' ', line.Words[1..]).TrimStart('=', ':') });
-            else if (line.Contains("<")) blocks.TryAdd(Key(line.Spaced("<").Word(1, "the block's name")), () => Content(Beside(line.After("<"), 0)));
+                Load(
+                    ++includes <= MostIncludes
+                        ? Beside(line, 1)
+                        : throw line.Refuse(
+                            $"more than {MostIncludes} files are included.",
+                            "look for a file that includes itself."
+                        )
+                );
+            else if (label != "%block")
+                values.TryAdd(label, line with { Text = string.Join(' ', line.Words[1..]).TrimStart('=', ':') });
+            else if (line.Contains("<"))
+                blocks.TryAdd(Key(line.Spaced("<").Word(1, "the block's name")), () =>
+                    Content(Beside(line.After("<"), 0))
+                );
             else
             {
                 int end = lines.FindIndex(i + 1, other => other.StartsWith("%end") || other.StartsWith("%block"));
-                if (end < 0 || lines[end].StartsWith("%block")) throw line.Refuse("this block is not closed.", "end it with %endblock.");
+                if (end < 0 || lines[end].StartsWith("%block"))
+                    throw line.Refuse("this block is not closed.", "end it with %endblock.");
                 var rows = lines[(i + 1)..end];
                 blocks.TryAdd(Key(line.Word(1, "the block's name")), () => rows);
                 i = end;

@@ -18,11 +18,17 @@ internal sealed class SiestaCalculator : ICalculator
         var (fdf, warnings) = (new FdfFile(path), new List<string>());
         foreach (string name in (string[])["SuperCell", "Zmatrix"])
             if (fdf.Block(name) is [var row, ..])
-                throw row.Refuse($"the block {name} is not supported.", "list every atom in AtomicCoordinatesAndAtomicSpecies.");
-        if (fdf.Block("DM.InitSpin") is [var spin, ..]) warnings.Add(spin.NoteUnreadSpins("DM.InitSpin"));
+                throw row.Refuse(
+                    $"the block {name} is not supported.",
+                    "list every atom in AtomicCoordinatesAndAtomicSpecies."
+                );
+        if (fdf.Block("DM.InitSpin") is [var spin, ..])
+            warnings.Add(spin.NoteUnreadSpins("DM.InitSpin"));
 
         var species = ReadSpecies(fdf, warnings);
-        double constant = fdf.Value("LatticeConstant") is { } value ? value.Real(0, "LatticeConstant") * LengthUnit(value) : 1;
+        double constant = fdf.Value("LatticeConstant") is { } value
+            ? value.Real(0, "LatticeConstant") * LengthUnit(value)
+            : 1;
         var lattice = ReadLattice(fdf, constant);
         var format = fdf.Value("AtomicCoordinatesFormat");
         Func<Vec3, Vec3> toReduced = FdfFile.Key(format?.Word(0, "the format") ?? "bohr") switch
@@ -31,66 +37,99 @@ internal sealed class SiestaCalculator : ICalculator
             "ang" or "notscaledcartesianang" => lattice.ToReduced,
             "scaledcartesian" or "latticeconstant" => x => lattice.ToReduced(constant * x),
             "fractional" or "scaledbylatticevectors" => x => x,
-            _ => throw format!.Refuse($"'{format.Text.Trim()}' is not a format of coordinates.", "use Fractional, Ang, Bohr or ScaledCartesian."),
+            _ => throw format!.Refuse(
+                $"'{format.Text.Trim()}' is not a format of coordinates.",
+                "use Fractional, Ang, Bohr or ScaledCartesian."
+            ),
         };
 
         var rows = fdf.RequireBlock("AtomicCoordinatesAndAtomicSpecies");
         if (fdf.Value("NumberOfAtoms") is { } count && count.Count(0, "NumberOfAtoms") != rows.Count)
-            throw count.Refuse($"NumberOfAtoms is {count.Words[0]}, but {rows.Count} atoms are listed.", "correct one of the two.");
-        var atoms = rows.Select(row => row.Pick(3, species, "the species").At(toReduced(row.Vector(0, "the position"))));
+            throw count.Refuse(
+                $"NumberOfAtoms is {count.Words[0]}, but {rows.Count} atoms are listed.",
+                "correct one of the two."
+            );
+        var atoms = rows.Select(row =>
+            row.Pick(3, species, "the species").At(toReduced(row.Vector(0, "the position")))
+        );
         return new(path, CellText.ToCrystal(path, lattice, atoms)) { Species = [.. species], Warnings = [.. warnings] };
     }
 
     public string SupercellName(string? number, string? tag = null) => CellText.SupercellName(number, tag, ".fdf");
 
-    public IReadOnlyList<GeneratedFile> WriteStructure(Crystal crystal, string name, StructureFile? source = null) => CellText.OneFile(name, output =>
-    {
-        void Block(string block, int rows, Action<int> writeRow)
+    public IReadOnlyList<GeneratedFile> WriteStructure(Crystal crystal, string name, StructureFile? source = null) =>
+        CellText.OneFile(name, output =>
         {
-            output.Line($"%block {block}");
-            for (int row = 0; row < rows; row++) writeRow(row);
-            output.Line($"%endblock {block}");
-        }
+            void Block(string block, int rows, Action<int> writeRow)
+            {
+                output.Line($"%block {block}");
+                for (int row = 0; row < rows; row++)
+                    writeRow(row);
+                output.Line($"%endblock {block}");
+            }
 
-        var species = new SpeciesTable(crystal, source);
-        var all = species.All;
-        output.Line($"NumberOfAtoms {crystal.Count}\nNumberOfSpecies {all.Count}");
-        Block("ChemicalSpeciesLabel", all.Count, n => output.Line($" {n + 1} {all[n].Element.Number} {all[n].Data ?? all[n].Label}"));
-        if (all.Any(kind => kind.Mass != kind.Element.Mass)) Block("AtomicMass", all.Count, n => output.Line($" {n + 1} {all[n].Mass}"));
-        output.Line("LatticeConstant 1.0 Ang");
-        Block("LatticeVectors", 3, row => output.Line($" {crystal.Lattice.Vectors[row],21:F15}"));
-        output.Line("AtomicCoordinatesFormat Fractional");
-        Block("AtomicCoordinatesAndAtomicSpecies", crystal.Count, i => output.Line($" {crystal.Atoms[i].Position,19:F15} {species.TypeOf[i] + 1}"));
-    });
+            var species = new SpeciesTable(crystal, source);
+            var all = species.All;
+            output.Line($"NumberOfAtoms {crystal.Count}\nNumberOfSpecies {all.Count}");
+            Block("ChemicalSpeciesLabel", all.Count, n =>
+                output.Line($" {n + 1} {all[n].Element.Number} {all[n].Data ?? all[n].Label}")
+            );
+            if (all.Any(kind => kind.Mass != kind.Element.Mass))
+                Block("AtomicMass", all.Count, n => output.Line($" {n + 1} {all[n].Mass}"));
+            output.Line("LatticeConstant 1.0 Ang");
+            Block("LatticeVectors", 3, row => output.Line($" {crystal.Lattice.Vectors[row], 21:F15}"));
+            output.Line("AtomicCoordinatesFormat Fractional");
+            Block("AtomicCoordinatesAndAtomicSpecies", crystal.Count, i =>
+                output.Line($" {crystal.Atoms[i].Position, 19:F15} {species.TypeOf[i] + 1}")
+            );
+        });
 
     public IReadOnlyList<CalculatorOutput> ReadOutputs(string path, Lattice lattice)
     {
         using var source = TextSource.Open(path);
         var head = source.RequireContent("the number of atoms");
-        if (head.Words is not [var only] || !NumberText.IsNumber(only)) throw BadRun.Foreign(path, "SIESTA (SystemLabel.FA)");
+        if (head.Words is not [var only] || !NumberText.IsNumber(only))
+            throw BadRun.Foreign(path, "SIESTA (SystemLabel.FA)");
         int number = 0;
-        return [new(path, CellText.Rows(head.Count(0, "the number of atoms"), () =>
-            source.RequireWholeRow("the last force") is var row && row.Integer(0, "the atom's number") == ++number
-                ? row.Vector(1, "the force")
-                : throw row.Refuse($"the force on atom {number} should be on this line.", "copy the whole file again.")))];
+        return
+        [
+            new(
+                path,
+                CellText.Rows(head.Count(0, "the number of atoms"), () =>
+                    source.RequireWholeRow("the last force") is var row
+                    && row.Integer(0, "the atom's number") == ++number
+                        ? row.Vector(1, "the force")
+                        : throw row.Refuse(
+                            $"the force on atom {number} should be on this line.",
+                            "copy the whole file again."
+                        )
+                )
+            ),
+        ];
     }
 
-    private static double LengthUnit(TextLine value) => value.Words.ElementAtOrDefault(1)?.ToLowerInvariant() switch
-    {
-        "ang" or "angstrom" => 1,
-        "bohr" => Units.AngstromPerBohr,
-        "nm" => 10,
-        "pm" => 0.01,
-        "cm" => 1e8,
-        "m" => 1e10,
-        _ => throw value.Refuse("LatticeConstant has no known unit.", "write Ang or Bohr after the number."),
-    };
+    private static double LengthUnit(TextLine value) =>
+        value.Words.ElementAtOrDefault(1)?.ToLowerInvariant() switch
+        {
+            "ang" or "angstrom" => 1,
+            "bohr" => Units.AngstromPerBohr,
+            "nm" => 10,
+            "pm" => 0.01,
+            "cm" => 1e8,
+            "m" => 1e10,
+            _ => throw value.Refuse("LatticeConstant has no known unit.", "write Ang or Bohr after the number."),
+        };
 
     private static Lattice ReadLattice(FdfFile fdf, double constant)
     {
         if (fdf.Block("LatticeParameters") is [var line, ..])
-            return line.ToLattice(line.Blame(() => Lattice.FromParameters(constant * line.Vector(0, "the length"), line.Vector(3, "the angle"))).Vectors);
-        if (fdf.Block("LatticeVectors") is null && fdf.Value("LatticeConstant") is { } cube) return cube.ToLattice(constant * Mat3.Identity);
+            return line.ToLattice(
+                line.Blame(() =>
+                    Lattice.FromParameters(constant * line.Vector(0, "the length"), line.Vector(3, "the angle"))
+                ).Vectors
+            );
+        if (fdf.Block("LatticeVectors") is null && fdf.Value("LatticeConstant") is { } cube)
+            return cube.ToLattice(constant * Mat3.Identity);
         var rows = fdf.RequireBlock("LatticeVectors");
         return rows.ConvertAll(row => row.Vector(0, "the lattice vector")) is [var a, var b, var c]
             ? rows[0].ToLattice(constant * new Mat3(a, b, c))
@@ -101,12 +140,20 @@ internal sealed class SiestaCalculator : ICalculator
     private static List<Species> ReadSpecies(FdfFile fdf, List<string> warnings)
     {
         var species = new List<Species>();
-        foreach (var row in fdf.RequireBlock("ChemicalSpeciesLabel").OrderBy(row => row.Integer(0, "the species' number")))
+        foreach (
+            var row in fdf.RequireBlock("ChemicalSpeciesLabel").OrderBy(row => row.Integer(0, "the species' number"))
+        )
         {
             if (row.Integer(0, "the species' number") != species.Count + 1)
                 throw row.Refuse("the species are not numbered 1, 2, 3 and so on.", "number them so.");
             row.Word(2, "the species' label");
-            species.Add(Species.Next(species, Species.RequireElement(row, row.Integer(1, "the atomic number")), string.Join(' ', row.Words[2..])));
+            species.Add(
+                Species.Next(
+                    species,
+                    Species.RequireElement(row, row.Integer(1, "the atomic number")),
+                    string.Join(' ', row.Words[2..])
+                )
+            );
         }
 
         foreach (var row in fdf.Block("AtomicMass") ?? [])

@@ -12,31 +12,63 @@ internal static class Outcar
         var (lattice, threshold) = ((Lattice?)null, 0.0);
         foreach (var line in source.Lines())
         {
-            if (line.StartsWith("VRHFIN")) species.Add(Species.RequireElement(line, Poscar.PotentialName(line)));
-            else if (line.StartsWith("ions per type")) AddAtoms(run, species, line.After("="));
+            if (line.StartsWith("VRHFIN"))
+                species.Add(Species.RequireElement(line, Poscar.PotentialName(line)));
+            else if (line.StartsWith("ions per type"))
+                AddAtoms(run, species, line.After("="));
             else if (line.StartsWith("direct lattice vectors"))
-                lattice = line.ToLattice(CellText.Matrix(() => source.RequireContent("the lattice").Spaced().Vector(0, "the lattice vector")));
+                lattice = line.ToLattice(
+                    CellText.Matrix(() => source.RequireContent("the lattice").Spaced().Vector(0, "the lattice vector"))
+                );
             else if (line.StartsWith("position of ions in fractional") && run.Elements.Count > 0)
-                run.Initial ??= run.ToCrystal(line, lattice, CellText.Rows(run.Elements.Count, () =>
-                    source.RequireContent("the positions").Spaced().Vector(0, "the position")));
-            else if (line.StartsWith("EDIFF ") && NumberText.TryParse(line.After("=").Words.FirstOrDefault(), out double ediff)) threshold = ediff;
-            else if (run.FirstStep is null && line.StartsWith("total energy-change")) run.Unconverged = IsWithin(line, threshold) ? null : line;
-            else if (run.FirstStep is null && line.Contains("EDIFF was not reached")) run.Unconverged = line;
-            else if (line.StartsWith("POSITION") && line.Contains("TOTAL-FORCE")) ReadStep(source, run, line, lattice);
+                run.Initial ??= run.ToCrystal(
+                    line,
+                    lattice,
+                    CellText.Rows(run.Elements.Count, () =>
+                        source.RequireContent("the positions").Spaced().Vector(0, "the position")
+                    )
+                );
+            else if (
+                line.StartsWith("EDIFF ")
+                && NumberText.TryParse(line.After("=").Words.FirstOrDefault(), out double ediff)
+            )
+                threshold = ediff;
+            else if (run.FirstStep is null && line.StartsWith("total energy-change"))
+                run.Unconverged = IsWithin(line, threshold) ? null : line;
+            else if (run.FirstStep is null && line.Contains("EDIFF was not reached"))
+                run.Unconverged = line;
+            else if (line.StartsWith("POSITION") && line.Contains("TOTAL-FORCE"))
+                ReadStep(source, run, line, lattice);
             else if (line.Contains("energy(sigma->0)") && run.FirstStep is { Energy: null } step)
                 run.FirstStep = step with { Energy = line.After("sigma->0)").Spaced("=").Real(0, "the energy") };
-            else if (line.StartsWith("MACROSCOPIC STATIC DIELECTRIC TENSOR") && !line.Contains("IONIC") && !line.Contains("excluding"))
+            else if (
+                line.StartsWith("MACROSCOPIC STATIC DIELECTRIC TENSOR")
+                && !line.Contains("IONIC")
+                && !line.Contains("excluding")
+            )
                 run.Epsilon = AfterRule(source).Matrix("the dielectric tensor");
-            else if (line.StartsWith("BORN EFFECTIVE CHARGES") && !line.Contains("excluding")) ReadCharges(AfterRule(source), run);
-            else hasEnded |= line.StartsWith("General timing and accounting");
+            else if (line.StartsWith("BORN EFFECTIVE CHARGES") && !line.Contains("excluding"))
+                ReadCharges(AfterRule(source), run);
+            else
+                hasEnded |= line.StartsWith("General timing and accounting");
         }
 
-        return hasEnded ? run : throw (species.Count > 0 ? BadRun.Unfinished(source) : BadRun.Foreign(source.Path, "VASP (vasprun.xml or OUTCAR)"));
+        return hasEnded
+            ? run
+            : throw (
+                species.Count > 0
+                    ? BadRun.Unfinished(source)
+                    : BadRun.Foreign(source.Path, "VASP (vasprun.xml or OUTCAR)")
+            );
     }
 
     // VASP 5 says that EDIFF is reached even when it ran out of cycles. EDIFF is printed with one digit, hence the factor.
     private static bool IsWithin(TextLine energyChange, double threshold) =>
-        threshold == 0 || (NumberText.TryParse(energyChange.After(":").Words.FirstOrDefault(), out double change) && Math.Abs(change) < 2 * threshold);
+        threshold == 0
+        || (
+            NumberText.TryParse(energyChange.After(":").Words.FirstOrDefault(), out double change)
+            && Math.Abs(change) < 2 * threshold
+        );
 
     private static TextSource AfterRule(TextSource source)
     {

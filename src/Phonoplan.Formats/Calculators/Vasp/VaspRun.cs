@@ -37,46 +37,82 @@ internal sealed class VaspRun(string path)
     public static VaspRun Read(string path)
     {
         using var source = TextSource.Open(path);
-        while (source.Peek() is { IsBlank: true }) source.Next();
+        while (source.Peek() is { IsBlank: true })
+            source.Next();
         var first = source.Peek() ?? throw BadRun.Unfinished(source);
         return first.StartsWith("<") ? new VasprunXml(source).Read() : Outcar.Read(source);
     }
 
-    public Crystal ToCrystal(TextLine line, Lattice? lattice, IReadOnlyList<Vec3> positions) => lattice is not null && positions.Count == Elements.Count
-        ? CellText.ToCrystal(path, lattice, Elements.Zip(positions, (element, position) => new Atom(element, position)))
-        : throw line.Refuse($"a structure lacks its lattice, or has {positions.Count} positions for {Elements.Count} atoms.", "copy the whole file again.");
+    public Crystal ToCrystal(TextLine line, Lattice? lattice, IReadOnlyList<Vec3> positions) =>
+        lattice is not null && positions.Count == Elements.Count
+            ? CellText.ToCrystal(
+                path,
+                lattice,
+                Elements.Zip(positions, (element, position) => new Atom(element, position))
+            )
+            : throw line.Refuse(
+                $"a structure lacks its lattice, or has {positions.Count} positions for {Elements.Count} atoms.",
+                "copy the whole file again."
+            );
 
     public CalculatorOutput Output()
     {
-        if (SecondStep is not null) throw BadRun.Relaxed(SecondStep, "run it again with IBRION = -1 and NSW = 0.");
-        if (Unconverged is not null) throw BadRun.Unconverged(Unconverged);
+        if (SecondStep is not null)
+            throw BadRun.Relaxed(SecondStep, "run it again with IBRION = -1 and NSW = 0.");
+        if (Unconverged is not null)
+            throw BadRun.Unconverged(Unconverged);
         return FirstStep ?? throw BadRun.NoForces(path, "check that the run is self-consistent and ended normally.");
     }
 
-    public DielectricOutput Dielectric() => Epsilon is { } epsilon && Charges.Count == Initial?.Count
-        ? Unconverged is null ? new(Initial, new(epsilon, [.. Charges])) : throw BadRun.Unconverged(Unconverged)
-        : throw BadRun.NoBorn(path, "run VASP with LEPSILON = .TRUE.");
+    public DielectricOutput Dielectric() =>
+        Epsilon is { } epsilon && Charges.Count == Initial?.Count
+            ? Unconverged is null
+                ? new(Initial, new(epsilon, [.. Charges]))
+                : throw BadRun.Unconverged(Unconverged)
+            : throw BadRun.NoBorn(path, "run VASP with LEPSILON = .TRUE.");
 
     public HarmonicConstants ForceConstants(Crystal? supercell)
     {
         if (Hessian.Count == 0 || Initial is null)
-            throw new InputException(path, 0, "the output holds no Hessian.", "give the vasprun.xml of a run with IBRION = 5, 6, 7 or 8.");
+            throw new InputException(
+                path,
+                0,
+                "the output holds no Hessian.",
+                "give the vasprun.xml of a run with IBRION = 5, 6, 7 or 8."
+            );
         int n = Initial.Count;
-        if (Hessian.Count != 3 * n || Hessian.Exists(row => row.Length != 3 * n) || Masses.Count != n || Masses.Exists(mass => mass <= 0))
-            throw new InputException(path, 0, $"the Hessian or the masses do not cover all {n} atoms.", "run it again without selective dynamics.");
-        if (Unconverged is not null) throw BadRun.Unconverged(Unconverged);
+        if (
+            Hessian.Count != 3 * n
+            || Hessian.Exists(row => row.Length != 3 * n)
+            || Masses.Count != n
+            || Masses.Exists(mass => mass <= 0)
+        )
+            throw new InputException(
+                path,
+                0,
+                $"the Hessian or the masses do not cover all {n} atoms.",
+                "run it again without selective dynamics."
+            );
+        if (Unconverged is not null)
+            throw BadRun.Unconverged(Unconverged);
 
         supercell ??= Initial;
         var (match, mismatch) = AtomMatch.Find(ReportedGeometry.Of(Initial), n, supercell);
-        if (match is null) throw new InputException(path, 0, $"this run is not of the supercell: {mismatch}.", "run the perfect supercell, SPOSCAR.");
+        if (match is null)
+            throw new InputException(
+                path,
+                0,
+                $"this run is not of the supercell: {mismatch}.",
+                "run the perfect supercell, SPOSCAR."
+            );
         var full = new double[Limits.RequireDoubles(9.0 * n * n, "the Hessian", "use a smaller supercell.")];
         for (int i = 0; i < n; i++)
-            for (int j = 0; j < n; j++)
-            {
-                Vec3 Row(int axis) => Vec3.From(Hessian[3 * i + axis].AsSpan(3 * j));
-                var block = -HessianUnit * Math.Sqrt(Masses[i] * Masses[j]) * new Mat3(Row(0), Row(1), Row(2));
-                match.Turn(block).CopyTo(full.AsSpan(9 * (match.AtomOfRow[i] * n + match.AtomOfRow[j])));
-            }
+        for (int j = 0; j < n; j++)
+        {
+            Vec3 Row(int axis) => Vec3.From(Hessian[3 * i + axis].AsSpan(3 * j));
+            var block = -HessianUnit * Math.Sqrt(Masses[i] * Masses[j]) * new Mat3(Row(0), Row(1), Row(2));
+            match.Turn(block).CopyTo(full.AsSpan(9 * (match.AtomOfRow[i] * n + match.AtomOfRow[j])));
+        }
 
         return new(new(supercell, IntMat3.Identity, Mat3.Identity), full);
     }

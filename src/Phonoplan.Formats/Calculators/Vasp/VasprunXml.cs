@@ -13,10 +13,14 @@ internal sealed class VasprunXml(TextSource source)
     private readonly List<TextLine> columns = [];
     private readonly List<(double Free, double ZeroSigma)> cycles = [];
     private string table = "";
-    private bool inCycle, inDynmat, isPrimitive, hasOpened;
+    private bool inCycle,
+        inDynmat,
+        isPrimitive,
+        hasOpened;
     private int? mostCycles;
     private double threshold;
-    private double? freeEnergy, zeroSigmaEnergy;
+    private double? freeEnergy,
+        zeroSigmaEnergy;
     private Lattice? lattice;
     private Vec3[] positions = [];
 
@@ -25,14 +29,22 @@ internal sealed class VasprunXml(TextSource source)
         foreach (var line in source.Lines())
         {
             // Eigenvalues and densities of states make up most of a large file.
-            if (line.Text.AsSpan().Trim() is ['<', 'r', '>', .. var inside, '<', '/', 'r', '>'] && !inside.Contains('<')) continue;
+            if (
+                line.Text.AsSpan().Trim() is ['<', 'r', '>', .. var inside, '<', '/', 'r', '>']
+                && !inside.Contains('<')
+            )
+                continue;
             string[] parts = line.Text.Split('<');
-            if (source.EndedMidLine && !line.Contains("</modeling>")) break;
+            if (source.EndedMidLine && !line.Contains("</modeling>"))
+                break;
             foreach (string part in parts.AsSpan(1))
             {
-                if (part.Split('>', 2) is not [var tag, var content]) continue;
-                if (tag == "/modeling" && hasOpened) return Finish();
-                string name = tag.Split("name=") is [_, var quoted] && quoted.Split('"', '\'') is [_, var value, ..] ? value : "";
+                if (part.Split('>', 2) is not [var tag, var content])
+                    continue;
+                if (tag == "/modeling" && hasOpened)
+                    return Finish();
+                string name =
+                    tag.Split("name=") is [_, var quoted] && quoted.Split('"', '\'') is [_, var value, ..] ? value : "";
                 Take(tag.Split(' ', '\t')[0], name, line with { Text = content });
             }
         }
@@ -44,43 +56,65 @@ internal sealed class VasprunXml(TextSource source)
     {
         switch (tag)
         {
-            case "modeling": hasOpened = true; break;
+            case "modeling":
+                hasOpened = true;
+                break;
             case "varray" or "array":
                 table = name;
                 vectors.Clear();
-                if (name == "born_charges") run.Charges.Clear();
+                if (name == "born_charges")
+                    run.Charges.Clear();
                 break;
             case "/varray" or "/array":
                 CloseTable(content);
                 table = "";
                 break;
-            case "v" when table == "hessian": run.Hessian.Add(content.Spaced().Reals("the Hessian")); break;
+            case "v" when table == "hessian":
+                run.Hessian.Add(content.Spaced().Reals("the Hessian"));
+                break;
             case "v" when table is "basis" or "positions" or "forces" or "epsilon" or "epsilon_scf" or "born_charges":
                 vectors.Add(content.Spaced().Vector(0, table == "forces" ? "a force" : $"a row of '{table}'"));
                 break;
-            case "rc": columns.Clear(); break;
-            case "c": columns.Add(content); break;
+            case "rc":
+                columns.Clear();
+                break;
+            case "c":
+                columns.Add(content);
+                break;
             case "/rc" when table == "atomtypes" && columns is [var count, var symbol, var mass, .., var potential]:
                 AddSpecies(count, symbol, mass, potential);
                 break;
             case "scstep" or "/scstep":
                 inCycle = tag == "scstep";
-                if (inCycle && run.FirstStep is null) cycles.Add((double.NaN, double.NaN));
+                if (inCycle && run.FirstStep is null)
+                    cycles.Add((double.NaN, double.NaN));
                 break;
-            case "dynmat" or "/dynmat": inDynmat = tag == "dynmat"; break;
-            case "structure": isPrimitive = name == "primitive_cell"; break;
-            case "/structure" when !isPrimitive: run.Initial ??= run.ToCrystal(content, lattice, positions); break;
-            case "i": TakeValue(name, content); break;
+            case "dynmat" or "/dynmat":
+                inDynmat = tag == "dynmat";
+                break;
+            case "structure":
+                isPrimitive = name == "primitive_cell";
+                break;
+            case "/structure" when !isPrimitive:
+                run.Initial ??= run.ToCrystal(content, lattice, positions);
+                break;
+            case "i":
+                TakeValue(name, content);
+                break;
         }
     }
 
     private void AddSpecies(TextLine count, TextLine symbol, TextLine mass, TextLine potential)
     {
         // Some versions write "r" for Zr and "X" for Xe; the potential's name has the whole symbol.
-        var element = Element.Find(symbol.Text.Trim()) ?? Species.RequireElement(symbol, potential.Words is [_, var name, ..] ? name : symbol.Text.Trim());
+        var element = Element.Find(symbol.Text.Trim())
+            ?? Species.RequireElement(symbol, potential.Words is [_, var name, ..] ? name : symbol.Text.Trim());
         int atoms = count.Count(0, "the number of atoms");
         if (run.Elements.Count > Limits.Atoms)
-            throw count.Refuse($"there are more atoms than the limit of {Limits.Atoms}.", "check that it is the right file.");
+            throw count.Refuse(
+                $"there are more atoms than the limit of {Limits.Atoms}.",
+                "check that it is the right file."
+            );
         run.Elements.AddRange(Enumerable.Repeat(element, atoms));
         run.Masses.AddRange(Enumerable.Repeat(mass.Real(0, "the mass"), atoms));
     }
@@ -91,37 +125,69 @@ internal sealed class VasprunXml(TextSource source)
         double Energy() => NumberText.TryParse(value.Text, out double energy) ? energy : double.NaN;
         switch (name)
         {
-            case "NELM": mostCycles ??= value.Integer(0, name); break;
-            case "EDIFF": threshold = value.Real(0, name); break;
-            case "unit" when inDynmat:
-                run.HessianUnit = value.Text.Trim() == "THz^2" ? Math.Pow(Units.TerahertzPerRootEigenvalue, -2)
-                    : throw value.Refuse($"the Hessian is in the unknown unit '{value.Text.Trim()}'.", "use a file of VASP 5 or 6.");
+            case "NELM":
+                mostCycles ??= value.Integer(0, name);
                 break;
-            case "e_fr_energy" when inCycle && run.FirstStep is null && cycles.Count > 0: cycles[^1] = cycles[^1] with { Free = Energy() }; break;
-            case "e_0_energy" when inCycle && run.FirstStep is null && cycles.Count > 0: cycles[^1] = cycles[^1] with { ZeroSigma = Energy() }; break;
-            case "e_fr_energy" when !inCycle: freeEnergy ??= Energy(); break;
-            case "e_0_energy" when !inCycle: zeroSigmaEnergy ??= Energy(); break;
+            case "EDIFF":
+                threshold = value.Real(0, name);
+                break;
+            case "unit" when inDynmat:
+                run.HessianUnit =
+                    value.Text.Trim() == "THz^2"
+                        ? Math.Pow(Units.TerahertzPerRootEigenvalue, -2)
+                        : throw value.Refuse(
+                            $"the Hessian is in the unknown unit '{value.Text.Trim()}'.",
+                            "use a file of VASP 5 or 6."
+                        );
+                break;
+            case "e_fr_energy" when inCycle && run.FirstStep is null && cycles.Count > 0:
+                cycles[^1] = cycles[^1] with { Free = Energy() };
+                break;
+            case "e_0_energy" when inCycle && run.FirstStep is null && cycles.Count > 0:
+                cycles[^1] = cycles[^1] with { ZeroSigma = Energy() };
+                break;
+            case "e_fr_energy" when !inCycle:
+                freeEnergy ??= Energy();
+                break;
+            case "e_0_energy" when !inCycle:
+                zeroSigmaEnergy ??= Energy();
+                break;
         }
     }
 
     private void CloseTable(TextLine end)
     {
-        Mat3 Tensor(int first) => first + 3 <= vectors.Count
-            ? new(vectors[first], vectors[first + 1], vectors[first + 2])
-            : throw end.Refuse($"the table '{table}' lacks a row.", "copy the whole file again.");
+        Mat3 Tensor(int first) =>
+            first + 3 <= vectors.Count
+                ? new(vectors[first], vectors[first + 1], vectors[first + 2])
+                : throw end.Refuse($"the table '{table}' lacks a row.", "copy the whole file again.");
         switch (table)
         {
-            case "basis": lattice = end.ToLattice(Tensor(0)); break;
-            case "positions": positions = [.. vectors]; break;
-            case "epsilon" or "epsilon_scf": run.Epsilon = Tensor(0); break;
-            case "born_charges":
-                for (int row = 0; row < vectors.Count; row += 3) run.Charges.Add(Tensor(row));
+            case "basis":
+                lattice = end.ToLattice(Tensor(0));
                 break;
-            case "forces" when run.FirstStep is not null: run.SecondStep ??= end; break;
+            case "positions":
+                positions = [.. vectors];
+                break;
+            case "epsilon" or "epsilon_scf":
+                run.Epsilon = Tensor(0);
+                break;
+            case "born_charges":
+                for (int row = 0; row < vectors.Count; row += 3)
+                    run.Charges.Add(Tensor(row));
+                break;
+            case "forces" when run.FirstStep is not null:
+                run.SecondStep ??= end;
+                break;
             case "forces":
-                run.FirstStep = new(source.Path, [.. vectors]) { Geometry = ReportedGeometry.Of(run.ToCrystal(end, lattice, positions)) };
-                bool hasSettled = cycles is [.., var before, var last] && Math.Abs(last.Free - before.Free) <= threshold;
-                if (cycles.Count == mostCycles && threshold > 0 && !hasSettled) run.Unconverged = end;
+                run.FirstStep = new(source.Path, [.. vectors])
+                {
+                    Geometry = ReportedGeometry.Of(run.ToCrystal(end, lattice, positions)),
+                };
+                bool hasSettled =
+                    cycles is [.., var before, var last] && Math.Abs(last.Free - before.Free) <= threshold;
+                if (cycles.Count == mostCycles && threshold > 0 && !hasSettled)
+                    run.Unconverged = end;
                 break;
         }
     }
@@ -130,7 +196,8 @@ internal sealed class VasprunXml(TextSource source)
     private VaspRun Finish()
     {
         double? energy = cycles is [.., var last] ? freeEnergy + (last.ZeroSigma - last.Free) : zeroSigmaEnergy;
-        if (run.FirstStep is { } step && energy is { } value && double.IsFinite(value)) run.FirstStep = step with { Energy = value };
+        if (run.FirstStep is { } step && energy is { } value && double.IsFinite(value))
+            run.FirstStep = step with { Energy = value };
         return run;
     }
 }

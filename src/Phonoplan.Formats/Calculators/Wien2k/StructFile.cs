@@ -14,7 +14,8 @@ internal static class StructFile
         using var source = TextSource.Open(path);
         source.Require("the title");
         var head = source.RequireContent("the lattice type");
-        if (!head.Contains("LATTICE")) throw CellText.Missing(path, "lattice type in its second line", "WIEN2k");
+        if (!head.Contains("LATTICE"))
+            throw CellText.Missing(path, "lattice type in its second line", "WIEN2k");
         string type = head.Text.Trim().ToUpperInvariant().Split("LATTICE")[0].Trim();
         var centring = Translations(head, type);
         int count = SiteCount(head.After("ATOMS").Spaced(":"));
@@ -26,7 +27,11 @@ internal static class StructFile
         {
             var first = Position(source.RequireContent("the last atom"));
             int copies = source.RequireContent("the multiplicity").After("MULT=").Count(0, "the multiplicity");
-            Vec3[] positions = [first, .. CellText.Rows(copies - 1, () => Position(source.RequireContent("the equivalent positions")))];
+            Vec3[] positions =
+            [
+                first,
+                .. CellText.Rows(copies - 1, () => Position(source.RequireContent("the equivalent positions"))),
+            ];
             var kind = ReadSpecies(source.RequireContent("the radial mesh"), species);
             atoms.AddRange(from position in positions from shift in centring select kind.At((position + shift).Wrap()));
             CellText.Rows(3, () => source.RequireContent("the local rotation matrix"));
@@ -39,18 +44,24 @@ internal static class StructFile
     {
         var lengths = crystal.Lattice.Lengths / Units.AngstromPerBohr;
         if (crystal.Count > MostAtoms || lengths.MaxAbs >= 1000)
-            throw new RefusalException($"a struct file holds at most {MostAtoms} atoms in a cell under 1000 bohr.", "use a smaller supercell.");
+            throw new RefusalException(
+                $"a struct file holds at most {MostAtoms} atoms in a cell under 1000 bohr.",
+                "use a smaller supercell."
+            );
         var species = new SpeciesTable(crystal, source);
-        output.Line($"{crystal.Formula}\nP   LATTICE,NONEQUIV.ATOMS:{crystal.Count,3}\nMODE OF CALC=RELA");
-        foreach (double value in (double[])[.. lengths.ToArray(), .. crystal.Lattice.Angles.ToArray()]) output.Write($"{value,10:F6}");
+        output.Line($"{crystal.Formula}\nP   LATTICE,NONEQUIV.ATOMS:{crystal.Count, 3}\nMODE OF CALC=RELA");
+        foreach (double value in (double[])[.. lengths.ToArray(), .. crystal.Lattice.Angles.ToArray()])
+            output.Write($"{value, 10:F6}");
         output.Line();
         for (int i = 0; i < crystal.Count; i++)
         {
             // Rounded before it is wrapped, so that nothing prints as 1.00000000.
             var (atom, kind) = (crystal.Atoms[i], species.All[species.TypeOf[i]]);
             var (x, y, z) = ((Vec3)(1e8 * atom.Position.Wrap()).Round() / 1e8).Wrap();
-            output.Line($"ATOM{-(i + 1),4}: X={x:F8} Y={y:F8} Z={z:F8}\n          MULT= 1          ISPLIT= 8");
-            output.Line($"{atom.Element.Symbol,-10}{kind.Data ?? Mesh(781, FirstRadius(atom.Element), 2)}   Z:{(double)atom.Element.Number,5:F1}");
+            output.Line($"ATOM{-(i + 1), 4}: X={x:F8} Y={y:F8} Z={z:F8}\n          MULT= 1          ISPLIT= 8");
+            output.Line(
+                $"{atom.Element.Symbol, -10}{kind.Data ?? Mesh(781, FirstRadius(atom.Element), 2)}   Z:{(double)atom.Element.Number, 5:F1}"
+            );
             output.Line("LOCAL ROT MATRIX:    1.0000000 0.0000000 0.0000000");
             output.Line("                     0.0000000 1.0000000 0.0000000");
             output.Line("                     0.0000000 0.0000000 1.0000000");
@@ -61,48 +72,74 @@ internal static class StructFile
 
     // The count has three columns, and the number of the space group may touch it.
     private static int SiteCount(TextLine rest) =>
-        (rest.Text is [' ', _, _, >= '0' and <= '9', ..] ? rest with { Text = rest.Text[..4] } : rest).Count(0, "the number of atoms");
+        (rest.Text is [' ', _, _, >= '0' and <= '9', ..] ? rest with { Text = rest.Text[..4] } : rest).Count(
+            0,
+            "the number of atoms"
+        );
 
-    private static double FirstRadius(Element element) => element.Number switch { <= 18 => 1e-4, <= 36 => 5e-5, <= 71 => 1e-5, _ => 5e-6 };
+    private static double FirstRadius(Element element) =>
+        element.Number switch
+        {
+            <= 18 => 1e-4,
+            <= 36 => 5e-5,
+            <= 71 => 1e-5,
+            _ => 5e-6,
+        };
 
     private static string Mesh(int points, double first, double radius) =>
-        FormattableString.Invariant($" NPT={points,5}  R0={first,10:F8} RMT={radius,10:F5}");
+        FormattableString.Invariant($" NPT={points, 5}  R0={first, 10:F8} RMT={radius, 10:F5}");
 
-    private static Vec3[] Translations(TextLine line, string type) => type switch
-    {
-        "P" or "H" or "R" or "S" => [default],
-        "F" => [default, new(0, 0.5, 0.5), new(0.5, 0, 0.5), new(0.5, 0.5, 0)],
-        "B" => [default, new(0.5, 0.5, 0.5)],
-        "CXY" => [default, new(0.5, 0.5, 0)],
-        "CYZ" => [default, new(0, 0.5, 0.5)],
-        "CXZ" => [default, new(0.5, 0, 0.5)],
-        _ => throw line.Refuse($"'{type}' is not a lattice type of WIEN2k.", "use P, F, B, CXY, CYZ, CXZ, R or H."),
-    };
+    private static Vec3[] Translations(TextLine line, string type) =>
+        type switch
+        {
+            "P" or "H" or "R" or "S" => [default],
+            "F" => [default, new(0, 0.5, 0.5), new(0.5, 0, 0.5), new(0.5, 0.5, 0)],
+            "B" => [default, new(0.5, 0.5, 0.5)],
+            "CXY" => [default, new(0.5, 0.5, 0)],
+            "CYZ" => [default, new(0, 0.5, 0.5)],
+            "CXZ" => [default, new(0.5, 0, 0.5)],
+            _ => throw line.Refuse($"'{type}' is not a lattice type of WIEN2k.", "use P, F, B, CXY, CYZ, CXZ, R or H."),
+        };
 
     /// <summary>Lengths are always in bohr. As in phonopy, c lies along z and b in the yz plane.</summary>
     private static Lattice ReadLattice(TextLine line, string type)
     {
         const string What = "the lattice parameter";
-        double[] p = line.Words.Length == 6 || line.Text.Length < 60
-            ? line.Reals(6, What)
-            : [.. Enumerable.Range(0, 6).Select(i => line.ParseReal(line.Text.AsSpan(10 * i, 10), What))];
+        double[] p =
+            line.Words.Length == 6 || line.Text.Length < 60
+                ? line.Reals(6, What)
+                : [.. Enumerable.Range(0, 6).Select(i => line.ParseReal(line.Text.AsSpan(10 * i, 10), What))];
         var (a, b, c) = Units.AngstromPerBohr * Vec3.From(p);
 
         // An R cell gives the hexagonal a and c, and positions in the rhombohedral basis.
         double x = a / (2 * Math.Sqrt(3));
-        if (type == "R") return line.ToLattice(Mat3.From([x, -a / 2, c / 3, x, a / 2, c / 3, -2 * x, 0, c / 3]));
+        if (type == "R")
+            return line.ToLattice(Mat3.From([x, -a / 2, c / 3, x, a / 2, c / 3, -2 * x, 0, c / 3]));
         var reverse = Mat3.From([0, 0, 1, 0, 1, 0, 1, 0, 0]);
-        return line.ToLattice(reverse * line.Blame(() =>
-            Lattice.FromParameters(new(c, b, a), new(type == "H" ? 120 : p[5], p[4], p[3]))).Vectors * reverse);
+        return line.ToLattice(
+            reverse
+                * line.Blame(() =>
+                    Lattice.FromParameters(new(c, b, a), new(type == "H" ? 120 : p[5], p[4], p[3]))
+                ).Vectors
+                * reverse
+        );
     }
 
     private static Vec3 Position(TextLine line) =>
-        new(line.After("X=").Real(0, "the position"), line.After("Y=").Real(0, "the position"), line.After("Z=").Real(0, "the position"));
+        new(
+            line.After("X=").Real(0, "the position"),
+            line.After("Y=").Real(0, "the position"),
+            line.After("Z=").Real(0, "the position")
+        );
 
     private static Species ReadSpecies(TextLine line, List<Species> known)
     {
         var element = Species.RequireElement(line, line.After("Z:").Integer(0, "the atomic number"));
-        string mesh = Mesh(line.After("NPT=").Integer(0, "NPT"), line.After("R0=").Real(0, "R0"), line.After("RMT=").Real(0, "RMT"));
+        string mesh = Mesh(
+            line.After("NPT=").Integer(0, "NPT"),
+            line.After("R0=").Real(0, "R0"),
+            line.After("RMT=").Real(0, "RMT")
+        );
         return Species.FindOrAdd(known, element, mesh);
     }
 }

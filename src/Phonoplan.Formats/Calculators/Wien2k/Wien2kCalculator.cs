@@ -15,7 +15,8 @@ internal sealed class Wien2kCalculator : ICalculator
 
     public StructureFile ReadStructure(string path) => StructFile.Read(path);
 
-    public string SupercellName(string? number, string? tag = null) => CellText.Tagged("wien2k", tag) + (number is null ? "S" : $"S-{number}.in");
+    public string SupercellName(string? number, string? tag = null) =>
+        CellText.Tagged("wien2k", tag) + (number is null ? "S" : $"S-{number}.in");
 
     public IReadOnlyList<GeneratedFile> WriteStructure(Crystal crystal, string name, StructureFile? source = null) =>
         CellText.OneFile(name, output => StructFile.Write(output, crystal, source));
@@ -28,19 +29,29 @@ internal sealed class Wien2kCalculator : ICalculator
         var (lengths, energy) = (lattice.Lengths, (double?)null);
         foreach (var line in source.Lines())
         {
-            if (line.StartsWith(":ITE")) (sites, rows) = ([], []);
-            else if (line.StartsWith(":LAT")) lengths = Units.AngstromPerBohr * line.After("=").Vector(0, "the lattice constant");
-            else if (line.StartsWith(":POS")) sites.Add(line);
-            else if (line.StartsWith(":FGL")) rows.Add(line);
-            else if (line.StartsWith(":ENE")) energy = Units.EvPerRydberg * line.After("=").Real(0, "the energy");
+            if (line.StartsWith(":ITE"))
+                (sites, rows) = ([], []);
+            else if (line.StartsWith(":LAT"))
+                lengths = Units.AngstromPerBohr * line.After("=").Vector(0, "the lattice constant");
+            else if (line.StartsWith(":POS"))
+                sites.Add(line);
+            else if (line.StartsWith(":FGL"))
+                rows.Add(line);
+            else if (line.StartsWith(":ENE"))
+                energy = Units.EvPerRydberg * line.After("=").Real(0, "the energy");
         }
 
-        if (sites.Count == 0) throw BadRun.Foreign(path, "WIEN2k (case.scf)");
-        if (rows.Count == 0) throw BadRun.NoForces(path, "let the run end, and start it with -fc.");
-        if (rows.Count != sites.Count || !rows[^1].Contains("forces")) throw BadRun.Unfinished(source);
+        if (sites.Count == 0)
+            throw BadRun.Foreign(path, "WIEN2k (case.scf)");
+        if (rows.Count == 0)
+            throw BadRun.NoForces(path, "let the run end, and start it with -fc.");
+        if (rows.Count != sites.Count || !rows[^1].Contains("forces"))
+            throw BadRun.Unfinished(source);
         if (rows.Find(row => !row.Contains("total forces")) is { } partial)
-            throw partial.Refuse("the last iteration has only partial forces, so the run is unconverged or lacked -fc.",
-                "continue it with run_lapw -fc 0.1.");
+            throw partial.Refuse(
+                "the last iteration has only partial forces, so the run is unconverged or lacked -fc.",
+                "continue it with run_lapw -fc 0.1."
+            );
 
         var axes = Mat3.Diagonal(1 / lattice.Lengths.X, 1 / lattice.Lengths.Y, 1 / lattice.Lengths.Z) * lattice.Vectors;
         var cell = sites[0].ToLattice(Mat3.Diagonal(lengths.X, lengths.Y, lengths.Z) * axes);
@@ -49,12 +60,24 @@ internal sealed class Wien2kCalculator : ICalculator
         {
             Lattice = cell,
             Positions = [.. sites.Select(site => cell.ToCartesian(site.After("=").Spaced().Vector(0, "the position")))],
-            Labels = [.. sites.Where(site =>
-                site.Contains("ZZ=")).Select(site => Species.RequireElement(site, site.After("ZZ=").Integer(0, "the atomic number")).Symbol)],
+            Labels =
+            [
+                .. sites
+                    .Where(site => site.Contains("ZZ="))
+                    .Select(site =>
+                        Species.RequireElement(site, site.After("ZZ=").Integer(0, "the atomic number")).Symbol
+                    ),
+            ],
             Resolution = 2e-5 + 1.5e-5 * lattice.Lengths.MaxAbs,
             OmitsEquivalentAtoms = true,
         };
-        return [new(path, [.. rows.Select(row =>
-            unit * row.After("ATOM").Spaced().Vector(0, "the force") * axes)]) { Energy = energy, Geometry = geometry }];
+        return
+        [
+            new(path, [.. rows.Select(row => unit * row.After("ATOM").Spaced().Vector(0, "the force") * axes)])
+            {
+                Energy = energy,
+                Geometry = geometry,
+            },
+        ];
     }
 }

@@ -23,9 +23,13 @@ internal sealed unsafe class CollisionRowSums
     public CollisionRowSums(ModeTable modes, double[][] fluctuations)
     {
         (grid, bands, this.fluctuations) = (modes.Grid, modes.Bands, fluctuations);
-        (passing, rows) = (new(bands * bands * Lanes), Array.ConvertAll(fluctuations, row => new AlignedBuffer(row.Length * 9 * Lanes)));
+        (passing, rows) = (
+            new(bands * bands * Lanes),
+            Array.ConvertAll(fluctuations, row => new AlignedBuffer(row.Length * 9 * Lanes))
+        );
         rotations = new double[9 * grid.CartesianRotations.Length];
-        for (int r = 0; r < grid.CartesianRotations.Length; r++) grid.CartesianRotations[r].CopyTo(rotations.AsSpan(9 * r));
+        for (int r = 0; r < grid.CartesianRotations.Length; r++)
+            grid.CartesianRotations[r].CopyTo(rotations.AsSpan(9 * r));
     }
 
     /// <summary>Where the caller adds up weight × |Φ|² × δ of one triplet, as [band of q₁, band of q₂, lane].</summary>
@@ -34,8 +38,10 @@ internal sealed unsafe class CollisionRowSums
     /// <summary>Adds the triplet in <see cref="Passing"/>, and clears that. Half its weight goes to each of q₁ and q₂.</summary>
     public void Add(int first, int second)
     {
-        if (IsWide) Add<Lanes8>(first, second);
-        else Add<LanesN>(first, second);
+        if (IsWide)
+            Add<Lanes8>(first, second);
+        else
+            Add<LanesN>(first, second);
         passing.Span.Clear();
     }
 
@@ -49,33 +55,36 @@ internal sealed unsafe class CollisionRowSums
             double[] to = target[t];
             double* from = rows[t].Start;
             for (int mode = 0; mode < modes; mode++)
-                for (int e = 0; e < 9; e++, from += Lanes)
-                    for (int lane = 0; lane < Lanes && firstBand + lane < bands; lane++)
-                        to[(((firstBand + lane) * 3 + e / 3) * modes + mode) * 3 + e % 3] = factor * from[lane];
+            for (int e = 0; e < 9; e++, from += Lanes)
+            for (int lane = 0; lane < Lanes && firstBand + lane < bands; lane++)
+                to[(((firstBand + lane) * 3 + e / 3) * modes + mode) * 3 + e % 3] = factor * from[lane];
             rows[t].Span.Clear();
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Add<T>(int first, int second) where T : unmanaged, ILanes<T>
+    private void Add<T>(int first, int second)
+        where T : unmanaged, ILanes<T>
     {
         for (int leg = 0; leg < 2; leg++)
         {
-            var (point, other, step, otherStep) = leg == 0 ? (first, second, bands * Lanes, Lanes) : (second, first, Lanes, bands * Lanes);
+            var (point, other, step, otherStep) =
+                leg == 0 ? (first, second, bands * Lanes, Lanes) : (second, first, Lanes, bands * Lanes);
             var rotation = rotations.AsSpan(9 * grid.RotationTo(point), 9);
             for (int t = 0; t < rows.Length; t++)
             {
                 var factors = fluctuations[t].AsSpan(grid.ClassOf(other) * bands, bands);
                 double* row = rows[t].Start + (long)grid.ClassOf(point) * bands * 9 * Lanes;
                 for (int band = 0; band < bands; band++, row += 9 * Lanes)
-                    for (int h = 0; h < Lanes; h += Width<T>())
-                    {
-                        T sum = default;
-                        double* from = passing.Start + band * step + h;
-                        for (int b = 0; b < factors.Length; b++, from += otherStep) sum = T.MultiplyAdd(Load<T>(from), (T)factors[b], sum);
-                        for (int e = 0; e < rotation.Length; e++)
-                            T.MultiplyAdd(sum, (T)rotation[e], Load<T>(row + e * Lanes + h)).Store(row + e * Lanes + h);
-                    }
+                for (int h = 0; h < Lanes; h += Width<T>())
+                {
+                    T sum = default;
+                    double* from = passing.Start + band * step + h;
+                    for (int b = 0; b < factors.Length; b++, from += otherStep)
+                        sum = T.MultiplyAdd(Load<T>(from), (T)factors[b], sum);
+                    for (int e = 0; e < rotation.Length; e++)
+                        T.MultiplyAdd(sum, (T)rotation[e], Load<T>(row + e * Lanes + h)).Store(row + e * Lanes + h);
+                }
             }
         }
     }

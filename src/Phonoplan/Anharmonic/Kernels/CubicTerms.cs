@@ -17,7 +17,9 @@ internal sealed unsafe class CubicTerms
 
     private readonly CellSet cells;
     private readonly Int3[][] imageCells;
-    private readonly Int3 mesh, reach, cellReach;
+    private readonly Int3 mesh,
+        reach,
+        cellReach;
     private readonly IntMat3 toMeshAxes;
 
     /// <param name="constants">Constants that are symmetric under exchange of their atoms.</param>
@@ -32,24 +34,40 @@ internal sealed unsafe class CubicTerms
         cellReach = 2 * far;
         int Farthest(Int3 row) => cellReach.Dot(new(Math.Abs(row.X), Math.Abs(row.Y), Math.Abs(row.Z)));
         reach = new(
-            Math.Min(Farthest(toMeshAxes[0]), mesh.X / 2), Math.Min(Farthest(toMeshAxes[1]), mesh.Y / 2), Math.Min(Farthest(toMeshAxes[2]), mesh.Z / 2));
+            Math.Min(Farthest(toMeshAxes[0]), mesh.X / 2),
+            Math.Min(Farthest(toMeshAxes[1]), mesh.Y / 2),
+            Math.Min(Farthest(toMeshAxes[2]), mesh.Z / 2)
+        );
         Cells = new Int3[Volume(cellReach)];
         for (int x = -cellReach.X, c = 0; x <= cellReach.X; x++)
-            for (int y = -cellReach.Y; y <= cellReach.Y; y++)
-                for (int z = -cellReach.Z; z <= cellReach.Z; z++) Cells[c++] = new(x, y, z);
+        for (int y = -cellReach.Y; y <= cellReach.Y; y++)
+        for (int z = -cellReach.Z; z <= cellReach.Z; z++)
+            Cells[c++] = new(x, y, z);
 
         // A counting sort: the first pass counts the terms of each key, the second puts them in place.
-        var ends = new int[Limits.RequireDoubles(Math.Pow(Atoms, 3) * Volume(reach) + 1, "the table of atom triples", "use a smaller cell.")];
+        var ends = new int[
+            Limits.RequireDoubles(
+                Math.Pow(Atoms, 3) * Volume(reach) + 1,
+                "the table of atom triples",
+                "use a smaller cell."
+            )
+        ];
         int blocks = Visit(constants, averageOrigins, ends, terms: null, blocks: null);
         long count = 0;
-        for (int key = 0; key < ends.Length; key++) (ends[key], count) = ((int)count, count + ends[key]);
-        Limits.RequireDoubles(2.0 * count + (double)BlockSize * blocks, "the third-order constants", "use a cutoff for them, or a smaller supercell.");
+        for (int key = 0; key < ends.Length; key++)
+            (ends[key], count) = ((int)count, count + ends[key]);
+        Limits.RequireDoubles(
+            2.0 * count + (double)BlockSize * blocks,
+            "the third-order constants",
+            "use a cutoff for them, or a smaller supercell."
+        );
         (Terms, Blocks) = (new Term[count], new(BlockSize * blocks));
         Visit(constants, averageOrigins, ends, Terms, Blocks);
         (SiteStarts, ColumnStarts, SiteZ, RodStarts, ColumnY, Reach) = Group(ends);
         var firstBlocks = new int[SiteZ.Length];
         SiteOrder = new int[SiteZ.Length];
-        for (int site = 0; site < SiteZ.Length; site++) (SiteOrder[site], firstBlocks[site]) = (site, Terms[SiteStarts[site * Atoms]].Block);
+        for (int site = 0; site < SiteZ.Length; site++)
+            (SiteOrder[site], firstBlocks[site]) = (site, Terms[SiteStarts[site * Atoms]].Block);
         Array.Sort(firstBlocks, SiteOrder);
     }
 
@@ -88,12 +106,15 @@ internal sealed unsafe class CubicTerms
 
     private static int Volume(Int3 half) => (2 * half.X + 1) * (2 * half.Y + 1) * (2 * half.Z + 1);
 
-    private static int IndexIn(Int3 half, Int3 n) => ((n.X + half.X) * (2 * half.Y + 1) + n.Y + half.Y) * (2 * half.Z + 1) + n.Z + half.Z;
+    private static int IndexIn(Int3 half, Int3 n) =>
+        ((n.X + half.X) * (2 * half.Y + 1) + n.Y + half.Y) * (2 * half.Z + 1) + n.Z + half.Z;
 
     private static int Fold(int n, int divisions)
     {
-        while (2 * n > divisions) n -= divisions;
-        while (2 * n <= -divisions) n += divisions;
+        while (2 * n > divisions)
+            n -= divisions;
+        while (2 * n <= -divisions)
+            n += divisions;
         return n;
     }
 
@@ -109,8 +130,14 @@ internal sealed unsafe class CubicTerms
             all[pair] = new Int3[images.Length];
             for (int m = 0; m < images.Length; m++)
             {
-                var cell = all[pair][m] = (images[m] + atoms[pair / n].Position - atoms[cells.PrimitiveOf(pair % n)].Position).Round();
-                far = new(Math.Max(far.X, Math.Abs(cell.X)), Math.Max(far.Y, Math.Abs(cell.Y)), Math.Max(far.Z, Math.Abs(cell.Z)));
+                var cell = all[pair][m] = (
+                    images[m] + atoms[pair / n].Position - atoms[cells.PrimitiveOf(pair % n)].Position
+                ).Round();
+                far = new(
+                    Math.Max(far.X, Math.Abs(cell.X)),
+                    Math.Max(far.Y, Math.Abs(cell.Y)),
+                    Math.Max(far.Z, Math.Abs(cell.Z))
+                );
             }
         }
 
@@ -123,26 +150,33 @@ internal sealed unsafe class CubicTerms
     {
         var (n, block, placed) = (cells.Supercell.Count, 0, new Placements());
         for (int k = 0; k < Atoms; k++)
-            for (int relative = 0; relative < n; relative++)
-                for (int i = 0; i < Atoms; i++)
-                    for (int third = 0; third < n; third++)
-                    {
-                        if (cells.PrimitiveOf(third) != k) continue;
-                        int second = cells.Translate(relative, cells.CellOf(third)), pair = cells.PrimitiveOf(second) * Atoms + k;
-                        var values = constants.Block(i, second, third);
-                        if (IsZero(values)) continue;
-                        if (blocks is not null) values.CopyTo(new(blocks.Start + (long)BlockSize * block, BlockSize));
-                        Place(cells.Representatives[i], second, third, averageOrigins, placed);
-                        for (int p = 0; p < placed.Count; p++)
-                        {
-                            var gap = toMeshAxes * (placed.Second[p] - placed.Third[p]);
-                            int site = pair * Volume(reach) + IndexIn(reach, new(Fold(gap.X, mesh.X), Fold(gap.Y, mesh.Y), Fold(gap.Z, mesh.Z)));
-                            int place = places[site * Atoms + i]++;
-                            if (terms is not null) terms[place] = new(block, IndexIn(cellReach, placed.Third[p]), placed.Weights[p]);
-                        }
+        for (int relative = 0; relative < n; relative++)
+        for (int i = 0; i < Atoms; i++)
+        for (int third = 0; third < n; third++)
+        {
+            if (cells.PrimitiveOf(third) != k)
+                continue;
+            int second = cells.Translate(relative, cells.CellOf(third)),
+                pair = cells.PrimitiveOf(second) * Atoms + k;
+            var values = constants.Block(i, second, third);
+            if (IsZero(values))
+                continue;
+            if (blocks is not null)
+                values.CopyTo(new(blocks.Start + (long)BlockSize * block, BlockSize));
+            Place(cells.Representatives[i], second, third, averageOrigins, placed);
+            for (int p = 0; p < placed.Count; p++)
+            {
+                var gap = toMeshAxes * (placed.Second[p] - placed.Third[p]);
+                int site =
+                    pair * Volume(reach)
+                    + IndexIn(reach, new(Fold(gap.X, mesh.X), Fold(gap.Y, mesh.Y), Fold(gap.Z, mesh.Z)));
+                int place = places[site * Atoms + i]++;
+                if (terms is not null)
+                    terms[place] = new(block, IndexIn(cellReach, placed.Third[p]), placed.Weights[p]);
+            }
 
-                        block++;
-                    }
+            block++;
+        }
 
         return block;
     }
@@ -150,7 +184,8 @@ internal sealed unsafe class CubicTerms
     private static bool IsZero(ReadOnlySpan<double> values)
     {
         foreach (double value in values)
-            if (value != 0) return false;
+            if (value != 0)
+                return false;
         return true;
     }
 
@@ -160,49 +195,73 @@ internal sealed unsafe class CubicTerms
         placed.Count = 0;
         for (int leg = 0; leg < (averageOrigins ? 3 : 1); leg++)
         {
-            int origin = leg == 0 ? first : leg == 1 ? second : third;
-            Int3[] a = Seen(origin, first), b = Seen(origin, second), c = Seen(origin, third);
+            int origin =
+                leg == 0 ? first
+                : leg == 1 ? second
+                : third;
+            Int3[] a = Seen(origin, first),
+                b = Seen(origin, second),
+                c = Seen(origin, third);
             double weight = 1.0 / ((averageOrigins ? 3 : 1) * a.Length * b.Length * c.Length);
             foreach (var cell0 in a)
-                foreach (var cell1 in b)
-                    foreach (var cell2 in c) placed.Add(cell1 - cell0, cell2 - cell0, weight);
+            foreach (var cell1 in b)
+            foreach (var cell2 in c)
+                placed.Add(cell1 - cell0, cell2 - cell0, weight);
         }
     }
 
-    private Int3[] Seen(int origin, int atom) => imageCells[cells.PrimitiveOf(origin) * cells.Supercell.Count + cells.RelativeTo(origin, atom)];
+    private Int3[] Seen(int origin, int atom) =>
+        imageCells[cells.PrimitiveOf(origin) * cells.Supercell.Count + cells.RelativeTo(origin, atom)];
 
-    private (int[] SiteStarts, int[] ColumnStarts, int[] SiteZ, int[] RodStarts, int[] ColumnY, int Reach) Group(int[] ends)
+    private (int[] SiteStarts, int[] ColumnStarts, int[] SiteZ, int[] RodStarts, int[] ColumnY, int Reach) Group(
+        int[] ends
+    )
     {
         int Start(int key) => key == 0 ? 0 : ends[key - 1];
         int Key(int pair, int x, int y, int z) => (pair * Volume(reach) + IndexIn(reach, new(x, y, z))) * Atoms;
         int used = 0;
         for (int pair = 0; pair < Atoms * Atoms; pair++)
-            for (int x = -reach.X; x <= reach.X; x++)
-                if (Start(Key(pair, x, -reach.Y, -reach.Z)) < Start(Key(pair, x, reach.Y, reach.Z) + Atoms)) used = Math.Max(used, Math.Abs(x));
+        for (int x = -reach.X; x <= reach.X; x++)
+            if (Start(Key(pair, x, -reach.Y, -reach.Z)) < Start(Key(pair, x, reach.Y, reach.Z) + Atoms))
+                used = Math.Max(used, Math.Abs(x));
 
-        List<int> siteStarts = [0], columnStarts = [0], siteZ = [], rodStarts = [0], columnY = [];
+        List<int> siteStarts = [0],
+            columnStarts = [0],
+            siteZ = [],
+            rodStarts = [0],
+            columnY = [];
         for (int pair = 0; pair < Atoms * Atoms; pair++)
-            for (int x = -used; x <= used; x++)
+        for (int x = -used; x <= used; x++)
+        {
+            for (int y = -reach.Y; y <= reach.Y; y++)
             {
-                for (int y = -reach.Y; y <= reach.Y; y++)
+                for (int z = -reach.Z; z <= reach.Z; z++)
                 {
-                    for (int z = -reach.Z; z <= reach.Z; z++)
-                    {
-                        int key = Key(pair, x, y, z);
-                        if (Start(key) == Start(key + Atoms)) continue;
-                        for (int i = 0; i < Atoms; i++) siteStarts.Add(ends[key + i]);
-                        siteZ.Add((z + mesh.Z) % mesh.Z);
-                    }
-
-                    if (siteZ.Count == columnStarts[^1]) continue;
-                    columnStarts.Add(siteZ.Count);
-                    columnY.Add((y + mesh.Y) % mesh.Y);
+                    int key = Key(pair, x, y, z);
+                    if (Start(key) == Start(key + Atoms))
+                        continue;
+                    for (int i = 0; i < Atoms; i++)
+                        siteStarts.Add(ends[key + i]);
+                    siteZ.Add((z + mesh.Z) % mesh.Z);
                 }
 
-                rodStarts.Add(columnY.Count);
+                if (siteZ.Count == columnStarts[^1])
+                    continue;
+                columnStarts.Add(siteZ.Count);
+                columnY.Add((y + mesh.Y) % mesh.Y);
             }
 
-        return (siteStarts.ToArray(), columnStarts.ToArray(), siteZ.ToArray(), rodStarts.ToArray(), columnY.ToArray(), used);
+            rodStarts.Add(columnY.Count);
+        }
+
+        return (
+            siteStarts.ToArray(),
+            columnStarts.ToArray(),
+            siteZ.ToArray(),
+            rodStarts.ToArray(),
+            columnY.ToArray(),
+            used
+        );
     }
 
     /// <summary>A share of one block, with the third atom in one of <see cref="Cells"/>.</summary>
@@ -225,8 +284,10 @@ internal sealed unsafe class CubicTerms
         public void Add(Int3 second, Int3 third, double weight)
         {
             int at = 0;
-            while (at < Count && !(Second[at] == second && Third[at] == third)) at++;
-            if (at == Count) (Second[at], Third[at], Weights[Count++]) = (second, third, 0);
+            while (at < Count && !(Second[at] == second && Third[at] == third))
+                at++;
+            if (at == Count)
+                (Second[at], Third[at], Weights[Count++]) = (second, third, 0);
             Weights[at] += weight;
         }
     }

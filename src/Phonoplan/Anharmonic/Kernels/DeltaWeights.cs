@@ -17,14 +17,19 @@ internal static unsafe class DeltaWeights
     private const double Noise = 1e-10;
 
     // Each row: a neighbour two steps away, the two that lead to it, and the two that follow it.
-    private static ReadOnlySpan<byte> Fans => [3, 1, 2, 7, 11, 5, 1, 4, 7, 13, 6, 2, 4, 7, 14, 9, 1, 8, 11, 13, 10, 2, 8, 11, 14, 12, 4, 8, 13, 14];
+    private static ReadOnlySpan<byte> Fans =>
+        [3, 1, 2, 7, 11, 5, 1, 4, 7, 13, 6, 2, 4, 7, 14, 9, 1, 8, 11, 13, 10, 2, 8, 11, 14, 12, 4, 8, 13, 14];
 
     /// <summary>The linear tetrahedron method: (1/6) Σ_tetrahedra ⟨λ δ(ν − f)⟩, where λ falls from 1 at the point to 0 at the other vertices.</summary>
     /// <remarks>The input is overwritten by x = ±(f − ν), with the sign that makes x ≥ 0 at the point.</remarks>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Tetrahedra<T>(double* rows, double* weights) where T : unmanaged, ILanes<T>
+    public static void Tetrahedra<T>(double* rows, double* weights)
+        where T : unmanaged, ILanes<T>
     {
-        T level = Load<T>(rows + 8 * Vertices), one = (T)1, noise = (T)Noise, zero = default;
+        T level = Load<T>(rows + 8 * Vertices),
+            one = (T)1,
+            noise = (T)Noise,
+            zero = default;
         var sign = T.IfLess(Load<T>(rows), level, -one, one);
         for (int v = 0; v < Vertices; v++)
         {
@@ -32,14 +37,19 @@ internal static unsafe class DeltaWeights
             T.IfLess(T.Abs(x), noise, zero, x).Store(rows + 8 * v);
         }
 
-        T centre = Load<T>(rows), total = zero;
+        T centre = Load<T>(rows),
+            total = zero;
         fixed (byte* fans = Fans)
             for (byte* fan = fans; fan < fans + Fans.Length; fan += 5)
             {
-                T middle = Load<T>(rows + 8 * fan[0]), last0 = Load<T>(rows + 8 * fan[3]), last1 = Load<T>(rows + 8 * fan[4]);
+                T middle = Load<T>(rows + 8 * fan[0]),
+                    last0 = Load<T>(rows + 8 * fan[3]),
+                    last1 = Load<T>(rows + 8 * fan[4]);
                 for (int f = 1; f <= 2; f++)
                 {
-                    T first = Load<T>(rows + 8 * fan[f]), low = Min(first, middle), high = Max(first, middle);
+                    T first = Load<T>(rows + 8 * fan[f]),
+                        low = Min(first, middle),
+                        high = Max(first, middle);
                     total += Tetrahedron(centre, low, high, last0, one) + Tetrahedron(centre, low, high, last1, one);
                 }
             }
@@ -49,21 +59,40 @@ internal static unsafe class DeltaWeights
 
     /// <summary>A normal distribution of standard deviation σ.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Gaussian<T>(double* rows, double sigma, double* weights) where T : unmanaged, ILanes<T>
+    public static void Gaussian<T>(double* rows, double sigma, double* weights)
+        where T : unmanaged, ILanes<T>
     {
         var x = Load<T>(rows) - Load<T>(rows + 8 * Vertices);
-        (LaneMath.Decay(x * x * (T)(-0.5 / (sigma * sigma))) * (T)(1 / (Math.Sqrt(2 * Math.PI) * sigma))).Store(weights);
+        (LaneMath.Decay(x * x * (T)(-0.5 / (sigma * sigma))) * (T)(1 / (Math.Sqrt(2 * Math.PI) * sigma))).Store(
+            weights
+        );
     }
 
     // The other vertices are sorted to a ≤ b ≤ c, and the surface x = 0 cuts off one, two or all three of them. Each case is
     // a ratio of sums of positive terms, so equal vertices need no special care, and one division serves all cases.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static T Tetrahedron<T>(T x, T low, T high, T other, T one) where T : unmanaged, ILanes<T>
+    private static T Tetrahedron<T>(T x, T low, T high, T other, T one)
+        where T : unmanaged, ILanes<T>
     {
-        T a = Min(low, other), c = Max(high, other), b = Max(low, Min(high, other)), zero = default;
-        T toA = x - a, toB = x - b, toC = x - c, toAB = toA * toB, toA2 = toA * toA;
-        T mixed = T.MultiplyAdd(a, toB, b * toA), ca = c - a, cb = c - b, toABC = toAB * toC;
-        var numerator = T.IfLess(b, zero, T.MultiplyAdd(x * mixed, a * cb, b * b * c * toA2), a * a * (zero - Min(a, zero)));
+        T a = Min(low, other),
+            c = Max(high, other),
+            b = Max(low, Min(high, other)),
+            zero = default;
+        T toA = x - a,
+            toB = x - b,
+            toC = x - c,
+            toAB = toA * toB,
+            toA2 = toA * toA;
+        T mixed = T.MultiplyAdd(a, toB, b * toA),
+            ca = c - a,
+            cb = c - b,
+            toABC = toAB * toC;
+        var numerator = T.IfLess(
+            b,
+            zero,
+            T.MultiplyAdd(x * mixed, a * cb, b * b * c * toA2),
+            a * a * (zero - Min(a, zero))
+        );
         var denominator = ca * T.IfLess(b, zero, toAB * toAB * cb, toA2 * (b - a));
         numerator = T.IfLess(c, zero, (zero - x * x) * T.MultiplyAdd(mixed, toC, c * toAB), numerator);
         denominator = T.IfLess(c, zero, toABC * toABC, T.IfLess(a, zero, denominator, one));

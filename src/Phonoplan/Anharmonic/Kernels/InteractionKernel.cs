@@ -17,30 +17,53 @@ internal sealed unsafe class InteractionKernel
 
     private readonly CubicTerms terms;
     private readonly Int3 mesh;
-    private readonly int bands, matrixSize, harmonics;
-    private readonly AlignedBuffer firstLeg, sites, columns, rods, series, matrices, half, whole, strengths;
-    private readonly Complex[] cellPhases, planePhases, linePhases;
+    private readonly int bands,
+        matrixSize,
+        harmonics;
+    private readonly AlignedBuffer firstLeg,
+        sites,
+        columns,
+        rods,
+        series,
+        matrices,
+        half,
+        whole,
+        strengths;
+    private readonly Complex[] cellPhases,
+        planePhases,
+        linePhases;
     private readonly double[] waves;
     private Triplets triplets = null!;
-    private int plane, line, batchStart, batchEnd;
+    private int plane,
+        line,
+        batchStart,
+        batchEnd;
 
     public InteractionKernel(CubicTerms terms, Int3 mesh)
     {
         (this.terms, this.mesh, bands, harmonics) = (terms, mesh, 3 * terms.Atoms, 2 * terms.Reach + 1);
         matrixSize = bands * bands * Pair;
-        (firstLeg, sites, columns) = (new(bands * Pair), new(terms.SiteZ.Length * Block), new(terms.ColumnY.Length * Block));
+        (firstLeg, sites, columns) = (
+            new(bands * Pair),
+            new(terms.SiteZ.Length * Block),
+            new(terms.ColumnY.Length * Block)
+        );
         (rods, series, matrices) = (new(harmonics * matrixSize), new(harmonics * matrixSize), new(Batch * matrixSize));
         (half, whole, strengths) = (new(matrixSize), new(matrixSize), new(bands * bands * Lanes));
-        (cellPhases, planePhases, linePhases) = (new Complex[terms.Cells.Length], new Complex[mesh.Z], new Complex[mesh.Y]);
+        (cellPhases, planePhases, linePhases) = (
+            new Complex[terms.Cells.Length],
+            new Complex[mesh.Z],
+            new Complex[mesh.Y]
+        );
 
         // For each x: 1, cos θ, sin θ, cos 2θ, sin 2θ, …
         waves = new double[mesh.X * harmonics];
         for (int x = 0; x < mesh.X; x++)
-            for (int h = 0; h < harmonics; h++)
-            {
-                var phase = ModeTable.Phase((double)((h + 1) / 2 * x % mesh.X) / mesh.X);
-                waves[x * harmonics + h] = h > 0 && h % 2 == 0 ? phase.Imaginary : phase.Real;
-            }
+        for (int h = 0; h < harmonics; h++)
+        {
+            var phase = ModeTable.Phase((double)((h + 1) / 2 * x % mesh.X) / mesh.X);
+            waves[x * harmonics + h] = h > 0 && h % 2 == 0 ? phase.Imaginary : phase.Real;
+        }
     }
 
     /// <summary>If set, the strength of every process whose second and third modes are above the cutoff.</summary>
@@ -48,10 +71,13 @@ internal sealed unsafe class InteractionKernel
 
     /// <summary>The bytes that one kernel holds.</summary>
     public static double Bytes(CubicTerms terms) =>
-        8.0 * Block * (terms.SiteZ.Length + terms.ColumnY.Length + (4.0 * terms.Reach + Batch + 5) * terms.Atoms * terms.Atoms);
+        8.0
+        * Block
+        * (terms.SiteZ.Length + terms.ColumnY.Length + (4.0 * terms.Reach + Batch + 5) * terms.Atoms * terms.Atoms);
 
     /// <summary>The floating-point operations of one triplet, without the shares of its line and plane.</summary>
-    public static double FlopsPerTriplet(CubicTerms terms) => Math.Pow(3 * terms.Atoms, 3) * (4 * (2 * terms.Reach + 1) + 16 * 3 * terms.Atoms + 3);
+    public static double FlopsPerTriplet(CubicTerms terms) =>
+        Math.Pow(3 * terms.Atoms, 3) * (4 * (2 * terms.Reach + 1) + 16 * 3 * terms.Atoms + 3);
 
     /// <summary>Takes up the triplets of a q-point, for its bands from <paramref name="firstBand"/> on.</summary>
     public void Begin(Triplets set, int firstBand)
@@ -60,55 +86,74 @@ internal sealed unsafe class InteractionKernel
         var amplitudes = set.Origin.Amplitudes(0);
         firstLeg.Span.Clear();
         for (int lane = 0; lane < Math.Min(Lanes, bands - firstBand); lane++)
-            for (int k = 0; k < bands; k++)
-            {
-                var amplitude = amplitudes[(firstBand + lane) * bands + k];
-                (firstLeg.Span[k * Pair + lane], firstLeg.Span[k * Pair + Lanes + lane]) = (amplitude.Real, amplitude.Imaginary);
-            }
+        for (int k = 0; k < bands; k++)
+        {
+            var amplitude = amplitudes[(firstBand + lane) * bands + k];
+            (firstLeg.Span[k * Pair + lane], firstLeg.Span[k * Pair + Lanes + lane]) = (
+                amplitude.Real,
+                amplitude.Imaginary
+            );
+        }
 
-        for (int c = 0; c < cellPhases.Length; c++) cellPhases[c] = ModeTable.Phase(-set.Q.Dot(terms.Cells[c]));
-        if (IsWide) ContractFirstLeg<Lanes8>(terms, cellPhases, firstLeg.Start, sites.Start);
-        else ContractFirstLeg<LanesN>(terms, cellPhases, firstLeg.Start, sites.Start);
+        for (int c = 0; c < cellPhases.Length; c++)
+            cellPhases[c] = ModeTable.Phase(-set.Q.Dot(terms.Cells[c]));
+        if (IsWide)
+            ContractFirstLeg<Lanes8>(terms, cellPhases, firstLeg.Start, sites.Start);
+        else
+            ContractFirstLeg<LanesN>(terms, cellPhases, firstLeg.Start, sites.Start);
     }
 
     /// <summary>The strengths [band of q₁, band of q₂, lane] of a triplet in eV², good until the next call. They are averaged over
     /// the degenerate modes of q₁ and of q₂, which removes their dependence on the basis there.</summary>
     public double* Strengths(int triplet) =>
-        Constant is { } constant ? Uniform(triplet, constant) : IsWide ? Strengths<Lanes8>(triplet) : Strengths<LanesN>(triplet);
+        Constant is { } constant ? Uniform(triplet, constant)
+        : IsWide ? Strengths<Lanes8>(triplet)
+        : Strengths<LanesN>(triplet);
 
     private static void FillPhases(Complex[] phases, int at)
     {
-        for (int n = 0; n < phases.Length; n++) phases[n] = ModeTable.Phase((double)((long)n * at % phases.Length) / phases.Length);
+        for (int n = 0; n < phases.Length; n++)
+            phases[n] = ModeTable.Phase((double)((long)n * at % phases.Length) / phases.Length);
     }
 
     private double* Uniform(int triplet, double constant)
     {
         double[] first = triplets.First.ActiveFrequencies(triplets.FirstPoints[triplet]),
-        second = triplets.Second.ActiveFrequencies(triplets.SecondPoints[triplet]);
+            second = triplets.Second.ActiveFrequencies(triplets.SecondPoints[triplet]);
         for (int pair = 0; pair < bands * bands; pair++)
-            strengths.Span.Slice(pair * Lanes, Lanes).Fill(double.IsNaN(first[pair / bands] + second[pair % bands]) ? 0 : constant);
+            strengths
+                .Span.Slice(pair * Lanes, Lanes)
+                .Fill(double.IsNaN(first[pair / bands] + second[pair % bands]) ? 0 : constant);
         return strengths.Start;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double* Strengths<T>(int triplet) where T : unmanaged, ILanes<T>
+    private double* Strengths<T>(int triplet)
+        where T : unmanaged, ILanes<T>
     {
-        if (triplet < batchStart || triplet >= batchEnd) Transform<T>(triplet);
+        if (triplet < batchStart || triplet >= batchEnd)
+            Transform<T>(triplet);
         var (first, second) = (triplets.FirstPoints[triplet], triplets.SecondPoints[triplet]);
-        fixed (Complex* u1 = triplets.First.Amplitudes(first), u2 = triplets.Second.Amplitudes(second))
+        fixed (
+            Complex* u1 = triplets.First.Amplitudes(first),
+                u2 = triplets.Second.Amplitudes(second)
+        )
         {
             Contract<T>(matrices.Start + (triplet - batchStart) * matrixSize, (double*)u1, bands, half.Start);
             Contract<T>(half.Start, (double*)u2, bands, whole.Start);
         }
 
         SquareModulus<T>(whole.Start, bands * bands, strengths.Start);
-        if (triplets.First.HasDegeneracy(first)) triplets.First.Average(first, strengths.Span, bands * Lanes);
-        if (triplets.Second.HasDegeneracy(second)) triplets.Second.Average(second, strengths.Span, Lanes);
+        if (triplets.First.HasDegeneracy(first))
+            triplets.First.Average(first, strengths.Span, bands * Lanes);
+        if (triplets.Second.HasDegeneracy(second))
+            triplets.Second.Average(second, strengths.Span, Lanes);
         return strengths.Start;
     }
 
     // The matrices of this triplet and of the next few on its line.
-    private void Transform<T>(int triplet) where T : unmanaged, ILanes<T>
+    private void Transform<T>(int triplet)
+        where T : unmanaged, ILanes<T>
     {
         int wanted = triplets.FirstPoints[triplet] / mesh.X;
         if (wanted / mesh.Y != plane)
@@ -128,8 +173,10 @@ internal sealed unsafe class InteractionKernel
         for (batchEnd = batchStart = triplet; batchEnd < Math.Min(triplet + Batch, triplets.Count); batchEnd++)
         {
             int x = triplets.FirstPoints[batchEnd] - line * mesh.X;
-            if (x >= mesh.X) break;
-            for (int h = 0; h < harmonics; h++) factors[h * Batch + batchEnd - triplet] = waves[x * harmonics + h];
+            if (x >= mesh.X)
+                break;
+            for (int h = 0; h < harmonics; h++)
+                factors[h * Batch + batchEnd - triplet] = waves[x * harmonics + h];
         }
 
         SumSeries<T>(series.Start, factors, harmonics, matrixSize, matrices.Start);

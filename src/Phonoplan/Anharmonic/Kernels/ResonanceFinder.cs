@@ -29,19 +29,29 @@ internal sealed unsafe class ResonanceFinder
     public const int Targets = 8;
 
     // The queue is a ring of groups: 15 rows of vertex values and a row of targets, with a candidate in each of 8 lanes.
-    private const int Rows = DeltaWeights.Vertices + 1, GroupSize = 8 * Rows, Groups = 16, FlushAt = 48;
+    private const int Rows = DeltaWeights.Vertices + 1,
+        GroupSize = 8 * Rows,
+        Groups = 16,
+        FlushAt = 48;
 
-    private readonly AlignedBuffer queue = new(Groups * GroupSize), combined = new(2 * GroupSize), targets = new(Targets);
+    private readonly AlignedBuffer queue = new(Groups * GroupSize),
+        combined = new(2 * GroupSize),
+        targets = new(Targets);
     private readonly Resonance[] found;
     private readonly double[] weights;
-    private readonly double sigma, margin;
+    private readonly double sigma,
+        margin;
     private readonly int vertices;
-    private int count, weighed, targetCount;
+    private int count,
+        weighed,
+        targetCount;
 
     public ResonanceFinder(int bands, Broadening broadening)
     {
         (found, weights) = (new Resonance[3 * Targets * bands * bands], new double[3 * Targets * bands * bands + 8]);
-        (sigma, margin, vertices) = broadening.Sigma is { } width ? (width, width * broadening.Reach, 1) : (0, 0, DeltaWeights.Vertices);
+        (sigma, margin, vertices) = broadening.Sigma is { } width
+            ? (width, width * broadening.Reach, 1)
+            : (0, 0, DeltaWeights.Vertices);
     }
 
     /// <summary>What the last search found.</summary>
@@ -60,23 +70,30 @@ internal sealed unsafe class ResonanceFinder
     /// <summary>Searches the triplet whose second and third phonons are at these points. As q₁ moves, q₂ moves the other way.</summary>
     public void Search(ModeTable first, int firstPoint, ModeTable second, int secondPoint)
     {
-        if (IsWide) Search<Lanes8>(first, firstPoint, first.Bands, second, secondPoint);
-        else Search<LanesN>(first, firstPoint, first.Bands, second, secondPoint);
+        if (IsWide)
+            Search<Lanes8>(first, firstPoint, first.Bands, second, secondPoint);
+        else
+            Search<LanesN>(first, firstPoint, first.Bands, second, secondPoint);
     }
 
     /// <summary>Searches for δ(ν − ν₂) alone, which is found as <see cref="Channel.Decay"/> with a first phonon of no energy.</summary>
     public void SearchElastic(ModeTable modes, int point)
     {
-        if (IsWide) Search<Lanes8>(null, point, 1, modes, point);
-        else Search<LanesN>(null, point, 1, modes, point);
+        if (IsWide)
+            Search<Lanes8>(null, point, 1, modes, point);
+        else
+            Search<LanesN>(null, point, 1, modes, point);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Search<T>(ModeTable? first, int firstPoint, int firstBands, ModeTable second, int secondPoint) where T : unmanaged, ILanes<T>
+    private void Search<T>(ModeTable? first, int firstPoint, int firstBands, ModeTable second, int secondPoint)
+        where T : unmanaged, ILanes<T>
     {
-        double** rows1 = stackalloc double*[2 * Rows], rows2 = rows1 + Rows;
+        double** rows1 = stackalloc double*[2 * Rows],
+            rows2 = rows1 + Rows;
         double nothing = 0;
-        ReadOnlySpan<int> around1 = second.Grid.Neighbours(firstPoint), around2 = second.Grid.Neighbours(secondPoint);
+        ReadOnlySpan<int> around1 = second.Grid.Neighbours(firstPoint),
+            around2 = second.Grid.Neighbours(secondPoint);
         for (int v = 0; v < vertices; v++)
         {
             rows1[v] = first is null ? &nothing : first.Energies(around1[v]);
@@ -84,51 +101,75 @@ internal sealed unsafe class ResonanceFinder
         }
 
         (count, weighed) = (0, 0);
-        double* sums = combined.Start, differences = sums + GroupSize, aims = targets.Start;
+        double* sums = combined.Start,
+            differences = sums + GroupSize,
+            aims = targets.Start;
         for (int b1 = 0; b1 < firstBands; b1++)
-            for (int b2 = 0; b2 < second.Bands; b2 += Width<T>())
+        for (int b2 = 0; b2 < second.Bands; b2 += Width<T>())
+        {
+            T lowSum = (T)double.MaxValue,
+                lowDifference = lowSum,
+                highSum = -lowSum,
+                highDifference = highSum;
+            for (int v = 0, n = vertices; v < n; v++)
             {
-                T lowSum = (T)double.MaxValue, lowDifference = lowSum, highSum = -lowSum, highDifference = highSum;
-                for (int v = 0, n = vertices; v < n; v++)
-                {
-                    T e1 = (T)rows1[v][b1], e2 = Load<T>(rows2[v] + b2), sum = e2 + e1, difference = e2 - e1;
-                    sum.Store(sums + 8 * v);
-                    difference.Store(differences + 8 * v);
-                    (lowSum, highSum) = (Min(lowSum, sum), Max(highSum, sum));
-                    (lowDifference, highDifference) = (Min(lowDifference, difference), Max(highDifference, difference));
-                }
-
-                var slack = (T)margin;
-                (lowSum, highSum, lowDifference, highDifference) = (lowSum - slack, highSum + slack, lowDifference - slack, highDifference + slack);
-                ulong decay = 0, absorbFirst = 0, absorbSecond = 0;
-                for (int t = 0, n = targetCount; t < n; t++)
-                {
-                    var aim = (T)aims[t];
-                    decay |= (LessBits(lowSum, aim) & LessBits(aim, highSum)) << (8 * t);
-                    absorbFirst |= (LessBits(lowDifference, aim) & LessBits(aim, highDifference)) << (8 * t);
-                    absorbSecond |= (LessBits(lowDifference, -aim) & LessBits(-aim, highDifference)) << (8 * t);
-                }
-
-                if (decay != 0) Enqueue<T>(decay, sums, b1, b2, Channel.Decay);
-                if (first is null) continue;
-                if (absorbFirst != 0) Enqueue<T>(absorbFirst, differences, b1, b2, Channel.AbsorbFirst);
-                if (absorbSecond != 0) Enqueue<T>(absorbSecond, differences, b1, b2, Channel.AbsorbSecond);
+                T e1 = (T)rows1[v][b1],
+                    e2 = Load<T>(rows2[v] + b2),
+                    sum = e2 + e1,
+                    difference = e2 - e1;
+                sum.Store(sums + 8 * v);
+                difference.Store(differences + 8 * v);
+                (lowSum, highSum) = (Min(lowSum, sum), Max(highSum, sum));
+                (lowDifference, highDifference) = (Min(lowDifference, difference), Max(highDifference, difference));
             }
+
+            var slack = (T)margin;
+            (lowSum, highSum, lowDifference, highDifference) = (
+                lowSum - slack,
+                highSum + slack,
+                lowDifference - slack,
+                highDifference + slack
+            );
+            ulong decay = 0,
+                absorbFirst = 0,
+                absorbSecond = 0;
+            for (int t = 0, n = targetCount; t < n; t++)
+            {
+                var aim = (T)aims[t];
+                decay |= (LessBits(lowSum, aim) & LessBits(aim, highSum)) << (8 * t);
+                absorbFirst |= (LessBits(lowDifference, aim) & LessBits(aim, highDifference)) << (8 * t);
+                absorbSecond |= (LessBits(lowDifference, -aim) & LessBits(-aim, highDifference)) << (8 * t);
+            }
+
+            if (decay != 0)
+                Enqueue<T>(decay, sums, b1, b2, Channel.Decay);
+            if (first is null)
+                continue;
+            if (absorbFirst != 0)
+                Enqueue<T>(absorbFirst, differences, b1, b2, Channel.AbsorbFirst);
+            if (absorbSecond != 0)
+                Enqueue<T>(absorbSecond, differences, b1, b2, Channel.AbsorbSecond);
+        }
 
         Weigh<T>(count);
     }
 
     // Bit 8t + l of the mask stands for target t and lane l.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Enqueue<T>(ulong mask, double* values, int b1, int b2, Channel channel) where T : unmanaged, ILanes<T>
+    private void Enqueue<T>(ulong mask, double* values, int b1, int b2, Channel channel)
+        where T : unmanaged, ILanes<T>
     {
-        double* ring = queue.Start, aims = targets.Start;
+        double* ring = queue.Start,
+            aims = targets.Start;
         var (n, sign) = (count, channel == Channel.AbsorbSecond ? -1.0 : 1.0);
         for (; mask != 0; mask &= mask - 1, n++)
         {
-            int bit = BitOperations.TrailingZeroCount(mask), lane = bit & 7, target = bit >> 3;
+            int bit = BitOperations.TrailingZeroCount(mask),
+                lane = bit & 7,
+                target = bit >> 3;
             found[n] = new((ushort)b1, (ushort)(b2 + lane), (byte)target, channel);
-            double* from = values + lane, to = ring + (n >> 3 & Groups - 1) * GroupSize + (n & 7);
+            double* from = values + lane,
+                to = ring + (n >> 3 & Groups - 1) * GroupSize + (n & 7);
             (to[0], to[8], to[16], to[24], to[32]) = (from[0], from[8], from[16], from[24], from[32]);
             (to[40], to[48], to[56], to[64], to[72]) = (from[40], from[48], from[56], from[64], from[72]);
             (to[80], to[88], to[96], to[104], to[112]) = (from[80], from[88], from[96], from[104], from[112]);
@@ -136,18 +177,22 @@ internal sealed unsafe class ResonanceFinder
         }
 
         count = n;
-        if (n - weighed >= FlushAt) Weigh<T>(n & ~7);
+        if (n - weighed >= FlushAt)
+            Weigh<T>(n & ~7);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Weigh<T>(int upTo) where T : unmanaged, ILanes<T>
+    private void Weigh<T>(int upTo)
+        where T : unmanaged, ILanes<T>
     {
         fixed (double* results = weights)
             for (; weighed < upTo; weighed += Width<T>())
             {
                 double* values = queue.Start + (weighed >> 3 & Groups - 1) * GroupSize + (weighed & 7);
-                if (sigma > 0) DeltaWeights.Gaussian<T>(values, sigma, results + weighed);
-                else DeltaWeights.Tetrahedra<T>(values, results + weighed);
+                if (sigma > 0)
+                    DeltaWeights.Gaussian<T>(values, sigma, results + weighed);
+                else
+                    DeltaWeights.Tetrahedra<T>(values, results + weighed);
             }
     }
 }

@@ -20,9 +20,8 @@ public sealed class CentralSprings : IForceModel
     /// <param name="reference">The structure at rest: the supercell itself, when supercells are to be evaluated.</param>
     /// <param name="cutoff">In Å. It should fall between two shells of neighbours.</param>
     /// <param name="stiffness">The spring constant k, in eV/Å².</param>
-    public CentralSprings(Crystal reference, double cutoff, double stiffness) : this(reference, cutoff, _ => stiffness)
-    {
-    }
+    public CentralSprings(Crystal reference, double cutoff, double stiffness)
+        : this(reference, cutoff, _ => stiffness) { }
 
     /// <summary>Joins every pair of sites closer than the cutoff by a spring that depends on its length.</summary>
     /// <param name="reference">The structure at rest: the supercell itself, when supercells are to be evaluated.</param>
@@ -34,7 +33,8 @@ public sealed class CentralSprings : IForceModel
         var found = new List<Spring>();
         for (int atom = 0; atom < reference.Count; atom++)
             foreach (var (other, offset, distance) in neighbours[atom])
-                if (other > atom) found.Add(new(atom, other, offset / distance, Parameter.Finite(stiffness(distance), "stiffness")));
+                if (other > atom)
+                    found.Add(new(atom, other, offset / distance, Parameter.Finite(stiffness(distance), "stiffness")));
         (this.reference, springs) = (reference, [.. found]);
     }
 
@@ -57,14 +57,23 @@ public sealed class CentralSprings : IForceModel
 
     private Vec3[] DisplacementsOf(Crystal structure)
     {
-        if ((structure.Lattice.Vectors - reference.Lattice.Vectors).MaxAbs > SameLattice
-            || !structure.Atoms.Select(a => a.Element).SequenceEqual(reference.Atoms.Select(a => a.Element)))
+        if (
+            (structure.Lattice.Vectors - reference.Lattice.Vectors).MaxAbs > SameLattice
+            || !structure.Atoms.Select(a => a.Element).SequenceEqual(reference.Atoms.Select(a => a.Element))
+        )
             throw new RefusalException(
                 $"the structure ({structure.Formula}) differs in its lattice or atoms from the reference of the springs ({reference.Formula}).",
-                "make the springs from the undisplaced supercell.");
+                "make the springs from the undisplaced supercell."
+            );
         var compact = reference.Lattice.Reduce();
-        return [.. structure.Atoms.Zip(reference.Atoms, (moved, site) =>
-            compact.ToCartesian(compact.ToReduced(reference.Lattice.ToCartesian(moved.Position - site.Position)).Centre()))];
+        return
+        [
+            .. structure.Atoms.Zip(reference.Atoms, (moved, site) =>
+                compact.ToCartesian(
+                    compact.ToReduced(reference.Lattice.ToCartesian(moved.Position - site.Position)).Centre()
+                )
+            ),
+        ];
     }
 
     private readonly record struct Spring(int First, int Second, Vec3 Direction, double Stiffness);

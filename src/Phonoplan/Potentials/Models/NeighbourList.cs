@@ -31,7 +31,8 @@ internal sealed class NeighbourList
     }
 
     /// <summary>The neighbours of one atom, in an order that depends only on the crystal and the cutoff.</summary>
-    public ReadOnlySpan<Neighbour> this[int atom] => CollectionsMarshal.AsSpan(neighbours)[starts[atom]..starts[atom + 1]];
+    public ReadOnlySpan<Neighbour> this[int atom] =>
+        CollectionsMarshal.AsSpan(neighbours)[starts[atom]..starts[atom + 1]];
 
     private sealed class Bins
     {
@@ -40,10 +41,12 @@ internal sealed class NeighbourList
 
         private readonly Lattice lattice;
         private readonly double cutoff;
-        private readonly Int3 divisions, reach;
+        private readonly Int3 divisions,
+            reach;
         private readonly Vec3[] positions;
         private readonly Int3[] binOf;
-        private readonly int[] firstInBin, nextInBin;
+        private readonly int[] firstInBin,
+            nextInBin;
 
         public Bins(Crystal crystal, double cutoff)
         {
@@ -54,7 +57,11 @@ internal sealed class NeighbourList
             var reciprocal = lattice.Reciprocal;
             var span = cutoff * new Vec3(reciprocal.Row0.Length, reciprocal.Row1.Length, reciprocal.Row2.Length);
             double perAtom = Math.Max(4 * Math.PI / 3 * Math.Pow(cutoff, 3) * count / lattice.Volume, span.MaxAbs);
-            Limits.RequireDoubles(DoublesPerNeighbour * perAtom * count, "the neighbour list", "use a shorter cutoff, and check the unit of the lattice.");
+            Limits.RequireDoubles(
+                DoublesPerNeighbour * perAtom * count,
+                "the neighbour list",
+                "use a shorter cutoff, and check the unit of the lattice."
+            );
 
             // The cap keeps a cell that is mostly vacuum from having far more bins than atoms.
             double mostDivisions = 2 * Math.Cbrt(count);
@@ -78,10 +85,12 @@ internal sealed class NeighbourList
 
         public void AddNeighbours(int atom, List<Neighbour> found)
         {
-            Int3 low = binOf[atom] - reach, high = binOf[atom] + reach;
+            Int3 low = binOf[atom] - reach,
+                high = binOf[atom] + reach;
             for (int x = low.X; x <= high.X; x++)
-                for (int y = low.Y; y <= high.Y; y++)
-                    for (int z = low.Z; z <= high.Z; z++) AddFromBin(atom, new(x, y, z), found);
+            for (int y = low.Y; y <= high.Y; y++)
+            for (int z = low.Z; z <= high.Z; z++)
+                AddFromBin(atom, new(x, y, z), found);
         }
 
         private static int FloorDivide(int value, int divisor) => (value < 0 ? value - divisor + 1 : value) / divisor;
@@ -89,16 +98,24 @@ internal sealed class NeighbourList
         // An address outside the cell names a periodic image of a bin inside it.
         private void AddFromBin(int atom, Int3 address, List<Neighbour> found)
         {
-            Int3 cell = new(FloorDivide(address.X, divisions.X), FloorDivide(address.Y, divisions.Y), FloorDivide(address.Z, divisions.Z));
+            Int3 cell = new(
+                FloorDivide(address.X, divisions.X),
+                FloorDivide(address.Y, divisions.Y),
+                FloorDivide(address.Z, divisions.Z)
+            );
             int bin = IndexOf(address - new Int3(cell.X * divisions.X, cell.Y * divisions.Y, cell.Z * divisions.Z));
             var translation = lattice.ToCartesian(cell);
             for (int other = firstInBin[bin]; other >= 0; other = nextInBin[other])
             {
                 var offset = positions[other] - positions[atom] + translation;
                 double square = offset.Dot(offset);
-                if (square >= cutoff * cutoff || (other == atom && cell == default)) continue;
+                if (square >= cutoff * cutoff || (other == atom && cell == default))
+                    continue;
                 if (square < Coincident * Coincident)
-                    throw new RefusalException($"atoms {atom + 1} and {other + 1} are at the same place.", "remove the repeated atom.");
+                    throw new RefusalException(
+                        $"atoms {atom + 1} and {other + 1} are at the same place.",
+                        "remove the repeated atom."
+                    );
                 found.Add(new(other, offset, Math.Sqrt(square)));
             }
         }

@@ -29,7 +29,8 @@ public sealed class PairPotential : IForceModel
         Parameter.Positive(sigma, "length σ");
         return new(cutoff, r =>
         {
-            double square = sigma * sigma / (r * r), sixth = square * square * square;
+            double square = sigma * sigma / (r * r),
+                sixth = square * square * square;
             return (4 * epsilon * sixth * (sixth - 1), -24 * epsilon * sixth * (2 * sixth - 1) / r);
         });
     }
@@ -72,9 +73,12 @@ public sealed class PairPotential : IForceModel
     private (double Value, double Slope) Tapered(double r)
     {
         var (value, slope) = potential(r);
-        double width = (1 - TaperStart) * cutoff, t = (r - TaperStart * cutoff) / width;
-        if (t <= 0) return (value, slope);
-        double taper = 1 - t * t * t * t * (35 - t * (84 - t * (70 - 20 * t))), bump = t * (1 - t);
+        double width = (1 - TaperStart) * cutoff,
+            t = (r - TaperStart * cutoff) / width;
+        if (t <= 0)
+            return (value, slope);
+        double taper = 1 - t * t * t * t * (35 - t * (84 - t * (70 - 20 * t))),
+            bump = t * (1 - t);
         return (value * taper, slope * taper - value * 140 * bump * bump * bump / width);
     }
 }

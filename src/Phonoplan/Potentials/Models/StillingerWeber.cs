@@ -11,13 +11,25 @@ namespace Phonoplan.Potentials.Models;
 /// </remarks>
 public sealed class StillingerWeber : IForceModel
 {
-    private const double A = 7.049556277, B = 0.6022245584, CutoffInSigma = 1.8, Gamma = 1.2;
+    private const double A = 7.049556277,
+        B = 0.6022245584,
+        CutoffInSigma = 1.8,
+        Gamma = 1.2;
 
     private readonly string symbol;
-    private readonly double epsilon, sigma, lambda, cutoff;
+    private readonly double epsilon,
+        sigma,
+        lambda,
+        cutoff;
 
     private StillingerWeber(string symbol, double epsilon, double sigma, double lambda) =>
-        (this.symbol, this.epsilon, this.sigma, this.lambda, cutoff) = (symbol, epsilon, sigma, lambda, CutoffInSigma * sigma);
+        (this.symbol, this.epsilon, this.sigma, this.lambda, cutoff) = (
+            symbol,
+            epsilon,
+            sigma,
+            lambda,
+            CutoffInSigma * sigma
+        );
 
     /// <summary>Silicon with ε = 2.1683 eV, σ = 2.0951 Å and λ = 21, as in LAMMPS's Si.sw. Diamond is at rest at a = 5.43095 Å.</summary>
     public static StillingerWeber Silicon { get; } = new("Si", 2.1683, 2.0951, 21);
@@ -28,7 +40,9 @@ public sealed class StillingerWeber : IForceModel
     {
         if (structure.Atoms.FirstOrDefault(a => a.Element.Symbol != symbol) is { } stranger)
             throw new RefusalException(
-                $"the Stillinger-Weber parameters are for {symbol}, but the structure holds {stranger.Element.Symbol}.", "use another force model.");
+                $"the Stillinger-Weber parameters are for {symbol}, but the structure holds {stranger.Element.Symbol}.",
+                "use another force model."
+            );
         var neighbours = new NeighbourList(structure, cutoff);
         var (forces, energy) = (new Vec3[structure.Count], 0.0);
         var bonds = new List<Bond>();
@@ -38,10 +52,18 @@ public sealed class StillingerWeber : IForceModel
             foreach (var (other, offset, distance) in neighbours[atom])
             {
                 double gap = distance - cutoff;
-                if (gap >= 0) continue; // A square root can round up to the cutoff.
-                var bond = new Bond(other, offset / distance, distance, Math.Exp(Gamma * sigma / gap), -Gamma * sigma / (gap * gap));
+                if (gap >= 0)
+                    continue; // A square root can round up to the cutoff.
+                var bond = new Bond(
+                    other,
+                    offset / distance,
+                    distance,
+                    Math.Exp(Gamma * sigma / gap),
+                    -Gamma * sigma / (gap * gap)
+                );
                 energy += AddStretch(atom, bond, forces);
-                foreach (var earlier in bonds) energy += AddBend(atom, earlier, bond, forces);
+                foreach (var earlier in bonds)
+                    energy += AddBend(atom, earlier, bond, forces);
                 bonds.Add(bond);
             }
         }
@@ -52,20 +74,27 @@ public sealed class StillingerWeber : IForceModel
     // The share of one end of a bond: its force, and half of the energy.
     private double AddStretch(int atom, in Bond bond, Vec3[] forces)
     {
-        double gap = bond.Length - cutoff, square = sigma * sigma / (bond.Length * bond.Length), repulsion = B * square * square;
-        double scale = epsilon * A * Math.Exp(sigma / gap), energy = scale * (repulsion - 1);
+        double gap = bond.Length - cutoff,
+            square = sigma * sigma / (bond.Length * bond.Length),
+            repulsion = B * square * square;
+        double scale = epsilon * A * Math.Exp(sigma / gap),
+            energy = scale * (repulsion - 1);
         forces[atom] -= (4 * scale * repulsion / bond.Length + energy * sigma / (gap * gap)) * bond.Direction;
         return 0.5 * energy;
     }
 
     private double AddBend(int atom, in Bond first, in Bond second, Vec3[] forces)
     {
-        double cosine = first.Direction.Dot(second.Direction), bend = cosine + 1.0 / 3;
-        double scale = epsilon * lambda * first.Decay * second.Decay, energy = scale * bend * bend;
+        double cosine = first.Direction.Dot(second.Direction),
+            bend = cosine + 1.0 / 3;
+        double scale = epsilon * lambda * first.Decay * second.Decay,
+            energy = scale * bend * bend;
         Vec3 Gradient(in Bond moved, in Bond still) =>
-            energy * moved.DecayRate * moved.Direction + 2 * scale * bend / moved.Length * (still.Direction - cosine * moved.Direction);
+            energy * moved.DecayRate * moved.Direction
+            + 2 * scale * bend / moved.Length * (still.Direction - cosine * moved.Direction);
 
-        Vec3 alongFirst = Gradient(first, second), alongSecond = Gradient(second, first);
+        Vec3 alongFirst = Gradient(first, second),
+            alongSecond = Gradient(second, first);
         forces[first.Atom] -= alongFirst;
         forces[second.Atom] -= alongSecond;
         forces[atom] += alongFirst + alongSecond;

@@ -11,10 +11,12 @@ namespace Phonoplan.Potentials.Polynomial;
 internal sealed partial class AtomEnvironment
 {
     // One band for each lm, and for each [block, partner element, band].
-    private readonly LaneBuffer bandSlopes, cofactorWeights;
+    private readonly LaneBuffer bandSlopes,
+        cofactorWeights;
 
     // Indexed [partner element, n, lm] and [f or f′, lm].
-    private readonly LaneBuffer parameterSlopes, angularSlopes;
+    private readonly LaneBuffer parameterSlopes,
+        angularSlopes;
 
     private int PaddedHarmonics => (harmonicCount + Wide.Count - 1) / Wide.Count * Wide.Count;
 
@@ -26,30 +28,49 @@ internal sealed partial class AtomEnvironment
         var spread = MemoryMarshal.Cast<double, Chunk>(cofactorWeights.Values);
         spread.Clear();
         foreach (ref readonly var factor in element.Factors.AsSpan())
-            for (int c = 0, at = (factor.Block * elements + factor.Partner) * layout.Bands * Band + factor.Chunk; c < chunks; c++)
+            for (
+                int c = 0, at = (factor.Block * elements + factor.Partner) * layout.Bands * Band + factor.Chunk;
+                c < chunks;
+                c++
+            )
                 spread[at + c] += weights[factor.Kind * chunks + c];
         parameterSlopes.Values.Clear();
         for (int band = 0; band < layout.Bands; band++)
-            for (int partner = 0; partner < elements; partner++) AddParameterSlopes(band, partner);
-        for (int j = 0; j < gradients.Length; j++) gradients[j] = Gradient(j);
+        for (int partner = 0; partner < elements; partner++)
+            AddParameterSlopes(band, partner);
+        for (int j = 0; j < gradients.Length; j++)
+            gradients[j] = Gradient(j);
     }
 
     /// <summary>Writes the derivatives of every invariant with respect to one neighbour's position, by slot.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Derivatives(int neighbour, Span<double> alongX, Span<double> alongY, Span<double> alongZ)
     {
-        Span<Chunk> x = MemoryMarshal.Cast<double, Chunk>(alongX), y = MemoryMarshal.Cast<double, Chunk>(alongY), z = MemoryMarshal.Cast<double, Chunk>(alongZ);
+        Span<Chunk> x = MemoryMarshal.Cast<double, Chunk>(alongX),
+            y = MemoryMarshal.Cast<double, Chunk>(alongY),
+            z = MemoryMarshal.Cast<double, Chunk>(alongZ);
         x.Clear();
         y.Clear();
         z.Clear();
         var (type, direction) = bonds[neighbour];
         foreach (ref readonly var factor in element.Factors.AsSpan())
-            for (int c = 0, l = factor.Degree, at = factor.Kind * chunks; c < chunks && factor.Partner == type; c++, at++)
+            for (
+                int c = 0, l = factor.Degree, at = factor.Kind * chunks;
+                c < chunks && factor.Partner == type;
+                c++, at++
+            )
             {
-                Chunk sum = default, sumX = default, sumY = default, sumZ = default;
+                Chunk sum = default,
+                    sumX = default,
+                    sumY = default,
+                    sumZ = default;
                 ref double s = ref Unsafe.As<Chunk, double>(ref harmonics[neighbour * harmonicCount + l * l]);
                 ref var cofactor = ref Cofactor(factor, c);
-                for (int m = -l; m <= l; m++, s = ref Unsafe.Add(ref s, 4), cofactor = ref Unsafe.Add(ref cofactor, Band))
+                for (
+                    int m = -l;
+                    m <= l;
+                    m++, s = ref Unsafe.Add(ref s, 4), cofactor = ref Unsafe.Add(ref cofactor, Band)
+                )
                 {
                     var weight = cofactor;
                     sum = Vector256.MultiplyAddEstimate(weight, Vector256.Create(s), sum);
@@ -57,7 +78,8 @@ internal sealed partial class AtomEnvironment
                     sumY = Vector256.MultiplyAddEstimate(weight, Vector256.Create(Unsafe.Add(ref s, 2)), sumY);
                     sumZ = Vector256.MultiplyAddEstimate(weight, Vector256.Create(Unsafe.Add(ref s, 3)), sumZ);
                 }
-                Chunk f = radial[2 * (neighbour * chunks + c)], outward = radial[2 * (neighbour * chunks + c) + 1] * sum;
+                Chunk f = radial[2 * (neighbour * chunks + c)],
+                    outward = radial[2 * (neighbour * chunks + c) + 1] * sum;
                 x[at] += f * sumX + direction.X * outward;
                 y[at] += f * sumY + direction.Y * outward;
                 z[at] += f * sumZ + direction.Z * outward;
@@ -68,7 +90,8 @@ internal sealed partial class AtomEnvironment
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddParameterSlopes(int band, int partner)
     {
-        Span<Wide> sums = MemoryMarshal.Cast<double, Wide>(bandSlopes.Values), weights = MemoryMarshal.Cast<double, Wide>(cofactorWeights.Values);
+        Span<Wide> sums = MemoryMarshal.Cast<double, Wide>(bandSlopes.Values),
+            weights = MemoryMarshal.Cast<double, Wide>(cofactorWeights.Values);
         var ofBand = MemoryMarshal.Cast<double, Wide>(cofactors.Values).Slice(2 * band * rows, 2 * rows);
         var blocks = layout.Couplings.Blocks;
         sums.Clear();
@@ -76,12 +99,22 @@ internal sealed partial class AtomEnvironment
         {
             var (row, l) = blocks[block];
             int at = 2 * ((block * elements + partner) * layout.Bands + band);
-            Wide low = weights[at], high = weights[at + 1];
-            ref Wide from = ref ofBand[2 * row], to = ref sums[2 * l * l];
+            Wide low = weights[at],
+                high = weights[at + 1];
+            ref Wide from = ref ofBand[2 * row],
+                to = ref sums[2 * l * l];
             for (nint i = 0; i <= 4 * l; i += 2)
             {
-                Unsafe.Add(ref to, i) = Vector512.MultiplyAddEstimate(low, Unsafe.Add(ref from, i), Unsafe.Add(ref to, i));
-                Unsafe.Add(ref to, i + 1) = Vector512.MultiplyAddEstimate(high, Unsafe.Add(ref from, i + 1), Unsafe.Add(ref to, i + 1));
+                Unsafe.Add(ref to, i) = Vector512.MultiplyAddEstimate(
+                    low,
+                    Unsafe.Add(ref from, i),
+                    Unsafe.Add(ref to, i)
+                );
+                Unsafe.Add(ref to, i + 1) = Vector512.MultiplyAddEstimate(
+                    high,
+                    Unsafe.Add(ref from, i + 1),
+                    Unsafe.Add(ref to, i + 1)
+                );
             }
         }
 
@@ -89,8 +122,12 @@ internal sealed partial class AtomEnvironment
         {
             int n = (band * Band * FeatureLayout.Width + lane) % (chunks * FeatureLayout.Width);
             Span<double> from = bandSlopes.Values[lane..],
-            to = parameterSlopes.Values.Slice((partner * chunks * FeatureLayout.Width + n) * PaddedHarmonics, harmonicCount);
-            for (int lm = 0; lm < to.Length; lm++) to[lm] += from[Band * FeatureLayout.Width * lm];
+                to = parameterSlopes.Values.Slice(
+                    (partner * chunks * FeatureLayout.Width + n) * PaddedHarmonics,
+                    harmonicCount
+                );
+            for (int lm = 0; lm < to.Length; lm++)
+                to[lm] += from[Band * FeatureLayout.Width * lm];
         }
     }
 
@@ -98,17 +135,24 @@ internal sealed partial class AtomEnvironment
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Vec3 Gradient(int neighbour)
     {
-        int width = PaddedHarmonics / Wide.Count, count = chunks * FeatureLayout.Width;
-        var slopes = MemoryMarshal.Cast<double, Wide>(parameterSlopes.Values).Slice(bonds[neighbour].Type * count * width, count * width);
+        int width = PaddedHarmonics / Wide.Count,
+            count = chunks * FeatureLayout.Width;
+        var slopes = MemoryMarshal
+            .Cast<double, Wide>(parameterSlopes.Values)
+            .Slice(bonds[neighbour].Type * count * width, count * width);
         var sums = MemoryMarshal.Cast<double, Wide>(angularSlopes.Values);
         var radials = MemoryMarshal.Cast<Chunk, double>(radial.AsSpan(2 * neighbour * chunks, 2 * chunks));
         for (int w = 0; w < width; w++)
         {
-            Wide value = default, rise = default;
+            Wide value = default,
+                rise = default;
             for (int n = 0, at = w; n < radials.Length; n += 2 * FeatureLayout.Width)
             {
                 var chunk = radials.Slice(n, 2 * FeatureLayout.Width);
-                Wide a = slopes[at], b = slopes[at += width], c = slopes[at += width], d = slopes[at += width];
+                Wide a = slopes[at],
+                    b = slopes[at += width],
+                    c = slopes[at += width],
+                    d = slopes[at += width];
                 value += chunk[0] * a + chunk[1] * b + (chunk[2] * c + chunk[3] * d);
                 rise += chunk[4] * a + chunk[5] * b + (chunk[6] * c + chunk[7] * d);
                 at += width;
@@ -116,10 +160,13 @@ internal sealed partial class AtomEnvironment
             (sums[w], sums[width + w]) = (value, rise);
         }
 
-        Chunk across = default, outward = default;
+        Chunk across = default,
+            outward = default;
         var angular = harmonics.AsSpan(neighbour * harmonicCount, harmonicCount);
-        Span<double> values = angularSlopes.Values[..angular.Length], rises = angularSlopes.Values.Slice(PaddedHarmonics, angular.Length);
-        for (int lm = 0; lm < angular.Length; lm++) (across, outward) = (across + values[lm] * angular[lm], outward + rises[lm] * angular[lm]);
+        Span<double> values = angularSlopes.Values[..angular.Length],
+            rises = angularSlopes.Values.Slice(PaddedHarmonics, angular.Length);
+        for (int lm = 0; lm < angular.Length; lm++)
+            (across, outward) = (across + values[lm] * angular[lm], outward + rises[lm] * angular[lm]);
         return new Vec3(across[1], across[2], across[3]) + outward[0] * bonds[neighbour].Direction;
     }
 }

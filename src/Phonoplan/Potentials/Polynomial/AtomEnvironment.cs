@@ -14,28 +14,45 @@ internal sealed partial class AtomEnvironment
     private const int Band = FeatureLayout.Band;
 
     private readonly FeatureLayout layout;
-    private readonly int elements, chunks, harmonicCount, rows;
+    private readonly int elements,
+        chunks,
+        harmonicCount,
+        rows;
 
     // Indexed [partner element, chunk, lm].
     private readonly Chunk[] parameters;
     private readonly Chunk[] values;
 
     // One band for each lm, and for each [band, row].
-    private readonly LaneBuffer left, right, cofactors;
+    private readonly LaneBuffer left,
+        right,
+        cofactors;
 
     // Indexed [neighbour, lm] and [neighbour, chunk, f or f′].
-    private Chunk[] harmonics = [], radial = [];
+    private Chunk[] harmonics = [],
+        radial = [];
     private (int Type, Vec3 Direction)[] bonds = [];
     private ElementLayout element;
 
     public AtomEnvironment(FeatureLayout layout)
     {
-        (this.layout, chunks, harmonicCount, rows) = (layout, layout.Chunks, layout.Harmonics.Count, layout.Couplings.RowEnds.Length);
+        (this.layout, chunks, harmonicCount, rows) = (
+            layout,
+            layout.Chunks,
+            layout.Harmonics.Count,
+            layout.Couplings.RowEnds.Length
+        );
         elements = layout.Types;
         parameters = new Chunk[elements * chunks * harmonicCount];
         (left, right, cofactors) = (Bands(harmonicCount + 1), Bands(harmonicCount + 1), Bands(layout.Bands * rows));
-        (bandSlopes, cofactorWeights) = (Bands(harmonicCount), Bands(layout.Couplings.Blocks.Length * elements * layout.Bands));
-        (parameterSlopes, angularSlopes) = (new(elements * chunks * FeatureLayout.Width, PaddedHarmonics), new(2, PaddedHarmonics));
+        (bandSlopes, cofactorWeights) = (
+            Bands(harmonicCount),
+            Bands(layout.Couplings.Blocks.Length * elements * layout.Bands)
+        );
+        (parameterSlopes, angularSlopes) = (
+            new(elements * chunks * FeatureLayout.Width, PaddedHarmonics),
+            new(2, PaddedHarmonics)
+        );
         left.Values.Fill(1);
         right.Values.Fill(1);
         element = layout.Elements[0];
@@ -50,11 +67,16 @@ internal sealed partial class AtomEnvironment
     {
         element = layout.Elements[type];
         if (bonds.Length < neighbours.Length)
-            (bonds, harmonics, radial) = (new (int, Vec3)[2 * neighbours.Length], new Chunk[2 * neighbours.Length * harmonicCount],
-                new Chunk[4 * neighbours.Length * chunks]);
+            (bonds, harmonics, radial) = (
+                new (int, Vec3)[2 * neighbours.Length],
+                new Chunk[2 * neighbours.Length * harmonicCount],
+                new Chunk[4 * neighbours.Length * chunks]
+            );
         Array.Clear(parameters);
-        for (int j = 0; j < neighbours.Length; j++) AddNeighbour(j, neighbours[j], types[neighbours[j].Atom]);
-        for (int band = 0; band < layout.Bands; band++) SumCofactors(band);
+        for (int j = 0; j < neighbours.Length; j++)
+            AddNeighbour(j, neighbours[j], types[neighbours[j].Atom]);
+        for (int band = 0; band < layout.Bands; band++)
+            SumCofactors(band);
         SumInvariants();
     }
 
@@ -62,7 +84,8 @@ internal sealed partial class AtomEnvironment
     private static void AddTerm(in Couplings.Term term, ref Wide left, ref Wide right, ref Wide low, ref Wide high)
     {
         var weight = Vector512.Create(term.Weight);
-        ref Wide x = ref Unsafe.AddByteOffset(ref left, term.Left), y = ref Unsafe.AddByteOffset(ref right, term.Right);
+        ref Wide x = ref Unsafe.AddByteOffset(ref left, term.Left),
+            y = ref Unsafe.AddByteOffset(ref right, term.Right);
         low = Vector512.MultiplyAddEstimate(weight * x, y, low);
         high = Vector512.MultiplyAddEstimate(weight * Unsafe.Add(ref x, 1), Unsafe.Add(ref y, 1), high);
     }
@@ -72,26 +95,31 @@ internal sealed partial class AtomEnvironment
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddNeighbour(int j, in Neighbour neighbour, int type)
     {
-        double r = neighbour.Distance, cutoff = layout.Model.Cutoff;
+        double r = neighbour.Distance,
+            cutoff = layout.Model.Cutoff;
         bonds[j] = (type, neighbour.Offset / r);
         var angular = harmonics.AsSpan(j * harmonicCount, harmonicCount);
         layout.Harmonics.Evaluate(bonds[j].Direction, r, angular);
         var (sin, cos) = Math.SinCos(Math.PI * r / cutoff);
         for (int c = 0; c < chunks; c++)
         {
-            Chunk offset = Vector256.Create(r) - layout.Centres[c], pull = layout.Sharpnesses[c] * offset;
-            Chunk gaussian = Vector256.Exp(-pull * offset), f = 0.5 * (1 + cos) * gaussian;
+            Chunk offset = Vector256.Create(r) - layout.Centres[c],
+                pull = layout.Sharpnesses[c] * offset;
+            Chunk gaussian = Vector256.Exp(-pull * offset),
+                f = 0.5 * (1 + cos) * gaussian;
             radial[2 * (j * chunks + c)] = f;
             radial[2 * (j * chunks + c) + 1] = -2 * pull * f - 0.5 * Math.PI / cutoff * sin * gaussian;
             var sums = parameters.AsSpan((type * chunks + c) * harmonicCount, angular.Length);
-            for (int lm = 0; lm < angular.Length; lm++) sums[lm] = Vector256.MultiplyAddEstimate(Vector256.Create(angular[lm][0]), f, sums[lm]);
+            for (int lm = 0; lm < angular.Length; lm++)
+                sums[lm] = Vector256.MultiplyAddEstimate(Vector256.Create(angular[lm][0]), f, sums[lm]);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void SumCofactors(int band)
     {
-        Span<Chunk> lefts = MemoryMarshal.Cast<double, Chunk>(left.Values), rights = MemoryMarshal.Cast<double, Chunk>(right.Values);
+        Span<Chunk> lefts = MemoryMarshal.Cast<double, Chunk>(left.Values),
+            rights = MemoryMarshal.Cast<double, Chunk>(right.Values);
         for (int lane = 0; lane < Band; lane++)
         {
             var (partners, c) = Math.DivRem(band * Band + lane, chunks);
@@ -103,14 +131,18 @@ internal sealed partial class AtomEnvironment
             }
         }
 
-        ref Wide a = ref Unsafe.As<Chunk, Wide>(ref lefts[0]), b = ref Unsafe.As<Chunk, Wide>(ref rights[0]);
+        ref Wide a = ref Unsafe.As<Chunk, Wide>(ref lefts[0]),
+            b = ref Unsafe.As<Chunk, Wide>(ref rights[0]);
         var sums = MemoryMarshal.Cast<double, Wide>(cofactors.Values).Slice(2 * band * rows, 2 * rows);
         ref var term = ref layout.Couplings.Terms[0];
         int[] ends = layout.Couplings.RowEnds;
         for (int row = 0, t = 0; row < ends.Length; row++)
         {
             // Two terms at a time, so that four sums hide the latency of an addition.
-            Wide low = default, high = default, nextLow = default, nextHigh = default;
+            Wide low = default,
+                high = default,
+                nextLow = default,
+                nextHigh = default;
             for (int end = ends[row]; t < end; t += 2, term = ref Unsafe.Add(ref term, 2))
             {
                 AddTerm(term, ref a, ref b, ref low, ref high);
@@ -126,10 +158,14 @@ internal sealed partial class AtomEnvironment
         foreach (ref readonly var factor in element.Factors.AsSpan())
             for (int c = 0; c < chunks && factor.IsFirst; c++)
             {
-                var own = parameters.AsSpan((factor.Partner * chunks + c) * harmonicCount + factor.Degree * factor.Degree, 2 * factor.Degree + 1);
+                var own = parameters.AsSpan(
+                    (factor.Partner * chunks + c) * harmonicCount + factor.Degree * factor.Degree,
+                    2 * factor.Degree + 1
+                );
                 ref var cofactor = ref Cofactor(factor, c);
                 Chunk sum = default;
-                for (int m = 0; m < own.Length; m++) sum = Vector256.MultiplyAddEstimate(own[m], Unsafe.Add(ref cofactor, Band * m), sum);
+                for (int m = 0; m < own.Length; m++)
+                    sum = Vector256.MultiplyAddEstimate(own[m], Unsafe.Add(ref cofactor, Band * m), sum);
                 values[factor.Kind * chunks + c] = sum;
             }
         values[element.UnitSlot / FeatureLayout.Width] = Chunk.One;
@@ -140,6 +176,8 @@ internal sealed partial class AtomEnvironment
     private ref Chunk Cofactor(in Factor factor, int c)
     {
         var (band, lane) = Math.DivRem((uint)(factor.Chunk + c), Band);
-        return ref Unsafe.As<double, Chunk>(ref cofactors.Values[(((int)band * rows + factor.Row) * Band + (int)lane) * FeatureLayout.Width]);
+        return ref Unsafe.As<double, Chunk>(
+            ref cofactors.Values[(((int)band * rows + factor.Row) * Band + (int)lane) * FeatureLayout.Width]
+        );
     }
 }

@@ -54,27 +54,44 @@ internal sealed class FeatureLayout
         for (int k = 0; k < placeOfKind.Length; k++)
         {
             var (degrees, pairs, owners) = Features.Kinds[k];
-            if ((owners & bit) == 0) continue;
+            if ((owners & bit) == 0)
+                continue;
             for (int f = 0; f < degrees.Length; f++)
             {
                 int others = 0;
                 for (int g = 0; g < degrees.Length; g++)
-                    if (g != f) others = others * Types + partnerIn[pairs[g]];
+                    if (g != f)
+                        others = others * Types + partnerIn[pairs[g]];
                 int block = Couplings.BlockOf(degrees, f);
-                factors.Add(new(kinds, f == 0, degrees[f], partnerIn[pairs[f]], block, Couplings.Blocks[block].FirstRow, others * Chunks));
+                factors.Add(
+                    new(
+                        kinds,
+                        f == 0,
+                        degrees[f],
+                        partnerIn[pairs[f]],
+                        block,
+                        Couplings.Blocks[block].FirstRow,
+                        others * Chunks
+                    )
+                );
             }
             placeOfKind[k] = kinds++;
         }
 
         int unit = kinds * Chunks * Width;
-        int SlotOf(int invariant) => placeOfKind[Features.Invariants[invariant].Kind] * Chunks * Width + Features.Invariants[invariant].Radial;
+        int SlotOf(int invariant) =>
+            placeOfKind[Features.Invariants[invariant].Kind] * Chunks * Width + Features.Invariants[invariant].Radial;
         bool Owns(int invariant) => (Features.OwnersOf(invariant) & bit) != 0;
-        List<SlotProduct> linear = [], products = [];
+        List<SlotProduct> linear = [],
+            products = [];
         for (int i = 0; i < Features.Invariants.Count; i++)
-            if (Owns(i)) linear.Add(new(i, SlotOf(i), unit, unit));
+            if (Owns(i))
+                linear.Add(new(i, SlotOf(i), unit, unit));
         for (int i = 0; i < Features.Products.Count; i++)
             if (Features.Products[i] is var p && p.All(Owns))
-                products.Add(new(Features.Invariants.Count + i, SlotOf(p[0]), SlotOf(p[1]), p.Length > 2 ? SlotOf(p[2]) : unit));
+                products.Add(
+                    new(Features.Invariants.Count + i, SlotOf(p[0]), SlotOf(p[1]), p.Length > 2 ? SlotOf(p[2]) : unit)
+                );
         return new(unit, [.. factors], [.. linear], [.. products]);
     }
 }

@@ -13,11 +13,15 @@ internal sealed class FeatureList
     {
         model.Validate();
         List<int[]> degrees = [.. InvariantDegrees.Of(model)];
-        RequireWithinLimit(degrees.Sum(l => Math.Pow(model.Elements.Length, l.Length + 1)) * model.RadialFunctions.Length / 6);
-        foreach (var l in degrees) AddKinds(model, l);
+        RequireWithinLimit(
+            degrees.Sum(l => Math.Pow(model.Elements.Length, l.Length + 1)) * model.RadialFunctions.Length / 6
+        );
+        foreach (var l in degrees)
+            AddKinds(model, l);
         for (int radial = 0; radial < model.RadialFunctions.Length; radial++)
-            for (int kind = 0; kind < Kinds.Count; kind++)
-                if (Kinds[kind].Pairs.All(pair => model.Uses(pair, radial))) Invariants.Add((kind, radial));
+        for (int kind = 0; kind < Kinds.Count; kind++)
+            if (Kinds[kind].Pairs.All(pair => model.Uses(pair, radial)))
+                Invariants.Add((kind, radial));
         AddProducts(model);
         RequireWithinLimit(Count);
     }
@@ -38,14 +42,16 @@ internal sealed class FeatureList
         if (count > PolynomialModel.FeatureLimit)
             throw new RefusalException(
                 $"the model has more than the limit of {PolynomialModel.FeatureLimit} features.",
-                "lower gtinv_maxl, max_p or the number of Gaussians, or use model_type 3.");
+                "lower gtinv_maxl, max_p or the number of Gaussians, or use model_type 3."
+            );
     }
 
     private void AddKinds(PolynomialModel model, int[] degrees)
     {
         var members = new UInt128[model.PairCount];
         for (int type = 0; type < model.Elements.Length; type++)
-            for (int other = 0; other < model.Elements.Length; other++) members[model.PairOf(type, other)] |= UInt128.One << type;
+        for (int other = 0; other < model.Elements.Length; other++)
+            members[model.PairOf(type, other)] |= UInt128.One << type;
 
         void Extend(int[] pairs, UInt128 owners)
         {
@@ -57,8 +63,13 @@ internal sealed class FeatureList
             }
 
             // Factors of equal degree commute, so their pairs are kept in order.
-            for (int pair = next > 0 && degrees[next] == degrees[next - 1] ? pairs[^1] : 0; pair < members.Length; pair++)
-                if ((owners & members[pair]) != 0) Extend([.. pairs, pair], owners & members[pair]);
+            for (
+                int pair = next > 0 && degrees[next] == degrees[next - 1] ? pairs[^1] : 0;
+                pair < members.Length;
+                pair++
+            )
+                if ((owners & members[pair]) != 0)
+                    Extend([.. pairs, pair], owners & members[pair]);
         }
 
         Extend([], UInt128.MaxValue);
@@ -66,8 +77,17 @@ internal sealed class FeatureList
 
     private void AddProducts(PolynomialModel model)
     {
-        int order = model.Factors switch { ProductFactors.None => 0, ProductFactors.FirstOrder => 1, ProductFactors.FirstAndSecondOrder => 2, _ => 3 };
-        int[] factors = [.. Enumerable.Range(0, Invariants.Count).Where(i => Kinds[Invariants[i].Kind].Degrees.Length <= order)];
+        int order = model.Factors switch
+        {
+            ProductFactors.None => 0,
+            ProductFactors.FirstOrder => 1,
+            ProductFactors.FirstAndSecondOrder => 2,
+            _ => 3,
+        };
+        int[] factors =
+        [
+            .. Enumerable.Range(0, Invariants.Count).Where(i => Kinds[Invariants[i].Kind].Degrees.Length <= order),
+        ];
 
         void Extend(int[] chosen, UInt128 owners, int power)
         {
@@ -80,11 +100,14 @@ internal sealed class FeatureList
 
             foreach (int factor in factors)
             {
-                if (chosen.Length > 0 && factor > chosen[0]) return;
-                if ((owners & OwnersOf(factor)) is var shared && shared != 0) Extend([factor, .. chosen], shared, power);
+                if (chosen.Length > 0 && factor > chosen[0])
+                    return;
+                if ((owners & OwnersOf(factor)) is var shared && shared != 0)
+                    Extend([factor, .. chosen], shared, power);
             }
         }
 
-        for (int power = 2; power <= model.MaxPower; power++) Extend([], UInt128.MaxValue, power);
+        for (int power = 2; power <= model.MaxPower; power++)
+            Extend([], UInt128.MaxValue, power);
     }
 }

@@ -14,20 +14,28 @@ internal static class InvariantDegrees
 
     public static IEnumerable<int[]> Of(PolynomialModel model)
     {
-        int pairs = model.MaxDegrees.Length > 0 ? model.MaxDegrees[0] : -1, triples = model.MaxDegrees.Length > 1 ? model.MaxDegrees[1] : -1;
-        List<int[]> degrees = [[0]], late = [];
-        for (int l = 0; l <= pairs; l++) degrees.Add([l, l]);
+        int pairs = model.MaxDegrees.Length > 0 ? model.MaxDegrees[0] : -1,
+            triples = model.MaxDegrees.Length > 1 ? model.MaxDegrees[1] : -1;
+        List<int[]> degrees =
+
+            [
+                [0],
+            ],
+            late = [];
+        for (int l = 0; l <= pairs; l++)
+            degrees.Add([l, l]);
         for (int first = 0; first <= triples; first++)
-            for (int second = first; second <= triples; second++)
-                for (int third = second + first % 2; third <= Math.Min(triples, first + second); third += 2)
-                    (third <= 10 ? degrees : late).Add([first, second, third]);
+        for (int second = first; second <= triples; second++)
+        for (int third = second + first % 2; third <= Math.Min(triples, first + second); third += 2)
+            (third <= 10 ? degrees : late).Add([first, second, third]);
         return degrees.Concat(late);
     }
 
-    public static int Sign(int[] degrees) => degrees switch
-    {
-        [>= 4 and <= 10 or 14 or 15 or 18 or 20, _] => -1,
-        [var a, var b, var c] when NegativeTriples.Contains($"{a:x}{b:x}{c:x}", StringComparison.Ordinal) => -1,
-        _ => 1,
-    };
+    public static int Sign(int[] degrees) =>
+        degrees switch
+        {
+            [>= 4 and <= 10 or 14 or 15 or 18 or 20, _] => -1,
+            [var a, var b, var c] when NegativeTriples.Contains($"{a:x}{b:x}{c:x}", StringComparison.Ordinal) => -1,
+            _ => 1,
+        };
 }

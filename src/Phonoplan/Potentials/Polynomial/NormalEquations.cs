@@ -10,12 +10,14 @@ internal sealed class NormalEquations
     /// <summary>Progress is counted in structures. One solution takes about as long as this many.</summary>
     public const int StructuresPerSolution = 3;
 
-    private const int RowsPerBlock = 1000, MostThreads = 32;
+    private const int RowsPerBlock = 1000,
+        MostThreads = 32;
 
     private readonly FeatureLayout layout;
     private readonly ElementLayout[] columns;
     private readonly DenseView gram;
-    private readonly double[] moments, diagonal;
+    private readonly double[] moments,
+        diagonal;
     private readonly Action<int> advance;
     private bool factored;
 
@@ -25,31 +27,56 @@ internal sealed class NormalEquations
         this.advance = advance;
         var columnOf = features.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
         SlotProduct[] Kept(SlotProduct[] terms) =>
-            [.. terms.Where(t => columnOf.ContainsKey(t.Feature)).Select(t => t with { Feature = columnOf[t.Feature] }).OrderBy(t => t.Feature)];
-        (this.layout, columns) = (layout, [.. layout.Elements.Select(e => e with { Linear = Kept(e.Linear), Products = Kept(e.Products) })]);
-        (gram, moments, diagonal) = (DenseView.Zeros(features.Length, features.Length), new double[features.Length], new double[features.Length]);
+            [
+                .. terms
+                    .Where(t => columnOf.ContainsKey(t.Feature))
+                    .Select(t => t with { Feature = columnOf[t.Feature] })
+                    .OrderBy(t => t.Feature),
+            ];
+        (this.layout, columns) = (
+            layout,
+            [.. layout.Elements.Select(e => e with { Linear = Kept(e.Linear), Products = Kept(e.Products) })]
+        );
+        (gram, moments, diagonal) = (
+            DenseView.Zeros(features.Length, features.Length),
+            new double[features.Length],
+            new double[features.Length]
+        );
     }
 
     /// <summary>The most numbers that are held at once.</summary>
-    public static double Size(int features, int largestStructure) => (double)features * (features + 3.0 * largestStructure * PerBatch(largestStructure));
+    public static double Size(int features, int largestStructure) =>
+        (double)features * (features + 3.0 * largestStructure * PerBatch(largestStructure));
 
     /// <summary>Large forces count for less: w = min(1, 1/|F|), with F in eV/Å.</summary>
     public static double ForceWeight(double force) => Math.Min(1, 1 / Math.Abs(force));
 
     public void AddForces(ImmutableArray<LabelledStructure> structures)
     {
-        if (factored) Restore();
+        if (factored)
+            Restore();
         factored = false;
-        int largest = structures.Max(s => s.Structure.Count), perBatch = Math.Min(PerBatch(largest), structures.Length);
+        int largest = structures.Max(s => s.Structure.Count),
+            perBatch = Math.Min(PerBatch(largest), structures.Length);
         var rows = DenseView.Zeros(3 * largest * perBatch, gram.Columns);
         foreach (var batch in structures.Chunk(perBatch))
         {
             DenseView RowsOf(int first, int count) =>
-                rows.Block(3 * batch.Take(first).Sum(s => s.Forces.Length), 0, 3 * batch.Skip(first).Take(count).Sum(s => s.Forces.Length), rows.Columns);
-            Workers.For(batch.Length, () => new FeatureRows(layout), (i, features) => features.Forces(batch[i].Structure, columns, RowsOf(i, 1)));
+                rows.Block(
+                    3 * batch.Take(first).Sum(s => s.Forces.Length),
+                    0,
+                    3 * batch.Skip(first).Take(count).Sum(s => s.Forces.Length),
+                    rows.Columns
+                );
+            Workers.For(
+                batch.Length,
+                () => new FeatureRows(layout),
+                (i, features) => features.Forces(batch[i].Structure, columns, RowsOf(i, 1))
+            );
             double[] forces = [.. batch.SelectMany(s => s.Forces).SelectMany(force => force.ToArray())];
             Weigh(RowsOf(0, batch.Length), forces, [.. forces.Select(ForceWeight)], moments);
-            for (int first = 0; first < batch.Length; first += PerBlock(largest)) Dense.AddGram(RowsOf(first, PerBlock(largest)), gram);
+            for (int first = 0; first < batch.Length; first += PerBlock(largest))
+                Dense.AddGram(RowsOf(first, PerBlock(largest)), gram);
             advance(batch.Length);
         }
     }
@@ -68,22 +95,27 @@ internal sealed class NormalEquations
     /// <returns>The coefficients c, or null if rounding makes the matrix indefinite.</returns>
     public double[]? Solve(DenseView moreRows, double[] moreMoments, double[] spreads, double strength)
     {
-        if (factored) Restore();
-        else Keep();
+        if (factored)
+            Restore();
+        else
+            Keep();
         factored = true;
         Dense.AddGram(moreRows, gram);
         double[] solution = [.. moments.Zip(moreMoments, (x, y) => x + y)];
         for (int k = 0; k < spreads.Length; k++)
         {
             gram[k, k] += strength * spreads[k] * spreads[k];
-            if (spreads[k] > 0) continue;
+            if (spreads[k] > 0)
+                continue;
             gram.Row(k)[..k].Clear();
-            for (int i = k; i < spreads.Length; i++) gram[i, k] = 0;
+            for (int i = k; i < spreads.Length; i++)
+                gram[i, k] = 0;
             (gram[k, k], solution[k]) = (1, 0);
         }
         bool isPositive = Dense.TryCholesky(gram);
         advance(StructuresPerSolution);
-        if (!isPositive) return null;
+        if (!isPositive)
+            return null;
         Dense.SolveCholesky(gram, solution);
         return solution.All(double.IsFinite) ? solution : null;
     }
@@ -91,17 +123,20 @@ internal sealed class NormalEquations
     private static int PerBlock(int atoms) => 2 * Math.Max(2, RowsPerBlock / (6 * atoms));
 
     // The blocks fix the order of the sums. A batch holds enough of them to give every thread a structure.
-    private static int PerBatch(int atoms) => PerBlock(atoms) * ((Math.Min(Workers.Count, MostThreads) - 1) / PerBlock(atoms) + 1);
+    private static int PerBatch(int atoms) =>
+        PerBlock(atoms) * ((Math.Min(Workers.Count, MostThreads) - 1) / PerBlock(atoms) + 1);
 
     private void Keep()
     {
         Dense.Mirror(gram);
-        for (int k = 0; k < diagonal.Length; k++) diagonal[k] = gram[k, k];
+        for (int k = 0; k < diagonal.Length; k++)
+            diagonal[k] = gram[k, k];
     }
 
     private void Restore()
     {
         Dense.Mirror(gram.T);
-        for (int k = 0; k < diagonal.Length; k++) gram[k, k] = diagonal[k];
+        for (int k = 0; k < diagonal.Length; k++)
+            gram[k, k] = diagonal[k];
     }
 }

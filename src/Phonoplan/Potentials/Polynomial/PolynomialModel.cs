@@ -55,14 +55,27 @@ public sealed record PolynomialModel(ImmutableArray<Element> Elements)
     internal int MaxDegree => MaxDegrees.DefaultIfEmpty().Max();
 
     /// <summary>The default model for the elements of a crystal, in order of appearance.</summary>
-    public static PolynomialModel For(Crystal crystal) => new([.. crystal.Atoms.Select(atom => atom.Element).Distinct()]);
+    public static PolynomialModel For(Crystal crystal) =>
+        new([.. crystal.Atoms.Select(atom => atom.Element).Distinct()]);
 
     /// <summary>A Gaussian for every β and μ, followed by the bare cutoff function.</summary>
-    public static ImmutableArray<RadialFunction> Gaussians(IEnumerable<double> sharpnesses, IEnumerable<double> centres) =>
-        [.. from sharpness in sharpnesses from centre in centres select new RadialFunction(sharpness, centre), new(0, 0)];
+    public static ImmutableArray<RadialFunction> Gaussians(
+        IEnumerable<double> sharpnesses,
+        IEnumerable<double> centres
+    ) =>
+        [
+            .. from sharpness in sharpnesses from centre in centres select new RadialFunction(sharpness, centre),
+            new(0, 0),
+        ];
 
     internal static IEnumerable<double> Evenly(double first, double last, int count) =>
-        Enumerable.Range(0, count).Select(i => i == 0 ? first : i == count - 1 ? last : first + i * ((last - first) / (count - 1)));
+        Enumerable
+            .Range(0, count)
+            .Select(i =>
+                i == 0 ? first
+                : i == count - 1 ? last
+                : first + i * ((last - first) / (count - 1))
+            );
 
     internal int PairOf(int type, int other)
     {
@@ -70,17 +83,20 @@ public sealed record PolynomialModel(ImmutableArray<Element> Elements)
         return low * Elements.Length - low * (low - 1) / 2 + high - low;
     }
 
-    internal bool Uses(int pair, int radial) => RadialFunctionsOfPairs.IsEmpty || RadialFunctionsOfPairs[pair].Contains(radial);
+    internal bool Uses(int pair, int radial) =>
+        RadialFunctionsOfPairs.IsEmpty || RadialFunctionsOfPairs[pair].Contains(radial);
 
     /// <summary>The position in <see cref="Elements"/> of each atom's element.</summary>
     internal int[] TypesOf(Crystal crystal)
     {
         int[] types = [.. crystal.Atoms.Select(atom => Elements.IndexOf(atom.Element))];
-        if (!types.Contains(-1)) return types;
+        if (!types.Contains(-1))
+            return types;
         var missing = crystal.Atoms.Select(atom => atom.Element).Distinct().Except(Elements);
         throw new RefusalException(
             $"the potential is for the elements {string.Join(", ", Elements)}, but the crystal contains {string.Join(", ", missing)}.",
-            "use a potential for these elements, or move polymlp.yaml away and train one.");
+            "use a potential for these elements, or move polymlp.yaml away and train one."
+        );
     }
 
     /// <summary>Refuses a model that cannot be evaluated, naming settings as polymlp.yaml does.</summary>
@@ -88,23 +104,51 @@ public sealed record PolynomialModel(ImmutableArray<Element> Elements)
     {
         static void Require(bool holds, string cause, string fix)
         {
-            if (!holds) throw new RefusalException(cause, fix);
+            if (!holds)
+                throw new RefusalException(cause, fix);
         }
 
-        Require(Elements.Length > 0 && Elements.Distinct().Count() == Elements.Length, "elements is empty or repeats an element.", "list each element once.");
-        Require(Cutoff is > 0 and <= 20, "cutoff must be above 0 and at most the limit of 20 Å.", "give it in Å; 5 to 10 is usual.");
+        Require(
+            Elements.Length > 0 && Elements.Distinct().Count() == Elements.Length,
+            "elements is empty or repeats an element.",
+            "list each element once."
+        );
+        Require(
+            Cutoff is > 0 and <= 20,
+            "cutoff must be above 0 and at most the limit of 20 Å.",
+            "give it in Å; 5 to 10 is usual."
+        );
         Require(Enum.IsDefined(Factors), $"model_type {(int)Factors} is not known.", "use model_type 1, 2, 3 or 4.");
         Require(MaxPower is >= 1 and <= 3, $"max_p {MaxPower} is not supported.", "use max_p 1, 2 or 3.");
-        Require(MaxDegrees.Length <= 2, $"gtinv_order {MaxDegrees.Length + 1} is not supported.", "use a model with gtinv_order 3 or less.");
-        for (int i = 0; i < MaxDegrees.Length; i++)
-            Require(MaxDegrees[i] >= 0 && MaxDegrees[i] <= InvariantDegrees.Largest(i + 2),
-                $"gtinv_maxl {MaxDegrees[i]} is not supported for invariants of order {i + 2}.", $"use 0 to {InvariantDegrees.Largest(i + 2)}.");
         Require(
-            RadialFunctions.Length is > 0 and <= 200, $"there are {RadialFunctions.Length} radial functions.", "use at least 1 and at most the limit of 200.");
-        Require(RadialFunctions.All(f => f.Sharpness >= 0 && double.IsFinite(f.Sharpness + f.Centre)),
-            "a Gaussian has a negative or infinite parameter (pair_params).", "give each a finite centre and a β of 0 or more.");
-        Require(RadialFunctionsOfPairs.IsEmpty
-                || (RadialFunctionsOfPairs.Length == PairCount && RadialFunctionsOfPairs.All(used => used.All(n => n >= 0 && n < RadialFunctions.Length))),
-            "type_pairs does not fit the elements and radial functions.", $"give {PairCount} lists of indices from 0 to {RadialFunctions.Length - 1}.");
+            MaxDegrees.Length <= 2,
+            $"gtinv_order {MaxDegrees.Length + 1} is not supported.",
+            "use a model with gtinv_order 3 or less."
+        );
+        for (int i = 0; i < MaxDegrees.Length; i++)
+            Require(
+                MaxDegrees[i] >= 0 && MaxDegrees[i] <= InvariantDegrees.Largest(i + 2),
+                $"gtinv_maxl {MaxDegrees[i]} is not supported for invariants of order {i + 2}.",
+                $"use 0 to {InvariantDegrees.Largest(i + 2)}."
+            );
+        Require(
+            RadialFunctions.Length is > 0 and <= 200,
+            $"there are {RadialFunctions.Length} radial functions.",
+            "use at least 1 and at most the limit of 200."
+        );
+        Require(
+            RadialFunctions.All(f => f.Sharpness >= 0 && double.IsFinite(f.Sharpness + f.Centre)),
+            "a Gaussian has a negative or infinite parameter (pair_params).",
+            "give each a finite centre and a β of 0 or more."
+        );
+        Require(
+            RadialFunctionsOfPairs.IsEmpty
+                || (
+                    RadialFunctionsOfPairs.Length == PairCount
+                    && RadialFunctionsOfPairs.All(used => used.All(n => n >= 0 && n < RadialFunctions.Length))
+                ),
+            "type_pairs does not fit the elements and radial functions.",
+            $"give {PairCount} lists of indices from 0 to {RadialFunctions.Length - 1}."
+        );
     }
 }

@@ -19,24 +19,27 @@ public sealed class PolynomialPotential : IForceModel
     /// <summary>Makes a potential from coefficients in eV, in the order of polymlp.yaml.</summary>
     /// <exception cref="RefusalException">The model cannot be evaluated, or the coefficients or the range do not fit it.</exception>
     public PolynomialPotential(PolynomialModel model, IEnumerable<double> coefficients, TrainingRange? range = null)
-        : this(new FeatureLayout(model), [.. coefficients], range)
-    {
-    }
+        : this(new FeatureLayout(model), [.. coefficients], range) { }
 
     internal PolynomialPotential(FeatureLayout layout, ImmutableArray<double> coefficients, TrainingRange? range)
     {
         if (coefficients.Length != layout.Features.Count || !coefficients.All(double.IsFinite))
             throw new RefusalException(
                 $"the model needs {layout.Features.Count} finite coefficients, but {coefficients.Count(double.IsFinite)} are given.",
-                "keep the model's settings as they were in training.");
+                "keep the model's settings as they were in training."
+            );
         range?.RequireFit(layout.Model);
         (Layout, Coefficients, Range) = (layout, coefficients, range);
-        LinearWeights = [.. layout.Elements.Select(element =>
-        {
-            var weights = new double[element.UnitSlot + 1];
-            foreach (var term in element.Linear) weights[term.A] = coefficients[term.Feature];
-            return weights;
-        })];
+        LinearWeights =
+        [
+            .. layout.Elements.Select(element =>
+            {
+                var weights = new double[element.UnitSlot + 1];
+                foreach (var term in element.Linear)
+                    weights[term.A] = coefficients[term.Feature];
+                return weights;
+            }),
+        ];
     }
 
     /// <summary>The form of the potential.</summary>
@@ -73,10 +76,21 @@ public sealed class PolynomialPotential : IForceModel
     }
 
     /// <inheritdoc/>
-    public DisplacementSet Evaluate(Crystal supercell, DisplacementSet displacements) => Fill(displacements, Predict(supercell, displacements));
+    public DisplacementSet Evaluate(Crystal supercell, DisplacementSet displacements) =>
+        Fill(displacements, Predict(supercell, displacements));
 
-    internal static DisplacementSet Fill(DisplacementSet displacements, ImmutableArray<Prediction> predictions) => displacements with
-    {
-        Cells = [.. displacements.Cells.Zip(predictions, (cell, prediction) => cell with { Forces = prediction.Forces, Energy = prediction.Energy })],
-    };
+    internal static DisplacementSet Fill(DisplacementSet displacements, ImmutableArray<Prediction> predictions) =>
+        displacements with
+        {
+            Cells =
+            [
+                .. displacements.Cells.Zip(predictions, (cell, prediction) =>
+                    cell with
+                    {
+                        Forces = prediction.Forces,
+                        Energy = prediction.Energy,
+                    }
+                ),
+            ],
+        };
 }

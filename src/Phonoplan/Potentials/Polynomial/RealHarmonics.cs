@@ -17,10 +17,12 @@ internal sealed class RealHarmonics
         (first, steps) = (new double[maxDegree + 1], new (double, double)[Count]);
         for (int m = 0; m <= maxDegree; m++)
         {
-            first[m] = m == 0 ? 1 / Math.Sqrt(4 * Math.PI) : first[m - 1] * Math.Sqrt((2 * m + 1.0) / (m == 1 ? 1 : 2 * m));
+            first[m] =
+                m == 0 ? 1 / Math.Sqrt(4 * Math.PI) : first[m - 1] * Math.Sqrt((2 * m + 1.0) / (m == 1 ? 1 : 2 * m));
             // Q_(l+1)m = Rise · z Q_lm − Fall · Q_(l−1)m.
             double Ratio(int l) => Math.Sqrt((l * l - m * m) / Math.Abs(4.0 * l * l - 1));
-            for (int l = m; l <= maxDegree; l++) steps[Index(l, m)] = (1 / Ratio(l + 1), Ratio(l) / Ratio(l + 1));
+            for (int l = m; l <= maxDegree; l++)
+                steps[Index(l, m)] = (1 / Ratio(l + 1), Ratio(l) / Ratio(l + 1));
         }
     }
 
@@ -36,12 +38,18 @@ internal sealed class RealHarmonics
         var outward = Vector256.Create(0, x, y, z) / distance;
         var perLength = Vector256.Create(1 / distance).WithElement(0, 1);
         var lastLane = Vector256.Create(0, 0, 0, -1L).AsDouble();
-        double re = 1, im = 0, lowerRe = 0, lowerIm = 0;
+        double re = 1,
+            im = 0,
+            lowerRe = 0,
+            lowerIm = 0;
         for (int m = 0; m <= maxDegree; m++)
         {
             var cosine = Vector256.Create(re, m * lowerRe, -m * lowerIm, re) * perLength;
             var sine = Vector256.Create(im, m * lowerIm, m * lowerRe, im) * perLength;
-            double q = first[m], slope = 0, lowerQ = 0, lowerSlope = 0;
+            double q = first[m],
+                slope = 0,
+                lowerQ = 0,
+                lowerSlope = 0;
             for (int l = m; l <= maxDegree; l++)
             {
                 // The polynomial's gradient, less its outward part: S depends on the direction alone.
@@ -50,7 +58,12 @@ internal sealed class RealHarmonics
                 target[Index(l, -m)] = polar * sine - im * radial;
                 target[Index(l, m)] = polar * cosine - re * radial;
                 var (rise, fall) = steps[Index(l, m)];
-                (q, slope, lowerQ, lowerSlope) = (rise * z * q - fall * lowerQ, rise * (q + z * slope) - fall * lowerSlope, q, slope);
+                (q, slope, lowerQ, lowerSlope) = (
+                    rise * z * q - fall * lowerQ,
+                    rise * (q + z * slope) - fall * lowerSlope,
+                    q,
+                    slope
+                );
             }
             (re, im, lowerRe, lowerIm) = (re * x - im * y, re * y + im * x, re, im);
         }

@@ -25,10 +25,21 @@ internal sealed class SupercellEvaluation
     public SupercellEvaluation(PolynomialPotential potential, Crystal supercell, DisplacementSet displacements)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(displacements.AtomCount, supercell.Count);
-        (this.potential, this.supercell, cells, types) = (potential, supercell, displacements.Cells, potential.Model.TypesOf(supercell));
-        double farthest = cells.Select(cell => cell.ToVectors(supercell.Count).Max(u => u.Length)).DefaultIfEmpty().Max();
+        (this.potential, this.supercell, cells, types) = (
+            potential,
+            supercell,
+            displacements.Cells,
+            potential.Model.TypesOf(supercell)
+        );
+        double farthest = cells
+            .Select(cell => cell.ToVectors(supercell.Count).Max(u => u.Length))
+            .DefaultIfEmpty()
+            .Max();
         if (!(farthest < potential.Model.Cutoff))
-            throw new RefusalException("an atom is displaced by more than the cutoff of the potential.", "use smaller displacements, or a lower temperature.");
+            throw new RefusalException(
+                "an atom is displaced by more than the cutoff of the potential.",
+                "use smaller displacements, or a lower temperature."
+            );
         neighbours = new(supercell, potential.Model.Cutoff + 2 * farthest);
     }
 
@@ -38,28 +49,39 @@ internal sealed class SupercellEvaluation
     {
         var predictions = new Prediction[cells.Length];
         var (local, whole) = (new List<int>(), new List<int>());
-        for (int i = 0; i < cells.Length; i++) (cells[i].Moves.Length is 1 or 2 ? local : whole).Add(i);
-        Workers.For(whole.Count, i => predictions[whole[i]] = Sum(Everywhere(cells[whole[i]].Moves, parallel: whole.Count < Workers.Count)));
+        for (int i = 0; i < cells.Length; i++)
+            (cells[i].Moves.Length is 1 or 2 ? local : whole).Add(i);
+        Workers.For(whole.Count, i =>
+            predictions[whole[i]] = Sum(Everywhere(cells[whole[i]].Moves, parallel: whole.Count < Workers.Count))
+        );
         var perfect = local.Count > 0 ? Everywhere([], parallel: true) : null;
         foreach (var group in local.GroupBy(i => cells[i].Moves[0]))
         {
             var start = After(perfect!, group.Key, parallel: true);
             int[] members = [.. group];
             Workers.For(members.Length, i =>
-                predictions[members[i]] = Sum(cells[members[i]].Moves is [_, var second] ? After(start, second, parallel: false) : start));
+                predictions[members[i]] = Sum(
+                    cells[members[i]].Moves is [_, var second] ? After(start, second, parallel: false) : start
+                )
+            );
         }
         return [.. predictions];
     }
 
     private State Everywhere(ImmutableArray<Displacement> moves, bool parallel) =>
-        Update(new(new DisplacedCell(moves).ToVectors(types.Length), new Site[types.Length]), [.. Enumerable.Range(0, types.Length)], parallel);
+        Update(
+            new(new DisplacedCell(moves).ToVectors(types.Length), new Site[types.Length]),
+            [.. Enumerable.Range(0, types.Length)],
+            parallel
+        );
 
     private State After(State before, Displacement move, bool parallel)
     {
         var state = new State([.. before.Displacements], [.. before.Sites]);
         state.Displacements[move.Atom] += move.Vector;
         HashSet<int> witnesses = [move.Atom];
-        foreach (var neighbour in neighbours[move.Atom]) witnesses.Add(neighbour.Atom);
+        foreach (var neighbour in neighbours[move.Atom])
+            witnesses.Add(neighbour.Atom);
         return Update(state, [.. witnesses], parallel);
     }
 
@@ -84,13 +106,17 @@ internal sealed class SupercellEvaluation
     {
         scratch.Near.Clear();
         foreach (var (other, rest, _) in neighbours[atom])
-            if (rest + (displacements[other] - displacements[atom]) is var offset && offset.Length < potential.Model.Cutoff)
+            if (
+                rest + (displacements[other] - displacements[atom]) is var offset
+                && offset.Length < potential.Model.Cutoff
+            )
                 scratch.Near.Add(new(other, offset, offset.Length));
         var near = CollectionsMarshal.AsSpan(scratch.Near);
         scratch.Environment.Load(types[atom], near, types);
 
         var d = scratch.Environment.Values;
-        double[] linear = potential.LinearWeights[types[atom]], slopes = scratch.Slopes;
+        double[] linear = potential.LinearWeights[types[atom]],
+            slopes = scratch.Slopes;
         linear.CopyTo(slopes, 0);
         double energy = TensorPrimitives.Dot(linear, d[..linear.Length]);
         foreach (var (feature, a, b, c) in potential.Layout.Elements[types[atom]].Products)
@@ -104,13 +130,25 @@ internal sealed class SupercellEvaluation
 
         var (gradients, others) = (new Vec3[near.Length], new int[near.Length]);
         scratch.Environment.Gradients(slopes, gradients);
-        Vec3 x = default, y = default, z = default;
+        Vec3 x = default,
+            y = default,
+            z = default;
         for (int j = 0; j < near.Length; j++)
         {
             others[j] = near[j].Atom;
-            (x, y, z) = (x + near[j].Offset.X * gradients[j], y + near[j].Offset.Y * gradients[j], z + near[j].Offset.Z * gradients[j]);
+            (x, y, z) = (
+                x + near[j].Offset.X * gradients[j],
+                y + near[j].Offset.Y * gradients[j],
+                z + near[j].Offset.Z * gradients[j]
+            );
         }
-        return new(energy, others, gradients, new(x, y, z), potential.Range?.Excess(potential.Layout, types[atom], d) ?? 0);
+        return new(
+            energy,
+            others,
+            gradients,
+            new(x, y, z),
+            potential.Range?.Excess(potential.Layout, types[atom], d) ?? 0
+        );
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -120,7 +158,11 @@ internal sealed class SupercellEvaluation
         for (int atom = 0; atom < forces.Length; atom++)
         {
             var site = state.Sites[atom];
-            (energy, virial, extrapolation) = (energy + site.Energy, virial + site.Virial, Math.Max(extrapolation, site.Extrapolation));
+            (energy, virial, extrapolation) = (
+                energy + site.Energy,
+                virial + site.Virial,
+                Math.Max(extrapolation, site.Extrapolation)
+            );
             for (int j = 0; j < site.Others.Length; j++)
             {
                 forces[atom] += site.Gradients[j];
@@ -128,9 +170,16 @@ internal sealed class SupercellEvaluation
             }
         }
         return double.IsFinite(energy + virial.MaxAbs)
-            ? new(energy, ImmutableCollectionsMarshal.AsImmutableArray(forces), 1 / supercell.Lattice.Volume * virial, extrapolation)
+            ? new(
+                energy,
+                ImmutableCollectionsMarshal.AsImmutableArray(forces),
+                1 / supercell.Lattice.Volume * virial,
+                extrapolation
+            )
             : throw new RefusalException(
-                "the potential gives no finite energy for a structure.", "check that no two atoms coincide, and check the coefficients.");
+                "the potential gives no finite energy for a structure.",
+                "check that no two atoms coincide, and check the coefficients."
+            );
     }
 
     private sealed record Site(double Energy, int[] Others, Vec3[] Gradients, Mat3 Virial, double Extrapolation);

@@ -13,15 +13,24 @@ public sealed record TrainingRange(ImmutableArray<double> Lowest, ImmutableArray
     /// like the training data stray a little past its extremes, but not so far.</summary>
     public static double Tolerated => 0.5;
 
-    internal static int Size(PolynomialModel model) => model.Elements.Length * model.Elements.Length * model.RadialFunctions.Length;
+    internal static int Size(PolynomialModel model) =>
+        model.Elements.Length * model.Elements.Length * model.RadialFunctions.Length;
 
     /// <summary>The slot of a density among an atom's invariants: those of order 1 come first.</summary>
-    internal static int SlotOf(FeatureLayout layout, int partner, int radial) => partner * layout.Chunks * FeatureLayout.Width + radial;
+    internal static int SlotOf(FeatureLayout layout, int partner, int radial) =>
+        partner * layout.Chunks * FeatureLayout.Width + radial;
 
     internal void RequireFit(PolynomialModel model)
     {
-        if (Lowest.Length != Size(model) || Highest.Length != Size(model) || Lowest.Zip(Highest).Any(ends => !(ends.First <= ends.Second)))
-            throw new RefusalException("the training range does not fit the model.", $"give {Size(model)} lowest and highest values, or no range.");
+        if (
+            Lowest.Length != Size(model)
+            || Highest.Length != Size(model)
+            || Lowest.Zip(Highest).Any(ends => !(ends.First <= ends.Second))
+        )
+            throw new RefusalException(
+                "the training range does not fit the model.",
+                $"give {Size(model)} lowest and highest values, or no range."
+            );
     }
 
     internal double Excess(FeatureLayout layout, int type, ReadOnlySpan<double> invariants)
@@ -29,11 +38,14 @@ public sealed record TrainingRange(ImmutableArray<double> Lowest, ImmutableArray
         int count = layout.Model.RadialFunctions.Length;
         double worst = 0;
         for (int partner = 0, i = type * layout.Types * count; partner < layout.Types; partner++)
-            for (int n = 0; n < count; n++, i++)
-            {
-                double density = invariants[SlotOf(layout, partner, n)];
-                worst = Math.Max(worst, Math.Max(Lowest[i] - density, density - Highest[i]) / Math.Max(Highest[i] - Lowest[i], Narrowest));
-            }
+        for (int n = 0; n < count; n++, i++)
+        {
+            double density = invariants[SlotOf(layout, partner, n)];
+            worst = Math.Max(
+                worst,
+                Math.Max(Lowest[i] - density, density - Highest[i]) / Math.Max(Highest[i] - Lowest[i], Narrowest)
+            );
+        }
         return worst;
     }
 }

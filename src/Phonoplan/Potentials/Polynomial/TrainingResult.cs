@@ -16,11 +16,15 @@ public sealed record Parity(ImmutableArray<LabelledStructure> Data, ImmutableArr
 {
     /// <summary>The true and predicted energy of each structure, in eV per atom.</summary>
     public IEnumerable<(double True, double Predicted)> Energies =>
-        Data.Zip(Predictions, (data, prediction) => (data.Energy / data.Structure.Count, prediction.Energy / data.Structure.Count));
+        Data.Zip(Predictions, (data, prediction) =>
+            (data.Energy / data.Structure.Count, prediction.Energy / data.Structure.Count)
+        );
 
     /// <summary>Every true and predicted force component, in eV/Å.</summary>
     public IEnumerable<(double True, double Predicted)> Forces =>
-        Data.SelectMany(data => data.Forces).SelectMany(f => f.ToArray()).Zip(Predictions.SelectMany(p => p.Forces).SelectMany(f => f.ToArray()));
+        Data.SelectMany(data => data.Forces)
+            .SelectMany(f => f.ToArray())
+            .Zip(Predictions.SelectMany(p => p.Forces).SelectMany(f => f.ToArray()));
 
     /// <summary>The root-mean-square error of the energies, in eV per atom.</summary>
     public double EnergyError => RootMeanSquare(Energies);

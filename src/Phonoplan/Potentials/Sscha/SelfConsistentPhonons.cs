@@ -21,7 +21,13 @@ public sealed record SschaOptions(double Temperature = 300, int Iterations = 10,
 /// <param name="StandardError">The sampling error of that mean.</param>
 /// <param name="ImaginaryModes">The modes that were drawn with |ω|.</param>
 public sealed record SschaIteration(
-    HarmonicConstants Constants, double Change, double HarmonicFreeEnergy, double? AnharmonicEnergy, double? StandardError, int ImaginaryModes)
+    HarmonicConstants Constants,
+    double Change,
+    double HarmonicFreeEnergy,
+    double? AnharmonicEnergy,
+    double? StandardError,
+    int ImaginaryModes
+)
 {
     /// <summary>The variational free energy relative to the static lattice, in eV per primitive cell.</summary>
     public double? FreeEnergy => HarmonicFreeEnergy + AnharmonicEnergy;
@@ -39,38 +45,75 @@ public static class SelfConsistentPhonons
     /// <param name="options">The temperature and the effort.</param>
     /// <returns>The iterations, each worked out when it is asked for. The last holds the result.</returns>
     /// <exception cref="RefusalException">The supercells are too few to determine the constants.</exception>
-    public static IEnumerable<SschaIteration> Iterate(IForceModel model, HarmonicConstants start, CrystalSymmetry symmetry, SschaOptions options) =>
+    public static IEnumerable<SschaIteration> Iterate(
+        IForceModel model,
+        HarmonicConstants start,
+        CrystalSymmetry symmetry,
+        SschaOptions options
+    ) =>
         options is { Iterations: >= 1, Supercells: >= 4 }
             ? Run(model, start, symmetry, options)
-            : throw new RefusalException("SSCHA needs at least 1 iteration and 4 supercells.", "ask for more; 10 and 1000 are usual.");
+            : throw new RefusalException(
+                "SSCHA needs at least 1 iteration and 4 supercells.",
+                "ask for more; 10 and 1000 are usual."
+            );
 
-    private static IEnumerable<SschaIteration> Run(IForceModel model, HarmonicConstants constants, CrystalSymmetry symmetry, SschaOptions options)
+    private static IEnumerable<SschaIteration> Run(
+        IForceModel model,
+        HarmonicConstants constants,
+        CrystalSymmetry symmetry,
+        SschaOptions options
+    )
     {
-        var (cells, random, pairs, reversals) = (constants.Cells, new Random(options.Seed), options.Supercells - options.Supercells / 2, 0);
+        var (cells, random, pairs, reversals) = (
+            constants.Cells,
+            new Random(options.Seed),
+            options.Supercells - options.Supercells / 2,
+            0
+        );
         double? restEnergy = model.Evaluate(cells.Supercell).Energy;
         var lastStep = new double[constants.Compact.Length];
         for (int iteration = 0; iteration < options.Iterations; iteration++)
         {
             var ensemble = new ThermalSampler(constants, options.Temperature);
             var (drawn, harmonic) = ensemble.DrawWithEnergies(pairs, random);
-            var opposites = drawn.Cells.Select(cell => DisplacedCell.FromVectors(cell.Moves.Select(move => -move.Vector)));
+            var opposites = drawn.Cells.Select(cell =>
+                DisplacedCell.FromVectors(cell.Moves.Select(move => -move.Vector))
+            );
             var data = model.Evaluate(cells.Supercell, drawn with { Cells = [.. drawn.Cells, .. opposites] });
             var fit = ForceConstantFit.Harmonic(cells, symmetry, data).Harmonic;
 
             // Kesten's rule: each time the correction turns back, later ones shrink. That damps oscillation and averages noise.
-            double[] step = new double[lastStep.Length], next = new double[lastStep.Length];
+            double[] step = new double[lastStep.Length],
+                next = new double[lastStep.Length];
             TensorPrimitives.Subtract(fit.Compact, constants.Compact, step);
-            if (TensorPrimitives.Dot<double>(step, lastStep) < 0) reversals++;
+            if (TensorPrimitives.Dot<double>(step, lastStep) < 0)
+                reversals++;
             TensorPrimitives.MultiplyAdd(step, 1.0 / (1 + reversals), constants.Compact, next);
             (constants, lastStep) = (new(cells, next), step);
 
-            double[]? excess = restEnergy is { } rest && data.HasEnergies
-                ? [.. harmonic.Select((energy, i) =>
-                    ((data.Cells[i].Energy!.Value + data.Cells[pairs + i].Energy!.Value) / 2 - rest - energy) / cells.CellCount)]
-                : null;
+            double[]? excess =
+                restEnergy is { } rest && data.HasEnergies
+                    ?
+                    [
+                        .. harmonic.Select(
+                            (energy, i) =>
+                                (
+                                    (data.Cells[i].Energy!.Value + data.Cells[pairs + i].Energy!.Value) / 2
+                                    - rest
+                                    - energy
+                                ) / cells.CellCount
+                        ),
+                    ]
+                    : null;
             yield return new(
-                constants, TensorPrimitives.Norm<double>(step) / TensorPrimitives.Norm(fit.Compact), ensemble.FreeEnergy / cells.CellCount,
-                excess?.Mean(), excess?.StandardDeviation() / Math.Sqrt(pairs), ensemble.ImaginaryModes);
+                constants,
+                TensorPrimitives.Norm<double>(step) / TensorPrimitives.Norm(fit.Compact),
+                ensemble.FreeEnergy / cells.CellCount,
+                excess?.Mean(),
+                excess?.StandardDeviation() / Math.Sqrt(pairs),
+                ensemble.ImaginaryModes
+            );
         }
     }
 }

@@ -29,7 +29,8 @@ public class ForceModelLawTests(string name)
         {
             for (int axis = 0; axis < 3; axis++)
             {
-                double EnergyAt(double shift) => model.Evaluate(Structure.Move(atom, shift * Vec3.Unit(axis))).Energy!.Value;
+                double EnergyAt(double shift) =>
+                    model.Evaluate(Structure.Move(atom, shift * Vec3.Unit(axis))).Energy!.Value;
                 double gradient = (EnergyAt(step) - EnergyAt(-step)) / (2 * step);
                 Assert.That(forces[atom][axis], Is.EqualTo(-gradient).Within(1e-7)); // The central difference errs by step² E‴/6.
             }
@@ -38,14 +39,19 @@ public class ForceModelLawTests(string name)
 
     [Test]
     public void Translation_ChangesNothing() =>
-        AssertUnchanged(ModelFor(Reference).Evaluate(Structure.Displace([.. Structure.Atoms.Select(_ => new Vec3(0.3, -0.2, 0.5))])));
+        AssertUnchanged(
+            ModelFor(Reference).Evaluate(Structure.Displace([.. Structure.Atoms.Select(_ => new Vec3(0.3, -0.2, 0.5))]))
+        );
 
     [Test]
     public void MovingAnAtomByALatticeVector_ChangesNothing() =>
-        AssertUnchanged(ModelFor(Reference).Evaluate(Structure.Move(1, Structure.Lattice.ToCartesian(new Vec3(3, -2, 1)))));
+        AssertUnchanged(
+            ModelFor(Reference).Evaluate(Structure.Move(1, Structure.Lattice.ToCartesian(new Vec3(3, -2, 1))))
+        );
 
     [Test]
-    public void ChangeOfBasis_ChangesNothing() => AssertUnchanged(ModelFor(Reference.Skew()).Evaluate(Structure.Skew()));
+    public void ChangeOfBasis_ChangesNothing() =>
+        AssertUnchanged(ModelFor(Reference.Skew()).Evaluate(Structure.Skew()));
 
     [Test]
     public void Reflection_TurnsTheForces()
@@ -57,9 +63,11 @@ public class ForceModelLawTests(string name)
     }
 
     [Test]
-    public void Energy_IsExtensive() => Assert.That(
-        ModelFor(Reference.Repeat(2, 3, 4)).Evaluate(Structure.Repeat(2, 3, 4)).Energy / 24,
-        Is.EqualTo(ModelFor(Reference).Evaluate(Structure).Energy).Within(Rounding));
+    public void Energy_IsExtensive() =>
+        Assert.That(
+            ModelFor(Reference.Repeat(2, 3, 4)).Evaluate(Structure.Repeat(2, 3, 4)).Energy / 24,
+            Is.EqualTo(ModelFor(Reference).Evaluate(Structure).Energy).Within(Rounding)
+        );
 
     private void AssertUnchanged(ForceResult result)
     {
@@ -68,11 +76,12 @@ public class ForceModelLawTests(string name)
         Assert.That(result.Forces.Zip(expected.Forces, (a, b) => (a - b).MaxAbs), Is.All.LessThan(Rounding));
     }
 
-    private IForceModel ModelFor(Crystal reference) => name switch
-    {
-        "springs" => new CentralSprings(reference, 3.7, r => 20 / (r * r)),
-        "morse" => PairPotential.Morse(0.5, 1.4, 2.4, 4.5),
-        "lennard-jones" => PairPotential.LennardJones(0.1, 1.9, 4.5),
-        _ => StillingerWeber.Silicon,
-    };
+    private IForceModel ModelFor(Crystal reference) =>
+        name switch
+        {
+            "springs" => new CentralSprings(reference, 3.7, r => 20 / (r * r)),
+            "morse" => PairPotential.Morse(0.5, 1.4, 2.4, 4.5),
+            "lennard-jones" => PairPotential.LennardJones(0.1, 1.9, 4.5),
+            _ => StillingerWeber.Silicon,
+        };
 }

@@ -9,12 +9,22 @@ public class KnownValueTests
 {
     // Frozen into a face-centred cubic crystal, a wave along [100] feels F = −mω²u with mω² = 4k (1 − cos qa/2) if longitudinal, else half that.
     [Test]
-    public void Springs_GiveTheDispersionOfTheFaceCentredLattice([Values(1, 2, 3)] int periods, [Values(0, 1)] int polarization)
+    public void Springs_GiveTheDispersionOfTheFaceCentredLattice(
+        [Values(1, 2, 3)] int periods,
+        [Values(0, 1)] int polarization
+    )
     {
-        const double a = 4, stiffness = 1.5;
+        const double a = 4,
+            stiffness = 1.5;
         var crystal = Structures.FaceCentredCube(a, ("Al", default)).Repeat(3, 1, 1);
-        double q = 2 * Math.PI * periods / (3 * a), eigenvalue = (polarization == 0 ? 4 : 2) * stiffness * (1 - Math.Cos(q * a / 2));
-        Vec3[] wave = [.. Enumerable.Range(0, crystal.Count).Select(i => 0.5 * Math.Cos(q * crystal.CartesianPosition(i).X) * Vec3.Unit(polarization))];
+        double q = 2 * Math.PI * periods / (3 * a),
+            eigenvalue = (polarization == 0 ? 4 : 2) * stiffness * (1 - Math.Cos(q * a / 2));
+        Vec3[] wave =
+        [
+            .. Enumerable
+                .Range(0, crystal.Count)
+                .Select(i => 0.5 * Math.Cos(q * crystal.CartesianPosition(i).X) * Vec3.Unit(polarization)),
+        ];
         var forces = new CentralSprings(crystal, 3, stiffness).Evaluate(crystal.Displace(wave)).Forces;
         Assert.That(forces.Zip(wave, (force, u) => (force + eigenvalue * u).MaxAbs), Is.All.LessThan(1e-12)); // Exact even at 0.5 Å.
     }
@@ -31,7 +41,10 @@ public class KnownValueTests
     public void Dimers_HaveTheDepthOfTheWellAtItsMinimum()
     {
         Assert.That(PairPotential.Morse(0.5, 1.4, 2.4, 6).Evaluate(Dimer(2.4)).Energy, Is.EqualTo(-0.5).Within(1e-12));
-        Assert.That(PairPotential.LennardJones(0.1, 2, 6).Evaluate(Dimer(2 * Math.Pow(2, 1.0 / 6))).Energy, Is.EqualTo(-0.1).Within(1e-12));
+        Assert.That(
+            PairPotential.LennardJones(0.1, 2, 6).Evaluate(Dimer(2 * Math.Pow(2, 1.0 / 6))).Energy,
+            Is.EqualTo(-0.1).Within(1e-12)
+        );
     }
 
     [Test]
@@ -46,7 +59,10 @@ public class KnownValueTests
     public void LennardJones_ApproachesTheLatticeSum()
     {
         var argon = Structures.Make(1.0902 * Math.Sqrt(2) * 3.4 * Structures.FaceCentred, ("Ar", default));
-        Assert.That(PairPotential.LennardJones(1, 3.4, 25 * 3.4).Evaluate(argon).Energy, Is.EqualTo(-8.6102).Within(2e-3));
+        Assert.That(
+            PairPotential.LennardJones(1, 3.4, 25 * 3.4).Evaluate(argon).Energy,
+            Is.EqualTo(-8.6102).Within(2e-3)
+        );
     }
 
     [Test]
@@ -66,10 +82,16 @@ public class KnownValueTests
     {
         var crystal = Structures.Silicon(5.2).Rattle(0.3);
         using var folder = new ScratchFolder();
-        folder.Write("Si.sw", "Si Si Si 2.1683 2.0951 1.80 21.0 1.20 -0.333333333333333 7.049556277 0.6022245584 4.0 0.0 0.0\n");
-        var atoms = crystal.Atoms.Select(atom => crystal.Lattice.ToCartesian(atom.Position.Wrap()))
+        folder.Write(
+            "Si.sw",
+            "Si Si Si 2.1683 2.0951 1.80 21.0 1.20 -0.333333333333333 7.049556277 0.6022245584 4.0 0.0 0.0\n"
+        );
+        var atoms = crystal
+            .Atoms.Select(atom => crystal.Lattice.ToCartesian(atom.Position.Wrap()))
             .Select(r => FormattableString.Invariant($"create_atoms 1 single {r.X} {r.Y} {r.Z}"));
-        folder.Write("in", $"""
+        folder.Write(
+            "in",
+            $"""
             units metal
             region cell block 0 5.2 0 5.2 0 5.2
             create_box 1 cell
@@ -81,15 +103,21 @@ public class KnownValueTests
             print $(pe:%.15g) file energy
             write_dump all custom forces fx fy fz modify sort id format float %.15g
 
-            """);
+            """
+        );
         var run = Outside.Run(Outside.Program("lmp"), ["-in", "in"], folder.Path);
         Assert.That(run.ExitCode, Is.Zero, run.Output);
 
-        static double[] Numbers(string text) => [.. text.Trim().Split(' ', '\n').Select(word => double.Parse(word, CultureInfo.InvariantCulture))];
+        static double[] Numbers(string text) =>
+            [.. text.Trim().Split(' ', '\n').Select(word => double.Parse(word, CultureInfo.InvariantCulture))];
         var (forces, energy) = StillingerWeber.Silicon.Evaluate(crystal);
         Assert.That(energy, Is.EqualTo(Numbers(folder.Read("energy"))[0]).Within(1e-11)); // Rounding only.
-        Assert.That(forces.SelectMany(f => f.ToArray()), Is.EqualTo(Numbers(folder.Read("forces").Split("fz")[1])).Within(1e-11));
+        Assert.That(
+            forces.SelectMany(f => f.ToArray()),
+            Is.EqualTo(Numbers(folder.Read("forces").Split("fz")[1])).Within(1e-11)
+        );
     }
 
-    private static Crystal Dimer(double length) => Structures.Make(20 * Mat3.Identity, ("Ar", default), ("Ar", new(length / 20, 0, 0)));
+    private static Crystal Dimer(double length) =>
+        Structures.Make(20 * Mat3.Identity, ("Ar", default), ("Ar", new(length / 20, 0, 0)));
 }

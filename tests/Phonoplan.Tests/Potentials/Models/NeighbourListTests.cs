@@ -7,7 +7,11 @@ namespace Phonoplan.Tests.Potentials.Models;
 public class NeighbourListTests
 {
     [Test]
-    public void Bins_FindWhatAPlainSumOverImagesFinds([Values(1, 3)] int repeats, [Values(0.5, 2.9, 7.3)] double cutoff, [Values] bool skewed)
+    public void Bins_FindWhatAPlainSumOverImagesFinds(
+        [Values(1, 3)] int repeats,
+        [Values(0.5, 2.9, 7.3)] double cutoff,
+        [Values] bool skewed
+    )
     {
         var crystal = Structures.Triclinic().Repeat(repeats, 1, repeats).Rattle(0.4);
         var list = new NeighbourList(skewed ? crystal.Skew() : crystal, cutoff);
@@ -42,18 +46,22 @@ public class NeighbourListTests
         Assert.Throws<RefusalException>(() => _ = new NeighbourList(Structures.Silicon(), cutoff));
 
     [Test]
-    public void CoincidentAtoms_AreRefused() => Assert.Throws<RefusalException>(
-        () => _ = new NeighbourList(Structures.Make(4 * Mat3.Identity, ("Si", default), ("Si", new(1, 0, 0))), 3));
+    public void CoincidentAtoms_AreRefused() =>
+        Assert.Throws<RefusalException>(() =>
+            _ = new NeighbourList(Structures.Make(4 * Mat3.Identity, ("Si", default), ("Si", new(1, 0, 0))), 3)
+        );
 
     private static IEnumerable<(int Atom, Vec3 Offset)> PlainNeighbours(Crystal crystal, int atom, double cutoff)
     {
         var steps = Enumerable.Range(-4, 9).ToArray();
         return from other in Enumerable.Range(0, crystal.Count)
-               from x in steps
-               from y in steps
-               from z in steps
-               let offset = crystal.Lattice.ToCartesian(crystal.Atoms[other].Position - crystal.Atoms[atom].Position + new Vec3(x, y, z))
-               where offset.Length > 0 && offset.Length < cutoff
-               select (other, offset);
+            from x in steps
+            from y in steps
+            from z in steps
+            let offset = crystal.Lattice.ToCartesian(
+                crystal.Atoms[other].Position - crystal.Atoms[atom].Position + new Vec3(x, y, z)
+            )
+            where offset.Length > 0 && offset.Length < cutoff
+            select (other, offset);
     }
 }

@@ -23,6 +23,9 @@ internal static class Rattled
     public static Crystal Skew(this Crystal crystal)
     {
         var lattice = crystal.Lattice.Transform(new(new(1, 7, -4), new(0, 1, 5), new(0, 0, -1)));
-        return new(lattice, crystal.Atoms.Select((atom, i) => atom with { Position = lattice.ToReduced(crystal.CartesianPosition(i)) }));
+        return new(
+            lattice,
+            crystal.Atoms.Select((atom, i) => atom with { Position = lattice.ToReduced(crystal.CartesianPosition(i)) })
+        );
     }
 }
