@@ -1,3 +1,4 @@
+using Phonoplan.Comparing;
 using Phonoplan.Formats;
 using Phonoplan.Plans.Core;
 

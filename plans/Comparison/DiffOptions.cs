@@ -1,3 +1,4 @@
+using Phonoplan.Comparing;
 using Phonoplan.Plans.Core;
 
 namespace Phonoplan.Plans.Comparing;

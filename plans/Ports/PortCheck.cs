@@ -1,5 +1,5 @@
+using Phonoplan.Comparing;
 using Phonoplan.Harness;
-using Phonoplan.Plans.Comparing;
 using Phonoplan.Plans.Core;
 using Phonoplan.Plans.Execution;
 using Phonoplan.Plans.Scenarios;

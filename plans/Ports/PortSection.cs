@@ -1,3 +1,4 @@
+using Phonoplan.Comparing;
 using Phonoplan.Formats.Text;
 using Phonoplan.Plans.Comparing;
 using Phonoplan.Plans.Core;

@@ -1,7 +1,7 @@
+using Phonoplan.Comparing;
 using Phonoplan.Formats;
 using Phonoplan.Formats.Text;
 using Phonoplan.Harness;
-using Phonoplan.Plans.Comparing;
 using Phonoplan.Plans.Core;
 using Phonoplan.Plans.Execution;
 

@@ -6,17 +6,19 @@ namespace Phonoplan.Cli.Tests;
 
 public class ArchitectureTests
 {
-    private const string Physics = "Phonoplan.Physics",
-        Formats = "Phonoplan.Formats",
-        Plots = "Phonoplan.Plots",
-        Harness = "Phonoplan.Harness",
-        Plans = "Phonoplan.Plans";
+    private const string Physics = "Phonoplan.Physics";
+    private const string Formats = "Phonoplan.Formats";
+    private const string Plots = "Phonoplan.Plots";
+    private const string Comparison = "Phonoplan.Comparison";
+    private const string Harness = "Phonoplan.Harness";
+    private const string Plans = "Phonoplan.Plans";
 
     [TestCase(Physics)]
     [TestCase(Harness)]
     [TestCase(Formats, Physics)]
     [TestCase(Plots, Physics)]
-    [TestCase(Plans, Physics, Formats, Plots, Harness)]
+    [TestCase(Comparison, Physics, Formats)]
+    [TestCase(Plans, Physics, Formats, Plots, Comparison, Harness)]
     public void References_RunOneWay(string assembly, params string[] allowed) =>
         Assert.That(
             Assembly
@@ -34,6 +36,7 @@ public class ArchitectureTests
     [TestCase(Physics)]
     [TestCase(Formats)]
     [TestCase(Plots)]
+    [TestCase(Comparison)]
     [TestCase(Plans)]
     public void OnlyTheTool_Prints(string assembly) =>
         Assert.That(TypesUsedBy(assembly), Has.Member("System.String").And.No.Member("System.Console"));

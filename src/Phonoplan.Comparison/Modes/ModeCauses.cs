@@ -1,6 +1,6 @@
 using System.Numerics;
 
-namespace Phonoplan.Plans.Comparing;
+namespace Phonoplan.Comparing;
 
 /// <summary>Mistakes that show in frequencies, dynamical matrices and eigenvectors.</summary>
 internal static class ModeCauses

@@ -1,6 +1,6 @@
 using Phonoplan.Formats;
 
-namespace Phonoplan.Plans.Comparing;
+namespace Phonoplan.Comparing;
 
 /// <summary>Compares two files as physics: modes and force constants by their own rules, and all else number by number.</summary>
 internal static class FileComparison

@@ -4,7 +4,7 @@ using Phonoplan.Formats.Text;
 using Phonoplan.Numerics;
 using Phonoplan.Symmetry;
 
-namespace Phonoplan.Plans.Comparing;
+namespace Phonoplan.Comparing;
 
 /// <summary>A q-point of the reference, and the other file's point that stands for it.</summary>
 internal sealed record PointPair(ModePoint Reference, ModePoint Other)

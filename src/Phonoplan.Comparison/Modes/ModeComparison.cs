@@ -1,7 +1,7 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
 
-namespace Phonoplan.Plans.Comparing;
+namespace Phonoplan.Comparing;
 
 /// <summary>Compares the modes of two band, mesh or q-point files by what no gauge or order can change.</summary>
 internal sealed class ModeComparison(PointPair[] pairs, DiffReport report)

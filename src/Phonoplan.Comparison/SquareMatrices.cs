@@ -1,6 +1,6 @@
 using System.Numerics;
 
-namespace Phonoplan.Plans.Comparing;
+namespace Phonoplan.Comparing;
 
 /// <summary>Operations on square matrices that are stored row by row, with three rows for each atom.</summary>
 internal static class SquareMatrices

@@ -1,6 +1,6 @@
 using System.Numerics.Tensors;
 
-namespace Phonoplan.Plans.Comparing;
+namespace Phonoplan.Comparing;
 
 /// <summary>Mistakes that any block of numbers can show. One is named only if undoing it brings every value within the tolerance.</summary>
 internal static class Causes

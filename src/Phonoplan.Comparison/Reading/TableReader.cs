@@ -3,7 +3,7 @@ using Phonoplan.Formats.Calculators;
 using Phonoplan.Formats.Phonopy;
 using Phonoplan.Formats.Text;
 
-namespace Phonoplan.Plans.Comparing;
+namespace Phonoplan.Comparing;
 
 /// <summary>Reads the plain text files: FORCE_CONSTANTS, FORCE_SETS and BORN, which are told by name, and tables of numbers.</summary>
 internal static class TableReader

@@ -1,4 +1,4 @@
-namespace Phonoplan.Plans.Comparing;
+namespace Phonoplan.Comparing;
 
 /// <summary>A block of numbers from a file, in the file's unit. They may be NaN.</summary>
 /// <param name="Values">Row by row; a complex number is two of them.</param>

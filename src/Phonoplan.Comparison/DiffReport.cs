@@ -1,4 +1,4 @@
-namespace Phonoplan.Plans.Comparing;
+namespace Phonoplan.Comparing;
 
 /// <summary>How far two files may lie apart. Frequencies are in the reference's unit, which is THz in phonopy's files.</summary>
 internal sealed record DiffTolerances

@@ -1,7 +1,7 @@
 using Phonoplan.Formats;
 using Phonoplan.Formats.Text;
 
-namespace Phonoplan.Plans.Comparing;
+namespace Phonoplan.Comparing;
 
 /// <summary>Pairs the files of two folders by name.</summary>
 internal static class FilePairs

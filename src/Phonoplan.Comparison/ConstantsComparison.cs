@@ -1,4 +1,4 @@
-namespace Phonoplan.Plans.Comparing;
+namespace Phonoplan.Comparing;
 
 /// <summary>Compares second-order force constants, compact or full, without knowing the crystal.</summary>
 internal static class ConstantsComparison

@@ -3,7 +3,7 @@ using System.Runtime.InteropServices;
 using Phonoplan.Formats;
 using Phonoplan.Numerics;
 
-namespace Phonoplan.Plans.Comparing;
+namespace Phonoplan.Comparing;
 
 /// <summary>What a band, mesh or q-point file holds for one q-point. What it lacks is empty.</summary>
 /// <param name="Q">Reduced coordinates.</param>

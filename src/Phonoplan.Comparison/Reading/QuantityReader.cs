@@ -3,7 +3,7 @@ using System.Runtime.InteropServices;
 using Phonoplan.Formats;
 using Phonoplan.Formats.Text;
 
-namespace Phonoplan.Plans.Comparing;
+namespace Phonoplan.Comparing;
 
 /// <summary>Reads any YAML or HDF5 file into named blocks of numbers. Unlike the readers of inputs, it lets NaN through.</summary>
 internal static class QuantityReader

@@ -1,4 +1,4 @@
-namespace Phonoplan.Plans.Comparing;
+namespace Phonoplan.Comparing;
 
 /// <summary>One name for each quantity, whichever format or version of phonopy holds it.</summary>
 internal static class QuantityNames
