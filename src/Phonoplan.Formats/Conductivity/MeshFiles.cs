@@ -30,10 +30,13 @@ public static class MeshFiles
         }
     }
 
-    /// <summary>Writes grid_address-m….hdf5: the address of every grid point, and its index on the periodic mesh.</summary>
+    /// <summary>Writes grid_address-m….hdf5: the shortest addresses of the grid points.</summary>
+    /// <remarks>Those of point i run from grid_mapping_table[i] to just before grid_mapping_table[i + 1].</remarks>
     public static void WriteAddresses(Stream stream, QGrid grid)
     {
-        var addresses = new ZonePoints(grid).Addresses.ToArray();
+        var zone = new ZonePoints(grid);
+        var addresses = zone.Addresses.ToArray();
+        int[] firsts = [.. Enumerable.Range(0, grid.Count).Select(zone.NumberOf), addresses.Length];
         Open(grid)
             .Add(
                 "grid_address",
@@ -41,7 +44,7 @@ public static class MeshFiles
                 addresses.Length,
                 3
             )
-            .Add("grid_mapping_table", Array.ConvertAll(addresses, grid.IndexOf))
+            .Add("grid_mapping_table", firsts)
             .Write(stream);
     }
 
