@@ -1,6 +1,8 @@
 using Phonoplan.Crystals;
 using Phonoplan.ForceConstants;
+using Phonoplan.Formats;
 using Phonoplan.Formats.Phono3py;
+using Phonoplan.Formats.Phonopy;
 using Phonoplan.Formats.Text;
 using Phonoplan.Harness;
 using Phonoplan.Plans.Core;
@@ -60,21 +62,32 @@ internal sealed class ReadThirdOrderForces(bool cubic = true, bool phonon = true
     protected override void Run(StepContext run)
     {
         var (source, file) = (run.Get<CellSource>(), run.Find<Phono3pyFile>() ?? BesideStructure(run));
-        var (main, mainOrigin) = cubic
-            ? Read(run, file?.Displacements, run.Get<CellSet>(), CubicName)
-            : (file?.Displacements, null);
-        var (second, secondOrigin) =
-            BuildPhononCells.Separate(run) is not { } cells ? default
-            : phonon ? Read(run, file?.PhononDisplacements, cells, PhononName)
-            : (file?.PhononDisplacements, null);
+        var phononCells = BuildPhononCells.Separate(run);
+        var oldCubic = file?.Displacements is null
+            ? ReadOld(run, OldDisplacementFile.CubicName, run.Get<CellSet>(), cubic ? CubicName : null)
+            : null;
+        var oldPhonon =
+            file?.PhononDisplacements is null && phononCells is not null
+                ? ReadOld(run, OldDisplacementFile.PhononName, phononCells, phonon ? PhononName : null)
+                : null;
+        if (oldCubic is not null && phononCells is null && File.Exists(run.Job.PathOf(OldDisplacementFile.PhononName)))
+            run.Warn($"{OldDisplacementFile.PhononName} is not used. Give --dim-fc2 to take fc2 from its supercell.");
+
+        var planned = file?.Displacements ?? oldCubic?.Displacements;
+        var plannedPhonon = file?.PhononDisplacements ?? oldPhonon?.Displacements;
+        double? plannedCutoff = file?.Cutoff ?? oldCubic?.Cutoff;
+        var (main, mainOrigin) = cubic ? Read(run, planned, run.Get<CellSet>(), CubicName) : (planned, null);
+        (DisplacementSet? second, string? secondOrigin) = (null, null);
+        if (phononCells is not null)
+            (second, secondOrigin) = phonon ? Read(run, plannedPhonon, phononCells, PhononName) : (plannedPhonon, null);
         double? cutoff = run.Settings.Maybe(ThirdOrderOptions.CutoffPair) * source.Units.Length;
-        if (cutoff > file?.Cutoff && mainOrigin is not null && !main!.Within(run.Get<CellSet>(), cutoff).HasForces)
+        if (cutoff > plannedCutoff && mainOrigin is not null && !main!.Within(run.Get<CellSet>(), cutoff).HasForces)
             throw run.Settings.Refuse(
                 ThirdOrderOptions.CutoffPair,
                 "takes in pairs whose forces were never computed.",
                 "leave it out, or give a shorter distance."
             );
-        cutoff ??= file?.Cutoff ?? (mainOrigin is null ? null : UnstatedCutoff(run, main!, mainOrigin));
+        cutoff ??= plannedCutoff ?? (mainOrigin is null ? null : UnstatedCutoff(run, main!, mainOrigin));
         run.Set(
             run.Hooks.Value(
                 "forces-fc3",
@@ -113,6 +126,16 @@ internal sealed class ReadThirdOrderForces(bool cubic = true, bool phonon = true
         if (BuildPhononCells.Separate(run) is { } cells)
             file.Phonon?.RequireSameSupercell(cells);
         return file;
+    }
+
+    // Version 1 kept displacements in files of their own. They are read for forces that need them, or are yet to come.
+    private static OldDisplacementFile? ReadOld(StepContext run, string name, CellSet cells, string? forcesName)
+    {
+        if (InputFile.Find(run.Job.PathOf(name)) is null)
+            return null;
+        if (forcesName is not null && (run.FindInput(forcesName) is not { } forces || HasDisplacementColumns(forces)))
+            return null;
+        return OldDisplacementFile.Read(run.FindInput(name)!, cells, run.Get<CellSource>().Calculator);
     }
 
     private static (DisplacementSet? Set, string? Origin) Read(
@@ -156,8 +179,18 @@ internal sealed class LoadThirdOrderCell(bool wantsForces) : Step("load-phono3py
             wantsForces && InputFile.Find(run.Job.PathOf(ReadThirdOrderForces.CubicName)) is null
                 ? [SaveThirdOrder.Parameters, SaveThirdOrder.Displacements, SaveThirdOrder.Summary]
                 : [SaveThirdOrder.Displacements, SaveThirdOrder.Parameters, SaveThirdOrder.Summary];
-        new LoadStructure(usual, (context, path, calculator) =>
-            context.Set(Phono3pyFile.Read(path, calculator)).Main
-        ).Trigger(run.Plan);
+        new LoadStructure(usual, ReadParameters).Trigger(run.Plan);
+    }
+
+    private static PhonopyFile ReadParameters(StepContext run, string path, string? calculator)
+    {
+        if (Path.GetFileName(path) is OldDisplacementFile.CubicName or OldDisplacementFile.PhononName)
+            throw new InputException(
+                path,
+                0,
+                "this file holds a supercell, and not the unit cell.",
+                "give the unit cell with -c and the supercell with --dim; this file is then found by its name."
+            );
+        return run.Set(Phono3pyFile.Read(path, calculator)).Main;
     }
 }

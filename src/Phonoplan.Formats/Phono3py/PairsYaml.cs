@@ -36,7 +36,12 @@ internal static class PairsYaml
 
         foreach (var first in firsts)
             Add(
-                DatasetYaml.WithResults(new([DatasetYaml.ReadMove(first, atoms, units)]), first, atoms, units),
+                DatasetYaml.WithResults(
+                    new([ReadMove(first, first["displacement"], atoms, units)]),
+                    first,
+                    atoms,
+                    units
+                ),
                 first.Find("displacement_id")
             );
         foreach (var (index, first) in firsts.Index())
@@ -65,18 +70,13 @@ internal static class PairsYaml
                 );
             foreach (var (n, vector) in several.Items.Index())
             {
-                var entry = new YamlMap(
-                    second.Path,
-                    second.Line,
-                    second.Name,
-                    [new("atom", second["atom"]), new("displacement", vector)]
-                );
-                Add(new([move, DatasetYaml.ReadMove(entry, atoms, units)]), numbers?.Items[n]);
+                Add(new([move, ReadMove(second, vector, atoms, units)]), numbers?.Items[n]);
             }
         }
 
         if (
-            root.Find("displacement_pair_info")?.Find("number_of_pairs") is { } stated
+            (root.Find("displacement_pair_info")?.Find("number_of_pairs") ?? root.Find("num_second_displacements"))
+                is { } stated
             && stated.Integer != cells.Count - firsts.Count
         )
             throw stated.Refuse(
@@ -84,6 +84,14 @@ internal static class PairsYaml
                 "check that the file is complete."
             );
         return new(atoms, [.. cells]);
+    }
+
+    /// <summary>A displacement of the atom that an entry names. Version 1 calls the atom its <c>number</c>.</summary>
+    public static Displacement ReadMove(YamlNode entry, YamlNode vector, int atoms, CalculatorUnits units)
+    {
+        var atom = entry.Find("number") ?? entry["atom"];
+        var move = new YamlMap(entry.Path, entry.Line, entry.Name, [new("atom", atom), new("displacement", vector)]);
+        return DatasetYaml.ReadMove(move, atoms, units);
     }
 
     public static void Write(
