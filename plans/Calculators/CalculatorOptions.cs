@@ -41,7 +41,7 @@ internal static class CalculatorOptions
                 "--abacus --castep --cp2k --exciting --pwmat --qlm --turbomole",
                 "its files cannot be read. Use its phonopy_params.yaml, or --calculator NAME for the units of FORCE_SETS, or extended XYZ."
             ),
-            Option.Unsupported("--wien2k-p1", "leave it out: an output that lists every atom is recognised."),
+            Option.Ignored("--wien2k-p1", Arity.None, "an output that lists every atom is recognised."),
         ]
     );
 

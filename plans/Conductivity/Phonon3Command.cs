@@ -30,6 +30,7 @@ internal sealed class Phonon3Command : Command
             PotentialOptions.Group,
             ThirdOrderOptions.Displacements,
             FigureOptions.Group,
+            Phono3pyLeftovers.Group,
         ];
 
     public override ImmutableArray<string> Examples =>
@@ -61,7 +62,7 @@ internal sealed class Phonon3Command : Command
         bool needsCubic = steps.Count == 0 || steps.Exists(step => step.Reads.Contains(typeof(CubicConstants)));
         var learned = PotentialPlan.ThirdOrder(job.Settings, needsCubic);
         foreach (var option in (ReadOnlySpan<Option>)[DisplaceOptions.Create, DisplaceOptions.Random])
-            if (learned is null && job.Settings.Has(option))
+            if (learned is null && IsAsked(job.Settings, option))
                 throw job.Settings.Refuse(
                     option,
                     "makes displacements, which phonon3 does only for --pypolymlp.",
@@ -124,9 +125,21 @@ internal sealed class Phonon3Command : Command
         && File.Exists(job.PathOf(StoredConstants.HarmonicName))
         && !File.Exists(job.PathOf(StoredConstants.CubicName));
 
+    private static bool IsAsked(Settings settings, Option option) =>
+        option is Option<bool> toggle ? settings.Is(toggle) : settings.Has(option);
+
     private static void RefuseClashes(Settings settings, bool conducts)
     {
-        bool Given(Option option) => settings.Given.Any(given => given.Option == option);
+        bool Given(Option option) => settings.Given.Any(given => given.Option == option && given.Value is not false);
+        bool symmetrises = settings.Given.Any(given =>
+            given.Option == Phono3pyLeftovers.SymmetriseStrengths && given.Text.Boolean()
+        );
+        if (symmetrises && !settings.Is(AverageOrigins, true))
+            throw settings.Refuse(
+                Phono3pyLeftovers.SymmetriseStrengths,
+                "is not supported with --v2.",
+                "leave out both."
+            );
         if (settings.Is(Rta) && settings.Is(Lbte))
             throw settings.Refuse(
                 Lbte,

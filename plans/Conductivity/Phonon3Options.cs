@@ -55,7 +55,7 @@ internal static class Phonon3Options
         "Also store each mode's mean three-phonon strength, ave_pp."
     );
     public static readonly Option<double> ConstantStrength = Option.Positive(
-        "--const-ave-pp CONST_AVE_PP",
+        "--const-ave-pp CONST_AVE_PP CONSTANT_AVERAGED_PP_INTERACTION",
         "EV2",
         "Give every three-phonon process this strength, in the unit of ave_pp."
     );
@@ -83,7 +83,7 @@ internal static class Phonon3Options
     >(
         "--bi --band-indices BAND_INDICES",
         "\"1 2, 3\"",
-        "The bands of the spectra, from 1. Those between commas are averaged.",
+        "The bands, from 1, of shards or of spectra. Spectra average those between commas.",
         text =>
             text.Groups.Length > 0
                 ? [.. text.Groups.Select(group => group.Integers().ToImmutableArray())]
@@ -189,7 +189,7 @@ internal static class Phonon3Options
         "Multiply every frequency by F, and fc3 by F²."
     );
     public static readonly Option<bool> AverageOrigins = Option.Switch(
-        "!--v2 FC3_R0_AVERAGE",
+        "!--v2 --v3 FC3_R0_AVERAGE !EMULATE_V2",
         "Transform fc3 about its first atom only, as phono3py 2 did."
     );
 
@@ -314,68 +314,6 @@ internal static class Phonon3Options
                 WriteModes,
                 ReadModes,
                 CheckpointAfter,
-                Option.Unsupported(
-                    "--pinv-cutoff --pinv-method PINV_CUTOFF PINV_METHOD",
-                    "leave it out: --lbte uses conjugate gradients, and no pseudo-inverse."
-                ),
-                Option.Unsupported(
-                    "--write-lbte-solution WRITE_LBTE_SOLUTION",
-                    "read f_vector and mean_free_path in the kappa file; the matrix is never diagonalised."
-                ),
-                Option.Unsupported(
-                    "--cph --collective-phonon COLLECTIVE_PHONON",
-                    "use --lbte, which gives the same conductivity without eigenvectors of the collision matrix."
-                ),
-                Option.Unsupported(
-                    "--reducible-colmat REDUCIBLE_COLLISION_MATRIX",
-                    "use --lbte --noks to solve without symmetry."
-                ),
-                Option.Unsupported(
-                    "--ave-pp USE_AVE_PP",
-                    "leave it out to use the true strengths; --full-pp stores their means."
-                ),
-                Option.Unsupported(
-                    "--read-pp READ_PP",
-                    "leave it out to compute the strengths again; split a long run with --write-gamma --gp."
-                ),
-                Option.Unsupported(
-                    "--write-gamma-detail --write-detailed-gamma WRITE_GAMMA_DETAIL",
-                    "use --write-pp for the strength of each triplet."
-                ),
-                Option.Unsupported(
-                    "--read-elph READ_ELPH",
-                    "add the electron-phonon widths to 'gamma' in the kappa file, and use --read-gamma."
-                ),
-                Option.Unsupported(
-                    "--sym-fc3q SYMMETRIZE_FC3_Q",
-                    "leave it out: the mean over three origins is symmetric already."
-                ),
-                Option.Unsupported(
-                    "--factor --pp-unit-conversion FREQUENCY_CONVERSION_FACTOR PP_CONVERSION_FACTOR",
-                    "leave it out: units follow the calculator; see also --frequency-unit."
-                ),
-                Option.Unsupported("MAX_FREEPATH", "use BOUNDARY_MFP."),
-                Option.Unsupported(
-                    "--pinv-solver PINV_SOLVER",
-                    "leave it out: the full equation is solved by conjugate gradients."
-                ),
-                Option.Unsupported("--gv-delta-q GV_DELTA_Q", "leave it out: group velocities are analytic."),
-                Option.Unsupported(
-                    "--num-points-in-batch NUM_POINTS_IN_BATCH",
-                    "leave it out: frequencies need no batches."
-                ),
-                Option.Unsupported(
-                    "--uplo LAPACK_ZHEEV_UPLO",
-                    "leave it out: the dynamical matrix is exactly Hermitian."
-                ),
-                Option.Unsupported(
-                    "--legacy-backend --rust USE_LEGACY_BACKEND",
-                    "leave it out: there is one back end."
-                ),
-                Option.Unsupported(
-                    "--hdf5-compression HDF5_COMPRESSION",
-                    "leave it out, and pack the file with h5repack if need be."
-                ),
             ]
         ),
     ];

@@ -38,7 +38,11 @@ internal abstract class Option(string names, Arity arity, string placeholder, st
 
     public string Help => help;
 
+    /// <summary>False for a peer's option that is passed over or refused. --help leaves those out.</summary>
     public bool IsSupported { get; private init; } = true;
+
+    /// <summary>Why what the user wrote is passed over; null if it is honoured.</summary>
+    public Func<OptionText, string?> WhyPassedOver { get; init; } = _ => null;
 
     public static Option<bool> Switch(string names, string help) =>
         new(names, Arity.None, "", help, text => text.Boolean());
@@ -81,12 +85,28 @@ internal abstract class Option(string names, Arity arity, string placeholder, st
     public static Option<ImmutableArray<string>> Words(string names, string placeholder, string help) =>
         new(names, Arity.Many, placeholder, help, text => text.Parts);
 
-    /// <summary>A flag or tag of a peer that is refused by name. <paramref name="instead"/> says what to do.</summary>
-    public static Option Unsupported(string names, string instead) =>
-        new Option<bool>(names, Arity.None, "", instead, text => throw text.Refuse("is not supported.", instead))
+    /// <summary>A peer's flag or tag that picks only a means, such as a solver. The run goes on with a note.</summary>
+    public static Option Ignored(string names, Arity arity, string reason) =>
+        new Option<bool>(names, arity, "", reason, _ => true) { IsSupported = false, WhyPassedOver = _ => reason };
+
+    /// <summary>A peer's flag or tag that would change the result. It is refused, unless it is turned off.</summary>
+    /// <param name="names">Its flags and tags.</param>
+    /// <param name="instead">What to do.</param>
+    public static Option Unsupported(string names, string instead)
+    {
+        bool RequireOff(OptionText text)
+        {
+            if (!text.Value.Trim('.', ' ').Equals("false", StringComparison.OrdinalIgnoreCase))
+                throw text.Refuse("is not supported.", instead);
+            return false;
+        }
+
+        return new Option<bool>(names, Arity.None, "", instead, RequireOff)
         {
             IsSupported = false,
+            WhyPassedOver = _ => "it is turned off.",
         };
+    }
 
     /// <summary>The value that some text gives to this option under one of its names.</summary>
     public object Parse(OptionText text) =>
@@ -104,4 +124,9 @@ internal sealed class Option<T>(string names, Arity arity, string placeholder, s
 }
 
 /// <summary>Options that --help shows under one heading.</summary>
-internal sealed record OptionGroup(string Title, ImmutableArray<Option> Options);
+internal sealed record OptionGroup(string Title, ImmutableArray<Option> Options)
+{
+    /// <summary>The options of a later command, whose tags are passed over so that one file serves both.</summary>
+    /// <remarks>They are made only when an unknown tag is met.</remarks>
+    public Func<IEnumerable<OptionGroup>>? Later { get; init; }
+}

@@ -6,11 +6,13 @@ namespace Phonoplan.Plans.Core;
 internal sealed class OptionSet
 {
     private readonly Dictionary<string, (Option Option, string Name)> byName = [];
+    private readonly OptionGroup[] groups;
 
     /// <summary>An option may stand in several groups. Where two options share a name, the first keeps it.</summary>
     public OptionSet(IEnumerable<OptionGroup> groups)
     {
-        foreach (var group in groups)
+        this.groups = [.. groups];
+        foreach (var group in this.groups)
         foreach (var option in group.Options)
         foreach (string name in option.Names)
             byName.TryAdd(Normalise(name), (option, name));
@@ -126,7 +128,7 @@ internal sealed class OptionSet
     private Settings Add(Settings settings, OptionText text)
     {
         if (!byName.TryGetValue(Normalise(text.Name), out var known))
-            throw Unknown(text);
+            return settings.Add(ForLaterCommand(text.Name) ?? throw Unknown(text), text);
         text = text with { Name = known.Name };
         if (known.Option.IsSupported && string.IsNullOrWhiteSpace(text.Value))
             throw text.Refuse(
@@ -134,6 +136,14 @@ internal sealed class OptionSet
                 $"give it {(known.Option.Arity == Arity.None ? ".TRUE. or .FALSE" : known.Option.Placeholder)}."
             );
         return settings.Add(known.Option, text);
+    }
+
+    private Option? ForLaterCommand(string name)
+    {
+        var later = new OptionSet(groups.SelectMany(group => group.Later?.Invoke() ?? []));
+        return IsFlag(name) || later.Find(name) is null
+            ? null
+            : Option.Ignored(name, Arity.One, "it belongs to the command that follows this one.");
     }
 
     private RefusalException Unknown(OptionText text) =>

@@ -18,6 +18,22 @@ internal sealed class Settings
     /// <summary>What was given but never looked at, and so had no effect.</summary>
     public IEnumerable<OptionText> Unused => entries.Where(entry => !entry.WasRead).Select(entry => entry.Text);
 
+    /// <summary>A note on each option of a peer that is passed over. These then count as looked at.</summary>
+    public List<string> TakeNotes()
+    {
+        var notes = new List<string>();
+        foreach (var entry in entries)
+        {
+            if (entry.Option.WhyPassedOver(entry.Text) is not { } reason)
+                continue;
+            entry.WasRead = true;
+            string written = entry.Option.IsSupported ? $"{entry.Text.Name} {entry.Text.Value}" : entry.Text.Name;
+            notes.Add($"{written} is passed over: {reason}");
+        }
+
+        return notes;
+    }
+
     public bool Has(Option option) => Read(option) is not null;
 
     /// <summary>Whether a switch is on.</summary>

@@ -6,11 +6,16 @@ namespace Phonoplan.Plans.Phonons;
 /// <summary>Options that choose how second-order force constants are found, corrected and stored.</summary>
 internal static class ConstantsOptions
 {
-    public static readonly Option<string> Solver = Option.Choice(
+    public static readonly Option<string> Solver = new(
         "--fc-calc --fc-calculator FC_CALCULATOR",
+        Arity.One,
         "symfc|traditional",
-        "A fit that obeys all invariances (the default), or finite differences."
-    );
+        "A fit that obeys all invariances (the default), or finite differences.",
+        text => PhonopyLeftovers.IsOutsideSolver(text) ? "symfc" : text.Choice("symfc", "traditional")
+    )
+    {
+        WhyPassedOver = PhonopyLeftovers.WhyNoOutsideSolver,
+    };
 
     /// <summary>The fit's cutoff, in the calculator's unit of length.</summary>
     public static readonly Option<double> FitCutoff = new(

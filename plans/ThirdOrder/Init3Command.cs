@@ -1,5 +1,6 @@
 using Phonoplan.Harness;
 using Phonoplan.Plans.Calculators;
+using Phonoplan.Plans.Conductivity;
 using Phonoplan.Plans.Core;
 using Phonoplan.Plans.Phonons;
 
@@ -18,7 +19,13 @@ internal sealed class Init3Command : Command
     public override bool TakesSettingsFile => true;
 
     public override ImmutableArray<OptionGroup> Options =>
-        [CalculatorOptions.Group, ThirdOrderOptions.Cells, ThirdOrderOptions.Displacements, CollectOptions.Group];
+        [
+            CalculatorOptions.Group,
+            ThirdOrderOptions.Cells,
+            ThirdOrderOptions.Displacements,
+            CollectOptions.Group,
+            Phono3pyLeftovers.Group,
+        ];
 
     public override ImmutableArray<string> Examples =>
         [

@@ -47,8 +47,11 @@ internal static class ThirdOrderOptions
         Arity.One,
         "traditional|symfc",
         "Finite differences (the default for pairs) or a fit; \"A|B\" gives A to fc2 and B to fc3.",
-        text => Split(text, part => part.Choice("traditional", "symfc") == "symfc" ? Solver.Fit : Solver.Differences)
-    );
+        text => PhonopyLeftovers.IsOutsideSolver(text) ? new(null, null, IsSplit: false) : Split(text, SolverNamed)
+    )
+    {
+        WhyPassedOver = PhonopyLeftovers.WhyNoOutsideSolver,
+    };
 
     public static readonly Option<PerOrder<double>> FitCutoffs = new(
         "--fc-calc-opt --fc-calculator-options FC_CALCULATOR_OPTIONS",
@@ -134,15 +137,6 @@ internal static class ThirdOrderOptions
             WriteShengBte,
             OutputOptions.SaveParameters,
             SummaryName,
-            Option.Unsupported("--alm", "use --fc-calc symfc, which makes the same least-squares fit."),
-            Option.Unsupported(
-                "--symfc-memsize --symfc-memshow SYMFC_MEMORY_SIZE SHOW_SYMFC_MEMORY_USAGE",
-                "the fit needs only a few copies of fc3 in memory; set its range with --cutoff-pair."
-            ),
-            Option.Unsupported(
-                "--sym-fc2 --sym-fc3r SYMMETRIZE_FC2 SYMMETRIZE_FC3_R",
-                "leave it out: both orders are symmetrised by default."
-            ),
         ]
     );
 
@@ -150,10 +144,16 @@ internal static class ThirdOrderOptions
     public static PerOrder<Solver>? ChosenSolvers(Settings settings) =>
         (settings.Is(Fit), settings.Find(Solvers)) switch
         {
+            (false, { Harmonic: null, Cubic: null }) => null,
             (false, var chosen) => chosen,
             (true, null or { Harmonic: Solver.Fit, Cubic: Solver.Fit }) => new(Solver.Fit, Solver.Fit, IsSplit: false),
             _ => throw settings.Refuse(Solvers, "contradicts --symfc.", "keep one of the two."),
         };
+
+    private static Solver SolverNamed(OptionText text) =>
+        PhonopyLeftovers.IsOutsideSolver(text) || text.Choice("traditional", "symfc") == "symfc"
+            ? Solver.Fit
+            : Solver.Differences;
 
     private static PerOrder<T> Split<T>(OptionText text, Func<OptionText, T> parse)
         where T : struct

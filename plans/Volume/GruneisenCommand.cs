@@ -47,9 +47,12 @@ internal sealed class GruneisenCommand : Command
                     Cutoff,
                     ModeFlags.Factor,
                     OutputOptions.Hdf5,
+                    Option.Ignored("--color", Arity.One, "there is one style of figure."),
+                    Option.Ignored("--marker --markersize", Arity.One, "there is one style of figure."),
+                    Option.Ignored("-t --title", Arity.One, "phonoplan plot draws the YAML file with a title."),
                     Option.Unsupported(
-                        "--color --marker --markersize -o --output -t --title --q-cutoff",
-                        "leave it out; phonoplan plot draws the YAML file with a title."
+                        "-o --output --q-cutoff",
+                        "leave it out; phonoplan plot draws the YAML file under any name."
                     ),
                 ]
             ),

@@ -109,6 +109,8 @@ internal sealed class Tool(TextWriter output, TextWriter errors)
             MessageKind.Detail,
             $"phonoplan {Product.Version}: {Workers.VectorBits}-bit vectors, {Workers.Count} thread{(Workers.Count == 1 ? "" : "s")}"
         );
+        foreach (string note in settings.TakeNotes())
+            log.Write(MessageKind.Notice, note);
         int code = command.Run(
             new(Folder, settings, log)
             {

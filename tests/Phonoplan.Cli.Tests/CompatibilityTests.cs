@@ -30,7 +30,7 @@ public class CompatibilityTests
     public void WhatIsNotSupported_IsRefusedByName()
     {
         using var bench = new Workbench();
-        foreach (string name in Names.Where(name => !IsSupported(name)))
+        foreach (string name in Names.Where(name => Standing(name) == "Refused"))
         {
             bench.Folder.Write("tag.conf", $"{name} = 1");
             Assert.That(
@@ -40,21 +40,33 @@ public class CompatibilityTests
         }
     }
 
-    [TestCase("Supported", true)]
-    [TestCase("Refused", false)]
-    public void TheManualsTable_Agrees(string heading, bool supported)
+    [Test]
+    public void TheManualsTable_Agrees([Values("Supported", "Passed over", "Refused")] string heading)
     {
         var rows = File.ReadLines(Repository.PathOf("docs/phonopy-compatibility.md"))
             .SkipWhile(line => line != $"## {heading}")
             .Skip(1)
             .TakeWhile(line => !line.StartsWith('#'))
             .Where(line => line.StartsWith('|'));
-        var listed = rows.SelectMany(row => row.Split('|').Skip(supported ? 2 : 1).Take(2))
+        var listed = rows.SelectMany(row => row.Split('|').Skip(heading == "Supported" ? 2 : 1).Take(2))
             .SelectMany(cell => cell.Split('`').Where((_, i) => i % 2 == 1))
             .SelectMany(Workbench.Split);
-        Assert.That(listed, Is.EquivalentTo(Names.Where(name => IsSupported(name) == supported)));
+        Assert.That(listed, Is.EquivalentTo(Names.Where(name => Standing(name) == heading)));
     }
 
-    private static bool IsSupported(string name) =>
-        Commands.Any(command => command.Find(name) is { IsSupported: true });
+    private static string Standing(string name)
+    {
+        Option[] options = [.. Commands.Select(command => command.Find(name)).OfType<Option>()];
+        if (options.Any(option => option.IsSupported))
+            return "Supported";
+        try
+        {
+            options[0].Parse(new(name, ["1"]));
+            return "Passed over";
+        }
+        catch (RefusalException)
+        {
+            return "Refused";
+        }
+    }
 }

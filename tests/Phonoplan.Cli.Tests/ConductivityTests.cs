@@ -220,7 +220,7 @@ internal sealed class ConductivityTests : IDisposable
     [TestCase($"{Mesh} --br --ts -5", "--ts")]
     [TestCase($"{Mesh} --read-gamma", "--br")]
     [TestCase($"{Mesh} --lbte --pinv-cutoff 1e-4", "--pinv-cutoff is not supported")]
-    [TestCase($"{Mesh} --lbte --pinv-solver 4", "--pinv-solver is not supported")]
+    [TestCase($"{Mesh} --br --sym-fc3q --v2", "--sym-fc3q is not supported")]
     [TestCase("phonon3 --gruneisen", "--qpoints")]
     [TestCase("phonon3 -d", "init3")]
     public void WhatCannotBeDone_IsRefused(string line, string message) =>

@@ -120,7 +120,7 @@ internal sealed class ThirdOrderTests : IDisposable
     [TestCase(Displace, "not told what to do")]
     [TestCase(Displace + " -d --cf3 out.xyz", "one job at a time")]
     [TestCase(Displace + " --rd-fc2 2", "--dim-fc2")]
-    [TestCase("phonon3 --fc-calc alm", "traditional, symfc")]
+    [TestCase("phonon3 --fc-calc lasso", "traditional, symfc")]
     public void Misuse_IsRefusedWithItsCause(string commandLine, string cause) =>
         Assert.That(bench.Refuses(commandLine), Does.Contain(cause));
 

@@ -140,7 +140,7 @@ public sealed class VolumeTests : IDisposable
     [TestCase($"qha cubic.dat {Thermal}", "cubic.dat: .*different cells .*ratio is 4")]
     [TestCase("qha e-v.dat 100/thermal_properties.yaml", "6 volumes, but 1")]
     [TestCase("gruneisen 101 100 99 --mesh 2 2 2", "not between")]
-    [TestCase("gruneisen 100 101 99 --band auto --color=RB", "--color is not supported")]
+    [TestCase("gruneisen 100 101 99 --band auto --q-cutoff=0.1", "--q-cutoff is not supported")]
     [TestCase("gruneisen 100 101 --mesh 2 2 2", "three folders")]
     public void InputsThatDoNotBelongTogether_AreRefused(string commandLine, string pattern) =>
         Assert.That(bench.Refuses(commandLine), Does.Match(pattern));
