@@ -121,6 +121,9 @@ internal sealed unsafe class DenseBlas
         set => Chosen.Value = value;
     }
 
+    /// <summary>Zero unless the library was built with OpenMP.</summary>
+    private nint SetOpenMpThreads { get; init; }
+
     /// <summary>The library, or null if it is absent or should not be used for this problem.</summary>
     public static DenseBlas? For(bool faster) =>
         Use switch
@@ -137,7 +140,9 @@ internal sealed unsafe class DenseBlas
 
     public void AddProduct(double alpha, DenseView a, DenseView b, DenseView c)
     {
-        var ((formOfA, strideOfA), (formOfB, strideOfB)) = (Layout(a), Layout(b));
+        StayOnThisThread();
+        var (formOfA, strideOfA) = Layout(a);
+        var (formOfB, strideOfB) = Layout(b);
         fixed (
             double* x = &a[0, 0],
                 y = &b[0, 0],
@@ -163,6 +168,7 @@ internal sealed unsafe class DenseBlas
 
     public void AddGram(double alpha, DenseView a, DenseView c)
     {
+        StayOnThisThread();
         var (form, stride) = Layout(a.T);
         fixed (
             double* x = &a[0, 0],
@@ -174,6 +180,8 @@ internal sealed unsafe class DenseBlas
     /// <summary>Returns the eigenvalues and leaves the eigenvectors in the rows of A.</summary>
     public double[] Eigen(DenseView a, bool wantVectors)
     {
+        StayOnThisThread();
+
         // LAPACK is column-major, so its upper triangle is our lower one.
         byte job = (byte)(wantVectors ? 'V' : 'N'),
             triangle = (byte)'U';
@@ -191,6 +199,13 @@ internal sealed unsafe class DenseBlas
         fixed (int* indices = new int[integers])
             syevd(&job, &triangle, &n, matrix, &stride, w, work, &reals, indices, &integers, &status, 1, 1);
         return status == 0 ? values : throw new ArithmeticException("The eigenvalues did not converge.");
+    }
+
+    // OpenMP keeps a limit for each calling thread, and the library follows that one.
+    private void StayOnThisThread()
+    {
+        if (SetOpenMpThreads != 0)
+            ((delegate* unmanaged<int, void>)SetOpenMpThreads)(1);
     }
 
     private static (int Form, int Stride) Layout(DenseView a) =>
@@ -217,7 +232,12 @@ internal sealed unsafe class DenseBlas
             )
                 continue;
             ((delegate* unmanaged<int, void>)setThreads)(1);
-            return new(gemm, syrk, syevd);
+
+            // On being loaded the library started a thread for each core, and those spin while they wait for work.
+            if (NativeLibrary.TryGetExport(library, "blas_thread_shutdown_", out nint endThreads))
+                _ = ((delegate* unmanaged<int>)endThreads)();
+            NativeLibrary.TryGetExport(library, "omp_set_num_threads", out nint setOpenMpThreads);
+            return new(gemm, syrk, syevd) { SetOpenMpThreads = setOpenMpThreads };
         }
         return null;
     }

@@ -8,56 +8,128 @@ namespace Phonoplan.Numerics;
 /// item order. So results are the same, bit for bit, on any number of threads.</remarks>
 public static class Workers
 {
-    private static readonly AsyncLocal<int> Chosen = new();
+    private static readonly Team EveryCore = new(Environment.ProcessorCount);
+    private static readonly AsyncLocal<Team?> Chosen = new();
 
-    /// <summary>The number of threads for calculations started from the current flow of control. The default is every core.</summary>
+    // The team in which this thread is counted as busy, so that a loop inside a loop does not count it again.
+    [ThreadStatic]
+    private static Team? joined;
+
+    /// <summary>The number of threads for calculations started from the current flow of control.</summary>
+    /// <remarks>The default is every core. Loops that are nested, or run side by side, share these threads.</remarks>
     public static int Count
     {
-        get => Chosen.Value > 0 ? Chosen.Value : Environment.ProcessorCount;
-        set =>
-            Chosen.Value =
-                value > 0
-                    ? value
-                    : throw new ArgumentOutOfRangeException(nameof(value), "At least one thread is needed.");
+        get => Current.Size;
+        set
+        {
+            if (value < 1)
+                throw new ArgumentOutOfRangeException(nameof(value), "At least one thread is needed.");
+            Chosen.Value = new(value);
+        }
     }
 
     /// <summary>The width of the widest hardware vector, in bits; 64 without SIMD.</summary>
-    public static int VectorBits =>
-        Vector512.IsHardwareAccelerated ? 512
-        : Vector256.IsHardwareAccelerated ? 256
-        : Vector128.IsHardwareAccelerated ? 128
-        : 64;
+    public static int VectorBits
+    {
+        get
+        {
+            if (Vector512.IsHardwareAccelerated)
+                return 512;
+            if (Vector256.IsHardwareAccelerated)
+                return 256;
+            return Vector128.IsHardwareAccelerated ? 128 : 64;
+        }
+    }
+
+    private static Team Current => Chosen.Value ?? EveryCore;
+
+    /// <summary>Keeps Math.NET on the calling thread. Call it before any of Math.NET's linear algebra.</summary>
+    /// <remarks>It would hand each row of even a 4×4 solve to the thread pool, whatever <see cref="Count"/> is,
+    /// and on a busy machine wait for a time slice each time. Its only setting holds for the whole process.</remarks>
+    internal static void BindMathNet() => MathNet.Numerics.Control.MaxDegreeOfParallelism = 1;
 
     /// <summary>Runs items 0 to count − 1, each once.</summary>
     internal static void For(int count, Action<int> body) => For(count, () => body, static (item, run) => run(item));
 
-    /// <summary>Runs items 0 to count − 1, with one scratch object per thread. The first exception is rethrown as it is.</summary>
+    /// <summary>Runs items 0 to count − 1, with one scratch object per thread.</summary>
+    /// <remarks>The first exception is rethrown as it is.</remarks>
     internal static void For<TScratch>(int count, Func<TScratch> makeScratch, Action<int, TScratch> body)
     {
+        var team = Current;
+        var helpers = new List<Task>();
         int next = -1;
         ExceptionDispatchInfo? failure = null;
-        void Work()
+
+        // The caller tries before each of its items, since another loop may have freed a thread by then.
+        void Recruit(int itemsLeft)
         {
+            while (helpers.Count < Math.Min(team.Size - 1, itemsLeft) && team.TryEnter())
+                helpers.Add(Task.Run(Help));
+        }
+
+        void Help()
+        {
+            Work(recruits: false);
+            team.Leave();
+        }
+
+        void Work(bool recruits)
+        {
+            var outer = joined;
+            joined = team;
             try
             {
                 int item = Interlocked.Increment(ref next);
                 if (item >= count)
                     return;
+                if (recruits)
+                    Recruit(count - 1 - item);
                 var scratch = makeScratch();
                 for (; item < count && failure is null; item = Interlocked.Increment(ref next))
+                {
+                    if (recruits)
+                        Recruit(count - 1 - item);
                     body(item, scratch);
+                }
             }
             catch (Exception error)
             {
                 Interlocked.CompareExchange(ref failure, ExceptionDispatchInfo.Capture(error), null);
             }
+            finally
+            {
+                joined = outer;
+            }
         }
 
-        var others = new Task[Math.Max(0, Math.Min(Count, count) - 1)];
-        for (int t = 0; t < others.Length; t++)
-            others[t] = Task.Run(Work);
-        Work();
-        Task.WaitAll(others);
+        bool isOutermost = joined != team;
+        if (isOutermost)
+            team.Enter();
+        Work(recruits: true);
+        if (isOutermost)
+            team.Leave();
+        Task.WaitAll(helpers);
         failure?.Throw();
+    }
+
+    /// <summary>Counts the threads that are at work under one setting of <see cref="Count"/>.</summary>
+    private sealed class Team(int size)
+    {
+        private int busy;
+
+        public int Size => size;
+
+        /// <summary>Counts a caller's thread, which works whether or not there is room.</summary>
+        public void Enter() => Interlocked.Increment(ref busy);
+
+        public bool TryEnter()
+        {
+            for (int seen = Volatile.Read(ref busy); seen < size; seen = Volatile.Read(ref busy))
+                if (Interlocked.CompareExchange(ref busy, seen + 1, seen) == seen)
+                    return true;
+            return false;
+        }
+
+        public void Leave() => Interlocked.Decrement(ref busy);
     }
 }

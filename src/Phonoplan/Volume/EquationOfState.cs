@@ -42,6 +42,8 @@ public sealed record EquationOfState(
                 "add volumes on both sides of the minimum."
             );
 
+        Numerics.Workers.BindMathNet();
+
         // Total energies can be huge, and only their differences shape the curve.
         double zero = energies.Min(),
             middle = volumes.Average();

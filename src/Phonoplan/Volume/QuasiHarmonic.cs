@@ -177,6 +177,7 @@ public sealed record QuasiHarmonic(ImmutableArray<VolumeSample> Samples, Immutab
     // Fitted about the mean volume, where the problem is well conditioned, and then expanded in powers of V.
     private static ImmutableArray<double> Quartic(double[] volumes, double[] values)
     {
+        Numerics.Workers.BindMathNet();
         double middle = volumes.Average();
         double[] centred = Fit.Polynomial(
                 [.. volumes.Select(volume => volume - middle)],
