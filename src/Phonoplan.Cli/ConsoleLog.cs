@@ -20,15 +20,13 @@ internal sealed class ConsoleLog(TextWriter output, TextWriter errors, bool show
 
     public void Write(MessageKind kind, string text)
     {
-        if (
-            Verbosity
-            < kind switch
-            {
-                MessageKind.Detail => 2,
-                MessageKind.Summary or MessageKind.Notice => 1,
-                _ => 0,
-            }
-        )
+        int leastVerbosity = kind switch
+        {
+            MessageKind.Detail => 2,
+            MessageKind.Summary or MessageKind.Notice => 1,
+            _ => 0,
+        };
+        if (Verbosity < leastVerbosity)
             return;
         if (kind is MessageKind.Notice or MessageKind.Warning)
             Show(errors, $"{(kind == MessageKind.Notice ? "note" : "warning")}: {text}");
@@ -61,16 +59,17 @@ internal sealed class ConsoleLog(TextWriter output, TextWriter errors, bool show
 
     private void Draw(string what, double fraction, double secondsLeft)
     {
-        string left =
-            secondsLeft < 120 ? $"{secondsLeft:F0} s"
-            : secondsLeft < 7200 ? $"{secondsLeft / 60:F0} min"
-            : $"{secondsLeft / 3600:F1} h";
-        string bar =
-            $"{what} [{new string('#', (int)(BarWidth * fraction)), -BarWidth}] {100 * fraction:F0}%, about {left} left".PadRight(
-                drawnLength
-            );
+        string left = secondsLeft switch
+        {
+            < 120 => $"{secondsLeft:F0} s",
+            < 7200 => $"{secondsLeft / 60:F0} min",
+            _ => $"{secondsLeft / 3600:F1} h",
+        };
+        string filled = new string('#', (int)(BarWidth * fraction)).PadRight(BarWidth);
+        string bar = $"{what} [{filled}] {100 * fraction:F0}%, about {left} left".PadRight(drawnLength);
         errors.Write($"\r{bar}");
-        (drawn, drawnLength) = (Stopwatch.GetTimestamp(), bar.Length);
+        drawn = Stopwatch.GetTimestamp();
+        drawnLength = bar.Length;
     }
 
     private void Erase()

@@ -1,6 +1,10 @@
 using Phonoplan.Cli;
 
+StandardStreams.SurviveTheSizeLimit();
 using var interrupts = new Interrupts();
-return new Tool(Console.Out, Console.Error) { ShowsProgress = !Console.IsErrorRedirected, Interrupts = interrupts }.Run(
-    args
-);
+var tool = new Tool(StandardStreams.Output, StandardStreams.Errors)
+{
+    ShowsProgress = !Console.IsErrorRedirected,
+    Interrupts = interrupts,
+};
+return tool.Run(args);

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using Phonoplan.Formats.Text;
 using Phonoplan.Numerics;
 using Phonoplan.Plans;
@@ -6,11 +7,15 @@ using Phonoplan.Plans.Core;
 namespace Phonoplan.Cli;
 
 /// <summary>The phonoplan command: parses, picks a plan, runs it, and turns the outcome into an exit code.</summary>
-internal sealed class Tool(TextWriter output, TextWriter errors)
+[SuppressMessage("Design", "CA1001", Justification = "The streams belong to the caller.")]
+internal sealed class Tool(TextWriter standardOutput, TextWriter standardError)
 {
     private const int Refused = 2,
         OurBug = 70,
         Interrupted = 130;
+
+    private readonly WatchedWriter output = new(standardOutput);
+    private readonly WatchedWriter errors = new(standardError);
 
     /// <summary>The folder that relative names start from; empty for the working folder.</summary>
     public string Folder { get; init; } = "";
@@ -22,31 +27,47 @@ internal sealed class Tool(TextWriter output, TextWriter errors)
     public int Run(string[] words)
     {
         var log = new ConsoleLog(output, errors, ShowsProgress);
+        int code;
         try
         {
-            return Dispatch(words, log);
+            code = Dispatch(words, log);
         }
         catch (Exception error)
         {
-            while (error is AggregateException { InnerException: { } inner })
-                error = inner;
-            var (code, message) = error switch
-            {
-                RefusalException => (Refused, error.Message),
-                OperationCanceledException => (Interrupted, "interrupted. Run the same command to go on."),
-                OutOfMemoryException => (
-                    Refused,
-                    "the calculation ran out of memory.\n  fix: use a smaller mesh or cell, or a machine with more memory."
-                ),
-                _ => (
-                    OurBug,
-                    $"this is a bug in Phonoplan, not in your input. Please report it with the text below.\n{error}"
-                ),
-            };
+            (code, string message) = Explain(error);
             log.Error(message);
-            return code;
         }
+
+        if (output.Failure is { } reason)
+            log.Error(
+                $"standard output cannot be written: {reason} The command went on without it.\n"
+                    + "  fix: send it to a file on a disk with room, or to /dev/null."
+            );
+
+        // What could not be printed may have been the result, or a warning about it.
+        bool isTextLost = output.Failure is not null || errors.Failure is not null;
+        return isTextLost ? Math.Max(code, Refused) : code;
     }
+
+    private static (int Code, string Message) Explain(Exception error) =>
+        error switch
+        {
+            AggregateException { InnerException: { } inner } => Explain(inner),
+            RefusalException => (Refused, error.Message),
+            OperationCanceledException => (Interrupted, "interrupted. Run the same command to go on."),
+            OutOfMemoryException => (
+                Refused,
+                "the calculation ran out of memory.\n  fix: use a smaller mesh or cell, or a machine with more memory."
+            ),
+            _ when WriteFailure.ReasonOf(error) is { } reason => (
+                Refused,
+                $"a file cannot be read or written: {reason}\n  fix: {WriteFailure.Fix}"
+            ),
+            _ => (
+                OurBug,
+                $"this is a bug in Phonoplan, not in your input. Please report it with the text below.\n{error}"
+            ),
+        };
 
     private static int Verbosity(Settings settings) =>
         (
@@ -105,10 +126,8 @@ internal sealed class Tool(TextWriter output, TextWriter errors)
         var (settings, arguments) = command.Parse(words, Folder);
         log.Verbosity = Verbosity(settings);
         Workers.Count = settings.Get(CommonOptions.Threads, Environment.ProcessorCount);
-        log.Write(
-            MessageKind.Detail,
-            $"phonoplan {Product.Version}: {Workers.VectorBits}-bit vectors, {Workers.Count} thread{(Workers.Count == 1 ? "" : "s")}"
-        );
+        string threads = Workers.Count == 1 ? "1 thread" : $"{Workers.Count} threads";
+        log.Write(MessageKind.Detail, $"phonoplan {Product.Version}: {Workers.VectorBits}-bit vectors, {threads}");
         foreach (string note in settings.TakeNotes())
             log.Write(MessageKind.Notice, note);
         int code = command.Run(

@@ -54,7 +54,7 @@ internal sealed class ProgramModel : IForceModel
     {
         if (run.Settings.Has(ExecutionOptions.Cache))
             return work(run.Job);
-        var folder = Directory.CreateTempSubdirectory("phonoplan-");
+        var folder = Formats.Text.Temporaries.NewFolder();
         try
         {
             return work(
