@@ -28,7 +28,7 @@ internal static class DiffOptions
     );
     private static readonly Option<double> OfLargest = Size(
         "--of-largest",
-        "Added to it: this share of the quantity's largest value (default 1e-4)."
+        "Added to it: this share of the quantity's largest value (default: 1e-4 of each value's own scale)."
     );
     private static readonly Option<double> Relative = Size(
         "--relative",
@@ -50,7 +50,7 @@ internal static class DiffOptions
             Degeneracy = settings.Get(Degeneracy, usual.Degeneracy),
             Eigenvector = settings.Get(Eigenvector, usual.Eigenvector),
             Absolute = settings.Maybe(Absolute),
-            OfLargest = settings.Get(OfLargest, usual.OfLargest),
+            OfLargest = settings.Maybe(OfLargest),
             Relative = settings.Get(Relative, usual.Relative),
         };
     }

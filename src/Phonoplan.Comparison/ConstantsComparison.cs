@@ -1,99 +1,127 @@
+using static System.FormattableString;
+using Rows = System.Collections.Generic.OrderedDictionary<int, double[]>;
+
 namespace Phonoplan.Comparing;
 
 /// <summary>Compares second-order force constants, compact or full, without knowing the crystal.</summary>
 internal static class ConstantsComparison
 {
     private const string Name = "force constants";
+    private const int BlockSize = 9;
+
+    // The sum rule holds in one file alone if its drift is below this share of the other's.
+    private const double MendedDrift = 0.01;
 
     public static void Compare(Quantities reference, Quantities other, DiffReport report)
     {
-        var (expected, found) = (TakeRows(reference), TakeRows(other));
+        var expected = TakeRows(reference);
+        var found = TakeRows(other);
         if (!report.BothHave(Name, expected.Count > 0, found.Count > 0))
             return;
-        int length = expected.GetAt(0).Value.Length,
-            otherLength = found.GetAt(0).Value.Length;
-        int[] shared = [.. expected.Keys.Where(found.ContainsKey)];
-        if (length != otherLength)
-            report.Differs(
-                Name,
-                $"for {otherLength / 9} atoms against the reference's {length / 9}",
-                "another supercell"
-            );
-        else if (shared.Length < Math.Min(expected.Count, found.Count))
-            report.Differs(
-                Name,
-                "the two compact files have rows for different atoms",
-                "another primitive cell; write one of them in full"
-            );
-        else
+
+        int atoms = expected.GetAt(0).Value.Length / BlockSize;
+        int otherAtoms = found.GetAt(0).Value.Length / BlockSize;
+        if (atoms != otherAtoms)
         {
-            Quantity Join(OrderedDictionary<int, double[]> rows) =>
-                new([.. shared.SelectMany(atom => rows[atom])], [shared.Length, length / 9, 3, 3]);
-            var (left, right) = (Join(expected), Join(found));
-            report.Hold(
-                Name,
-                left,
-                right,
-                i => $"atoms {shared[i / length] + 1} and {i % length / 9 + 1}, {"xyz"[i % 9 / 3]}{"xyz"[i % 3]}",
-                allowed => Cause(left.Values, right.Values, length, allowed)
-            );
-            CompareCopies(expected.Count > found.Count ? expected : found, shared, report);
+            report.Differs(Name, $"for {otherAtoms} atoms against the reference's {atoms}", "another supercell");
+            return;
         }
+
+        int[] shared = [.. expected.Keys.Where(found.ContainsKey)];
+        if (shared.Length < Math.Min(expected.Count, found.Count))
+        {
+            const string Cause = "another primitive cell; write one of them in full";
+            report.Differs(Name, "the two compact files have rows for different atoms", Cause);
+            return;
+        }
+
+        string PlaceOf(int i)
+        {
+            var (block, element) = Math.DivRem(i, BlockSize);
+            var (row, partner) = Math.DivRem(block, atoms);
+            return $"atoms {shared[row] + 1} and {partner + 1}, {"xyz"[element / 3]}{"xyz"[element % 3]}";
+        }
+
+        Quantity Join(Rows rows) => new([.. shared.SelectMany(atom => rows[atom])], [shared.Length, atoms, 3, 3]);
+        var left = Join(expected);
+        var right = Join(found);
+        report.Hold(Name, left, right, PlaceOf, allowed => SumRuleCause(left.Values, right.Values, atoms, allowed));
+        CompareCopies(expected.Count > found.Count ? expected : found, shared, report);
     }
 
     /// <summary>The row of each supercell atom that has one.</summary>
-    private static OrderedDictionary<int, double[]> TakeRows(Quantities file)
+    private static Rows TakeRows(Quantities file)
     {
-        if (file.Numbers.GetValueOrDefault(QuantityNames.Constants) is not { } block)
+        if (file.Find(QuantityNames.Constants) is not { } block)
             return [];
-        double[] extents = file.Take("force_constants.shape")?.Values
-            ?? [.. block.Shape.Take(2).Select(extent => (double)extent)];
-        if (
-            extents is not [>= 1 and var rows, >= 1 and var atoms]
-            || 9.0 * (int)rows * (int)atoms != block.Values.Length
-        )
+        double[]? stated = file.Take("force_constants.shape")?.Values;
+        int[] extents = [.. stated?.Select(extent => (int)extent) ?? block.Shape.Take(2)];
+        if (extents is not [>= 1 and var rows, >= 1 and var atoms])
             return [];
+        if ((double)BlockSize * rows * atoms != block.Values.Length)
+            return [];
+
         file.Take(QuantityNames.Constants);
-        double[]? named = file.Take(QuantityNames.RowAtoms)?.Values
-            ?? file.Numbers.GetValueOrDefault("supercell.points.reduced_to")?.Values.Select(atom => atom - 1).ToArray();
-        int[] rowAtoms = [.. named?.Select(atom => (int)atom).Distinct() ?? []];
-        // A compact file that names no atoms has them evenly spaced if its unit cell is primitive, as phonopy orders a supercell.
-        if (rowAtoms.Length != (int)rows)
-            rowAtoms = [.. Enumerable.Range(0, (int)rows).Select(row => row * Math.Max(1, (int)(atoms / rows)))];
-        return new(rowAtoms.Zip(block.Values.Chunk(9 * (int)atoms), KeyValuePair.Create));
+        return new(RowAtoms(file, rows, atoms).Zip(block.Values.Chunk(BlockSize * atoms), KeyValuePair.Create));
     }
 
-    // A lattice translation only reorders a row, so each further row of the full form must hold the values of a compact one.
-    private static void CompareCopies(OrderedDictionary<int, double[]> rows, int[] shared, DiffReport report)
+    private static int[] RowAtoms(Quantities file, int rows, int atoms)
+    {
+        var named = file.Take(QuantityNames.RowAtoms)?.Values
+            ?? file.Find("supercell.points.reduced_to")?.Values.Select(atom => atom - 1);
+        int[] rowAtoms = [.. named?.Select(atom => (int)atom).Distinct() ?? []];
+        if (rowAtoms.Length == rows)
+            return rowAtoms;
+
+        // As phonopy orders a supercell, the atoms of a primitive unit cell are evenly spaced in it.
+        int spacing = Math.Max(1, atoms / rows);
+        return [.. Enumerable.Range(0, rows).Select(row => row * spacing)];
+    }
+
+    // A lattice translation only reorders a row, so each further row of the full form holds a compact one's values.
+    private static void CompareCopies(Rows rows, int[] shared, DiffReport report)
     {
         if (rows.Count == shared.Length)
             return;
-        double[][] originals = [.. shared.Select(atom => rows[atom].Order().ToArray())];
-        var allowed = report.Tolerances.For([.. originals.SelectMany(row => row)], 1e-7);
-        bool IsCopy(double[] sorted) => originals.Any(original => Causes.Agree(original, sorted, allowed));
-        if (rows.Keys.Except(shared).Where(atom => !IsCopy([.. rows[atom].Order()])).ToList() is [var first, ..] strays)
+
+        (double[] Values, double[] Allowed) Sorted(int atom)
+        {
+            double[] values = [.. rows[atom]];
+            double[] allowed = report.Tolerances.For(Name, new(values, [values.Length / BlockSize, 3, 3]));
+            Array.Sort(values, allowed);
+            return (values, allowed);
+        }
+
+        var originals = Array.ConvertAll(shared, Sorted);
+        bool IsCopy(double[] sorted) => originals.Any(row => Causes.Agree(row.Values, sorted, row.Allowed));
+        int[] strays = [.. rows.Keys.Except(shared).Where(atom => !IsCopy([.. rows[atom].Order()]))];
+        if (strays.Length > 0)
             report.Differs(
                 Name,
-                $"{strays.Count} of the full file's rows repeat no compact row, first that of atom {first + 1}",
+                $"{strays.Length} of the full file's rows repeat no compact row, first that of atom {strays[0] + 1}",
                 "a NaN, or broken translational symmetry"
             );
     }
 
-    private static string? Cause(double[] reference, double[] other, int rowLength, Func<double, double> allowed)
+    private static string? SumRuleCause(double[] reference, double[] other, int atoms, double[] allowed)
     {
-        double Drift(double[] values) =>
-            values
-                .Chunk(rowLength)
-                .Max(row => Enumerable.Range(0, 9).Max(k => Math.Abs(row.Where((_, i) => i % 9 == k).Sum())));
-        var (expected, found) = (Drift(reference), Drift(other));
-        int wrong = reference.Zip(other).Count(pair => Math.Abs(pair.First - pair.Second) > allowed(pair.First));
-        return
-            wrong > 1
-            && Math.Max(expected, found) > allowed(0)
-            && Math.Min(expected, found) < 0.01 * Math.Max(expected, found)
-            ? FormattableString.Invariant(
-                $"only one of the two obeys the sum rule, as after symmetrisation: the drift is {found:G3} against the reference's {expected:G3}"
-            )
-            : null;
+        double expected = Drift(reference, atoms);
+        double found = Drift(other, atoms);
+        double larger = Math.Max(expected, found);
+        int wrong = reference.Where((value, i) => Math.Abs(other[i] - value) > allowed[i]).Count();
+        bool holdsInOneAlone = larger > allowed.Min() && Math.Min(expected, found) < MendedDrift * larger;
+        if (wrong < 2 || !holdsInOneAlone)
+            return null;
+        return "only one of the two obeys the sum rule, as after symmetrisation: "
+            + Invariant($"the drift is {found:G3} against the reference's {expected:G3}");
+    }
+
+    /// <summary>The largest |Σ_j Φ(i, j)_αβ|.</summary>
+    private static double Drift(double[] values, int atoms)
+    {
+        static double Sum(double[] row, int element) => row.Where((_, i) => i % BlockSize == element).Sum();
+
+        var elements = Enumerable.Range(0, BlockSize);
+        return values.Chunk(BlockSize * atoms).Max(row => elements.Max(element => Math.Abs(Sum(row, element))));
     }
 }

@@ -8,44 +8,36 @@ internal static class FilePairs
 {
     private static readonly string[] NotData = [".png", ".pdf", ".svg", ".html", ".log", ".md", ".py", ".sh", ".conf"];
 
+    private static readonly EnumerationOptions AllDepths = new()
+    {
+        RecurseSubdirectories = true,
+        IgnoreInaccessible = false,
+        MaxRecursionDepth = 16, // Ends the search where links form a loop.
+    };
+
     /// <summary>The data files in and below a folder, by their names within it.</summary>
     public static string[] Names(string folder)
     {
         try
         {
-            return
-            [
-                .. Directory
-                    .EnumerateFiles(
-                        folder,
-                        "*",
-                        new EnumerationOptions
-                        {
-                            RecurseSubdirectories = true,
-                            IgnoreInaccessible = false,
-                            MaxRecursionDepth = 16,
-                        }
-                    )
-                    .Where(path => !NotData.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase))
-                    .Select(path => Path.GetRelativePath(folder, path))
-                    .Order(StringComparer.Ordinal),
-            ];
+            var names = Directory
+                .EnumerateFiles(folder, "*", AllDepths)
+                .Where(path => !NotData.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase))
+                .Select(path => Path.GetRelativePath(folder, path));
+            return [.. names.Order(StringComparer.Ordinal)];
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new InputException(
-                folder,
-                0,
-                $"the folder cannot be searched: {error.Message}",
-                "check its permissions."
-            );
+            string cause = $"the folder cannot be searched: {error.Message}";
+            throw new InputException(folder, 0, cause, "check its permissions.");
         }
     }
 
-    /// <summary>The file of this name in a folder: as it is, packed or unpacked, or in phonopy's other format. Null if there is none.</summary>
+    /// <summary>The file of this name in a folder, packed or not, or else in phonopy's other format; or null.</summary>
     public static string? Find(string folder, string name)
     {
-        string plain = Path.GetExtension(name) is ".xz" or ".gz" ? name[..^3] : name;
+        bool isPacked = Path.GetExtension(name) is ".xz" or ".gz" or ".bz2" or ".lzma";
+        string plain = isPacked ? Path.ChangeExtension(name, null) : name;
         string twin = Path.GetFileName(plain) switch
         {
             "FORCE_CONSTANTS" => "force_constants.hdf5",

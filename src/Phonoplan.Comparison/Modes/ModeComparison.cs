@@ -3,197 +3,116 @@ using System.Runtime.InteropServices;
 
 namespace Phonoplan.Comparing;
 
-/// <summary>Compares the modes of two band, mesh or q-point files by what no gauge or order can change.</summary>
+/// <summary>Compares the modes of two band, mesh, q-point or kappa files by what no gauge or order changes.</summary>
 internal sealed class ModeComparison(PointPair[] pairs, DiffReport report)
 {
-    // Velocities vanish by symmetry at many points, where finite differences leave about this much, in THz·Å.
-    private const double VelocityNoise = 1e-4;
-
     private readonly PointPair[] samePoints = Array.FindAll(pairs, pair => pair.IsSamePoint);
     private readonly int n = pairs[0].Reference.Frequencies.Length;
 
     public static void Compare(Quantities reference, Quantities other, DiffReport report)
     {
-        var (expected, found) = (ModeList.Take(reference), ModeList.Take(other));
-        if (expected[0].Frequencies.Length != found[0].Frequencies.Length)
+        var expected = ModeList.Take(reference);
+        var found = ModeList.Take(other);
+        int bands = expected[0].Frequencies.Length;
+        int otherBands = found[0].Frequencies.Length;
+        if (bands != otherBands)
         {
-            report.Differs(
-                QuantityNames.Frequency,
-                $"{found[0].Frequencies.Length} modes at each q-point against the reference's {expected[0].Frequencies.Length}",
-                "another primitive cell"
-            );
+            string what = $"{otherBands} modes at each q-point against the reference's {bands}";
+            report.Differs(QuantityNames.Frequency, what, "another primitive cell");
             return;
         }
 
         // Distances along a path mean something only in the path's own order.
-        if (
-            expected.Length != found.Length
-            || !expected.Zip(found).All(pair => new PointPair(pair.First, pair.Second).IsSamePoint)
-        )
+        bool isSameOrder =
+            expected.Length == found.Length
+            && expected.Zip(found).All(pair => new PointPair(pair.First, pair.Second).IsSamePoint);
+        if (!isSameOrder)
             foreach (var file in (Quantities[])[reference, other])
-                file.Keep(name => name is not (QuantityNames.Distance or "segment_nqpoint"));
-        var pairs = Array.ConvertAll(PointPairs.Match(expected, found, [reference, other], report), pair =>
-            WithoutAcousticNoise(pair, report.Tolerances.Acoustic)
-        );
-        if (pairs.Length > 0)
-            new ModeComparison(pairs, report).Compare();
+                file.Keep(name => name is not (QuantityNames.Distance or QuantityNames.SegmentSizes));
+
+        var matched = PointPairs.Match(expected, found, [reference, other], report);
+        var pairs = Array.ConvertAll(matched, pair => pair.WithoutAcousticNoise(report.Tolerances.Acoustic));
+        if (pairs.Length == 0)
+            return;
+        var comparison = new ModeComparison(pairs, report);
+        comparison.CompareModes();
+        comparison.CompareGridNumbers(reference, other, expected.Length, found.Length);
+        new ModeProperties(pairs, expected.Length, found.Length, report).Compare(reference, other);
     }
 
-    // The square root turns a rounding error of 10⁻⁸ in a zero eigenvalue into 10⁻³ THz, of either sign.
-    private static PointPair WithoutAcousticNoise(PointPair pair, double noise)
-    {
-        if (!pair.Reference.IsGamma)
-            return pair;
-        double[] expected = [.. pair.Reference.Frequencies],
-            found = [.. pair.Other.Frequencies];
-        foreach (
-            int band in Enumerable.Range(0, expected.Length).OrderBy(band => Math.Abs(expected[band])).Take(3).ToList()
-        )
-            if (Math.Abs(expected[band]) <= noise && Math.Abs(found[band]) <= noise)
-                expected[band] = found[band] = 0;
-        return new(pair.Reference with { Frequencies = expected }, pair.Other with { Frequencies = found });
-    }
+    private static (double[] Reference, double[] Other) Joined(PointPair[] some, Func<ModePoint, double[]> values) =>
+        ([.. some.SelectMany(pair => values(pair.Reference))], [.. some.SelectMany(pair => values(pair.Other))]);
 
-    private static (Quantity Reference, Quantity Other) Joined(
-        PointPair[] some,
-        Func<PointPair, ModePoint, IEnumerable<double>> values,
-        double rounding
-    )
+    private void CompareModes()
     {
-        Quantity Join(Func<PointPair, ModePoint> side) =>
-            new([.. some.SelectMany(pair => values(pair, side(pair)))], []) { Rounding = rounding };
-        return (Join(pair => pair.Reference), Join(pair => pair.Other));
-    }
-
-    private void Compare()
-    {
-        var (expected, found) = Joined(pairs, (_, point) => point.Frequencies, 0);
-        double Allowed(double frequency) =>
-            report.Tolerances.Frequency + report.Tolerances.Relative * Math.Abs(frequency);
-        report.Hold(
-            QuantityNames.Frequency,
-            expected.Values,
-            found.Values,
-            Allowed,
-            i => $"{pairs[i / n].Reference}, band {i % n + 1}",
-            () => Causes.Factor(expected.Values, found.Values, Allowed) ?? ModeCauses.OfFrequencies(pairs, Allowed)
-        );
-
+        CompareFrequencies();
         if (BothHave(QuantityNames.Weight, point => point.Weight.Length))
-        {
-            (expected, found) = Joined(pairs, (_, point) => point.Weight, 1e-7);
-            report.Hold(QuantityNames.Weight, expected, found, i => pairs[i].Reference.ToString());
-        }
-
+            CompareWeights();
         if (BothHave(QuantityNames.Matrix, point => point.Matrix.Length))
             CompareMatrices();
         if (BothHave(QuantityNames.Eigenvector, point => point.Vectors.Length))
-            CompareEigenvectors();
-        if (BothHave(QuantityNames.Velocity, point => point.Velocities.Length))
-            CompareVelocities();
-        if (samePoints.Length < pairs.Length)
-            report.Notes.Add(
-                $"{pairs.Length - samePoints.Length} q-points were paired with equivalent ones, at which only frequencies and weights are compared."
-            );
+            new EigenvectorComparison(samePoints, n, report).Compare();
+
+        int equivalent = pairs.Length - samePoints.Length;
+        if (equivalent > 0)
+            report.Notes.Add($"{equivalent} q-points were paired with equivalent ones, where no vector is compared.");
     }
 
     private bool BothHave(string name, Func<ModePoint, int> size) =>
         report.BothHave(name, size(pairs[0].Reference) > 0, size(pairs[0].Other) > 0);
 
+    private void CompareFrequencies()
+    {
+        var (expected, found) = Joined(pairs, point => point.Frequencies);
+        double[] allowed = Array.ConvertAll(expected, report.Tolerances.ForFrequency);
+        string PlaceOf(int i) => $"{pairs[i / n].Reference}, band {i % n + 1}";
+        string? Cause() =>
+            Causes.Factor(expected, found, allowed) ?? ModeCauses.OfFrequencies(pairs, report.Tolerances);
+        report.Hold(QuantityNames.Frequency, expected, found, allowed, PlaceOf, Cause);
+    }
+
+    private void CompareWeights()
+    {
+        var (expected, found) = Joined(pairs, point => point.Weight);
+        int[] shape = [pairs.Length];
+        report.Hold(QuantityNames.Weight, new(expected, shape), new(found, shape), i => $"{pairs[i].Reference}");
+    }
+
+    private void CompareGridNumbers(Quantities reference, Quantities other, int referencePoints, int otherPoints)
+    {
+        const string Name = QuantityNames.GridPoint;
+        if (reference.Find(Name)?.Values.Length != referencePoints || other.Find(Name)?.Values.Length != otherPoints)
+            return;
+        double[] expected = reference.Take(Name)!.Values;
+        double[] found = other.Take(Name)!.Values;
+        report.Hold(
+            Name,
+            Array.ConvertAll(samePoints, pair => expected[pair.Reference.Index]),
+            Array.ConvertAll(samePoints, pair => found[pair.Other.Index]),
+            allowed: new double[samePoints.Length],
+            i => $"{samePoints[i].Reference}",
+            () => "another numbering of the grid"
+        );
+    }
+
     private void CompareMatrices()
     {
-        var (expected, found) = Joined(
-            samePoints,
-            (_, point) => MemoryMarshal.Cast<Complex, double>(point.Matrix).ToArray(),
-            1e-7
+        var (expected, found) = Joined(samePoints, point =>
+            MemoryMarshal.Cast<Complex, double>(point.Matrix).ToArray()
         );
-        var allowed = report.Tolerances.For(expected.Values, expected.Rounding);
-        report.Hold(
-            QuantityNames.Matrix,
-            expected.Values,
-            found.Values,
-            allowed,
-            i =>
-                $"{samePoints[i / (2 * n * n)].Reference}, row {i / (2 * n) % n + 1}, column {i / 2 % n + 1}, {(i % 2 == 0 ? "real" : "imaginary")} part",
-            () =>
-                Causes.Factor(expected.Values, found.Values, allowed)
-                ?? ModeCauses.OfMatrices(
-                    samePoints.Select(pair => (pair.Reference.Matrix, pair.Other.Matrix)),
-                    n,
-                    allowed(0),
-                    "other masses"
-                )
-        );
-    }
+        double[] allowed = report.Tolerances.For(QuantityNames.Matrix, new(expected, [samePoints.Length, n, n, 2]));
 
-    private void CompareEigenvectors()
-    {
-        var sets = samePoints
-            .SelectMany(
-                pair => pair.DegenerateSets(report.Tolerances.Degeneracy),
-                (pair, bands) => (Pair: pair, Bands: bands)
-            )
-            .ToList();
-        IEnumerable<(Complex[] Reference, Complex[] Other)> Projectors(Func<Complex[], Complex[]> arrange) =>
-            sets.Select(set =>
-                (
-                    SquareMatrices.Projector(set.Pair.Reference.Vectors, n, set.Bands),
-                    SquareMatrices.Projector(arrange(set.Pair.Other.Vectors), n, set.Bands)
-                )
-            );
-
-        double allowed = report.Tolerances.Eigenvector;
-        double[] errors =
-        [
-            .. Projectors(vectors => vectors).Select(both => SquareMatrices.Distance(both.Reference, both.Other)),
-        ];
-        double largest = errors.Aggregate(0.0, Math.Max);
-        if (largest <= allowed)
+        string PlaceOf(int i)
         {
-            report.Agreed.Add((QuantityNames.Eigenvector, largest));
-            return;
+            var (point, element) = Math.DivRem(i / 2, n * n);
+            string part = i % 2 == 0 ? "real" : "imaginary";
+            return $"{samePoints[point].Reference}, row {element / n + 1}, column {element % n + 1}, {part} part";
         }
 
-        var (pair, bands) = sets[Array.IndexOf(errors, largest)];
-        string? cause =
-            !double.IsFinite(largest) ? "a calculation failed; NaN and infinity equal nothing"
-            : Projectors(vectors => SquareMatrices.Transposed(vectors, n))
-                .All(both => SquareMatrices.Distance(both.Reference, both.Other) <= allowed)
-                ? "the matrix of eigenvectors is transposed: modes as rows in place of columns"
-            : ModeCauses.OfMatrices(
-                Projectors(vectors => vectors),
-                n,
-                allowed,
-                "another normalisation or other masses, such as displacements e/√m in place of e"
-            );
-        string place = bands.Length == 1 ? $"band {bands[0] + 1}" : $"bands {bands[0] + 1} to {bands[^1] + 1}";
-        string count =
-            $"{errors.Count(error => !(error <= allowed))} of {errors.Length} sets of modes differ by more than phase and mixing";
-        report.Differs(
-            QuantityNames.Eigenvector,
-            FormattableString.Invariant(
-                $"{count}; the worst is at {pair.Reference}, {place} (off by {largest:G3}, allowed {allowed:G3})"
-            ),
-            cause
-        );
-    }
-
-    // Only the mean over a degenerate set is free of the basis chosen within it. Acoustic modes have no velocity at Γ itself.
-    private void CompareVelocities()
-    {
-        var (expected, found) = Joined(
-            samePoints,
-            (pair, point) =>
-                from bands in pair.DegenerateSets(report.Tolerances.Degeneracy)
-                let isAcoustic = pair.Reference.IsGamma && pair.Reference.Frequencies[bands[0]] == 0
-                from band in bands
-                from axis in Enumerable.Range(0, 3)
-                let mean = bands.Average(member => point.Velocities[3 * member + axis])
-                select isAcoustic && double.IsFinite(mean) ? 0 : mean,
-            VelocityNoise
-        );
-        report.Hold(QuantityNames.Velocity, expected, found, i =>
-            $"{samePoints[i / (3 * n)].Reference}, band {i / 3 % n + 1}, along {"xyz"[i % 3]}"
-        );
+        var matrices = samePoints.Select(pair => (pair.Reference.Matrix, pair.Other.Matrix));
+        string? Cause() =>
+            Causes.Factor(expected, found, allowed)
+            ?? ModeCauses.OfMatrices(matrices, n, allowed.Max(), "other masses");
+        report.Hold(QuantityNames.Matrix, expected, found, allowed, PlaceOf, Cause);
     }
 }

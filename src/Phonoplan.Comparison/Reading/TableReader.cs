@@ -1,128 +1,133 @@
-using Phonoplan.Formats;
-using Phonoplan.Formats.Calculators;
-using Phonoplan.Formats.Phonopy;
+using System.Text.RegularExpressions;
 using Phonoplan.Formats.Text;
 
 namespace Phonoplan.Comparing;
 
-/// <summary>Reads the plain text files: FORCE_CONSTANTS, FORCE_SETS and BORN, which are told by name, and tables of numbers.</summary>
-internal static class TableReader
+/// <summary>Reads a table of numbers, with the words and comments among them.</summary>
+internal static partial class TableReader
 {
-    public static Quantities Read(string path)
-    {
-        var file = new Quantities(path);
-        bool IsNamed(string name) => Path.GetFileName(path).Contains(name, StringComparison.OrdinalIgnoreCase);
-        try
-        {
-            if (IsNamed("FORCE_CONSTANTS") && !IsNamed("3RD"))
-                ReadConstants(file);
-            else if (IsNamed("FORCE_SETS"))
-                ReadForces(file);
-            else if (IsNamed("BORN"))
-                ReadBorn(file);
-            else
-                ReadTable(file, hasTitle: IsNamed("POSCAR") || IsNamed("CONTCAR"), isDensity: IsNamed("dos"));
-        }
-        catch (InputException refusal) when (HoldsNaN(path, refusal.Line))
-        {
-            file.Fault = $"{path}:{refusal.Line} holds NaN, or another value that is not finite";
-        }
+    // With fewer decimals a number is taken as typed, and so as exact.
+    private const int FewestPrintedDecimals = 3;
 
-        return file;
-    }
+    // However few decimals a column has, a change of more than this share of its largest value is no rounding.
+    private const double CoarsestRounding = 1e-4;
 
-    private static bool HoldsNaN(string path, int lineNumber)
-    {
-        using var source = TextSource.Open(path);
-        var line = source.Lines().ElementAtOrDefault(lineNumber - 1);
-        return line is not null
-            && line.Words.Any(word => QuantityReader.TryParse(word, out double value) && double.IsNaN(value));
-    }
+    // A column that stays below this share of its neighbours is noise about zero, as κ_xy is in a cubic crystal.
+    private const double ZeroColumn = 1e-10;
 
-    private static void ReadConstants(Quantities file)
-    {
-        var stored = ForceConstantsFile.ReadStored(file.Path, CalculatorUnits.Default);
-        file.Numbers[QuantityNames.Constants] = new(stored.Values, [stored.RowCount, stored.AtomCount, 3, 3]);
-        file.Numbers[QuantityNames.RowAtoms] = new(
-            [.. stored.RowAtoms.Select(atom => (double)atom)],
-            [stored.RowCount]
-        );
-    }
-
-    // Both types become a row for each atom of each supercell. Type 2 does not say where a supercell ends.
-    private static void ReadForces(Quantities file)
+    /// <summary>Reads the numbers of a POSCAR, after its title, as one quantity.</summary>
+    public static void ReadStructure(Quantities file)
     {
         using var source = TextSource.Open(file.Path);
-        var first = source.RequireContent("the number of atoms");
-        var set = ForceSetsFile.Read(
-            file.Path,
-            first.Words.Length == 1 ? Math.Clamp(first.Integer(0, "the number of atoms"), 1, Limits.Atoms) : 1
-        );
-        int[] shape = [set.Cells.Length * set.AtomCount, 3];
-        file.Numbers["displacements"] = new(
-            [.. set.Cells.SelectMany(cell => cell.ToVectors(set.AtomCount)).SelectMany(move => move.ToArray())],
-            shape
-        );
-        file.Numbers["forces"] = new(
-            [.. set.Cells.SelectMany(cell => cell.Forces).SelectMany(force => force.ToArray())],
-            shape
-        );
+        source.Next();
+        var (rows, _) = ReadRows(source, file);
+        double[] values = [.. rows.SelectMany(row => row).Select(entry => entry.Value)];
+        if (values.Length > 0)
+            file.Numbers[QuantityNames.Structure] = new(values, [values.Length]);
     }
 
-    // BornFile needs the crystal, to give every atom its charge.
-    private static void ReadBorn(Quantities file)
+    /// <summary>Reads each column as a quantity, or all numbers as one if the rows differ in length.</summary>
+    public static void ReadColumns(Quantities file, bool isDensity)
     {
         using var source = TextSource.Open(file.Path);
-        var line = source.RequireContent("the dielectric tensor");
-        if (line.Words.Length != 9 || !NumberText.IsNumber(line.Words[0]))
+        var (rows, heading) = ReadRows(source, file);
+        if (rows.Count == 0)
+            return;
+        int width = rows[0].Length;
+        if (rows.Exists(row => row.Length != width))
         {
-            if (QuantityReader.TryParse(line.Words[0], out double factor))
-                file.Numbers["unit_conversion_factor"] = new([factor], []);
-            line = source.RequireContent("the dielectric tensor");
+            file.Numbers["values"] = ToQuantity([.. rows.SelectMany(row => row)], neighbours: 0);
+            return;
         }
 
-        file.Numbers["dielectric_constant"] = new(line.Reals(9, "the dielectric tensor"), [3, 3]);
-        var charges = new List<double>();
-        while (source.NextContent() is { } row)
-            charges.AddRange(row.Reals(9, "a Born charge"));
-        file.Numbers["born_effective_charge"] = new([.. charges], [charges.Count / 9, 3, 3]);
+        // The first column is the abscissa, which says nothing of the size of the others.
+        double neighbours = Quantity.Largest([.. rows.SelectMany(row => row[1..]).Select(entry => entry.Value)]);
+        string[] names = [.. Enumerable.Range(0, width).Select(column => NameOf(column, isDensity))];
+        foreach (var (column, name) in names.Index())
+            file.Numbers[name] = ToQuantity([.. rows.Select(row => row[column])], neighbours);
+
+        int keys = Math.Min(width, PointColumns(heading));
+        if (keys > 0)
+            RowOrder.Sort(file, names[..keys], names);
     }
 
-    private static void ReadTable(Quantities file, bool hasTitle, bool isDensity)
+    private static string NameOf(int column, bool isDensity)
     {
-        using var source = TextSource.Open(file.Path);
-        if (hasTitle)
-            source.Next();
-        var rows = new List<double[]>();
-        while (source.NextContent() is { } line)
+        if (!isDensity)
+            return $"column {column + 1}";
+        return column == 0 ? "sampled frequency" : $"{QuantityNames.Density} {column}";
+    }
+
+    /// <summary>The rows of numbers, and the last line before them.</summary>
+    private static (List<Entry[]> Rows, string Heading) ReadRows(TextSource source, Quantities file)
+    {
+        var rows = new List<Entry[]>();
+        string heading = "";
+        foreach (var line in source.Lines().Where(line => !line.IsBlank))
         {
-            var row = new List<double>();
-            foreach (
-                string word in line.Words.SelectMany(word => word.Split(',', StringSplitOptions.RemoveEmptyEntries))
-            )
+            var content = line.WithoutComment();
+            string comment = line.Text[content.Text.Length..].TrimStart('#', '!', ' ', '\t');
+            bool isOwnRecord = comment.StartsWith(QuantityNames.OwnRecord, StringComparison.OrdinalIgnoreCase);
+            if (comment.Length > 0 && !isOwnRecord)
+                file.Comments.Add(comment);
+
+            var row = new List<Entry>();
+            foreach (string word in content.Words.SelectMany(SplitAtCommas))
             {
                 if (QuantityReader.TryParse(word, out double value))
-                    row.Add(value);
+                    row.Add(new(value, DecimalsOf(word)));
                 else
                     file.AddText("words", word);
             }
 
             if (row.Count > 0)
                 rows.Add([.. row]);
+            else if (rows.Count == 0 && !isOwnRecord)
+                heading = line.Text;
         }
 
-        if (rows.Exists(row => row.Length != rows[0].Length))
-            file.Numbers["values"] = new([.. rows.SelectMany(row => row)], []);
-        else
-        {
-            for (int column = 0; column < rows.FirstOrDefault()?.Length; column++)
-            {
-                string name =
-                    !isDensity ? $"column {column + 1}"
-                    : column == 0 ? "sampled frequency"
-                    : $"density {column}";
-                file.Numbers[name] = new([.. rows.Select(row => row[column])], [rows.Count]);
-            }
-        }
+        return (rows, heading);
     }
+
+    private static string[] SplitAtCommas(string word) => word.Split(',', StringSplitOptions.RemoveEmptyEntries);
+
+    /// <summary>The digits after the point; 0 for a number with an exponent, whose rounding is relative.</summary>
+    private static int DecimalsOf(string word)
+    {
+        int point = word.IndexOf('.', StringComparison.Ordinal);
+        var digits = word.AsSpan(point + 1);
+        return point < 0 || digits.ContainsAnyExceptInRange('0', '9') ? 0 : digits.Length;
+    }
+
+    private static Quantity ToQuantity(Entry[] entries, double neighbours)
+    {
+        double[] values = Array.ConvertAll(entries, entry => entry.Value);
+        double largest = Quantity.Largest(values);
+        double rounding = largest < ZeroColumn * neighbours ? ZeroColumn * neighbours : 0;
+
+        int decimals = entries[0].Decimals;
+        if (decimals >= FewestPrintedDecimals && Array.TrueForAll(entries, entry => entry.Decimals == decimals))
+        {
+            double coarsest = Math.Max(Quantity.TextRounding, CoarsestRounding * largest);
+            rounding = Math.Max(rounding, Math.Min(Math.Pow(10, -decimals), coarsest));
+        }
+
+        return new(values, [values.Length]) { Rounding = rounding, HoldsScalars = true };
+    }
+
+    /// <summary>The number of leading columns that, by the heading, name a q-point or a grid point.</summary>
+    private static int PointColumns(string heading)
+    {
+        if (QPointHeading().IsMatch(heading))
+            return 3;
+        return GridPointHeading().IsMatch(heading) ? 1 : 0;
+    }
+
+    [GeneratedRegex(@"^\W*(q_?[xyzabc123](\W+|$)){3}", RegexOptions.IgnoreCase)]
+    private static partial Regex QPointHeading();
+
+    [GeneratedRegex(@"^\W*(grid[ _-]?point|gp)\b", RegexOptions.IgnoreCase)]
+    private static partial Regex GridPointHeading();
+
+    private readonly record struct Entry(double Value, int Decimals);
 }

@@ -1,10 +1,19 @@
 using System.Numerics.Tensors;
+using static System.FormattableString;
 
 namespace Phonoplan.Comparing;
 
-/// <summary>Mistakes that any block of numbers can show. One is named only if undoing it brings every value within the tolerance.</summary>
+/// <summary>
+/// Mistakes that any block of numbers can show. One is named only if undoing it brings every value within its
+/// allowed error.
+/// </summary>
 internal static class Causes
 {
+    public const string NotFinite = "a calculation failed; NaN and infinity equal nothing";
+
+    // Programs quote conversion factors to five digits or more.
+    private const double FactorTolerance = 1e-4;
+
     private static readonly (double Factor, string From, string To)[] Conversions =
     [
         (2 * Math.PI, "ordinary frequency", "angular frequency (2π)"),
@@ -33,47 +42,56 @@ internal static class Causes
         (1000, "a unit", "its thousandth, such as J for kJ or meV for eV"),
     ];
 
-    public static string? OfNumbers(Quantity reference, double[] other, Func<double, double> allowed)
+    public static string? OfNumbers(Quantity reference, double[] other, double[] allowed)
     {
         double[] expected = reference.Values;
         if (reference.Shape is [.., 3, 3] && Agree(expected, SquareMatrices.Transposed(other, 3), allowed))
             return "each 3×3 tensor is transposed";
         if (Factor(expected, other, allowed) is { } factor)
             return factor;
-        if (Agree([.. expected.Order()], [.. other.Order()], allowed))
+        if (AgreeInAnyOrder(expected, other, allowed))
             return "the same values come in another order";
+
         double offset = other[0] - expected[0];
-        return expected.Length > 2 && Agree(expected, [.. other.Select(value => value - offset)], allowed)
-            ? FormattableString.Invariant(
-                $"a constant offset of {offset:G6}, such as a zero-point energy or another origin"
-            )
-            : null;
+        if (expected.Length > 2 && Agree(expected, [.. other.Select(value => value - offset)], allowed))
+            return Invariant($"a constant offset of {offset:G6}, such as a zero-point energy or another origin");
+        return null;
     }
 
-    /// <summary>Names the least-squares factor from the reference to the other, if it explains the whole difference.</summary>
-    public static string? Factor(double[] reference, double[] other, Func<double, double> allowed)
+    /// <summary>Names the least-squares factor from the reference to the other, if it explains everything.</summary>
+    public static string? Factor(double[] reference, double[] other, double[] allowed)
     {
-        double factor =
-            TensorPrimitives.Dot<double>(reference, other) / TensorPrimitives.Dot<double>(reference, reference);
-        if (
-            !double.IsFinite(factor)
-            || factor == 0
-            || !Agree(reference, [.. other.Select(value => value / factor)], allowed)
-        )
+        double overlap = TensorPrimitives.Dot<double>(reference, other);
+        double factor = overlap / TensorPrimitives.Dot<double>(reference, reference);
+        if (!double.IsFinite(factor) || factor == 0)
             return null;
-        string? meaning = Meaning(factor);
+        if (!Agree(reference, [.. other.Select(value => value / factor)], allowed))
+            return null;
+
+        string finding = Invariant($"a constant factor of {factor:G6}");
+        if (Meaning(factor) is { } meaning)
+            return $"{finding}: {meaning}";
+
         // A single value is always a multiple of another.
-        return meaning is null && reference.Count(value => Math.Abs(value) > allowed(value)) < 2
-            ? null
-            : FormattableString.Invariant($"a constant factor of {factor:G6}{(meaning is null ? "" : $": {meaning}")}");
+        int significant = reference.Where((value, i) => Math.Abs(value) > allowed[i]).Count();
+        return significant < 2 ? null : finding;
     }
 
-    public static bool Agree(double[] reference, double[] other, Func<double, double> allowed) =>
-        reference.Zip(other).All(pair => Math.Abs(pair.Second - pair.First) <= allowed(pair.First));
+    public static bool Agree(double[] reference, double[] other, double[] allowed) =>
+        Enumerable.Range(0, reference.Length).All(i => Math.Abs(other[i] - reference[i]) <= allowed[i]);
+
+    private static bool AgreeInAnyOrder(double[] reference, double[] other, double[] allowed)
+    {
+        double[] sorted = [.. reference];
+        double[] allowedInOrder = [.. allowed];
+        Array.Sort(sorted, allowedInOrder);
+        return Agree(sorted, [.. other.Order()], allowedInOrder);
+    }
 
     private static string? Meaning(double factor)
     {
-        bool Is(double known) => Math.Abs(factor / known - 1) < 1e-4;
+        bool Is(double known) => Math.Abs(factor / known - 1) < FactorTolerance;
+
         if (Is(-1))
             return "the opposite sign";
         foreach (var (known, from, to) in Conversions)
@@ -85,8 +103,7 @@ internal static class Causes
         }
 
         double whole = Math.Round(Math.Max(factor, 1 / factor));
-        return whole is >= 2 and < 1000 && (Is(whole) || Is(1 / whole))
-            ? "a count, such as of atoms, cells or displacements, or a missing ½"
-            : null;
+        bool isCount = whole is >= 2 and < 1000 && (Is(whole) || Is(1 / whole));
+        return isCount ? "a count, such as of atoms, cells or displacements, or a missing ½" : null;
     }
 }
