@@ -12,7 +12,7 @@ namespace Phonoplan.Plans.Conductivity;
 /// <summary>The conductivity by each way of integrating that was asked for.</summary>
 internal sealed record Conductivities(ImmutableArray<ThermalConductivity> Results);
 
-/// <summary>--br or --lbte. With --gp it stops at the shards of those points.</summary>
+/// <summary>--br or --lbte. With --gp or --bi it stops at the shards of those points and bands.</summary>
 /// <param name="isFull">Whether to solve the full equation.</param>
 /// <param name="needsCubic">False when stored linewidths are all that is left of the third order.</param>
 internal sealed class SolveConductivity(bool isFull, bool needsCubic = true)
@@ -39,16 +39,17 @@ internal sealed class SolveConductivity(bool isFull, bool needsCubic = true)
         };
         bool writesShards = run.Settings.Is(Phonon3Options.WriteShards) || chosen is not null,
             splits = run.Settings.Is(Phonon3Options.Umklapp);
+        int[]? bands = writesShards ? run.ShardBands() : null;
         foreach (var broadening in Phonon3Options.Broadenings(run.Settings))
         {
             var conditions = Phonon3Options.Conditions(run.Settings, broadening);
-            var supply = new LinewidthSupply(run, conditions, isFull);
+            var supply = new LinewidthSupply(run, conditions, isFull) { WantedBands = bands };
             conditions = supply.AtStoredTemperatures(conditions);
             GridPoint[] points = chosen ?? [.. mesh.Points];
             var widths = writesShards || !isFull ? supply.Get(points, conditions) : null;
             if (writesShards)
-                StageShards(run, supply.Shards, HeatCarriers.At(mesh, points, widths!, options), options);
-            if (chosen is not null)
+                StageShards(run, supply, HeatCarriers.At(mesh, points, widths!, options), options);
+            if (chosen is not null || bands is not null)
                 continue;
 
             var result =
@@ -61,11 +62,12 @@ internal sealed class SolveConductivity(bool isFull, bool needsCubic = true)
                     _ => [.. widths],
                     together: conditions.Temperatures.Length
                 );
-            run.Write(KappaFile.NameOf(result), stream =>
+            var file = new StagedFile(KappaFile.NameOf(result), stream =>
             {
                 var datasets = KappaFile.Datasets(result, splits);
                 (supply.IsTraced ? supply.Signature.AddTo(datasets) : datasets).Write(stream);
             });
+            LinewidthOutput.Stage(run, LinewidthContents.Of(result, splits), file);
             Describe(run, result);
             results.Add(result);
         }
@@ -77,16 +79,19 @@ internal sealed class SolveConductivity(bool isFull, bool needsCubic = true)
 
     private static void StageShards(
         StepContext run,
-        LinewidthShards shards,
+        LinewidthSupply supply,
         HeatCarriers[] points,
         TransportOptions options
-    ) =>
-        run.WriteAll([
-            .. points.Select(point => new StagedFile(
-                shards.NameOf(point.Point, point.Linewidths.Conditions.Broadening),
-                stream => shards.Write(stream, point, options)
-            )),
-        ]);
+    )
+    {
+        var widths = points[0].Linewidths;
+        int?[] bands = supply.WantedBands is { } wanted ? [.. wanted.Cast<int?>()] : [null];
+        StagedFile Shard(HeatCarriers point, int? band) =>
+            new(supply.Shards.NameOf(point.Point, widths.Conditions.Broadening, band), stream =>
+                supply.Shards.Write(stream, point, options, band)
+            );
+        LinewidthOutput.Stage(run, LinewidthContents.Of(widths), [.. points.SelectMany(_ => bands, Shard)]);
+    }
 
     private static void Describe(StepContext run, ThermalConductivity result)
     {

@@ -1,6 +1,5 @@
 using Phonoplan.Anharmonic;
 using Phonoplan.ForceConstants;
-using Phonoplan.Formats;
 using Phonoplan.Formats.Conductivity;
 using Phonoplan.Plans.Core;
 using Phonoplan.Plans.Execution;
@@ -37,6 +36,9 @@ internal sealed class LinewidthSupply
 
     public LinewidthShards Shards { get; }
 
+    /// <summary>The only bands to compute, from 0; null for all.</summary>
+    public int[]? WantedBands { get; init; }
+
     /// <summary>False once linewidths were read that cannot be traced to the third-order constants. Results are then not signed.</summary>
     public bool IsTraced { get; private set; } = true;
 
@@ -60,14 +62,11 @@ internal sealed class LinewidthSupply
             MeshOptions.MaxTemperature,
             MeshOptions.TemperatureStep,
         ];
-        string? name = mesh
-            .Points.Append<GridPoint?>(null)
-            .Select(point => Shards.NameOf(point, conditions.Broadening))
-            .FirstOrDefault(candidate => File.Exists(run.Job.PathOf(candidate)));
+        string? name = new LinewidthFolder(run.Job.Folder, Shards, conditions.Broadening).FirstName();
         if (name is null || (places.IsEmpty && naming.Any(settings.Has)))
             return conditions;
 
-        double[] stored = LinewidthShards.StoredTemperatures(run.Job.PathOf(name));
+        var stored = LinewidthContents.Read(run.Job.PathOf(name)).Temperatures;
         if (places.Any(place => place < 0 || place >= stored.Length))
             throw settings.Refuse(
                 Phonon3Options.ReadCollisions,
@@ -87,70 +86,50 @@ internal sealed class LinewidthSupply
             };
     }
 
-    /// <summary>Reads a shard for each point, or else one whole kappa file.</summary>
     private Linewidths[] Read(IReadOnlyList<GridPoint> points, ScatteringConditions conditions)
     {
-        string[] names = [.. points.Select(point => Shards.NameOf(point, conditions.Broadening))];
-        string[] missing = [.. names.Where(name => !File.Exists(run.Job.PathOf(name)))];
-        string whole = Shards.NameOf(null, conditions.Broadening);
-        var (widths, unsigned) = (new List<Linewidths>(), new List<string>());
-        void ReadFile(string name, IReadOnlyList<GridPoint> held)
-        {
-            widths.AddRange(Shards.Read(run.Input(name), held, conditions, out bool isSigned));
-            if (!isSigned)
-                unsigned.Add(name);
-        }
+        bool splits = run.Settings.Is(Phonon3Options.Umklapp);
+        var parts =
+            (splits ? CostlyParts.Normal : 0)
+            | (extras.HasFlag(SweepExtras.MeanStrengths) ? CostlyParts.MeanStrengths : 0);
+        var folder = new LinewidthFolder(run.Job.Folder, Shards, conditions.Broadening);
+        var widths = folder.Read(points, conditions, parts);
+        foreach (string path in folder.Used)
+            run.Input(Path.GetFileName(path));
 
-        if (missing.Length == names.Length && File.Exists(run.Job.PathOf(whole)))
-            ReadFile(whole, points);
-        else if (missing.Length > 0)
-            throw Missing(missing, points.Where((_, p) => missing.Contains(names[p])));
-        else
-            for (int p = 0; p < names.Length; p++)
-                ReadFile(names[p], [points[p]]);
-
-        if (unsigned.Count > 0)
+        bool hasCubic = run.Find<CubicConstants>() is not null;
+        if (folder.Untraced.Count > 0)
             run.Warn(
-                $"{unsigned[0]}{(unsigned.Count > 1 ? $" and {unsigned.Count - 1} more" : "")} came from another program: "
+                $"{LinewidthOutput.FirstOf(folder.Untraced)} came from another program: "
                     + "the frequencies match, but the third-order constants cannot be checked."
             );
-        else if (run.Find<CubicConstants>() is null)
+        else if (!hasCubic)
             run.Warn("there is no fc3.hdf5, so it cannot be checked that all linewidths came from the same one.");
-        IsTraced &= unsigned.Count == 0 && run.Find<CubicConstants>() is not null;
-        if (run.Settings.Is(Phonon3Options.Umklapp) && widths.Exists(point => point.Normal is null))
+        IsTraced &= folder.Untraced.Count == 0 && hasCubic;
+        if (splits && widths.Any(point => point.Normal is null))
             throw run.Settings.Refuse(
                 Phonon3Options.Umklapp,
                 "needs gamma_N, which the stored linewidths lack.",
                 "leave it out, or compute them again."
             );
-        run.Say($"Linewidths of {points.Count} grid points from {(missing.Length == 0 ? "their shards" : whole)}.");
-        return [.. widths];
-    }
-
-    private InputException Missing(string[] names, IEnumerable<GridPoint> points)
-    {
-        string others =
-            names.Length == 1
-                ? ""
-                : $", as are {names.Length - 1} more: {string.Join(", ", names.Skip(1).Take(8))}{(names.Length > 9 ? ", …" : "")}";
-        return new(
-            run.Job.PathOf(names[0]),
-            0,
-            $"this shard is missing{others}.",
-            $"run the same command with --write-gamma --gp {string.Join(' ', points.Select(point => point.Number))} in place of the option that reads."
-        );
+        string source = folder.WasWhole ? Path.GetFileName(folder.Used[0]) : "their shards";
+        run.Say($"Linewidths of {points.Count} grid points from {source}.");
+        return widths;
     }
 
     private Linewidths[] Compute(IReadOnlyList<GridPoint> points, ScatteringConditions conditions)
     {
         if (LinewidthJobs.AreWanted(run.Settings))
             return LinewidthJobs.Run(run, Shards, points, conditions, extras);
-        var sweep = new LinewidthSweep(phonons.Value, conditions, extras);
+        var sweep = new LinewidthSweep(phonons.Value, conditions, extras) { WantedBands = WantedBands };
         run.Detail($"The scattering needs about {sweep.Bytes(points.Count) / 1e6:F0} MB.");
         sweep.RequireMemory(points.Count);
-        var checkpoints = run.Find<CheckpointFolder>() is { } folder
-            ? new Checkpoints(run, folder, Shards, conditions)
-            : null;
+
+        // A checkpoint stands for a whole point.
+        var checkpoints =
+            WantedBands is null && run.Find<CheckpointFolder>() is { } folder
+                ? new Checkpoints(run, folder, Shards, conditions)
+                : null;
         var widths = checkpoints?.Resume(points) ?? new Linewidths?[points.Count];
         int[] left = [.. Enumerable.Range(0, points.Count).Where(p => widths[p] is null)];
         var progress = new SweepProgress(run, points.Sum(point => point.Weight), left.Sum(p => points[p].Weight));

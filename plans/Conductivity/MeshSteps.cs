@@ -89,6 +89,31 @@ internal static class ScatteringInputs
         return points.Length == 0 ? null : [.. points.Distinct()];
     }
 
+    /// <summary>The groups of --bi, counted from 0; null when it is not given.</summary>
+    public static int[][]? ChosenBands(this StepContext run)
+    {
+        if (run.Settings.Maybe(Phonon3Options.Bands) is not { } groups)
+            return null;
+        int count = run.Get<ScatteringMesh>().Bands;
+        foreach (int band in groups.SelectMany(group => group))
+            if (band < 1 || band > count)
+                throw run.Settings.Refuse(
+                    Phonon3Options.Bands,
+                    $"names band {band}, but the bands run from 1 to {count}.",
+                    "correct the number."
+                );
+        return [.. groups.Select(group => group.Select(band => band - 1).ToArray())];
+    }
+
+    /// <summary>The bands that get a shard each; null for whole points. Beside a spectrum, --bi belongs to that.</summary>
+    public static int[]? ShardBands(this StepContext run)
+    {
+        if (Phonon3Options.HasBandSpectra(run.Settings) || run.ChosenBands() is not { } groups)
+            return null;
+        int[] bands = [.. groups.SelectMany(group => group).Distinct()];
+        return bands.Length < run.Get<ScatteringMesh>().Bands ? bands : null;
+    }
+
     public static ImmutableArray<double>? MassVariances(this StepContext run) =>
         (
             run.Settings.Is(Phonon3Options.Isotope),
@@ -188,7 +213,13 @@ internal sealed class WriteMeshModes() : Step("write-mesh-modes", [typeof(Scatte
     protected override void Run(StepContext run)
     {
         var mesh = run.Get<ScatteringMesh>();
-        run.Write(MeshModesFile.NameOf(mesh), stream => MeshModesFile.Write(stream, mesh));
+        string name = MeshModesFile.NameOf(mesh);
+
+        // The file that was read may fix the basis of degenerate modes for phono3py's own shards.
+        if (run.Settings.Is(Phonon3Options.ReadModes) && run.Job.OutputPathOf(name) == run.Job.PathOf(name))
+            run.Notice($"{name} holds these modes already, and is left as it is.");
+        else
+            run.Write(name, stream => MeshModesFile.Write(stream, mesh));
     }
 }
 

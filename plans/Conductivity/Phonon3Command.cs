@@ -146,19 +146,17 @@ internal sealed class Phonon3Command : Command
                 "and --br write the same file.",
                 "keep --lbte, which gives the relaxation-time result too."
             );
-        if (conducts && Given(Bands) && !(settings.Is(ImaginaryPart) || settings.Is(RealPart) || settings.Is(Spectral)))
+        bool writesShards = settings.Is(WriteShards) || Given(GridPoints) || Given(GridAddresses);
+        if (conducts && Given(Bands) && !writesShards && !HasBandSpectra(settings))
             throw settings.Refuse(
                 Bands,
-                "does not apply to the conductivity, where all bands are computed together.",
-                "leave it out; split a long run with --gp."
+                "does not apply to the conductivity, which needs all bands.",
+                "leave it out, or add --write-gamma to write the shards of those bands."
             );
         foreach (var option in (ReadOnlySpan<Option>)[WriteShards, ReadShards, ReadCollisions])
             if (!conducts && Given(option))
                 throw settings.Refuse(option, "belongs to a conductivity calculation.", "add --br or --lbte.");
-        if (
-            LinewidthSupply.ReadsShards(settings)
-            && (settings.Is(WriteShards) || Given(GridPoints) || Given(GridAddresses))
-        )
+        if (LinewidthSupply.ReadsShards(settings) && writesShards)
             throw settings.Refuse(
                 Given(ReadShards) ? ReadShards : ReadCollisions,
                 "merges all grid points.",

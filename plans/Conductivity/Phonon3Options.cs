@@ -318,6 +318,10 @@ internal static class Phonon3Options
         ),
     ];
 
+    /// <summary>Whether a spectrum is asked for that is given band by band.</summary>
+    public static bool HasBandSpectra(Settings settings) =>
+        settings.Is(ImaginaryPart) || settings.Is(RealPart) || settings.Is(Spectral);
+
     /// <summary>The ways of integrating that were asked for, each of which gives a result.</summary>
     public static Broadening[] Broadenings(Settings settings)
     {

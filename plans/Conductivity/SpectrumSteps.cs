@@ -73,34 +73,15 @@ internal abstract class SampleSpectra(string name, MemoryKey[] reads) : Step(nam
 
         /// <summary>The bands of --bi, counted from 0, in the groups that are averaged. By default: all
         /// together, as in phono3py, and then each alone.</summary>
-        public int[][] BandGroups =>
-            Run.Settings.Maybe(Phonon3Options.Bands) is { } groups
-                ?
-                [
-                    .. groups.Select(group =>
-                        group
-                            .Select(band =>
-                                band >= 1 && band <= Mesh.Bands
-                                    ? band - 1
-                                    : throw Run.Settings.Refuse(
-                                        Phonon3Options.Bands,
-                                        $"names band {band}, but the bands run from 1 to {Mesh.Bands}.",
-                                        "correct the number."
-                                    )
-                            )
-                            .ToArray()
-                    ),
-                ]
-                :
-                [
-                    .. Mesh.Bands <= MostBandsInAName
-                        ?
-                        [
-                            [.. Enumerable.Range(0, Mesh.Bands)],
-                        ]
-                        : Array.Empty<int[]>(),
-                    .. Enumerable.Range(0, Mesh.Bands).Chunk(1),
-                ];
+        public int[][] BandGroups
+        {
+            get
+            {
+                var all = Enumerable.Range(0, Mesh.Bands);
+                int[][] together = Mesh.Bands <= MostBandsInAName ? [all.ToArray()] : [];
+                return Run.ChosenBands() ?? [.. together, .. all.Chunk(1)];
+            }
+        }
 
         public int[] Bands => [.. BandGroups.SelectMany(group => group).Distinct()];
 

@@ -117,6 +117,7 @@ internal sealed class ConductivityTests : IDisposable
         void Refused(string cause, string line = Merge) =>
             Assert.That(bench.Refuses(line), Does.Contain(Shard).And.Contain(cause));
         bench.Succeeds($"{Common} --br --write-gamma");
+        File.Delete(bench.Folder[Shard]);
         bench.Succeeds($"{Mesh} --sigma 0.5 --ts 300 --br --gp 7");
         Refused("200 K");
         bench.Succeeds($"{Common} --br --gp 7 --mass 30 30");

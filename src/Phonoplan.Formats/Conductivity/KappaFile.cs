@@ -110,40 +110,55 @@ public static class KappaFile
             );
     }
 
-    /// <summary>The datasets of the modes. <paramref name="axis"/> holds the number of points, or nothing in the file of one point.</summary>
+    /// <summary>The datasets of the modes.</summary>
+    /// <param name="mesh">The mesh.</param>
+    /// <param name="points">The points to store.</param>
+    /// <param name="options">The scattering besides that of three phonons.</param>
+    /// <param name="splitUmklapp">Whether to add gamma_N and gamma_U, when they are known.</param>
+    /// <param name="axis">The number of points, or nothing in the file of one point.</param>
+    /// <param name="onlyBand">The band of a file that holds one mode, and has no axis for bands.</param>
     internal static Hdf5Output ModeDatasets(
         ScatteringMesh mesh,
         HeatCarriers[] points,
         TransportOptions options,
         bool splitUmklapp,
-        int[] axis
+        int[] axis,
+        int? onlyBand = null
     )
     {
-        var (conditions, bands, average) = (points[0].Linewidths.Conditions, mesh.Bands, new TensorAverage(mesh));
+        var conditions = points[0].Linewidths.Conditions;
+        var average = new TensorAverage(mesh);
+        int bands = onlyBand is null ? mesh.Bands : 1;
+        int modes = points.Length * bands;
+        int[] modeAxes = onlyBand is null ? [.. axis, bands] : [];
+        HeatCarriers PointOf(int mode) => points[mode / bands];
+        int BandOf(int mode) => onlyBand ?? mode % bands;
+
         var output = MeshFiles
             .Open(mesh.Reduced.Grid)
             .Add("temperature", conditions.Temperatures.ToArray())
             .Add("kappa_unit_conversion", HeatFlow.UnitFor(mesh) / (2 * Math.PI));
-        void PerBand(string name, Func<HeatCarriers, int, double> value) =>
-            output.Add(
-                name,
-                Gather(points.Length * bands, 1, mode => [value(points[mode / bands], mode % bands)]),
-                [.. axis, bands]
-            );
+        void PerBand(string name, Func<HeatCarriers, int, double> value)
+        {
+            if (onlyBand is { } band)
+                output.Add(name, value(points[0], band));
+            else
+                output.Add(name, Gather(modes, 1, mode => [value(PointOf(mode), BandOf(mode))]), modeAxes);
+        }
+
         void Vectors(string name, int size, Func<HeatCarriers, Vec3, double[]> values) =>
             output.Add(
                 name,
-                Gather(points.Length * bands, size, mode =>
-                    values(points[mode / bands], points[mode / bands].Velocities[mode % bands])
-                ),
-                [.. axis, bands, size]
+                Gather(modes, size, mode => values(PointOf(mode), PointOf(mode).Velocities[BandOf(mode)])),
+                [.. modeAxes, size]
             );
         void PerTemperature(string name, Func<HeatCarriers, int, double> value)
         {
-            var values = new double[conditions.Temperatures.Length * points.Length * bands];
-            for (int at = 0; at < values.Length; at++)
-                values[at] = value(points[at / bands % points.Length], at / bands / points.Length * bands + at % bands);
-            output.Add(name, values, [conditions.Temperatures.Length, .. axis, bands]);
+            var values = new double[conditions.Temperatures.Length * modes];
+            for (int t = 0; t < conditions.Temperatures.Length; t++)
+            for (int mode = 0; mode < modes; mode++)
+                values[t * modes + mode] = value(PointOf(mode), t * mesh.Bands + BandOf(mode));
+            output.Add(name, values, [conditions.Temperatures.Length, .. modeAxes]);
         }
 
         PerBand("frequency", (point, band) => point.Linewidths.Frequencies[band]);

@@ -17,23 +17,23 @@ internal sealed class LinewidthShards(ScatteringMesh mesh, ScatteringSignature s
     public static bool IsSameFrequency(double own, double stored, ScatteringMesh mesh) =>
         Math.Abs(own - stored) <= (own > mesh.Options.Cutoff ? 1e-3 : 0.02);
 
-    public static double[] StoredTemperatures(string path)
+    public ScatteringMesh Mesh => mesh;
+
+    private bool HasRows => extras.HasFlag(SweepExtras.CollisionRows);
+
+    private int RowValuesPerBand => (int)(LinewidthSweep.RowBytes(mesh) / sizeof(double)) / mesh.Bands;
+
+    public string NameOf(GridPoint? point, Broadening broadening, int? band = null) =>
+        $"{(HasRows ? "collision" : "kappa")}{MeshFiles.Suffix(mesh, point, broadening, band)}.hdf5";
+
+    /// <summary>Writes the shard of a point, or of one of its bands, with the datasets of phono3py's.</summary>
+    public void Write(Stream stream, HeatCarriers point, TransportOptions options, int? band = null)
     {
-        using var file = new Hdf5Input(path);
-        return file.Reals("temperature");
+        var output = KappaFile.ModeDatasets(mesh, [point], options, splitUmklapp: true, axis: [], band);
+        if (band is { } index)
+            output.Add("band_index", index + 1);
+        Finish(output, point.Point, point.Linewidths, band).Write(stream);
     }
-
-    public string NameOf(GridPoint? point, Broadening broadening) =>
-        $"{(extras.HasFlag(SweepExtras.CollisionRows) ? "collision" : "kappa")}{MeshFiles.Suffix(mesh, point, broadening)}.hdf5";
-
-    /// <summary>Writes a shard with the datasets of phono3py's.</summary>
-    public void Write(Stream stream, HeatCarriers point, TransportOptions options) =>
-        Finish(
-                KappaFile.ModeDatasets(mesh, [point], options, splitUmklapp: true, axis: []),
-                point.Point,
-                point.Linewidths
-            )
-            .Write(stream);
 
     /// <summary>Writes only what <see cref="Read"/> needs.</summary>
     public void WriteBare(Stream stream, GridPoint point, Linewidths widths)
@@ -49,75 +49,72 @@ internal sealed class LinewidthShards(ScatteringMesh mesh, ScatteringSignature s
             .Write(stream);
     }
 
-    /// <summary>Reads the linewidths of some points from one file: a shard for one point, or a whole kappa file for all the irreducible ones.</summary>
+    /// <summary>Reads one file: the shard of a point or of a band, or a kappa file for all irreducible points.</summary>
     /// <param name="path">The file.</param>
     /// <param name="points">The points that it must hold.</param>
     /// <param name="conditions">The temperatures that it must hold, perhaps among others.</param>
-    /// <param name="isSigned">False for a file of phono3py, which does not say from which third-order constants it came.</param>
+    /// <param name="isTraced">False for a file of phono3py, which does not name its third-order constants.</param>
+    /// <param name="band">The one band that it must hold; null for all.</param>
     public Linewidths[] Read(
         string path,
         IReadOnlyList<GridPoint> points,
         ScatteringConditions conditions,
-        out bool isSigned
+        out bool isTraced,
+        int? band = null
     )
     {
         using var file = new Hdf5Input(path);
-        if (
-            (isSigned = file.Has(ScatteringSignature.Dataset))
-            && signature.Difference(file.Reals(ScatteringSignature.Dataset)) is { } other
-        )
-            throw file.Refuse($"this file is foreign: it was computed with {other}.", Recompute);
-        if (!file.Integers("mesh").SequenceEqual([mesh.Divisions.X, mesh.Divisions.Y, mesh.Divisions.Z]))
-            throw file.Refuse("this file is foreign: it was computed on another mesh.", Recompute);
-        if ((file.Has("sigma") ? file.Reals("sigma")[0] : (double?)null) != conditions.Broadening.Sigma && !isSigned)
-            throw file.Refuse("this file is foreign: it was computed with another smearing.", Recompute);
-        if (!HoldsPoints(file, points))
-            throw file.Refuse("this file is foreign: it holds other grid points than its name says.", Recompute);
+        isTraced = file.Has(ScatteringSignature.Dataset);
+        if (isTraced && signature.Difference(file.Reals(ScatteringSignature.Dataset)) is { } other)
+            throw Foreign(file, $"it was computed with {other}");
+        RequireSameKind(file, points, band, conditions.Broadening, isTraced);
 
-        double[] stored = file.Reals("temperature"),
-            frequencies = Sized(file, "frequency", points.Count * mesh.Bands);
-        int[] places =
-        [
-            .. conditions.Temperatures.Select(wanted =>
-                Array.FindIndex(stored, t => Math.Abs(t - wanted) < 1e-6) is var at and >= 0
-                    ? at
-                    : throw file.Refuse(
-                        $"this file has no linewidths at {MeshFiles.Short(wanted)} K.",
-                        "ask with --ts for temperatures that it holds, or compute it again."
-                    )
-            ),
-        ];
-        double[] total = Sized(file, "gamma", stored.Length * frequencies.Length);
+        var contents = LinewidthContents.Of(file);
+        int[] places = [.. conditions.Temperatures.Select(kelvin => PlaceOf(file, contents, kelvin))];
+        int bands = band is null ? mesh.Bands : 1;
+        double[] frequencies = Sized(file, "frequency", points.Count * bands);
+        double[] total = Sized(file, "gamma", contents.Temperatures.Length * frequencies.Length);
         double[]? normal = file.Has("gamma_N") ? Sized(file, "gamma_N", total.Length) : null;
         double[]? means = extras.HasFlag(SweepExtras.MeanStrengths) ? Sized(file, "ave_pp", frequencies.Length) : null;
-        if (extras.HasFlag(SweepExtras.CollisionRows) && !isSigned)
-            throw file.Refuse("this file is foreign: phono3py lays out its collision rows in another way.", Recompute);
 
         var all = new Linewidths[points.Count];
         for (int p = 0; p < all.Length; p++)
         {
-            ImmutableArray<double> own = [.. mesh.ModesAt(points[p].Q).Frequencies(0)];
-            if (
-                own.Where((frequency, band) => !IsSameFrequency(frequency, frequencies[p * mesh.Bands + band], mesh))
-                    .Any()
-            )
-                throw file.Refuse(
-                    $"this file is foreign: its frequencies at grid point {points[p].Number} are not those of this crystal.",
-                    Recompute
-                );
+            ImmutableArray<double> own = [.. mesh.ModesAt(points[p].Q).Frequencies(0).Slice(band ?? 0, bands)];
+            for (int b = 0; b < bands; b++)
+                if (!IsSameFrequency(own[b], frequencies[p * bands + b], mesh))
+                    throw Foreign(
+                        file,
+                        $"its frequencies at grid point {points[p].Number} are not those of this crystal"
+                    );
+
             ImmutableArray<double> Pick(double[] values) =>
-                [.. places.SelectMany(t => values.AsSpan((t * all.Length + p) * mesh.Bands, mesh.Bands).ToArray())];
+                [.. places.SelectMany(t => values.AsSpan((t * all.Length + p) * bands, bands).ToArray())];
             all[p] = new(points[p].Q, conditions, own, Pick(total))
             {
                 Normal = normal is null ? null : Pick(normal),
-                MeanStrengths = means is null ? null : [.. means.AsSpan(p * mesh.Bands, mesh.Bands)],
-                CollisionRows = extras.HasFlag(SweepExtras.CollisionRows)
-                    ? [.. places.Select(t => Sized(file, $"{Rows}{t}", (int)(LinewidthSweep.RowBytes(mesh) / 8)))]
+                MeanStrengths = means is null ? null : [.. means.AsSpan(p * bands, bands)],
+                CollisionRows = HasRows
+                    ? [.. places.Select(t => Sized(file, $"{Rows}{t}", bands * RowValuesPerBand))]
                     : null,
             };
         }
 
         return all;
+    }
+
+    private static InputException Foreign(Hdf5Input file, string why) =>
+        file.Refuse($"this file is foreign: {why}.", Recompute);
+
+    private static int PlaceOf(Hdf5Input file, LinewidthContents contents, double kelvin)
+    {
+        int place = contents.PlaceOf(kelvin);
+        if (place < 0)
+            throw file.Refuse(
+                $"this file has no linewidths at {MeshFiles.Short(kelvin)} K.",
+                "ask with --ts for temperatures that it holds, or compute it again."
+            );
+        return place;
     }
 
     // Older files of phono3py give only the q-points, and their shards not even those.
@@ -132,18 +129,46 @@ internal sealed class LinewidthShards(ScatteringMesh mesh, ScatteringSignature s
             && points.Index().All(p => (Vec3.From(q.AsSpan(3 * p.Index)) - p.Item.Q).Centre().MaxAbs < 1e-6);
     }
 
-    private static double[] Sized(Hdf5Input file, string name, int count) =>
-        file.Reals(name) is var values && values.Length == count
-            ? values
-            : throw file.Refuse(
-                $"this file is foreign: '{name}' has {values.Length} values where {count} are needed.",
-                Recompute
-            );
-
-    private Hdf5Output Finish(Hdf5Output output, GridPoint point, Linewidths widths)
+    private static double[] Sized(Hdf5Input file, string name, int count)
     {
-        for (int t = 0; t < widths.CollisionRows?.Length; t++)
-            output.Add($"{Rows}{t}", widths.CollisionRows[t], mesh.Bands, 3, mesh.Points.Length, mesh.Bands, 3);
+        double[] values = file.Reals(name);
+        if (values.Length != count)
+            throw Foreign(file, $"'{name}' has {values.Length} values where {count} are needed");
+        return values;
+    }
+
+    private void RequireSameKind(
+        Hdf5Input file,
+        IReadOnlyList<GridPoint> points,
+        int? band,
+        Broadening broadening,
+        bool isTraced
+    )
+    {
+        if (!file.Integers("mesh").SequenceEqual([mesh.Divisions.X, mesh.Divisions.Y, mesh.Divisions.Z]))
+            throw Foreign(file, "it was computed on another mesh");
+        double? sigma = file.Has("sigma") ? Sized(file, "sigma", 1)[0] : null;
+        if (!isTraced && sigma != broadening.Sigma)
+            throw Foreign(file, "it was computed with another smearing");
+        if (!HoldsPoints(file, points))
+            throw Foreign(file, "it holds other grid points than its name says");
+        if (file.Has("band_index") && Sized(file, "band_index", 1)[0] != band + 1)
+            throw Foreign(file, "it holds another band than its name says");
+        if (HasRows && !file.Has($"{Rows}0"))
+            throw Foreign(file, "phono3py lays out its collision rows in another way");
+    }
+
+    private Hdf5Output Finish(Hdf5Output output, GridPoint point, Linewidths widths, int? band = null)
+    {
+        int[] rowAxes = [3, mesh.Points.Length, mesh.Bands, 3];
+        foreach (var (t, rows) in (widths.CollisionRows ?? []).Index())
+        {
+            if (band is { } index)
+                output.Add($"{Rows}{t}", rows.AsSpan(index * RowValuesPerBand, RowValuesPerBand).ToArray(), rowAxes);
+            else
+                output.Add($"{Rows}{t}", rows, [mesh.Bands, .. rowAxes]);
+        }
+
         return signature.AddTo(
             output.Add("grid_point", point.Number).Add("weight", point.Weight).Add("qpoint", point.Q.ToArray())
         );

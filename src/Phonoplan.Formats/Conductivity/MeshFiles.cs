@@ -66,10 +66,16 @@ public static class MeshFiles
             .Add("weight", strengths.Weights.ToArray())
             .Write(stream);
 
-    /// <summary>Such as "-m111111-g5-s0.1".</summary>
-    internal static string Suffix(ScatteringMesh mesh, GridPoint? point = null, Broadening broadening = default) =>
+    /// <summary>Such as "-m111111-g5-s0.1", or "-m111111-g5-b1-s0.1" for band 0.</summary>
+    internal static string Suffix(
+        ScatteringMesh mesh,
+        GridPoint? point = null,
+        Broadening broadening = default,
+        int? band = null
+    ) =>
         Suffix(mesh.Reduced.Grid)
         + (point is null ? "" : $"-g{point.Number}")
+        + (band is null ? "" : $"-b{band + 1}")
         + (
             broadening.Sigma is { } sigma
                 ? $"-s{Short(sigma)}{(IsCut(broadening) ? $"-sd{Short(broadening.Reach)}" : "")}"

@@ -27,6 +27,9 @@ internal sealed unsafe class LinewidthSweep(ThreePhonons phonons, ScatteringCond
 
     private static ReadOnlySpan<double> Signs => [1, 1, 1, 0, 1, -1, 0, 0, -1, 1, 0, 0]; // Of n₁, n₂ and 1, for each channel.
 
+    /// <summary>The only bands that are wanted, from 0; null for all. The results of the others are not to be used.</summary>
+    public int[]? WantedBands { get; init; }
+
     /// <summary>The bytes of the collision rows of one point at one temperature.</summary>
     public static double RowBytes(ScatteringMesh mesh) => 72.0 * mesh.Bands * mesh.Bands * mesh.Points.Length;
 
@@ -67,7 +70,8 @@ internal sealed unsafe class LinewidthSweep(ThreePhonons phonons, ScatteringCond
             (item, scratch) =>
             {
                 var (p, point) = (item / blocks, sums[item / blocks]!.Value);
-                SumBlock(point, item % blocks * Lanes, scratch, occupations);
+                if (IsWanted(point, item % blocks * Lanes))
+                    SumBlock(point, item % blocks * Lanes, scratch, occupations);
                 if (Interlocked.Decrement(ref point.BlocksLeft) > 0)
                     return;
                 (results[p], sums[p]) = (Finish(points[p], point), null);
@@ -130,6 +134,13 @@ internal sealed unsafe class LinewidthSweep(ThreePhonons phonons, ScatteringCond
                     : null,
             }
         );
+
+    // A band gets the mean of its degenerate set, which may reach into the next block.
+    private bool IsWanted(PointSums point, int firstBand) =>
+        WantedBands is null
+        || WantedBands
+            .Select(band => point.Triplets.Origin.DegenerateSet(0, band))
+            .Any(set => set.Start < firstBand + Lanes && set.End > firstBand);
 
     private void SumBlock(PointSums point, int firstBand, Scratch scratch, double[][] onMesh)
     {
@@ -195,6 +206,11 @@ internal sealed unsafe class LinewidthSweep(ThreePhonons phonons, ScatteringCond
         origin.Average(0, total, 1);
         origin.Average(0, point.Normal, 1);
         origin.Average(0, point.Means, 1);
+
+        // The rows of a degenerate set may be merged from runs that chose other bases. Only their mean is ever used.
+        if (WantedBands is not null)
+            foreach (double[] rows in point.Rows ?? [])
+                origin.Average(0, rows, rows.Length / bands);
         return new(q, conditions, [.. origin.Frequencies(0)], [.. total])
         {
             Normal = [.. point.Normal],
