@@ -50,68 +50,83 @@ public static class SelfConsistentPhonons
         HarmonicConstants start,
         CrystalSymmetry symmetry,
         SschaOptions options
-    ) =>
-        options is { Iterations: >= 1, Supercells: >= 4 }
-            ? Run(model, start, symmetry, options)
-            : throw new RefusalException(
+    ) => Iterate(model, start, symmetry, options, (_, _, compute) => compute());
+
+    /// <summary>The same, with samples that may be those of an earlier run. The result is the same bit for bit.</summary>
+    internal static IEnumerable<SschaIteration> Iterate(
+        IForceModel model,
+        HarmonicConstants start,
+        CrystalSymmetry symmetry,
+        SschaOptions options,
+        SschaSampleSource samples
+    )
+    {
+        if (options is not { Iterations: >= 1, Supercells: >= 4 })
+            throw new RefusalException(
                 "SSCHA needs at least 1 iteration and 4 supercells.",
                 "ask for more; 10 and 1000 are usual."
             );
+        return Run(model, start, symmetry, options, samples);
+    }
 
     private static IEnumerable<SschaIteration> Run(
         IForceModel model,
         HarmonicConstants constants,
         CrystalSymmetry symmetry,
-        SschaOptions options
+        SschaOptions options,
+        SschaSampleSource samples
     )
     {
-        var (cells, random, pairs, reversals) = (
-            constants.Cells,
-            new Random(options.Seed),
-            options.Supercells - options.Supercells / 2,
-            0
-        );
+        var cells = constants.Cells;
+        var random = new Random(options.Seed);
+        int pairs = options.Supercells - options.Supercells / 2;
+        int reversals = 0;
         double? restEnergy = model.Evaluate(cells.Supercell).Energy;
         var lastStep = new double[constants.Compact.Length];
-        for (int iteration = 0; iteration < options.Iterations; iteration++)
+
+        SschaSample Sample(DisplacementSet drawn, double[] harmonicEnergies)
         {
-            var ensemble = new ThermalSampler(constants, options.Temperature);
-            var (drawn, harmonic) = ensemble.DrawWithEnergies(pairs, random);
             var opposites = drawn.Cells.Select(cell =>
                 DisplacedCell.FromVectors(cell.Moves.Select(move => -move.Vector))
             );
             var data = model.Evaluate(cells.Supercell, drawn with { Cells = [.. drawn.Cells, .. opposites] });
             var fit = ForceConstantFit.Harmonic(cells, symmetry, data).Harmonic;
+            if (restEnergy is not { } rest || !data.HasEnergies)
+                return new(fit, null, null);
 
-            // Kesten's rule: each time the correction turns back, later ones shrink. That damps oscillation and averages noise.
-            double[] step = new double[lastStep.Length],
-                next = new double[lastStep.Length];
-            TensorPrimitives.Subtract(fit.Compact, constants.Compact, step);
+            double PairEnergy(int pair) =>
+                (data.Cells[pair].Energy!.Value + data.Cells[pairs + pair].Energy!.Value) / 2;
+            double[] excess =
+            [
+                .. harmonicEnergies.Select((harmonic, pair) => (PairEnergy(pair) - rest - harmonic) / cells.CellCount),
+            ];
+            return new(fit, excess.Mean(), excess.StandardDeviation() / Math.Sqrt(pairs));
+        }
+
+        for (int number = 1; number <= options.Iterations; number++)
+        {
+            // A stored sample is drawn again too, which brings the random numbers to where they were.
+            var ensemble = new ThermalSampler(constants, options.Temperature);
+            var (drawn, harmonicEnergies) = ensemble.DrawWithEnergies(pairs, random);
+            var sample = samples(number, constants, () => Sample(drawn, harmonicEnergies));
+
+            // Kesten's rule: each time the correction turns back, later ones shrink.
+            // That damps oscillation and averages noise.
+            var step = new double[lastStep.Length];
+            var next = new double[lastStep.Length];
+            TensorPrimitives.Subtract(sample.Fit.Compact, constants.Compact, step);
             if (TensorPrimitives.Dot<double>(step, lastStep) < 0)
                 reversals++;
             TensorPrimitives.MultiplyAdd(step, 1.0 / (1 + reversals), constants.Compact, next);
-            (constants, lastStep) = (new(cells, next), step);
+            constants = new(cells, next);
+            lastStep = step;
 
-            double[]? excess =
-                restEnergy is { } rest && data.HasEnergies
-                    ?
-                    [
-                        .. harmonic.Select(
-                            (energy, i) =>
-                                (
-                                    (data.Cells[i].Energy!.Value + data.Cells[pairs + i].Energy!.Value) / 2
-                                    - rest
-                                    - energy
-                                ) / cells.CellCount
-                        ),
-                    ]
-                    : null;
             yield return new(
                 constants,
-                TensorPrimitives.Norm<double>(step) / TensorPrimitives.Norm(fit.Compact),
+                TensorPrimitives.Norm<double>(step) / TensorPrimitives.Norm(sample.Fit.Compact),
                 ensemble.FreeEnergy / cells.CellCount,
-                excess?.Mean(),
-                excess?.StandardDeviation() / Math.Sqrt(pairs),
+                sample.AnharmonicEnergy,
+                sample.StandardError,
                 ensemble.ImaginaryModes
             );
         }
