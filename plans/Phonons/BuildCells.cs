@@ -88,6 +88,9 @@ internal sealed class BuildCells(IntMat3? defaultDim = null)
             $"Supercell matrix {cells.SupercellMatrix}, primitive matrix {cells.PrimitiveMatrix}, masses "
                 + $"{string.Join(' ', cells.Primitive.Atoms.Select(atom => atom.Mass))}."
         );
+        if (usesSymmetry)
+            CellWarnings.OfBorderlineSymmetry(run, group, cells.Tolerance, source.Units.Length);
+        CellWarnings.OfChangedAxes(run, cells);
         if (ofSupercell.Rotations.Length < ofPrimitive.Rotations.Length)
             run.Warn(
                 $"the supercell keeps only {ofSupercell.Rotations.Length} of the crystal's {ofPrimitive.Rotations.Length} rotations, so equivalent q-points "
@@ -134,7 +137,7 @@ internal sealed class BuildCells(IntMat3? defaultDim = null)
             return new(cell, dim, matrix, tolerance);
 
         var cells = new CellSet(cell, dim, SpaceGroup.GuessPrimitiveMatrix(cell, tolerance), tolerance);
-        if (choice is null && (cells.PrimitiveMatrix - Mat3.Identity).MaxAbs > 1e-8)
+        if (choice is null && !ChangedAxes.AreKept(cells))
             run.Notice(
                 $"q-points refer to the primitive cell that symmetry gives, with the matrix {cells.PrimitiveMatrix}. Use --pa P to keep the cell as it is."
             );

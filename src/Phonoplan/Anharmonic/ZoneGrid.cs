@@ -8,6 +8,9 @@ namespace Phonoplan.Anharmonic;
 /// <summary>What sums over triplets look up about the points of a mesh: their stars, their neighbours and their places in the first zone.</summary>
 internal sealed class ZoneGrid
 {
+    // In mesh steps. A q-point that is further off is computed where it is, which only costs time.
+    private const double OnMesh = 1e-7;
+
     private readonly QGrid grid;
     private readonly ReducedGrid reduced;
     private readonly int[] neighbours;
@@ -39,7 +42,7 @@ internal sealed class ZoneGrid
 
     /// <summary>The address of a q-point that is on the mesh; otherwise null.</summary>
     public Int3? AddressOf(Vec3 q) =>
-        grid.Steps.Inverse() * q is var address && address.Centre().MaxAbs < 1e-7 ? address.Round() : null;
+        grid.Steps.Inverse() * q is var address && address.Centre().MaxAbs < OnMesh ? address.Round() : null;
 
     public ReadOnlySpan<Int3> Images(int point) => Zone.AddressesOf(point);
 

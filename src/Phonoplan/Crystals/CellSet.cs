@@ -10,11 +10,18 @@ public sealed class CellSet
     /// <summary>The default distance, in Å, within which two positions count as one.</summary>
     public const double DefaultTolerance = 1e-5;
 
+    // How far from whole the repeats of the primitive cell may be, when its matrix has ⅓ typed as 0.3333.
+    private const double TypedFraction = 1e-3;
+
+    // What the arithmetic of a change of basis leaves of a coordinate that is zero.
+    private const double LastBits = 1e-13;
+
     private readonly LatticeQuotient cells;
     private readonly int[] primitiveOf,
         atomAt;
     private readonly Int3[] cellOf;
     private WignerSeitzImages? images;
+    private PairRanges? ranges;
 
     /// <summary>Builds the supercell (a b c) S and the primitive cell (a b c) P of a unit cell.</summary>
     /// <exception cref="RefusalException">S is singular or too large, or the crystal lacks the translations of P.</exception>
@@ -25,7 +32,11 @@ public sealed class CellSet
         var repeats = primitiveMatrix.Inverse() * supercellMatrix;
         PrimitiveToSupercell = repeats.MaxAbs < Limits.Atoms ? repeats.Round() : default;
         double cellCount = Math.Abs(((Mat3)PrimitiveToSupercell).Determinant);
-        if (!((repeats - PrimitiveToSupercell).MaxAbs < 1e-3) || cellCount < 1 || Supercell.Count % cellCount != 0)
+        if (
+            !((repeats - PrimitiveToSupercell).MaxAbs < TypedFraction)
+            || cellCount < 1
+            || Supercell.Count % cellCount != 0
+        )
             throw WrongPrimitive("the supercell is not made of whole primitive cells");
 
         // Rebuilt from integers, so that 0.333333 stands for exactly ⅓.
@@ -76,6 +87,9 @@ public sealed class CellSet
     /// <summary>The shortest vectors from each primitive atom to each supercell atom.</summary>
     public WignerSeitzImages Images => images ??= new(this);
 
+    /// <summary>Which pairs of supercell atoms a cutoff radius takes in.</summary>
+    internal PairRanges Ranges => ranges ??= new(this);
+
     /// <summary>The primitive atom of which a supercell atom is a copy.</summary>
     public int PrimitiveOf(int atom) => primitiveOf[atom];
 
@@ -94,19 +108,19 @@ public sealed class CellSet
     // Rounding can leave a coordinate just under 1, which is 0.
     private static Vec3 Tidy(Vec3 position)
     {
-        static double Snap(double x) => x is < 1e-13 or > 1 - 1e-13 ? 0 : x;
+        static double Snap(double x) => x is < LastBits or > 1 - LastBits ? 0 : x;
         var wrapped = position.Wrap();
         return new(Snap(wrapped.X), Snap(wrapped.Y), Snap(wrapped.Z));
     }
 
     // Opposite moments may fold, because time reversal leaves the force constants alone.
-    private static bool AreAlike(Atom a, Atom b)
+    private bool AreAlike(Atom a, Atom b)
     {
         Vec3 first = a.Moment?.Vector ?? default,
             second = b.Moment?.Vector ?? default;
         return a.Element == b.Element
-            && Math.Abs(a.Mass - b.Mass) < 1e-6
-            && Math.Min((first - second).MaxAbs, (first + second).MaxAbs) < 1e-5;
+            && Math.Abs(a.Mass - b.Mass) < GeometryTolerances.SameMass
+            && Math.Min((first - second).MaxAbs, (first + second).MaxAbs) < GeometryTolerances.SameMoment(Tolerance);
     }
 
     private static RefusalException WrongPrimitive(string reason) =>

@@ -8,6 +8,12 @@ public sealed class Crystal
     // Far below the shortest bond (0.74 Å), and far above the rounding in any structure file.
     internal const double ClosestForForces = 0.1;
 
+    // Further out, a reduced coordinate keeps fewer than ten decimals.
+    internal const double FarthestCoordinate = 1e6;
+
+    // In Å. One site written twice with four decimals.
+    private const double RepeatedAtom = 1e-3;
+
     /// <summary>Makes a crystal.</summary>
     /// <exception cref="RefusalException">There are no atoms or too many, or a position or mass is impossible.</exception>
     public Crystal(Lattice lattice, IEnumerable<Atom> atoms)
@@ -20,7 +26,7 @@ public sealed class Crystal
             );
         for (int i = 0; i < Count; i++)
         {
-            if (!(Atoms[i].Position.MaxAbs < 1e6))
+            if (!(Atoms[i].Position.MaxAbs < FarthestCoordinate))
                 throw new RefusalException(
                     $"atom {i + 1} is at {Atoms[i].Position}, nowhere near the cell.",
                     "correct its coordinates."
@@ -63,7 +69,7 @@ public sealed class Crystal
     /// <summary>Refuses a crystal in which two atoms, or an atom and its own image, lie within a distance.</summary>
     /// <param name="closest">In Å. The default refuses only repeated atoms, since a refined structure may split a site in two.</param>
     /// <exception cref="RefusalException">They do.</exception>
-    public void RequireSeparateAtoms(double closest = 1e-3)
+    public void RequireSeparateAtoms(double closest = RepeatedAtom)
     {
         var shortest = Lattice.Reduce().Lengths;
         if (Math.Min(shortest.X, Math.Min(shortest.Y, shortest.Z)) < 3 * ClosestForForces)

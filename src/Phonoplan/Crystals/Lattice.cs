@@ -5,6 +5,12 @@ namespace Phonoplan.Crystals;
 /// <summary>Three basis vectors, of either handedness.</summary>
 public sealed class Lattice
 {
+    // The volume, over that of a box with the same edges, below which the inverse loses more than half of its digits.
+    private const double Flat = 1e-9;
+
+    // A step that gains no more than arithmetic can lose is not taken, or two equally short vectors would alternate for ever.
+    private const double EquallyShort = 1e-9;
+
     private readonly Mat3 inverse;
 
     /// <summary>Makes a lattice from the rows a, b and c, in Å.</summary>
@@ -12,7 +18,7 @@ public sealed class Lattice
     public Lattice(Mat3 vectors)
     {
         double box = vectors.Row0.Length * vectors.Row1.Length * vectors.Row2.Length;
-        if (!(Math.Abs(vectors.Determinant) > 1e-9 * box) || !double.IsFinite(box))
+        if (!(Math.Abs(vectors.Determinant) > Flat * box) || !double.IsFinite(box))
             throw new RefusalException(
                 "the lattice vectors span no volume.",
                 "give three finite vectors that do not lie in one plane."
@@ -82,7 +88,7 @@ public sealed class Lattice
                 {
                     Vec3 along = ToCartesian(step);
                     double multiple = ToCartesian(basis[i]).Dot(along) / along.Dot(along);
-                    if (Math.Abs(multiple) < 0.5 + 1e-9)
+                    if (Math.Abs(multiple) < 0.5 + EquallyShort)
                         continue;
                     basis[i] -= (int)Math.Round(multiple) * step;
                     shortened = true;

@@ -3,49 +3,86 @@ using Phonoplan.Numerics;
 namespace Phonoplan.Crystals;
 
 /// <summary>Shortens Cartesian vectors by lattice translations, however skewed the basis.</summary>
+/// <remarks>Every image inside a sphere is visited. In axes where the basis a, b, c is triangular, the height of an image
+/// depends only on its multiple of c, and its second component only on those of b and c, so the radius bounds each
+/// multiple in turn. A fixed box of neighbours would not do: two nearest images can be 2c − a − b apart.</remarks>
 internal sealed class NearestImages
 {
-    private readonly Lattice reduced;
+    // Keeps the image that set the radius inside it, whatever the arithmetic does.
+    private const double Slack = 1e-12;
 
-    // The faces of the Wigner-Seitz cell of a Minkowski basis all belong to these 26 translations and the zero.
-    private readonly Vec3[] steps = new Vec3[27];
+    // The shortest basis, from short to long, in the triangular axes; and those axes as Cartesian rows.
+    private readonly Vec3 a,
+        b,
+        c;
+    private readonly Mat3 axes;
 
     public NearestImages(Lattice lattice)
     {
-        reduced = lattice.Reduce();
-        for (int n = 0; n < 27; n++)
-            steps[n] = reduced.ToCartesian(new Vec3(n % 3 - 1, n / 3 % 3 - 1, n / 9 - 1));
+        var (first, second, third) = lattice.Reduce().Vectors;
+        if (first.Length > second.Length)
+            (first, second) = (second, first);
+        if (second.Length > third.Length)
+            (second, third) = (third, second);
+        if (first.Length > second.Length)
+            (first, second) = (second, first);
+
+        var x = first / first.Length;
+        var z = first.Cross(second) / first.Cross(second).Length;
+        axes = new(x, z.Cross(x), z);
+        a = axes * first;
+        b = axes * second;
+        c = axes * third;
     }
 
-    /// <summary>One shortest image of a vector.</summary>
-    public Vec3 Shortest(Vec3 cartesian)
+    /// <summary>Adds every image whose length is within the tolerance of the shortest, and returns that shortest length.</summary>
+    public double AddAll(Vec3 cartesian, double tolerance, List<Vec3> images)
     {
-        var best = reduced.ToCartesian(reduced.ToReduced(cartesian).Centre());
-        for (Vec3 from = default; from != best && best.IsFinite; )
+        var near = axes * cartesian;
+        near -= Math.Round(near.Z / c.Z) * c;
+        near -= Math.Round(near.Y / b.Y) * b;
+        near -= Math.Round(near.X / a.X) * a;
+
+        int start = images.Count;
+        double shortest = AddWithin(near, (near.Length + tolerance) * (1 + Slack), images);
+        int kept = start;
+        for (int i = start; i < images.Count; i++)
+            if (images[i].Length <= shortest + tolerance)
+                images[kept++] = images[i] * axes;
+        images.RemoveRange(kept, images.Count - kept);
+        return shortest;
+    }
+
+    // The multiples n for which |offset + n step| ≤ √room.
+    private static (int First, int Last) Multiples(double offset, double step, double room)
+    {
+        double reach = Math.Sqrt(Math.Max(room, 0)) / Math.Abs(step);
+        double middle = -offset / step;
+        return ((int)Math.Ceiling(middle - reach), (int)Math.Floor(middle + reach));
+    }
+
+    private double AddWithin(Vec3 vector, double radius, List<Vec3> images)
+    {
+        double least = double.MaxValue;
+        var layers = Multiples(vector.Z, c.Z, radius * radius);
+        for (int k = layers.First; k <= layers.Last; k++)
         {
-            from = best;
-            double least = best.Dot(best) * (1 - 1e-14);
-            foreach (var step in steps)
+            var inLayer = vector + k * c;
+            double room = radius * radius - inLayer.Z * inLayer.Z;
+            var rows = Multiples(inLayer.Y, b.Y, room);
+            for (int j = rows.First; j <= rows.Last; j++)
             {
-                var image = from + step;
-                if (image.Dot(image) < least)
-                    (best, least) = (image, image.Dot(image));
+                var inRow = inLayer + j * b;
+                var places = Multiples(inRow.X, a.X, room - inRow.Y * inRow.Y);
+                for (int i = places.First; i <= places.Last; i++)
+                {
+                    var image = inRow + i * a;
+                    images.Add(image);
+                    least = Math.Min(least, image.Dot(image));
+                }
             }
         }
 
-        return best;
-    }
-
-    /// <summary>Adds every image whose length is within the tolerance of the shortest.</summary>
-    public void AddAll(Vec3 cartesian, double tolerance, List<Vec3> images)
-    {
-        var shortest = Shortest(cartesian);
-        double longest = shortest.Length + tolerance;
-        foreach (var step in steps)
-        {
-            var image = shortest + step;
-            if (image.Dot(image) < longest * longest)
-                images.Add(image);
-        }
+        return Math.Sqrt(least);
     }
 }

@@ -8,10 +8,21 @@ namespace Phonoplan.Harmonic;
 /// <summary>Finds the reciprocal lattice vectors that take a q-point into the first Brillouin zone. All vectors are reduced.</summary>
 internal sealed class BrillouinZone
 {
+    // phonopy's epsilon for Niggli's basis, in 1/Å², and the share of the shortest square that caps it in a large cell.
+    private const double NiggliEpsilon = 1e-5,
+        NiggliShare = 1e-2;
+
+    // A step that shortens |q|² by less than this share of |G|² is not taken, or two equal points would alternate for ever.
+    private const double EquallyShort = 1e-9;
+
+    // In a basis of shortest vectors the zone lies within ±3/2, so these steps from the nearest whole vector reach all of it.
     private static readonly int[] SearchOrder = [0, 1, 2, -2, -1];
     private readonly IntMat3 fromShort;
     private readonly Mat3 toShort,
         metric;
+
+    // How far, in |q|², the rounding of a cell can move a point of the surface out of the zone.
+    private readonly double surface;
 
     // The zone's faces bisect some of these 13 vectors G and their opposites. Normal·q = 2 q·G, and Square = |G|².
     private readonly (Int3 Step, Vec3 Normal, double Square)[] faces = new (Int3, Vec3, double)[13];
@@ -22,7 +33,11 @@ internal sealed class BrillouinZone
 
         // Niggli's basis, since phonopy's order of equally short vectors refers to it.
         double shortest = 1 / direct.Lengths.MaxAbs;
-        fromShort = ReducedBases.Niggli(reciprocal, IntMat3.Identity, Math.Min(1e-5, 1e-2 * shortest * shortest));
+        fromShort = ReducedBases.Niggli(
+            reciprocal,
+            IntMat3.Identity,
+            Math.Min(NiggliEpsilon, NiggliShare * shortest * shortest)
+        );
         toShort = fromShort.UnimodularInverse();
         ShortBasis = reciprocal.Transform(fromShort).Vectors;
         metric = ShortBasis * ShortBasis.Transpose();
@@ -31,6 +46,8 @@ internal sealed class BrillouinZone
             var step = new Int3(n % 3 - 1, n / 3 % 3 - 1, n / 9 - 1);
             faces[n - 14] = (step, 2 * (metric * step), Square(step));
         }
+
+        surface = 2 * GeometryTolerances.RoundedRatio * faces[0].Square;
     }
 
     /// <summary>The reduced basis of the reciprocal lattice, as rows in 1/Å.</summary>
@@ -41,7 +58,7 @@ internal sealed class BrillouinZone
     public Int3 StepInto(Vec3 q)
     {
         var inShort = toShort * q;
-        return Margin(inShort) > -1e-6 * faces[0].Square ? default : fromShort * Descend(inShort, 0, out _);
+        return Margin(inShort) > -surface ? default : fromShort * Descend(inShort, 0, out _);
     }
 
     /// <summary>The first of <see cref="AllStepsInto"/>, found quickly away from the surface, and quicker still if a guess is right.</summary>
@@ -66,10 +83,7 @@ internal sealed class BrillouinZone
         foreach (int z in SearchOrder)
         {
             var step = new Int3(x, y, z) - nearest;
-            if (
-                (step - best) is not { X: >= -1 and <= 1, Y: >= -1 and <= 1, Z: >= -1 and <= 1 }
-                || Square(inShort + step) >= longest
-            )
+            if (Square(inShort + step) >= longest)
                 continue;
             steps[count++] = fromShort * step;
             if (count == steps.Length)
@@ -119,7 +133,7 @@ internal sealed class BrillouinZone
             }
 
             nearSurface = margin < tolerance;
-            if (!(margin < -1e-9 * faces[nearest].Square))
+            if (!(margin < -EquallyShort * faces[nearest].Square))
                 return total;
             total += faces[nearest].Normal.Dot(q) > 0 ? -faces[nearest].Step : faces[nearest].Step;
         }

@@ -6,6 +6,10 @@ namespace Phonoplan.Harmonic;
 /// <remarks>P. E. Blöchl, O. Jepsen and O. K. Andersen, Phys. Rev. B 49, 16223 (1994). Each is a sixth of one point's volume.</remarks>
 internal static class Tetrahedra
 {
+    // Of diagonals this nearly equal the first is taken. Another cut moves the results of a coarse mesh by percents,
+    // so the choice must not hang on the fourth decimal of a lattice.
+    private const double SameDiagonal = 1e-3;
+
     /// <summary>The four corners of each of the six, as bits that pick edges of <see cref="CellCorners"/>: each is a path from corner 0 to corner 7.</summary>
     public static ReadOnlySpan<byte> Paths => [0, 1, 3, 7, 0, 1, 5, 7, 0, 2, 3, 7, 0, 2, 6, 7, 0, 4, 5, 7, 0, 4, 6, 7];
 
@@ -17,7 +21,7 @@ internal static class Tetrahedra
         {
             var turned = grid.CellEdges * IntMat3.Diagonal(x, y, z);
             double length = (grid.Steps * (turned * new Int3(1, 1, 1)) * grid.Lattice.Reciprocal).Length;
-            if (length < shortest * (1 - 1e-10))
+            if (length < shortest * (1 - SameDiagonal))
                 (edges, shortest) = (turned, length);
         }
 

@@ -20,6 +20,9 @@ public readonly record struct WignerSeitzAtom(int PrimitiveAtom, Int3 Translatio
 /// and q-points to the primitive cell.</remarks>
 public sealed class CrystalFtg
 {
+    // How far from orthogonal a rotation typed with seven digits can be.
+    private const double TypedRotation = 1e-6;
+
     private readonly CellSet cells;
     private readonly PositionIndex index;
 
@@ -187,7 +190,7 @@ public sealed class CrystalFtg
     /// <summary>The images of the supercell's atoms that are nearest a reduced position. Their weights add up to the number of atoms.</summary>
     public ImmutableArray<WignerSeitzAtom> WignerSeitzCell(Vec3 centre)
     {
-        if (!(centre.MaxAbs < 1e6))
+        if (!(centre.MaxAbs < Crystal.FarthestCoordinate))
             throw new RefusalException(
                 $"the centre {centre} is nowhere near the cell.",
                 "give its reduced coordinates."
@@ -218,7 +221,7 @@ public sealed class CrystalFtg
     /// <exception cref="RefusalException">The Cartesian matrix R is not orthogonal.</exception>
     public CrystalFtg Rotate(Mat3 rotation)
     {
-        if (!((rotation * rotation.Transpose() - Mat3.Identity).MaxAbs < 1e-6))
+        if (!((rotation * rotation.Transpose() - Mat3.Identity).MaxAbs < TypedRotation))
             throw new RefusalException(
                 "the rotation matrix is not orthogonal.",
                 "give the rotation in Cartesian coordinates, to at least seven digits."

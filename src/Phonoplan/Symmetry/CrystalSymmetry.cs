@@ -10,6 +10,9 @@ namespace Phonoplan.Symmetry;
 /// with or without time reversal. Labels, such as Fe1, never count.</remarks>
 public sealed class CrystalSymmetry
 {
+    // What the arithmetic of a change of basis leaves of a coordinate that is whole.
+    private const double LastBits = 1e-12;
+
     private readonly FoldedCell cell;
     private readonly SiteOperation[] cosets;
     private readonly Int3[] translations;
@@ -22,7 +25,7 @@ public sealed class CrystalSymmetry
         var toCrystal = ((Mat3)cell.Repeats).Inverse();
         Mat3 InCrystal(SiteOperation operation) => toCrystal * (operation.Rotation * cell.Repeats);
         cosets = Array.FindAll(group.Operations, operation =>
-            (InCrystal(operation) - InCrystal(operation).Round()).MaxAbs < 1e-7
+            (InCrystal(operation) - InCrystal(operation).Round()).MaxAbs < GeometryTolerances.WholeNumber
         );
         translations = new Int3[group.Cell.Cells.Count];
         for (int t = 0; t < translations.Length; t++)
@@ -183,7 +186,7 @@ public sealed class CrystalSymmetry
     /// <summary>Reduced coordinates in [0, 1), without rounding error turning 0 into 1.</summary>
     internal static Vec3 Tidy(Vec3 reduced)
     {
-        static double Snap(double x) => Math.Abs(x - Math.Round(x)) < 1e-12 ? 0 : x - Math.Floor(x);
+        static double Snap(double x) => Math.Abs(x - Math.Round(x)) < LastBits ? 0 : x - Math.Floor(x);
         return new(Snap(reduced.X), Snap(reduced.Y), Snap(reduced.Z));
     }
 

@@ -40,6 +40,7 @@ public sealed record ModeSet(
 /// (Γ(g) e)_j = R e_i exp(2πi q·(g⁻¹x_j − x_j)), where R is W in Cartesian form.</remarks>
 public sealed class Irreps
 {
+    // In reduced coordinates, as in phonopy. Any wider, and a q just off Γ would get operations that its modes lack.
     private const double QResolution = 1e-5;
 
     private Irreps(DynamicalMatrix matrix, CrystalSymmetry symmetry, Vec3 q, IrrepOptions options)

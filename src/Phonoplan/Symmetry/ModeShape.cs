@@ -11,6 +11,9 @@ public sealed class ModeShape
     // In 1/Å: small against any zone, yet enough for a quadratic splitting to stand above the noise of symmetrised constants.
     private const double SplittingStep = 3e-4;
 
+    // Equivalent atoms move equally far, but for the rounding of the cell. The gauge must not hang on that.
+    private const double SameMagnitude = GeometryTolerances.RoundedRatio;
+
     private ModeShape(Crystal primitive, Vec3 q, int band, double frequency, ReadOnlySpan<Complex> eigenvector)
     {
         var motion = eigenvector.ToArray();
@@ -104,7 +107,7 @@ public sealed class ModeShape
         double largest = values.Max(value => value.Magnitude);
         return Complex.FromPolarCoordinates(
             1,
-            -Array.Find(values, value => value.Magnitude >= largest * (1 - 1e-8)).Phase
+            -Array.Find(values, value => value.Magnitude >= largest * (1 - SameMagnitude)).Phase
         );
     }
 

@@ -9,6 +9,9 @@ namespace Phonoplan.Symmetry;
 /// supercell. As in phonopy, φ is counted from the phase at which the largest component is real.</remarks>
 public sealed class Modulation
 {
+    // Allows for ⅓ typed as 0.3333, in a supercell of up to 30 repeats.
+    private const double TypedFraction = 1e-3;
+
     /// <summary>Freezes a mode.</summary>
     /// <param name="mode">The mode.</param>
     /// <param name="supercellMatrix">The supercell's vectors, as columns in the basis of the mode's primitive cell.</param>
@@ -56,7 +59,7 @@ public sealed class Modulation
     public ImmutableArray<Complex> Displacements { get; }
 
     /// <summary>Whether the wave fits the supercell. If not, it breaks off at the cell's faces and is no pure mode.</summary>
-    public bool IsCommensurate => (SupercellMatrix.Transpose() * Mode.Q).Centre().MaxAbs < 1e-3;
+    public bool IsCommensurate => (SupercellMatrix.Transpose() * Mode.Q).Centre().MaxAbs < TypedFraction;
 
     /// <summary>The supercell with this mode frozen in.</summary>
     public Crystal Structure => Superpose([this]);

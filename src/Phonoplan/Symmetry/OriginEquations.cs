@@ -5,6 +5,9 @@ namespace Phonoplan.Symmetry;
 /// <summary>The congruences (1 − W) p ≡ Δw (mod 1) for the shift of origin p that changes each operation's translation by its Δw.</summary>
 internal sealed class OriginEquations
 {
+    // Congruences that contradict one another do so by a twelfth or more.
+    private const double Contradiction = 1e-4;
+
     private readonly List<Int3> rows = [];
     private readonly List<double> sides = [];
 
@@ -39,7 +42,7 @@ internal sealed class OriginEquations
 
         // Least-squares translations obey the group law exactly, so only rounding separates a true match from a whole number.
         for (int row = pivotAxes.Count; row < rows.Count; row++)
-            if (Math.Abs(sides[row] - Math.Round(sides[row])) > 1e-4)
+            if (Math.Abs(sides[row] - Math.Round(sides[row])) > Contradiction)
                 return [];
 
         List<Vec3> solutions = [default];

@@ -6,6 +6,12 @@ namespace Phonoplan.Symmetry;
 /// <summary>The reduced bases of the International Tables, as right-handed columns in a lattice's own basis.</summary>
 internal static class ReducedBases
 {
+    // In Å². It covers arithmetic only: the order of nearly equal vectors is spglib's, on which phonopy's axes rest.
+    private const double SameSquare = 1e-10;
+
+    // Niggli's steps take off one vector at a time. A basis that needs larger multiples than this is shortened first.
+    private const int MostSkew = 20;
+
     /// <summary>The three shortest vectors of Delaunay's set, reached by Selling's steps from a given basis.</summary>
     public static IntMat3 Delaunay(Lattice lattice, IntMat3 start, double tolerance)
     {
@@ -52,7 +58,8 @@ internal static class ReducedBases
             : 0;
         bool Exceeds(double x, double y, double tieBreak) =>
             Sign(x - y) > 0 || (Sign(x - y) == 0 && Sign(tieBreak) > 0);
-        var (a, b, c) = start.Transpose();
+        var shortening = lattice.Transform(start).ReductionMatrix();
+        var (a, b, c) = (((Mat3)shortening).MaxAbs > MostSkew ? start * shortening : start).Transpose();
 
         // With a finite epsilon the steps can cycle among bases that are all reduced to within it.
         for (int step = 0; step < 1000; step++)
@@ -110,7 +117,7 @@ internal static class ReducedBases
         double Square(Int3 v) => lattice.ToCartesian(v).Dot(lattice.ToCartesian(v));
         var sorted = new List<Int3>();
         foreach (var vector in vectors)
-            sorted.Insert(sorted.FindLastIndex(earlier => Square(earlier) <= Square(vector) + 1e-10) + 1, vector);
+            sorted.Insert(sorted.FindLastIndex(earlier => Square(earlier) <= Square(vector) + SameSquare) + 1, vector);
         return sorted;
     }
 

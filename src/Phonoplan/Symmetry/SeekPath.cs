@@ -18,6 +18,9 @@ public sealed record SpecialPoint(string Label, Vec3 Q)
 /// Time reversal is assumed, as it holds for phonons.</remarks>
 public sealed class SeekPath
 {
+    // In 1/Å², with the factor 2π. The convention's own value, which its choice of triclinic axes depends on.
+    private const double NiggliEpsilon = 1e-5;
+
     private SeekPath(ZoneShape zone, Mat3 primitiveMatrix)
     {
         var toGiven = primitiveMatrix.Inverse();
@@ -117,7 +120,7 @@ public sealed class SeekPath
     private static (Mat3 Basis, bool IsAcute) ReduceTriclinic(Lattice lattice)
     {
         var reciprocal = new Lattice(2 * Math.PI * lattice.Reciprocal);
-        var (a, b, c) = ReducedBases.Niggli(reciprocal, IntMat3.Identity, 1e-5).Transpose();
+        var (a, b, c) = ReducedBases.Niggli(reciprocal, IntMat3.Identity, NiggliEpsilon).Transpose();
         double Dot(Int3 u, Int3 v) => reciprocal.ToCartesian(u).Dot(reciprocal.ToCartesian(v));
         var (bc, ca, ab) = (Math.Abs(Dot(b, c)), Math.Abs(Dot(c, a)), Math.Abs(Dot(a, b)));
         (a, b, c) =

@@ -8,6 +8,9 @@ namespace Phonoplan.Symmetry;
 /// magnetic moments it is the group of the magnetic cell's operations, with or without time reversal.</remarks>
 public sealed class SpaceGroup
 {
+    // The lattice is exactly symmetric by now, so only arithmetic parts an angle from 90° or 120°.
+    private const double WholeDegree = 1e-10;
+
     private readonly PrimitiveGroup group;
     private readonly StandardSetting setting;
     private readonly Lattice ideal;
@@ -15,12 +18,9 @@ public sealed class SpaceGroup
 
     internal SpaceGroup(PrimitiveGroup group)
     {
-        var rotations = Array.ConvertAll(group.Operations, operation => operation.Rotation);
-        (this.group, PointGroup, ideal) = (
-            group,
-            PointGroup.Of(rotations),
-            LatticeSymmetry.Symmetrise(group.Cell.Lattice, rotations)
-        );
+        this.group = group;
+        PointGroup = PointGroup.Of(group.Rotations());
+        ideal = group.SymmetricLattice();
         setting = StandardSetting.Find(group, PointGroup, ideal);
     }
 
@@ -50,6 +50,8 @@ public sealed class SpaceGroup
 
     /// <summary>The shift p in x_standard = C⁻¹ x + p, where C is <see cref="ConventionalMatrix"/>. It is the shortest one possible.</summary>
     public Vec3 OriginShift => setting.Shift;
+
+    internal PrimitiveGroup Operations => group;
 
     private Mat3 CentringMatrix => Crystals.Centring.PrimitiveMatrix(Centring)!.Value;
 
@@ -124,20 +126,16 @@ public sealed class SpaceGroup
     private Vec3[] CentringTranslations() =>
         [.. Supercells.LatticePoints(CentringMatrix.Inverse().Round()).Select(point => CentringMatrix * point)];
 
-    // Each site becomes the mean of the images that fall on it, which the least-squares translations leave exactly symmetric.
     private Vec3[] SymmetriseSites()
     {
-        var (sites, toConventional) = (group.Cell.Sites, ((Mat3)setting.Axes).Inverse());
-        var sums = new Vec3[sites.Length];
-        foreach (var (rotation, translation, images, shifts) in group.Operations)
-            for (int site = 0; site < sites.Length; site++)
-                sums[images[site]] += rotation * sites[site] + translation - shifts[site];
-        return Array.ConvertAll(sums, sum => toConventional * (sum / group.Operations.Length) + setting.Shift);
+        var toConventional = ((Mat3)setting.Axes).Inverse();
+        return Array.ConvertAll(group.SymmetricSites(), site => toConventional * site + setting.Shift);
     }
 
     private Crystal StandardCell(Mat3 columns, Vec3[] translations)
     {
-        static double Exact(double angle) => Math.Abs(angle - Math.Round(angle)) < 1e-10 ? Math.Round(angle) : angle;
+        static double Exact(double angle) =>
+            Math.Abs(angle - Math.Round(angle)) < WholeDegree ? Math.Round(angle) : angle;
         var (given, toCell) = (ConventionalLattice(), columns.Inverse());
         var standard = Lattice.FromParameters(
             given.Lengths,

@@ -9,6 +9,12 @@ namespace Phonoplan.Symmetry;
 /// <param name="Shift">What to add to a position, once it is in the conventional basis.</param>
 internal sealed record StandardSetting(int Number, IntMat3 Axes, Vec3 Shift)
 {
+    // In Å, on the exactly symmetric lattice. Axes that differ at all are put in order, as spglib puts them.
+    private const double SameAxis = 1e-11;
+
+    // In Å. Of origins that only arithmetic tells apart, the first is taken. Any of them is a valid one.
+    private const double SameShift = 1e-8;
+
     private static IntMat3 SwapAB => IntMat3.From([0, 1, 0, 1, 0, 0, 0, 0, -1]);
 
     /// <summary>Tries the types of the point group in every conventional basis. Of the bases that fit, the one with the shortest
@@ -85,13 +91,21 @@ internal sealed record StandardSetting(int Number, IntMat3 Axes, Vec3 Shift)
     )
     {
         var primitive = axes * centring;
-        if ((primitive - primitive.Round()).MaxAbs > 1e-9 || primitive.Round().Determinant != 1)
+        if (
+            (primitive - primitive.Round()).MaxAbs > GeometryTolerances.WholeNumber
+            || primitive.Round().Determinant != 1
+        )
             return [];
         var (equations, toConventional) = (new OriginEquations(), ((Mat3)axes).Inverse());
         foreach (var generator in generators)
         {
             var rotation = (Mat3)(axes * generator.Rotation) * toConventional;
-            if (Array.Find(group.Operations, operation => (rotation - operation.Rotation).MaxAbs < 1e-9) is not { } own)
+            if (
+                Array.Find(group.Operations, operation =>
+                    (rotation - operation.Rotation).MaxAbs < GeometryTolerances.WholeNumber
+                )
+                is not { } own
+            )
                 return [];
             equations.Add(own.Rotation, axes * generator.Translation - own.Translation);
         }
@@ -105,9 +119,9 @@ internal sealed record StandardSetting(int Number, IntMat3 Axes, Vec3 Shift)
             return false;
         var excess = lattice.Transform(axes).Lengths - lattice.Transform(than).Lengths;
         double total = excess.X + excess.Y + excess.Z;
-        return Math.Abs(total) > tolerance ? total < 0
-            : Math.Abs(excess.X) > 1e-11 ? excess.X < 0
-            : excess.Y < -1e-11;
+        if (Math.Abs(total) > tolerance)
+            return total < 0;
+        return Math.Abs(excess.X) > SameAxis ? excess.X < 0 : excess.Y < -SameAxis;
     }
 
     private static IntMat3 TurnToStandard(Lattice lattice, IntMat3 axes, string hall, double tolerance)
@@ -143,7 +157,7 @@ internal sealed record StandardSetting(int Number, IntMat3 Axes, Vec3 Shift)
                         centring
                         * ((centring.Inverse() * shift).Centre() + new Vec3(1 - n % 3, 1 - n / 3 % 3, 1 - n / 9))
                     );
-                if (conventional.ToCartesian(image).Length is var length && length < least - 1e-8)
+                if (conventional.ToCartesian(image).Length is var length && length < least - SameShift)
                     (best, least) = (image, length);
             }
 

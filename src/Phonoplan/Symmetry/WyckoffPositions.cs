@@ -1,3 +1,4 @@
+using Phonoplan.Crystals;
 using Phonoplan.Numerics;
 
 namespace Phonoplan.Symmetry;
@@ -21,7 +22,8 @@ internal static class WyckoffPositions
         new(Evaluate(triplet[0], parameters), Evaluate(triplet[1], parameters), Evaluate(triplet[2], parameters));
 
     // Each free parameter is itself the coordinate it is named for, so a point lies on the position if the triplet reproduces it.
-    private static bool Holds(string[] triplet, Vec3 point) => (Site(triplet, point) - point).Centre().MaxAbs < 1e-10;
+    private static bool Holds(string[] triplet, Vec3 point) =>
+        (Site(triplet, point) - point).Centre().MaxAbs < GeometryTolerances.WholeNumber;
 
     // A sum of terms such as −x, 2x and 1/4.
     private static double Evaluate(string expression, Vec3 point)

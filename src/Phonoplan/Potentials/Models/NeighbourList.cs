@@ -36,6 +36,7 @@ internal sealed class NeighbourList
 
     private sealed class Bins
     {
+        // In Å. Such a pair has no direction.
         private const double Coincident = 1e-8;
         private const int DoublesPerNeighbour = 5;
 
@@ -51,7 +52,11 @@ internal sealed class NeighbourList
         public Bins(Crystal crystal, double cutoff)
         {
             int count = crystal.Count;
-            (lattice, this.cutoff) = (crystal.Lattice.Reduce(), Parameter.Positive(cutoff, "cutoff"));
+            lattice = crystal.Lattice.Reduce();
+
+            // A shell that lies on the cutoff is left out whole, not split by its last digits.
+            this.cutoff =
+                Parameter.Positive(cutoff, "cutoff") - GeometryTolerances.OffDecimals * GeometryTolerances.OnCutoff;
 
             // The cutoff sphere spans ± r |a*| in the reduced coordinate along a.
             var reciprocal = lattice.Reciprocal;

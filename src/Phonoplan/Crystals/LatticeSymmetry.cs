@@ -1,11 +1,13 @@
-using Phonoplan.Crystals;
 using Phonoplan.Numerics;
 
-namespace Phonoplan.Symmetry;
+namespace Phonoplan.Crystals;
 
 /// <summary>The rotations that take a lattice to itself.</summary>
 internal static class LatticeSymmetry
 {
+    // A strain this small is the arithmetic's own, and an exact lattice is handed back untouched.
+    private const double LastBits = 1e-15;
+
     /// <summary>The rotations of a lattice in a basis of shortest vectors, the identity first.</summary>
     /// <remarks>In such a basis their elements are 0 or ±1. A rotation passes if it changes no length by more than the
     /// tolerance (Å), and no angle by more than moves the tips of its vectors that far.</remarks>
@@ -74,7 +76,7 @@ internal static class LatticeSymmetry
             mean += 1.0 / rotations.Count * (cartesian.Transpose() * cartesian);
         }
 
-        if ((mean - root).MaxAbs < 1e-15)
+        if ((mean - root).MaxAbs < LastBits)
             return lattice;
         for (int step = 0; step < 6; step++)
             root = 0.5 * (root + root.Inverse() * mean);

@@ -1,6 +1,6 @@
 using Phonoplan.Numerics;
 
-namespace Phonoplan.Symmetry;
+namespace Phonoplan.Crystals;
 
 /// <summary>Lattices spanned by integer vectors.</summary>
 internal static class IntegerLattices

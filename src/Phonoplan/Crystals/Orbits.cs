@@ -1,4 +1,4 @@
-namespace Phonoplan.Symmetry;
+namespace Phonoplan.Crystals;
 
 /// <summary>The orbits of the group that some permutations generate.</summary>
 internal static class Orbits

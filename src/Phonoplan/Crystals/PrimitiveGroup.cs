@@ -1,7 +1,6 @@
-using Phonoplan.Crystals;
 using Phonoplan.Numerics;
 
-namespace Phonoplan.Symmetry;
+namespace Phonoplan.Crystals;
 
 /// <summary>An operation of a smallest cell: it takes site s to site Images[s] in the cell Shifts[s].</summary>
 internal sealed record SiteOperation(IntMat3 Rotation, Vec3 Translation, int[] Images, Int3[] Shifts);
@@ -12,26 +11,45 @@ internal sealed record SiteOperation(IntMat3 Rotation, Vec3 Translation, int[] I
 /// <param name="Tolerance">The tolerance, in Å, at which they were found.</param>
 internal sealed record PrimitiveGroup(FoldedCell Cell, SiteOperation[] Operations, double Tolerance)
 {
+    /// <summary>In Å. Bonds are hardly longer.</summary>
+    public const double MostTolerance = 1;
+
+    // Each try lowers the tolerance by a tenth. Where a ten-thousandth of it gives no group, noise is not the cause.
+    private const double Lowering = 0.9,
+        LeastShare = 1e-4;
+
+    /// <summary>The number of operations of the crystal's own cell, with its pure translations.</summary>
+    public int Order => Operations.Length * Cell.Cells.Count;
+
     /// <summary>Searches for the group. Noise near the tolerance can let through a set of operations that is no group;
     /// the tolerance is then lowered until they form one.</summary>
     public static PrimitiveGroup Find(Crystal crystal, AtomKinds kinds, double tolerance)
     {
-        if (!(tolerance > 0 && tolerance <= 1))
+        if (!(tolerance > 0 && tolerance <= MostTolerance))
             throw new RefusalException(
                 FormattableString.Invariant($"the symmetry tolerance {tolerance} is not between 0 and 1 Å."),
                 "give --tolerance a value such as 1e-5 or 1e-3."
             );
-        for (double tried = tolerance; tried > 1e-4 * tolerance; tried *= 0.9)
-            if (
-                FoldedCell.Smallest(crystal, kinds, tried) is { } cell
-                && Search(cell, kinds, tried) is var operations
-                && IsGroup(operations)
-            )
-                return new(cell, operations, tried);
+        for (double tried = tolerance; tried > LeastShare * tolerance; tried *= Lowering)
+            if (At(crystal, kinds, tried) is { } group)
+                return group;
         throw new RefusalException(
             "the symmetry operations found for this cell do not form a group.",
             "remove overlapping atoms, or change --tolerance."
         );
+    }
+
+    /// <summary>The group at the widest tolerance of a range that gives one, or null. The range is halved down to
+    /// the least, where the search goes on as in <see cref="Find"/> for a few steps.</summary>
+    public static PrimitiveGroup? FindWidest(Crystal crystal, AtomKinds kinds, double widest, double least)
+    {
+        for (double tried = widest; tried > least; tried /= 2)
+            if (At(crystal, kinds, tried) is { } group)
+                return group;
+        for (double tried = least; tried > least / 4; tried *= Lowering)
+            if (At(crystal, kinds, tried) is { } group)
+                return group;
+        return null;
     }
 
     /// <summary>The group of a cell's lattice translations alone.</summary>
@@ -41,6 +59,31 @@ internal sealed record PrimitiveGroup(FoldedCell Cell, SiteOperation[] Operation
             [new(IntMat3.Identity, default, [.. Enumerable.Range(0, cell.Sites.Length)], new Int3[cell.Sites.Length])],
             tolerance
         );
+
+    public IntMat3[] Rotations() => Array.ConvertAll(Operations, operation => operation.Rotation);
+
+    /// <summary>The lattice of the smallest cell, strained so that it has the rotations exactly.</summary>
+    public Lattice SymmetricLattice() => LatticeSymmetry.Symmetrise(Cell.Lattice, Rotations());
+
+    /// <summary>Each site as the mean of the images that fall on it, which the least-squares translations leave exactly symmetric.</summary>
+    public Vec3[] SymmetricSites()
+    {
+        var sums = new Vec3[Cell.Sites.Length];
+        foreach (var (rotation, translation, images, shifts) in Operations)
+            for (int site = 0; site < sums.Length; site++)
+                sums[images[site]] += rotation * Cell.Sites[site] + translation - shifts[site];
+        for (int site = 0; site < sums.Length; site++)
+            sums[site] /= Operations.Length;
+        return sums;
+    }
+
+    private static PrimitiveGroup? At(Crystal crystal, AtomKinds kinds, double tolerance)
+    {
+        if (FoldedCell.Smallest(crystal, kinds, tolerance) is not { } cell)
+            return null;
+        var operations = Search(cell, kinds, tolerance);
+        return IsGroup(operations) ? new(cell, operations, tolerance) : null;
+    }
 
     private static SiteOperation[] Search(FoldedCell cell, AtomKinds kinds, double tolerance)
     {

@@ -1,7 +1,6 @@
-using Phonoplan.Crystals;
 using Phonoplan.Numerics;
 
-namespace Phonoplan.Symmetry;
+namespace Phonoplan.Crystals;
 
 /// <summary>Tests whether an operation takes every site to a site of the same kind, in time linear in their number.</summary>
 internal sealed class AtomMatcher

@@ -1,7 +1,6 @@
-using Phonoplan.Crystals;
 using Phonoplan.Numerics;
 
-namespace Phonoplan.Symmetry;
+namespace Phonoplan.Crystals;
 
 /// <summary>A crystal seen as a repetition of a smaller cell: each atom is a site of that cell moved by one of its lattice vectors.</summary>
 internal sealed class FoldedCell

@@ -1,27 +1,31 @@
-using Phonoplan.Crystals;
 using Phonoplan.Numerics;
 
-namespace Phonoplan.Symmetry;
+namespace Phonoplan.Crystals;
 
-/// <summary>Says which atoms of a crystal a symmetry operation may exchange. Elements and magnetic moments always count.</summary>
+/// <summary>Says which atoms of a crystal a symmetry operation may exchange.</summary>
 internal sealed class AtomKinds
 {
-    private const double MassResolution = 1e-6;
-
     private readonly int[] kinds;
     private readonly ImmutableArray<Atom> atoms;
     private readonly double momentTolerance;
 
-    private AtomKinds(Crystal crystal, double tolerance, bool byMass, bool byLabel, bool mayReverse)
+    private AtomKinds(Crystal crystal)
     {
-        (atoms, kinds, momentTolerance) = (crystal.Atoms, new int[crystal.Count], Math.Max(tolerance, 1e-5));
+        atoms = crystal.Atoms;
+        kinds = new int[crystal.Count];
+    }
+
+    private AtomKinds(Crystal crystal, double tolerance, bool byMass, bool byLabel, bool mayReverse)
+        : this(crystal)
+    {
+        momentTolerance = GeometryTolerances.SameMoment(tolerance);
         var examples = new List<Atom>();
         for (int i = 0; i < kinds.Length; i++)
         {
             var atom = atoms[i];
             kinds[i] = examples.FindIndex(other =>
                 other.Element == atom.Element
-                && (!byMass || Math.Abs(other.Mass - atom.Mass) < MassResolution)
+                && (!byMass || Math.Abs(other.Mass - atom.Mass) < GeometryTolerances.SameMass)
                 && (!byLabel || other.Label == atom.Label)
             );
             if (kinds[i] < 0)
@@ -42,6 +46,9 @@ internal sealed class AtomKinds
     public bool TranslationsMayReverseMoments { get; }
 
     public int this[int atom] => kinds[atom];
+
+    /// <summary>For distances, to which all atoms are alike. For every other purpose elements and moments count.</summary>
+    public static AtomKinds ForPlaces(Crystal crystal) => new(crystal);
 
     /// <summary>For forces and charges, which do not depend on the nuclear masses.</summary>
     public static AtomKinds ForForces(Crystal crystal, double tolerance) =>
