@@ -25,7 +25,7 @@ internal sealed class PlanRunCommand : PlanCommand
     public override int Run(Job job)
     {
         var (scenario, settings) = (Load(job), Choose(job, Strategy.Main));
-        job = job with { Settings = ExecutionOptions.ForScenario(job, scenario.Folder, scenario.Setup.Parameters) };
+        job = job with { Settings = Executor.ForScenario(job, scenario.Folder, scenario.Setup.Parameters) };
         if (Executor.CancelIfAsked(job))
             return 0;
         job = job with

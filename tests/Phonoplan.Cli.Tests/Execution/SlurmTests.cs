@@ -32,15 +32,25 @@ public partial class SlurmTests
         string ids;
         using (var driver = run.Start(Flags))
         {
-            driver.Awaits(() => driver.HasSaid("submitted 1 job"));
+            driver.Awaits(() => driver.HasSaid("for the reason PartitionDown"));
             ids = string.Join(',', ArrayNumber().Matches(driver.Said).Select(match => match.Groups[1].Value));
         }
 
         string Queue(string format) =>
             Driver.Slurm("squeue", "--noheader", $"--jobs={ids}", $"--format={format}").Output;
-        Assert.That(Queue("%K %P %l %c %k"), Does.Contain("0-3%2 held 10:00 2 two words"));
+        Assert.That(Queue("%K %P %l %c %k"), Does.Contain("0-3%2 held 9:00 2 two words"));
         Assert.That(run.Run($"{Flags} --cancel"), Does.Contain("Cancelled 5 jobs"));
         Assert.That(Queue("%i"), Is.Empty);
+    }
+
+    [Test]
+    public void ATimeOutBeyondThePartitionsLimit_EndsTheRun_AndOneThatEqualsItRuns()
+    {
+        using var run = new SteeredRun();
+        const string Flags = "--executor slurm --partition short";
+        Assert.That(run.Run($"{Flags} --timeout 121m", exitCode: 2), Does.Contain("PartitionTimeLimit"));
+        run.Run($"{Flags} --timeout 2h");
+        ResumeTests.AssertFinished(run, repeated: 0);
     }
 
     [Test]

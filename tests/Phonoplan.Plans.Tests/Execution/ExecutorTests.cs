@@ -141,6 +141,14 @@ public sealed class ExecutorTests
     }
 
     [Test]
+    public void TheLimitOnThreads_ReachesLocalJobs()
+    {
+        var job = new Job(folder.Path, Settings.Empty.With(CommonOptions.Threads, 3), log);
+        string result = Executor.Run(job, "Test", [Script("a", "echo $DOTNET_PROCESSOR_COUNT")])[0];
+        Assert.That(File.ReadAllText(Path.Combine(result, "out")), Is.EqualTo("3\n"));
+    }
+
+    [Test]
     public void AFailure_IsRetriedInACleanFolder()
     {
         Run("", Script("a", "[ ! -e litter ] && touch litter && ! mkdir \"$HERE/once\""));
@@ -210,6 +218,7 @@ public sealed class ExecutorTests
     [TestCase("--timeout 1,5h")]
     [TestCase("--timeout 3weeks")]
     [TestCase("--sbatch array=0-9")]
+    [TestCase("--sbatch job=mine")]
     [TestCase("--sbatch n=4")]
     public void BadOptions_AreRefusedByName(string flags) =>
         Assert.That(

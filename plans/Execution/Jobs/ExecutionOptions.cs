@@ -3,7 +3,7 @@ using Phonoplan.Plans.Core;
 
 namespace Phonoplan.Plans.Execution;
 
-/// <summary>Where and how jobs run. None of these options changes a result, so none is part of a task's key.</summary>
+/// <summary>Where and how jobs run. No option here changes a result, so none is part of a task's key.</summary>
 internal static class ExecutionOptions
 {
     public static readonly Option<string> Executor = Option.Choice(
@@ -57,25 +57,22 @@ internal static class ExecutionOptions
         [Executor, Jobs, Timeout, Retries, Cache, Partition, Sbatch]
     );
 
-    /// <summary>The options of a command. It starts with <see cref="Execution.Executor.CancelIfAsked"/>.</summary>
+    /// <summary>The options of a command. It must look at <see cref="Cancel"/> first.</summary>
     public static readonly OptionGroup Group = Parameters with { Options = Parameters.Options.Add(Cancel) };
 
-    /// <summary>A command's flags with the full path of the cache: that of the flag, or of the scenario, or the usual one in the working folder.</summary>
-    public static Settings ForScenario(Job job, string folder, Settings parameters) =>
-        job.Settings.With(
-            Cache,
-            TaskCache
-                .Of(
-                    job.Settings.Has(Cache) || !parameters.Has(Cache)
-                        ? job
-                        : job with
-                        {
-                            Folder = folder,
-                            Settings = parameters,
-                        }
-                )
-                .Root
-        );
+    // The options of sbatch on which the tracking of jobs depends.
+    private static readonly string[] Reserved =
+    [
+        "array",
+        "job-name",
+        "chdir",
+        "output",
+        "error",
+        "wrap",
+        "wait",
+        "requeue",
+        "test-only",
+    ];
 
     /// <summary>Keeps these options from being reported as idle in a run that happens not to need them.</summary>
     public static void MarkUsed(Settings settings)
@@ -95,31 +92,17 @@ internal static class ExecutionOptions
             "d" => 86_400,
             _ => 0,
         };
-        return
-            double.TryParse(number, NumberStyles.Float, CultureInfo.InvariantCulture, out double count)
-            && count * unit is > 0 and < 1e9
-            ? TimeSpan.FromSeconds(count * unit)
-            : throw text.Refuse(
-                $"cannot be '{text.Value}'.",
-                "give a positive number with the unit s, m, h or d, as in 90m."
-            );
+        bool isNumber = double.TryParse(number, NumberStyles.Float, CultureInfo.InvariantCulture, out double count);
+        if (isNumber && count * unit is > 0 and < 1e9)
+            return TimeSpan.FromSeconds(count * unit);
+        throw text.Refuse(
+            $"cannot be '{text.Value}'.",
+            "give a positive number with the unit s, m, h or d, as in 90m."
+        );
     }
 
     private static ImmutableArray<string> SbatchWords(OptionText text)
     {
-        string[] taken =
-        [
-            "array",
-            "job-name",
-            "chdir",
-            "output",
-            "error",
-            "wrap",
-            "wait",
-            "requeue",
-            "test-only",
-            "clusters",
-        ];
         ImmutableArray<string> words = [.. text.Parts.Select(word => "--" + word.TrimStart('-'))];
         foreach (string name in words.Select(word => word[2..].Split('=')[0]))
         {
@@ -128,8 +111,10 @@ internal static class ExecutionOptions
                     $"cannot pass on '{name}'.",
                     "give each long option as one word NAME=VALUE, as in ntasks=32."
                 );
-            if (taken.Contains(name))
-                throw text.Refuse($"cannot set {name}, on which the tracking of jobs depends.", "leave it out.");
+
+            // sbatch takes the start of a name for the whole.
+            if (Array.Find(Reserved, whole => whole.StartsWith(name, StringComparison.Ordinal)) is { } reserved)
+                throw text.Refuse($"cannot set {reserved}, on which the tracking of jobs depends.", "leave it out.");
         }
 
         return words;

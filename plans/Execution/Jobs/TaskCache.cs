@@ -4,23 +4,29 @@ using Phonoplan.Plans.Core;
 namespace Phonoplan.Plans.Execution;
 
 /// <summary>The folder in which tasks run and their results stay, under the hash of their input.</summary>
-/// <remarks>Each attempt has a folder of its own under running/, which one rename moves to done/ or failed/. A result counts only while
-/// its outputs have the hashes that were noted when it was accepted.</remarks>
+/// <remarks>Each attempt has a folder of its own under running/, which one rename moves to done/ or failed/.
+/// A result counts only while its outputs have the hashes that were noted when it was accepted.
+/// This is stored data: later releases must find what this one wrote.</remarks>
 internal sealed class TaskCache(string root)
 {
     public const string UsualName = ".phonoplan-cache";
 
-    private const string Layout = "v1",
-        Receipt = "receipt";
+    private const string Layout = "v1";
+    private const string Receipt = "receipt";
+
+    // EWOULDBLOCK, with which a lock is refused that another process holds.
+    private static readonly int LockIsHeld = OperatingSystem.IsLinux() ? 11 : 35;
+    private static readonly TimeSpan BetweenTriesToLock = TimeSpan.FromSeconds(0.1);
 
     public string Root { get; } = Path.GetFullPath(root);
 
-    public static TaskCache Of(Job job) => new(job.PathOf(job.Settings.Get(ExecutionOptions.Cache, UsualName)));
+    public static TaskCache Of(string folder, Settings settings) =>
+        new(Path.Combine(folder, settings.Get(ExecutionOptions.Cache, UsualName)));
 
     public string PathOf(params ReadOnlySpan<string> names) => Path.Combine([Root, Layout, .. names]);
 
     /// <summary>Waits until no other driver uses the cache. The system drops the lock when its holder dies.</summary>
-    public IDisposable Lock(Job job)
+    public IDisposable Lock(IJobLog log, CancellationToken cancellation)
     {
         Directory.CreateDirectory(PathOf());
         for (bool isFirst = true; ; isFirst = false)
@@ -29,12 +35,12 @@ internal sealed class TaskCache(string root)
             {
                 return new FileStream(PathOf("lock"), FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
             }
-            catch (IOException error) when (error.HResult == (OperatingSystem.IsLinux() ? 11 : 35)) // EWOULDBLOCK
+            catch (IOException error) when (error.HResult == LockIsHeld)
             {
                 if (isFirst)
-                    job.Log.Write(MessageKind.Notice, $"waiting for another run that uses {Root}.");
-                job.Cancellation.WaitHandle.WaitOne(100);
-                job.Cancellation.ThrowIfCancellationRequested();
+                    log.Write(MessageKind.Notice, $"waiting for another run that uses {Root}.");
+                cancellation.WaitHandle.WaitOne(BetweenTriesToLock);
+                cancellation.ThrowIfCancellationRequested();
             }
         }
     }
@@ -42,19 +48,18 @@ internal sealed class TaskCache(string root)
     /// <summary>The folder in which a finished task's outputs lie.</summary>
     public string ResultOf(string key) => Done(key).Work;
 
-    public bool Has(string key, ProgramTask task) =>
-        Done(key) is var done
-        && File.Exists(done.PathOf(Receipt))
-        && File.ReadAllText(done.PathOf(Receipt)) == ReceiptFor(done, task);
+    public bool Has(string key, ProgramTask task)
+    {
+        string receipt = Done(key).PathOf(Receipt);
+        return File.Exists(receipt) && File.ReadAllText(receipt) == ReceiptFor(Done(key), task);
+    }
 
     /// <summary>The attempts that no driver has judged yet.</summary>
-    public IEnumerable<Attempt> Unsettled() =>
-        Directory.Exists(PathOf("running"))
-            ? Directory
-                .GetDirectories(PathOf("running"))
-                .Order(StringComparer.Ordinal)
-                .Select(folder => new Attempt(folder))
-            : [];
+    public IEnumerable<Attempt> Unsettled()
+    {
+        string[] folders = Directory.Exists(PathOf("running")) ? Directory.GetDirectories(PathOf("running")) : [];
+        return folders.Order(StringComparer.Ordinal).Select(folder => new Attempt(folder));
+    }
 
     public Attempt Prepare(string key, ProgramTask task)
     {
@@ -74,6 +79,15 @@ internal sealed class TaskCache(string root)
 
     /// <summary>Keeps the last failure of each task for the user to look at.</summary>
     public Attempt Reject(Attempt attempt) => Move(attempt, new(PathOf("failed", attempt.Key)));
+
+    /// <summary>Gives up an attempt. One that never began has nothing to show, and must not hide a failure.</summary>
+    public void Abandon(Attempt attempt)
+    {
+        if (attempt.HasStarted)
+            Reject(attempt);
+        else
+            Directory.Delete(attempt.Folder, recursive: true);
+    }
 
     private static string ReceiptFor(Attempt attempt, ProgramTask task) =>
         string.Concat(
