@@ -1,9 +1,24 @@
+using Phonoplan.Formats;
 using Phonoplan.Formats.Text;
 
 namespace Phonoplan.Plans.Core;
 
 /// <summary>A file that will be written once the whole plan has succeeded.</summary>
-internal sealed record StagedFile(string Name, Action<Stream> Write);
+internal sealed record StagedFile(string Name, Action<Stream> Write)
+{
+    /// <summary>Runs the writer. A refusal, as of a number that is not finite, gets the file's name.</summary>
+    public void WriteTo(Stream stream)
+    {
+        try
+        {
+            Write(stream);
+        }
+        catch (RefusalException refusal) when (refusal is not InputException)
+        {
+            throw new InputException(Name, 0, refusal.Cause, refusal.Fix);
+        }
+    }
+}
 
 /// <summary>What a plan has read, warned of and is going to write. It lives in memory, so each branch has its own.</summary>
 internal sealed record Journal(
@@ -19,7 +34,7 @@ internal sealed record Journal(
     {
         if (Outputs.IsEmpty)
             return;
-        AtomicFile.WriteAll(Outputs.Select(file => (job.OutputPathOf(file.Name), file.Write)));
+        AtomicFile.WriteAll(Outputs.Select(file => (job.OutputPathOf(file.Name), (Action<Stream>)file.WriteTo)));
         var names = Outputs.Select(file => file.Name).ToList();
         string listed =
             names.Count <= 8

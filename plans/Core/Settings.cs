@@ -71,10 +71,7 @@ internal sealed class Settings
 
     /// <summary>Sets a value from code, replacing any that was given.</summary>
     public Settings With<T>(Option<T> option, T value)
-        where T : notnull =>
-        Overlay(
-            new([new(option, new(option.Name, [FormattableString.Invariant($"{value}")]), value) { WasRead = true }])
-        );
+        where T : notnull => Overlay(new([new(option, SettingText.For(option, value), value) { WasRead = true }]));
 
     public Settings Without(Option option) => new(Array.FindAll(entries, entry => entry.Option != option));
 

@@ -1,3 +1,4 @@
+using Phonoplan.Checks;
 using Phonoplan.Formats.Text;
 using Phonoplan.Harness;
 
@@ -73,6 +74,13 @@ internal sealed class StepContext(PlanContext plan)
     {
         Journal = Journal with { Warnings = Journal.Warnings.Add(text) };
         Job.Log.Write(MessageKind.Warning, text);
+    }
+
+    /// <summary>Warns of what a check found, if anything, and only once.</summary>
+    public void Warn(Doubt? doubt)
+    {
+        if (doubt?.ToString() is { } text && !Journal.Warnings.Contains(text))
+            Warn(text);
     }
 
     /// <summary>Takes fractions from 0 to 1. A terminal shows them with an estimate of the time left; a pipe does not.</summary>

@@ -28,7 +28,7 @@ internal sealed class WriteReport(string command) : Step("write-report", [], [])
                 Warnings = journal.Warnings,
                 Modes = modes,
                 Figures = [.. figures.Select(figure => (figure.Name, figure.Make()))],
-                Settings = [.. job.Settings.Given.Select(given => (given.Text.Name, given.Text.Value))],
+                Settings = [.. SettingText.Shown(job.Settings)],
                 Inputs = [.. inputs.Select(path => (Shown(job, path), Hash(path)))],
                 Outputs = [.. journal.Outputs.Select(file => file.Name)],
             }.Save(stream));

@@ -2,6 +2,7 @@ using Phonoplan.ForceConstants;
 using Phonoplan.Formats.Calculators;
 using Phonoplan.Harmonic;
 using Phonoplan.Plans.Core;
+using Phonoplan.Plans.Laws;
 
 namespace Phonoplan.Plans.Phonons;
 
@@ -15,6 +16,7 @@ internal sealed class BuildDynamicalMatrix()
 {
     protected override void Run(StepContext run)
     {
+        run.JudgeForces(run.Get<HarmonicConstants>());
         var born = run.Find<BornCharges>();
         if (born is not null && run.Settings.Is(CellOptions.Symmetry, fallback: true))
             born = born.Symmetrise(run.PrimitiveSymmetry());

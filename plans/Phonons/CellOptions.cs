@@ -5,7 +5,10 @@ using Phonoplan.Plans.Core;
 namespace Phonoplan.Plans.Phonons;
 
 /// <summary>A primitive matrix; null stands for the one that symmetry finds.</summary>
-internal sealed record PrimitiveChoice(Mat3? Matrix);
+internal sealed record PrimitiveChoice(Mat3? Matrix) : ITypedValue
+{
+    public string Typed => Matrix is { } matrix ? SettingText.Of(matrix)! : "auto";
+}
 
 /// <summary>Options that shape the cells.</summary>
 internal static class CellOptions

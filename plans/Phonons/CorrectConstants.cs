@@ -1,7 +1,9 @@
+using Phonoplan.Checks;
 using Phonoplan.ForceConstants;
 using Phonoplan.Formats.Calculators;
 using Phonoplan.Harness;
 using Phonoplan.Plans.Core;
+using Phonoplan.Plans.Laws;
 
 namespace Phonoplan.Plans.Phonons;
 
@@ -16,12 +18,17 @@ internal sealed class CorrectConstants(string name, Func<StepContext, HarmonicCo
         Reported(run, raw, raw.Project(run.SupercellSymmetry()))
     );
     public static readonly CorrectConstants SpaceGroupAverage = new("space-group-average", (run, raw) =>
-        raw.AverageOverSpaceGroup(run.SupercellSymmetry())
+        run.Corrected("the space-group average", raw, raw.AverageOverSpaceGroup(run.SupercellSymmetry()))
     );
 
     public static readonly CorrectConstants CutOff = new("cutoff-radius", (run, raw) =>
         run.Settings.TryGet(ConstantsOptions.CutoffRadius, out double radius)
-            ? raw.CutOff(radius * run.Get<CalculatorUnits>().Length)
+            ? run.Corrected(
+                "the cutoff",
+                raw,
+                raw.CutOff(radius * run.Get<CalculatorUnits>().Length),
+                Corrections.WidenCutoff
+            )
             : raw
     );
 
@@ -43,7 +50,7 @@ internal sealed class CorrectConstants(string name, Func<StepContext, HarmonicCo
             $"The rotational sum rules were broken by {bornHuang:G3} eV/Å (Born-Huang) and {huang:G3} eV (Huang). "
                 + $"Imposing them changed the force constants by at most {Symmetrisation.Compare(raw, corrected).LargestChange:G3} eV/Å²."
         );
-        return corrected;
+        return run.Corrected("the rotational sum rules", raw, corrected, Corrections.CheckStress);
     });
 
     /// <summary>The steps from the files beside a cell to the constants that the settings ask for.</summary>

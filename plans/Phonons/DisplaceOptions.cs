@@ -3,7 +3,10 @@ using Phonoplan.Plans.Core;
 namespace Phonoplan.Plans.Phonons;
 
 /// <summary>A number of supercells; null stands for "as many as the symmetry calls for".</summary>
-internal sealed record SupercellCount(int? Count);
+internal sealed record SupercellCount(int? Count) : ITypedValue
+{
+    public string Typed => Count is { } count ? SettingText.Of(count)! : "auto";
+}
 
 /// <summary>Options that choose the displacements. Distances are in the calculator's unit of length.</summary>
 internal static class DisplaceOptions

@@ -1,3 +1,4 @@
+using Phonoplan.Checks;
 using Phonoplan.Crystals;
 using Phonoplan.ForceConstants;
 using Phonoplan.Plans.Core;
@@ -53,6 +54,7 @@ internal sealed class DisplaceSystematically()
     protected override void Run(StepContext run)
     {
         double amplitude = Amplitude(run);
+        run.Warn(Amplitudes.OfStep(amplitude));
         var set = run.Set(
             run.Hooks.Value(
                 "displacements",
@@ -98,6 +100,7 @@ internal sealed class DisplaceRandomly()
             run.Settings.Find(DisplaceOptions.PlusMinus) == "on",
             run.Settings.Maybe(DisplaceOptions.MaxAmplitude) * run.Get<CellSource>().Units.Length
         );
+        run.Warn(Amplitudes.OfStep(options.Distance) ?? Amplitudes.OfLongest(options.MaxDistance));
         var set = run.Set(
             run.Hooks.Value("displacements", RandomDisplacements.Generate(run.Get<CellSet>().Supercell.Count, options))
         );

@@ -1,3 +1,4 @@
+using Phonoplan.Checks;
 using Phonoplan.Harmonic;
 using Phonoplan.Numerics;
 using Phonoplan.Plans.Core;
@@ -22,7 +23,11 @@ internal sealed class JudgeStability() : Step("stability", [typeof(DynamicalMatr
             solved = solved.Concat(mesh.Blocks().Select(block => block.Modes));
         var report = run.Set(StabilityReport.Of(dynamical, solved));
         run.Record("verdict", () => report.Verdict.ToString());
-        if (report.Verdict == Stability.Stable)
+        if (report.Verdict != Stability.BrokenSumRule)
+            run.Warn(AcousticModes.Of(report.AcousticError, dynamical.FrequencyScale));
+
+        // Forces of the wrong sign have had their warning, and no distortion would mend them.
+        if (report.Verdict == Stability.Stable || RestoringForces.AreReversed(dynamical.Constants))
             return;
 
         string offer = report.Distortion is { } mode

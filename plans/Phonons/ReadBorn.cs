@@ -1,3 +1,4 @@
+using Phonoplan.Checks;
 using Phonoplan.Crystals;
 using Phonoplan.Formats;
 using Phonoplan.Formats.Phonopy;
@@ -8,7 +9,8 @@ using Phonoplan.Symmetry;
 namespace Phonoplan.Plans.Phonons;
 
 /// <summary>Takes Born charges from the parameter file, or else from BORN. Leaves none in memory under --nonac, or when there are none.</summary>
-internal sealed class ReadBorn() : Step("read-born", [typeof(CellSource), typeof(CellSet)], [])
+internal sealed class ReadBorn()
+    : Step("read-born", [typeof(CellSource), typeof(CellSet), Slots.PrimitiveSymmetryKey], [])
 {
     /// <summary>The method that the settings, or else the parameter file, ask for.</summary>
     public static NacMethod Method(StepContext run) =>
@@ -48,11 +50,8 @@ internal sealed class ReadBorn() : Step("read-born", [typeof(CellSource), typeof
 
         run.Set(run.Hooks.Value("born", born));
         run.Say($"Born charges from {Path.GetFileName(stored is null ? file : source.Path)}.");
-        double excess = born.Charges.Aggregate((sum, charge) => sum + charge).MaxAbs / born.Charges.Length;
-        if (excess > 0.05)
-            run.Warn(
-                $"the Born charges do not sum to zero: {excess:G2} e per atom is left over. Check their order and convergence."
-            );
+        run.Warn(Corrections.OfNeutrality(born));
+        run.Warn(Corrections.OfSymmetry(born, run.PrimitiveSymmetry()));
     }
 
     private static bool AreSame(BornCharges stored, Func<BornCharges> read)

@@ -1,3 +1,4 @@
+using Phonoplan.Checks;
 using Phonoplan.Crystals;
 using Phonoplan.ForceConstants;
 using Phonoplan.Formats;
@@ -19,10 +20,7 @@ internal abstract class SolveConstants(string name)
             $"Drift of the force constants: {report.DriftBefore:G3} eV/Å². Symmetrising changed them by at most {report.LargestChange:G3} eV/Å² "
                 + $"({100 * share:G2}% of the largest)."
         );
-        if (share > 0.05)
-            run.Warn(
-                $"symmetrising changed a force constant by {100 * share:F0}% of the largest. Check that the forces are converged and belong to this crystal."
-            );
+        run.Warn(Corrections.Of("symmetrising", before, after, Corrections.CheckForces));
     }
 
     /// <summary>Says how well a fit gives back the forces.</summary>
@@ -44,6 +42,7 @@ internal abstract class SolveConstants(string name)
     protected sealed override void Run(StepContext run)
     {
         HarmonicConstants Find() => Solve(run, run.Get<CellSet>(), run.SupercellSymmetry(), run.Get<DisplacementSet>());
+        run.Warn(Amplitudes.Of(run.Get<DisplacementSet>()));
         var constants = run.Set(
             run.Hooks.Value(
                 "force-constants",

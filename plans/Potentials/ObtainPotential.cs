@@ -1,3 +1,4 @@
+using Phonoplan.Checks;
 using Phonoplan.Crystals;
 using Phonoplan.ForceConstants;
 using Phonoplan.Formats;
@@ -37,10 +38,11 @@ internal sealed class ObtainPotential()
                 "this file holds no forces and energies on which to train a potential.",
                 $"name a file made with --sp when the forces were collected (FORCE_SETS and FORCES_FC3 hold no energies), or bring a trained {FileName}."
             );
-        return (
-            parameters.ModelFor(supercell),
-            InputException.Blame(source.Path, 0, () => parameters.Split(supercell, dataset with { Cells = computed }))
-        );
+        dataset = dataset with { Cells = computed };
+        var model = parameters.ModelFor(supercell);
+        var data = InputException.Blame(source.Path, 0, () => parameters.Split(supercell, dataset));
+        run.Warn(RestoringForces.Of(supercell, dataset));
+        return (model, data);
     }
 
     /// <summary>Warns of a potential that does little better than guessing on structures that it has not seen.</summary>

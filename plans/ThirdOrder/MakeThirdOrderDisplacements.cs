@@ -1,3 +1,4 @@
+using Phonoplan.Checks;
 using Phonoplan.Crystals;
 using Phonoplan.ForceConstants;
 using Phonoplan.Plans.Core;
@@ -26,6 +27,7 @@ internal sealed class MakeThirdOrderDisplacements(bool forPotential = false)
                 : source.Calculator is "qe" or "abinit" or "turbomole" ? 0.06 * unit
                 : PairDisplacements.DefaultAmplitude * unit
             );
+        run.Warn(Amplitudes.OfStep(amplitude, order: 3, hasNoise: !forPotential));
         double? cutoff =
             settings.Maybe(ThirdOrderOptions.CutoffPair) * unit ?? settings.Find(ThirdOrderOptions.FitCutoffs)?.Cubic;
         var plusMinus = settings.Find(DisplaceOptions.PlusMinus) switch
@@ -39,6 +41,7 @@ internal sealed class MakeThirdOrderDisplacements(bool forPotential = false)
         if (settings.Find(DisplaceOptions.Random) is { } random)
         {
             double? most = settings.Maybe(DisplaceOptions.MaxAmplitude) * (forPotential ? 1 : unit);
+            run.Warn(Amplitudes.OfLongest(most));
             int count = random.Count
                 ?? RandomDisplacements.EstimateCount(
                     cells,

@@ -1,7 +1,9 @@
+using Phonoplan.Checks;
 using Phonoplan.Crystals;
 using Phonoplan.ForceConstants;
 using Phonoplan.Formats;
 using Phonoplan.Plans.Core;
+using Phonoplan.Plans.Laws;
 using Phonoplan.Plans.Phonons;
 using Phonoplan.Symmetry;
 
@@ -61,6 +63,7 @@ internal sealed class SolveThirdOrder(bool needsCubic = true, Solver? forced = n
 
     private static CubicConstants CubicByDifferences(StepContext run, DisplacementSet set, double? cutoff)
     {
+        run.Warn(Amplitudes.Of(set, order: 3));
         var raw = FiniteDifferences.Cubic(run.Get<CellSet>(), run.SupercellSymmetry(), set, cutoff);
         if (!run.Settings.Is(ConstantsOptions.Symmetrise, fallback: true))
         {
@@ -192,21 +195,25 @@ internal sealed class CorrectThirdOrder()
         bool projects = settings.Is(ThirdOrderOptions.Project),
             isForeign = settings.Is(ThirdOrderOptions.ReadShengBte);
         if (projects)
-            harmonic = harmonic.Project(symmetry);
+            harmonic = run.Corrected("the projector", harmonic, harmonic.Project(symmetry));
         if (settings.Find(ConstantsOptions.Rotational) is { } rules)
-            harmonic = harmonic.ImposeRotationalSumRules(
+        {
+            var corrected = harmonic.ImposeRotationalSumRules(
                 symmetry,
                 huang: rules == "huang",
                 settings.Find(ThirdOrderOptions.FitCutoffs) is { IsSplit: true } split ? split.Harmonic : null
             );
-        run.Set(harmonic);
+            harmonic = run.Corrected("the rotational sum rules", harmonic, corrected, Corrections.CheckStress);
+        }
+
+        run.JudgeForces(run.Set(harmonic));
 
         if (run.Find<CubicConstants>() is not { } cubic)
             return;
         if (projects && (isForeign || run.Find<StoredConstants>()?.Cubic is not null))
-            cubic = cubic.Project(run.SupercellSymmetry());
+            cubic = run.Corrected("the projector", cubic, cubic.Project(run.SupercellSymmetry()));
         if (settings.TryGet(ThirdOrderOptions.CutoffCubic, out double radius))
-            cubic = cubic.CutOff(radius);
+            cubic = run.Corrected("the cutoff", cubic, cubic.CutOff(radius), Corrections.WidenCutoff);
         run.Set(cubic);
     }
 }

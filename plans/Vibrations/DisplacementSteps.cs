@@ -1,3 +1,4 @@
+using Phonoplan.Checks;
 using Phonoplan.Formats.Vibrations;
 using Phonoplan.Harness;
 using Phonoplan.Plans.Core;
@@ -41,6 +42,8 @@ internal sealed class PlanFrames(string name, MemoryKey start, Func<Settings, st
                 $"is at most {CentralDifference.LargestGrid} for {kind}.",
                 "for a longer scan, use --mode nms or enms."
             );
+        if (kind is "fd" or "nmfd")
+            run.Warn(Amplitudes.OfStep(step));
         return kind == "fd"
             ? SymmetricScan.Cartesian(run.Get<Geometry>(), step, grid)
             : SymmetricScan.AlongModes(

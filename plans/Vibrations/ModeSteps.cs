@@ -1,3 +1,4 @@
+using Phonoplan.Checks;
 using Phonoplan.ForceConstants;
 using Phonoplan.Formats.Vibrations;
 using Phonoplan.Plans.Core;
@@ -21,6 +22,7 @@ internal sealed class LoadGeometry() : Step("load-geometry", [], [typeof(Geometr
                         $"has {masses.Length} values for {geometry.Count} atoms.",
                         "give one for each atom."
                     );
+        run.Warn(CloseAtoms.In(geometry.ToCrystal()));
         run.Set(run.Hooks.Value("geometry", geometry));
     }
 }
@@ -81,6 +83,7 @@ internal sealed class SolveModes()
     public static void Publish(StepContext run, NormalModes modes)
     {
         modes = run.Set(run.Hooks.Value("modes", modes));
+        run.Warn(RestoringForces.Of(modes));
         double[] temperatures = VibOptions.Temperatures(run.Settings);
         double[] wavenumbers = [.. modes.Frequencies.Select(value => value * Units.WavenumberPerTerahertz)];
         int rigid = (int)modes.SumRule;

@@ -67,6 +67,7 @@ internal sealed class FitStaticEnergies() : Step("static-equation-of-state", [],
             run.Warn("-b uses no thermal properties, so only the first file is read.");
         string path = run.Input(run.Job.Arguments[0]);
         var table = VolumeInputs.ReadEnergies(path);
+        run.Warn(ReadVolumeSamples.Judge(path, table));
         double[] volumes = [.. table.Select(row => row.Volume)];
         double pressure = run.Settings.Get(QhaCommand.Pressure, 0) / Units.GigapascalPerEvPerCubicAngstrom;
         var lines = run.Settings.Find(QhaCommand.Electrons) is { } name

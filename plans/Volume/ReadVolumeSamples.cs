@@ -1,6 +1,8 @@
+using Phonoplan.Checks;
 using Phonoplan.Formats;
 using Phonoplan.Formats.Volume;
 using Phonoplan.Plans.Core;
+using Phonoplan.Plans.Phonons;
 using Phonoplan.Volume;
 
 namespace Phonoplan.Plans.Volume;
@@ -13,6 +15,12 @@ internal sealed class ReadVolumeSamples() : Step("read-volume-samples", [], [typ
 {
     // Tables of volumes are often rounded to two decimals.
     private const double VolumeTolerance = 1e-3;
+
+    /// <summary>What is doubtful in a table of volumes and energies, if anything.</summary>
+    public static Doubt? Judge(string path, ImmutableArray<(double Volume, double Energy)> table) =>
+        EnergyCurve.Of("energy", [.. table.Select(row => row.Volume)], [.. table.Select(row => row.Energy)], row =>
+            $"row {row + 1} of {Path.GetFileName(path)}"
+        );
 
     protected override void Run(StepContext run)
     {
@@ -34,6 +42,8 @@ internal sealed class ReadVolumeSamples() : Step("read-volume-samples", [], [typ
             ? MatchByVolume(path, energies, files)
             : CheckOrder(run, path, energies, files);
 
+        run.Warn(Judge(path, energies) ?? JudgePhonons(run, energies, files));
+
         var electrons = ReadElectrons(run, files[0], energies.Length);
         var samples = energies.Select(
             (row, v) =>
@@ -49,6 +59,26 @@ internal sealed class ReadVolumeSamples() : Step("read-volume-samples", [], [typ
                     + $"cutoff{(excludes ? ", and is not used." : ". --exclude-imaginary drops such volumes.")}"
             );
         run.Set(new VolumeSamples([.. samples.Where((_, v) => !excludes || files[v].ImaginaryModes == 0)]));
+    }
+
+    // A bad phonon calculation shows most at the highest temperature that is used.
+    private static Doubt? JudgePhonons(
+        StepContext run,
+        ImmutableArray<(double Volume, double Energy)> table,
+        List<StoredThermalProperties> files
+    )
+    {
+        double highest = run.Settings.Get(MeshOptions.MaxTemperature, 1000);
+        int shared = files.Min(file => file.Points.Count(point => point.Temperature <= highest));
+        if (shared == 0 || files.Exists(file => file.ImaginaryModes > 0))
+            return null;
+        double FreeEnergy(int row) => files[row].Points[shared - 1].FreeEnergy / Units.KilojoulePerMolePerEv;
+        return EnergyCurve.Of(
+            $"free energy at {files[0].Points[shared - 1].Temperature} K",
+            [.. table.Select(row => row.Volume)],
+            [.. table.Select((row, index) => row.Energy + FreeEnergy(index))],
+            row => files[row].Path
+        );
     }
 
     private static void RequireAlike(List<StoredThermalProperties> files)

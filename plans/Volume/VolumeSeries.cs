@@ -1,3 +1,4 @@
+using Phonoplan.Checks;
 using Phonoplan.Crystals;
 using Phonoplan.Harmonic;
 using Phonoplan.Harness;
@@ -32,6 +33,7 @@ internal sealed record VolumeSeries(ImmutableArray<Memory> Volumes)
                     Warnings = run.Journal.Warnings.AddRange(journal.Warnings),
                 }
             );
+            run.Warn(AcousticModes.Of(volumes[^1].Get<DynamicalMatrix>()));
         }
 
         return run.Set(run.Hooks.Value("volumes", new VolumeSeries([.. volumes])));

@@ -1,3 +1,4 @@
+using Phonoplan.Checks;
 using Phonoplan.Crystals;
 using Phonoplan.ForceConstants;
 using Phonoplan.Numerics;
@@ -75,6 +76,8 @@ public sealed class ForceCollector(
                 Energy = outputs[i].Energy,
             };
             largestDrift = Math.Max(largestDrift, drift);
+            if (Corrections.OfDrift(drift, forces) is { } doubt)
+                warnings.Add($"{outputs[i].Path}: {doubt}");
             if (outputs[i].Geometry.Positions.IsEmpty && !IsRestoring(cells[i]))
                 warnings.Add(
                     $"{outputs[i].Path}: the forces do not pull back the atom of displacement {i + 1}. "

@@ -70,7 +70,7 @@ internal sealed class ScatteringSignature
         double[] all = [];
         foreach (var (_, values) in parts)
             all = [.. all, .. values];
-        return output.Add(Dataset, all);
+        return output.AddWithUnknowns(Dataset, all);
     }
 
     /// <summary>What a stored signature was made with instead, or null if it matches.</summary>

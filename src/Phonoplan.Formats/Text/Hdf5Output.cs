@@ -9,7 +9,14 @@ internal sealed class Hdf5Output
 {
     private readonly H5File file = [];
 
-    public Hdf5Output Add(string name, double[] values, params int[] shape) => Put(name, values, values.Length, shape);
+    public Hdf5Output Add(string name, double[] values, params int[] shape)
+    {
+        FiniteNumbers.Require(name, values);
+        return Put(name, values, values.Length, shape);
+    }
+
+    /// <summary>Adds values among which NaN stands for "unknown". Every other way of adding refuses it.</summary>
+    public Hdf5Output AddWithUnknowns(string name, double[] values) => Put(name, values, values.Length, []);
 
     public Hdf5Output Add(string name, long[] values, params int[] shape) => Put(name, values, values.Length, shape);
 
@@ -17,12 +24,19 @@ internal sealed class Hdf5Output
     public Hdf5Output Add(string name, int[] values, params int[] shape) =>
         Add(name, Array.ConvertAll(values, n => (long)n), shape);
 
-    public Hdf5Output Add(string name, Complex[] values, params int[] shape) =>
-        Put(name, MemoryMarshal.Cast<Complex, Pair>(values).ToArray(), values.Length, shape);
+    public Hdf5Output Add(string name, Complex[] values, params int[] shape)
+    {
+        FiniteNumbers.Require(name, MemoryMarshal.Cast<Complex, double>(values));
+        return Put(name, MemoryMarshal.Cast<Complex, Pair>(values).ToArray(), values.Length, shape);
+    }
 
     public Hdf5Output Add(string name, string[] values, params int[] shape) => Put(name, values, values.Length, shape);
 
-    public Hdf5Output Add(string name, double value) => Put(name, value);
+    public Hdf5Output Add(string name, double value)
+    {
+        FiniteNumbers.Require(name, [value]);
+        return Put(name, value);
+    }
 
     public Hdf5Output Add(string name, long value) => Put(name, value);
 

@@ -7,7 +7,8 @@ namespace Phonoplan.Formats.Text;
 
 /// <summary>Streams UTF-8 text with LF line ends and culture-invariant numbers: <c>output.Line($"x: {x,12:F6}")</c>.</summary>
 /// <remarks>A double without a format is written in full as a YAML float. A vector is three numbers: <c>{v,12:F6}</c> with
-/// blanks between them, <c>{v,12:[F6]}</c> as a YAML list. Wrap users' text in <see cref="Quote"/>.</remarks>
+/// blanks between them, <c>{v,12:[F6]}</c> as a YAML list. Wrap users' text in <see cref="Quote"/>.
+/// NaN and infinity are refused, unless they go through <see cref="FloatOrUndefined"/>.</remarks>
 internal sealed class TextOutput(Stream stream) : IDisposable
 {
     private readonly StreamWriter writer = new(stream, new UTF8Encoding(false), 1 << 14, leaveOpen: true);
@@ -49,12 +50,20 @@ internal sealed class TextOutput(Stream stream) : IDisposable
     public static string Float(double value)
     {
         if (!double.IsFinite(value))
-            return double.IsNaN(value) ? ".nan"
-                : value > 0 ? ".inf"
-                : "-.inf";
+            throw FiniteNumbers.Refusal();
         string[] parts = value.ToString("R", CultureInfo.InvariantCulture).Split('E');
         return (parts[0].Contains('.') ? parts[0] : parts[0] + ".0") + (parts.Length > 1 ? "e" + parts[1] : "");
     }
+
+    /// <summary>The same for a quantity that may have no value, such as the scatter of one sample.</summary>
+    public static string FloatOrUndefined(double value) =>
+        value switch
+        {
+            double.NaN => ".nan",
+            double.PositiveInfinity => ".inf",
+            double.NegativeInfinity => "-.inf",
+            _ => Float(value),
+        };
 
     public void Write(string text) => writer.Write(text);
 
@@ -181,12 +190,16 @@ internal sealed class TextOutput(Stream stream) : IDisposable
 
         public void AppendFormatted(bool value) => output.writer.Write(value ? "true" : "false");
 
-        public void AppendFormatted<T>(T value, int alignment = 0, string? format = null) =>
+        public void AppendFormatted<T>(T value, int alignment = 0, string? format = null)
+        {
+            if (value is double real && !double.IsFinite(real))
+                throw FiniteNumbers.Refusal();
             output.Pad(
                 value is IFormattable number
                     ? number.ToString(format, CultureInfo.InvariantCulture)
                     : value?.ToString(),
                 alignment
             );
+        }
     }
 }

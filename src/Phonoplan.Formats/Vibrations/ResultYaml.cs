@@ -38,7 +38,8 @@ internal static class ResultYaml
     {
         output.Line($"{Head}\nsamples: {average.Samples}");
         output.List("mean: ", average.Means, "eV");
-        output.List("standard_error: ", average.StandardErrors.Select(error => 1000 * error), "meV");
+        var errors = average.StandardErrors.Select(error => TextOutput.FloatOrUndefined(1000 * error));
+        output.Line($"standard_error: [{string.Join(", ", errors)}] # meV"); // One sample has none.
         if (shifts is not null)
             output.List("renormalization: ", shifts.Select(shift => 1000 * shift), "meV");
     }
@@ -54,18 +55,18 @@ internal static class ResultYaml
         output.Line($"{Head}\nframes: {result.Frames}");
         if (result.Measure is { } measure)
         {
-            output.Line($"measure: {measure}\natoms:");
+            output.Line($"measure: {Ratio(measure)}\natoms:");
             foreach (var (atom, value) in modes.Geometry.Atoms.Zip(result.AtomMeasures))
-                output.Line($"- {{symbol: {TextOutput.Quote(atom.Label)}, measure: {value}}}");
+                output.Line($"- {{symbol: {TextOutput.Quote(atom.Label)}, measure: {Ratio(value)}}}");
             output.Line($"frequency_unit: {frequencyUnit}\nmodes:{(result.ModeMeasures.IsEmpty ? " []" : "")}");
             foreach (var (s, value) in modes.Vibrations.Zip(result.ModeMeasures))
                 output.Line(
-                    $"- {{index: {s + 1}, frequency: {frequencyUnit.FromTerahertz(modes.Frequencies[s])}, measure: {value}}}"
+                    $"- {{index: {s + 1}, frequency: {frequencyUnit.FromTerahertz(modes.Frequencies[s])}, measure: {Ratio(value)}}}"
                 );
         }
 
         if (result.EnergyMeasure is { } energyMeasure)
-            output.Line($"energy_measure: {energyMeasure}");
+            output.Line($"energy_measure: {Ratio(energyMeasure)}");
         output.Points("mean_positions", result.MeanPositions);
         output.Line($"mean_harmonic_energy: {result.MeanHarmonicEnergy / Atomic.Energy} # Ha");
         output.List("harmonic_energies: ", harmonicEnergies.Select(energy => energy / Atomic.Energy), "Ha");
@@ -91,4 +92,7 @@ internal static class ResultYaml
         foreach (var point in points)
             output.Line($"- {point, 17:[F12]}");
     }
+
+    // A measure is relative to the scatter of a force or an energy, and has no value where that never varies.
+    private static string Ratio(double measure) => TextOutput.FloatOrUndefined(measure);
 }

@@ -51,6 +51,9 @@ public sealed record StabilityReport(
         SumRuleLevel = 0.01,
         RoundingLevel = 1e-3;
 
+    /// <summary>The size of the third frequency from zero at Γ, in THz. The acoustic sum rule makes it zero.</summary>
+    internal double AcousticError { get; private init; }
+
     /// <summary>The finding, as sentences for the user.</summary>
     public string Explanation =>
         Verdict == Stability.Stable
@@ -101,8 +104,9 @@ public sealed record StabilityReport(
 
         // The points that fit the supercell are always examined, since a path or a coarse mesh can miss them.
         var commensurate = dynamical.Solve([.. CommensuratePoints.Of(dynamical.Constants.Cells)]);
+        double error = ThirdFromZero(commensurate.Frequencies(0));
         if (imaginary + Scan(commensurate, 0, -RoundingLevel * scale, ref lowest) == 0)
-            return new(Stability.Stable, lowest, null, 0, count, 0);
+            return new(Stability.Stable, lowest, null, 0, count, 0) { AcousticError = error };
 
         var exact = new ModeAt(default, 0, double.MaxValue);
         Scan(commensurate, 1, 0, ref exact);
@@ -132,7 +136,20 @@ public sealed record StabilityReport(
             imaginary,
             count,
             acoustic
-        );
+        )
+        {
+            AcousticError = error,
+        };
+    }
+
+    /// <summary>The third smallest magnitude among some frequencies.</summary>
+    internal static double ThirdFromZero(ReadOnlySpan<double> frequencies)
+    {
+        var sizes = new double[frequencies.Length];
+        for (int band = 0; band < sizes.Length; band++)
+            sizes[band] = Math.Abs(frequencies[band]);
+        Array.Sort(sizes);
+        return sizes[2];
     }
 
     // Counts the points that have a mode below a level, and keeps the lowest mode: of equivalent ones, the first.
