@@ -18,7 +18,7 @@ internal static class SettingText
     public static OptionText For(Option option, object value)
     {
         if (value is not bool isOn)
-            return new(option.Name, Of(value) is { } words ? [words] : []);
+            return new(option.Name, Of(value) is { } words && Accepts(option, words) ? [words] : []);
 
         // A switch is named by the flag that has this effect. Failing that it is a tag, or a flag that is turned off.
         foreach (string flag in option.Flags)
@@ -67,6 +67,20 @@ internal static class SettingText
         bool isNumbers =
             option.Arity == Arity.Numbers && text.Value.All(c => char.IsAsciiDigit(c) || " +-.,/eE".Contains(c));
         return (text.Name, isNumbers ? text.Value : Quoted(text.Value));
+    }
+
+    // An option may wrap its number in a syntax of its own.
+    private static bool Accepts(Option option, string words)
+    {
+        try
+        {
+            option.Parse(new(option.Name, [words]));
+            return true;
+        }
+        catch (RefusalException)
+        {
+            return false;
+        }
     }
 
     private static string Quoted(string word) =>

@@ -25,15 +25,14 @@ internal sealed class JudgeStability() : Step("stability", [typeof(DynamicalMatr
         run.Record("verdict", () => report.Verdict.ToString());
         if (report.Verdict != Stability.BrokenSumRule)
             run.Warn(AcousticModes.Of(report.AcousticError, dynamical.FrequencyScale));
-
-        // Forces of the wrong sign have had their warning, and no distortion would mend them.
-        if (report.Verdict == Stability.Stable || RestoringForces.AreReversed(dynamical.Constants))
+        if (report.Verdict == Stability.Stable)
             return;
 
         string offer = report.Distortion is { } mode
             ? $"\n  For the distorted structure, run again with --modulation \"{Modulation(mode)}\"."
             : "";
-        run.Warn($"{report.Explanation} {report.Advice}{offer}");
+        string proviso = RestoringForces.AreReversed(dynamical.Constants) ? "if the forces do have the right sign: " : "";
+        run.Warn($"{proviso}{report.Explanation} {report.Advice}{offer}");
     }
 
     // The smallest diagonal supercell, up to 12 cells an axis, that holds the wave at least roughly.
