@@ -1,10 +1,12 @@
 using Phonoplan.Anharmonic;
+using Phonoplan.Checks;
 using Phonoplan.Crystals;
 using Phonoplan.ForceConstants;
 using Phonoplan.Formats.Conductivity;
 using Phonoplan.Numerics;
 using Phonoplan.Plans.Core;
 using Phonoplan.Plans.Figures;
+using Phonoplan.Plans.Phonons;
 using Phonoplan.Plots;
 
 namespace Phonoplan.Plans.Conductivity;
@@ -19,8 +21,8 @@ internal sealed class SolveConductivity(bool isFull, bool needsCubic = true)
     : Step(
         isFull ? "full-boltzmann" : "relaxation-time",
         needsCubic
-            ? [typeof(CellSet), typeof(ScatteringMesh), typeof(CubicConstants)]
-            : [typeof(CellSet), typeof(ScatteringMesh)],
+            ? [typeof(CellSet), Slots.PrimitiveSymmetryKey, typeof(ScatteringMesh), typeof(CubicConstants)]
+            : [typeof(CellSet), Slots.PrimitiveSymmetryKey, typeof(ScatteringMesh)],
         [typeof(Conductivities)]
     )
 {
@@ -68,6 +70,7 @@ internal sealed class SolveConductivity(bool isFull, bool needsCubic = true)
                 (supply.IsTraced ? supply.Signature.AddTo(datasets) : datasets).Write(stream);
             });
             LinewidthOutput.Stage(run, LinewidthContents.Of(result, splits), file);
+            run.Warn(ConductivityTensor.Of(result, run.PrimitiveSymmetry()));
             Describe(run, result);
             results.Add(result);
         }

@@ -1,3 +1,4 @@
+using Phonoplan.Checks;
 using Phonoplan.Crystals;
 using Phonoplan.Formats;
 using Phonoplan.Formats.Calculators;
@@ -65,6 +66,7 @@ internal sealed class BuildCells(IntMat3? defaultDim = null)
         );
         source.Parameters?.RequireSameSupercell(cells);
         run.Set(source.Units);
+        run.Warn(CloseAtoms.In(cells.UnitCell));
 
         bool usesSymmetry = run.Settings.Is(CellOptions.Symmetry, fallback: true);
         var ofSupercell = run.Set(

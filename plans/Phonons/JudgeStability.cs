@@ -31,7 +31,9 @@ internal sealed class JudgeStability() : Step("stability", [typeof(DynamicalMatr
         string offer = report.Distortion is { } mode
             ? $"\n  For the distorted structure, run again with --modulation \"{Modulation(mode)}\"."
             : "";
-        string proviso = RestoringForces.AreReversed(dynamical.Constants) ? "if the forces do have the right sign: " : "";
+        string proviso = RestoringForces.AreReversed(dynamical.Constants)
+            ? "if the forces do have the right sign: "
+            : "";
         run.Warn($"{proviso}{report.Explanation} {report.Advice}{offer}");
     }
 
