@@ -71,7 +71,7 @@ internal static class CloseAtoms
                 return null;
             int other = atomAt[site];
             var apart = crystal.CartesianPosition(atom) - crystal.CartesianPosition(other);
-            double distance = images.Shortest(apart).Length;
+            double distance = images.AddAll(apart, tolerance: 0, images: []);
             return distance < radius + radii[atom] ? new(Math.Min(atom, other), Math.Max(atom, other), distance) : null;
         }
 
