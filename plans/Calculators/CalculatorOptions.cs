@@ -1,4 +1,5 @@
 using Phonoplan.Formats.Calculators;
+using Phonoplan.Formats.Text;
 using Phonoplan.Plans.Core;
 
 namespace Phonoplan.Plans.Calculators;
@@ -79,7 +80,7 @@ internal static class CalculatorOptions
 
     /// <summary>The calculator for a file when none is chosen. Only extended XYZ is told from its name, since it has the default units.</summary>
     public static string? ImpliedBy(string path) =>
-        Path.GetExtension(path).ToLowerInvariant() is ".xyz" or ".extxyz" ? "extxyz" : null;
+        Path.GetExtension(Packing.PlainName(path)).ToLowerInvariant() is ".xyz" or ".extxyz" ? "extxyz" : null;
 
     private static string Spellings(string name) =>
         name switch

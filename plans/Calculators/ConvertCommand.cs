@@ -1,6 +1,7 @@
 using Phonoplan.Formats;
 using Phonoplan.Formats.Calculators;
 using Phonoplan.Formats.Phonopy;
+using Phonoplan.Formats.Text;
 using Phonoplan.Harness;
 using Phonoplan.Plans.Core;
 
@@ -108,7 +109,9 @@ internal sealed class ConvertStructure() : Step("convert-structure", [], [])
     private static ICalculator FormatOf(StepContext run, Option<string> option, string name) =>
         CalculatorRegistry.Of(
             run.Settings.Find(option)
-                ?? FormatNamed(Path.GetFileName(name).ToLowerInvariant())
+                ?? FormatNamed(
+                    Path.GetFileName(option == ConvertCommand.From ? Packing.PlainName(name) : name).ToLowerInvariant()
+                )
                 ?? throw new RefusalException(
                     $"the name {name} does not tell its format.",
                     $"add {option.Name} with one of {string.Join(", ", CalculatorRegistry.All.Select(c => c.Name))}."

@@ -1,31 +1,17 @@
-using System.IO.Compression;
-using Phonoplan.Numerics;
-using SharpCompress.Compressors.Xz;
-
 namespace Phonoplan.Formats.Text;
 
-/// <summary>Opens what users hand us: plain, gzip or xz, in any usual encoding.</summary>
+/// <summary>Opens what users hand us: plain or packed, in any usual encoding.</summary>
 internal static class InputFile
 {
     /// <summary>The path itself, or its packed sibling, if one exists.</summary>
-    public static string? Find(string path) => Array.Find([path, path + ".xz", path + ".gz"], File.Exists);
+    public static string? Find(string path) =>
+        File.Exists(path) ? path : Packing.Extensions.Select(extension => path + extension).FirstOrDefault(File.Exists);
 
     /// <summary>The file's bytes, unpacked. The packing is told from the content, not the name.</summary>
     public static Stream Open(string path)
     {
         var file = OpenRaw(path);
-        Span<byte> magic = stackalloc byte[6];
-        if (!file.CanSeek)
-            return new GuardedStream(file, file, path);
-        magic = magic[..file.ReadAtLeast(magic, magic.Length, throwOnEndOfStream: false)];
-        file.Position = 0;
-        Stream content = magic switch
-        {
-            [0x1f, 0x8b, ..] => new GZipStream(file, CompressionMode.Decompress),
-            [0xfd, (byte)'7', (byte)'z', (byte)'X', (byte)'Z', 0] => Unxz(file),
-            _ => file,
-        };
-        return new GuardedStream(content, file, path);
+        return new GuardedStream(file.CanSeek ? Packing.Unpack(file) : file, file, path);
     }
 
     /// <summary>The file's text, decoded and with typographic blanks, minus signs and quotes made plain.</summary>
@@ -66,12 +52,6 @@ internal static class InputFile
         }
     }
 
-    // A method of its own, so that the library loads only when a file needs it.
-    private static Stream Unxz(Stream packed) =>
-        Workers.Count > 1
-            ? new ReadAheadStream(new XZStream(packed))
-            : new BufferedStream(new XZStream(packed), 1 << 16);
-
     private static InputException TooLarge(string path) =>
         new(
             path,
@@ -98,8 +78,6 @@ internal static class InputFile
             }
 
             total += read;
-            if (read == 0 && count > 0 && content is GZipStream && !EndsLikeGzip())
-                throw Damaged();
             return total <= Limits.FileBytes ? read : throw TooLarge(path);
         }
 
@@ -112,15 +90,6 @@ internal static class InputFile
             }
 
             base.Dispose(disposing);
-        }
-
-        // GZipStream ends quietly on a truncated file. A whole one closes with the length of its last member.
-        private bool EndsLikeGzip()
-        {
-            Span<byte> size = stackalloc byte[4];
-            return file.Length >= 18
-                && RandomAccess.Read(file.SafeFileHandle, size, file.Length - 4) == 4
-                && System.Buffers.Binary.BinaryPrimitives.ReadUInt32LittleEndian(size) <= total;
         }
 
         private InputException Damaged() =>
