@@ -32,7 +32,7 @@ internal sealed class SolveQPoints()
         var points =
             run.Settings.Get(ModeFlags.QPoints, []) is [_, ..] given && !run.Settings.Is(ModeFlags.ReadQPoints)
                 ? given
-                : QPointsFile.Read(run.Input("QPOINTS"));
+                : QPointsFile.Read(run.FindInput("QPOINTS") ?? run.Input("QPOINTS"), run.Notice);
         var modes = run.Set(
             run.Hooks.Value(
                 "modes",

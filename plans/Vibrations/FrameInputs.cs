@@ -1,3 +1,4 @@
+using Phonoplan.Formats.Text;
 using Phonoplan.Formats.Vibrations;
 using Phonoplan.Plans.Core;
 using Phonoplan.Vibrations;
@@ -30,7 +31,7 @@ internal static class FrameInputs
         Geometry? geometry = null
     )
     {
-        string[] paths = [.. names.Select(run.Input)];
+        string[] paths = [.. NumberedFiles.InOrder([.. names], run.Notice).Select(run.Input)];
         return paths
             .SelectMany(path => FrameFiles.Read(path, quantity))
             .Select(frame => geometry is null ? frame : frame.WithAtomsOf(geometry));

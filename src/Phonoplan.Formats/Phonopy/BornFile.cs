@@ -17,23 +17,26 @@ public static class BornFile
     public static BornCharges Read(string path, CrystalSymmetry primitive, CalculatorUnits? units = null)
     {
         using var source = TextSource.Open(path);
-        var (line, factor) = (source.RequireContent("the dielectric tensor"), Units.CoulombEvAngstrom);
-        if (line.Words.Length != 9 || !NumberText.IsNumber(line.Words[0]))
+        var rows = new Queue<TextLine>(source.Lines().Select(AsWords).Where(row => !row.IsBlank));
+        TextLine Next() => rows.TryDequeue(out var row) ? row : throw source.Truncated("the dielectric tensor");
+        var line = Next();
+        double factor = Units.CoulombEvAngstrom;
+        bool startsRowsOfThree =
+            line.Words.Length == 3 && rows.Count % 3 == 2 && rows.All(row => row.Words.Length == 3);
+        if (!NumberText.IsNumber(line.Words[0]) || (line.Words.Length != 9 && !startsRowsOfThree))
         {
             if (line.Words[0].Any(char.IsAsciiDigit) && !char.IsLetter(line.Words[0][0]))
                 factor = ReadFactor(line, units ?? CalculatorUnits.Default);
-            line = source.RequireContent("the dielectric tensor");
+            line = Next();
         }
 
-        var dielectric = Mat3.From(line.Reals(9, "the dielectric tensor"));
+        var dielectric = ReadTensor(line, "the dielectric tensor");
         if (!(dielectric[0, 0] > 0 && dielectric.Adjugate()[2, 2] > 0 && dielectric.Determinant > 0))
             throw line.Refuse(
                 "the dielectric tensor is not positive definite.",
                 "put it on the second line, before the Born charges."
             );
-        var listed = new List<Mat3>();
-        while (source.NextContent() is { } row)
-            listed.Add(Mat3.From(row.Reals(9, "a Born charge")));
+        List<Mat3> listed = [.. rows.Select(row => ReadTensor(row, "a Born charge"))];
 
         var (cell, independent) = (primitive.Crystal, primitive.IndependentAtoms);
         if (listed.Count != independent.Length && listed.Count != cell.Count)
@@ -89,6 +92,25 @@ public static class BornFile
                 ),
                 "name the calculator that gave the forces (such as --qe), or replace the factor with the word default."
             );
+
+    // A lone 14,4 is a factor with a decimal comma, not two cells.
+    private static TextLine AsWords(TextLine line) =>
+        TableCells.ProvesDecimalComma(line.Text.Trim())
+            ? line
+            : line with
+            {
+                Text = string.Join(' ', TableCells.Of(line)),
+            };
+
+    private static Mat3 ReadTensor(TextLine line, string what)
+    {
+        if (line.Words.Length == 3)
+            throw line.Refuse(
+                $"{what} needs its nine numbers on one line, but this line has three.",
+                "join the three rows of each tensor into one line: xx xy xz yx yy yz zx zy zz."
+            );
+        return Mat3.From(line.Reals(9, what));
+    }
 
     private static double ReadFactor(TextLine line, CalculatorUnits units) =>
         line.Words is [_, var second, ..] && NumberText.IsNumber(second)

@@ -44,9 +44,24 @@ internal sealed class GeneralYamlEvents(TextReader text, string path) : IYamlEve
         catch (Exception error)
             when (error is YamlException or InvalidOperationException or ArgumentException or OverflowException)
         {
-            throw error is YamlException known
-                ? YamlFile.Invalid(path, (int)known.Start.Line, known.Message)
-                : YamlFile.Invalid(path, Line, "a bracket or quote is not closed.");
+            if (error is not YamlException known)
+                throw YamlFile.Invalid(path, Line, "a bracket or quote is not closed.");
+            throw TabNear(known) ?? YamlFile.Invalid(path, (int)known.Start.Line, known.Message);
         }
+    }
+
+    // The parser blames the start of the value before a tab, which may be many lines above it.
+    private InputException? TabNear(YamlException error)
+    {
+        if (!File.Exists(path) || new FileInfo(path).Length == 0)
+            return null;
+        bool blamesTab = error.Message.Contains(" tab", StringComparison.Ordinal);
+        using var source = TextSource.Open(path);
+        return source
+            .Lines()
+            .SkipWhile(line => line.Number < error.Start.Line)
+            .TakeWhile(line => blamesTab || line.Number <= error.End.Line + 1)
+            .FirstOrDefault(line => line.Text.TrimStart(' ').StartsWith('\t') && !line.WithoutComment("#").IsBlank)
+            ?.Refuse("this is not valid YAML: the line is indented with a tab.", "indent with blanks.");
     }
 }

@@ -20,21 +20,25 @@ public sealed record StoredThermalProperties(
 /// <summary>Reads the inputs of a quasi-harmonic calculation. They are in Å³ and eV for every calculator.</summary>
 public static class VolumeInputs
 {
+    private static readonly TableShape EnergyTable = new("a volume with its energy", 2)
+    {
+        Names =
+        [
+            ["v", "vol", "volume", "volumes"],
+            ["e", "u", "energy", "energies", "etot", "etotal", "toten", "total"],
+        ],
+    };
+
     /// <summary>Reads e-v.dat: a volume and an energy on each line.</summary>
     /// <exception cref="InputException">The file is malformed.</exception>
-    public static ImmutableArray<(double Volume, double Energy)> ReadEnergies(string path) =>
-        [.. ReadRows(path, 2, "a volume with its energy").Select(row => (row[0], row[1]))];
+    public static ImmutableArray<(double Volume, double Energy)> ReadEnergies(string path) => ReadEnergies(path, null);
 
     /// <summary>Reads fe-v.dat: on each line a temperature, then the electronic free energy at each volume.</summary>
     /// <exception cref="InputException">The file is malformed, or has another number of volumes.</exception>
     public static ImmutableArray<(double Temperature, ImmutableArray<double> Energies)> ReadElectronicFreeEnergies(
         string path,
         int volumeCount
-    ) =>
-        [
-            .. ReadRows(path, volumeCount + 1, $"a temperature with {volumeCount} free energies")
-                .Select(row => (row[0], ImmutableArray.Create(row[1..]))),
-        ];
+    ) => ReadElectronicFreeEnergies(path, volumeCount, null);
 
     /// <summary>Reads thermal_properties.yaml.</summary>
     /// <exception cref="InputException">The file is malformed.</exception>
@@ -59,25 +63,49 @@ public static class VolumeInputs
         );
     }
 
-    // Spreadsheets put a row of titles first, and semicolons or commas between the columns.
-    private static List<double[]> ReadRows(string path, int columns, string what)
+    internal static ImmutableArray<(double Volume, double Energy)> ReadEnergies(string path, Action<string>? notice)
     {
-        using var source = TextSource.Open(path);
-        var rows = new List<double[]>();
-        for (var line = source.RequireContent(what); line is not null; line = source.NextContent())
-        {
-            string[] fields = line.Text.Split(line.Text.Contains(';') ? ';' : ',');
-            var row =
-                fields.Length == columns && fields.All(field => field.Trim().Split(' ', '\t').Length == 1)
-                    ? line with
-                    {
-                        Text = string.Join(' ', fields),
-                    }
-                    : line;
-            if (rows.Count > 0 || row.Words.Any(word => NumberText.IsNumber(word.Replace(',', '.'))))
-                rows.Add(row.Reals(columns, what));
-        }
+        var table = NumberTable.Read(path, EnergyTable, notice);
+        bool isSwapped = table.Rows.All(row => row.Values is [<= 0, > 0]);
+        if (isSwapped)
+            notice?.Invoke($"{path}: no volume is negative, so the first column is taken as the energies.");
+        var (volumeAt, energyAt) = isSwapped ? (1, 0) : (0, 1);
+        foreach (var (line, _) in table.Rows.Where(row => row.Values[volumeAt] <= 0))
+            throw line.Refuse("the volume is not positive.", "give a volume in Å³ and then its energy in eV.");
 
-        return rows.Count > 0 ? rows : throw source.Truncated(what);
+        double volumeUnit = TableUnits.Volume(table.Titles.ElementAtOrDefault(volumeAt) ?? "");
+        double energyUnit = TableUnits.Energy(table.Titles.ElementAtOrDefault(energyAt) ?? "");
+        if (volumeUnit != 1 || energyUnit != 1)
+            notice?.Invoke($"{path}: {string.Join(" and ", table.Titles)} are converted to Å³ and eV.");
+        return [.. table.Rows.Select(row => (volumeUnit * row.Values[volumeAt], energyUnit * row.Values[energyAt]))];
+    }
+
+    internal static ImmutableArray<(double Temperature, ImmutableArray<double> Energies)> ReadElectronicFreeEnergies(
+        string path,
+        int volumeCount,
+        Action<string>? notice
+    )
+    {
+        var shape = new TableShape($"a temperature with {volumeCount} free energies", volumeCount + 1)
+        {
+            Names =
+            [
+                ["t", "temp", "temperature"],
+            ],
+        };
+        var table = NumberTable.Read(path, shape, notice);
+        foreach (var (line, _) in table.Rows.Where(row => row.Values[0] < 0))
+            throw line.Refuse("the temperature is negative.", $"give {shape.Row}, one for each volume.");
+
+        double[] units =
+        [
+            .. Enumerable
+                .Range(1, volumeCount)
+                .Select(column => TableUnits.Energy(table.Titles.ElementAtOrDefault(column) ?? "")),
+        ];
+        if (units.Any(unit => unit != 1))
+            notice?.Invoke($"{path}: the energies are converted to eV from the unit in the header.");
+        ImmutableArray<double> Energies(double[] row) => [.. row.Skip(1).Zip(units, (energy, unit) => unit * energy)];
+        return [.. table.Rows.Select(row => (row.Values[0], Energies(row.Values)))];
     }
 }
