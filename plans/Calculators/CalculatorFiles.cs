@@ -1,5 +1,6 @@
 using Phonoplan.Crystals;
 using Phonoplan.ForceConstants;
+using Phonoplan.Formats;
 using Phonoplan.Formats.Calculators;
 using Phonoplan.Formats.Text;
 using Phonoplan.Plans.Core;
@@ -34,8 +35,12 @@ internal static class CalculatorFiles
     )
     {
         var (origin, names) = (run.Get<CellSource>(), naming ?? new());
-        var program = CalculatorRegistry.Of(origin.Calculator);
+        var program = origin.Program;
         var source = run.WithTemplate(program, origin.Structure ?? new(origin.Path, origin.UnitCell));
+        if (supercell.Atoms.Any(atom => atom.Moment is not null) && !CarriesSpins(program, source))
+            run.Notice(
+                $"The magnetic moments set the symmetry only; give {program.Title} the spins of each supercell."
+            );
 
         // Writing the perfect cell now brings up a refusal before any file is touched, and shows which files belong to each supercell.
         List<StagedFile> files =
@@ -88,10 +93,10 @@ internal static class CalculatorFiles
         string? perfectName = null
     )
     {
-        var program = CalculatorRegistry.Of(run.Get<CellSource>().Calculator);
+        var program = run.Get<CellSource>().Program;
         var collected = new ForceCollector(program, cells.Supercell, cells.Tolerance).Collect(
             displacements,
-            run.Inputs(names),
+            run.Inputs(NumberedFiles.InOrder(names, run.Notice)),
             perfectName is null ? null : run.Input(perfectName)
         );
         run.WarnAll(collected.Warnings);
@@ -130,6 +135,46 @@ internal static class CalculatorFiles
         run.Notice("There is no file TEMPLATE, so basis sets and parameters must be put into the .d12 files.");
         return source;
     }
+
+    /// <summary>The calculator of a program run, whose supercells must agree with the input files that go with them.</summary>
+    public static ICalculator FittedTo(this ICalculator program, IEnumerable<string> inputs, CellSource? cell)
+    {
+        var lines = inputs.SelectMany(LinesIfText);
+        if (program is AbinitCalculator)
+            return new AbinitCalculator([.. lines.SelectMany(line => line.WithoutComment().Spaced("=").Words)]);
+        if (program is not LammpsCalculator)
+            return program;
+
+        var units = LammpsUnits.InScript(lines);
+        if (units is { Length: not 1 } && cell?.Structure?.Lammps is { Units: null })
+            throw new InputException(
+                cell.Path,
+                1,
+                $"the file states no units and was read in Å, but the input script has units {units.Name}.",
+                $"add 'units = {units.Name}' to this line, or 'units = metal' if its lengths are in Å."
+            );
+        return new LammpsCalculator(units ?? cell?.LammpsUnits);
+    }
+
+    private static List<TextLine> LinesIfText(string path)
+    {
+        try
+        {
+            return TextSource.ReadAll(path);
+        }
+        catch (InputException)
+        {
+            return []; // A binary file, such as a trained potential, holds no settings.
+        }
+    }
+
+    private static bool CarriesSpins(ICalculator program, StructureFile source) =>
+        program switch
+        {
+            ElkCalculator or SiestaCalculator or FleurCalculator => source.SiteSettings.Any(spin => spin is not null),
+            LammpsCalculator => source.Lammps is { Style.HasSpin: true },
+            _ => program is not DftbCalculator,
+        };
 
     // In one step, since noting thousands of files one by one takes quadratic time.
     private static string[] Inputs(this StepContext run, IReadOnlyList<string> names)

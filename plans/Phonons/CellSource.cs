@@ -18,6 +18,13 @@ internal sealed record CellSource(Crystal UnitCell, string Path, string? Calcula
 
     public CalculatorUnits Units => CalculatorUnits.Of(Calculator);
 
+    /// <summary>The unit style that a LAMMPS data file stated.</summary>
+    public LammpsUnits? LammpsUnits => Structure?.Lammps?.Units ?? Parameters?.LammpsUnits;
+
+    /// <summary>The calculator, reading and writing in the units that the cell's file stated.</summary>
+    public ICalculator Program =>
+        LammpsUnits is null ? CalculatorRegistry.Of(Calculator) : new LammpsCalculator(LammpsUnits);
+
     public static CellSource Of(PhonopyFile file) =>
         new(file.UnitCell, file.Path, file.Calculator) { Parameters = file };
 }

@@ -22,6 +22,7 @@ internal sealed class SaveParameters(string name, bool withDisplacements = false
         new(run.Get<CellSet>())
         {
             Calculator = run.Find<CellSource>()?.Calculator,
+            LammpsUnits = run.Find<CellSource>()?.LammpsUnits,
             Born = run.Find<BornCharges>(),
             NacMethod = run.Find<DynamicalMatrix>()?.Method == NacMethod.Wang ? "wang" : null,
             RandomSeed = run.Find<DisplacementSeed>()?.Value,

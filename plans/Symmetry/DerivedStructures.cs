@@ -13,7 +13,7 @@ internal static class DerivedStructures
     public static void WriteStructure(this StepContext run, Crystal crystal, string prefix, string suffix = "")
     {
         var source = run.Get<CellSource>();
-        var program = CalculatorRegistry.Of(source.Calculator);
+        var program = source.Program;
         run.WriteAll([
             .. program
                 .WriteStructure(crystal, prefix + program.DefaultCellFile + suffix, source.Structure)

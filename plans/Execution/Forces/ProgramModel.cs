@@ -21,11 +21,10 @@ internal sealed class ProgramModel : IForceModel
     private ProgramModel(StepContext run, ForceProgram program)
     {
         var cell = run.Find<CellSource>();
-        (this.run, this.program, calculator) = (
-            run,
-            program,
-            program.Calculator ?? CalculatorRegistry.Of(cell?.Calculator)
-        );
+        this.run = run;
+        this.program = program;
+        var chosen = program.Calculator ?? CalculatorRegistry.Of(cell?.Calculator);
+        calculator = chosen.FittedTo(program.Templates.Concat(program.Files).Select(run.Job.PathOf), cell);
 
         // Pseudopotentials and the like carry over only within one format.
         var read = calculator.Name == (cell?.Calculator ?? "vasp") ? cell?.Structure : null;

@@ -84,6 +84,10 @@ internal static class CellText
             $"{what} is neither read nor copied to the supercells. If the magnetic order lowers the symmetry, give it with --magmom."
         );
 
+    /// <summary>The warning for a setting that supercells do not inherit.</summary>
+    public static string NoteLeftOut(this TextLine line, string what) =>
+        line.Note($"{what} is left out of the supercells. If the forces need it, set it in their input.");
+
     public static InputException Missing(string path, string what, string title) =>
         new(
             path,
@@ -134,6 +138,14 @@ internal static class CellText
                 Moment = isCollinear ? MagneticMoment.Collinear(m.Z) : MagneticMoment.NonCollinear(m),
             }
         );
+    }
+
+    /// <summary>Atoms with their initial spins as moments, if these tell atoms of one element apart, as in an antiferromagnet.</summary>
+    public static IEnumerable<Atom> WithMagneticOrder(this IEnumerable<Atom> atoms, IReadOnlyList<Vec3> spins)
+    {
+        Atom[] all = [.. atoms];
+        var ofElement = all.Zip(spins).GroupBy(site => site.First.Element, site => site.Second);
+        return ofElement.Any(alike => alike.Distinct().Count() > 1) ? all.WithMoments(spins) : all;
     }
 
     /// <summary>The name of a supercell in the commonest scheme: supercell.in, supercell-001.in, supercell_fc2-001.in.</summary>

@@ -24,6 +24,9 @@ public interface ICalculator
     /// <exception cref="RefusalException">The file is missing, malformed or ambiguous.</exception>
     StructureFile ReadStructure(string path);
 
+    /// <summary>This calculator, for outputs in the units that a structure file states, as a LAMMPS data file can.</summary>
+    ICalculator ForUnitsOf(StructureFile source) => this;
+
     /// <summary>The file name that phonopy gives a supercell.</summary>
     /// <param name="number">The padded number of a displaced supercell, such as "001"; null for the perfect one.</param>
     /// <param name="tag">What sets a second family of supercells apart, such as "fc2"; null for none.</param>

@@ -32,21 +32,25 @@ internal sealed record Species(Element Element, string Label, string? Data = nul
         );
 
     /// <summary>A further species for a format that does not name them. Those of one element are Fe, Fe1, Fe2 and so on.</summary>
-    public static Species Next(IEnumerable<Species> earlier, Element element, string? data = null) =>
-        new(
-            element,
-            earlier.Count(species => species.Element == element) is var count and > 0
-                ? $"{element}{count}"
-                : element.Symbol,
-            data
-        );
+    public static Species Next(IEnumerable<Species> earlier, Element element, string? data = null)
+    {
+        var taken = earlier.Where(species => species.Element == element).Select(species => species.Label).ToHashSet();
+        string label = element.Symbol;
+        for (int number = 1; taken.Contains(label); number++)
+            label = $"{element}{number}";
+        return new(element, label, data);
+    }
 
-    /// <summary>The species with this data, which is added if it is new.</summary>
-    public static Species FindOrAdd(List<Species> known, Element element, string data)
+    /// <summary>The species with this data, which is added if it is new. A name such as Fe2 becomes its label.</summary>
+    public static Species FindOrAdd(List<Species> known, Element element, string data, string name = "")
     {
         if (known.Find(species => species.Element == element && species.Data == data) is { } found)
             return found;
-        known.Add(Next(known, element, data));
+        bool isNumbered =
+            name.StartsWith(element.Symbol, StringComparison.Ordinal)
+            && name[element.Symbol.Length..].All(char.IsAsciiDigit);
+        bool isFree = !known.Exists(species => species.Label == name);
+        known.Add(isNumbered && isFree ? new(element, name, data) : Next(known, element, data));
         return known[^1];
     }
 

@@ -30,6 +30,9 @@ public sealed record PhonopyDocument(CellSet Cells)
 
     internal bool WithForces { get; init; } = true;
 
+    /// <summary>The units of LAMMPS's own files. This file is in Å and eV whatever they are.</summary>
+    internal LammpsUnits? LammpsUnits { get; init; }
+
     internal string? NacMethod { get; init; }
 
     internal int? RandomSeed { get; init; }
@@ -63,6 +66,8 @@ public sealed record PhonopyDocument(CellSet Cells)
             output.Line(
                 $"  {(Calculator == "extxyz" ? "phonoplan_calculator" : "calculator")}: {CalculatorUnits.CanonicalName(Calculator)}"
             );
+        if (LammpsUnits is not null)
+            output.Line($"  lammps_units: {LammpsUnits.Name}");
         output.Line(
             $"  frequency_unit_conversion_factor: {units.FrequencyFactor:F6}\n  symmetry_tolerance: {Cells.Tolerance / units.Length:e5}"
         );

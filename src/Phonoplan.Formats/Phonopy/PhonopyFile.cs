@@ -35,6 +35,9 @@ public sealed class PhonopyFile
             ? CalculatorUnits.CanonicalName(named)
             : calculator;
         Units = (header ?? root).Blame(() => CalculatorUnits.Of(Calculator));
+        LammpsUnits = header?.Find("lammps_units") is { } style
+            ? LammpsUnits.Named(new(Path, style.Line, style.Text))
+            : null;
         RequireUnits(root.Find("physical_unit"));
 
         UnitCell = CellYaml.Read(root.Find("unit_cell") ?? root, Units.Length);
@@ -87,9 +90,12 @@ public sealed class PhonopyFile
     /// <summary>"gonze" or "wang", if the file asks for a method of dipole correction.</summary>
     internal string? NacMethod { get; }
 
+    /// <summary>The units of LAMMPS's own files, if the unit cell's file stated them.</summary>
+    internal LammpsUnits? LammpsUnits { get; }
+
     internal bool HasForceConstants => constants is not null;
 
-    /// <summary>Reads a file, plain or packed with xz or gzip.</summary>
+    /// <summary>Reads a file, plain or packed.</summary>
     /// <param name="path">The file.</param>
     /// <param name="calculator">The calculator to assume when the file names none.</param>
     /// <exception cref="InputException">The file is malformed.</exception>

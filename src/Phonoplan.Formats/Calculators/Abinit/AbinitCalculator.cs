@@ -5,10 +5,14 @@ using Phonoplan.Numerics;
 namespace Phonoplan.Formats.Calculators;
 
 /// <summary>ABINIT. A supercell is written as its structure variables, to be joined to the user's settings.</summary>
-internal sealed class AbinitCalculator : ICalculator
+/// <param name="settings">The words of those settings, if known. ABINIT refuses a variable that is given twice.</param>
+internal sealed class AbinitCalculator(IReadOnlyCollection<string>? settings = null) : ICalculator
 {
     // Users set tolvrs out of reach to get all nstep cycles; a residual under this still gives usable forces.
     private const double UsableResidual = 1e-6;
+
+    // ABINIT otherwise stops at a cell that is not primitive, or whose translations are not simple fractions.
+    private static readonly string[] RelaxedChecks = ["chkprim", "chksymtnons"];
 
     public string Name => "abinit";
 
@@ -25,14 +29,13 @@ internal sealed class AbinitCalculator : ICalculator
         {
             crystal = crystal.RightHanded();
             var species = new SpeciesTable(crystal, source);
+            foreach (string check in RelaxedChecks.Except(settings ?? [], StringComparer.OrdinalIgnoreCase))
+                output.Line($"{check} 0 # Leave this out of the settings that you add.");
             output.Line(
                 $"natom {crystal.Count}\nntypat {species.All.Count}\nznucl {string.Join(' ', species.All.Select(kind => kind.Element.Number))}"
             );
             if (species.All.Any(kind => kind.Mass != kind.Element.Mass))
-                output.Line(
-                    $"amu {string.Join(' ', species.All.Select(kind =>
-            TextOutput.Float(kind.Mass)))}"
-                );
+                output.Line("amu " + string.Join(' ', species.All.Select(kind => TextOutput.Float(kind.Mass))));
             output.Line("typat");
             foreach (int[] types in species.TypeOf.Chunk(20))
                 output.Line(" " + string.Join(' ', types.Select(type => type + 1)));

@@ -17,6 +17,8 @@ internal sealed class AimsCalculator : ICalculator
     {
         using var source = TextSource.Open(path);
         var (axes, rows, moments) = (new List<TextLine>(), new List<TextLine>(), new List<Vec3>());
+        var charges = new List<string?>();
+        var warnings = new List<string>();
         while (source.NextContent() is { } line)
         {
             switch (line.Words[0].ToLowerInvariant())
@@ -27,9 +29,16 @@ internal sealed class AimsCalculator : ICalculator
                 case "atom" or "atom_frac":
                     rows.Add(line);
                     moments.Add(default);
+                    charges.Add(null);
                     break;
                 case "initial_moment" when rows.Count > 0:
                     moments[^1] = new(0, 0, line.Real(1, "the moment"));
+                    break;
+                case "initial_charge" when rows.Count > 0:
+                    charges[^1] = TextOutput.Float(line.Real(1, "the charge"));
+                    break;
+                case "homogeneous_field" or "isotope":
+                    warnings.Add(line.NoteLeftOut(line.Words[0]));
                     break;
                 case "empty" or "pseudocore" or "multipole":
                     throw line.Refuse($"{line.Words[0]} sites are not supported.", "remove them.");
@@ -49,7 +58,12 @@ internal sealed class AimsCalculator : ICalculator
                 .At(row.StartsWith("atom_frac") ? position : lattice.ToReduced(position));
         });
         var crystal = CellText.ToCrystal(path, lattice, atoms.WithMoments(moments));
-        return new(path, crystal) { Species = [.. species] };
+        return new(path, crystal)
+        {
+            Species = [.. species],
+            SiteSettings = [.. charges],
+            Warnings = [.. warnings],
+        };
     }
 
     public string SupercellName(string? number, string? tag = null) =>
@@ -59,6 +73,7 @@ internal sealed class AimsCalculator : ICalculator
         CellText.OneFile(name, output =>
         {
             var species = new SpeciesTable(crystal, source);
+            string?[] charges = SourceSites.Settings(crystal, source);
             output.WriteRows(crystal.Lattice.Vectors, "lattice_vector");
             for (int i = 0; i < crystal.Count; i++)
             {
@@ -66,6 +81,8 @@ internal sealed class AimsCalculator : ICalculator
                 output.Line($"atom {crystal.CartesianPosition(i), 21:F15} {kind.Data ?? kind.Label}");
                 if (crystal.Atoms[i].Moment is { IsCollinear: true } moment)
                     output.Line($"  initial_moment {moment.Vector.Z}");
+                if (charges[i] is { } charge)
+                    output.Line($"  initial_charge {charge}");
             }
         });
 

@@ -20,11 +20,11 @@ internal sealed class CrystalCalculator : ICalculator
             : throw line.Refuse($"the atomic number is {number}.", "correct it; ghost atoms are not supported.");
 
     public StructureFile ReadStructure(string path) =>
-        Path.GetExtension(path).ToLowerInvariant() switch
+        Path.GetExtension(Packing.PlainName(path)).ToLowerInvariant() switch
         {
             ".ext" or ".34" or ".f34" or ".gui" => ReadExternal(path),
-            ".d12" => File.Exists(Path.ChangeExtension(path, ".ext"))
-                ? ReadExternal(Path.ChangeExtension(path, ".ext"))
+            ".d12" => InputFile.Find(Path.ChangeExtension(Packing.PlainName(path), ".ext")) is { } geometry
+                ? ReadExternal(geometry)
                 : throw new InputException(
                     path,
                     0,

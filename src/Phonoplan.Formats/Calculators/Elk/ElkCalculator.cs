@@ -18,7 +18,9 @@ internal sealed class ElkCalculator : ICalculator
     public StructureFile ReadStructure(string path)
     {
         using var source = TextSource.Open(path);
-        var (scales, species, warnings) = (new Dictionary<string, double>(), new List<Species>(), new List<string>());
+        var scales = new Dictionary<string, double>();
+        var species = new List<Species>();
+        var fields = new List<Vec3>();
         var (avec, vectors, atoms, isCartesian) = ((TextLine?)null, default(Mat3), new List<Atom>(), false);
         while (source.NextContent(CommentMarks) is { } line)
         {
@@ -30,7 +32,7 @@ internal sealed class ElkCalculator : ICalculator
             else if (block == "molecule")
                 isCartesian = Row(source, block).Contains("t");
             else if (block == "atoms")
-                atoms = ReadAtoms(source, species, warnings);
+                atoms = ReadAtoms(source, species, fields);
         }
 
         if (avec is null || atoms.Count == 0)
@@ -46,10 +48,18 @@ internal sealed class ElkCalculator : ICalculator
         var placed = atoms.Select(atom =>
             isCartesian ? atom with { Position = lattice.ToReduced(Units.AngstromPerBohr * atom.Position) } : atom
         );
+
+        // The fields are far smaller than moments; only their pattern matters.
+        double strongest = fields.Max(field => field.Length);
+        if (strongest > 0)
+            placed = placed.WithMagneticOrder(fields.ConvertAll(field => field / strongest));
         return new(path, CellText.ToCrystal(path, lattice, placed))
         {
             Species = [.. species],
-            Warnings = [.. warnings.Take(1)],
+            SiteSettings =
+                strongest > 0
+                    ? [.. fields.Select(field => string.Join(' ', field.ToArray().Select(TextOutput.Float)))]
+                    : [],
         };
     }
 
@@ -61,6 +71,7 @@ internal sealed class ElkCalculator : ICalculator
             // In order of appearance, so that the first atom stays first: it shows how far Elk has moved the origin.
             var species = new SpeciesTable(crystal, source);
             int[] types = [.. species.TypeOf.Distinct()];
+            string?[] fields = SourceSites.Settings(crystal, source);
             output.Line("avec");
             output.WriteRows(1 / Units.AngstromPerBohr * crystal.Lattice.Vectors);
             output.Line($"\natoms\n {types.Length}");
@@ -69,7 +80,7 @@ internal sealed class ElkCalculator : ICalculator
                 int[] atoms = species.AtomsOf(type);
                 output.Line($" '{species.All[type].Data ?? $"{species.All[type].Element}.in"}'\n {atoms.Length}");
                 foreach (int atom in atoms)
-                    output.Line($" {crystal.Atoms[atom].Position, 19:F15}  0.0 0.0 0.0");
+                    output.Line($" {crystal.Atoms[atom].Position, 19:F15}  {fields[atom] ?? "0.0 0.0 0.0"}");
             }
 
             output.Line();
@@ -129,10 +140,11 @@ internal sealed class ElkCalculator : ICalculator
     private static TextLine Row(TextSource source, string block) =>
         source.RequireContent($"the end of the block {block}", CommentMarks).AsList();
 
-    private static List<Atom> ReadAtoms(TextSource source, List<Species> species, List<string> warnings)
+    private static List<Atom> ReadAtoms(TextSource source, List<Species> species, List<Vec3> fields)
     {
         var atoms = new List<Atom>();
         species.Clear();
+        fields.Clear();
         for (int types = Row(source, "atoms").Count(0, "the number of species"); species.Count < types; )
         {
             var line = Row(source, "atoms");
@@ -145,8 +157,8 @@ internal sealed class ElkCalculator : ICalculator
             )
             {
                 atoms.Add(species[^1].At(row.Vector(0, "the position")));
-                if (row.Words.Skip(3).Take(3).Any(word => NumberText.TryParse(word, out double field) && field != 0))
-                    warnings.Add(row.NoteUnreadSpins("the field bfcmt"));
+                bool hasField = row.Words.Length > 3 && NumberText.IsNumber(row.Words[3]);
+                fields.Add(hasField ? row.Vector(3, "the field bfcmt") : default);
             }
         }
 

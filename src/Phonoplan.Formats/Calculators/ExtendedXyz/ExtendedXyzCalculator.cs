@@ -23,7 +23,8 @@ internal sealed class ExtendedXyzCalculator : ICalculator
                 "keep only the unit cell, and check its number of atoms."
             );
 
-        var atoms = frame.Atoms();
+        var species = new List<Species>();
+        var atoms = frame.Atoms(species);
         if (frame.Column("masses") is { } masses)
             atoms = atoms.Zip(frame.Rows, (atom, row) => atom with { Mass = row.Real(masses.First, "the mass") });
         if (frame.Column("initial_magmoms") is { } moments)
@@ -34,7 +35,8 @@ internal sealed class ExtendedXyzCalculator : ICalculator
                         : new Vec3(0, 0, row.Real(moments.First, "the moment"))
                 ),
             ]);
-        return new(path, CellText.ToCrystal(path, frame.Lattice, atoms));
+        var crystal = CellText.ToCrystal(path, frame.Lattice, atoms);
+        return new(path, crystal) { Species = [.. species], Warnings = [.. PassedOver(frame)] };
     }
 
     public string SupercellName(string? number, string? tag = null) => CellText.SupercellName(number, tag, ".xyz");
@@ -50,14 +52,17 @@ internal sealed class ExtendedXyzCalculator : ICalculator
                         : 3
                     : 0
             );
+            var species = new SpeciesTable(crystal, source);
             var (a, b, c) = crystal.Lattice.Vectors;
             output.Write($"{crystal.Count}\nLattice=\"{a:F15} {b:F15} {c:F15}\" Properties=species:S:1:pos:R:3");
             output.Line(
                 $"{(hasMasses ? ":masses:R:1" : "")}{(momentWidth > 0 ? $":initial_magmoms:R:{momentWidth}" : "")} pbc=\"T T T\""
             );
-            foreach (var atom in crystal.Atoms)
+            foreach (var (atom, type) in crystal.Atoms.Zip(species.TypeOf))
             {
-                output.Write($"{atom.Element.Symbol, -2} {crystal.Lattice.ToCartesian(atom.Position), 21:F15}");
+                // Most readers take only element symbols, so a label is written only if the unit cell had it.
+                string name = species.All[type].Data ?? atom.Element.Symbol;
+                output.Write($"{name, -2} {crystal.Lattice.ToCartesian(atom.Position), 21:F15}");
                 if (hasMasses)
                     output.Write($" {atom.Mass}");
                 foreach (double component in (atom.Moment?.Vector ?? default).ToArray()[^momentWidth..])
@@ -105,5 +110,22 @@ internal sealed class ExtendedXyzCalculator : ICalculator
         }
 
         return outputs.Count > 0 ? outputs : throw BadRun.Unfinished(source);
+    }
+
+    private static IEnumerable<string> PassedOver(XyzFrame frame)
+    {
+        bool Holds(string name) =>
+            frame.Column(name) is var (first, width)
+            && frame.Rows.Any(row =>
+                row.Words.Skip(first).Take(width).Any(word => NumberText.TryParse(word, out double value) && value != 0)
+            );
+        if (frame.Value("pbc") is { } periodic && periodic.Contains("f"))
+            yield return periodic.Note(
+                "pbc is false along an axis, but the cell is taken as periodic along all three."
+            );
+        if (Holds("initial_charges"))
+            yield return frame.Comment.NoteLeftOut("the column initial_charges");
+        if (Holds("magmoms") && frame.Column("initial_magmoms") is null)
+            yield return frame.Comment.NoteUnreadSpins("the column magmoms, unlike initial_magmoms,");
     }
 }

@@ -89,7 +89,10 @@ internal sealed class XyzFrame
 
     public (int First, int Width)? Column(string name) => columns.TryGetValue(name, out var column) ? column : null;
 
-    public IEnumerable<Atom> Atoms()
+    public IEnumerable<Atom> Atoms() => Atoms([]).Select(atom => atom with { Label = atom.Element.Symbol });
+
+    /// <summary>The atoms. Their species, such as Fe1 and Fe2, are added to those known.</summary>
+    public IEnumerable<Atom> Atoms(List<Species> known)
     {
         if (
             (Column("pos") ?? Column("positions")) is not { } position
@@ -99,13 +102,19 @@ internal sealed class XyzFrame
                 "Properties lacks the species or the positions.",
                 "start it with species:S:1:pos:R:3."
             );
-        static Element ElementOf(TextLine row, string word) =>
-            NumberText.TryParse(word, out int number)
+        Species KindOf(TextLine row, string word)
+        {
+            var element = NumberText.TryParse(word, out int number)
                 ? Species.RequireElement(row, number)
                 : Species.RequireElement(row, word);
-        return Rows.Select(row => new Atom(
-            ElementOf(row, row.Word(species.First, "the species")),
-            Lattice.ToReduced(row.Vector(position.First, "the position"))
-        ));
+            bool isLabel = char.IsLetter(word[0]) && word.Length > element.Symbol.Length;
+            string name = isLabel ? word : element.Symbol;
+            return Species.FindOrAdd(known, element, name, name);
+        }
+
+        return Rows.Select(row =>
+            KindOf(row, row.Word(species.First, "the species"))
+                .At(Lattice.ToReduced(row.Vector(position.First, "the position")))
+        );
     }
 }

@@ -27,15 +27,14 @@ internal sealed class FleurCalculator : ICalculator
             source.Next();
         var lattice = ReadLattice(source);
 
-        var (species, warnings) = (new List<Species>(), new List<string>());
+        var species = new List<Species>();
         var head = source.RequireContent("the number of atoms");
         if (head.Integer(0, "the number of atoms") < 0)
             throw head.Refuse("atoms that follow from symmetry are not supported.", "list every atom of the cell.");
         var rows = CellText.Rows(head.Count(0, "the number of atoms"), () =>
             source.RequireContent("the last atom").AsList()
         );
-        if (rows.FirstOrDefault(row => row.Contains(":")) is { } magnetic)
-            warnings.Add(magnetic.NoteUnreadSpins("the initial moment"));
+        TextLine[] spins = [.. rows.Select(row => row.After(":"))];
 
         // &factor divides the positions. &shift moves all atoms alike, which changes nothing.
         var (scale, rest) = (Mat3.Identity, new List<string>());
@@ -55,12 +54,12 @@ internal sealed class FleurCalculator : ICalculator
         }
 
         var atoms = rows.Select(row => SpeciesOf(species, row).At(scale * row.Expressions(1, "the position")));
-        var crystal = CellText.ToCrystal(path, lattice, atoms);
+        var crystal = CellText.ToCrystal(path, lattice, atoms.WithMagneticOrder([.. spins.Select(Moment)]));
         return new(path, crystal)
         {
             Species = [.. species],
             Template = string.Join('\n', rest),
-            Warnings = [.. warnings],
+            SiteSettings = [.. spins.Select(spin => spin.IsBlank ? null : $" : {spin.Text.Trim()}")],
         };
     }
 
@@ -71,12 +70,13 @@ internal sealed class FleurCalculator : ICalculator
         {
             crystal = crystal.RightHanded();
             var species = new SpeciesTable(crystal, source);
+            string?[] spins = SourceSites.Settings(crystal, source);
             output.Line($"{crystal.Formula}\n");
             output.WriteRows(1 / Units.AngstromPerBohr * crystal.Lattice.Vectors);
             output.Line($"1.0\n1.0 1.0 1.0\n\n{crystal.Count}");
             for (int i = 0; i < crystal.Count; i++)
                 output.Line(
-                    $"{species.All[species.TypeOf[i]].Data ?? $"{crystal.Atoms[i].Element.Number}", -6} {crystal.Atoms[i].Position, 19:F15}"
+                    $"{species.All[species.TypeOf[i]].Data ?? $"{crystal.Atoms[i].Element.Number}", -6} {crystal.Atoms[i].Position, 19:F15}{spins[i] ?? ""}"
                 );
             if (source?.Template is { Length: > 0 } settings)
                 output.Line($"\n{settings}");
@@ -130,6 +130,16 @@ internal sealed class FleurCalculator : ICalculator
             ? [.. forces]
             : throw BadRun.NoForces(path, "run it again with l_f=\"T\" and f_level=\"0\" or higher.");
     }
+
+    private static Vec3 Moment(TextLine spin) =>
+        spin.Text.Trim().ToLowerInvariant() switch
+        {
+            "" => default,
+            "up" => new(0, 0, 1),
+            "down" => new(0, 0, -1),
+            _ when spin.Words.Length == 3 => spin.Vector(0, "the initial moment"),
+            _ => new(0, 0, spin.Real(0, "the initial moment")),
+        };
 
     // The decimals of an identifier such as 13.1 tell species of one element apart.
     private static Species SpeciesOf(List<Species> known, TextLine row)

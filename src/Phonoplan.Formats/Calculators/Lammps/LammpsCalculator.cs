@@ -4,11 +4,10 @@ using Phonoplan.Numerics;
 
 namespace Phonoplan.Formats.Calculators;
 
-/// <summary>LAMMPS in metal units: a data file in, a text dump with fx, fy and fz out.</summary>
-internal sealed class LammpsCalculator : ICalculator
+/// <summary>LAMMPS: a data file in, a text dump with fx, fy and fz out.</summary>
+/// <param name="statedUnits">The units of the files that are written, and of dumps that state none; metal for null.</param>
+internal sealed class LammpsCalculator(LammpsUnits? statedUnits = null) : ICalculator
 {
-    private const double EvPerKilocaloriePerMole = 4.184 / Units.KilojoulePerMolePerEv;
-
     public string Name => "lammps";
 
     public string Title => "LAMMPS";
@@ -17,24 +16,30 @@ internal sealed class LammpsCalculator : ICalculator
 
     public StructureFile ReadStructure(string path) => LammpsData.Read(path);
 
+    public ICalculator ForUnitsOf(StructureFile source) => new LammpsCalculator(source.Lammps?.Units);
+
     public string SupercellName(string? number, string? tag = null) => CellText.SupercellName(number, tag, "");
 
     public IReadOnlyList<GeneratedFile> WriteStructure(Crystal crystal, string name, StructureFile? source = null) =>
-        CellText.OneFile(name, output => LammpsData.Write(output, crystal, source));
+        CellText.OneFile(name, output =>
+            LammpsDataWriter.Write(output, crystal, source, statedUnits ?? source?.Lammps?.Units ?? LammpsUnits.Metal)
+        );
 
     public IReadOnlyList<CalculatorOutput> ReadOutputs(string path, Lattice lattice)
     {
         using var source = TextSource.Open(path);
-        var (frames, count, unit) = (new List<CalculatorOutput>(), 0, 1.0);
+        var frames = new List<CalculatorOutput>();
+        int count = 0;
+        var units = statedUnits ?? LammpsUnits.Metal;
         (Lattice Cell, Vec3 Origin)? box = null;
         while (source.NextContent() is { } line)
         {
             if (line.StartsWith("ITEM: NUMBER OF ATOMS"))
                 count = source.RequireContent("the number of atoms").Count(0, "the number of atoms");
             else if (line.StartsWith("ITEM: UNITS"))
-                unit = ForceUnit(source.RequireContent("the units"));
+                units = LammpsUnits.Named(source.RequireContent("the units"));
             else if (line.StartsWith("ITEM: BOX BOUNDS"))
-                box = ReadBox(line, source);
+                box = ReadBox(line, source, units);
             else if (line.StartsWith("ITEM: ATOMS") && box is var (cell, origin) && count > 0)
                 frames.Add(
                     ReadFrame(
@@ -42,7 +47,7 @@ internal sealed class LammpsCalculator : ICalculator
                         CellText.Rows(count, () => source.RequireWholeRow("the last force")),
                         cell,
                         origin,
-                        unit
+                        units
                     )
                 );
         }
@@ -52,23 +57,17 @@ internal sealed class LammpsCalculator : ICalculator
             : throw (count > 0 ? BadRun.Unfinished(source) : BadRun.Foreign(path, "LAMMPS (a text dump)"));
     }
 
-    private static double ForceUnit(TextLine units) =>
-        units.Words[0] switch
-        {
-            "metal" => 1,
-            "real" => EvPerKilocaloriePerMole,
-            var other => throw units.Refuse($"the units '{other}' are not supported.", "use units metal or real."),
-        };
-
     // A tilted box is printed as its bounding box and the tilts xy, xz and yz.
-    private static (Lattice, Vec3) ReadBox(TextLine heading, TextSource source)
+    private static (Lattice, Vec3) ReadBox(TextLine heading, TextSource source, LammpsUnits units)
     {
         const string What = "the box";
         int columns =
             heading.Contains("abc") ? 4
             : heading.Contains("xy") ? 3
             : 2;
-        var rows = CellText.Rows(3, () => source.RequireContent(What).Reals(columns, What));
+        var rows = CellText.Rows(3, () =>
+            Array.ConvertAll(source.RequireContent(What).Reals(columns, What), bound => units.Length * bound)
+        );
         Vec3 Column(int n) => n < columns ? new(rows[0][n], rows[1][n], rows[2][n]) : default;
         if (columns == 4)
             return (heading.ToLattice(new(Vec3.From(rows[0]), Vec3.From(rows[1]), Vec3.From(rows[2]))), Column(3));
@@ -83,7 +82,7 @@ internal sealed class LammpsCalculator : ICalculator
         ImmutableArray<TextLine> rows,
         Lattice cell,
         Vec3 origin,
-        double unit
+        LammpsUnits units
     )
     {
         int Column(string name) => Array.IndexOf(columns.Words, name);
@@ -104,11 +103,11 @@ internal sealed class LammpsCalculator : ICalculator
         if (id >= 0)
             rows = [.. rows.OrderBy(row => row.Integer(id, "the atom's id"))];
         Vec3 FromScaled(Vec3 x) => origin + cell.ToCartesian(x);
-        var positions = Vectors("?", "the position", x => x)
-            ?? Vectors("?u", "the position", x => x)
+        var positions = Vectors("?", "the position", x => units.Length * x)
+            ?? Vectors("?u", "the position", x => units.Length * x)
             ?? Vectors("?s", "the position", FromScaled)
             ?? Vectors("?su", "the position", FromScaled);
-        var forces = Vectors("f?", "the force", force => unit * force)
+        var forces = Vectors("f?", "the force", force => units.Force * force)
             ?? throw BadRun.NoForces(columns.Path, "dump the columns id type x y z fx fy fz.");
         if (positions is null && id < 0)
             throw columns.Refuse(

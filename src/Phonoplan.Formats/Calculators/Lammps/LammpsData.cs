@@ -4,12 +4,19 @@ using Phonoplan.Numerics;
 
 namespace Phonoplan.Formats.Calculators;
 
-/// <summary>A LAMMPS data file without bonds. The charge of a type, if it has one, is kept as its species' data.</summary>
+/// <summary>Reads a LAMMPS data file without bonds.</summary>
 internal sealed class LammpsData
 {
-    private const string TypeLabels = "Atom Type Labels";
+    public const string TypeLabels = "Atom Type Labels";
+
+    // In e. Charge equilibration leaves noise below this on atoms that are alike.
+    private const double ChargeTolerance = 1e-4;
+
+    private static readonly string[] UsedSections = [TypeLabels, "Masses", "Atoms", "Velocities"];
 
     private readonly string path;
+    private readonly LammpsUnits? statedUnits;
+    private readonly LammpsUnits units;
     private readonly List<TextLine> header = [];
     private readonly Dictionary<string, (TextLine Heading, List<TextLine> Rows)> sections = new(
         StringComparer.OrdinalIgnoreCase
@@ -19,7 +26,8 @@ internal sealed class LammpsData
     private LammpsData(TextSource source)
     {
         path = source.Path;
-        source.Require("the title");
+        statedUnits = LammpsUnits.InTitle(source.Require("the title"));
+        units = statedUnits ?? LammpsUnits.Metal;
         var rows = header;
         foreach (var line in source.Lines())
         {
@@ -36,40 +44,6 @@ internal sealed class LammpsData
     {
         using var source = TextSource.Open(path);
         return new LammpsData(source).ToStructure();
-    }
-
-    /// <summary>LAMMPS wants a along x, b in the xy plane, c above it, and tilts of at most half a side. A left-handed cell is mirrored.</summary>
-    public static void Write(TextOutput output, Crystal crystal, StructureFile? source)
-    {
-        var turn = AtomMatch.Frame(crystal.Lattice).Transpose();
-        var (a, b, c) = crystal.Lattice.Vectors * turn;
-        static double Steps(double tilt, double side) =>
-            Math.Abs(tilt) < (0.5 + 1e-12) * side ? 0 : Math.Round(tilt / side);
-        c -= Steps(c.Y, b.Y) * b;
-        (b, c) = (b - Steps(b.X, a.X) * a, c - Steps(c.X, a.X) * a);
-        static double Tilt(double tilt, double side) =>
-            Math.Abs(tilt) < 1e-12 ? 0 : Math.Clamp(tilt, -side / 2, side / 2);
-        var box = new Lattice(Mat3.From([a.X, 0, 0, Tilt(b.X, a.X), b.Y, 0, Tilt(c.X, a.X), Tilt(c.Y, b.Y), c.Z]));
-
-        var species = new SpeciesTable(crystal, source);
-        output.Line($"# {crystal.Formula}\n\n{crystal.Count} atoms\n{species.All.Count} atom types\n");
-        output.Line(
-            $"0.0 {a.X} xlo xhi\n0.0 {b.Y} ylo yhi\n0.0 {c.Z} zlo zhi\n{box.Vectors[1, 0]} {box.Vectors[2, 0]} {box.Vectors[2, 1]} xy xz yz"
-        );
-        if (source?.Template is { } labels)
-            output.Line($"\n{TypeLabels}\n\n{labels}");
-        output.Line("\nMasses\n");
-        foreach (var (type, kind) in species.All.Index())
-            output.Line($"{type + 1} {kind.Mass} # {kind.Element.Symbol}");
-        bool isCharged = species.All.Any(kind => kind.Data is not null);
-        output.Line($"\nAtoms # {(isCharged ? "charge" : "atomic")}\n");
-        for (int i = 0; i < crystal.Count; i++)
-        {
-            var position = box.ToCartesian(box.ToReduced(crystal.CartesianPosition(i) * turn).Wrap());
-            output.Line(
-                $"{i + 1} {species.TypeOf[i] + 1}{(isCharged ? " " + (species.All[species.TypeOf[i]].Data ?? "0") : "")} {position, 20:F15}"
-            );
-        }
     }
 
     private TextLine? Find(string keyword) =>
@@ -106,53 +80,88 @@ internal sealed class LammpsData
             .Rows.Select(row => row.WithoutComment())
             .OrderBy(row => row.Integer(0, "the atom's id"))
             .ToList();
-        var (typeAt, chargeAt, positionAt) = Columns(section.Heading, rows[0]);
-        var atoms = rows.ConvertAll(row =>
-        {
-            int type = Array.IndexOf(labels, row.Word(typeAt, "the type")) is var named and >= 0
-                ? named
-                : species.IndexOf(row.Pick(typeAt, species, "the type"));
-            string? charge = chargeAt < 0 ? null : TextOutput.Float(row.Real(chargeAt, "the charge"));
-            if (species[type].Data is { } earlier && earlier != charge)
-                throw row.Refuse("atoms of one type have different charges.", "give each charge its own type.");
-            species[type] = species[type] with { Data = charge };
-            return species[type].At(lattice.ToReduced(row.Vector(positionAt, "the position")));
-        });
+        var style = LammpsAtomStyle.Of(section.Heading, rows, species.Count);
+        var sites = rows.ConvertAll(row => ReadSite(row, style, species, labels));
+        var atoms = KindsByCharge(sites, species, section.Heading)
+            .Zip(rows, (kind, row) =>
+                kind.At(lattice.ToReduced(units.Length * row.Vector(style.PositionAt, "the position")))
+            )
+            .WithMoments(style.HasSpin ? rows.ConvertAll(row => ReadSpin(row, style)) : []);
+        foreach (var (name, (heading, _)) in sections)
+            if (!UsedSections.Contains(name, StringComparer.OrdinalIgnoreCase))
+                warnings.Add(heading.NoteLeftOut($"the section {name}"));
         return new(path, CellText.ToCrystal(path, lattice, atoms))
         {
             Species = [.. species],
             Warnings = [.. warnings],
+            Lammps = new(statedUnits, style, [.. sites]),
             Template = labels.All(label => label is not null)
                 ? string.Join('\n', labels.Select((label, type) => $"{type + 1} {label}"))
                 : null,
         };
     }
 
-    // Without a comment after Atoms, the style shows in the number of columns, to which image flags add three.
-    private static (int Type, int Charge, int Position) Columns(TextLine heading, TextLine first) =>
-        (heading.After("#").Words.FirstOrDefault()?.ToLowerInvariant(), first.Words.Length) switch
+    private static LammpsSite ReadSite(TextLine row, LammpsAtomStyle style, List<Species> types, string?[] labels)
+    {
+        int labelled = Array.IndexOf(labels, row.Word(style.TypeAt, "the type"));
+        return new(
+            Type: labelled >= 0 ? labelled : types.IndexOf(row.Pick(style.TypeAt, types, "the type")),
+            Molecule: style.HasMolecule ? row.Integer(1, "the molecule") : 0,
+            Charge: style.HasCharge ? row.Real(style.TypeAt + 1, "the charge") : 0
+        );
+    }
+
+    // A direction follows the position, and then the size in Bohr magnetons.
+    private static Vec3 ReadSpin(TextLine row, LammpsAtomStyle style)
+    {
+        var direction = row.Vector(style.PositionAt + 3, "the spin");
+        return direction == default
+            ? default
+            : row.Real(style.PositionAt + 6, "the spin") / direction.Length * direction;
+    }
+
+    /// <summary>The species of each atom. Atoms of one type with different charges get labels of their own.</summary>
+    private List<Species> KindsByCharge(List<LammpsSite> sites, List<Species> types, TextLine heading)
+    {
+        var known = new List<Species>(types);
+        var distinct = new List<(LammpsSite Site, Species Kind)>();
+        Species KindOf(LammpsSite site)
         {
-            ("atomic", _) or (null, 5 or 8) => (1, -1, 2),
-            ("charge", _) or (null, 6 or 9) => (1, 2, 3),
-            ("full", _) or (null, 7 or 10) => (2, 3, 4),
-            ("molecular" or "bond" or "angle", _) => (2, -1, 3),
-            _ => throw first.Refuse(
-                "the atom style is unknown or not supported.",
-                "write 'Atoms # atomic' or 'Atoms # charge', with the columns of that style."
-            ),
-        };
+            bool IsAlike(LammpsSite other) =>
+                other.Type == site.Type && units.Charge * Math.Abs(other.Charge - site.Charge) < ChargeTolerance;
+            if (distinct.Find(earlier => IsAlike(earlier.Site)).Kind is { } found)
+                return found;
+            var kind = types[site.Type];
+            if (distinct.Exists(earlier => earlier.Site.Type == site.Type))
+                known.Add(kind = kind with { Label = Species.Next(known, kind.Element).Label });
+            distinct.Add((site, kind));
+            return kind;
+        }
+
+        var kinds = sites.ConvertAll(KindOf);
+        if (known.Count > types.Count)
+            warnings.Add(
+                heading.Note(
+                    "atoms of one type have different charges. Supercells keep them, but the symmetry is found "
+                        + "without them; if they lower it, use --nosym."
+                )
+            );
+        return kinds;
+    }
 
     private Lattice ReadLattice()
     {
         const string What = "the box";
         if (Find("avec") is { } first)
             return first.ToLattice(
-                new(first.Vector(0, What), Require("bvec").Vector(0, What), Require("cvec").Vector(0, What))
+                units.Length
+                    * new Mat3(first.Vector(0, What), Require("bvec").Vector(0, What), Require("cvec").Vector(0, What))
             );
         double Side(char axis) =>
             Require($"{axis}lo {axis}hi").Real(1, What) - Require($"{axis}lo {axis}hi").Real(0, What);
         var (xy, xz, yz) = Find("xy xz yz")?.Vector(0, "the tilt") ?? default;
-        return Require("xlo xhi").ToLattice(Mat3.From([Side('x'), 0, 0, xy, Side('y'), 0, xz, yz, Side('z')]));
+        return Require("xlo xhi")
+            .ToLattice(units.Length * Mat3.From([Side('x'), 0, 0, xy, Side('y'), 0, xz, yz, Side('z')]));
     }
 
     /// <summary>A type's element is named by its label or by the comment after its mass; failing both, the mass tells it.</summary>
@@ -176,15 +185,17 @@ internal sealed class LammpsData
                     "name it after its line in Masses, as in '1 28.0855 # Si'."
                 );
             var kind = Species.Next(species, element);
-            species.Add(mass is null ? kind : kind.WithMass(mass.WithoutComment().Real(1, "the mass"), mass, warnings));
+            species.Add(mass is null ? kind : kind.WithMass(MassOn(mass), mass, warnings));
         }
 
         return (species, labels);
     }
 
+    private double MassOn(TextLine line) => units.Mass * line.WithoutComment().Real(1, "the mass");
+
     private Element? ElementByMass(TextLine? line, int type)
     {
-        if (line?.WithoutComment().Real(1, "the mass") is not { } mass || mass == 1)
+        if (line is null || MassOn(line) is not (not 1 and var mass))
             return null;
         var nearest = Enumerable.Range(1, 96).Select(Element.Find).MinBy(element => Math.Abs(element!.Mass - mass))!;
         if (Math.Abs(nearest.Mass - mass) > 0.06)

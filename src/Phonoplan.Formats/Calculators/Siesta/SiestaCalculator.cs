@@ -22,8 +22,8 @@ internal sealed class SiestaCalculator : ICalculator
                     $"the block {name} is not supported.",
                     "list every atom in AtomicCoordinatesAndAtomicSpecies."
                 );
-        if (fdf.Block("DM.InitSpin") is [var spin, ..])
-            warnings.Add(spin.NoteUnreadSpins("DM.InitSpin"));
+        if (fdf.Value("DM.InitSpin.AF") is { } alternating && !alternating.Contains("f"))
+            warnings.Add(alternating.NoteUnreadSpins("DM.InitSpin.AF, which goes by the order of the atoms,"));
 
         var species = ReadSpecies(fdf, warnings);
         double constant = fdf.Value("LatticeConstant") is { } value
@@ -52,7 +52,13 @@ internal sealed class SiestaCalculator : ICalculator
         var atoms = rows.Select(row =>
             row.Pick(3, species, "the species").At(toReduced(row.Vector(0, "the position")))
         );
-        return new(path, CellText.ToCrystal(path, lattice, atoms)) { Species = [.. species], Warnings = [.. warnings] };
+        var spins = InitialSpins.Read(fdf.Block("DM.InitSpin") ?? [], rows.Count);
+        return new(path, CellText.ToCrystal(path, lattice, atoms.WithMagneticOrder(spins.Moments)))
+        {
+            Species = [.. species],
+            SiteSettings = [.. spins.Settings],
+            Warnings = [.. warnings],
+        };
     }
 
     public string SupercellName(string? number, string? tag = null) => CellText.SupercellName(number, tag, ".fdf");
@@ -82,6 +88,9 @@ internal sealed class SiestaCalculator : ICalculator
             Block("AtomicCoordinatesAndAtomicSpecies", crystal.Count, i =>
                 output.Line($" {crystal.Atoms[i].Position, 19:F15} {species.TypeOf[i] + 1}")
             );
+            string[] spins = InitialSpins.Rows(crystal, source);
+            if (spins.Length > 0)
+                Block("DM.InitSpin", spins.Length, row => output.Line(spins[row]));
         });
 
     public IReadOnlyList<CalculatorOutput> ReadOutputs(string path, Lattice lattice)

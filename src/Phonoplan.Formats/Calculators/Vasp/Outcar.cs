@@ -9,7 +9,8 @@ internal static class Outcar
     public static VaspRun Read(TextSource source)
     {
         var (run, species, hasEnded) = (new VaspRun(source.Path), new List<Element>(), false);
-        var (lattice, threshold) = ((Lattice?)null, 0.0);
+        Lattice? lattice = null;
+        double? threshold = null;
         foreach (var line in source.Lines())
         {
             if (line.StartsWith("VRHFIN"))
@@ -32,7 +33,7 @@ internal static class Outcar
                 line.StartsWith("EDIFF ")
                 && NumberText.TryParse(line.After("=").Words.FirstOrDefault(), out double ediff)
             )
-                threshold = ediff;
+                threshold = VaspRun.EnergyThreshold(ediff);
             else if (run.FirstStep is null && line.StartsWith("total energy-change"))
                 run.Unconverged = IsWithin(line, threshold) ? null : line;
             else if (run.FirstStep is null && line.Contains("EDIFF was not reached"))
@@ -63,8 +64,8 @@ internal static class Outcar
     }
 
     // VASP 5 says that EDIFF is reached even when it ran out of cycles. EDIFF is printed with one digit, hence the factor.
-    private static bool IsWithin(TextLine energyChange, double threshold) =>
-        threshold == 0
+    private static bool IsWithin(TextLine energyChange, double? threshold) =>
+        threshold is null
         || (
             NumberText.TryParse(energyChange.After(":").Words.FirstOrDefault(), out double change)
             && Math.Abs(change) < 2 * threshold

@@ -34,6 +34,11 @@ internal sealed class VaspRun(string path)
     /// <summary>eV/(Å² amu) in one unit of the Hessian.</summary>
     public double HessianUnit { get; set; } = 1;
 
+    /// <summary>The change of energy in eV within which the last electronic cycle counts as converged.</summary>
+    /// <remarks>vasprun.xml prints an EDIFF under 5e-9 as zero, and a true zero asks for all NELM cycles.
+    /// Both are held to a few units of the eighth decimal, the last that energies have.</remarks>
+    public static double EnergyThreshold(double printedEdiff) => printedEdiff > 0 ? printedEdiff : 5e-8;
+
     public static VaspRun Read(string path)
     {
         using var source = TextSource.Open(path);

@@ -18,7 +18,7 @@ internal sealed class VasprunXml(TextSource source)
         isPrimitive,
         hasOpened;
     private int? mostCycles;
-    private double threshold;
+    private double? threshold;
     private double? freeEnergy,
         zeroSigmaEnergy;
     private Lattice? lattice;
@@ -184,13 +184,17 @@ internal sealed class VasprunXml(TextSource source)
                 {
                     Geometry = ReportedGeometry.Of(run.ToCrystal(end, lattice, positions)),
                 };
-                bool hasSettled =
-                    cycles is [.., var before, var last] && Math.Abs(last.Free - before.Free) <= threshold;
-                if (cycles.Count == mostCycles && threshold > 0 && !hasSettled)
+                if (cycles.Count >= mostCycles && !HasSettled())
                     run.Unconverged = end;
                 break;
         }
     }
+
+    private bool HasSettled() =>
+        threshold is not { } ediff
+        || (
+            cycles is [.., var before, var last] && Math.Abs(last.Free - before.Free) <= VaspRun.EnergyThreshold(ediff)
+        );
 
     // VASP 5 mislabels E(σ → 0) in the closing block of a step, so its offset from the free energy comes from the last cycle.
     private VaspRun Finish()

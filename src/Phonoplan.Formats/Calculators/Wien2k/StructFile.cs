@@ -19,7 +19,7 @@ internal static class StructFile
         string type = head.Text.Trim().ToUpperInvariant().Split("LATTICE")[0].Trim();
         var centring = Translations(head, type);
         int count = SiteCount(head.After("ATOMS").Spaced(":"));
-        source.RequireContent("the mode of calculation");
+        bool isRelativistic = !source.RequireContent("the mode of calculation").Contains("NREL");
         var lattice = ReadLattice(source.RequireContent("the lattice parameters"), type);
 
         var (species, atoms) = (new List<Species>(), new List<Atom>());
@@ -37,7 +37,11 @@ internal static class StructFile
             CellText.Rows(3, () => source.RequireContent("the local rotation matrix"));
         }
 
-        return new(path, CellText.ToCrystal(path, lattice, atoms)) { Species = [.. species] };
+        return new(path, CellText.ToCrystal(path, lattice, atoms))
+        {
+            Species = [.. species],
+            Template = isRelativistic ? null : "NREL",
+        };
     }
 
     public static void Write(TextOutput output, Crystal crystal, StructureFile? source)
@@ -49,7 +53,8 @@ internal static class StructFile
                 "use a smaller supercell."
             );
         var species = new SpeciesTable(crystal, source);
-        output.Line($"{crystal.Formula}\nP   LATTICE,NONEQUIV.ATOMS:{crystal.Count, 3}\nMODE OF CALC=RELA");
+        output.Line($"{crystal.Formula}\nP   LATTICE,NONEQUIV.ATOMS:{crystal.Count, 3}");
+        output.Line($"MODE OF CALC={source?.Template ?? "RELA"}");
         foreach (double value in (double[])[.. lengths.ToArray(), .. crystal.Lattice.Angles.ToArray()])
             output.Write($"{value, 10:F6}");
         output.Line();
@@ -59,9 +64,7 @@ internal static class StructFile
             var (atom, kind) = (crystal.Atoms[i], species.All[species.TypeOf[i]]);
             var (x, y, z) = ((Vec3)(1e8 * atom.Position.Wrap()).Round() / 1e8).Wrap();
             output.Line($"ATOM{-(i + 1), 4}: X={x:F8} Y={y:F8} Z={z:F8}\n          MULT= 1          ISPLIT= 8");
-            output.Line(
-                $"{atom.Element.Symbol, -10}{kind.Data ?? Mesh(781, FirstRadius(atom.Element), 2)}   Z:{(double)atom.Element.Number, 5:F1}"
-            );
+            output.Line($"{kind.Data ?? UsualNameAndMesh(kind)}   Z:{(double)atom.Element.Number, 5:F1}");
             output.Line("LOCAL ROT MATRIX:    1.0000000 0.0000000 0.0000000");
             output.Line("                     0.0000000 1.0000000 0.0000000");
             output.Line("                     0.0000000 0.0000000 1.0000000");
@@ -76,6 +79,18 @@ internal static class StructFile
             0,
             "the number of atoms"
         );
+
+    private static string UsualNameAndMesh(Species kind) =>
+        Name(kind.Element, kind.Label) + Mesh(781, FirstRadius(kind.Element), 2);
+
+    // A name has ten columns. The symbol fills the first two, and the rest sets atoms of one element apart.
+    private static string Name(Element element, string label)
+    {
+        string suffix = label.StartsWith(element.Symbol, StringComparison.OrdinalIgnoreCase)
+            ? label[element.Symbol.Length..]
+            : "";
+        return $"{element.Symbol, -2}{suffix, -8}"[..10];
+    }
 
     private static double FirstRadius(Element element) =>
         element.Number switch
@@ -140,6 +155,7 @@ internal static class StructFile
             line.After("R0=").Real(0, "R0"),
             line.After("RMT=").Real(0, "RMT")
         );
-        return Species.FindOrAdd(known, element, mesh);
+        string label = line.Text[..line.Text.IndexOf("NPT=", StringComparison.OrdinalIgnoreCase)].Replace(" ", "");
+        return Species.FindOrAdd(known, element, Name(element, label) + mesh, label);
     }
 }

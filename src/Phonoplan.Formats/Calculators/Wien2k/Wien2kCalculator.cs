@@ -34,9 +34,9 @@ internal sealed class Wien2kCalculator : ICalculator
             else if (line.StartsWith(":LAT"))
                 lengths = Units.AngstromPerBohr * line.After("=").Vector(0, "the lattice constant");
             else if (line.StartsWith(":POS"))
-                sites.Add(line);
+                Keep(sites, line);
             else if (line.StartsWith(":FGL"))
-                rows.Add(line);
+                Keep(rows, line);
             else if (line.StartsWith(":ENE"))
                 energy = Units.EvPerRydberg * line.After("=").Real(0, "the energy");
         }
@@ -79,5 +79,13 @@ internal sealed class Wien2kCalculator : ICalculator
                 Geometry = geometry,
             },
         ];
+    }
+
+    // A spin-polarised run prints the line of each atom, such as :POS001:, once for each spin.
+    private static void Keep(List<TextLine> lines, TextLine line)
+    {
+        string tag = $":{line.Text.Split(':')[1]}:";
+        lines.RemoveAll(earlier => earlier.StartsWith(tag));
+        lines.Add(line);
     }
 }
