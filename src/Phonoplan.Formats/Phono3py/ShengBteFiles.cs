@@ -74,7 +74,7 @@ public static class ShengBteFiles
             Vec3[] places = [.. inUnit.Select((atom, m) => unit.CartesianPosition(atom) + offsets[m])];
             int[] atoms = Array.ConvertAll(places, sites.AtomAt);
             bool IsNearest(int a, int b) =>
-                (places[a] - places[b]).Length < cells.Distance(atoms[a], atoms[b]) + cells.Tolerance + SamePlace;
+                (places[a] - places[b]).Length < LongestImage(cells, atoms[a], atoms[b]) + cells.Tolerance + SamePlace;
             if (!Enumerable.Range(0, 3).Any(m => IsNearest(m, (m + 1) % 3) && IsNearest(m, (m + 2) % 3)))
                 throw start.Refuse(
                     $"triplet {n} reaches further than the supercell can hold.",
@@ -140,6 +140,15 @@ public static class ShengBteFiles
             for (int c = 0; c < 27; c++)
                 output.Line($"{c / 9 + 1, 2} {c / 3 % 3 + 1, 2} {c % 3 + 1, 2} {share * block[c], 20:e10}");
         }
+    }
+
+    // In a rounded cell the images that share a constant differ a little in length.
+    private static double LongestImage(CellSet cells, int atom, int other)
+    {
+        double longest = 0;
+        foreach (var image in cells.Images[cells.PrimitiveOf(atom), cells.RelativeTo(atom, other)])
+            longest = Math.Max(longest, cells.Primitive.Lattice.ToCartesian(image).Length);
+        return longest;
     }
 
     // The vectors from the first atom to the other two, with each of the three atoms in turn at the centre.
