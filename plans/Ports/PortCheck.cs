@@ -6,7 +6,10 @@ using Phonoplan.Plans.Scenarios;
 
 namespace Phonoplan.Plans.Ports;
 
-/// <summary>Walks each plan with two codes. Both start every step from the reference's results, so a mistake shows only in the step that makes it.</summary>
+/// <summary>
+/// Walks each plan with two codes. Both start every step from the reference's results, so a mistake shows only in the
+/// step that makes it.
+/// </summary>
 internal sealed class PortCheck(
     ScenarioSetup setup,
     string[] steps,

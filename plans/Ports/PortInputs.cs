@@ -16,15 +16,17 @@ namespace Phonoplan.Plans.Ports;
 /// <summary>The two files that tell another code what a step starts from and what it is asked for.</summary>
 internal static class PortInputs
 {
-    public const string StateName = "input.yaml",
-        RequestName = "request.json";
+    public const string StateName = "input.yaml";
+    public const string RequestName = "request.json";
 
     private const int Version = 1;
     private static readonly JsonSerializerOptions Layout = new() { WriteIndented = true };
 
     /// <param name="step">The step's name.</param>
     /// <param name="before">The reference's results so far.</param>
-    /// <param name="after">The memory after Phonoplan's own step, which shows what the parameters and their defaults came to.</param>
+    /// <param name="after">
+    /// The memory after Phonoplan's own step, which shows what the parameters and their defaults came to.
+    /// </param>
     /// <param name="settings">The step's parameters.</param>
     public static ImmutableArray<TaskFile> For(string step, Memory before, Memory after, Settings settings)
     {

@@ -35,7 +35,10 @@ internal sealed class OwnSide : PortSide
     }
 }
 
-/// <summary>Answers that were computed before: in a folder named for the step, or else side by side, as a run of phonopy leaves them.</summary>
+/// <summary>
+/// Answers that were computed before: in a folder named for the step, or else side by side, as a run of phonopy leaves
+/// them.
+/// </summary>
 internal sealed class FolderSide(string root) : PortSide
 {
     public override string Answer(PortQuestion question, string folder) =>
@@ -49,7 +52,9 @@ internal sealed class FolderSide(string root) : PortSide
         );
 }
 
-/// <summary>A program, which gets the step's name as its last argument. Its files are copied beside the inputs.</summary>
+/// <summary>
+/// A program, which gets the step's name as its last argument. Its files are copied beside the inputs.
+/// </summary>
 internal sealed class CommandSide(ImmutableArray<string> command, ImmutableArray<string> files) : PortSide
 {
     public override string Answer(PortQuestion question, string folder)

@@ -2,7 +2,9 @@ using Phonoplan.Formats.Text;
 
 namespace Phonoplan.Formats.Results;
 
-/// <summary>Writes a result as plain columns. One empty line lifts gnuplot's pen, and two start its next index.</summary>
+/// <summary>
+/// Writes a result as plain columns. One empty line lifts gnuplot's pen, and two start its next index.
+/// </summary>
 internal static class GnuplotColumns
 {
     public static void Write(TextOutput output, SavedResult result)

@@ -31,7 +31,9 @@ internal sealed record Column(string Name, ImmutableArray<double> Values)
     public Column Times(double factor) => this with { Values = [.. Values.Select(value => value * factor)] };
 }
 
-/// <summary>The rows of one straight piece of a band path, and its ends. A label is empty if the file has none.</summary>
+/// <summary>
+/// The rows of one straight piece of a band path, and its ends. A label is empty if the file has none.
+/// </summary>
 internal sealed record SavedSegment(Range Rows, Vec3 From, Vec3 To, string FromLabel = "", string ToLabel = "");
 
 /// <summary>An output of Phonoplan, phonopy or phono3py as curves over one abscissa, in the file's own units.</summary>
@@ -54,7 +56,9 @@ internal sealed record SavedResult(ResultKind Kind, Column X, ImmutableArray<Col
             "give bands, a DOS, thermal properties or displacements, Grüneisen parameters or a kappa file."
         );
 
-    /// <summary>Curves from values indexed [point, band]. Some files count the distance afresh on each segment; here it runs on.</summary>
+    /// <summary>
+    /// Curves from values indexed [point, band]. Some files count the distance afresh on each segment; here it runs on.
+    /// </summary>
     internal static SavedResult AlongPath(
         ResultKind kind,
         ImmutableArray<double> distances,
@@ -78,7 +82,10 @@ internal sealed record SavedResult(ResultKind Kind, Column X, ImmutableArray<Col
     internal static SavedResult OnMesh(double[] frequencies, double[] gruneisen) =>
         new(ResultKind.GruneisenMesh, new("frequency", [.. frequencies]), [new("gruneisen", [.. gruneisen])]);
 
-    /// <summary>Blanks the Grüneisen parameters of the three translations at Γ. They are 0/0, and their noise would set the scale of a plot.</summary>
+    /// <summary>
+    /// Blanks the Grüneisen parameters of the three translations at Γ. They are 0/0, and their noise would set the
+    /// scale of a plot.
+    /// </summary>
     internal static double[] WithoutTranslations(double[] gruneisen, double[] frequencies, IReadOnlyList<Vec3> qPoints)
     {
         int bands = gruneisen.Length / qPoints.Count;

@@ -3,8 +3,10 @@ using System.Runtime.Intrinsics;
 namespace Phonoplan.Potentials.Polynomial;
 
 /// <summary>Where the numbers of a model sit in the work arrays of <see cref="AtomEnvironment"/>.</summary>
-/// <remarks>The radial index n always runs fastest and is padded to whole vectors, called chunks. An atom's invariants sit in
-/// slots [kind that its element owns, n]. Cofactors are worked out for every (left element, right element, n) at once.</remarks>
+/// <remarks>
+/// The radial index n always runs fastest and is padded to whole vectors, called chunks. An atom's invariants sit in
+/// slots [kind that its element owns, n]. Cofactors are worked out for every (left element, right element, n) at once.
+/// </remarks>
 internal sealed class FeatureLayout
 {
     /// <summary>Radial functions in one chunk.</summary>
@@ -15,14 +17,14 @@ internal sealed class FeatureLayout
 
     public FeatureLayout(PolynomialModel model)
     {
-        (Model, Features) = (model, new(model));
+        Model = model;
+        Features = new(model);
         Harmonics = new(model.MaxDegree);
         Couplings = new(model, Harmonics);
         Chunks = (model.RadialFunctions.Length + Width - 1) / Width;
         Bands = (Types * Types * Chunks + Band - 1) / Band;
-        Vector256<double>[] Padded(Func<RadialFunction, double> part) =>
-            [.. model.RadialFunctions.Select(part).Chunk(Width).Select(chunk => Vector256.Create([.. chunk, 0, 0, 0]))];
-        (Sharpnesses, Centres) = (Padded(f => f.Sharpness), Padded(f => f.Centre));
+        Sharpnesses = InChunks(model.RadialFunctions.Select(f => f.Sharpness));
+        Centres = InChunks(model.RadialFunctions.Select(f => f.Centre));
         Elements = [.. Enumerable.Range(0, Types).Select(Arrange)];
     }
 
@@ -46,65 +48,69 @@ internal sealed class FeatureLayout
 
     public ElementLayout[] Elements { get; }
 
+    private static Vector256<double>[] InChunks(IEnumerable<double> values) =>
+        [.. values.Chunk(Width).Select(chunk => Vector256.Create([.. chunk, 0, 0, 0]))];
+
     private ElementLayout Arrange(int type)
     {
-        var (bit, kinds, factors) = (UInt128.One << type, 0, new List<Factor>());
-        var placeOfKind = new int[Features.Kinds.Count];
+        var bit = UInt128.One << type;
         var partnerIn = Enumerable.Range(0, Types).ToDictionary(other => Model.PairOf(type, other));
-        for (int k = 0; k < placeOfKind.Length; k++)
+        var placeOfKind = new int[Features.Kinds.Count];
+        var factors = new List<Factor>();
+        int ownKinds = 0;
+        foreach (var (index, kind) in Features.Kinds.Index())
         {
-            var (degrees, pairs, owners) = Features.Kinds[k];
-            if ((owners & bit) == 0)
+            if ((kind.Owners & bit) == 0)
                 continue;
-            for (int f = 0; f < degrees.Length; f++)
-            {
-                int others = 0;
-                for (int g = 0; g < degrees.Length; g++)
-                    if (g != f)
-                        others = others * Types + partnerIn[pairs[g]];
-                int block = Couplings.BlockOf(degrees, f);
-                factors.Add(
-                    new(
-                        kinds,
-                        f == 0,
-                        degrees[f],
-                        partnerIn[pairs[f]],
-                        block,
-                        Couplings.Blocks[block].FirstRow,
-                        others * Chunks
-                    )
-                );
-            }
-            placeOfKind[k] = kinds++;
+            int[] partners = Array.ConvertAll(kind.Pairs, pair => partnerIn[pair]);
+            for (int position = 0; position < partners.Length; position++)
+                factors.Add(FactorOf(ownKinds, kind.Degrees, partners, position));
+            placeOfKind[index] = ownKinds++;
         }
 
-        int unit = kinds * Chunks * Width;
-        int SlotOf(int invariant) =>
-            placeOfKind[Features.Invariants[invariant].Kind] * Chunks * Width + Features.Invariants[invariant].Radial;
+        int slotsPerKind = Chunks * Width;
+        int unit = ownKinds * slotsPerKind;
         bool Owns(int invariant) => (Features.OwnersOf(invariant) & bit) != 0;
-        List<SlotProduct> linear = [],
-            products = [];
+        int SlotOf(int invariant)
+        {
+            var (kind, radial) = Features.Invariants[invariant];
+            return placeOfKind[kind] * slotsPerKind + radial;
+        }
+
+        List<SlotProduct> linear = [];
         for (int i = 0; i < Features.Invariants.Count; i++)
             if (Owns(i))
                 linear.Add(new(i, SlotOf(i), unit, unit));
-        for (int i = 0; i < Features.Products.Count; i++)
-            if (Features.Products[i] is var p && p.All(Owns))
-                products.Add(
-                    new(Features.Invariants.Count + i, SlotOf(p[0]), SlotOf(p[1]), p.Length > 2 ? SlotOf(p[2]) : unit)
-                );
+
+        List<SlotProduct> products = [];
+        foreach (var (index, product) in Features.Products.Index())
+        {
+            if (!product.All(Owns))
+                continue;
+            int third = product.Length > 2 ? SlotOf(product[2]) : unit;
+            products.Add(new(Features.Invariants.Count + index, SlotOf(product[0]), SlotOf(product[1]), third));
+        }
+
         return new(unit, [.. factors], [.. linear], [.. products]);
     }
+
+    private Factor FactorOf(int kind, int[] degrees, int[] partners, int position)
+    {
+        // The elements of the other factors, as one index [left element, right element].
+        int others = 0;
+        for (int other = 0; other < partners.Length; other++)
+            if (other != position)
+                others = others * Types + partners[other];
+
+        int block = Couplings.BlockOf(degrees, position);
+        return new(
+            Kind: kind,
+            IsFirst: position == 0,
+            Degree: degrees[position],
+            Partner: partners[position],
+            Block: block,
+            Row: Couplings.Blocks[block].FirstRow,
+            Chunk: others * Chunks
+        );
+    }
 }
-
-/// <summary>The features of the atoms of one element.</summary>
-/// <param name="UnitSlot">The slot after the invariants. It holds 1, and stands in for the factors that a product lacks.</param>
-/// <param name="Factors">The factors of every kind of invariant.</param>
-/// <param name="Linear">The features that are one invariant.</param>
-/// <param name="Products">The other features.</param>
-internal sealed record ElementLayout(int UnitSlot, Factor[] Factors, SlotProduct[] Linear, SlotProduct[] Products);
-
-/// <summary>The factor a(·, Partner, Degree, ·) of an invariant, and the block, first row and first chunk of its cofactor.</summary>
-internal readonly record struct Factor(int Kind, bool IsFirst, int Degree, int Partner, int Block, int Row, int Chunk);
-
-/// <summary>A feature as the product of three slots.</summary>
-internal readonly record struct SlotProduct(int Feature, int A, int B, int C);

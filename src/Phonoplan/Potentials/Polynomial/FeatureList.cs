@@ -1,11 +1,5 @@
 namespace Phonoplan.Potentials.Polynomial;
 
-/// <summary>An invariant, for any radial function.</summary>
-/// <param name="Degrees">The degree l of each factor.</param>
-/// <param name="Pairs">The element pair of each factor.</param>
-/// <param name="Owners">Bit t is set if element t belongs to every pair. On other atoms the invariant is zero.</param>
-internal sealed record InvariantKind(int[] Degrees, int[] Pairs, UInt128 Owners);
-
 /// <summary>The features of a model in the order of its coefficients: the invariants, then their products.</summary>
 internal sealed class FeatureList
 {
@@ -13,9 +7,11 @@ internal sealed class FeatureList
     {
         model.Validate();
         List<int[]> degrees = [.. InvariantDegrees.Of(model)];
-        RequireWithinLimit(
-            degrees.Sum(l => Math.Pow(model.Elements.Length, l.Length + 1)) * model.RadialFunctions.Length / 6
-        );
+
+        // A low estimate refuses a huge model before its lists are made. Up to 3! orders of the factors are one kind.
+        double orderedKinds = degrees.Sum(l => Math.Pow(model.Elements.Length, l.Length + 1));
+        RequireWithinLimit(orderedKinds * model.RadialFunctions.Length / 6);
+
         foreach (var l in degrees)
             AddKinds(model, l);
         for (int radial = 0; radial < model.RadialFunctions.Length; radial++)
@@ -48,6 +44,7 @@ internal sealed class FeatureList
 
     private void AddKinds(PolynomialModel model, int[] degrees)
     {
+        // The elements of each pair, as bits.
         var members = new UInt128[model.PairCount];
         for (int type = 0; type < model.Elements.Length; type++)
         for (int other = 0; other < model.Elements.Length; other++)
@@ -63,11 +60,8 @@ internal sealed class FeatureList
             }
 
             // Factors of equal degree commute, so their pairs are kept in order.
-            for (
-                int pair = next > 0 && degrees[next] == degrees[next - 1] ? pairs[^1] : 0;
-                pair < members.Length;
-                pair++
-            )
+            bool repeatsDegree = next > 0 && degrees[next] == degrees[next - 1];
+            for (int pair = repeatsDegree ? pairs[^1] : 0; pair < members.Length; pair++)
                 if ((owners & members[pair]) != 0)
                     Extend([.. pairs, pair], owners & members[pair]);
         }
@@ -98,11 +92,13 @@ internal sealed class FeatureList
                 return;
             }
 
+            // Factors commute, so each product is listed once, with its factors in rising order.
             foreach (int factor in factors)
             {
                 if (chosen.Length > 0 && factor > chosen[0])
                     return;
-                if ((owners & OwnersOf(factor)) is var shared && shared != 0)
+                var shared = owners & OwnersOf(factor);
+                if (shared != 0)
                     Extend([factor, .. chosen], shared, power);
             }
         }

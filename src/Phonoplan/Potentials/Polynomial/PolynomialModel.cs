@@ -2,46 +2,39 @@ using Phonoplan.Crystals;
 
 namespace Phonoplan.Potentials.Polynomial;
 
-/// <summary>The radial function exp(−β(r − μ)²) · ½[1 + cos(πr/r_c)].</summary>
-/// <param name="Sharpness">β, in 1/Å².</param>
-/// <param name="Centre">μ, in Å.</param>
-public readonly record struct RadialFunction(double Sharpness, double Centre);
-
-/// <summary>The invariants that are multiplied together. The numbers are pypolymlp's model_type.</summary>
-public enum ProductFactors
-{
-    /// <summary>No products: the energy is linear in the invariants.</summary>
-    None = 1,
-
-    /// <summary>All invariants.</summary>
-    All = 2,
-
-    /// <summary>The invariants of order 1.</summary>
-    FirstOrder = 3,
-
-    /// <summary>The invariants of order 1 and 2.</summary>
-    FirstAndSecondOrder = 4,
-}
-
-/// <summary>The form of a polynomial potential (Seko, J. Appl. Phys. 133, 011101, 2023), without its coefficients.</summary>
-/// <remarks>Around an atom, a(n,p,l,m) = Σ_j f_n(r_j) Y_lm(r̂_j) sums over the neighbours j that form the element pair p with it.
-/// The features are the rotational invariants of up to three such factors, and products of those invariants.</remarks>
+/// <summary>
+/// The form of a polynomial potential (Seko, J. Appl. Phys. 133, 011101, 2023), without its coefficients.
+/// </summary>
+/// <remarks>
+/// Around an atom, a(n,p,l,m) = Σ_j f_n(r_j) Y_lm(r̂_j) sums over the neighbours j that form the element pair p with
+/// it. The features are the rotational invariants of up to three such factors, and products of those invariants.
+/// </remarks>
 /// <param name="Elements">The elements. Pairs of them are numbered (0,0), (0,1), …, (1,1), …</param>
 public sealed record PolynomialModel(ImmutableArray<Element> Elements)
 {
+    private const int CutoffLimit = 20;
+    private const int RadialFunctionLimit = 200;
+
     /// <summary>The most features that a model may have.</summary>
     public static int FeatureLimit => 2_000_000;
 
     /// <summary>The cutoff radius r_c in Å, at most 20. The default is 8.</summary>
     public double Cutoff { get; init; } = 8;
 
-    /// <summary>The radial functions. The default is ten with β = 1 and μ from 0 to 7 Å, and the bare cutoff function.</summary>
+    /// <summary>
+    /// The radial functions. The default is ten with β = 1 and μ from 0 to 7 Å, and the bare cutoff function.
+    /// </summary>
     public ImmutableArray<RadialFunction> RadialFunctions { get; init; } = Gaussians([1], Evenly(0, 7, 10));
 
-    /// <summary>For each pair of elements, the indices of the radial functions that it uses. Empty, the default, means all.</summary>
+    /// <summary>
+    /// For each pair of elements, the indices of the radial functions that it uses. Empty, the default, means all.
+    /// </summary>
     public ImmutableArray<ImmutableArray<int>> RadialFunctionsOfPairs { get; init; } = [];
 
-    /// <summary>The largest l of the invariants of order 2 (up to 20) and 3 (up to 12). Fewer entries lower the order. The default is 8, 8.</summary>
+    /// <summary>
+    /// The largest l of the invariants of order 2 (up to 20) and 3 (up to 12). Fewer entries lower the order. The
+    /// default is 8, 8.
+    /// </summary>
     public ImmutableArray<int> MaxDegrees { get; init; } = [8, 8];
 
     /// <summary>The invariants that enter products. The default is those of order 1.</summary>
@@ -68,19 +61,26 @@ public sealed record PolynomialModel(ImmutableArray<Element> Elements)
             new(0, 0),
         ];
 
-    internal static IEnumerable<double> Evenly(double first, double last, int count) =>
-        Enumerable
-            .Range(0, count)
-            .Select(i =>
-                i == 0 ? first
-                : i == count - 1 ? last
-                : first + i * ((last - first) / (count - 1))
-            );
+    /// <summary>Evenly spaced values whose ends are exact. A single value is the first.</summary>
+    internal static IEnumerable<double> Evenly(double first, double last, int count)
+    {
+        double ValueAt(int i)
+        {
+            if (i == 0)
+                return first;
+            double step = (last - first) / (count - 1);
+            return i == count - 1 ? last : first + i * step;
+        }
+
+        return Enumerable.Range(0, count).Select(ValueAt);
+    }
 
     internal int PairOf(int type, int other)
     {
-        var (low, high) = (Math.Min(type, other), Math.Max(type, other));
-        return low * Elements.Length - low * (low - 1) / 2 + high - low;
+        int low = Math.Min(type, other);
+        int high = Math.Max(type, other);
+        int pairsBefore = low * Elements.Length - low * (low - 1) / 2;
+        return pairsBefore + high - low;
     }
 
     internal bool Uses(int pair, int radial) =>
@@ -94,7 +94,8 @@ public sealed record PolynomialModel(ImmutableArray<Element> Elements)
             return types;
         var missing = crystal.Atoms.Select(atom => atom.Element).Distinct().Except(Elements);
         throw new RefusalException(
-            $"the potential is for the elements {string.Join(", ", Elements)}, but the crystal contains {string.Join(", ", missing)}.",
+            $"the potential is for the elements {string.Join(", ", Elements)}, "
+                + $"but the crystal contains {string.Join(", ", missing)}.",
             "use a potential for these elements, or move polymlp.yaml away and train one."
         );
     }
@@ -114,8 +115,8 @@ public sealed record PolynomialModel(ImmutableArray<Element> Elements)
             "list each element once."
         );
         Require(
-            Cutoff is > 0 and <= 20,
-            "cutoff must be above 0 and at most the limit of 20 Å.",
+            Cutoff is > 0 and <= CutoffLimit,
+            $"cutoff must be above 0 and at most the limit of {CutoffLimit} Å.",
             "give it in Å; 5 to 10 is usual."
         );
         Require(Enum.IsDefined(Factors), $"model_type {(int)Factors} is not known.", "use model_type 1, 2, 3 or 4.");
@@ -132,21 +133,18 @@ public sealed record PolynomialModel(ImmutableArray<Element> Elements)
                 $"use 0 to {InvariantDegrees.Largest(i + 2)}."
             );
         Require(
-            RadialFunctions.Length is > 0 and <= 200,
+            RadialFunctions.Length is > 0 and <= RadialFunctionLimit,
             $"there are {RadialFunctions.Length} radial functions.",
-            "use at least 1 and at most the limit of 200."
+            $"use at least 1 and at most the limit of {RadialFunctionLimit}."
         );
         Require(
             RadialFunctions.All(f => f.Sharpness >= 0 && double.IsFinite(f.Sharpness + f.Centre)),
             "a Gaussian has a negative or infinite parameter (pair_params).",
             "give each a finite centre and a β of 0 or more."
         );
+        bool coversEachPair = RadialFunctionsOfPairs.IsEmpty || RadialFunctionsOfPairs.Length == PairCount;
         Require(
-            RadialFunctionsOfPairs.IsEmpty
-                || (
-                    RadialFunctionsOfPairs.Length == PairCount
-                    && RadialFunctionsOfPairs.All(used => used.All(n => n >= 0 && n < RadialFunctions.Length))
-                ),
+            coversEachPair && RadialFunctionsOfPairs.All(used => used.All(n => n >= 0 && n < RadialFunctions.Length)),
             "type_pairs does not fit the elements and radial functions.",
             $"give {PairCount} lists of indices from 0 to {RadialFunctions.Length - 1}."
         );

@@ -1,21 +1,16 @@
 using Phonoplan.Crystals;
 using Phonoplan.ForceConstants;
-using Phonoplan.Numerics;
 
 namespace Phonoplan.Potentials.Polynomial;
-
-/// <summary>A structure with the energy and forces that a potential should reproduce.</summary>
-/// <param name="Structure">The periodic structure.</param>
-/// <param name="Energy">Its total energy, in eV.</param>
-/// <param name="Forces">The Cartesian force on each atom, in eV/Å.</param>
-public sealed record LabelledStructure(Crystal Structure, double Energy, ImmutableArray<Vec3> Forces);
 
 /// <summary>The structures to fit, and those on which the strength of the ridge is chosen.</summary>
 /// <param name="Training">At least two structures.</param>
 /// <param name="Test">At least one structure.</param>
 public sealed record TrainingData(ImmutableArray<LabelledStructure> Training, ImmutableArray<LabelledStructure> Test)
 {
-    /// <summary>Splits a dataset: the first supercells train and the last ones test. By default the split is 90 to 10.</summary>
+    /// <summary>
+    /// Splits a dataset: the first supercells train and the last ones test. By default the split is 90 to 10.
+    /// </summary>
     /// <param name="supercell">The supercell without displacements.</param>
     /// <param name="dataset">Its displaced copies, with forces and energies.</param>
     /// <param name="trainingCount">The number that train; by default all that do not test.</param>
@@ -36,14 +31,17 @@ public sealed record TrainingData(ImmutableArray<LabelledStructure> Training, Im
         if (!dataset.HasEnergies)
             throw new RefusalException(
                 "the dataset lacks the supercell energies, and a potential is trained on energies as well as forces.",
-                "collect the calculator's outputs with --sp, which keeps the energies; FORCE_SETS and FORCES_FC3 hold none."
+                "collect the calculator's outputs with --sp, which keeps the energies; "
+                    + "FORCE_SETS and FORCES_FC3 hold none."
             );
-        int count = dataset.Cells.Length,
-            training = trainingCount ?? count - testCount ?? (int)(9L * count / 10),
-            test = testCount ?? count - training;
+        int count = dataset.Cells.Length;
+        int nineTenths = (int)(9L * count / 10);
+        int training = trainingCount ?? (count - testCount) ?? nineTenths;
+        int test = testCount ?? (count - training);
         if (training < 2 || test < 1 || (long)training + test > count)
             throw new RefusalException(
-                $"too few supercells: the dataset has {count}, of which {Math.Max(training, 0)} would train and {Math.Max(test, 0)} test. "
+                $"too few supercells: the dataset has {count}, "
+                    + $"of which {Math.Max(training, 0)} would train and {Math.Max(test, 0)} test. "
                     + "Training needs at least 2 and testing at least 1 other.",
                 "compute more supercells (20 is a good start), or choose ntrain and ntest to fit the dataset."
             );
@@ -56,17 +54,20 @@ public sealed record TrainingData(ImmutableArray<LabelledStructure> Training, Im
     /// <exception cref="RefusalException">An element has no energy.</exception>
     public TrainingData RelativeTo(IReadOnlyDictionary<Element, double> atomEnergies)
     {
-        double Of(Atom atom) =>
-            atomEnergies.TryGetValue(atom.Element, out double energy)
-                ? energy
-                : throw new RefusalException(
-                    $"atom_energies has no value for {atom.Element}.",
-                    "give the energy of every element, or of none."
-                );
+        double EnergyOf(Atom atom)
+        {
+            if (atomEnergies.TryGetValue(atom.Element, out double energy))
+                return energy;
+            throw new RefusalException(
+                $"atom_energies has no value for {atom.Element}.",
+                "give the energy of every element, or of none."
+            );
+        }
+
         LabelledStructure Shift(LabelledStructure one) =>
             one with
             {
-                Energy = one.Energy - one.Structure.Atoms.Sum(Of),
+                Energy = one.Energy - one.Structure.Atoms.Sum(EnergyOf),
             };
         return new([.. Training.Select(Shift)], [.. Test.Select(Shift)]);
     }
