@@ -1,7 +1,10 @@
 namespace Phonoplan.Symmetry;
 
-/// <summary>The short Hermann-Mauguin symbol and the Hall symbol of the 230 space-group types, in order of number.</summary>
-/// <remarks>The settings are spglib's defaults: unique axis b, cell choice 1, origin choice 1 and hexagonal axes.</remarks>
+/// <summary>The short Hermann-Mauguin symbol and the Hall symbol of the 230 space-group types, by number.</summary>
+/// <remarks>
+/// The notation is S. R. Hall's. The Hall symbols are those of spglib's database (spg.csv; the Spglib team, BSD
+/// 3-Clause) for its default settings: unique axis b, cell choice 1, origin choice 1 and hexagonal axes.
+/// </remarks>
 internal static class SpaceGroupTable
 {
     public static readonly (string Symbol, string Hall)[] Rows =

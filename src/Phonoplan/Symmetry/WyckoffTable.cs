@@ -1,7 +1,13 @@
 namespace Phonoplan.Symmetry;
 
-/// <summary>One point of each special Wyckoff position, from letter a on, for the 230 settings of <see cref="SpaceGroupTable"/>.</summary>
-/// <remarks>These are the first coordinate triplets of the International Tables, volume A. The general position follows the last.</remarks>
+/// <summary>
+/// One point of each special Wyckoff position, from letter a on, for the 230 settings of <see cref="SpaceGroupTable"/>.
+/// The general position follows the last.
+/// </summary>
+/// <remarks>
+/// These are the first coordinate triplets of the International Tables for Crystallography, volume A, as spglib's
+/// database lists them (Wyckoff.csv; the Spglib team, BSD 3-Clause).
+/// </remarks>
 internal static class WyckoffTable
 {
     public static readonly string[] Rows =
