@@ -6,7 +6,8 @@ namespace Phonoplan.Comparing;
 /// <summary>Pairs the files of two folders by name.</summary>
 internal static class FilePairs
 {
-    private static readonly string[] NotData = [".png", ".pdf", ".svg", ".html", ".log", ".md", ".py", ".sh", ".conf"];
+    // Figures, pages, logs, scripts, settings, and the records of origin that lie beside text files.
+    private static readonly string[] NotData = ".png .pdf .svg .html .log .md .py .sh .conf .origin".Split(' ');
 
     private static readonly EnumerationOptions AllDepths = new()
     {

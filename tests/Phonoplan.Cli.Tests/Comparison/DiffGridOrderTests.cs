@@ -2,7 +2,7 @@ using Phonoplan.Formats.Text;
 
 namespace Phonoplan.Cli.Tests.Comparing;
 
-/// <summary>Kappa files with as many temperatures as points and bands, so that no extent tells the axes apart.</summary>
+/// <summary>Kappa files with as many temperatures as points and bands, so no extent tells the axes apart.</summary>
 [FixtureLifeCycle(LifeCycle.InstancePerTestCase)]
 internal sealed class DiffGridOrderTests : IDisposable
 {

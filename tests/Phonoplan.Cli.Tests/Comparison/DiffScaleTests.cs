@@ -1,3 +1,4 @@
+using Phonoplan.Formats.Origins;
 using Phonoplan.Formats.Text;
 
 namespace Phonoplan.Cli.Tests.Comparing;
@@ -104,6 +105,20 @@ internal sealed class DiffScaleTests : IDisposable
     {
         RoundingAndNoiseAboutZero_AreNoDifference(name, text, rows, moved);
         Assert.That(Differences(name, text, rows, torn), Does.Contain("2 of 2 values differ"));
+    }
+
+    [Test]
+    public void RecordsOfOrigin_ArePassedOverInEveryFormat()
+    {
+        var origin = Origin.Empty.With("the pair cutoff", 4.5);
+        Write("1.dat", "@", "1", "1");
+        AtomicFile.Write(OriginStore.Beside(bench.Folder["a/1.dat"]), OriginStore.Writer(origin));
+        Write("2.yaml", "f: 1\n@", bench.Folder.Read("a/1.dat.origin"), "");
+        AtomicFile.Write(bench.Folder["a/3.hdf5"], new Hdf5Output().Add("f", 1.0).Add(origin).Write);
+        AtomicFile.Write(bench.Folder["b/3.hdf5"], new Hdf5Output().Add("f", 1.0).Write);
+
+        Assert.That(bench.Succeeds("diff a b").Output, Does.Contain("3 of 3 files"));
+        Assert.That(bench.Succeeds("diff b a").Output, Does.Not.Contain("origin"));
     }
 
     [TestCase("1.yaml", "a: [1, 2")]
