@@ -8,38 +8,6 @@ using Phonoplan.Plans.Core;
 
 namespace Phonoplan.Plans.Conductivity;
 
-/// <summary>Where a run keeps finished grid points. Only the command puts one in memory, so a check of a scenario writes nothing.</summary>
-/// <remarks>Jobs that share a folder each remove only the files that they used.</remarks>
-internal sealed class CheckpointFolder(string path)
-{
-    public const string Name = "phonon3-checkpoint";
-
-    private ImmutableHashSet<string> used = [];
-
-    public string PathOf(string name) => Path.Combine(path, name);
-
-    public void Use(string file) => ImmutableInterlocked.Update(ref used, files => files.Add(file));
-
-    /// <summary>Called once the results are safely written.</summary>
-    public void Clear()
-    {
-        if (used.IsEmpty)
-            return;
-        try
-        {
-            foreach (string file in used)
-            foreach (string leftover in Directory.GetFiles(path, $".{Path.GetFileName(file)}.*.tmp").Append(file))
-                File.Delete(leftover);
-            if (Directory.GetFileSystemEntries(path).Length == 0)
-                Directory.Delete(path);
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            // Another job is using the folder, or has removed it. What is left does no harm.
-        }
-    }
-}
-
 /// <summary>Saves each grid point of a long sweep as it is finished, and takes up those that an earlier run saved.</summary>
 internal sealed class Checkpoints(
     StepContext run,
@@ -86,11 +54,9 @@ internal sealed class Checkpoints(
         }
 
         if (stale is not null)
-            run.Notice(
-                $"some of {CheckpointFolder.Name} is not used, and those points are computed again: {stale.Cause}"
-            );
+            run.Notice($"some of {folder.Name} is not used, and those points are computed again: {stale.Cause}");
         if (resumed > 0)
-            run.Notice($"resuming: {resumed} of {points.Count} grid points were found in {CheckpointFolder.Name}.");
+            run.Notice($"resuming: {resumed} of {points.Count} grid points were found in {folder.Name}.");
         return found;
     }
 

@@ -46,10 +46,7 @@ internal sealed class Phonon3Command : Command
             return 0;
         if (job.Settings.Is(Rta) || job.Settings.Is(Lbte))
             ScatteringWarmUp.Start(job.Settings.Is(Lbte));
-        var checkpoints = new CheckpointFolder(job.OutputPathOf(CheckpointFolder.Name));
-        Production.Run(Plan(job), new Memory().Set(job).Set(checkpoints)).Find<Journal>()?.Commit(job);
-        checkpoints.Clear();
-        return 0;
+        return base.Run(job);
     }
 
     protected override IReadOnlyList<PlanAction> Plan(Job job)

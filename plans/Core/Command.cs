@@ -66,8 +66,10 @@ internal abstract class Command
     /// <summary>Does the job and returns the exit code. By default: run the plan, then write its files.</summary>
     public virtual int Run(Job job)
     {
-        var memory = Production.Run(Plan(job), new Memory().Set(job));
+        var checkpoints = new CheckpointFolder(job, Name);
+        var memory = Production.Run(Plan(job), new Memory().Set(job).Set(checkpoints));
         Production.Run(Continue(job, memory), memory).Find<Journal>()?.Commit(job);
+        checkpoints.Clear();
         return 0;
     }
 

@@ -12,8 +12,11 @@ internal sealed class WatchedPotential(PolynomialPotential potential) : IForceMo
 {
     private readonly List<double> extrapolations = [];
 
+    /// <summary>How far out each structure was. Work that is resumed adds those of the earlier run.</summary>
+    public List<double> Extrapolations => extrapolations;
+
     /// <summary>Does some work with the potential in memory, and then warns if it extrapolated.</summary>
-    public static T Use<T>(StepContext run, Func<IForceModel, T> work)
+    public static T Use<T>(StepContext run, Func<WatchedPotential, T> work)
     {
         var watched = new WatchedPotential(run.Get<PolynomialPotential>());
         var result = work(watched);

@@ -21,21 +21,20 @@ internal abstract class RunSscha(string name, params MemoryKey[] reads)
     private const double MeshLength = 100;
     private const double UnsettledChange = 0.05;
 
-    protected static HarmonicConstants Iterate(StepContext run, IForceModel model)
+    protected static HarmonicConstants Iterate(StepContext run, IForceModel model, SschaCheckpoints? checkpoints = null)
     {
-        var usual = new SschaOptions();
-        var options = new SschaOptions(
-            run.Settings.Get(DisplaceOptions.Temperature, usual.Temperature),
-            run.Settings.Get(PotentialOptions.Sscha, usual.Iterations),
-            run.Settings.Find(DisplaceOptions.Random)?.Count ?? usual.Supercells,
-            DisplacementSeed.Choose(run)
-        );
-        var (constants, progress, number) = (run.Get<HarmonicConstants>(), run.Progress("SSCHA"), 0);
+        var constants = run.Get<HarmonicConstants>();
+        var options = Options(run, checkpoints);
+        var samples = checkpoints?.Samples(options) ?? ((_, _, compute) => compute());
+        var progress = run.Progress("SSCHA");
+        int number = 0;
         SschaIteration? last = null;
         run.Say(
             $"SSCHA at {options.Temperature} K on {options.Supercells} supercells. Free energy per primitive cell, and change of the force constants:"
         );
-        foreach (var iteration in SelfConsistentPhonons.Iterate(model, constants, run.SupercellSymmetry(), options))
+        foreach (
+            var iteration in SelfConsistentPhonons.Iterate(model, constants, run.SupercellSymmetry(), options, samples)
+        )
         {
             string energy = iteration.AnharmonicEnergy is { } anharmonic
                 ? $"{1000 * (FreeEnergyOnMesh(run, constants, options.Temperature) + anharmonic), 12:F3} ± {1000 * iteration.StandardError:F3} meV"
@@ -64,6 +63,23 @@ internal abstract class RunSscha(string name, params MemoryKey[] reads)
         return constants;
     }
 
+    private static SschaOptions Options(StepContext run, SschaCheckpoints? checkpoints)
+    {
+        var usual = new SschaOptions();
+        var options = new SschaOptions(
+            run.Settings.Get(DisplaceOptions.Temperature, usual.Temperature),
+            run.Settings.Get(PotentialOptions.Sscha, usual.Iterations),
+            run.Settings.Find(DisplaceOptions.Random)?.Count ?? usual.Supercells
+        );
+        if (
+            run.Settings.Has(DisplaceOptions.Seed)
+            || checkpoints?.StoredSeed(options, run.Get<HarmonicConstants>()) is not { } seed
+        )
+            return options with { Seed = DisplacementSeed.Choose(run) };
+        run.Notice($"the run that was stopped had --random-seed {seed}, which is kept.");
+        return options with { Seed = run.Set(new DisplacementSeed(seed)).Value };
+    }
+
     private static double FreeEnergyOnMesh(StepContext run, HarmonicConstants constants, double temperature)
     {
         var grid = QGrid.ByLength(constants.Cells.Primitive.Lattice, MeshLength, run.PrimitiveSymmetry().Rotations);
@@ -75,5 +91,9 @@ internal abstract class RunSscha(string name, params MemoryKey[] reads)
 /// <summary>SSCHA with the forces of the potential in memory.</summary>
 internal sealed class SschaWithPotential() : RunSscha("potential-sscha", typeof(PolynomialPotential))
 {
-    protected override void Run(StepContext run) => run.Set(WatchedPotential.Use(run, model => Iterate(run, model)));
+    protected override void Run(StepContext run) =>
+        run.Set(WatchedPotential.Use(run, potential => Resume(run, potential)));
+
+    private static HarmonicConstants Resume(StepContext run, WatchedPotential potential) =>
+        Iterate(run, potential, run.Find<CheckpointFolder>() is { } folder ? new(run, folder, potential) : null);
 }
