@@ -64,11 +64,7 @@ internal sealed class SolveConductivity(bool isFull, bool needsCubic = true)
                     _ => [.. widths],
                     together: conditions.Temperatures.Length
                 );
-            var file = new StagedFile(KappaFile.NameOf(result), stream =>
-            {
-                var datasets = KappaFile.Datasets(result, splits);
-                (supply.IsTraced ? supply.Signature.AddTo(datasets) : datasets).Write(stream);
-            });
+            var file = new StagedFile(KappaFile.NameOf(result), stream => supply.Shards.Write(stream, result, splits));
             LinewidthOutput.Stage(run, LinewidthContents.Of(result, splits), file);
             run.Warn(ConductivityTensor.Of(result, run.PrimitiveSymmetry()));
             Describe(run, result);

@@ -22,25 +22,20 @@ internal sealed class LinewidthSupply
             run.Settings.Is(Phonon3Options.MeanStrengths) | run.Settings.Has(Phonon3Options.ConstantStrength);
         extras = (withRows ? SweepExtras.CollisionRows : 0) | (withMeans ? SweepExtras.MeanStrengths : 0);
         var cubic = run.Find<CubicConstants>() is null ? null : run.Cubic();
-        Signature = new(
+        var origin = new LinewidthOrigin(
             mesh,
             cubic,
             run.Settings.Is(Phonon3Options.AverageOrigins, true),
             conditions,
             run.Settings.Maybe(Phonon3Options.ConstantStrength)
         );
-        Shards = new(mesh, Signature, extras);
+        Shards = new(mesh, origin, extras);
     }
-
-    public ScatteringSignature Signature { get; }
 
     public LinewidthShards Shards { get; }
 
     /// <summary>The only bands to compute, from 0; null for all.</summary>
     public int[]? WantedBands { get; init; }
-
-    /// <summary>False once linewidths were read that cannot be traced to the third-order constants. Results are then not signed.</summary>
-    public bool IsTraced { get; private set; } = true;
 
     public static bool ReadsShards(Settings settings) =>
         settings.Is(Phonon3Options.ReadShards) | settings.Has(Phonon3Options.ReadCollisions);
@@ -104,8 +99,7 @@ internal sealed class LinewidthSupply
                     + "the frequencies match, but the third-order constants cannot be checked."
             );
         else if (!hasCubic)
-            run.Warn("there is no fc3.hdf5, so it cannot be checked that all linewidths came from the same one.");
-        IsTraced &= folder.Untraced.Count == 0 && hasCubic;
+            run.Warn("there is no fc3.hdf5, so the linewidths cannot be checked against it.");
         if (splits && widths.Any(point => point.Normal is null))
             throw run.Settings.Refuse(
                 Phonon3Options.Umklapp,

@@ -63,7 +63,8 @@ internal static class Phono3pyLeftovers
             ),
             Option.Unsupported(
                 "--read-elph READ_ELPH",
-                "add the electron-phonon widths to 'gamma' in the kappa file, and use --read-gamma."
+                "add the electron-phonon widths to 'gamma' in the kappa file, delete its dataset "
+                    + "phonoplan_origin, and use --read-gamma."
             ),
             Option.Unsupported(
                 "--factor --pp-unit-conversion FREQUENCY_CONVERSION_FACTOR PP_CONVERSION_FACTOR",

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Phonoplan.ForceConstants;
 using Phonoplan.Formats.Phono3py;
 using Phonoplan.Formats.Phonopy;
@@ -29,7 +30,7 @@ internal sealed class StoredLinewidthTests : IDisposable
             new Phono3pyDocument(new PhonopyDocument(Harmonic.Cells)).Write
         );
         AtomicFile.Write(bench.Folder["fc2.hdf5"], stream => ConstantsHdf5.Write(stream, Harmonic));
-        AtomicFile.Write(bench.Folder["fc3.hdf5"], stream => ConstantsHdf5.Write(stream, Cubic));
+        Store(Cubic);
     }
 
     public void Dispose() => bench.Dispose();
@@ -123,6 +124,59 @@ internal sealed class StoredLinewidthTests : IDisposable
             Does.Not.Contain("phonon-m332.hdf5")
         );
     }
+
+    [TestCase("--br --write-gamma", "kappa-m332-g1-s1.hdf5", "gamma", "--br --read-gamma")]
+    [TestCase("--br --write-gamma --full-pp", "kappa-m332-g1-s1.hdf5", "ave_pp", "--br --read-gamma --full-pp")]
+    [TestCase("--br --nu", Result, "gamma_N", "--br --read-gamma")]
+    [TestCase("--lbte --write-collision", "collision-m332-g1-s1.hdf5", "collision_rows_0", "--lbte --read-gamma")]
+    [TestCase("--br --write-phonon", "phonon-m332.hdf5", "frequency", "--br --read-phonon")]
+    public void OneChangedBit_IsRefusedByName(string write, string name, string dataset, string read)
+    {
+        bench.Succeeds($"{Common} --ts 300 {write}");
+        byte[] bytes = File.ReadAllBytes(bench.Folder[name]);
+        int start = bytes.AsSpan().IndexOf(MemoryMarshal.AsBytes(Values(name, dataset).AsSpan()));
+        bytes[start] ^= 1;
+        File.WriteAllBytes(bench.Folder[name], bytes);
+        Assert.That(bench.Refuses($"{Common} --ts 300 {read}"), Does.Contain(name).And.Contain("damaged"));
+    }
+
+    [TestCase("--classical", "classical statistics")]
+    [TestCase("--cutoff-freq 0.5", "cutoff frequency")]
+    [TestCase("--v2", "three origins")]
+    [TestCase("--nomeshsym", "reduction of triplets")]
+    [TestCase("--freq-scale 1.00001", "frequency scale")]
+    public void ShardOfOtherSettings_IsRefusedWithTheFactThatDiffers(string setting, string fact)
+    {
+        bench.Succeeds($"{Common} --ts 300 --br --write-gamma");
+        bench.Succeeds($"{Common} --ts 300 --br --gp 1 {setting}");
+        Assert.That(bench.Refuses($"{Common} --br --read-gamma"), Does.Contain("-g1-s1.hdf5").And.Contain(fact));
+    }
+
+    [Test]
+    public void ShardsMerge_IfTheirConstantsDifferOnlyByRounding([Values] bool keepsCubic)
+    {
+        void ComputeOnePoint(double noise)
+        {
+            var random = new Random(1);
+            double[] values = Array.ConvertAll(Cubic.Compact.ToArray(), value =>
+                value * (1 + noise * random.NextDouble())
+            );
+            Store(CubicConstants.FromCompact(Cubic.Cells, values));
+            bench.Succeeds($"{Common} --ts 300 --br --gp 1");
+            Store(Cubic);
+            if (!keepsCubic)
+                File.Delete(bench.Folder["fc3.hdf5"]);
+        }
+
+        bench.Succeeds($"{Common} --ts 300 --br --write-gamma");
+        ComputeOnePoint(1e-9);
+        bench.Succeeds($"{Common} --br --read-gamma");
+        ComputeOnePoint(1e-4);
+        Assert.That(bench.Refuses($"{Common} --br --read-gamma"), Does.Contain("third-order constants"));
+    }
+
+    private void Store(CubicConstants cubic) =>
+        AtomicFile.Write(bench.Folder["fc3.hdf5"], stream => ConstantsHdf5.Write(stream, cubic));
 
     private double[] Values(string name, string dataset)
     {

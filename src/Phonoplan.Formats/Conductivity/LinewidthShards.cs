@@ -1,4 +1,5 @@
 using Phonoplan.Anharmonic;
+using Phonoplan.Formats.Origins;
 using Phonoplan.Formats.Text;
 using Phonoplan.Numerics;
 
@@ -6,9 +7,9 @@ namespace Phonoplan.Formats.Conductivity;
 
 /// <summary>The files that hold the linewidths of one grid point, and for the full equation its collision rows.</summary>
 /// <param name="mesh">The mesh.</param>
-/// <param name="signature">What the linewidths depend on.</param>
+/// <param name="origin">What the linewidths depend on.</param>
 /// <param name="extras">What a file must hold besides the linewidths.</param>
-internal sealed class LinewidthShards(ScatteringMesh mesh, ScatteringSignature signature, SweepExtras extras)
+internal sealed class LinewidthShards(ScatteringMesh mesh, LinewidthOrigin origin, SweepExtras extras)
 {
     private const string Rows = "collision_rows_",
         Recompute = "compute this grid point again with the present settings, or move the file away.";
@@ -33,6 +34,13 @@ internal sealed class LinewidthShards(ScatteringMesh mesh, ScatteringSignature s
         if (band is { } index)
             output.Add("band_index", index + 1);
         Finish(output, point.Point, point.Linewidths, band).Write(stream);
+    }
+
+    /// <summary>Writes a whole kappa file with its record of origin.</summary>
+    public void Write(Stream stream, ThermalConductivity result, bool splitUmklapp)
+    {
+        var tables = LinewidthTables.Of([.. result.Carriers.Select(point => point.Linewidths)], splitUmklapp);
+        KappaFile.Datasets(result, splitUmklapp).Add(origin.Record.WithContent(tables.ToDigest())).Write(stream);
     }
 
     /// <summary>Writes only what <see cref="Read"/> needs.</summary>
@@ -64,18 +72,24 @@ internal sealed class LinewidthShards(ScatteringMesh mesh, ScatteringSignature s
     )
     {
         using var file = new Hdf5Input(path);
-        isTraced = file.Has(ScatteringSignature.Dataset);
-        if (isTraced && signature.Difference(file.Reals(ScatteringSignature.Dataset)) is { } other)
-            throw Foreign(file, $"it was computed with {other}");
+        var tables = LinewidthTables.Read(file);
+        var stored = OriginStore.Read(file);
+        isTraced = origin.Require(file, stored, tables.ToDigest);
         RequireSameKind(file, points, band, conditions.Broadening, isTraced);
 
         var contents = LinewidthContents.Of(file);
         int[] places = [.. conditions.Temperatures.Select(kelvin => PlaceOf(file, contents, kelvin))];
         int bands = band is null ? mesh.Bands : 1;
-        double[] frequencies = Sized(file, "frequency", points.Count * bands);
-        double[] total = Sized(file, "gamma", contents.Temperatures.Length * frequencies.Length);
-        double[]? normal = file.Has("gamma_N") ? Sized(file, "gamma_N", total.Length) : null;
+        double[] frequencies = Sized(file, "frequency", tables.Frequencies, points.Count * bands);
+        double[] total = Sized(file, "gamma", tables.Total, contents.Temperatures.Length * frequencies.Length);
+        double[]? normal = tables.Normal is [] ? null : Sized(file, "gamma_N", tables.Normal, total.Length);
         double[]? means = extras.HasFlag(SweepExtras.MeanStrengths) ? Sized(file, "ave_pp", frequencies.Length) : null;
+        double[] RowsAt(int place)
+        {
+            double[] rows = Sized(file, $"{Rows}{place}", bands * RowValuesPerBand);
+            LinewidthOrigin.RequireIntact(file, stored, $"{Rows}{place}", rows);
+            return rows;
+        }
 
         var all = new Linewidths[points.Count];
         for (int p = 0; p < all.Length; p++)
@@ -94,9 +108,7 @@ internal sealed class LinewidthShards(ScatteringMesh mesh, ScatteringSignature s
             {
                 Normal = normal is null ? null : Pick(normal),
                 MeanStrengths = means is null ? null : [.. means.AsSpan(p * bands, bands)],
-                CollisionRows = HasRows
-                    ? [.. places.Select(t => Sized(file, $"{Rows}{t}", bands * RowValuesPerBand))]
-                    : null,
+                CollisionRows = HasRows ? [.. places.Select(RowsAt)] : null,
             };
         }
 
@@ -129,9 +141,10 @@ internal sealed class LinewidthShards(ScatteringMesh mesh, ScatteringSignature s
             && points.Index().All(p => (Vec3.From(q.AsSpan(3 * p.Index)) - p.Item.Q).Centre().MaxAbs < 1e-6);
     }
 
-    private static double[] Sized(Hdf5Input file, string name, int count)
+    private static double[] Sized(Hdf5Input file, string name, int count) => Sized(file, name, file.Reals(name), count);
+
+    private static double[] Sized(Hdf5Input file, string name, double[] values, int count)
     {
-        double[] values = file.Reals(name);
         if (values.Length != count)
             throw Foreign(file, $"'{name}' has {values.Length} values where {count} are needed");
         return values;
@@ -160,17 +173,20 @@ internal sealed class LinewidthShards(ScatteringMesh mesh, ScatteringSignature s
 
     private Hdf5Output Finish(Hdf5Output output, GridPoint point, Linewidths widths, int? band = null)
     {
-        int[] rowAxes = [3, mesh.Points.Length, mesh.Bands, 3];
-        foreach (var (t, rows) in (widths.CollisionRows ?? []).Index())
+        var record = origin.Record.WithContent(LinewidthTables.Of([widths], withNormal: true, band).ToDigest());
+        int[] bandAxis = band is null ? [mesh.Bands] : [];
+        foreach (var (t, all) in (widths.CollisionRows ?? []).Index())
         {
-            if (band is { } index)
-                output.Add($"{Rows}{t}", rows.AsSpan(index * RowValuesPerBand, RowValuesPerBand).ToArray(), rowAxes);
-            else
-                output.Add($"{Rows}{t}", rows, [mesh.Bands, .. rowAxes]);
+            // The rows of each temperature have their own digest, as they are large and may be read alone.
+            double[] rows = band is { } index ? all.AsSpan(index * RowValuesPerBand, RowValuesPerBand).ToArray() : all;
+            output.Add($"{Rows}{t}", rows, [.. bandAxis, 3, mesh.Points.Length, mesh.Bands, 3]);
+            record = record.With($"{Rows}{t}", ExactDigest.Of(rows));
         }
 
-        return signature.AddTo(
-            output.Add("grid_point", point.Number).Add("weight", point.Weight).Add("qpoint", point.Q.ToArray())
-        );
+        return output
+            .Add("grid_point", point.Number)
+            .Add("weight", point.Weight)
+            .Add("qpoint", point.Q.ToArray())
+            .Add(record);
     }
 }

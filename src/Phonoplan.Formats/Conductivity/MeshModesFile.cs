@@ -1,4 +1,5 @@
 using Phonoplan.Anharmonic;
+using Phonoplan.Formats.Origins;
 using Phonoplan.Formats.Phonopy;
 using Phonoplan.Formats.Text;
 
@@ -27,7 +28,8 @@ internal static class MeshModesFile
             new() { Eigenvectors = true }
         );
         ModeTables.Add(output, [(0, modes)], [addresses.Length], length: 1);
-        output.Write(stream);
+        var content = ExactDigest.Of(modes.AllFrequencies.ToArray());
+        output.Add(LinewidthOrigin.OfModes(mesh).WithContent(content)).Write(stream);
     }
 
     /// <exception cref="InputException">The file holds the modes of another mesh or crystal, or edited ones.</exception>
@@ -49,5 +51,9 @@ internal static class MeshModesFile
                         Fix
                     );
         }
+
+        new StoredFile(path, OriginStore.Read(file), () => ExactDigest.Of(stored))
+            .Judge(LinewidthOrigin.OfModes(mesh), canRebuild: false)
+            .Reuses(Fix);
     }
 }

@@ -1,12 +1,11 @@
 using Phonoplan.Anharmonic;
 using Phonoplan.ForceConstants;
-using Phonoplan.Formats.Text;
 using Phonoplan.Harmonic;
 
 namespace Phonoplan.Formats.Conductivity;
 
-/// <summary>A few numbers that stand for everything on which linewidths depend, so that stored ones are never mixed with others.</summary>
-/// <remarks>They are compared with a tolerance and not hashed, because nodes with different processors round differently.</remarks>
+/// <summary>The numbers that stand for the origin of linewidths in files of version 1. They are only read.</summary>
+/// <remarks>Such files have no <see cref="LinewidthOrigin"/>, and are checked against these instead.</remarks>
 internal sealed class ScatteringSignature
 {
     public const string Dataset = "phonoplan_signature";
@@ -63,14 +62,6 @@ internal sealed class ScatteringSignature
             ("another cutoff frequency", [options.Cutoff]),
             ("other statistics (--classical)", [conditions.IsClassical ? 1 : 0]),
         ];
-    }
-
-    public Hdf5Output AddTo(Hdf5Output output)
-    {
-        double[] all = [];
-        foreach (var (_, values) in parts)
-            all = [.. all, .. values];
-        return output.AddWithUnknowns(Dataset, all);
     }
 
     /// <summary>What a stored signature was made with instead, or null if it matches.</summary>

@@ -15,9 +15,6 @@ internal sealed class Hdf5Output
         return Put(name, values, values.Length, shape);
     }
 
-    /// <summary>Adds values among which NaN stands for "unknown". Every other way of adding refuses it.</summary>
-    public Hdf5Output AddWithUnknowns(string name, double[] values) => Put(name, values, values.Length, []);
-
     public Hdf5Output Add(string name, long[] values, params int[] shape) => Put(name, values, values.Length, shape);
 
     /// <summary>Stored as 64-bit integers, as phonopy does.</summary>
