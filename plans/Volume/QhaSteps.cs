@@ -66,12 +66,12 @@ internal sealed class FitStaticEnergies() : Step("static-equation-of-state", [],
         if (run.Job.Arguments.Length > 1)
             run.Warn("-b uses no thermal properties, so only the first file is read.");
         string path = run.Input(run.Job.Arguments[0]);
-        var table = VolumeInputs.ReadEnergies(path);
+        var table = VolumeInputs.ReadEnergies(path, run.Notice);
         run.Warn(ReadVolumeSamples.Judge(path, table));
         double[] volumes = [.. table.Select(row => row.Volume)];
         double pressure = run.Settings.Get(QhaCommand.Pressure, 0) / Units.GigapascalPerEvPerCubicAngstrom;
         var lines = run.Settings.Find(QhaCommand.Electrons) is { } name
-            ? VolumeInputs.ReadElectronicFreeEnergies(run.Input(name), volumes.Length)
+            ? VolumeInputs.ReadElectronicFreeEnergies(run.Input(name), volumes.Length, run.Notice)
             : [(0, [.. table.Select(row => row.Energy)])];
         var wells = lines
             .Select(line =>

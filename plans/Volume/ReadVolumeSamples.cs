@@ -1,5 +1,6 @@
 using Phonoplan.Checks;
 using Phonoplan.Formats;
+using Phonoplan.Formats.Text;
 using Phonoplan.Formats.Volume;
 using Phonoplan.Plans.Core;
 using Phonoplan.Plans.Phonons;
@@ -25,7 +26,7 @@ internal sealed class ReadVolumeSamples() : Step("read-volume-samples", [], [typ
     protected override void Run(StepContext run)
     {
         string path = run.Input(run.Job.Arguments[0]);
-        var energies = VolumeInputs.ReadEnergies(path);
+        var energies = VolumeInputs.ReadEnergies(path, run.Notice);
         var files = run
             .Job.Arguments.Skip(1)
             .Select(name => VolumeInputs.ReadThermalProperties(run.Input(name)))
@@ -141,6 +142,26 @@ internal sealed class ReadVolumeSamples() : Step("read-volume-samples", [], [typ
                 $"the thermal files state no volume, so check that {path} is for their cell of {atoms} atoms: it gives "
                     + $"{energies.Average(row => row.Volume) / atoms:F2} Å³ for each."
             );
+
+        // A table made by a loop over the same pattern is in the shell's order too, and must stay so.
+        if (!IsZeroPointMonotonic(energies, files))
+        {
+            var paths = NumberedFiles.InOrder(files.ConvertAll(file => file.Path), run.Notice);
+            files = [.. paths.Select(name => files.First(file => file.Path == name))];
+        }
+
+        if (!IsZeroPointMonotonic(energies, files))
+            run.Warn(
+                $"the zero-point energy both rises and falls with volume. Check that the files are in the order of the lines of {path}."
+            );
+        return files;
+    }
+
+    private static bool IsZeroPointMonotonic(
+        ImmutableArray<(double Volume, double Energy)> energies,
+        List<StoredThermalProperties> files
+    )
+    {
         double[] coldest =
         [
             .. energies
@@ -149,18 +170,14 @@ internal sealed class ReadVolumeSamples() : Step("read-volume-samples", [], [typ
                 .OrderBy(pair => pair.First.Volume)
                 .Select(pair => pair.Second.Points[0].FreeEnergy),
         ];
-        if (coldest.Zip(coldest.Skip(1), (smaller, larger) => larger < smaller).Distinct().Count() > 1)
-            run.Warn(
-                $"the zero-point energy both rises and falls with volume. Check that the files are in the order of the lines of {path}."
-            );
-        return files;
+        return coldest.Zip(coldest.Skip(1), (smaller, larger) => larger < smaller).Distinct().Count() <= 1;
     }
 
     private static ImmutableArray<double>[] ReadElectrons(StepContext run, StoredThermalProperties phonons, int volumes)
     {
         if (run.Settings.Find(QhaCommand.Electrons) is not { } name)
             return [];
-        var lines = VolumeInputs.ReadElectronicFreeEnergies(run.Input(name), volumes);
+        var lines = VolumeInputs.ReadElectronicFreeEnergies(run.Input(name), volumes, run.Notice);
         return lines.Zip(phonons.Points).All(pair => Math.Abs(pair.First.Temperature - pair.Second.Temperature) <= 1e-5)
             ? [.. lines.Select(line => line.Energies)]
             : throw new InputException(

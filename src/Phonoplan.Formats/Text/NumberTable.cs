@@ -58,6 +58,31 @@ internal sealed partial class NumberTable
         return new(source, shape, notice ?? (_ => { }));
     }
 
+    /// <summary>The rows of a table too long to hold, as words, without one header or pandas's index column.</summary>
+    public static IEnumerable<TextLine> Stream(IEnumerable<TextLine> lines)
+    {
+        bool isFirst = true;
+        bool hasIndex = false;
+        foreach (var line in lines)
+        {
+            string[] cells = TableCells.Of(line);
+            if (cells.Length == 0)
+                continue;
+            bool isNamed = cells.All(cell =>
+                char.IsLetter(cell[0]) && !DamagedNumber().IsMatch(cell) && !cell.Contains('.')
+            );
+            bool isHeader = isFirst && (isNamed || (CountsFrom(0, cells) && line.Text.Contains(',')));
+            isFirst = false;
+            if (isHeader)
+                hasIndex = line.Text.Replace("\"", "") is [',' or ';' or '\t', ..];
+            else
+                yield return line with
+                {
+                    Text = string.Join(' ', cells.Skip(hasIndex && IsWhole(cells[0]) ? 1 : 0)),
+                };
+        }
+    }
+
     /// <summary>The words of a title, in lower case: "volume" and "bohr" for Volume (Bohr^3).</summary>
     public static string[] WordsOf(string title) =>
         [.. Letters().Matches(title).Select(word => word.Value.ToLowerInvariant())];

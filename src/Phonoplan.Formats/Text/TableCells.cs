@@ -34,6 +34,7 @@ internal static partial class TableCells
     /// <summary>Whether a cell has a comma that cannot be one between thousands, as that of 1,234 can.</summary>
     public static bool ProvesDecimalComma(string cell) => DecimalComma().IsMatch(cell) && !Thousands().IsMatch(cell);
 
+    /// <summary>Whether a cell holds what a spreadsheet shows for a failed formula.</summary>
     public static bool IsSpreadsheetError(string cell) => SpreadsheetError().IsMatch(cell);
 
     private static void Close(StringBuilder cell, List<string> cells)

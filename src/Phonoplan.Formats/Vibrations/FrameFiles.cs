@@ -70,9 +70,10 @@ public static class FrameFiles
 
     private static IEnumerable<Frame> Recognise(TextSource source, Quantity quantity, bool keepsQboxOrder)
     {
+        static bool IsComment(TextLine line) => line.WithoutComment("#").IsBlank && TableCells.Of(line).Length == 0;
         static bool IsDeclaration(TextLine line) =>
             line.StartsWith("<?xml") && line.Text.TrimEnd().EndsWith("?>", StringComparison.Ordinal);
-        while (source.Peek() is { } line && (line.WithoutComment("#").IsBlank || IsDeclaration(line)))
+        while (source.Peek() is { } line && (IsComment(line) || IsDeclaration(line)))
             source.Next();
         if (source.Peek() is not { } first)
             return [];
@@ -92,13 +93,12 @@ public static class FrameFiles
 
     private static IEnumerable<Frame> Table(TextSource source, TextLine first, Quantity quantity)
     {
-        int columns = quantity == Quantity.Energies ? 1 : first.WithoutComment().Words.Length;
-        for (
-            TextLine? row = first.WithoutComment(), before = null;
-            row is not null;
-            (before, row) = (row, source.NextContent())
-        )
+        int columns = quantity == Quantity.Energies ? 1 : 0;
+        TextLine? before = null;
+        foreach (var row in NumberTable.Stream(source.Lines().Prepend(first)))
         {
+            if (columns == 0)
+                columns = row.Words.Length;
             double[] values = row.Reals(
                 columns,
                 quantity == Quantity.Energies ? "a row of total energies" : "a row of levels"
@@ -107,6 +107,7 @@ public static class FrameFiles
             // A program writes the same number of decimals in every row, so a much shorter last one was cut off.
             if (source.EndedMidLine && before is not null && row.Words[^1].Length + 2 < before.Words[^1].Length)
                 throw BadRun.Unfinished(source);
+            before = row;
             var frame = new Frame(row.Path, row.Number);
             yield return quantity == Quantity.Energies
                 ? frame with

@@ -7,6 +7,8 @@ namespace Phonoplan.Cli.Tests.Calculators;
 [Category("Lammps")]
 public class LammpsUnitTests
 {
+    private static readonly Lazy<double[]> Metal = new(() => Frequencies("metal", 1, 1, 1));
+
     // One Å, eV and amu in each style, from CODATA 2018.
     [TestCase("real", 1, 23.060548, 1)]
     [TestCase("electron", 1.8897261, 0.036749322, 1)]
@@ -34,7 +36,26 @@ public class LammpsUnitTests
         Assert.That(Forces("nano", 0.1, 160.21766, 1.6605391e-6), Is.EqualTo(Forces("metal", 1, 1, 1)).Within(1e-6));
     }
 
-    private static readonly Lazy<double[]> Metal = new(() => Frequencies("metal", 1, 1, 1));
+    [Test]
+    public void ProgramRun_TakesTheUnitsOfItsScript()
+    {
+        Outside.Program("lmp");
+        using var bench = new Workbench();
+        WriteCell(bench, "metal", 1, 1);
+        WriteScript(bench, "supercell", "nano", 0.1, 160.21766);
+        bench.Folder.Write(
+            "scenario.yaml",
+            """
+            version: 1
+            graph: phonon
+            steps: [load-structure, build-cells, systematic-displacements, program-forces, fit, dynamical-matrix, q-points]
+            program: { command: [lmp, -in, in], files: [in], output: supercell.dump }
+            parameters: { calculator: lammps, cell: unitcell, dim: [2, 2, 2], qpoints: [[0.5, 0.5, 0]] }
+            """
+        );
+        bench.Succeeds("plan run . -o out");
+        Assert.That(ReadFrequencies(bench.Folder["out/qpoints.yaml"]), Is.EqualTo(Metal.Value).Within(1e-3).Percent);
+    }
 
     private static double[] Frequencies(string style, double angstrom, double ev, double amu)
     {
@@ -45,7 +66,12 @@ public class LammpsUnitTests
         RunLammps(bench, "supercell-002", style, angstrom, ev);
         bench.Succeeds("init -f supercell-001.dump supercell-002.dump");
         bench.Succeeds("phonon --qpoints \"0.5 0.5 0\"");
-        var modes = YamlFile.Read(bench.Folder["qpoints.yaml"])["phonon"].Items[0]["band"].Items;
+        return ReadFrequencies(bench.Folder["qpoints.yaml"]);
+    }
+
+    private static double[] ReadFrequencies(string path)
+    {
+        var modes = YamlFile.Read(path)["phonon"].Items[0]["band"].Items;
         return [.. modes.Select(mode => mode["frequency"].Real)];
     }
 
@@ -75,7 +101,7 @@ public class LammpsUnitTests
             )
         );
 
-    private static void RunLammps(Workbench bench, string supercell, string style, double angstrom, double ev)
+    private static void WriteScript(Workbench bench, string supercell, string style, double angstrom, double ev)
     {
         bench.Folder.Write(
             "in",
@@ -94,6 +120,11 @@ public class LammpsUnitTests
                 """
             )
         );
+    }
+
+    private static void RunLammps(Workbench bench, string supercell, string style, double angstrom, double ev)
+    {
+        WriteScript(bench, supercell, style, angstrom, ev);
         var result = Outside.Run(Outside.Program("lmp"), ["-in", "in"], bench.Folder.Path);
         Assert.That(result.ExitCode, Is.Zero, result.Output);
     }

@@ -1,5 +1,6 @@
 using Phonoplan.Formats.Phonopy;
 using Phonoplan.Formats.Text;
+using Phonoplan.Formats.Vibrations;
 using Phonoplan.Formats.Volume;
 using Phonoplan.Numerics;
 
@@ -77,6 +78,17 @@ public class TableTests
     public void QPoints_ThatAreMissingOrWeighted_AreRefused(string text, string message) =>
         Assert.That(() => Read(text, QPointsFile.Read), Throws.Exception.Message.Contains(message));
 
+    [TestCase("-1.5 2.5\n-1.25 2.25\n")]
+    [TestCase("homo,lumo\n-1.5,2.5\n-1.25,2.25\n")]
+    [TestCase(",0,1\n0,-1.5,2.5\n1,-1.25,2.25\n")]
+    public void Levels_AreTheSameInEveryLayout(string text) =>
+        Assert.That(Read(text, Levels), Is.EqualTo([-1.5, 2.5, -1.25, 2.25]));
+
+    [TestCase("#N/A,2.5\n-1.25,2.25\n", ":1:")]
+    [TestCase("-1.25,2.25\n#N/A,2.5\n", ":2:")]
+    public void Levels_WithASpreadsheetError_AreRefused(string text, string line) =>
+        Assert.That(() => Read(text, Levels), Throws.Exception.Message.Contains(line));
+
     [TestCase("f-100.xyz f-1000.xyz f-101.xyz", "f-100.xyz f-101.xyz f-1000.xyz")]
     [TestCase("f-1000.xyz f-100.xyz f-101.xyz", "f-100.xyz f-101.xyz f-1000.xyz")]
     [TestCase("d1/o1 d10/o10.gz d2/o2", "d1/o1 d2/o2 d10/o10.gz")]
@@ -91,6 +103,9 @@ public class TableTests
     [TestCase("a: 1\nb:\n  c: text\n\n  \td: [2]\n\te: 1\n", 5)]
     public void YamlIndentedWithATab_IsRefusedAtThatLine(string text, int line) =>
         Assert.That(() => Read(text, path => YamlFile.Read(path)), Throws.Exception.Message.Match($":{line}: .* tab"));
+
+    private static double[] Levels(string path) =>
+        [.. FrameFiles.Read(path, Quantity.Levels).SelectMany(frame => frame.SelectLevels(null, [0], 0))];
 
     private static T Read<T>(string text, Func<string, T> read)
     {
