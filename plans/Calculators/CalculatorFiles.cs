@@ -8,7 +8,9 @@ using Phonoplan.Plans.Phonons;
 
 namespace Phonoplan.Plans.Calculators;
 
-/// <summary>What steps do with a calculator's files. The calculator is that of the <see cref="CellSource"/> in memory.</summary>
+/// <summary>
+/// What steps do with a calculator's files. The calculator is that of the <see cref="CellSource"/> in memory.
+/// </summary>
 internal static class CalculatorFiles
 {
     /// <summary>Reads a structure, and passes on what its reader noticed.</summary>
@@ -26,7 +28,10 @@ internal static class CalculatorFiles
         return file;
     }
 
-    /// <summary>Stages the perfect supercell, MAGMOM if it is needed, and every displaced supercell. Their text is made as they are saved.</summary>
+    /// <summary>
+    /// Stages the perfect supercell, MAGMOM if it is needed, and every displaced supercell. Their text is made as they
+    /// are saved.
+    /// </summary>
     public static void WriteSupercells(
         this StepContext run,
         Crystal supercell,
@@ -84,7 +89,10 @@ internal static class CalculatorFiles
         run.WriteAll(files);
     }
 
-    /// <summary>Fills a dataset with the forces in a calculator's outputs, less those in the output for the perfect supercell if it is named.</summary>
+    /// <summary>
+    /// Fills a dataset with the forces in a calculator's outputs, less those in the output for the perfect supercell if
+    /// it is named.
+    /// </summary>
     public static CollectedForces CollectForces(
         this StepContext run,
         CellSet cells,
@@ -136,7 +144,9 @@ internal static class CalculatorFiles
         return source;
     }
 
-    /// <summary>The calculator of a program run, whose supercells must agree with the input files that go with them.</summary>
+    /// <summary>
+    /// The calculator of a program run, whose supercells must agree with the input files that go with them.
+    /// </summary>
     public static ICalculator FittedTo(this ICalculator program, IEnumerable<string> inputs, CellSource? cell)
     {
         var lines = inputs.SelectMany(LinesIfText);

@@ -42,7 +42,9 @@ internal static class CellText
                 : "",
         };
 
-    /// <summary>The line with blanks for the given punctuation, and between fixed-width numbers that touch: 1.5-2.5.</summary>
+    /// <summary>
+    /// The line with blanks for the given punctuation, and between fixed-width numbers that touch: 1.5-2.5.
+    /// </summary>
     public static TextLine Spaced(this TextLine line, string punctuation = "")
     {
         var (text, spaced) = (line.Text, new StringBuilder());
@@ -64,7 +66,10 @@ internal static class CellText
         };
     }
 
-    /// <summary>Fortran's list input, in which commas separate. A word such as 0,5 stays whole, to be refused as a decimal comma.</summary>
+    /// <summary>
+    /// Fortran's list input, in which commas separate. A word such as 0,5 stays whole, to be refused as a decimal
+    /// comma.
+    /// </summary>
     public static TextLine AsList(this TextLine line) =>
         line with
         {
@@ -96,7 +101,9 @@ internal static class CellText
             $"add it, or check that this is a file of {title} and that the right calculator is chosen."
         );
 
-    /// <summary>The lattice of vectors in Å. Sizes that no crystal has are refused, since a wrong unit or digit makes them.</summary>
+    /// <summary>
+    /// The lattice of vectors in Å. Sizes that no crystal has are refused, since a wrong unit or digit makes them.
+    /// </summary>
     public static Lattice ToLattice(this TextLine line, Mat3 vectors)
     {
         var lattice = line.Blame(() => new Lattice(vectors));
@@ -117,7 +124,10 @@ internal static class CellText
             return crystal;
         });
 
-    /// <summary>The same atoms at the same places, in the basis −a, −b, −c if the given one is left-handed. Some programs accept no other.</summary>
+    /// <summary>
+    /// The same atoms at the same places, in the basis −a, −b, −c if the given one is left-handed. Some programs accept
+    /// no other.
+    /// </summary>
     public static Crystal RightHanded(this Crystal crystal) =>
         crystal.Lattice.Vectors.Determinant > 0
             ? crystal
@@ -140,7 +150,9 @@ internal static class CellText
         );
     }
 
-    /// <summary>Atoms with their initial spins as moments, if these tell atoms of one element apart, as in an antiferromagnet.</summary>
+    /// <summary>
+    /// Atoms with their initial spins as moments, if these tell atoms of one element apart, as in an antiferromagnet.
+    /// </summary>
     public static IEnumerable<Atom> WithMagneticOrder(this IEnumerable<Atom> atoms, IReadOnlyList<Vec3> spins)
     {
         Atom[] all = [.. atoms];
@@ -148,7 +160,9 @@ internal static class CellText
         return ofElement.Any(alike => alike.Distinct().Count() > 1) ? all.WithMoments(spins) : all;
     }
 
-    /// <summary>The name of a supercell in the commonest scheme: supercell.in, supercell-001.in, supercell_fc2-001.in.</summary>
+    /// <summary>
+    /// The name of a supercell in the commonest scheme: supercell.in, supercell-001.in, supercell_fc2-001.in.
+    /// </summary>
     public static string SupercellName(string? number, string? tag, string extension) =>
         Numbered(Tagged("supercell", tag), number) + extension;
 

@@ -11,7 +11,9 @@ internal static class SourceSites
             ? new string?[crystal.Count]
             : Inherit(crystal, source.Crystal, source.SiteSettings);
 
-    /// <summary>For each atom, the value of the nearest original with its label and, if one has it, its moment.</summary>
+    /// <summary>
+    /// For each atom, the value of the nearest original with its label and, if one has it, its moment.
+    /// </summary>
     public static T?[] Inherit<T>(Crystal crystal, Crystal original, ImmutableArray<T> values)
         where T : class?
     {

@@ -31,7 +31,9 @@ internal sealed record Species(Element Element, string Label, string? Data = nul
             "correct it; ghost atoms and virtual mixtures are not supported."
         );
 
-    /// <summary>A further species for a format that does not name them. Those of one element are Fe, Fe1, Fe2 and so on.</summary>
+    /// <summary>
+    /// A further species for a format that does not name them. Those of one element are Fe, Fe1, Fe2 and so on.
+    /// </summary>
     public static Species Next(IEnumerable<Species> earlier, Element element, string? data = null)
     {
         var taken = earlier.Where(species => species.Element == element).Select(species => species.Label).ToHashSet();
@@ -41,7 +43,9 @@ internal sealed record Species(Element Element, string Label, string? Data = nul
         return new(element, label, data);
     }
 
-    /// <summary>The species with this data, which is added if it is new. A name such as Fe2 becomes its label.</summary>
+    /// <summary>
+    /// The species with this data, which is added if it is new. A name such as Fe2 becomes its label.
+    /// </summary>
     public static Species FindOrAdd(List<Species> known, Element element, string data, string name = "")
     {
         if (known.Find(species => species.Element == element && species.Data == data) is { } found)
@@ -54,7 +58,9 @@ internal sealed record Species(Element Element, string Label, string? Data = nul
         return known[^1];
     }
 
-    /// <summary>Takes the mass given, unless no isotope has it: programs that need no mass are often given 1.0.</summary>
+    /// <summary>
+    /// Takes the mass given, unless no isotope has it: programs that need no mass are often given 1.0.
+    /// </summary>
     public Species WithMass(double mass, TextLine line, List<string> warnings)
     {
         if (mass != 1 && mass >= 0.75 * Element.Mass && mass <= 1.45 * Element.Mass + 2)

@@ -174,9 +174,10 @@ internal sealed partial class NumberTable
             notice($"{body[0].Line.Path}: the columns are taken by their names, in the order {titles}.");
         }
 
+        string unit = width == shape.Width ? "numbers" : "cells";
         foreach (var (line, cells) in body.Where(row => row.Cells.Length != width))
             throw line.Refuse(
-                $"{shape.Row} needs {width} {(width == shape.Width ? "numbers" : "cells")}, but this line has {cells.Length}.",
+                $"{shape.Row} needs {width} {unit}, but this line has {cells.Length}.",
                 "correct the line, or start it with '# ' if it is not data."
             );
         return columns;

@@ -6,7 +6,9 @@ namespace Phonoplan.Formats.Text;
 /// <summary>Undoes the alphabetical order of a shell's pattern, in which 1000 comes before 101.</summary>
 internal static partial class NumberedFiles
 {
-    /// <summary>Names that differ only in their numbers and are in alphabetical order, sorted by those numbers.</summary>
+    /// <summary>
+    /// Names that differ only in their numbers and are in alphabetical order, sorted by those numbers.
+    /// </summary>
     /// <remarks>Any other list was put in order by the user, and stays as it is.</remarks>
     public static IReadOnlyList<string> InOrder(IReadOnlyList<string> names, Action<string>? notice = null)
     {

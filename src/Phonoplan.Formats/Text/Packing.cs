@@ -133,7 +133,9 @@ internal static class Packing
         }
     }
 
-    /// <summary>Throws at the end of the file, where a decoder would go on to invent data. It leaves the file open.</summary>
+    /// <summary>
+    /// Throws at the end of the file, where a decoder would go on to invent data. It leaves the file open.
+    /// </summary>
     private sealed class EndlessStream(FileStream file) : ForwardStream
     {
         public override int ReadByte() =>

@@ -48,7 +48,8 @@ public class LammpsUnitTests
             """
             version: 1
             graph: phonon
-            steps: [load-structure, build-cells, systematic-displacements, program-forces, fit, dynamical-matrix, q-points]
+            steps: [load-structure, build-cells, systematic-displacements, program-forces,
+              fit, dynamical-matrix, q-points]
             program: { command: [lmp, -in, in], files: [in], output: supercell.dump }
             parameters: { calculator: lammps, cell: unitcell, dim: [2, 2, 2], qpoints: [[0.5, 0.5, 0]] }
             """

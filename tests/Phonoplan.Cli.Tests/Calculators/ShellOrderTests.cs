@@ -31,12 +31,12 @@ public class ShellOrderTests
         using var bench = new Workbench();
         foreach (int n in Rising)
         {
+            double FreeEnergy(int step) => 12 - 0.1 * n - 0.001 * n * step * step;
             var points = Enumerable
                 .Range(0, 6)
                 .Select(step =>
-                    Invariant(
-                        $"- {{ temperature: {10 * step}, free_energy: {12 - 0.1 * n - 0.001 * n * step * step}, entropy: {step}, heat_capacity: {step} }}\n"
-                    )
+                    Invariant($"- temperature: {10 * step}\n  free_energy: {FreeEnergy(step)}\n")
+                    + $"  entropy: {step}\n  heat_capacity: {step}\n"
                 );
             bench.Folder.Write($"t{n}.yaml", "natom: 2\nthermal_properties:\n" + string.Concat(points));
         }

@@ -20,20 +20,22 @@ public class StatedSettingTests
     [TestCase("lammps", Box + "Atoms # spin\n1 1 0 0 0 0 0 2 1\n2 1 1.5 1.5 1.5 0 0 -2 1\n")]
     [TestCase(
         "siesta",
-        "%block ChemicalSpeciesLabel\n1 24 Cr\n%endblock\nLatticeConstant 6 Bohr\n%block DM.InitSpin\n2 -\n1 +\n%endblock\n"
+        "%block ChemicalSpeciesLabel\n1 24 Cr\n%endblock\nLatticeConstant 6 Bohr\n"
+            + "%block DM.InitSpin\n2 -\n1 +\n%endblock\n"
             + "%block AtomicCoordinatesAndAtomicSpecies\n0 0 0 1\n3 3 3 1\n%endblock\n"
     )]
     public void InitialSpins_GiveTheMagneticOrder_AndReachTheSupercell(string calculator, string text) =>
         Assert.That(
             RoundTrip(calculator, text)
-                .Crystal.Atoms.Select(atom => Math.CopySign(atom.Moment!.Vector.Length, atom.Moment.Vector.Z)), // LAMMPS turns the cell.
+                .Crystal.Atoms.Select(atom => Math.CopySign(atom.Moment!.Vector.Length, atom.Moment.Vector.Z)),
             Is.EqualTo([1, 1, 1, 1, -1, -1, -1, -1]).Within(1e-12)
         );
 
     [TestCase("extxyz", "2\nLattice=\"3 0 0 0 3 0 0 0 3\"\nCr1 0 0 0\nCr2 1.5 1.5 1.5\n")]
     [TestCase(
         "wien2k",
-        $"Cr\nP LATTICE,NONEQUIV.ATOMS: 2\nMODE OF CALC=NREL\n6 6 6 90 90 90\nX=0 Y=0 Z=0\nMULT= 1\nCr1 {Mesh}X=.5 Y=.5 Z=.5\nMULT= 1\nCr 2 {Mesh}"
+        "Cr\nP LATTICE,NONEQUIV.ATOMS: 2\nMODE OF CALC=NREL\n6 6 6 90 90 90\n"
+            + $"X=0 Y=0 Z=0\nMULT= 1\nCr1 {Mesh}X=.5 Y=.5 Z=.5\nMULT= 1\nCr 2 {Mesh}"
     )]
     public void NumberedNames_ReachTheSupercell(string calculator, string text)
     {
@@ -50,7 +52,8 @@ public class StatedSettingTests
         Assert.That(
             RoundTrip(
                 "aims",
-                "lattice_vector 3 0 0\nlattice_vector 0 3 0\nlattice_vector 0 0 3\natom 0 0 0 Cr\natom 1 1 1 Cr\ninitial_charge 2\n"
+                "lattice_vector 3 0 0\nlattice_vector 0 3 0\nlattice_vector 0 0 3\n"
+                    + "atom 0 0 0 Cr\natom 1 1 1 Cr\ninitial_charge 2\n"
             ).SiteSettings,
             Is.EqualTo([null, null, null, null, "2.0", "2.0", "2.0", "2.0"])
         );
@@ -122,7 +125,8 @@ public class StatedSettingTests
         ProgramResult DryRun(IEnumerable<string> structure)
         {
             const string Settings =
-                "ecut 2 ngkpt 1 1 1 shiftk 0 0 0 toldfe 1e-3\npp_dirpath \"/usr/share/abinit/psp\"\npseudos \"14si.pspnc\"\n";
+                "ecut 2 ngkpt 1 1 1 shiftk 0 0 0 toldfe 1e-3\n"
+                + "pp_dirpath \"/usr/share/abinit/psp\"\npseudos \"14si.pspnc\"\n";
             run.Folder.Write("run.abi", Settings + string.Join('\n', structure) + "\n");
             return Outside.Run(Outside.Program("abinit"), ["run.abi", "--dry-run"], run.Folder.Path);
         }

@@ -75,9 +75,11 @@ internal sealed class FleurCalculator : ICalculator
             output.WriteRows(1 / Units.AngstromPerBohr * crystal.Lattice.Vectors);
             output.Line($"1.0\n1.0 1.0 1.0\n\n{crystal.Count}");
             for (int i = 0; i < crystal.Count; i++)
-                output.Line(
-                    $"{species.All[species.TypeOf[i]].Data ?? $"{crystal.Atoms[i].Element.Number}", -6} {crystal.Atoms[i].Position, 19:F15}{spins[i] ?? ""}"
-                );
+            {
+                string id = species.All[species.TypeOf[i]].Data ?? $"{crystal.Atoms[i].Element.Number}";
+                output.Line($"{id, -6} {crystal.Atoms[i].Position, 19:F15}{spins[i] ?? ""}");
+            }
+
             if (source?.Template is { Length: > 0 } settings)
                 output.Line($"\n{settings}");
         });

@@ -2,7 +2,9 @@ using Phonoplan.Formats.Text;
 
 namespace Phonoplan.Formats.Calculators;
 
-/// <summary>The columns of the section Atoms: id, [molecule], type, [charge], position, [spin], [image flags].</summary>
+/// <summary>
+/// The columns of the section Atoms: id, [molecule], type, [charge], position, [spin], [image flags].
+/// </summary>
 internal sealed record LammpsAtomStyle(
     string Name,
     bool HasMolecule = false,

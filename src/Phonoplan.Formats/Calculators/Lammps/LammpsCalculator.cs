@@ -5,7 +5,9 @@ using Phonoplan.Numerics;
 namespace Phonoplan.Formats.Calculators;
 
 /// <summary>LAMMPS: a data file in, a text dump with fx, fy and fz out.</summary>
-/// <param name="statedUnits">The units of the files that are written, and of dumps that state none; metal for null.</param>
+/// <param name="statedUnits">
+/// The units of the files that are written, and of dumps that state none; metal for null.
+/// </param>
 internal sealed class LammpsCalculator(LammpsUnits? statedUnits = null) : ICalculator
 {
     public string Name => "lammps";

@@ -164,7 +164,9 @@ internal sealed class LammpsData
             .ToLattice(units.Length * Mat3.From([Side('x'), 0, 0, xy, Side('y'), 0, xz, yz, Side('z')]));
     }
 
-    /// <summary>A type's element is named by its label or by the comment after its mass; failing both, the mass tells it.</summary>
+    /// <summary>
+    /// A type's element is named by its label or by the comment after its mass; failing both, the mass tells it.
+    /// </summary>
     private (List<Species>, string?[] Labels) ReadSpecies()
     {
         var types = Require("atom types");

@@ -4,7 +4,9 @@ using Phonoplan.Numerics;
 
 namespace Phonoplan.Formats.Calculators;
 
-/// <summary>Writes a LAMMPS data file, with the atom style, types, molecules and charges of the unit cell's file.</summary>
+/// <summary>
+/// Writes a LAMMPS data file, with the atom style, types, molecules and charges of the unit cell's file.
+/// </summary>
 internal static class LammpsDataWriter
 {
     // The rounding left by turning the cell.

@@ -36,7 +36,9 @@ internal sealed record LammpsUnits(string Name, double Length, double Force, dou
             $"use one of {string.Join(", ", All.Select(units => units.Name))}."
         );
 
-    /// <summary>The style in a data file's first line, where write_data puts "units = real"; null if it has none.</summary>
+    /// <summary>
+    /// The style in a data file's first line, where write_data puts "units = real"; null if it has none.
+    /// </summary>
     public static LammpsUnits? InTitle(TextLine title)
     {
         var rest = title.After("units");

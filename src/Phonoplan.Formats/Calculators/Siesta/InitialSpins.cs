@@ -4,7 +4,9 @@ using Phonoplan.Numerics;
 
 namespace Phonoplan.Formats.Calculators;
 
-/// <summary>SIESTA's block DM.InitSpin. A row has an atom, its polarisation and perhaps the angles θ and φ in degrees.</summary>
+/// <summary>
+/// SIESTA's block DM.InitSpin. A row has an atom, its polarisation and perhaps the angles θ and φ in degrees.
+/// </summary>
 /// <param name="Moments">The spin of each atom; + and −, which ask for the largest possible, count as ±1.</param>
 /// <param name="Settings">Each atom's row without its number; null for an atom that has none.</param>
 internal sealed record InitialSpins(Vec3[] Moments, string?[] Settings)
