@@ -25,7 +25,7 @@ internal static class Executor
         return true;
     }
 
-    /// <summary>A command's flags with the full path of the cache: the flag's, the scenario's or the usual one.</summary>
+    /// <summary>A command's flags with the full path of the cache: the flag's, scenario's or usual one.</summary>
     public static Settings ForScenario(Job job, string folder, Settings parameters)
     {
         bool isScenarios = !job.Settings.Has(ExecutionOptions.Cache) && parameters.Has(ExecutionOptions.Cache);

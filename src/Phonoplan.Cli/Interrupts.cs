@@ -2,7 +2,7 @@ using System.Runtime.InteropServices;
 
 namespace Phonoplan.Cli;
 
-/// <summary>Once armed, turns the first Ctrl-C or SIGTERM into a cancellation, so that jobs can be stopped in order.</summary>
+/// <summary>Once armed, turns the first Ctrl-C or SIGTERM into a cancellation, so that jobs stop in order.</summary>
 internal sealed class Interrupts : IDisposable
 {
     private readonly CancellationTokenSource source = new();

@@ -2,7 +2,7 @@ using System.Text;
 
 namespace Phonoplan.Plans.Execution;
 
-/// <summary>One try at a task. All that is known of it lies in its folder, so a later driver can take it over.</summary>
+/// <summary>One try at a task. All that is known of it lies in its folder, so any driver can take it over.</summary>
 internal sealed class Attempt(string folder)
 {
     /// <summary>Runs the attempt and notes its exit code, whether or not the driver still lives.</summary>

@@ -19,7 +19,7 @@ internal sealed class Backends(TaskRunner runner)
     public bool TryStop(IEnumerable<Attempt> attempts) =>
         Split(attempts).All(share => share.Backend.TryStop(share.Attempts));
 
-    /// <summary>Stops attempts for good, and marks them so that no driver waits for one or counts it as failed.</summary>
+    /// <summary>Stops attempts for good, marked so that no driver waits for one or counts it as failed.</summary>
     public void Cancel(IReadOnlyList<Attempt> attempts)
     {
         foreach (var attempt in attempts)

@@ -2,7 +2,7 @@ using System.Text;
 
 namespace Phonoplan.Plans.Execution;
 
-/// <summary>What keeps a script from running that was saved on another system. The shell only says "not found".</summary>
+/// <summary>Why a script that was saved on another system fails, where the shell only says "not found".</summary>
 internal static class ScriptFaults
 {
     private const int HeadBytes = 512;

@@ -14,7 +14,7 @@ internal sealed record TaskRunner(TaskCache Cache, Settings Settings, IJobLog Lo
 
     public Machine Machine { get; init; } = new();
 
-    /// <summary>Returns, for each task, the folder of the cache that holds its outputs. It is only to be read.</summary>
+    /// <summary>Returns, for each task, the cache's folder with its outputs, which is only to be read.</summary>
     /// <exception cref="RefusalException">A task failed every time. The message shows the end of its log.</exception>
     public string[] Run(string title, IReadOnlyList<ProgramTask> tasks)
     {

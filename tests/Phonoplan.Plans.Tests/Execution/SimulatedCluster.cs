@@ -3,7 +3,7 @@ using Phonoplan.Plans.Execution;
 
 namespace Phonoplan.Plans.Tests.Execution;
 
-/// <summary>Answers as sbatch, squeue, scancel and scontrol do, with a clock that moves only when asked to sleep.</summary>
+/// <summary>Answers as sbatch, squeue, scancel and scontrol do, with a clock that only sleep moves.</summary>
 /// <remarks>A job lasts a minute, and writes the file "out". No real command is run.</remarks>
 internal sealed class SimulatedCluster : Machine
 {
@@ -35,8 +35,6 @@ internal sealed class SimulatedCluster : Machine
     /// <summary>Commands that fail once each, in this order.</summary>
     public Queue<(string Program, string Error, bool TakesEffect)> Mishaps { get; } = [];
 
-    public int Slots { get; set; } = 100;
-
     public int SubmitLimit { get; set; } = int.MaxValue;
 
     public string LimitMessage { get; set; } = $"sbatch: error: QOSMaxSubmitJobPerUserLimit\n{Policy}";
@@ -58,6 +56,8 @@ internal sealed class SimulatedCluster : Machine
 
     public int MostRunning { get; private set; }
 
+    public int MostQueued { get; private set; }
+
     public void At(double minutes, Action happen) => events.Add((TimeSpan.FromMinutes(minutes), happen));
 
     public override string? Variable(string name) => Variables.GetValueOrDefault(name);
@@ -73,9 +73,8 @@ internal sealed class SimulatedCluster : Machine
             due.Happen();
         }
 
-        int running = Jobs.Count(job => job.State == "RUNNING");
         var ready = Jobs.Where(job => job.State == "PENDING" && Obstacle(job.Options) is null);
-        ready.Take(Slots - running).ToList().ForEach(Begin);
+        ready.ToList().ForEach(Begin);
         MostRunning = Math.Max(MostRunning, Jobs.Count(job => job.State == "RUNNING"));
     }
 
@@ -128,8 +127,10 @@ internal sealed class SimulatedCluster : Machine
     private Answer Submit(IReadOnlyList<string> words, string folder, string cluster)
     {
         int size = int.Parse(Value(words, "array")!.Split('-', '%')[1], CultureInfo.InvariantCulture) + 1;
-        if (OtherJobs + Jobs.Count(job => job.State is "PENDING" or "RUNNING") + size > SubmitLimit)
+        int queued = Jobs.Count(job => job.State is "PENDING" or "RUNNING") + size;
+        if (OtherJobs + queued > SubmitLimit)
             return new(false, "", LimitMessage);
+        MostQueued = Math.Max(MostQueued, queued);
         int number = 100 + Jobs.Count;
         string[] attempts = File.ReadAllLines(Path.Combine(folder, "attempts"));
         for (int index = 0; index < size; index++)

@@ -93,7 +93,7 @@ public sealed class SimulatedSlurmTests
         cluster.OtherJobs = 10;
         cluster.At(45, () => cluster.OtherJobs = 0);
         Run(80);
-        Assert.That(cluster.MostRunning, Is.EqualTo(10));
+        Assert.That(cluster.MostQueued, Is.EqualTo(10));
     }
 
     [Test]

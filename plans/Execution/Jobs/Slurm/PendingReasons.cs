@@ -22,7 +22,7 @@ internal static partial class PendingReasons
         };
 
     /// <summary>Whether the job waits for a person to act, and not just for its turn.</summary>
-    /// <remarks>InvalidAccount is no ground to give up: without accounting, Slurm 22.05 shows it for sound jobs.</remarks>
+    /// <remarks>InvalidAccount is left out: without accounting, Slurm 22.05 can show it for sound jobs.</remarks>
     public static bool NeedsAttention(string reason) =>
         reason is "JobHeldUser" or "JobHeldAdmin" or "JobHoldMaxRequeue" or "PartitionDown" or "PartitionInactive"
         || reason.EndsWith(" held", StringComparison.Ordinal)

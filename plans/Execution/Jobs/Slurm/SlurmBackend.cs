@@ -130,7 +130,7 @@ internal sealed class SlurmBackend : IBackend
                 );
     }
 
-    /// <summary>Cancels the jobs that can never start, lest a corrected command take them over and wait again.</summary>
+    /// <summary>Cancels the jobs that can never start, so that no later command waits for them.</summary>
     /// <returns>Those that an earlier run submitted, which may do better with the options of this one.</returns>
     private List<Attempt> CancelStuck(Dictionary<Attempt, QueuedJob> pending)
     {

@@ -13,7 +13,7 @@ internal sealed partial class SlurmClient(Machine machine, IJobLog log)
 
     private readonly Dictionary<string, TimeSpan> silentSince = [];
 
-    /// <summary>Whether a command failed for want of an answer. What it asked for may have been done all the same.</summary>
+    /// <summary>Whether a command failed for want of an answer. It may have had its effect all the same.</summary>
     public static bool IsOutage(Answer answer) => answer.WasCutShort || OutageMessage().IsMatch(answer.Errors);
 
     /// <summary>The most tasks that an array may have; null if Slurm does not answer.</summary>
@@ -54,18 +54,8 @@ internal sealed partial class SlurmClient(Machine machine, IJobLog log)
             var answer = Run("squeue", cluster.Key, [.. view, $"--name={string.Join(',', names)}"]);
             if (!Heard("squeue", answer))
                 return null;
-            foreach (string line in answer.Output.Split('\n'))
-                if (
-                    line.Split(' ', StringSplitOptions.RemoveEmptyEntries)
-                        is [var array, var number, var id, var state, .. var rest]
-                    && int.TryParse(number, out int index)
-                )
-                    queue[new(array, index, cluster.Key)] = new(
-                        id,
-                        state,
-                        rest.FirstOrDefault(""),
-                        string.Join(' ', rest.Skip(1))
-                    );
+            foreach (var (array, index, job) in ParseQueue(answer.Output))
+                queue[new(array, index, cluster.Key)] = job;
         }
 
         return queue;
@@ -92,7 +82,7 @@ internal sealed partial class SlurmClient(Machine machine, IJobLog log)
         return true;
     }
 
-    /// <summary>Whether a command succeeded. Warns of its first failure, and gives up when it has long failed.</summary>
+    /// <summary>Whether a command succeeded. Warns of its first failure, and gives up after a long outage.</summary>
     public bool Heard(string program, Answer answer)
     {
         if (answer.Succeeded)
@@ -109,6 +99,17 @@ internal sealed partial class SlurmClient(Machine machine, IJobLog log)
                 "the jobs are left alone: run the same command again once Slurm answers."
             );
         return false;
+    }
+
+    // A line is name, index, id, state, partitions and a reason of any length. Others, such as headings, are skipped.
+    private static IEnumerable<(string Array, int Index, QueuedJob Job)> ParseQueue(string text)
+    {
+        foreach (string line in text.Split('\n'))
+        {
+            string[] words = line.Split(' ', StringSplitOptions.RemoveEmptyEntries);
+            if (words is [var array, var number, var id, var state, .. var rest] && int.TryParse(number, out int index))
+                yield return (array, index, new(id, state, rest.FirstOrDefault(""), string.Join(' ', rest.Skip(1))));
+        }
     }
 
     private Answer Run(string program, string cluster, IEnumerable<string> words, string? folder = null) =>

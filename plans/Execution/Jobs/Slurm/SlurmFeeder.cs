@@ -18,12 +18,16 @@ internal sealed partial class SlurmFeeder(TaskRunner runner, SlurmClient slurm, 
     // Jobs that have just ended count against the limit for a moment.
     private static readonly TimeSpan LongestRefusalOfAnEmptyQueue = TimeSpan.FromMinutes(1);
 
+    // Finding the ceiling again costs the controller several refusals.
+    private static readonly TimeSpan BetweenProbes = TimeSpan.FromMinutes(1);
+
     private readonly Dictionary<string, bool> isConfirmed = [];
     private int? largestArray;
+    private TimeSpan lastRefusal;
     private TimeSpan? refusedSince;
     private bool hasMetTheLimit;
 
-    // How many of our jobs the queue is thought to hold.
+    // How many of our jobs the queue may hold, as far as refusals have shown.
     private int ceiling = int.MaxValue;
 
     private enum Outcome
@@ -48,13 +52,15 @@ internal sealed partial class SlurmFeeder(TaskRunner runner, SlurmClient slurm, 
             return false;
 
         // The user's other jobs may have left since the ceiling was found.
-        if (isStarved && ceiling < underWay + attempts.Count)
+        bool mayProbe = ceiling == 0 || runner.Machine.Now - lastRefusal > BetweenProbes;
+        if (isStarved && mayProbe && ceiling < underWay + attempts.Count)
             ceiling += Math.Max(1, ceiling / 2);
 
+        int largestTry = largestArray.Value;
         for (int sent = 0; sent < attempts.Count; )
         {
             int queued = underWay + sent;
-            int size = Math.Min(Math.Min(attempts.Count - sent, largestArray.Value), Room(queued));
+            int size = Math.Min(Math.Min(attempts.Count - sent, largestTry), Room(queued));
             if (size < 1)
                 return false;
             switch (Submit([.. attempts.Skip(sent).Take(size)], queued))
@@ -63,7 +69,9 @@ internal sealed partial class SlurmFeeder(TaskRunner runner, SlurmClient slurm, 
                     sent += size;
                     break;
                 case Outcome.NoRoom:
-                    ceiling = queued + size / 2;
+                    ceiling = queued + size - 1;
+                    largestTry = size / 2;
+                    lastRefusal = runner.Machine.Now;
                     break;
                 default:
                     return false;

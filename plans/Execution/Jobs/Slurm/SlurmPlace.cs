@@ -10,7 +10,7 @@ internal sealed record SlurmPlace(string Array, int Index, string Cluster)
 {
     public string[] Handle => [SlurmBackend.Word, Array, Index.ToString(CultureInfo.InvariantCulture), Cluster];
 
-    /// <summary>Reads a handle. Those of release 0.1 name no cluster, and get <paramref name="usualCluster"/>.</summary>
+    /// <summary>Reads a handle. Those of release 0.1 name no cluster, and get the usual one.</summary>
     public static SlurmPlace Of(Attempt attempt, string usualCluster) =>
         attempt.Handle is [_, var array, var number, .. var rest] && int.TryParse(number, out int index)
             ? new(array, index, rest.FirstOrDefault(usualCluster))
