@@ -117,8 +117,17 @@ public sealed class GoldenFolder(string path)
         if (!Accept || judged.Verdict is Verdict.Matches or Verdict.DidNotRun)
             return judged;
         Directory.CreateDirectory(Path);
-        File.WriteAllText($"{judged.File}.tmp", GoldenYaml.Format(result.Records, Digits));
-        File.Move($"{judged.File}.tmp", judged.File, overwrite: true);
+        string temporary = $"{judged.File}.tmp";
+        try
+        {
+            File.WriteAllText(temporary, GoldenYaml.Format(result.Records, Digits));
+            File.Move(temporary, judged.File, overwrite: true);
+        }
+        finally
+        {
+            File.Delete(temporary); // What a full disk left half written.
+        }
+
         return judged with
         {
             Verdict = Verdict.Accepted,
