@@ -12,7 +12,8 @@ internal abstract class Step(string name, MemoryKey[] reads, MemoryKey[] writes)
 
     public sealed override IReadOnlyList<MemoryKey> Writes => writes;
 
-    public sealed override void Trigger(PlanContext context) => Run(new(context));
+    // Plans that run side by side and the loops inside them share one count of threads.
+    public sealed override void Trigger(PlanContext context) => Numerics.Workers.Occupy(() => Run(new(context)));
 
     protected abstract void Run(StepContext run);
 }

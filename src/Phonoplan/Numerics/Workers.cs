@@ -15,6 +15,9 @@ public static class Workers
     [ThreadStatic]
     private static Team? joined;
 
+    [ThreadStatic]
+    private static int loopDepth;
+
     /// <summary>The number of threads for calculations started from the current flow of control.</summary>
     /// <remarks>The default is every core. Loops that are nested, or run side by side, share these threads.</remarks>
     public static int Count
@@ -48,6 +51,26 @@ public static class Workers
     /// and on a busy machine wait for a time slice each time. Its only setting holds for the whole process.</remarks>
     internal static void BindMathNet() => MathNet.Numerics.Control.MaxDegreeOfParallelism = 1;
 
+    /// <summary>Counts the calling thread as one of <see cref="Count"/> while it works, in a loop or not.</summary>
+    internal static void Occupy(Action work)
+    {
+        var team = Current;
+        var outer = joined;
+        if (outer != team)
+            team.Enter();
+        joined = team;
+        try
+        {
+            work();
+        }
+        finally
+        {
+            joined = outer;
+            if (outer != team)
+                team.Leave();
+        }
+    }
+
     /// <summary>Runs items 0 to count − 1, each once.</summary>
     internal static void For(int count, Action<int> body) => For(count, () => body, static (item, run) => run(item));
 
@@ -69,14 +92,16 @@ public static class Workers
 
         void Help()
         {
+            var outer = joined;
+            joined = team;
             Work(recruits: false);
+            joined = outer;
             team.Leave();
         }
 
         void Work(bool recruits)
         {
-            var outer = joined;
-            joined = team;
+            loopDepth++;
             try
             {
                 int item = Interlocked.Increment(ref next);
@@ -98,17 +123,19 @@ public static class Workers
             }
             finally
             {
-                joined = outer;
+                loopDepth--;
             }
         }
 
-        bool isOutermost = joined != team;
-        if (isOutermost)
-            team.Enter();
-        Work(recruits: true);
-        if (isOutermost)
+        Occupy(() => Work(recruits: true));
+
+        // While it only waits, the outermost caller lends its place to the loops inside its last items.
+        bool lends = helpers.Count > 0 && loopDepth == 0 && joined == team;
+        if (lends)
             team.Leave();
         Task.WaitAll(helpers);
+        if (lends)
+            team.Enter();
         failure?.Throw();
     }
 

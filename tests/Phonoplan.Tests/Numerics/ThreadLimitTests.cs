@@ -53,6 +53,28 @@ public class ThreadLimitTests
             .Wait();
 
     [Test]
+    public void ALoopBesideAnotherPlan_LeavesItItsThread() =>
+        Task.Run(() =>
+            {
+                Workers.Count = 2;
+                var threads = new int[20];
+                void Item(int index)
+                {
+                    threads[index] = Environment.CurrentManagedThreadId;
+                    Thread.Sleep(1);
+                }
+
+                var other = new Thread(() => Workers.For(threads.Length, Item));
+                Workers.Occupy(() =>
+                {
+                    other.Start();
+                    other.Join();
+                });
+                Assert.That(threads, Is.All.EqualTo(other.ManagedThreadId));
+            })
+            .Wait();
+
+    [Test]
     public void AFit_HandsNothingToTheThreadsOfMathNet()
     {
         var curve = new EquationOfState(EosForm.Vinet, -10, 90, 4.5, 40);
