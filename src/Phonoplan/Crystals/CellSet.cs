@@ -91,19 +91,24 @@ public sealed class CellSet
     internal PairRanges Ranges => ranges ??= new(this);
 
     /// <summary>The primitive atom of which a supercell atom is a copy.</summary>
-    public int PrimitiveOf(int atom) => primitiveOf[atom];
+    public int PrimitiveOf(int atom) => primitiveOf[Arguments.Index(atom, primitiveOf.Length, "supercell atoms")];
 
     /// <summary>The primitive lattice vector from an atom's representative to the atom.</summary>
-    public Int3 CellOf(int atom) => cellOf[atom];
+    public Int3 CellOf(int atom) => cellOf[Arguments.Index(atom, cellOf.Length, "supercell atoms")];
 
     /// <summary>The supercell atom that is a primitive atom's representative moved by a primitive lattice vector.</summary>
-    public int AtomAt(int primitiveAtom, Int3 cell) => atomAt[primitiveAtom * cells.Count + cells.IndexOf(cell)];
+    public int AtomAt(int primitiveAtom, Int3 cell) =>
+        atomAt[
+            Arguments.Index(primitiveAtom, Representatives.Length, "primitive atoms") * cells.Count
+                + cells.IndexOf(cell)
+        ];
 
     /// <summary>Where a primitive lattice vector takes a supercell atom.</summary>
-    public int Translate(int atom, Int3 by) => AtomAt(primitiveOf[atom], cellOf[atom] + by);
+    public int Translate(int atom, Int3 by) => AtomAt(PrimitiveOf(atom), cellOf[atom] + by);
 
     /// <summary>Where <paramref name="atom"/> goes under the translation that takes <paramref name="origin"/> to its representative.</summary>
-    public int RelativeTo(int origin, int atom) => Translate(atom, -cellOf[origin]);
+    public int RelativeTo(int origin, int atom) =>
+        Translate(atom, -cellOf[Arguments.Index(origin, cellOf.Length, "supercell atoms")]);
 
     // Rounding can leave a coordinate just under 1, which is 0.
     private static Vec3 Tidy(Vec3 position)

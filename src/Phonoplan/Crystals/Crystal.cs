@@ -53,12 +53,13 @@ public sealed class Crystal
         string.Concat(Atoms.GroupBy(a => a.Element).Select(g => g.Count() == 1 ? g.Key.Symbol : $"{g.Key}{g.Count()}"));
 
     /// <summary>The Cartesian position of an atom, in Å.</summary>
-    public Vec3 CartesianPosition(int atom) => Lattice.ToCartesian(Atoms[atom].Position);
+    public Vec3 CartesianPosition(int atom) =>
+        Lattice.ToCartesian(Atoms[Arguments.Index(atom, Count, "atoms")].Position);
 
     /// <summary>The crystal with each atom moved by a Cartesian vector, in Å.</summary>
     public Crystal Displace(ReadOnlySpan<Vec3> displacements)
     {
-        ArgumentOutOfRangeException.ThrowIfNotEqual(displacements.Length, Count);
+        Arguments.RequireLength(displacements.Length, Count, "[atom]", nameof(displacements));
         var moved = Atoms.ToArray();
         for (int i = 0; i < Count; i++)
             if (displacements[i] != default)

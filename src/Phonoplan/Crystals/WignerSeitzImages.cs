@@ -10,6 +10,7 @@ public sealed class WignerSeitzImages
     // In Å. Arithmetic alone parts equal distances by less, however small the tolerance is set.
     private const double LeastTie = 1e-9;
 
+    private readonly int primitiveAtoms;
     private readonly int supercellAtoms;
     private readonly int[] starts;
     private readonly Vec3[] vectors;
@@ -17,6 +18,7 @@ public sealed class WignerSeitzImages
     internal WignerSeitzImages(CellSet cells)
     {
         var supercell = cells.Supercell;
+        primitiveAtoms = cells.Primitive.Count;
         supercellAtoms = supercell.Count;
         int pairs = CountPairs(cells);
         var ideal = new IdealSupercell(cells, GeometryTolerances.Forgiving(cells.UnitCell.Lattice, cells.Tolerance));
@@ -48,6 +50,8 @@ public sealed class WignerSeitzImages
     {
         get
         {
+            Arguments.Index(primitiveAtom, primitiveAtoms, "primitive atoms");
+            Arguments.Index(atom, supercellAtoms, "supercell atoms");
             int pair = primitiveAtom * supercellAtoms + atom;
             return vectors.AsSpan(starts[pair], starts[pair + 1] - starts[pair]);
         }

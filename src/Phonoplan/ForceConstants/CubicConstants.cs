@@ -10,9 +10,11 @@ public sealed class CubicConstants
 
     internal CubicConstants(CellSet cells, double[] compact)
     {
-        ArgumentOutOfRangeException.ThrowIfNotEqual(
+        Arguments.RequireLength(
             compact.LongLength,
-            27L * cells.Primitive.Count * cells.Supercell.Count * cells.Supercell.Count
+            27L * cells.Primitive.Count * cells.Supercell.Count * cells.Supercell.Count,
+            "[primitive atom, supercell atom, supercell atom, α, β, γ] of these cells",
+            nameof(compact)
         );
         (Cells, values) = (cells, compact);
     }
@@ -24,14 +26,28 @@ public sealed class CubicConstants
     public ReadOnlySpan<double> Compact => values;
 
     /// <summary>The 27 values [α, β, γ] between any three supercell atoms.</summary>
-    public ReadOnlySpan<double> this[int atom, int second, int third] =>
-        Block(Cells.PrimitiveOf(atom), Cells.RelativeTo(atom, second), Cells.RelativeTo(atom, third));
+    public ReadOnlySpan<double> this[int atom, int second, int third]
+    {
+        get
+        {
+            Arguments.Index(atom, Cells.Supercell.Count, "supercell atoms");
+            Arguments.Index(second, Cells.Supercell.Count, "supercell atoms");
+            Arguments.Index(third, Cells.Supercell.Count, "supercell atoms");
+            return Block(Cells.PrimitiveOf(atom), Cells.RelativeTo(atom, second), Cells.RelativeTo(atom, third));
+        }
+    }
 
     /// <summary>Copies values indexed [primitive atom, supercell atom, supercell atom, α, β, γ].</summary>
     public static CubicConstants FromCompact(CellSet cells, ReadOnlySpan<double> compact) =>
         new(cells, compact.ToArray());
 
     /// <summary>The 27 values [α, β, γ] between a primitive atom and two supercell atoms.</summary>
-    public ReadOnlySpan<double> Block(int primitiveAtom, int second, int third) =>
-        values.AsSpan(27 * ((primitiveAtom * Cells.Supercell.Count + second) * Cells.Supercell.Count + third), 27);
+    public ReadOnlySpan<double> Block(int primitiveAtom, int second, int third)
+    {
+        int count = Cells.Supercell.Count;
+        Arguments.Index(primitiveAtom, Cells.Primitive.Count, "primitive atoms");
+        Arguments.Index(second, count, "supercell atoms");
+        Arguments.Index(third, count, "supercell atoms");
+        return values.AsSpan(27 * ((primitiveAtom * count + second) * count + third), 27);
+    }
 }

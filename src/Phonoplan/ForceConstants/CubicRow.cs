@@ -24,14 +24,14 @@ internal sealed class CubicRow
     {
         (this.primitiveAtom, atomCount) = (primitiveAtom, cells.Supercell.Count);
 
-        // The margin keeps a shell whole when the cutoff falls within its noise.
+        // A shell on the cutoff is kept: the row must hold every constant that the basis can have.
         neighbours =
         [
             .. Enumerable
                 .Range(0, atomCount)
                 .Where(atom =>
-                    cutoff is null
-                    || cells.Distance(cells.Representatives[primitiveAtom], atom) < cutoff + 4 * cells.Tolerance
+                    cutoff is not { } radius
+                    || !cells.Ranges.IsBeyond(cells.Representatives[primitiveAtom], atom, radius)
                 ),
         ];
         width = 3 * neighbours.Length;

@@ -27,7 +27,16 @@ public sealed record DisplacedCell(ImmutableArray<Displacement> Moves)
     {
         var vectors = new Vec3[atomCount];
         foreach (var (atom, vector) in Moves)
+        {
+            if (atom < 0 || atom >= atomCount)
+                throw new ArgumentOutOfRangeException(
+                    nameof(atomCount),
+                    atomCount,
+                    $"The atom with index {atom} moves."
+                );
             vectors[atom] += vector;
+        }
+
         return vectors;
     }
 }

@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using Phonoplan.Crystals;
+
 namespace Phonoplan.ForceConstants;
 
 /// <summary>Displaced supercells, with or without their forces.</summary>
@@ -13,4 +16,21 @@ public sealed record DisplacementSet(int AtomCount, ImmutableArray<DisplacedCell
 
     /// <summary>Whether there are supercells, and each has its energy.</summary>
     public bool HasEnergies => Cells.Length > 0 && Cells.All(cell => cell.Energy is not null);
+}
+
+internal static class DisplacementSets
+{
+    /// <summary>Refuses, by the name of its parameter, a set that was made for a supercell of another size.</summary>
+    public static void RequireOf(
+        this DisplacementSet set,
+        Crystal supercell,
+        [CallerArgumentExpression(nameof(set))] string name = ""
+    )
+    {
+        if (set.AtomCount != supercell.Count)
+            throw new ArgumentException(
+                $"The displacements are for {set.AtomCount} atoms, but the supercell has {supercell.Count}.",
+                name
+            );
+    }
 }

@@ -12,6 +12,9 @@ public static class FiniteDifferences
     private const string UseTheSameSettings =
         "use the cell, --tolerance and --nosym with which the displacements were made, and give the forces of all of them.";
 
+    // In radians. First moves lie along lattice directions, which an operation either keeps or turns by far more.
+    private const double SameDirection = 0.02;
+
     /// <summary>Solves f_jβ = −Σ_α u_α Φ_αβ(i, j) by least squares, over all images under symmetry of the moves u of each atom i.</summary>
     /// <param name="cells">The cells.</param>
     /// <param name="symmetry">The symmetry of their supercell.</param>
@@ -52,7 +55,7 @@ public static class FiniteDifferences
         var harmonic = Harmonic(group, singles);
         var values = new double[CompactTensors.RequireLength(cells, 3, copies: 2)];
         var pairs = data.Cells.Where(cell => cell.Moves.Length == 2).ToLookup(cell => cell.Moves[0]);
-        bool IsKnown(int atom, int other) => cutoff is null || cells.Distance(atom, other) < cutoff;
+        bool IsKnown(int atom, int other) => cutoff is not { } radius || cells.Ranges.IsWithin(atom, other, radius);
 
         int count = cells.Supercell.Count;
         var changes = new Mat3[singles.Length][];
@@ -70,7 +73,7 @@ public static class FiniteDifferences
                             .Select(g => (g, Move: g.Cartesian * cell.Moves[0].Vector, s))
                 )
                 .ToList();
-            var inverse = InverseSpread(images.Select(image => image.Move), atom);
+            var inverse = InverseSpread(cells, images.Select(image => image.Move), atom);
             foreach (var (g, move, s) in images)
                 AddCubic(g, inverse * move, changes[s], values.AsSpan(27 * p * count * count, 27 * count * count));
         });
@@ -96,9 +99,9 @@ public static class FiniteDifferences
         {
             int atom = cells.Representatives[p];
             var row = Row(
+                cells,
                 [.. from moved in byAtom from g in @group.Taking(moved.Key, atom) from cell in moved select (g, cell)],
-                atom,
-                count
+                atom
             );
             for (int j = 0; j < count; j++)
                 row[j].CopyTo(values.AsSpan(9 * (p * count + j)));
@@ -119,10 +122,9 @@ public static class FiniteDifferences
         var (first, move) = single.Moves[0];
         int count = group.Cells.Supercell.Count;
 
-        // The moves lie along lattice directions, which any other operation turns by far more than this.
         var left = group
             .Taking(first, first)
-            .Where(g => (g.Cartesian * move - move).Length < 0.02 * move.Length)
+            .Where(g => (g.Cartesian * move - move).Length < SameDirection * move.Length)
             .ToArray();
         var responses = pairs
             .Select(pair => new DisplacedCell([pair.Moves[1]])
@@ -138,7 +140,7 @@ public static class FiniteDifferences
         {
             if (!isKnown(first, j))
                 continue;
-            var row = Row([.. byAtom[j]], j, count, first);
+            var row = Row(group.Cells, [.. byAtom[j]], j, first);
             int[] relative = group.RelativeTo(j);
             for (int k = 0; k < count; k++)
                 change[j * count + k] = row[k] - harmonic.Block(group.Cells.PrimitiveOf(j), relative[k]);
@@ -148,9 +150,11 @@ public static class FiniteDifferences
     }
 
     /// <summary>Φ(atom, ·) = −(Σ u uᵀ)⁻¹ Σ u fᵀ, over supercells and the operations that take their moved atom to this one.</summary>
-    private static Mat3[] Row((AtomMap G, DisplacedCell Cell)[] images, int atom, int count, int? partner = null)
+    private static Mat3[] Row(CellSet cells, (AtomMap G, DisplacedCell Cell)[] images, int atom, int? partner = null)
     {
+        int count = cells.Supercell.Count;
         var inverse = InverseSpread(
+            cells,
             images.Select(image => image.G.Cartesian * image.Cell.Moves[0].Vector),
             atom,
             partner
@@ -166,10 +170,14 @@ public static class FiniteDifferences
         return row;
     }
 
-    private static Mat3 InverseSpread(IEnumerable<Vec3> moves, int atom, int? partner = null)
+    private static Mat3 InverseSpread(CellSet cells, IEnumerable<Vec3> moves, int atom, int? partner = null)
     {
         var spread = moves.Aggregate(default(Mat3), (sum, u) => sum + Mat3.Outer(u, u));
-        if (spread.Determinant > 1e-10 * Math.Pow(spread.Trace, 3))
+        double least = ForceData.LeastShare(cells) * spread.Trace;
+
+        // With eigenvalues a ≥ b ≥ c, the trace is about a, the sum of the minors ab, and the determinant is abc.
+        double minors = spread.Adjugate().Trace;
+        if (minors > least * spread.Trace && spread.Determinant > least * minors)
             return spread.Inverse();
         throw new RefusalException(
             $"the data cannot determine the force constants: atom {atom + 1} and its equivalents are not displaced in three independent directions"

@@ -15,6 +15,13 @@ public sealed record FitResult(HarmonicConstants Harmonic, CubicConstants? Cubic
 /// <remarks>The normal equations are solved by conjugate gradients and never formed, so memory grows only as the constants do.</remarks>
 public static class ForceConstantFit
 {
+    // Residuals relative to the right-hand side: far below the digits of any force, and still above rounding.
+    private const double FitResidual = 1e-11;
+    private const double TrialResidual = 1e-12;
+
+    // The squared error below which made-up constants were found again. Each combination that was not adds about 1.
+    private const double Recovered = 1e-7;
+
     /// <summary>Fits the second order alone.</summary>
     /// <param name="cells">The cells.</param>
     /// <param name="symmetry">The symmetry of their supercell.</param>
@@ -47,9 +54,9 @@ public static class ForceConstantFit
     {
         ForceData.Require(cells, data);
         var equations = new NormalEquations(new(cells, symmetry), data, cutoffs);
-        RequireDetermined(equations, data, cutoffs.Length == 2);
+        RequireDetermined(equations, data, cutoffs.Length == 2, ForceData.LeastShare(cells));
         var (b, squaredForces) = equations.Descent(new double[equations.Count]);
-        var (x, converged) = KrylovSolver.Solve(equations.Apply, b, 1e-11 * Math.Sqrt(KrylovSolver.Dot(b, b)));
+        var (x, converged) = KrylovSolver.Solve(equations.Apply, b, FitResidual * Math.Sqrt(KrylovSolver.Dot(b, b)));
         if (!converged)
             throw Undetermined(data, cutoffs.Length == 2, "they barely tell some combinations of them apart");
         double components = 3.0 * data.AtomCount * data.Cells.Length,
@@ -60,9 +67,13 @@ public static class ForceConstantFit
 
     // Makes up constants and fits the forces they give. Whatever part of them the data cannot see is not found again,
     // and as the coefficients have unit variance, the squared error counts the unseen combinations.
-    private static void RequireDetermined(NormalEquations equations, DisplacementSet data, bool cubic)
+    private static void RequireDetermined(
+        NormalEquations equations,
+        DisplacementSet data,
+        bool cubic,
+        double leastShare
+    )
     {
-        const double Recovered = 1e-7;
         double[] madeUp = equations.RandomCoefficients(new(1)),
             b = new double[madeUp.Length],
             error = new double[madeUp.Length];
@@ -72,13 +83,24 @@ public static class ForceConstantFit
             return KrylovSolver.Dot(error, error);
         }
 
+        // A combination that only the rounding of the cell shows is found too, but with almost no curvature.
+        double flattest = double.PositiveInfinity;
+        double steepest = 0;
+        void Apply(double[] direction, double[] image)
+        {
+            equations.Apply(direction, image);
+            double curvature = KrylovSolver.Dot(direction, image) / KrylovSolver.Dot(direction, direction);
+            flattest = Math.Min(flattest, curvature);
+            steepest = Math.Max(steepest, curvature);
+        }
+
         equations.Apply(madeUp, b);
         double unseen = SquaredError(
             KrylovSolver
-                .Solve(equations.Apply, b, 1e-12 * Math.Sqrt(KrylovSolver.Dot(b, b)), x => SquaredError(x) < Recovered)
+                .Solve(Apply, b, TrialResidual * Math.Sqrt(KrylovSolver.Dot(b, b)), x => SquaredError(x) < Recovered)
                 .X
         );
-        if (unseen < Recovered)
+        if (unseen < Recovered && flattest > leastShare * steepest)
             return;
         throw Undetermined(
             data,

@@ -11,9 +11,11 @@ public sealed class HarmonicConstants
 
     internal HarmonicConstants(CellSet cells, double[] compact)
     {
-        ArgumentOutOfRangeException.ThrowIfNotEqual(
+        Arguments.RequireLength(
             compact.LongLength,
-            9L * cells.Primitive.Count * cells.Supercell.Count
+            9L * cells.Primitive.Count * cells.Supercell.Count,
+            "[primitive atom, supercell atom, α, β] of these cells",
+            nameof(compact)
         );
         (Cells, values) = (cells, compact);
     }
@@ -25,7 +27,15 @@ public sealed class HarmonicConstants
     public ReadOnlySpan<double> Compact => values;
 
     /// <summary>The block between any two supercell atoms.</summary>
-    public Mat3 this[int atom, int other] => Block(Cells.PrimitiveOf(atom), Cells.RelativeTo(atom, other));
+    public Mat3 this[int atom, int other]
+    {
+        get
+        {
+            Arguments.Index(atom, Cells.Supercell.Count, "supercell atoms");
+            Arguments.Index(other, Cells.Supercell.Count, "supercell atoms");
+            return Block(Cells.PrimitiveOf(atom), Cells.RelativeTo(atom, other));
+        }
+    }
 
     /// <summary>Copies values indexed [primitive atom, supercell atom, α, β].</summary>
     public static HarmonicConstants FromCompact(CellSet cells, ReadOnlySpan<double> compact) =>
@@ -35,7 +45,12 @@ public sealed class HarmonicConstants
     public static HarmonicConstants FromFull(CellSet cells, ReadOnlySpan<double> full)
     {
         int row = 9 * cells.Supercell.Count;
-        ArgumentOutOfRangeException.ThrowIfNotEqual(full.Length, (long)row * cells.Supercell.Count);
+        Arguments.RequireLength(
+            full.Length,
+            (long)row * cells.Supercell.Count,
+            "[supercell atom, supercell atom, α, β] of these cells",
+            nameof(full)
+        );
         var compact = new double[row * cells.Primitive.Count];
         for (int p = 0; p < cells.Primitive.Count; p++)
             full.Slice(row * cells.Representatives[p], row).CopyTo(compact.AsSpan(row * p));
@@ -43,8 +58,13 @@ public sealed class HarmonicConstants
     }
 
     /// <summary>The block between a primitive atom and a supercell atom.</summary>
-    public Mat3 Block(int primitiveAtom, int atom) =>
-        Mat3.From(values.AsSpan(9 * (primitiveAtom * Cells.Supercell.Count + atom), 9));
+    public Mat3 Block(int primitiveAtom, int atom)
+    {
+        int count = Cells.Supercell.Count;
+        Arguments.Index(primitiveAtom, Cells.Primitive.Count, "primitive atoms");
+        Arguments.Index(atom, count, "supercell atoms");
+        return Mat3.From(values.AsSpan(9 * (primitiveAtom * count + atom), 9));
+    }
 
     /// <summary>The full form, indexed [supercell atom, supercell atom, α, β].</summary>
     public double[] ToFull()

@@ -12,6 +12,7 @@ public interface IForceModel
     /// <summary>Fills in the forces and energies of a dataset. A model overrides this when it can share work between supercells.</summary>
     DisplacementSet Evaluate(Crystal supercell, DisplacementSet displacements)
     {
+        displacements.RequireOf(supercell);
         var cells = displacements.Cells.ToArray();
         Workers.For(cells.Length, i =>
         {

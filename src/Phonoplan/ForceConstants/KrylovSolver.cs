@@ -5,6 +5,9 @@ namespace Phonoplan.ForceConstants;
 /// <summary>Conjugate gradients for A x = b, where A is symmetric, has no negative eigenvalue, and is known only by its action.</summary>
 internal static class KrylovSolver
 {
+    /// <summary>The error of a long sum of doubles, relative to its terms.</summary>
+    public const double Rounding = 1e-14;
+
     /// <summary>Iterates from x = 0, so that a singular A gives the shortest solution.</summary>
     /// <param name="apply">Writes A times its first argument to its second.</param>
     /// <param name="b">The right-hand side.</param>
@@ -68,16 +71,19 @@ internal static class KrylovSolver
                 apply(change, output);
             },
             violation,
-            1e-14 * rowLength * Math.Sqrt(Dot(x, x))
+            Rounding * rowLength * Math.Sqrt(Dot(x, x))
         );
         if (!converged)
-            throw new RefusalException(
-                "the sum rules could not be imposed on these force constants.",
-                "check them for values that are not finite."
-            );
+            throw NotImposed();
         applyTransposed(multipliers, change);
         Combine(x, -1, change, x);
     }
+
+    public static RefusalException NotImposed() =>
+        new(
+            "the sum rules could not be imposed on these force constants.",
+            "check them for values that are not finite."
+        );
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)

@@ -90,6 +90,9 @@ internal sealed class OrbitBasis
     /// <summary>The length of the compact form.</summary>
     public int Length { get; }
 
+    /// <summary>The places in the compact form of the pairs or triplets within the cutoff.</summary>
+    public IEnumerable<int> Tuples => members.Select(member => member.Tuple);
+
     /// <summary>Coefficients to compact constants. With <paramref name="sumLast"/>, to their sums over the last atom.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Expand(ReadOnlySpan<double> coefficients, Span<double> compact, bool sumLast = false)
@@ -174,7 +177,7 @@ internal sealed class OrbitBasis
     private bool IsWithin(ReadOnlySpan<int> atoms, double cutoff)
     {
         for (int m = 0; m < atoms.Length; m++)
-            if (Cells.Distance(atoms[m], atoms[(m + 1) % atoms.Length]) >= cutoff)
+            if (!Cells.Ranges.IsWithin(atoms[m], atoms[(m + 1) % atoms.Length], cutoff))
                 return false;
         return true;
     }

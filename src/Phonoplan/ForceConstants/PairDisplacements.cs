@@ -77,11 +77,12 @@ public static class PairDisplacements
         if (cutoff is not { } radius || !set.HasPairs())
             return [.. all];
         SystematicDisplacements.RequireLength(radius, "cutoff distance");
+        set.RequireOf(cells.Supercell);
         return
         [
             .. all.Where(index =>
                 set.Cells[index].Moves is not [var first, var second]
-                || cells.Distance(first.Atom, second.Atom) < radius
+                || cells.Ranges.IsWithin(first.Atom, second.Atom, radius)
             ),
         ];
     }

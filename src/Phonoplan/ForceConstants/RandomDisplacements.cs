@@ -83,6 +83,7 @@ public static class RandomDisplacements
                 "the factor for the number of supercells is not positive.",
                 "give one above zero."
             );
+        symmetry.RequireOf(cells.Supercell, "supercell");
         int operations = symmetry.Operations.Length;
         double coordinates = 3.0 * cells.Supercell.Count;
         double distinct = cutoff is null

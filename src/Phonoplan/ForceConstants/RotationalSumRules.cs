@@ -1,5 +1,4 @@
 using Phonoplan.Crystals;
-using Phonoplan.Numerics;
 using Phonoplan.Symmetry;
 
 namespace Phonoplan.ForceConstants;
@@ -10,6 +9,10 @@ namespace Phonoplan.ForceConstants;
 /// <remarks>Both hold only for a relaxed structure. The vectors are shared among the nearest images, as in the dynamical matrix.</remarks>
 public static class RotationalSumRules
 {
+    // In Å: how far four decimals can move a bond in a cell of 50 Å. A condition that rests on less, such as on the
+    // buckling of a flat sheet, comes from rounding and is not imposed.
+    private const double BondUncertainty = 5e-3;
+
     /// <summary>The nearest constants that obey these rules as well as the space group, permutation and translation.</summary>
     /// <param name="constants">The constants.</param>
     /// <param name="symmetry">The symmetry of their supercell.</param>
@@ -23,123 +26,88 @@ public static class RotationalSumRules
     )
     {
         var cells = constants.Cells;
-        var basis = new OrbitBasis(new(cells, symmetry), 2, cutoff);
-        var rules = new Rules(cells, huang);
-        double[] coefficients = basis.Reduce(constants.Compact),
-            values = new double[basis.Length];
-        KrylovSolver.Constrain(
-            coefficients,
-            rules.Count,
-            Math.Sqrt(cells.Supercell.Count),
-            (x, sums) =>
-            {
-                basis.Expand(x, values);
-                rules.Apply(values, sums);
-            },
-            (sums, x) =>
-            {
-                rules.ApplyTransposed(sums, values);
-                basis.Reduce(values, x);
-            }
+        var group = new SupercellGroup(cells, symmetry);
+        var space = new InvariantSpace(group, 2, cutoff);
+        var bonds = new BondMoments(cells, space.Basis.Tuples);
+        bonds.Symmetrise(group.Operations);
+        var rules = new Rules(cells, bonds, huang);
+        double[] Change(double[] multipliers) => space.Nearest(rules.ApplyTransposed(multipliers));
+
+        double[] values = space.Nearest(constants.Compact);
+        double rowLength = Math.Sqrt(bonds.Neighbours);
+        double[] multipliers = FirmConstraints.Multipliers(
+            trial => rules.Apply(Change(trial)),
+            rules.Apply(values),
+            weakest: rowLength * BondUncertainty / bonds.Range,
+            tolerance: KrylovSolver.Rounding * rowLength * Math.Sqrt(KrylovSolver.Dot(values, values))
         );
-        return new(cells, basis.Expand(coefficients));
+        KrylovSolver.Combine(values, -1, Change(multipliers), values);
+        return new(cells, values);
     }
 
     /// <summary>The largest violations: of the Born-Huang rule in eV/Å, and of the Huang rule in eV per primitive cell.</summary>
     public static (double BornHuang, double Huang) RotationalViolation(this HarmonicConstants constants)
     {
-        var rules = new Rules(constants.Cells, huang: true);
-        var sums = new double[rules.Count];
-        rules.Apply(constants.Compact, sums);
+        var bonds = new BondMoments(constants.Cells);
+        var rules = new Rules(constants.Cells, bonds, huang: true);
+        double[] sums = rules.Apply(constants.Compact);
         return (
-            rules.Range * sums[rules.BornHuangStart..rules.HuangStart].Max(Math.Abs),
+            bonds.Range * sums[..rules.HuangStart].Max(Math.Abs),
             rules.HuangUnit * sums[rules.HuangStart..].Max(Math.Abs)
         );
     }
 
-    /// <summary>The acoustic, Born-Huang and Huang sums as a linear map of compact constants, scaled to rows of like length.</summary>
-    private sealed class Rules
+    /// <summary>The Born-Huang and Huang sums as a linear map of compact constants, with rows of like length.</summary>
+    private sealed class Rules(CellSet cells, BondMoments bonds, bool huang)
     {
-        private readonly int atoms;
-        private readonly Vec3[] means;
-        private readonly Mat3[] squares;
+        private const int MostTerms = 24;
 
-        public Rules(CellSet cells, bool huang)
+        public double HuangUnit { get; } = bonds.Range * bonds.Range * Math.Sqrt(cells.Primitive.Count);
+
+        public int HuangStart { get; } = 27 * cells.Primitive.Count;
+
+        public double[] Apply(ReadOnlySpan<double> compact)
         {
-            atoms = cells.Supercell.Count;
-            (means, squares) = (new Vec3[cells.Primitive.Count * atoms], new Mat3[cells.Primitive.Count * atoms]);
-            for (int pair = 0; pair < means.Length; pair++)
-            {
-                var images = cells.Images[pair / atoms, pair % atoms];
-                foreach (var image in images)
-                {
-                    var r = cells.Primitive.Lattice.ToCartesian(image);
-                    means[pair] += r / images.Length;
-                    if (huang)
-                        squares[pair] += 1.0 / images.Length * Mat3.Outer(r, r);
-                    Range = Math.Max(Range, r.Length);
-                }
-            }
-
-            (BornHuangStart, HuangStart, HuangUnit) = (
-                9 * cells.Primitive.Count,
-                36 * cells.Primitive.Count,
-                Range * Range * Math.Sqrt(cells.Primitive.Count)
-            );
-        }
-
-        /// <summary>The longest vector in Å, and the unit of length of the sums.</summary>
-        public double Range { get; } = 1;
-
-        public double HuangUnit { get; }
-
-        public int BornHuangStart { get; }
-
-        public int HuangStart { get; }
-
-        public int Count => HuangStart + 81;
-
-        public void Apply(ReadOnlySpan<double> compact, double[] sums)
-        {
-            Array.Clear(sums);
-            Span<(int Row, double Weight)> terms = stackalloc (int, double)[25];
+            var sums = new double[HuangStart + 81];
+            Span<(int Row, double Weight)> terms = stackalloc (int, double)[MostTerms];
             for (int element = 0; element < compact.Length; element++)
                 foreach (var (row, weight) in Terms(element, terms))
                     sums[row] += weight * compact[element];
+            return sums;
         }
 
-        public void ApplyTransposed(double[] sums, Span<double> compact)
+        public double[] ApplyTransposed(double[] sums)
         {
-            compact.Clear();
-            Span<(int Row, double Weight)> terms = stackalloc (int, double)[25];
+            var compact = new double[9 * bonds.Means.Length];
+            Span<(int Row, double Weight)> terms = stackalloc (int, double)[MostTerms];
             for (int element = 0; element < compact.Length; element++)
                 foreach (var (row, weight) in Terms(element, terms))
                     compact[element] += weight * sums[row];
+            return compact;
         }
 
         // The sums in which one Φ_αβ(i, j) appears.
         private Span<(int Row, double Weight)> Terms(int element, Span<(int Row, double Weight)> terms)
         {
             var (pair, alphaBeta) = Math.DivRem(element, 9);
-            int atom = pair / atoms,
-                beta = alphaBeta % 3,
-                first = BornHuangStart + 27 * atom + 9 * (alphaBeta / 3),
-                n = 0;
-            terms[n++] = (9 * atom + alphaBeta, 1);
+            var (alpha, beta) = Math.DivRem(alphaBeta, 3);
+            int first = 27 * (pair / cells.Supercell.Count) + 9 * alpha;
+            int count = 0;
             for (int gamma = 0; gamma < 3; gamma++)
             {
-                terms[n++] = (first + 3 * beta + gamma, means[pair][gamma] / Range);
-                terms[n++] = (first + 3 * gamma + beta, -means[pair][gamma] / Range);
+                double weight = bonds.Means[pair][gamma] / bonds.Range;
+                terms[count++] = (first + 3 * beta + gamma, weight);
+                terms[count++] = (first + 3 * gamma + beta, -weight);
             }
 
-            for (int gammaDelta = 0; gammaDelta < 9; gammaDelta++)
+            for (int gammaDelta = 0; huang && gammaDelta < 9; gammaDelta++)
             {
-                double weight = squares[pair][gammaDelta / 3, gammaDelta % 3] / HuangUnit;
-                terms[n++] = (HuangStart + 9 * alphaBeta + gammaDelta, weight);
-                terms[n++] = (HuangStart + 9 * gammaDelta + alphaBeta, -weight);
+                double weight = bonds.Squares[pair][gammaDelta / 3, gammaDelta % 3] / HuangUnit;
+                terms[count++] = (HuangStart + 9 * alphaBeta + gammaDelta, weight);
+                terms[count++] = (HuangStart + 9 * gammaDelta + alphaBeta, -weight);
             }
 
-            return terms;
+            return terms[..count];
         }
     }
 }

@@ -16,11 +16,7 @@ internal sealed class SupercellGroup
 
     public SupercellGroup(CellSet cells, CrystalSymmetry symmetry)
     {
-        if (symmetry.Crystal.Count != cells.Supercell.Count)
-            throw new ArgumentException(
-                $"The symmetry is that of {symmetry.Crystal.Count} atoms, not of the supercell's {cells.Supercell.Count}.",
-                nameof(symmetry)
-            );
+        symmetry.RequireOf(cells.Supercell, "supercell");
         (Cells, this.symmetry, toOrigin) = (cells, symmetry, new int[cells.Supercell.Count][]);
     }
 

@@ -61,7 +61,7 @@ public static class Symmetrisation
     {
         SystematicDisplacements.RequireLength(radius, "cutoff radius");
         return Map(constants, (atom, other) =>
-            constants.Cells.Distance(atom, other) > radius ? default : constants[atom, other]
+            constants.Cells.Ranges.IsBeyond(atom, other, radius) ? default : constants[atom, other]
         );
     }
 
@@ -75,10 +75,9 @@ public static class Symmetrisation
         {
             CompactTensors.AtomsOf(cells, tuple, atoms);
             if (
-                Math.Max(
-                    cells.Distance(atoms[0], atoms[1]),
-                    Math.Max(cells.Distance(atoms[1], atoms[2]), cells.Distance(atoms[2], atoms[0]))
-                ) > radius
+                cells.Ranges.IsBeyond(atoms[0], atoms[1], radius)
+                || cells.Ranges.IsBeyond(atoms[1], atoms[2], radius)
+                || cells.Ranges.IsBeyond(atoms[2], atoms[0], radius)
             )
                 Array.Clear(values, 27 * tuple, 27);
         }
@@ -94,11 +93,19 @@ public static class Symmetrisation
 
     /// <summary>Compares constants before and after symmetrising.</summary>
     public static SymmetrisationReport Compare(HarmonicConstants before, HarmonicConstants after) =>
-        Compare(after.Cells, 2, before.Compact, after.Compact);
+        Compare(SharedCells(before.Cells, after.Cells), 2, before.Compact, after.Compact);
 
     /// <summary>Compares constants before and after symmetrising.</summary>
     public static SymmetrisationReport Compare(CubicConstants before, CubicConstants after) =>
-        Compare(after.Cells, 3, before.Compact, after.Compact);
+        Compare(SharedCells(before.Cells, after.Cells), 3, before.Compact, after.Compact);
+
+    private static CellSet SharedCells(CellSet before, CellSet after)
+    {
+        static IEnumerable<Element> Species(CellSet cells) => cells.Supercell.Atoms.Select(atom => atom.Element);
+        if (before.PrimitiveToSupercell != after.PrimitiveToSupercell || !Species(before).SequenceEqual(Species(after)))
+            throw new ArgumentException("The constants belong to different crystals or supercells.", nameof(after));
+        return after;
+    }
 
     private static SymmetrisationReport Compare(
         CellSet cells,
@@ -107,7 +114,6 @@ public static class Symmetrisation
         ReadOnlySpan<double> after
     )
     {
-        ArgumentOutOfRangeException.ThrowIfNotEqual(before.Length, after.Length);
         double change = 0,
             largest = 0;
         for (int n = 0; n < after.Length; n++)

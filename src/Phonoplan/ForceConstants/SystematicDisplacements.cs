@@ -59,7 +59,7 @@ public static class SystematicDisplacements
     {
         options ??= new();
         RequireLength(options.Amplitude, "displacement amplitude");
-        ArgumentOutOfRangeException.ThrowIfNotEqual(symmetry.Crystal.Count, cells.Supercell.Count);
+        symmetry.RequireOf(cells.Supercell, "supercell");
         var displaced =
             from atom in symmetry.IndependentAtoms
             from direction in Directions([.. symmetry.SiteSymmetry(atom)], options)

@@ -82,6 +82,8 @@ public sealed class CrystalSymmetry
 
     internal PrimitiveGroup Group { get; }
 
+    private int OperationCount => translations.Length * cosets.Length;
+
     /// <summary>The symmetry of a cell.</summary>
     /// <param name="crystal">The cell, primitive or not.</param>
     /// <param name="tolerance">The distance, in Å, within which two positions count as one.</param>
@@ -124,26 +126,40 @@ public sealed class CrystalSymmetry
     public static CrystalSymmetry None(CellSet cells) => Extend(Trivial(cells.Primitive, cells.Tolerance), cells);
 
     /// <summary>The place in <see cref="Rotations"/> of an operation's rotation.</summary>
-    public int RotationOf(int operation) => operation % cosets.Length;
+    public int RotationOf(int operation) => Arguments.Index(operation, OperationCount, "operations") % cosets.Length;
 
     /// <summary>The Cartesian rotation of an operation.</summary>
     public Mat3 CartesianRotation(int operation) => CartesianRotations[RotationOf(operation)];
 
     /// <summary>The atom onto which an operation takes an atom.</summary>
     public int Image(int operation, int atom) =>
-        Move(cosets[RotationOf(operation)], translations[operation / cosets.Length], atom);
+        Move(
+            cosets[RotationOf(operation)],
+            translations[operation / cosets.Length],
+            Arguments.Index(atom, Crystal.Count, "atoms")
+        );
 
     /// <summary>The <see cref="Image"/> of every atom. It is worked out on first use and kept.</summary>
     public ReadOnlySpan<int> Permutation(int operation) =>
-        permutations[operation] ??= MoveAll(cosets[RotationOf(operation)], translations[operation / cosets.Length]);
+        permutations[Arguments.Index(operation, OperationCount, "operations")] ??= MoveAll(
+            cosets[RotationOf(operation)],
+            translations[operation / cosets.Length]
+        );
 
     /// <summary>The independent atom to which an atom is equivalent.</summary>
-    public int IndependentOf(int atom) => independentOf[atom];
+    public int IndependentOf(int atom) => independentOf[Arguments.Index(atom, Crystal.Count, "atoms")];
 
     /// <summary>The places in <see cref="Rotations"/> of the rotations that, with some translation, take one atom onto another.
     /// For an atom and itself these are its site symmetry.</summary>
-    public ImmutableArray<int> RotationsTaking(int from, int to) =>
-        [.. Enumerable.Range(0, cosets.Length).Where(r => cosets[r].Images[cell.SiteOf[from]] == cell.SiteOf[to])];
+    public ImmutableArray<int> RotationsTaking(int from, int to)
+    {
+        Arguments.Index(from, Crystal.Count, "atoms");
+        Arguments.Index(to, Crystal.Count, "atoms");
+        return
+        [
+            .. Enumerable.Range(0, cosets.Length).Where(r => cosets[r].Images[cell.SiteOf[from]] == cell.SiteOf[to]),
+        ];
+    }
 
     /// <summary>The image of every atom under the operation that has a given rotation and takes one atom onto another.</summary>
     /// <param name="rotation">One of <see cref="RotationsTaking"/>.</param>
@@ -151,6 +167,9 @@ public sealed class CrystalSymmetry
     /// <param name="to">Its image.</param>
     public int[] PermutationTaking(int rotation, int from, int to)
     {
+        Arguments.Index(rotation, cosets.Length, "rotations");
+        Arguments.Index(from, Crystal.Count, "atoms");
+        Arguments.Index(to, Crystal.Count, "atoms");
         var (coset, site) = (cosets[rotation], cell.SiteOf[from]);
         if (coset.Images[site] != cell.SiteOf[to])
             throw new ArgumentException("No operation with this rotation joins the two atoms.", nameof(rotation));
@@ -158,7 +177,8 @@ public sealed class CrystalSymmetry
     }
 
     /// <summary>The rotations, acting on reduced coordinates, of the operations that leave an atom in place; the identity first.</summary>
-    public ImmutableArray<IntMat3> SiteSymmetry(int atom) => [.. RotationsTaking(atom, atom).Select(r => Rotations[r])];
+    public ImmutableArray<IntMat3> SiteSymmetry(int atom) =>
+        [.. RotationsTaking(Arguments.Index(atom, Crystal.Count, "atoms"), atom).Select(r => Rotations[r])];
 
     private static PrimitiveGroup Trivial(Crystal crystal, double tolerance) =>
         PrimitiveGroup.Trivial(

@@ -79,6 +79,7 @@ public sealed class SpaceGroup
     /// origins, it refers to <see cref="OriginShift"/>.</summary>
     public char WyckoffLetter(int atom)
     {
+        Arguments.Index(atom, group.Cell.SiteOf.Length, "atoms");
         var orbit = group.Operations.Select(operation => operation.Images[group.Cell.SiteOf[atom]]).Distinct();
         return WyckoffPositions.Letter(
             Number,
@@ -89,7 +90,7 @@ public sealed class SpaceGroup
     /// <summary>The point group of the operations that leave an atom of the given cell in place.</summary>
     public PointGroup SitePointGroup(int atom)
     {
-        int site = group.Cell.SiteOf[atom];
+        int site = group.Cell.SiteOf[Arguments.Index(atom, group.Cell.SiteOf.Length, "atoms")];
         return PointGroup.Of(
             group.Operations.Where(operation => operation.Images[site] == site).Select(operation => operation.Rotation)
         );

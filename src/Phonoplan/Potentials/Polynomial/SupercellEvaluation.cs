@@ -27,7 +27,7 @@ internal sealed class SupercellEvaluation
 
     public SupercellEvaluation(PolynomialPotential potential, Crystal supercell, DisplacementSet displacements)
     {
-        ArgumentOutOfRangeException.ThrowIfNotEqual(displacements.AtomCount, supercell.Count);
+        displacements.RequireOf(supercell);
         this.potential = potential;
         this.supercell = supercell;
         cells = displacements.Cells;

@@ -34,6 +34,7 @@ public sealed record TrainingData(ImmutableArray<LabelledStructure> Training, Im
                 "collect the calculator's outputs with --sp, which keeps the energies; "
                     + "FORCE_SETS and FORCES_FC3 hold none."
             );
+        dataset.RequireOf(supercell);
         int count = dataset.Cells.Length;
         int nineTenths = (int)(9L * count / 10);
         int training = trainingCount ?? (count - testCount) ?? nineTenths;
