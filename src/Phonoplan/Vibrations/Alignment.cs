@@ -8,6 +8,11 @@ namespace Phonoplan.Vibrations;
 /// <param name="Target">Where that centre goes, in Å. Set it to zero for positions about the centre of mass.</param>
 public sealed record Alignment(Mat3 Rotation, Vec3 Centre, Vec3 Target)
 {
+    // Any turn about the axis of a linear molecule fits as well as another. This relative bias, far above rounding and
+    // far below any real preference, picks the smallest rotation. The least bias serves a single atom.
+    private const double Bias = 1e-9;
+    private const double LeastBias = 1e-30;
+
     /// <summary>Matches the centres of mass and, if <paramref name="rotates"/>, minimises Σ m |r − r₀|².</summary>
     /// <remarks>The quaternion of R is the leading eigenvector of a 4×4 matrix: Horn, J. Opt. Soc. Am. A 4, 629 (1987).</remarks>
     public static Alignment Onto(Geometry reference, ImmutableArray<Vec3> positions, bool rotates = true)
@@ -15,13 +20,17 @@ public sealed record Alignment(Mat3 Rotation, Vec3 Centre, Vec3 Target)
         var (centre, target) = (reference.CentreOfMass(positions), reference.CentreOfMass(reference.Positions));
         if (!rotates)
             return new(Mat3.Identity, centre, target);
+
+        // A linear molecule is put exactly on its axis, or its rounding would choose the turn about it.
+        var straighten = RigidMotion.LineOf(reference) is { } axis ? Mat3.Outer(axis, axis) : Mat3.Identity;
         var s = default(Mat3);
         for (int i = 0; i < reference.Count; i++)
-            s += reference.Atoms[i].Mass * Mat3.Outer(positions[i] - centre, reference.Positions[i] - target);
+            s +=
+                reference.Atoms[i].Mass
+                * Mat3.Outer(positions[i] - centre, straighten * (reference.Positions[i] - target));
 
-        // Any turn about the axis of a linear molecule fits as well as another. The slight bias picks the smallest rotation.
         double trace = s.Trace,
-            bias = 1e-9 * s.MaxAbs + 1e-30;
+            bias = Bias * s.MaxAbs + LeastBias;
         double[] lower =
         [
             trace + bias,

@@ -11,6 +11,12 @@ public sealed class NormalModes
     /// <summary>Below this frequency, in THz, a mode is zero but for rounding.</summary>
     internal const double Zero = 1e-4;
 
+    // Eigenvectors printed with four decimals are orthonormal to this, and those without mass weights are not.
+    private const double Orthonormal = 1e-3;
+
+    // A smaller component of a unit vector is taken for zero. Stored displacements depend on the signs that follow.
+    private const double NoComponent = 1e-6;
+
     private NormalModes(Geometry geometry, SumRule rule, ImmutableArray<double> frequencies, DenseView vectors)
     {
         if ((int)rule > frequencies.Length)
@@ -69,8 +75,8 @@ public sealed class NormalModes
                 );
             if (
                 !(
-                    Math.Abs(Dot(vectors.Row(s), vectors.Row(s)) - 1) < 1e-3
-                    && (s == 0 || Math.Abs(Dot(vectors.Row(s), vectors.Row(s - 1))) < 1e-3)
+                    Math.Abs(Dot(vectors.Row(s), vectors.Row(s)) - 1) < Orthonormal
+                    && (s == 0 || Math.Abs(Dot(vectors.Row(s), vectors.Row(s - 1))) < Orthonormal)
                 )
             )
                 throw new RefusalException(
@@ -117,7 +123,7 @@ public sealed class NormalModes
     }
 
     /// <summary>The unit vector e of a mode.</summary>
-    public ReadOnlySpan<double> Eigenvector(int mode) => Vectors.Row(mode);
+    public ReadOnlySpan<double> Eigenvector(int mode) => Vectors.Row(Arguments.Index(mode, Count, "modes"));
 
     /// <summary>v = M^(−1/2) e, the Cartesian motion of a mode, in 1/√amu.</summary>
     public double[] Direction(int mode)
@@ -167,7 +173,7 @@ public sealed class NormalModes
     /// <summary>The displacements u = Σ q_s v_s, in Å, of 3N mode coordinates.</summary>
     public ImmutableArray<Vec3> ToCartesian(ReadOnlySpan<double> coordinates)
     {
-        ArgumentOutOfRangeException.ThrowIfNotEqual(coordinates.Length, Count);
+        Arguments.RequireLength(coordinates.Length, Count, "[mode]", nameof(coordinates));
         return [.. Combine(coordinates).Chunk(3).Select((u, i) => Vec3.From(u) / Geometry.RootMasses[3 * i])];
     }
 
@@ -246,7 +252,7 @@ public sealed class NormalModes
     internal static int Sign(ReadOnlySpan<double> vector)
     {
         foreach (double component in vector)
-            if (Math.Abs(component) > 1e-6)
+            if (Math.Abs(component) > NoComponent)
                 return Math.Sign(component);
         return 1;
     }

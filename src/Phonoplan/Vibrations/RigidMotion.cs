@@ -21,6 +21,16 @@ public enum SumRule
 /// <summary>The translations and rotations of a geometry.</summary>
 internal static class RigidMotion
 {
+    // In Å, as a root mean square by mass. Rounding and relaxation leave a straight molecule this far from its axis.
+    private const double OnAxis = 2e-3;
+
+    /// <summary>The direction of the line on which all atoms lie, or null if there is none.</summary>
+    public static Vec3? LineOf(Geometry geometry)
+    {
+        var (moments, axes) = PrincipalAxes(geometry);
+        return IsZero(moments[0], geometry) ? Vec3.From(axes.Row(0)) : null;
+    }
+
     /// <summary>D becomes P D P, where P = 1 − RᵀR removes the rigid motions R.</summary>
     public static void ProjectOut(DenseView dynamical, Geometry geometry, SumRule rule)
     {
@@ -31,8 +41,11 @@ internal static class RigidMotion
         Dense.AddProduct(-1, Dense.Multiply(dynamical, rigid.T), rigid, dynamical);
     }
 
-    // Mass-weighted, one a row. Rotations about the principal axes through the centre of mass are orthogonal to each other and to the translations.
-    private static DenseView Basis(Geometry geometry, SumRule rule)
+    private static bool IsZero(double moment, Geometry geometry) =>
+        moment <= OnAxis * OnAxis * geometry.Atoms.Sum(atom => atom.Mass);
+
+    // The rising moments of inertia, in amu·Å², and their axes as rows.
+    private static (double[] Moments, DenseView Axes) PrincipalAxes(Geometry geometry)
     {
         var centre = geometry.CentreOfMass(geometry.Positions);
         var inertia = default(Mat3);
@@ -42,12 +55,20 @@ internal static class RigidMotion
             inertia += atom.Mass * (arm.Dot(arm) * Mat3.Identity - Mat3.Outer(arm, arm));
         }
 
-        var (moments, axes) = Dense.Eigen(new(inertia.ToArray(), 3, 3));
+        return Dense.Eigen(new(inertia.ToArray(), 3, 3));
+    }
+
+    // Mass-weighted, one a row. Rotations about the principal axes through the centre of mass are orthogonal to each
+    // other and to the translations.
+    private static DenseView Basis(Geometry geometry, SumRule rule)
+    {
+        var centre = geometry.CentreOfMass(geometry.Positions);
+        var (moments, axes) = PrincipalAxes(geometry);
         var basis = DenseView.Zeros((int)rule, 3 * geometry.Count);
         for (int row = 0; row < basis.Rows; row++)
         {
             double norm = row < 3 ? geometry.Atoms.Sum(atom => atom.Mass) : moments[5 - row];
-            if (row >= 3 && norm <= 1e-8 * Math.Max(moments[2], 1))
+            if (row >= 3 && IsZero(norm, geometry))
                 throw new RefusalException(
                     $"the atoms lie on a line, so they do not have {basis.Rows - 3} rotations.",
                     "use the sum rule lin for a linear molecule, and crystal for one atom."
