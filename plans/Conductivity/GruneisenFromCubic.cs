@@ -22,7 +22,8 @@ internal sealed class GruneisenFromCubic()
     protected override void Run(StepContext run)
     {
         var settings = run.Settings;
-        var gruneisen = new CubicGruneisen(run.Dynamics(), run.Cubic(), settings.Is(Phonon3Options.ClampIons));
+        var dynamics = run.Dynamics();
+        var gruneisen = new CubicGruneisen(dynamics, run.Cubic(), settings.Is(Phonon3Options.ClampIons));
         var (all, direction) = (new List<GruneisenTensors>(), settings.Maybe(NacOptions.Direction));
         GruneisenTensors[] At(IReadOnlyList<Vec3> points, Vec3? towardsGamma)
         {
@@ -34,7 +35,7 @@ internal sealed class GruneisenFromCubic()
 
         if (settings.Has(MeshOptions.Mesh) || settings.Has(Phonon3Options.GridMatrix))
         {
-            var grid = run.Grid().Reduce(run.PrimitiveSymmetry().Rotations);
+            var grid = run.Grid().Reduce(ScatteringSymmetry.Of(run.PrimitiveSymmetry(), dynamics, run.Cubic()));
             var tensors = At(grid.QPoints(0, grid.Count), direction);
             run.Write("gruneisen.hdf5", stream => CubicGruneisenFiles.WriteMesh(stream, grid, tensors));
         }

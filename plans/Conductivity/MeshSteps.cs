@@ -7,6 +7,7 @@ using Phonoplan.Harmonic;
 using Phonoplan.Numerics;
 using Phonoplan.Plans.Core;
 using Phonoplan.Plans.Phonons;
+using Phonoplan.Plans.ThirdOrder;
 using Phonoplan.Symmetry;
 
 namespace Phonoplan.Plans.Conductivity;
@@ -150,7 +151,13 @@ internal sealed class SolveMeshModes()
             ReduceTriplets = run.Settings.Is(MeshOptions.Symmetry, true),
             ReducePoints = run.Settings.Is(Phonon3Options.Stars, true),
         };
-        var mesh = run.Set(new ScatteringMesh(run.Dynamics(), run.Grid(), run.PrimitiveSymmetry(), options));
+        var symmetry = run.PrimitiveSymmetry();
+        var ofCubic = run.Find<CubicConstants>() is { } cubic
+            ? ScatteringSymmetry.OfCubic(symmetry, cubic)
+            : ScatteringSymmetry.OfShape(symmetry.Rotations, run.Get<CellSet>());
+        var mesh = run.Set(new ScatteringMesh(run.Dynamics(), run.Grid(), symmetry, options, ofCubic));
+        if (options.ReducePoints && mesh.Reduced.Offered.Length < symmetry.Rotations.Length)
+            run.Notice(SolveMesh.FewerRotations(mesh.Reduced.Offered.Length, symmetry));
         var (x, y, z) = mesh.Divisions;
         run.Say(
             $"Mesh {x}×{y}×{z}: {mesh.Points.Length} irreducible points, {mesh.Bands} bands, up to {mesh.HighestFrequency:F3} THz."
@@ -181,12 +188,19 @@ internal sealed class SolveMeshModes()
 }
 
 /// <summary>--wgp, which needs no forces.</summary>
-internal sealed class ListGridPoints() : Step("list-grid-points", [typeof(CellSet), Slots.PrimitiveSymmetryKey], [])
+internal sealed class ListGridPoints()
+    : Step("list-grid-points", [typeof(CellSet), BuildPhononCells.CellsKey, Slots.PrimitiveSymmetryKey], [])
 {
     protected override void Run(StepContext run)
     {
         var (grid, reduces) = (run.Grid(), run.Settings.Is(Phonon3Options.Stars, true));
-        var points = grid.Reduce(reduces ? run.PrimitiveSymmetry().Rotations : [], timeReversal: reduces);
+        var cells = run.Get<CellSet>();
+        var rotations = ScatteringSymmetry.OfShapes(
+            run.PrimitiveSymmetry(),
+            BuildPhononCells.Separate(run) ?? cells,
+            cells
+        );
+        var points = grid.Reduce(reduces ? rotations : [], timeReversal: reduces);
         run.Say($"{points.Count} irreducible points of {grid.Count}.");
         run.Write("ir_grid_points.yaml", stream => MeshFiles.WriteIrreduciblePoints(stream, points));
         run.Write($"grid_address{MeshFiles.Suffix(grid)}.hdf5", stream => MeshFiles.WriteAddresses(stream, grid));

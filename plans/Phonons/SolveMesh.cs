@@ -39,6 +39,12 @@ internal sealed class SolveMesh()
         };
     }
 
+    /// <summary>Says why a mesh has more irreducible points than the crystal's symmetry would leave.</summary>
+    public static string FewerRotations(int count, CrystalSymmetry symmetry) =>
+        $"the force constants have {count} of the crystal's {symmetry.Rotations.Length} rotations, and only those "
+        + "reduce the mesh. A supercell of lower symmetry does this, as do constants or Born charges that were not "
+        + "symmetrised.";
+
     protected override void Run(StepContext run)
     {
         var (dynamical, units, settings) = (run.Get<DynamicalMatrix>(), run.Get<CalculatorUnits>(), run.Settings);
@@ -73,6 +79,9 @@ internal sealed class SolveMesh()
             run.Notice(
                 "this mesh has less symmetry than the crystal. One through Γ (--gc) with equal divisions on equivalent axes, or a length, keeps it all."
             );
+
+        if (reduces && mesh.Points.Offered.Length < run.PrimitiveSymmetry().Rotations.Length)
+            run.Notice(FewerRotations(mesh.Points.Offered.Length, run.PrimitiveSymmetry()));
 
         bool? writes = settings.Maybe(ModeFlags.WriteMesh);
         if (writes is null && (double)mesh.Points.Count * dynamical.BandCount > MostModesWrittenUnasked)

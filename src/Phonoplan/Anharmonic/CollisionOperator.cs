@@ -13,6 +13,7 @@ internal sealed unsafe class CollisionOperator
     // The transpose is summed in this many parts, whatever the number of threads.
     private const int Parts = 16;
 
+    // The residual relative to the drive. The error of κ is of second order in it.
     private const double Tolerance = 1e-8;
     private const int MostIterations = 5000;
 

@@ -17,6 +17,9 @@ public sealed record GruneisenTensors(Vec3 Q, ImmutableArray<double> Frequencies
 /// γ = −e†δD e/2ω². The change of the Born charges with strain is not included.</remarks>
 public sealed class CubicGruneisen
 {
+    // In reduced coordinates: nearer to Γ, an acoustic eigenvalue is lost in the rounding of the sum rule.
+    private const double AtGamma = 1e-5;
+
     private readonly DynamicalMatrix dynamics;
     private readonly DynamicalMatrix[] changes = new DynamicalMatrix[9];
 
@@ -50,7 +53,7 @@ public sealed class CubicGruneisen
             new Mat3[n],
             new double[9]
         );
-        int[] resting = q.Centre().MaxAbs < 1e-5 ? RigidTranslations.Among(modes, 0, dynamics.Primitive) : [];
+        int[] resting = q.Centre().MaxAbs < AtGamma ? RigidTranslations.Among(modes, 0, dynamics.Primitive) : [];
         for (int first = 0, end; first < n; first = end)
         {
             end = Modes.DegenerateEnd(modes.Frequencies(0), first);

@@ -8,6 +8,9 @@ namespace Phonoplan.Anharmonic;
 /// <param name="Kappa">The tensor from the modes below each limit, in W/(m·K). The last is the whole, without the coherence term.</param>
 public sealed record CumulativeConductivity(ImmutableArray<double> Limits, ImmutableArray<Mat3> Kappa)
 {
+    // Puts the last limit above the last mode, whatever the rounding of the steps.
+    private const double Overshoot = 1e-9;
+
     /// <summary>Against frequency, from zero to the highest.</summary>
     public static CumulativeConductivity ByFrequency(ThermalConductivity result, int temperature, int samples = 100)
     {
@@ -23,14 +26,11 @@ public sealed record CumulativeConductivity(ImmutableArray<double> Limits, Immut
         const double Shortest = 0.1;
         double[] logarithms =
         [
-            .. Flow(result, temperature).FreePaths.Select(path => Math.Log(Math.Max(path.Length, Shortest))),
+            .. result.BestFlow(temperature).FreePaths.Select(path => Math.Log(Math.Max(path.Length, Shortest))),
         ];
         var (limits, kappa) = Sum(result, temperature, logarithms, logarithms.Min(), samples);
         return new([.. limits.Select(Math.Exp)], [.. kappa]);
     }
-
-    private static HeatFlow Flow(ThermalConductivity result, int temperature) =>
-        (result.Full ?? result.Relaxation)[temperature];
 
     private static (double[] Limits, Mat3[] Kappa) Sum(
         ThermalConductivity result,
@@ -43,10 +43,10 @@ public sealed record CumulativeConductivity(ImmutableArray<double> Limits, Immut
         ArgumentOutOfRangeException.ThrowIfLessThan(samples, 2);
         var (mesh, shares, around) = (
             result.Mesh,
-            Flow(result, temperature).ModeKappa,
+            result.BestFlow(temperature).ModeKappa,
             Tetrahedra.AroundPoint(result.Mesh.Reduced.Grid)
         );
-        double step = (measure.Max() + 1e-9 - lowest) / (samples - 1);
+        double step = (measure.Max() + Overshoot - lowest) / (samples - 1);
         double[] limits = [.. Enumerable.Range(0, samples).Select(s => lowest + s * step)],
             below = new double[samples],
             weights = new double[4];

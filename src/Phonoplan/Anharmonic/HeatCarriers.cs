@@ -64,7 +64,12 @@ public sealed record HeatCarriers(
             q[p] = points[p].Q;
         var modes = mesh.Dynamics.Solve(
             ImmutableCollectionsMarshal.AsImmutableArray(q),
-            new ModeOptions { Velocities = true, Rotations = mesh.Symmetry.Rotations }
+            new ModeOptions
+            {
+                Velocities = true,
+                Rotations = mesh.HarmonicRotations,
+                AreRotationsChecked = true,
+            }
         );
         Workers.For(carriers.Length, p =>
         {

@@ -24,8 +24,19 @@ public sealed record Linewidths(
     /// <summary>For each temperature, this point's rows of the collision matrix: [band, axis, irreducible point, band, axis].</summary>
     internal double[][]? CollisionRows { get; init; }
 
+    /// <summary>The rotations that the third-order constants have; null when that is not known.</summary>
+    internal ImmutableArray<IntMat3>? Rotations { get; init; }
+
     /// <summary>Γ of one band at one of the temperatures, in THz.</summary>
-    public double this[int temperature, int band] => Total[temperature * Frequencies.Length + band];
+    public double this[int temperature, int band]
+    {
+        get
+        {
+            Arguments.TemperatureIndex(temperature, Conditions.Temperatures);
+            Arguments.Index(band, Frequencies.Length, "bands");
+            return Total[temperature * Frequencies.Length + band];
+        }
+    }
 
     /// <summary>The lifetime of one band at one of the temperatures, in ps.</summary>
     public double Lifetime(int temperature, int band) => 1 / (4 * Math.PI * this[temperature, band]);

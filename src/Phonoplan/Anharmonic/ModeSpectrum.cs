@@ -38,15 +38,23 @@ public sealed record ModeSpectrum(
     public bool IsDensity { get; init; }
 
     /// <summary>The values of one band at one of the temperatures.</summary>
-    public ReadOnlySpan<double> Curve(int temperature, int band) =>
-        Values.AsSpan((temperature * Frequencies.Length + band) * Samples.Length, Samples.Length);
+    public ReadOnlySpan<double> Curve(int temperature, int band)
+    {
+        Arguments.TemperatureIndex(temperature, Conditions.Temperatures);
+        Arguments.Index(band, Frequencies.Length, "bands");
+        return Values.AsSpan((temperature * Frequencies.Length + band) * Samples.Length, Samples.Length);
+    }
 
     /// <summary>The mean of the curves of some bands.</summary>
     public ImmutableArray<double> Mean(int temperature, IReadOnlyList<int> bands) =>
         [
             .. Enumerable
                 .Range(0, Samples.Length)
-                .Select(sample => bands.Average(band => Curve(temperature, band)[sample])),
+                .Select(sample =>
+                    bands.Average(band =>
+                        Curve(temperature, Arguments.Index(band, Frequencies.Length, "bands", nameof(bands)))[sample]
+                    )
+                ),
         ];
 
     /// <summary>The same spectrum in another unit.</summary>

@@ -68,5 +68,5 @@ public sealed record ScatteringConditions(ImmutableArray<double> Temperatures, B
     }
 
     private double Reduced(double frequency, int temperature) =>
-        Oscillator.Quanta(frequency, Temperatures[temperature]);
+        Oscillator.Quanta(frequency, Temperatures[Arguments.TemperatureIndex(temperature, Temperatures)]);
 }

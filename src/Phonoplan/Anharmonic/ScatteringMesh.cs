@@ -32,20 +32,37 @@ public sealed record ScatteringOptions
 /// <summary>The harmonic modes on a Γ-centred mesh, among which phonons scatter. Safe to share between threads.</summary>
 public sealed class ScatteringMesh
 {
+    // In radians: a direction typed with six decimals still lies on its axis.
+    private const double SameLine = 1e-5;
+
     private readonly Harmonic.BrillouinZone zone;
 
     /// <param name="dynamics">The dynamical matrix, with its non-analytic correction if the crystal is polar.</param>
     /// <param name="grid">A grid through Γ.</param>
-    /// <param name="symmetry">The symmetry of the primitive cell. Rotations that do not keep the grid are left out.</param>
+    /// <param name="symmetry">The symmetry of the primitive cell. Rotations that the grid, the dynamical matrix or
+    /// its supercell lacks are left out.</param>
     /// <param name="options">The cutoff and the direction at Γ.</param>
     /// <exception cref="RefusalException">The grid is shifted, or its modes do not fit in memory.</exception>
+    /// <exception cref="ArgumentException">The grid or the symmetry belongs to another cell.</exception>
     public ScatteringMesh(
         DynamicalMatrix dynamics,
         QGrid grid,
         CrystalSymmetry symmetry,
         ScatteringOptions? options = null
     )
+        : this(dynamics, grid, symmetry, options, symmetry.Rotations) { }
+
+    /// <summary>A mesh that is reduced only within a group, that of the third-order constants.</summary>
+    internal ScatteringMesh(
+        DynamicalMatrix dynamics,
+        QGrid grid,
+        CrystalSymmetry symmetry,
+        ScatteringOptions? options,
+        ImmutableArray<IntMat3> within
+    )
     {
+        grid.RequireOn(dynamics.Primitive.Lattice, nameof(grid));
+        symmetry.RequireOf(dynamics.Primitive, "primitive cell");
         if (grid.Shift != default)
             throw new RefusalException(
                 "the wave vectors of a shifted mesh do not add up to its own points.",
@@ -58,7 +75,12 @@ public sealed class ScatteringMesh
             "the modes on this mesh",
             "use a coarser mesh."
         );
-        Reduced = grid.Reduce(Options.ReducePoints ? symmetry.Rotations : [], timeReversal: Options.ReducePoints);
+        HarmonicRotations = MatrixSymmetry.Rotations(dynamics, symmetry);
+        var rotations = ScatteringSymmetry.OfShape(
+            Subgroups.Shared(HarmonicRotations, within),
+            dynamics.Constants.Cells
+        );
+        Reduced = grid.Reduce(Options.ReducePoints ? rotations : [], timeReversal: Options.ReducePoints);
         Grid = new(Reduced);
         var (points, all) = (new GridPoint[Reduced.Count], new Vec3[Count]);
         for (int i = 0; i < points.Length; i++)
@@ -87,6 +109,9 @@ public sealed class ScatteringMesh
     public double HighestFrequency => Grid.Irreducible.Max(point => Modes.Frequencies(point)[^1]);
 
     internal CrystalSymmetry Symmetry { get; }
+
+    /// <summary>The rotations that the dynamical matrix has.</summary>
+    internal ImmutableArray<IntMat3> HarmonicRotations { get; }
 
     internal Crystal Primitive => Dynamics.Primitive;
 
@@ -122,7 +147,21 @@ public sealed class ScatteringMesh
     public GridPoint PointAt(Int3 address) => PointAt(Grid.NumberOf(Grid.IndexOf(address)));
 
     /// <summary>The number of triplets of a point that symmetry leaves distinct. The time that the point takes is in proportion.</summary>
-    public int TripletCount(GridPoint point) => TripletsAt(point.Q).Count;
+    public int TripletCount(GridPoint point) => TripletsOf(point).Count;
+
+    /// <summary>This mesh or, if a group lacks some of its rotations, one with more irreducible points.</summary>
+    internal ScatteringMesh Within(ImmutableArray<IntMat3> group) =>
+        Reduced.Offered.All(group.Contains) ? this : new(Dynamics, Reduced.Grid, Symmetry, Options, group);
+
+    internal Triplets TripletsOf(GridPoint point)
+    {
+        if (Grid.AddressOf(point.Q) is not { } address || Grid.IndexOf(address) != Grid.IndexOf(point.Address))
+            throw new ArgumentException(
+                "The point belongs to another mesh. Take it from Points or PointAt.",
+                nameof(point)
+            );
+        return TripletsAt(point.Q);
+    }
 
     internal ModeTable ModesAt(Vec3 q) =>
         Grid.AddressOf(q) is { } address && (Grid.IndexOf(address) != 0 || Options.GammaDirection is null)
@@ -141,13 +180,11 @@ public sealed class ScatteringMesh
         }
 
         // At Γ, a direction of approach leaves only the rotations that keep its line.
-        var line =
-            Grid.IndexOf(address) == 0 && Dynamics.Born is not null
-                ? (Options.GammaDirection ?? default) * Primitive.Lattice.Reciprocal
-                : default;
+        bool isApproached = Grid.IndexOf(address) == 0 && Dynamics.Born is not null;
+        var line = isApproached ? Options.GammaDirection ?? default : default;
         var rotations = new List<IntMat3>();
         foreach (int r in Grid.LittleGroup(Grid.IndexOf(address)))
-            if ((Grid.CartesianRotations[r] * line).Cross(line).Length <= 1e-6 * line.Dot(line))
+            if (line == default || (Reduced.Rotations[r].OnQ * line).Cross(line).Length <= SameLine * line.Dot(line))
                 rotations.Add(Reduced.Rotations[r].OnAddress);
         return new(origin.Q(0), origin, Modes, Modes, Options.ReduceTriplets ? [.. rotations] : null);
     }

@@ -23,6 +23,9 @@ public static unsafe class SelfEnergy
 {
     private const int Lanes = InteractionKernel.Lanes;
 
+    // Relative to the step: samples that were stored in single precision are still even.
+    private const double EvenSteps = 1e-6;
+
     /// <summary>Γ(ν) = (18π/h²) Σ |Φ|² [(n₁ + n₂ + 1) δ(ν − ν₁ − ν₂) + (n₁ − n₂)(δ(ν + ν₁ − ν₂) − δ(ν − ν₁ + ν₂))], at any q-point.</summary>
     public static ModeSpectrum Imaginary(
         ThreePhonons phonons,
@@ -81,7 +84,7 @@ public static unsafe class SelfEnergy
     public static ModeSpectrum KramersKronig(ModeSpectrum imaginary)
     {
         var (samples, n) = (imaginary.Samples, imaginary.Samples.Length);
-        if (n < 2 || Enumerable.Range(0, n).Any(i => !(Math.Abs(samples[i] - i * samples[1]) < 1e-6 * samples[1])))
+        if (n < 2 || Enumerable.Range(0, n).Any(i => !(Math.Abs(samples[i] - i * samples[1]) < EvenSteps * samples[1])))
             throw new RefusalException(
                 "the Kramers-Kronig sum needs frequencies at even steps from zero.",
                 "sample the imaginary part in that way, at two points or more."
@@ -96,9 +99,13 @@ public static unsafe class SelfEnergy
     /// <summary>A(ν) = (4ν₀²Γ/π)/((ν² − ν₀² − 2ν₀Δ)² + (2ν₀Γ)²), for a band of harmonic frequency ν₀. A sharp line has an area of 1.</summary>
     public static ModeSpectrum SpectralFunction(ModeSpectrum imaginary, ModeSpectrum real)
     {
-        if (!imaginary.Samples.SequenceEqual(real.Samples) || imaginary.Values.Length != real.Values.Length)
+        bool isSameMode = imaginary.Q == real.Q && imaginary.Frequencies.SequenceEqual(real.Frequencies);
+        bool isSameSampling =
+            imaginary.Samples.SequenceEqual(real.Samples)
+            && imaginary.Conditions.Temperatures.SequenceEqual(real.Conditions.Temperatures);
+        if (!isSameMode || !isSameSampling || imaginary.Values.Length != real.Values.Length)
             throw new ArgumentException(
-                "The two parts must have the same samples, bands and temperatures.",
+                "The two parts must have the same q-point, unit, samples, bands and temperatures.",
                 nameof(real)
             );
         var (values, n) = (new double[imaginary.Values.Length], imaginary.Samples.Length);

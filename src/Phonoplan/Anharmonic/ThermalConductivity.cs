@@ -8,6 +8,12 @@ public sealed class ThermalConductivity
     // The collision matrices of as many temperatures as fit in this are built in one pass.
     private const double MatrixBudget = 2e9;
 
+    // In reduced coordinates: a q-point that was stored in single precision is still the same.
+    private const double SamePoint = 1e-6;
+
+    // Relative to the highest frequency. Another way to symmetrise moves a mode by less, and another crystal by more.
+    private const double SameFrequency = 0.01;
+
     private ThermalConductivity(
         ScatteringMesh mesh,
         HeatCarriers[] carriers,
@@ -85,7 +91,7 @@ public sealed class ThermalConductivity
     )
     {
         bool Fits(Linewidths widths, int p) =>
-            (widths.Q - mesh.Points[p].Q).Centre().MaxAbs < 1e-6
+            (widths.Q - mesh.Points[p].Q).Centre().MaxAbs < SamePoint
             && widths.Conditions.Temperatures.SequenceEqual(linewidths[0].Conditions.Temperatures)
             && widths.Frequencies.Length == mesh.Bands
             && widths.Total.Length == mesh.Bands * widths.Conditions.Temperatures.Length;
@@ -97,6 +103,7 @@ public sealed class ThermalConductivity
                 "the linewidths are not those of the mesh's irreducible points.",
                 "give one set for each point, in order, all at the same temperatures."
             );
+        RequireOfMesh(mesh, linewidths);
         return new(mesh, HeatCarriers.At(mesh, mesh.Points, linewidths, options ??= new()), options, full: null);
     }
 
@@ -120,8 +127,12 @@ public sealed class ThermalConductivity
 
     /// <summary>The best estimate of the tensor at one of the temperatures, in W/(m·K): the full solution if there is one, and the
     /// coherence term if asked for.</summary>
-    public Mat3 Kappa(int temperature) =>
-        (Full ?? Relaxation)[temperature].Kappa + (Coherence?[temperature] ?? default);
+    /// <param name="temperature">A place in the list of temperatures, not a value in kelvin.</param>
+    public Mat3 Kappa(int temperature) => BestFlow(temperature).Kappa + (Coherence?[temperature] ?? default);
+
+    /// <summary>The full solution at one of the temperatures if there is one, and otherwise that of the RTA.</summary>
+    internal HeatFlow BestFlow(int temperature) =>
+        (Full ?? Relaxation)[Arguments.TemperatureIndex(temperature, Conditions.Temperatures)];
 
     /// <summary>Solves the full equation with rows that <paramref name="scatter"/> computes or reads, for some temperatures together: by
     /// default, as many as fit.</summary>
@@ -165,6 +176,35 @@ public sealed class ThermalConductivity
         }
 
         return new(mesh, all!, options, [.. flows]);
+    }
+
+    private static void RequireOfMesh(ScatteringMesh mesh, IReadOnlyList<Linewidths> linewidths)
+    {
+        var first = linewidths[0].Conditions;
+        double allowed = SameFrequency * Math.Abs(mesh.HighestFrequency);
+        foreach (var (p, widths) in linewidths.Index())
+        {
+            var frequencies = mesh.Modes.Frequencies(mesh.Grid.Irreducible[p]);
+
+            // The optical modes at Γ depend on the direction from which it is approached.
+            for (int band = 0; band < frequencies.Length && mesh.Points[p].Address != default; band++)
+                if (Math.Abs(widths.Frequencies[band] - frequencies[band]) > allowed)
+                    throw new ArgumentException(
+                        $"The linewidths at {widths.Q} have other frequencies than the mesh: they belong to another "
+                            + "crystal, or to other force constants.",
+                        nameof(linewidths)
+                    );
+            if (widths.Conditions.Broadening != first.Broadening || widths.Conditions.IsClassical != first.IsClassical)
+                throw new ArgumentException(
+                    "The linewidths differ in their broadening or statistics.",
+                    nameof(linewidths)
+                );
+            if (widths.Rotations is { } group && !mesh.Reduced.Offered.All(group.Contains))
+                throw new ArgumentException(
+                    "The third-order constants lack some symmetry of this mesh. Use the Mesh of their ThreePhonons.",
+                    nameof(mesh)
+                );
+        }
     }
 
     private static HeatCarriers[] SolveSome(

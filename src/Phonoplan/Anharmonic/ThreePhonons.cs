@@ -20,6 +20,9 @@ public sealed record TripletStrengths(
 /// zero-point amplitude and N the number of mesh points (Togo, Chaput and Tanaka, Phys. Rev. B 91, 094306).</remarks>
 public sealed class ThreePhonons
 {
+    // In Å, and in reduced coordinates: two copies of a cell, of which one has four decimals, differ by less.
+    private const double SameCell = 1e-4;
+
     /// <param name="mesh">The harmonic modes.</param>
     /// <param name="constants">Third-order constants of the same primitive cell. Their supercell may differ from that of the modes.</param>
     /// <param name="averageOrigins">Whether each of the three atoms in turn is the centre about which periodic images are chosen, as
@@ -28,13 +31,19 @@ public sealed class ThreePhonons
     public ThreePhonons(ScatteringMesh mesh, CubicConstants constants, bool averageOrigins = true)
     {
         RequireSameCrystal(mesh.Primitive, constants.Cells.Primitive);
-        (Mesh, Terms) = (mesh, new(constants, mesh.Primitive, mesh.Reduced.Grid, averageOrigins));
+        Rotations = ScatteringSymmetry.OfCubic(mesh.Symmetry, constants);
+        Mesh = mesh.Within(Rotations);
+        Terms = new(constants, mesh.Primitive, mesh.Reduced.Grid, averageOrigins);
     }
 
     /// <summary>The mesh over which the other two phonons run.</summary>
+    /// <remarks>It has more irreducible points than the given one, if the constants lack some symmetry.</remarks>
     public ScatteringMesh Mesh { get; }
 
     internal CubicTerms Terms { get; }
+
+    /// <summary>The rotations that the third-order constants have.</summary>
+    internal ImmutableArray<IntMat3> Rotations { get; }
 
     /// <summary>If set, N|Φ|² of every process in eV², in place of the true one. Linewidths then show the phase space alone.</summary>
     internal double? ConstantStrength { get; init; }
@@ -50,13 +59,20 @@ public sealed class ThreePhonons
         IReadOnlyList<Vec3> points,
         ScatteringConditions conditions,
         IProgress<double>? progress = null
-    ) => [.. new LinewidthSweep(this, conditions, SweepExtras.None).Run(points, Reporter(progress, points.Count))];
+    )
+    {
+        var found = new LinewidthSweep(this, conditions, SweepExtras.None).Run(
+            points,
+            Reporter(progress, points.Count)
+        );
+        return [.. found.Select(widths => widths with { Rotations = Rotations })];
+    }
 
     /// <summary>|Φ|² for all bands of the triplets of a mesh point.</summary>
     public unsafe TripletStrengths StrengthsAt(GridPoint point)
     {
         const int Lanes = InteractionKernel.Lanes;
-        var (triplets, bands) = (Mesh.TripletsAt(point.Q), Mesh.Bands);
+        var (triplets, bands) = (Mesh.TripletsOf(point), Mesh.Bands);
         var values = new double[
             Limits.RequireDoubles(
                 Math.Pow(bands, 3) * triplets.Count,
@@ -91,11 +107,12 @@ public sealed class ThreePhonons
 
     internal static void RequireSameCrystal(Crystal harmonic, Crystal cubic)
     {
-        bool isSame = harmonic.Count == cubic.Count && (harmonic.Lattice.Vectors - cubic.Lattice.Vectors).MaxAbs < 1e-4;
+        bool isSame =
+            harmonic.Count == cubic.Count && (harmonic.Lattice.Vectors - cubic.Lattice.Vectors).MaxAbs < SameCell;
         for (int i = 0; isSame && i < harmonic.Count; i++)
             isSame =
                 harmonic.Atoms[i].Element == cubic.Atoms[i].Element
-                && (harmonic.Atoms[i].Position - cubic.Atoms[i].Position).Centre().MaxAbs < 1e-4;
+                && (harmonic.Atoms[i].Position - cubic.Atoms[i].Position).Centre().MaxAbs < SameCell;
         if (!isSame)
             throw new RefusalException(
                 "the second- and third-order constants have different primitive cells.",

@@ -8,6 +8,9 @@ namespace Phonoplan.Harmonic;
 /// band's vector is projected; so a crossing that falls exactly on a point is followed like any other.</remarks>
 internal static class BandConnection
 {
+    // Above the rounding of an overlap, and below any difference that means something.
+    private const double TieBreak = 1e-9;
+
     /// <summary>Reorders freshly solved modes, which have eigenvectors, in place.</summary>
     public static void Reorder(Modes modes)
     {
@@ -61,7 +64,7 @@ internal static class BandConnection
 
                 // Ties, within a degenerate space, go to the lower band and the lower mode.
                 for (int pair = band * n + first; pair < band * n + end; pair++)
-                    (misfits[pair], pairs[pair]) = (1e-9 * pair / (n * n) - kept, pair);
+                    (misfits[pair], pairs[pair]) = (TieBreak * pair / (n * n) - kept, pair);
             }
         }
 

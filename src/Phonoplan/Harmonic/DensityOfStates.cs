@@ -73,7 +73,8 @@ public sealed class DensityOfStates
         new(new(mesh, projection), options ?? new());
 
     /// <summary>One curve, at each of <see cref="Frequencies"/>. With axes, the index is 3 × atom + axis.</summary>
-    public ReadOnlySpan<double> Curve(int index = 0) => curves.AsSpan(index * Frequencies.Length, Frequencies.Length);
+    public ReadOnlySpan<double> Curve(int index = 0) =>
+        curves.AsSpan(Arguments.Index(index, CurveCount, "curves") * Frequencies.Length, Frequencies.Length);
 
     /// <summary>The Debye frequency ν_D, in THz, for which 9n ν²/ν_D³ best fits the sum of the curves, with n atoms in the cell.</summary>
     /// <param name="fitUpTo">The highest frequency to fit, in THz. By default the first quarter of the frequencies are fitted.</param>

@@ -8,6 +8,9 @@ namespace Phonoplan.Harmonic;
 /// matrix, where S is a sum of the symmetric tensors K Kᵀ exp(−K·ε·K/4Λ²)/(K·ε·K).</summary>
 internal sealed class DipoleTerm
 {
+    // Makes the term of K = 0 zero instead of 0/0, and changes no other.
+    private const double LeastForm = 1e-100;
+
     /// <summary>The lanes in one S: xx, yy, zz, yz, zx and xy of the real part, then of the imaginary part.</summary>
     public const int SumLength = 12;
 
@@ -64,7 +67,7 @@ internal sealed class DipoleTerm
         where T : unmanaged, ILanes<T>
     {
         // w K Kᵀ = K Mᵀ + M Kᵀ with M = ½ w K, and its derivative likewise with M = ½ ∂w K + w ∂K.
-        T form = Screen(k, work) + 1e-100,
+        T form = Screen(k, work) + LeastForm,
             weight = LaneMath.Exp(form * -damping) / form;
         T half = axis < 0 ? weight * 0.5 : -weight * (1.0 / form + damping) * work[axis];
         for (int a = 0; a < 3; a++)

@@ -2,6 +2,7 @@ using System.Numerics;
 using Phonoplan.Crystals;
 using Phonoplan.ForceConstants;
 using Phonoplan.Numerics;
+using Phonoplan.Symmetry;
 
 namespace Phonoplan.Harmonic;
 
@@ -11,6 +12,8 @@ namespace Phonoplan.Harmonic;
 /// primitive cell's reciprocal lattice.</remarks>
 public sealed class DynamicalMatrix
 {
+    private readonly Lazy<ImmutableArray<IntMat3>> rotations;
+
     /// <summary>Prepares the sums.</summary>
     /// <param name="constants">The force constants, whose cells carry the masses.</param>
     /// <param name="born">For a polar crystal, what the non-analytic correction needs. It is used as given: symmetrise it first.</param>
@@ -31,6 +34,9 @@ public sealed class DynamicalMatrix
             );
         (Constants, Born, Method, FrequencyScale) = (constants, born, method, frequencyScale);
         Terms = new(constants, born, method);
+        rotations = new(() =>
+            MatrixSymmetry.Rotations(this, CrystalSymmetry.Find(Primitive, constants.Cells.Tolerance))
+        );
     }
 
     /// <summary>The force constants.</summary>
@@ -53,6 +59,9 @@ public sealed class DynamicalMatrix
 
     internal MatrixTerms Terms { get; }
 
+    /// <summary>The rotations of the primitive cell that the matrix has. They are found on first use.</summary>
+    internal ImmutableArray<IntMat3> Rotations => rotations.Value;
+
     /// <summary>D(q), indexed [row, column] with 3 × atom + axis on each side.</summary>
     /// <param name="q">The reduced q-point.</param>
     /// <param name="gammaDirection">As <see cref="ModeOptions.GammaDirection"/>.</param>
@@ -74,6 +83,12 @@ public sealed class DynamicalMatrix
             RequireNearby(q);
         RequireNearby(options.GammaDirection ?? default);
         RequireNearby(options.VelocityDirection ?? default);
+        if (options is { Velocities: true, Rotations.Length: > 1, AreRotationsChecked: false })
+        {
+            QGrid.RequireRotations(Primitive.Lattice, options.Rotations, nameof(options));
+            options = options with { Rotations = Subgroups.Shared(options.Rotations, Rotations) };
+        }
+
         return ModeSolver.Solve(
             Terms,
             FrequencyScale * Units.TerahertzPerRootEigenvalue,

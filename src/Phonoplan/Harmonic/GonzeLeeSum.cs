@@ -12,6 +12,12 @@ namespace Phonoplan.Harmonic;
 /// the weights depend on q, and the sum is ten moments of them.</remarks>
 internal sealed class GonzeLeeSum
 {
+    // In radians: phases that differ by less are equal but for the arithmetic, and can share a table.
+    private const double SamePhase = 1e-13;
+
+    // Relative. A shell that a rounded lattice splits all the same has only the weight of the Gaussian at the cutoff.
+    private const double OnSphere = 1e-12;
+
     private const double VectorsInSphere = 300,
         GaussianAtCutoff = 1e-10;
 
@@ -68,7 +74,7 @@ internal sealed class GonzeLeeSum
                 int g = 0;
                 while (
                     g < Count
-                    && Math.Abs(phases[i][g].Sin * phases[j][g].Cos - phases[i][g].Cos * phases[j][g].Sin) < 1e-13
+                    && Math.Abs(phases[i][g].Sin * phases[j][g].Cos - phases[i][g].Cos * phases[j][g].Sin) < SamePhase
                 )
                     g++;
                 isReal[pair] = g == Count;
@@ -225,7 +231,7 @@ internal sealed class GonzeLeeSum
         {
             // A vector on the sphere must share the fate of its equivalents, whatever the rounding.
             var g = new Vec3(x, y, z) * basis;
-            if (g.Length >= Cutoff * (1 - 1e-12))
+            if (g.Length >= Cutoff * (1 - OnSphere))
                 continue;
             double form = g.Dot(dielectric * g);
             found.Add(new(g, dielectric * g, form, Math.Exp(-damping * form), centres + new Int3(x, y, z)));

@@ -9,8 +9,12 @@ namespace Phonoplan.Harmonic;
 /// derivative along it. Branches that still coincide share their mean, so nothing depends on the eigensolver's basis.</remarks>
 internal sealed class GroupVelocities
 {
-    private const double SameVelocity = 1e-6,
-        SamePoint = 1e-5;
+    // In THz·Å: branches whose slopes differ by less have not been told apart.
+    private const double SameVelocity = 1e-6;
+
+    // In reduced coordinates: a q typed with six decimals still lies on its axis or plane.
+    private const double SamePoint = 1e-5;
+
     private readonly int size;
     private readonly double factor;
     private readonly Vec3 direction;

@@ -7,6 +7,9 @@ namespace Phonoplan.Harmonic;
 /// <summary>One thread's workspace: builds and diagonalises the dynamical matrices of a few q-points, one in each SIMD lane.</summary>
 internal abstract class MatrixBatch
 {
+    // In 1/Å: so short that the Gaussian is 1, and only the direction counts.
+    private const double ApproachLength = 1e-20;
+
     // A shorter q, in 1/Å, is Γ to the dipole term.
     private const double GammaRadius = 1e-5;
 
@@ -48,10 +51,9 @@ internal abstract class MatrixBatch
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Load(ReadOnlySpan<Vec3> points, Vec3? direction)
     {
-        // So short that the Gaussian is 1: only its direction counts.
         var towards = (direction ?? default) * terms.Reciprocal;
         if (towards.Length > 0)
-            towards *= 1e-20 / towards.Length;
+            towards *= ApproachLength / towards.Length;
         Span<double> qs = q.Values,
             approaches = approach.Values;
         for (int lane = 0; lane < Width; lane++)

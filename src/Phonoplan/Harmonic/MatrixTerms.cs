@@ -52,7 +52,7 @@ internal sealed class MatrixTerms
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Int3 StepHome(Vec3 q) =>
         zone is null
-        || (q.MaxAbs < 0.5 + 1e-9 && (GonzeLee is null || (q * Reciprocal).Length < 0.45 * GonzeLee.Cutoff))
+        || (q.MaxAbs < 0.5 + QGrid.Arithmetic && (GonzeLee is null || (q * Reciprocal).Length < 0.45 * GonzeLee.Cutoff))
             ? default
             : zone.StepInto(q);
 

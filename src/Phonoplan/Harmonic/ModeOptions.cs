@@ -19,5 +19,9 @@ public sealed record ModeOptions
 
     /// <summary>Point-group rotations of the primitive cell, acting on reduced positions. Each velocity is averaged over those
     /// that, alone or with time reversal, leave its q in place, as in phonopy. With none, velocities are left as they are.</summary>
+    /// <remarks>Rotations that the dynamical matrix lacks are left out.</remarks>
     public ImmutableArray<IntMat3> Rotations { get; init; } = [];
+
+    /// <summary>Whether the dynamical matrix is already known to have all of <see cref="Rotations"/>.</summary>
+    internal bool AreRotationsChecked { get; init; }
 }

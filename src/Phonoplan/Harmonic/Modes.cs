@@ -56,25 +56,25 @@ public sealed class Modes
     internal Vec3[] VelocityTable { get; }
 
     /// <summary>The frequencies ν = ω/2π at a point, in THz. An imaginary mode is held as −|ν|.</summary>
-    public ReadOnlySpan<double> Frequencies(int point) => FrequencyTable.AsSpan(point * BandCount, BandCount);
+    public ReadOnlySpan<double> Frequencies(int point) => FrequencyTable.AsSpan(Checked(point) * BandCount, BandCount);
 
     /// <summary>The unit eigenvectors at a point, indexed [band, atom, axis]: the transpose of phonopy's array.</summary>
     /// <remarks>An atom at r moves as e exp(2πi q·r)/√m.</remarks>
     /// <exception cref="InvalidOperationException">They were not asked for.</exception>
     public ReadOnlySpan<Complex> Eigenvectors(int point) =>
         HasEigenvectors
-            ? VectorTable.AsSpan(point * BandCount * BandCount, BandCount * BandCount)
+            ? VectorTable.AsSpan(Checked(point) * BandCount * BandCount, BandCount * BandCount)
             : throw new InvalidOperationException("These modes were solved without eigenvectors.");
 
     /// <summary>One unit eigenvector, indexed [atom, axis].</summary>
     public ReadOnlySpan<Complex> Eigenvector(int point, int band) =>
-        Eigenvectors(point).Slice(band * BandCount, BandCount);
+        Eigenvectors(point).Slice(Arguments.Index(band, BandCount, "bands") * BandCount, BandCount);
 
     /// <summary>The Cartesian group velocities ∂ν/∂q at a point, in THz·Å (100 m/s). Zero for imaginary modes and those below 10⁻⁴ THz.</summary>
     /// <exception cref="InvalidOperationException">They were not asked for.</exception>
     public ReadOnlySpan<Vec3> Velocities(int point) =>
         HasVelocities
-            ? VelocityTable.AsSpan(point * BandCount, BandCount)
+            ? VelocityTable.AsSpan(Checked(point) * BandCount, BandCount)
             : throw new InvalidOperationException("These modes were solved without group velocities.");
 
     /// <summary>The end (exclusive) of the run of degenerate values that begins at an index of an ascending list.</summary>
@@ -85,4 +85,6 @@ public sealed class Modes
             end++;
         return end;
     }
+
+    private int Checked(int point) => Arguments.Index(point, Count, "q-points");
 }

@@ -3,9 +3,13 @@ namespace Phonoplan.Harmonic;
 /// <summary>The statistics of one harmonic oscillator of frequency ν (THz) at a temperature T (K), with x = hν/k_BT.</summary>
 internal static class Oscillator
 {
+    // Below these the series are exact to rounding, and the closed forms lose digits.
+    private const double SmallQuanta = 1e-2;
+    private const double SmallOccupation = 1e-6;
+
     /// <summary>The Bose-Einstein occupation n = 1/(eˣ − 1), accurate at small x too.</summary>
     public static double Occupation(double x) =>
-        x < 1e-2 ? 1 / x - 0.5 + x / 12 * (1 - x * x / 60) : 1 / (Math.Exp(x) - 1);
+        x < SmallQuanta ? 1 / x - 0.5 + x / 12 * (1 - x * x / 60) : 1 / (Math.Exp(x) - 1);
 
     /// <summary>x, which is infinite at T = 0.</summary>
     public static double Quanta(double frequency, double temperature) =>
@@ -13,7 +17,7 @@ internal static class Oscillator
 
     /// <summary>ln(1 + n), which is −ln(1 − e⁻ˣ), accurate at small n too.</summary>
     public static double LogOnePlus(double occupation) =>
-        occupation < 1e-6 ? occupation * (1 - occupation / 2) : Math.Log(1 + occupation);
+        occupation < SmallOccupation ? occupation * (1 - occupation / 2) : Math.Log(1 + occupation);
 
     /// <summary>The free energy in eV: hν/2 − k_BT ln(1 + n), or k_BT ln x.</summary>
     public static double FreeEnergy(double frequency, double temperature, bool classical = false)

@@ -16,9 +16,11 @@ public sealed class PhononMesh
     /// <summary>Reduces the grid.</summary>
     /// <param name="dynamical">The crystal's dynamical matrix.</param>
     /// <param name="grid">A grid on the lattice of its primitive cell.</param>
-    /// <param name="symmetry">The symmetry of the primitive cell; null to use no rotations.</param>
+    /// <param name="symmetry">The symmetry of the primitive cell; null to use no rotations. Those that the
+    /// dynamical matrix lacks are left out.</param>
     /// <param name="timeReversal">Whether q and −q count as one point.</param>
     /// <param name="options">What <see cref="Modes"/> holds besides frequencies. No other property depends on it, except through the direction at Γ.</param>
+    /// <exception cref="ArgumentException">The grid or the symmetry belongs to another cell.</exception>
     public PhononMesh(
         DynamicalMatrix dynamical,
         QGrid grid,
@@ -27,19 +29,11 @@ public sealed class PhononMesh
         ModeOptions? options = null
     )
     {
-        var cell = dynamical.Primitive;
-        if ((grid.Lattice.Vectors - cell.Lattice.Vectors).MaxAbs > 1e-6)
-            throw new ArgumentException("The grid is not on the primitive lattice.", nameof(grid));
-        if (
-            symmetry is not null
-            && (
-                symmetry.Crystal.Count != cell.Count
-                || (symmetry.Crystal.Lattice.Vectors - cell.Lattice.Vectors).MaxAbs > 1e-6
-            )
-        )
-            throw new ArgumentException("The symmetry is not that of the primitive cell.", nameof(symmetry));
+        grid.RequireOn(dynamical.Primitive.Lattice, nameof(grid));
+        symmetry?.RequireOf(dynamical.Primitive, "primitive cell", nameof(symmetry));
         (Dynamical, Symmetry, TimeReversal, this.options) = (dynamical, symmetry, timeReversal, options ?? new());
-        Points = grid.Reduce(symmetry?.Rotations ?? [], timeReversal);
+        var rotations = symmetry is null ? [] : MatrixSymmetry.Rotations(dynamical, symmetry);
+        Points = grid.Reduce(rotations, timeReversal);
         modes = new(() => Dynamical.Solve(Points.QPoints(0, Points.Count), this.options));
     }
 
@@ -69,9 +63,9 @@ public sealed class PhononMesh
             ? [(0, Modes)]
             : Stream(Points, options);
 
-    /// <summary>Solves the points of any reduction of the grid block by block, with eigenvectors.</summary>
-    internal IEnumerable<(int Start, Modes Modes)> StreamVectors(ReducedGrid points) =>
-        Stream(points, new() { Eigenvectors = true, GammaDirection = options.GammaDirection });
+    /// <summary>Solves the points block by block, with eigenvectors.</summary>
+    internal IEnumerable<(int Start, Modes Modes)> StreamVectors() =>
+        Stream(Points, new() { Eigenvectors = true, GammaDirection = options.GammaDirection });
 
     private IEnumerable<(int Start, Modes Modes)> Stream(ReducedGrid points, ModeOptions wanted)
     {

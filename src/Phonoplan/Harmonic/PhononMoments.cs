@@ -3,6 +3,9 @@ namespace Phonoplan.Harmonic;
 /// <summary>Moments ⟨νⁿ⟩ of the density of states, in THzⁿ.</summary>
 public static class PhononMoments
 {
+    // A smaller weight is the square of a rounding error in an eigenvector.
+    private const double NoWeight = 1e-20;
+
     /// <summary>The mean of νⁿ over the modes in a window.</summary>
     /// <exception cref="RefusalException">The window holds no mode.</exception>
     public static double Total(PhononMesh mesh, int order, FrequencyWindow window = default)
@@ -38,7 +41,7 @@ public static class PhononMoments
     }
 
     private static double Ratio(double sum, double count) =>
-        count > 1e-20
+        count > NoWeight
             ? sum / count
             : throw new RefusalException("the range of frequencies holds no mode to average.", "widen the range.");
 }

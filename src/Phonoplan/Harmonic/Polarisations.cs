@@ -19,11 +19,6 @@ internal sealed class Polarisations
     {
         (this.mesh, AtomCount) = (mesh, mesh.Dynamical.Primitive.Count);
         var symmetry = mesh.Symmetry;
-        List<int> kept = symmetry is null ? [] : MatrixSymmetry.Rotations(mesh.Dynamical, symmetry);
-        Points =
-            symmetry is null || kept.Count == symmetry.Rotations.Length
-                ? mesh.Points
-                : mesh.Grid.Reduce(kept.Select(r => symmetry.Rotations[r]), mesh.TimeReversal);
         (Rotations, Images) = (new Mat3[Points.Rotations.Length], new int[Points.Rotations.Length][]);
         for (int r = 0; r < Rotations.Length; r++)
         {
@@ -36,7 +31,7 @@ internal sealed class Polarisations
     public int AtomCount { get; }
 
     /// <summary>The grid, reduced by the operations that the dynamical matrix has.</summary>
-    public ReducedGrid Points { get; }
+    public ReducedGrid Points => mesh.Points;
 
     /// <summary>The Cartesian form of each rotation of <see cref="Points"/>.</summary>
     public Mat3[] Rotations { get; }
@@ -48,7 +43,7 @@ internal sealed class Polarisations
     public IEnumerable<(int Start, Modes Modes, double[] Tensors)> Blocks(bool traces)
     {
         int length = 3 * AtomCount * AtomCount * (traces ? 1 : Components);
-        foreach (var (start, modes) in mesh.StreamVectors(Points))
+        foreach (var (start, modes) in mesh.StreamVectors())
         {
             var tensors = new double[modes.Count * length];
             Workers.For(modes.Count, point =>
@@ -79,7 +74,9 @@ internal sealed class Polarisations
         foreach (var (start, modes, tensors) in Blocks(traces: false))
         {
             int[] rigid =
-                modes.QPoints[0].MaxAbs < 1e-12 ? RigidTranslations.Among(modes, 0, mesh.Dynamical.Primitive) : [];
+                modes.QPoints[0].MaxAbs < QGrid.Arithmetic
+                    ? RigidTranslations.Among(modes, 0, mesh.Dynamical.Primitive)
+                    : [];
             Workers.For(functions, f =>
             {
                 var sum = sums.AsSpan(f * length, length);

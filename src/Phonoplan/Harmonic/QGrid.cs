@@ -9,6 +9,18 @@ namespace Phonoplan.Harmonic;
 /// <see cref="Steps"/> · (address + <see cref="Shift"/>).</remarks>
 public sealed class QGrid
 {
+    /// <summary>The error of a reduced q or address that is a ratio of whole numbers, whatever the lattice.</summary>
+    internal const double Arithmetic = 1e-9;
+
+    // In Å: two copies of one lattice, of which one was written with four decimals, differ by less.
+    private const double SameLattice = 1e-4;
+
+    // No tolerance lets a rotation stretch a lattice by this share, and the rotations of another lattice mostly do.
+    private const double MostStretch = 0.3;
+
+    // A number of divisions that is a half to so many decimals is a tie, which equivalent axes must break alike.
+    private const int DivisionDecimals = 3;
+
     private readonly IntMat3 basis;
     private readonly Mat3 toAddress;
     private readonly BrillouinZone zone;
@@ -113,6 +125,7 @@ public sealed class QGrid
         Vec3 shift = default
     )
     {
+        RequireRotations(lattice, rotations, nameof(rotations));
         Span<int> n = DivisionsFor(lattice, length);
         foreach (var w in rotations)
             for (int i = 0; i < 3; i++)
@@ -136,6 +149,7 @@ public sealed class QGrid
     /// <summary>The address of a point, with each component from 0 up to its division.</summary>
     public Int3 AddressOf(int point)
     {
+        Arguments.Index(point, Count, "grid points");
         var (rest, x) = Math.DivRem(point, Divisions.X);
         var (z, y) = Math.DivRem(rest, Divisions.Y);
         return new(x, y, z);
@@ -195,7 +209,33 @@ public sealed class QGrid
     internal IntMat3? OnAddresses(IntMat3 onQ)
     {
         var matrix = toAddress * onQ * Steps;
-        return (matrix - matrix.Round()).MaxAbs < 1e-9 ? matrix.Round() : null;
+        return (matrix - matrix.Round()).MaxAbs < Arithmetic ? matrix.Round() : null;
+    }
+
+    internal bool IsOn(Lattice lattice) => (Lattice.Vectors - lattice.Vectors).MaxAbs <= SameLattice;
+
+    /// <summary>Refuses, by the name of its parameter, a grid that was made for another lattice or basis.</summary>
+    internal void RequireOn(Lattice primitive, string name)
+    {
+        if (!IsOn(primitive))
+            throw new ArgumentException(
+                $"The grid is on the lattice {Lattice.Vectors}, not on the primitive lattice {primitive.Vectors}.",
+                name
+            );
+    }
+
+    /// <summary>Refuses matrices that are far from being rotations of a lattice.</summary>
+    internal static void RequireRotations(Lattice lattice, IEnumerable<IntMat3> rotations, string name)
+    {
+        foreach (var rotation in rotations)
+        {
+            var cartesian = lattice.ToCartesian(rotation);
+            if ((cartesian.Transpose() * cartesian - Mat3.Identity).MaxAbs > MostStretch)
+                throw new ArgumentException(
+                    $"{rotation} is no rotation of this lattice. Take them from the primitive cell's symmetry.",
+                    name
+                );
+        }
     }
 
     private static int Wrap(int n, int period) => n % period is var rest && rest < 0 ? rest + period : rest;
@@ -206,7 +246,11 @@ public sealed class QGrid
             throw new RefusalException("the mesh length is not positive.", "give a length in Å, such as 50.");
         double[] n =
         [
-            .. Enumerable.Range(0, 3).Select(a => Math.Max(1, Math.Round(length * lattice.Reciprocal[a].Length))),
+            .. Enumerable
+                .Range(0, 3)
+                .Select(a =>
+                    Math.Max(1, Math.Round(Math.Round(length * lattice.Reciprocal[a].Length, DivisionDecimals)))
+                ),
         ];
         RequireFewEnough(n[0] * n[1] * n[2]);
         return [(int)n[0], (int)n[1], (int)n[2]];

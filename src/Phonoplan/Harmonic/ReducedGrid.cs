@@ -16,7 +16,10 @@ public sealed class ReducedGrid
     internal ReducedGrid(QGrid grid, IEnumerable<IntMat3> rotations, bool timeReversal)
     {
         var (kept, seen) = (new List<GridRotation>(), new HashSet<IntMat3>());
-        IntMat3[] given = [IntMat3.Identity, .. rotations];
+        Offered = [.. rotations];
+        TimeReversal = timeReversal;
+        QGrid.RequireRotations(grid.Lattice, Offered, nameof(rotations));
+        IntMat3[] given = [IntMat3.Identity, .. Offered];
         for (int sign = 1; sign >= (timeReversal ? -1 : 1); sign -= 2)
             foreach (var w in given)
             {
@@ -24,7 +27,7 @@ public sealed class ReducedGrid
                 if (!seen.Add(onQ) || grid.OnAddresses(onQ) is not { } onAddress)
                     continue;
                 var offset = onAddress * grid.Shift - grid.Shift;
-                if (offset.Centre().MaxAbs < 1e-9)
+                if (offset.Centre().MaxAbs < QGrid.Arithmetic)
                     kept.Add(new(w, sign < 0, onAddress, offset.Round()));
             }
 
@@ -51,22 +54,50 @@ public sealed class ReducedGrid
     /// <summary>The number of irreducible points.</summary>
     public int Count { get; }
 
+    /// <summary>The rotations that were offered, whether or not they keep the grid.</summary>
+    internal ImmutableArray<IntMat3> Offered { get; }
+
+    internal bool TimeReversal { get; }
+
     private bool IsWhole => Rotations.Length == 1;
 
     /// <summary>The grid point that is the n-th irreducible point.</summary>
-    public int Point(int irreducible) => IsWhole ? irreducible : points[irreducible];
+    public int Point(int irreducible)
+    {
+        Arguments.Index(irreducible, Count, "irreducible points");
+        return IsWhole ? irreducible : points[irreducible];
+    }
 
     /// <summary>The number of grid points that an irreducible point stands for.</summary>
-    public int Weight(int irreducible) => IsWhole ? 1 : weights[irreducible];
+    public int Weight(int irreducible)
+    {
+        Arguments.Index(irreducible, Count, "irreducible points");
+        return IsWhole ? 1 : weights[irreducible];
+    }
 
     /// <summary>The reduced q of an irreducible point, in the first Brillouin zone.</summary>
     public Vec3 QPoint(int irreducible) => Grid.QPoint(Point(irreducible));
 
     /// <summary>The irreducible point, from 0 to <see cref="Count"/> − 1, that stands for a grid point.</summary>
-    public int IrreducibleOf(int point) => IsWhole ? point : irreducibleOf[point];
+    public int IrreducibleOf(int point)
+    {
+        Arguments.Index(point, Grid.Count, "grid points");
+        return IsWhole ? point : irreducibleOf[point];
+    }
 
     /// <summary>The index in <see cref="Rotations"/> of one that takes a grid point's irreducible point to it.</summary>
-    public int RotationOf(int point) => IsWhole ? 0 : rotationOf[point];
+    public int RotationOf(int point)
+    {
+        Arguments.Index(point, Grid.Count, "grid points");
+        return IsWhole ? 0 : rotationOf[point];
+    }
+
+    /// <summary>The grid reduced only by those of its rotations that are in a group.</summary>
+    internal ReducedGrid Within(ImmutableArray<IntMat3> group)
+    {
+        var shared = Subgroups.Shared(Offered, group);
+        return shared.Length == Offered.Length ? this : new(Grid, shared, TimeReversal);
+    }
 
     /// <summary>The q of a run of irreducible points.</summary>
     internal ImmutableArray<Vec3> QPoints(int start, int count)

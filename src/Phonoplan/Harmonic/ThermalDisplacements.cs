@@ -48,7 +48,10 @@ public sealed class ThermalDisplacements
     }
 
     /// <summary>The Cartesian matrix of an atom at the n-th temperature. Its diagonal holds ⟨x²⟩, ⟨y²⟩ and ⟨z²⟩.</summary>
-    public Mat3 Cartesian(int temperature, int atom) => matrices[temperature][atom];
+    public Mat3 Cartesian(int temperature, int atom) =>
+        matrices[Arguments.TemperatureIndex(temperature, Temperatures)][
+            Arguments.Index(atom, Primitive.Count, "primitive atoms")
+        ];
 
     /// <summary>The same matrix as a CIF file has it: U_ab = â*·U·b̂*, between unit vectors along the reciprocal axes.</summary>
     public Mat3 Cif(int temperature, int atom)

@@ -59,6 +59,8 @@ public sealed class ThermalSampler
     /// <summary>The exact ⟨u_i u_jᵀ⟩ of two supercell atoms, in Å².</summary>
     public Mat3 Covariance(int atom, int other)
     {
+        Arguments.Index(atom, cells.Supercell.Count, "supercell atoms");
+        Arguments.Index(other, cells.Supercell.Count, "supercell atoms");
         Mat3 sum = default;
         for (int k = 0; k < cells.Supercell.Count; k++)
             sum += root[atom, k] * root[other, k].Transpose();

@@ -14,6 +14,12 @@ public sealed class GruneisenModel
         MostRotation = 0.01,
         MostShiftAngstrom = 0.5;
 
+    // Relative: volumes that differ by less are one volume, written twice.
+    private const double SameVolume = 1e-6;
+
+    // In amu: masses that differ by less are one mass, written with four decimals.
+    private const double SameMass = 1e-4;
+
     private readonly DynamicalMatrix expanded,
         compressed;
 
@@ -38,7 +44,7 @@ public sealed class GruneisenModel
             expanded.Primitive.Lattice.Volume,
             compressed.Primitive.Lattice.Volume
         );
-        if (strain is null && !((plus - volume) * (volume - minus) > 1e-12 * volume * volume))
+        if (strain is null && !((plus - volume) * (volume - minus) > Math.Pow(SameVolume * volume, 2)))
             throw new RefusalException(
                 FormattableString.Invariant(
                     $"the first volume, {volume:F4} Å³, is not between the other two, {plus:F4} and {minus:F4} Å³."
@@ -71,9 +77,17 @@ public sealed class GruneisenModel
             isPath: false
         );
 
-    /// <summary>The parameters at the irreducible points of a grid. The rotations must be those that the strain keeps too.</summary>
-    public GruneisenMesh OnMesh(ReducedGrid points) =>
-        new(points, At([.. Enumerable.Range(0, points.Count).Select(points.QPoint)]));
+    /// <summary>The parameters at the irreducible points of a grid.</summary>
+    /// <remarks>Rotations that one of the three matrices lacks are left out, so there can be more points.</remarks>
+    /// <exception cref="ArgumentException">The grid is on the lattice of none of the three cells.</exception>
+    public GruneisenMesh OnMesh(ReducedGrid points)
+    {
+        if (!points.Grid.IsOn(expanded.Primitive.Lattice) && !points.Grid.IsOn(compressed.Primitive.Lattice))
+            points.Grid.RequireOn(Reference.Primitive.Lattice, nameof(points));
+        if (points.Offered.Length > 1)
+            points = points.Within(Reference.Rotations).Within(expanded.Rotations).Within(compressed.Rotations);
+        return new(points, At(points.QPoints(0, points.Count)));
+    }
 
     /// <summary>The parameters along a path, each band following its eigenvector through crossings.</summary>
     public GruneisenBands Along(IEnumerable<BandSegment> path)
@@ -166,7 +180,7 @@ public sealed class GruneisenModel
         string? fault =
             cell.Count != first.Count
             || !cell
-                .Atoms.Zip(first.Atoms, (a, b) => a.Element == b.Element && Math.Abs(a.Mass - b.Mass) < 1e-4)
+                .Atoms.Zip(first.Atoms, (a, b) => a.Element == b.Element && Math.Abs(a.Mass - b.Mass) < SameMass)
                 .All(same => same)
                 ? $"has other atoms, masses or atom order ({cell.Formula} against {first.Formula})"
             : other.Constants.Cells.PrimitiveToSupercell != Reference.Constants.Cells.PrimitiveToSupercell

@@ -16,7 +16,8 @@ public sealed class GruneisenModes
     public ReadOnlySpan<double> AllParameters => values;
 
     /// <summary>The parameter of each band at a point.</summary>
-    public ReadOnlySpan<double> Parameters(int point) => values.AsSpan(point * Modes.BandCount, Modes.BandCount);
+    public ReadOnlySpan<double> Parameters(int point) =>
+        values.AsSpan(Arguments.Index(point, Modes.Count, "q-points") * Modes.BandCount, Modes.BandCount);
 }
 
 /// <summary>Grüneisen parameters along a path.</summary>
@@ -36,6 +37,10 @@ public sealed record GruneisenMesh(ReducedGrid Points, GruneisenModes Values)
     {
         if (temperature is { } given)
             Oscillator.RequireTemperature(given);
+        if (Values.Modes.Count != Points.Count)
+            throw new InvalidOperationException(
+                $"Values has {Values.Modes.Count} q-points, but Points has {Points.Count}."
+            );
         double weighted = 0,
             total = 0;
         for (int point = 0; point < Points.Count; point++)

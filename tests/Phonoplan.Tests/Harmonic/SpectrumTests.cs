@@ -233,7 +233,7 @@ public class SpectrumTests
         {
             Progress = shares,
         };
-        Assert.That(mesh.StreamVectors(mesh.Points).Count(), Is.GreaterThan(1).And.EqualTo(shares.Count));
+        Assert.That(mesh.StreamVectors().Count(), Is.GreaterThan(1).And.EqualTo(shares.Count));
         Assert.That(shares, Is.Ordered.And.Contain(1.0));
     }
 

@@ -79,7 +79,7 @@ public class ThermalTests
             Workers.Count = threads;
             var mesh = Wurtzite.Polar().Mesh(new(14, 14, 12), reduced: false);
             var frequencies = streamed
-                ? mesh.StreamVectors(mesh.Points).SelectMany(block => block.Modes.FrequencyTable)
+                ? mesh.StreamVectors().SelectMany(block => block.Modes.FrequencyTable)
                 : mesh.Modes.FrequencyTable;
             return
             [
