@@ -1,4 +1,5 @@
 using Phonoplan.Crystals;
+using Phonoplan.ForceConstants;
 using Phonoplan.Harmonic;
 using Phonoplan.Numerics;
 using Phonoplan.Potentials.Models;
@@ -100,6 +101,11 @@ public class ShortestVectorTests
         Assert.That(others.Count(atom => cells.Ranges.IsWithin(0, atom, Side)), Is.Zero);
         Assert.That(others.Count(atom => !cells.Ranges.IsBeyond(0, atom, Side)), Is.EqualTo(6));
         Assert.That(others.Count(atom => cells.Ranges.IsWithin(0, atom, Side + 1e-4)), Is.EqualTo(6));
+
+        var springs = BravaisCrystals.Springs(cells);
+        var cut = springs.CutOff(Side);
+        Assert.That(others.Count(atom => cut[0, atom] != default), Is.EqualTo(6));
+        Assert.Throws<RefusalException>(() => springs.Project(CrystalSymmetry.OfSupercell(cells), Side));
         Assert.That(new NeighbourList(crystal, Side)[0].Length, Is.Zero);
         Assert.That(new NeighbourList(crystal, Side + 1e-4)[0].Length, Is.EqualTo(6));
     }
