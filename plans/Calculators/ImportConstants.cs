@@ -1,8 +1,11 @@
 using Phonoplan.Crystals;
 using Phonoplan.ForceConstants;
 using Phonoplan.Formats.Calculators;
+using Phonoplan.Formats.Origins;
 using Phonoplan.Formats.Phonopy;
 using Phonoplan.Plans.Core;
+using Phonoplan.Plans.Origins;
+using Phonoplan.Plans.Phonons;
 
 namespace Phonoplan.Plans.Calculators;
 
@@ -55,8 +58,8 @@ internal sealed class ImportConstants() : Step("import-force-constants", [], [ty
             && PhonopyFile.Read(found) is { SupercellMatrix: { } matrix } parameters
                 ? Supercells.Build(parameters.UnitCell, matrix)
                 : null;
-        var constants = ForceConstantOutput.FromVasp(path, supercell).Constants;
-        run.Write("FORCE_CONSTANTS", stream => ForceConstantsFile.Write(stream, constants, full: true));
+        var constants = run.Checked(path, ForceConstantOutput.FromVasp(path, supercell).Constants);
+        WriteConstants.Text(run, constants, full: true, CalculatorUnits.Default, Origin.Of(constants.Cells.Supercell));
         return constants;
     }
 
@@ -67,7 +70,7 @@ internal sealed class ImportConstants() : Step("import-force-constants", [], [ty
         var document = new PhonopyDocument(output.Constants.Cells)
         {
             Calculator = "qe",
-            ForceConstants = output.Constants,
+            ForceConstants = run.Checked(path, output.Constants),
             Born = output.Born,
         };
         run.Write("phonopy_params_q2r.yaml", document.Write);

@@ -10,6 +10,9 @@ namespace Phonoplan.Plans.Phonons;
 /// <param name="Calculator">The calculator's name; null stands for VASP.</param>
 internal sealed record CellSource(Crystal UnitCell, string Path, string? Calculator)
 {
+    /// <summary>Whether the user named the file. Otherwise it was found in the folder.</summary>
+    public bool IsNamed { get; init; }
+
     /// <summary>The parameter file, when the cell came from one.</summary>
     public PhonopyFile? Parameters { get; init; }
 

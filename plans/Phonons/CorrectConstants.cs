@@ -56,7 +56,7 @@ internal sealed class CorrectConstants(string name, Func<StepContext, HarmonicCo
     /// <summary>The steps from the files beside a cell to the constants that the settings ask for.</summary>
     public static List<PlanAction> FromFiles(Job job, CellSource source) =>
         ReadConstants.Applies(job, source)
-            ? Route(job.Settings, fromStored: true)
+            ? [new ReuseOrSolveConstants()]
             : [new ReadForces(), .. Route(job.Settings, fromStored: false)];
 
     /// <summary>The steps from forces in memory, or from stored constants, to the constants that the settings ask for.</summary>

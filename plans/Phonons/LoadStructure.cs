@@ -19,7 +19,11 @@ internal sealed class LoadStructure(
     private readonly string[] yamlNames = usualYaml
         ?? [SaveParameters.Displacements, SaveParameters.Summary, SaveParameters.Parameters];
 
-    protected override void Run(StepContext run) => run.Set(run.Hooks.Value("structure", Read(run)));
+    protected override void Run(StepContext run) =>
+        run.Set(run.Hooks.Value("structure", Read(run) with { IsNamed = IsNamed(run) }));
+
+    private static bool IsNamed(StepContext run) =>
+        !run.Job.Arguments.IsEmpty || run.Settings.Has(CalculatorOptions.Cell);
 
     private CellSource Read(StepContext run)
     {

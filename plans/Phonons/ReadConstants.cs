@@ -1,47 +1,77 @@
 using Phonoplan.Crystals;
 using Phonoplan.ForceConstants;
+using Phonoplan.Formats.Origins;
 using Phonoplan.Formats.Phonopy;
 using Phonoplan.Formats.Text;
 using Phonoplan.Plans.Core;
+using Phonoplan.Plans.Origins;
 
 namespace Phonoplan.Plans.Phonons;
 
 /// <summary>Takes force constants from the parameter file, or else from FORCE_CONSTANTS or force_constants.hdf5.</summary>
 internal sealed class ReadConstants()
-    : Step("read-force-constants", [typeof(CellSource), typeof(CellSet)], [typeof(HarmonicConstants)])
+    : Step(
+        "read-force-constants",
+        [typeof(CellSource), typeof(CellSet), Slots.SupercellSymmetryKey],
+        [typeof(HarmonicConstants)]
+    )
 {
-    public const string TextName = "FORCE_CONSTANTS",
-        Hdf5Name = "force_constants.hdf5";
+    public const string TextName = "FORCE_CONSTANTS";
+    public const string Hdf5Name = "force_constants.hdf5";
 
-    /// <summary>Whether a job starts from stored force constants rather than from forces.</summary>
+    /// <summary>Whether a job has stored force constants to consider, or insists on them.</summary>
     public static bool Applies(Job job, CellSource source) =>
         ConstantsOptions.Reads(job.Settings)
         ?? (source.Parameters?.HasForceConstants == true || FindFile(job) is not null);
 
-    protected override void Run(StepContext run)
+    /// <summary>Puts the stored constants in memory. False when they are to be made anew from the forces.</summary>
+    /// <param name="run">The run.</param>
+    /// <param name="mayRebuild">False to take them whatever forces there are.</param>
+    public static bool TryTake(StepContext run, bool mayRebuild)
     {
-        var (source, cells) = (run.Get<CellSource>(), run.Get<CellSet>());
-        var (constants, path) = (source.Parameters?.ForceConstantsFor(cells), source.Path);
-        if (constants is null)
-        {
-            path = run.Input(FindFile(run.Job) ?? TextName);
-            constants = ForceConstantsFile.Read(path, cells, source.Units);
-            string? forces = source.Parameters?.Displacements is { HasForces: true }
-                ? source.Path
-                : InputFile.Find(run.Job.PathOf("FORCE_SETS"));
-            if (
-                forces is not null
-                && ConstantsOptions.Reads(run.Settings) is null
-                && File.GetLastWriteTimeUtc(forces) > File.GetLastWriteTimeUtc(path).AddSeconds(2)
-            )
-                run.Warn(
-                    $"{path} is used, although the forces in {forces} are newer. Add --noreadfc to use those, or --readfc to silence this."
-                );
-        }
+        var source = run.Get<CellSource>();
+        var opened = source.Parameters?.OpenConstants()
+            ?? ForceConstantsFile.Open(run.Input(FindFile(run.Job) ?? TextName), source.Units);
+        bool insists = !mayRebuild || (source.IsNamed && opened.File.Path == source.Path);
+        string? forces = insists ? null : ReadForces.PathOf(run);
 
-        run.Set(run.Hooks.Value("force-constants", constants));
-        run.Say($"Force constants from {Path.GetFileName(path)}.");
+        // Only constants that name their forces can be compared with the present ones.
+        var record = opened.File.IsAsWritten ? opened.File.Origin : null;
+        bool isSolvedHere = record?.Find(ConstantsRecipe.Source) is not (null or ConstantsRecipe.FromFile);
+        var found = forces is not null && isSolvedHere ? ReadForces.Find(run) : null;
+        if (found is not null && CorrectsAgain(run.Settings))
+            return false;
+
+        string? planned = source.Parameters?.Displacements is { HasForces: false } ? source.Path : null;
+        var wanted = new WantedConstants(
+            run.Get<CellSet>(),
+            run.SupercellSymmetry(),
+            HarmonicRecipe.Of(run, found?.Forces)
+        )
+        {
+            RebuildFrom = record is null ? forces : found?.Path,
+            MadeFrom = insists ? null : forces ?? planned,
+            Insist = "--readfc",
+            Ignore = "--noreadfc",
+        };
+        if (run.Take(opened, wanted) is not { } taken)
+            return false;
+        bool lacksFit =
+            taken.Record?.Find("cutoff of the fit") is null && !run.Settings.Has(ConstantsOptions.Rotational);
+        if (lacksFit && run.Settings.Has(ConstantsOptions.FitCutoff))
+            run.Warn(
+                $"--fc-calc-opt has no effect on the constants in {opened.File.Path}. Add --noreadfc to fit forces."
+            );
+        run.Set(taken);
+        run.Set(run.Hooks.Value("force-constants", taken.Constants));
+        return true;
     }
+
+    protected override void Run(StepContext run) => TryTake(run, mayRebuild: false);
+
+    // Stored constants pass through the corrections, and a second pass through these would change them further.
+    private static bool CorrectsAgain(Settings settings) =>
+        settings.Has(ConstantsOptions.CutoffRadius) || settings.Has(ConstantsOptions.Rotational);
 
     private static string? FindFile(Job job)
     {

@@ -3,6 +3,7 @@ using Phonoplan.ForceConstants;
 using Phonoplan.Formats.Phonopy;
 using Phonoplan.Harmonic;
 using Phonoplan.Plans.Core;
+using Phonoplan.Plans.Origins;
 using Phonoplan.Symmetry;
 
 namespace Phonoplan.Plans.Phonons;
@@ -58,6 +59,7 @@ internal sealed class SaveParameters(string name, bool withDisplacements = false
                 settings.Is(OutputOptions.IncludeDisplacements) || withDisplacements || withForces ? data : null,
             WithForces = withForces,
             ForceConstants = withConstants ? constants : null,
+            ConstantsRecord = withConstants && constants is not null ? HarmonicRecipe.RecordOf(run) : null,
             FullForceConstants = withConstants && settings.Is(ConstantsOptions.Full),
         };
         if (!settings.Is(OutputOptions.IncludeBorn, fallback: true))
@@ -70,6 +72,8 @@ internal sealed class SaveParameters(string name, bool withDisplacements = false
             && Path.GetFullPath(run.Job.OutputPathOf(name)) == Path.GetFullPath(run.Get<CellSource>().Path)
         )
             return;
+        if (name == Displacements)
+            run.WarnOfLeftovers(name, ForceFiles.ForceSets, ReadConstants.TextName, ReadConstants.Hdf5Name);
         if (saves)
             run.Write(Parameters, document.Write);
         if (!saves || withDisplacements)

@@ -1,10 +1,10 @@
 using Phonoplan.Crystals;
 using Phonoplan.ForceConstants;
 using Phonoplan.Formats;
-using Phonoplan.Formats.Phonopy;
 using Phonoplan.Harmonic;
 using Phonoplan.Plans.Calculators;
 using Phonoplan.Plans.Core;
+using Phonoplan.Plans.Origins;
 
 namespace Phonoplan.Plans.Phonons;
 
@@ -50,7 +50,9 @@ internal sealed class CollectForces()
             : run.CollectForces(run.Get<CellSet>(), planned, run.Settings.Get(Outputs, []));
         var set = run.Set(run.Hooks.Value("forces", collected.Dataset));
         if (!run.Settings.Is(OutputOptions.SaveParameters))
-            run.Write("FORCE_SETS", stream => ForceSetsFile.Write(stream, set, source.Units));
+            run.WriteForces(ForceFiles.ForceSets, set, run.Get<CellSet>());
+        else if (File.Exists(run.Job.OutputPathOf(ForceFiles.ForceSets)))
+            run.Notice($"FORCE_SETS keeps its earlier forces. Name {SaveParameters.Parameters} to use these.");
     }
 }
 

@@ -1,7 +1,9 @@
 using Phonoplan.ForceConstants;
 using Phonoplan.Formats.Calculators;
+using Phonoplan.Formats.Origins;
 using Phonoplan.Formats.Phonopy;
 using Phonoplan.Plans.Core;
+using Phonoplan.Plans.Origins;
 
 namespace Phonoplan.Plans.Phonons;
 
@@ -9,16 +11,30 @@ namespace Phonoplan.Plans.Phonons;
 internal sealed class WriteConstants()
     : Step("write-force-constants", [typeof(HarmonicConstants), typeof(CalculatorUnits)], [])
 {
+    /// <summary>Stages FORCE_CONSTANTS with its record.</summary>
+    public static void Text(
+        StepContext run,
+        HarmonicConstants constants,
+        bool full,
+        CalculatorUnits units,
+        Origin record
+    )
+    {
+        run.Write(ReadConstants.TextName, stream => ForceConstantsFile.Write(stream, constants, full, units));
+        run.WriteRecord(ReadConstants.TextName, () => ForceConstantsFile.RecordOfText(record, constants, full, units));
+    }
+
     protected override void Run(StepContext run)
     {
-        var (constants, units, full) = (
-            run.Get<HarmonicConstants>(),
-            run.Get<CalculatorUnits>(),
-            run.Settings.Is(ConstantsOptions.Full)
-        );
+        var constants = run.Get<HarmonicConstants>();
+        var units = run.Get<CalculatorUnits>();
+        bool full = run.Settings.Is(ConstantsOptions.Full);
+        var record = HarmonicRecipe.RecordOf(run);
         if (ConstantsOptions.WritesHdf5(run.Settings))
-            run.Write(ReadConstants.Hdf5Name, stream => ForceConstantsFile.WriteHdf5(stream, constants, full, units));
+            run.Write(ReadConstants.Hdf5Name, stream =>
+                ForceConstantsFile.WriteHdf5(stream, constants, full, units, record)
+            );
         else
-            run.Write(ReadConstants.TextName, stream => ForceConstantsFile.Write(stream, constants, full, units));
+            Text(run, constants, full, units, record);
     }
 }

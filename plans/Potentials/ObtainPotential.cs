@@ -2,6 +2,7 @@ using Phonoplan.Checks;
 using Phonoplan.Crystals;
 using Phonoplan.ForceConstants;
 using Phonoplan.Formats;
+using Phonoplan.Formats.Origins;
 using Phonoplan.Formats.Phono3py;
 using Phonoplan.Formats.Polymlp;
 using Phonoplan.Plans.Core;
@@ -28,9 +29,7 @@ internal sealed class ObtainPotential()
             run.Get<CellSet>().Supercell,
             run.Settings.Get(PotentialOptions.Parameters, new())
         );
-        var dataset = run.Find<DisplacementSet>()
-            ?? run.Find<Phono3pyFile>()?.Displacements
-            ?? source.Parameters?.Displacements;
+        var dataset = Dataset(run);
         if (dataset?.Cells.RemoveAll(cell => cell.Forces.IsEmpty) is not [_, ..] computed)
             throw new InputException(
                 source.Path,
@@ -59,9 +58,8 @@ internal sealed class ObtainPotential()
     protected override void Run(StepContext run)
     {
         KeepTrainingData(run);
-        var potential = run.Set(
-            run.Hooks.Value("potential", run.FindInput(FileName) is { } path ? Load(run, path) : Train(run))
-        );
+        var stored = run.FindInput(FileName) is { } path ? Load(run, path) : null;
+        var potential = run.Set(run.Hooks.Value("potential", stored ?? Train(run)));
         run.Record("coefficients", () => potential.Coefficients.Length);
         if (PotentialPlan.EndsWithPotential(run.Settings))
             run.Notice("add -d or --rd to go on to force constants with this potential.");
@@ -79,15 +77,55 @@ internal sealed class ObtainPotential()
             );
     }
 
-    private static PolynomialPotential Load(StepContext run, string path)
+    private static DisplacementSet? Dataset(StepContext run) =>
+        run.Find<DisplacementSet>()
+        ?? run.Find<Phono3pyFile>()?.Displacements
+        ?? run.Get<CellSource>().Parameters?.Displacements;
+
+    // Null when the run has nothing to train on. A potential then serves any cell of its elements.
+    private static Origin? DataRecord(StepContext run) =>
+        Dataset(run) is { } set
+        && set with { Cells = set.Cells.RemoveAll(cell => cell.Forces.IsEmpty) } is { HasEnergies: true } computed
+            ? PotentialRecord.OfData(run.Get<CellSet>().Supercell, computed)
+            : null;
+
+    private static Origin ParameterRecord(StepContext run)
     {
-        var potential = PolymlpFile.Read(path);
+        var given = run.Settings.Given.Where(given => given.Option == PotentialOptions.Parameters);
+        return PotentialRecord.OfParameters(given.Select(given => given.Text.Value).FirstOrDefault());
+    }
+
+    // Null when it is to be trained again. One from other data may be the only copy, so it is never replaced.
+    private static PolynomialPotential? Load(StepContext run, string path)
+    {
+        var (potential, file) = PolymlpFile.Open(path);
+        var data = DataRecord(run);
+        var ofData = file.Judge(data ?? Origin.Empty, canRebuild: false);
+        ofData.Reuses("move it away to train on these forces. To use it as it is, name a file that holds no forces.");
+        if (ofData.Reason is { } doubt)
+            run.Warn($"{path} is used although it {doubt}.");
+
+        bool hasParameters = run.Settings.Has(PotentialOptions.Parameters);
+        var ofParameters = file.Judge(
+            ParameterRecord(run),
+            canRebuild: hasParameters && data is not null && ofData.IsTraced
+        );
+        if (ofParameters.Decision == Decision.Rebuild)
+        {
+            run.Notice($"{FileName} {ofParameters.Reason}. It is trained anew.");
+            return null;
+        }
+
+        if (!hasParameters && ofParameters.Decision == Decision.Refuse)
+            run.Notice(
+                $"{FileName} was trained with --mlp-params \"{file.Origin!.Find(PotentialRecord.Parameters)}\"."
+            );
         InputException.Blame(path, 0, () => potential.Model.TypesOf(run.Get<CellSet>().UnitCell));
         run.Say(
             $"Potential for {string.Join(", ", potential.Model.Elements)} from {Path.GetFileName(path)}, with {potential.Coefficients.Length} coefficients."
                 + (potential.Range is null ? " It records no training range, so extrapolation cannot be detected." : "")
         );
-        if (run.Settings.Has(PotentialOptions.Parameters))
+        if (hasParameters && !ofParameters.IsTraced)
             run.Warn(
                 $"--mlp-params has no effect, because {Path.GetFileName(path)} is used as it is. Move that file away to train again."
             );
@@ -114,7 +152,8 @@ internal sealed class ObtainPotential()
         );
         JudgeFit(run, result);
 
-        run.Write(FileName, stream => PolymlpFile.Write(stream, result.Potential));
+        var record = DataRecord(run)?.With(ParameterRecord(run));
+        run.Write(FileName, stream => PolymlpFile.Write(stream, result.Potential, record));
         run.Figure(ParityName, () => PotentialFigures.Parity(result));
         if (OutputOptions.FigureFormat(run.Settings) is null)
             run.Write($"{ParityName}.png", stream => PotentialFigures.Parity(result).Save(stream, FigureFormat.Png));

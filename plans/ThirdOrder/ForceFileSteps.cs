@@ -1,11 +1,10 @@
 using Phonoplan.Crystals;
 using Phonoplan.ForceConstants;
 using Phonoplan.Formats;
-using Phonoplan.Formats.Phono3py;
-using Phonoplan.Formats.Phonopy;
 using Phonoplan.Formats.Text;
 using Phonoplan.Plans.Calculators;
 using Phonoplan.Plans.Core;
+using Phonoplan.Plans.Origins;
 using Phonoplan.Plans.Phonons;
 
 namespace Phonoplan.Plans.ThirdOrder;
@@ -54,17 +53,16 @@ internal sealed class CollectThirdOrderForces()
 
     protected override void Run(StepContext run)
     {
-        var (settings, cells, data, source) = (
-            run.Settings,
-            run.Get<CellSet>(),
-            run.Get<ThirdOrderData>(),
-            run.Get<CellSource>()
-        );
+        var settings = run.Settings;
+        var cells = run.Get<CellSet>();
+        var data = run.Get<ThirdOrderData>();
         bool saves = settings.Is(OutputOptions.SaveParameters);
-        void Stage(string name, DisplacementSet set)
+        void Stage(string name, DisplacementSet set, CellSet of)
         {
             if (!saves)
-                run.Write(name, stream => ForcesFile.Write(stream, set, source.Units));
+                run.WriteForces(name, set, of);
+            else if (File.Exists(run.Job.OutputPathOf(name)))
+                run.Notice($"{name} keeps its earlier forces. Name {SaveThirdOrder.Parameters} to use these.");
         }
 
         var cubicNames = CubicNames(run);
@@ -75,7 +73,7 @@ internal sealed class CollectThirdOrderForces()
                 cells,
                 run.CollectForces(cells, needed, cubicNames, settings.Find(CollectOptions.Perfect)).Dataset
             );
-            Stage(ReadThirdOrderForces.CubicName, data.Cubic!);
+            Stage(ReadThirdOrderForces.CubicName, data.Cubic!, cells);
         }
 
         if (settings.TryGet(CollectOptions.Phonon, out var phononNames))
@@ -90,7 +88,7 @@ internal sealed class CollectThirdOrderForces()
                 perfect
             ).Dataset;
             data = data with { Phonon = phonon };
-            Stage(ReadThirdOrderForces.PhononName, phonon);
+            Stage(ReadThirdOrderForces.PhononName, phonon, run.Get<CellSet>(BuildPhononCells.Slot));
         }
 
         if (saves && data.Needed(cells) is not { HasForces: true })
@@ -148,7 +146,7 @@ internal sealed class ExportForceSets()
                 "there are no forces of the second order.",
                 $"collect them with init3 {(isSeparate ? "--cf2" : "--cf3")} first."
             );
-        run.Write("FORCE_SETS", stream => ForceSetsFile.Write(stream, set, source.Units));
+        run.WriteForces(ForceFiles.ForceSets, set, run.Get<CellSet>(BuildPhononCells.Slot));
     }
 }
 
@@ -162,21 +160,15 @@ internal sealed class ImportForceSets()
 {
     protected override void Run(StepContext run)
     {
-        var (units, cells) = (
-            run.Get<CellSource>().Units,
-            BuildPhononCells.Separate(run)
-                ?? throw run.Settings.Refuse(
-                    CollectOptions.FromForceSets,
-                    "needs the supercell of FORCE_SETS.",
-                    "give it with --dim-fc2."
-                )
-        );
-        var set = ForceSetsFile.Read(
-            run.FindInput("FORCE_SETS") ?? run.Input("FORCE_SETS"),
-            cells.Supercell.Count,
-            units
-        );
-        run.Write(ReadThirdOrderForces.PhononName, stream => ForcesFile.Write(stream, set, units));
+        var cells = BuildPhononCells.Separate(run)
+            ?? throw run.Settings.Refuse(
+                CollectOptions.FromForceSets,
+                "needs the supercell of FORCE_SETS.",
+                "give it with --dim-fc2."
+            );
+        string path = run.FindInput(ForceFiles.ForceSets) ?? run.Input(ForceFiles.ForceSets);
+        var set = run.ReadForceSets(path, cells, isPlanned: false);
+        run.WriteForces(ReadThirdOrderForces.PhononName, set, cells);
         run.Set(
             run.Get<ThirdOrderData>() with
             {

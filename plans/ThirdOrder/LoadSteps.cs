@@ -6,6 +6,7 @@ using Phonoplan.Formats.Phonopy;
 using Phonoplan.Formats.Text;
 using Phonoplan.Harness;
 using Phonoplan.Plans.Core;
+using Phonoplan.Plans.Origins;
 using Phonoplan.Plans.Phonons;
 using Phonoplan.Symmetry;
 
@@ -153,7 +154,8 @@ internal sealed class ReadThirdOrderForces(bool cubic = true, bool phonon = true
             path = run.FindInput(name);
             if (path is null || (set is null && !HasDisplacementColumns(path)))
                 return (set, null);
-            set = ForcesFile.Read(path, cells.Supercell.Count, set, source.Units);
+            var read = ForcesFile.Read(path, cells.Supercell.Count, set, source.Units);
+            set = run.Accepted(path, read, cells, isPlanned: set is not null && source.Parameters is not null);
         }
 
         run.Say(

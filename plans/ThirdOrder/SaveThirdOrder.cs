@@ -1,6 +1,7 @@
 using Phonoplan.Crystals;
 using Phonoplan.Formats.Phono3py;
 using Phonoplan.Plans.Core;
+using Phonoplan.Plans.Origins;
 using Phonoplan.Plans.Phonons;
 
 namespace Phonoplan.Plans.ThirdOrder;
@@ -19,6 +20,15 @@ internal sealed class SaveThirdOrder(string name)
 
     protected override void Run(StepContext run)
     {
+        if (name == Displacements)
+            run.WarnOfLeftovers(
+                name,
+                ReadThirdOrderForces.CubicName,
+                ReadThirdOrderForces.PhononName,
+                StoredConstants.HarmonicName,
+                StoredConstants.CubicName,
+                Parameters
+            );
         if (name != Summary)
             Save(run, name, run.Get<ThirdOrderData>());
         else if (run.Settings.Is(OutputOptions.SaveParameters))

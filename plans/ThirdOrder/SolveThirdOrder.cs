@@ -2,6 +2,7 @@ using Phonoplan.Checks;
 using Phonoplan.Crystals;
 using Phonoplan.ForceConstants;
 using Phonoplan.Formats;
+using Phonoplan.Formats.Origins;
 using Phonoplan.Plans.Core;
 using Phonoplan.Plans.Laws;
 using Phonoplan.Plans.Phonons;
@@ -60,6 +61,15 @@ internal sealed class SolveThirdOrder(bool needsCubic = true, Solver? forced = n
                     : $"there are no forces for {stored[..3]}: none in this file, and no {forces} in the folder.",
                 $"compute the supercells of phonoplan init3 -d, collect their forces with init3 {flag}, and use its {SaveThirdOrder.Displacements}."
             );
+
+    private static void RequireEverySupercell(ThirdOrderData data, CellSet cells)
+    {
+        if (data is not { Cubic: { } set, Origins.Cubic: { } path })
+            return;
+        foreach (int index in set.IndicesWithin(cells, data.Cutoff))
+            if (set.Cells[index].Forces.IsEmpty)
+                throw ForceRecord.Lacking(path, index);
+    }
 
     private static CubicConstants CubicByDifferences(StepContext run, DisplacementSet set, double? cutoff)
     {
@@ -136,7 +146,10 @@ internal sealed class SolveThirdOrder(bool needsCubic = true, Solver? forced = n
         // As in phono3py, a cutoff that names no order leaves fc2 whole, unless fc2 has a fit of its own.
         double? harmonicCutoff =
             cutoffs is { IsSplit: true } || (isSeparate && harmonicSolver == Solver.Fit) ? cutoffs?.Harmonic : null;
-        bool isJoint = lacksHarmonic && !isSeparate && cubicSolver == Solver.Fit && harmonicSolver == Solver.Fit;
+        bool isOneFit = !isSeparate && cubicSolver == Solver.Fit && harmonicSolver == Solver.Fit;
+        bool isJoint = lacksHarmonic && isOneFit;
+        if (lacksCubic)
+            RequireEverySupercell(data, cells);
         DisplacementSet Main(string stored) =>
             WithForces(run, data.Needed(cells), stored, ReadThirdOrderForces.CubicName, "--cf3");
         if (isJoint || (lacksCubic && cubicSolver == Solver.Fit))
@@ -150,7 +163,7 @@ internal sealed class SolveThirdOrder(bool needsCubic = true, Solver? forced = n
                         run.SupercellSymmetry(),
                         Main(StoredConstants.CubicName),
                         cubicCutoff,
-                        isJoint ? harmonicCutoff : null
+                        isOneFit ? harmonicCutoff : null
                     )
                 )
             );
@@ -192,11 +205,14 @@ internal sealed class CorrectThirdOrder()
             run.Get<HarmonicConstants>(),
             run.Get<CrystalSymmetry>(BuildPhononCells.Slot)
         );
-        bool projects = settings.Is(ThirdOrderOptions.Project),
-            isForeign = settings.Is(ThirdOrderOptions.ReadShengBte);
-        if (projects)
+        bool projects = settings.Is(ThirdOrderOptions.Project);
+
+        // Constants that were stored with these very corrections do not get them twice.
+        var stored = run.Find<StoredConstants>();
+        bool isHarmonicFinal = stored?.Harmonic?.IsFinal == true;
+        if (projects && !isHarmonicFinal)
             harmonic = run.Corrected("the projector", harmonic, harmonic.Project(symmetry));
-        if (settings.Find(ConstantsOptions.Rotational) is { } rules)
+        if (settings.Find(ConstantsOptions.Rotational) is { } rules && !isHarmonicFinal)
         {
             var corrected = harmonic.ImposeRotationalSumRules(
                 symmetry,
@@ -208,9 +224,9 @@ internal sealed class CorrectThirdOrder()
 
         run.JudgeForces(run.Set(harmonic));
 
-        if (run.Find<CubicConstants>() is not { } cubic)
+        if (run.Find<CubicConstants>() is not { } cubic || stored?.Cubic?.IsFinal == true)
             return;
-        if (projects && (isForeign || run.Find<StoredConstants>()?.Cubic is not null))
+        if (projects && stored?.Cubic is not null)
             cubic = run.Corrected("the projector", cubic, cubic.Project(run.SupercellSymmetry()));
         if (settings.TryGet(ThirdOrderOptions.CutoffCubic, out double radius))
             cubic = run.Corrected("the cutoff", cubic, cubic.CutOff(radius), Corrections.WidenCutoff);

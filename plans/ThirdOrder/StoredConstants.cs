@@ -1,47 +1,29 @@
 using Phonoplan.Crystals;
 using Phonoplan.ForceConstants;
 using Phonoplan.Formats;
+using Phonoplan.Formats.Calculators;
+using Phonoplan.Formats.Origins;
 using Phonoplan.Formats.Phono3py;
+using Phonoplan.Formats.Phonopy;
 using Phonoplan.Plans.Core;
+using Phonoplan.Plans.Origins;
 using Phonoplan.Plans.Phonons;
 
 namespace Phonoplan.Plans.ThirdOrder;
 
-/// <summary>The constants that were read from fc2.hdf5 and fc3.hdf5.</summary>
-internal sealed record StoredConstants(HarmonicConstants? Harmonic, CubicConstants? Cubic)
+/// <summary>The constants that were read from fc2.hdf5 and fc3.hdf5, or from ShengBTE's files.</summary>
+internal sealed record StoredConstants(
+    TakenConstants<HarmonicConstants>? Harmonic,
+    TakenConstants<CubicConstants>? Cubic
+)
 {
-    public const string HarmonicName = "fc2.hdf5",
-        CubicName = "fc3.hdf5",
-        ShengHarmonicName = "FORCE_CONSTANTS_2ND",
-        ShengCubicName = "FORCE_CONSTANTS_3RD";
-
-    /// <summary>The checksums of the forces from which each order follows; null where no file gave forces.</summary>
-    public static (double? Harmonic, double? Cubic) Checksums(StepContext run)
-    {
-        if (run.Find<ThirdOrderData>() is not { IsFromPotential: false } data)
-            return default;
-        double? cubic = data.Origins.Cubic is null ? null : ConstantsHdf5.Checksum(data.Cubic!);
-        double? harmonic =
-            BuildPhononCells.Separate(run) is null ? cubic
-            : data.Origins.Phonon is null ? null
-            : ConstantsHdf5.Checksum(data.Phonon!);
-
-        // A correction counts as other forces, so that it does not outlive its option.
-        double unsymmetrised = run.Settings.Is(ConstantsOptions.Symmetrise, fallback: true) ? 0 : 1000;
-        double rotational = run.Settings.Find(ConstantsOptions.Rotational) switch
-        {
-            null => 0,
-            "huang" => 1,
-            _ => 2,
-        };
-        return (
-            harmonic + unsymmetrised + rotational,
-            cubic + unsymmetrised + run.Settings.Get(ThirdOrderOptions.CutoffCubic, 0)
-        );
-    }
+    public const string HarmonicName = "fc2.hdf5";
+    public const string CubicName = "fc3.hdf5";
+    public const string ShengHarmonicName = "FORCE_CONSTANTS_2ND";
+    public const string ShengCubicName = "FORCE_CONSTANTS_3RD";
 }
 
-/// <summary>Takes fc2 and fc3 from their files, as phono3py does, unless the forces or the options have changed since they were written.</summary>
+/// <summary>Takes fc2 and fc3 from their files, unless the cell, forces or options have changed since they were made.</summary>
 internal sealed class ReadStoredConstants(bool needsCubic = true)
     : Step(
         "read-fc2-fc3",
@@ -51,91 +33,78 @@ internal sealed class ReadStoredConstants(bool needsCubic = true)
 {
     protected override void Run(StepContext run)
     {
-        var (cells, phononCells, data) = (
-            run.Get<CellSet>(),
-            run.Get<CellSet>(BuildPhononCells.Slot),
-            run.Get<ThirdOrderData>()
-        );
-        if (run.Settings.Is(ThirdOrderOptions.ReadShengBte))
-        {
-            run.Set(ShengBteFiles.ReadHarmonic(run.Input(StoredConstants.ShengHarmonicName), phononCells));
-            if (needsCubic)
-                run.Set(ShengBteFiles.ReadCubic(run.Input(StoredConstants.ShengCubicName), cells));
-            run.Say("Force constants from ShengBTE's files.");
-            run.Set(new StoredConstants(null, null));
-            return;
-        }
-
-        var checksums = StoredConstants.Checksums(run);
-        string? harmonicForces = phononCells == cells ? data.Origins.Cubic : data.Origins.Phonon;
-        run.Set(
-            new StoredConstants(
-                Usable(
-                    run,
-                    StoredConstants.HarmonicName,
-                    ThirdOrderOptions.ReadHarmonic,
-                    harmonicForces,
-                    checksums.Harmonic
-                )
-                    is { } harmonic
-                    ? run.Set(ConstantsHdf5.ReadHarmonic(harmonic, phononCells))
-                    : null,
-                needsCubic
-                && Usable(
-                    run,
-                    StoredConstants.CubicName,
-                    ThirdOrderOptions.ReadCubic,
-                    data.Origins.Cubic,
-                    checksums.Cubic
-                )
-                    is { } cubic
-                    ? run.Set(ConstantsHdf5.ReadCubic(cubic, cells))
-                    : null
-            )
-        );
+        var stored = run.Set(run.Settings.Is(ThirdOrderOptions.ReadShengBte) ? FromShengBte(run) : FromHdf5(run));
+        if (stored.Harmonic is { } harmonic)
+            run.Set(harmonic.Constants);
+        if (stored.Cubic is { } cubic)
+            run.Set(cubic.Constants);
     }
 
-    private static string? Usable(StepContext run, string name, Option<bool> option, string? forces, double? checksum)
+    private static TakenConstants<T>? Take<T>(StepContext run, bool isCubic, Func<string, OpenedConstants<T>> open)
     {
-        var (settings, path) = (run.Settings, run.Job.PathOf(name));
-        bool? wanted = settings.Maybe(option);
-        if (wanted == true && !File.Exists(path))
+        string name = isCubic ? StoredConstants.CubicName : StoredConstants.HarmonicName;
+        bool? insists = run.Settings.Maybe(isCubic ? ThirdOrderOptions.ReadCubic : ThirdOrderOptions.ReadHarmonic);
+        var data = run.Get<ThirdOrderData>();
+        if (insists == false || (insists is null && (data.IsFromPotential || !File.Exists(run.Job.PathOf(name)))))
+            return null;
+        if (!File.Exists(run.Job.PathOf(name)))
             throw new InputException(
-                path,
+                run.Job.PathOf(name),
                 0,
                 "there is no such file.",
                 "leave out the option that asks for it, so that it is computed."
             );
-        if (wanted == false || !File.Exists(path) || (wanted is null && run.Get<ThirdOrderData>().IsFromPotential))
-            return null;
-        if (wanted is null && forces is not null)
-        {
-            Option[] solving =
-            [
-                ThirdOrderOptions.Solvers,
-                ThirdOrderOptions.Fit,
-                ThirdOrderOptions.FitCutoffs,
-                ThirdOrderOptions.CutoffPair,
-            ];
-            if (solving.Any(settings.Has) || !settings.Is(ConstantsOptions.Symmetrise, fallback: true))
-                return null;
-            double? stored = ConstantsHdf5.StoredChecksum(path);
-            if (stored - checksum is < -1e-6 or > 1e-6)
-            {
-                run.Notice(
-                    $"{name} was made with other forces or options, so it is made anew from {Path.GetFileName(forces)}."
-                );
-                return null;
-            }
 
-            if (stored is null && File.GetLastWriteTimeUtc(forces) > File.GetLastWriteTimeUtc(path).AddMinutes(1))
-                run.Warn(
-                    $"{name} is used although it is older than {Path.GetFileName(forces)}. To use the forces instead, add {option.Name}."
-                );
+        var recipe = new ThirdOrderRecipe(run, isCubic);
+        string? forces = insists is null ? recipe.ForcesPath : null;
+        bool mustSolve = forces is not null && recipe.AsksToSolve;
+        var record = ConstantsHdf5.RecordOf(run.Job.PathOf(name));
+        if (recipe.AsksToSolve && record?.Find(ConstantsRecipe.Source) is null)
+        {
+            if (mustSolve)
+                return null;
+            run.Notice($"{name} is used as it was stored, so the options of the solver do not act on it.");
         }
 
-        run.Say($"Force constants from {name}.");
-        return run.Input(name);
+        var opened = open(run.Input(name));
+        if (mustSolve && !opened.File.IsAsWritten)
+            return null;
+
+        // A checksum vouches for the forces, whatever their time.
+        bool isVouched = forces is not null && record?.Find(ChecksumRecord.Fact) is not null;
+        string? planned = data.Cubic is null ? null : run.Find<CellSource>()?.Path;
+        var wanted = recipe.Wanted(record) with
+        {
+            RebuildFrom = forces,
+            MadeFrom = insists is null && !isVouched ? forces ?? planned : null,
+            Insist = isCubic ? "--fc3" : "--fc2",
+            Ignore = isCubic ? "--no-read-fc3" : "--no-read-fc2",
+        };
+        return run.Take(opened, wanted);
+    }
+
+    // They are asked for by name, so only their cell is held to the record.
+    private static TakenConstants<T>? TakeAsGiven<T>(StepContext run, bool isCubic, OpenedConstants<T> opened)
+    {
+        var wanted = new ThirdOrderRecipe(run, isCubic).Wanted();
+        var cellAlone = wanted.Recipe with { Solving = Origin.Empty, Corrections = Origin.Empty };
+        return run.Take(opened, wanted with { Recipe = cellAlone })! with { Record = null, IsFinal = false };
+    }
+
+    private StoredConstants FromHdf5(StepContext run) =>
+        new(
+            Take(run, isCubic: false, ConstantsHdf5.OpenHarmonic),
+            needsCubic ? Take(run, isCubic: true, ConstantsHdf5.OpenCubic) : null
+        );
+
+    private StoredConstants FromShengBte(StepContext run)
+    {
+        var second = ForceConstantsFile.Open(run.Input(StoredConstants.ShengHarmonicName), CalculatorUnits.Default);
+        var harmonic = TakeAsGiven(run, isCubic: false, second);
+        if (!needsCubic)
+            return new(harmonic, null);
+        var third = ShengBteFiles.OpenCubic(run.Input(StoredConstants.ShengCubicName), run.Get<CellSet>());
+        return new(harmonic, TakeAsGiven(run, isCubic: true, third));
     }
 }
 
@@ -144,13 +113,10 @@ internal sealed class WriteThirdOrderConstants() : Step("write-fc2-fc3", [typeof
 {
     protected override void Run(StepContext run)
     {
-        var (harmonic, cubic, stored) = (
-            run.Get<HarmonicConstants>(),
-            run.Find<CubicConstants>(),
-            run.Find<StoredConstants>()
-        );
+        var harmonic = run.Get<HarmonicConstants>();
+        var cubic = run.Find<CubicConstants>();
+        var stored = run.Find<StoredConstants>();
         bool full = run.Settings.Is(ThirdOrderOptions.Full);
-        var checksums = run.Settings.Is(ThirdOrderOptions.ReadShengBte) ? default : StoredConstants.Checksums(run);
         if (full && cubic is not null)
             Limits.RequireDoubles(
                 27 * Math.Pow(cubic.Cells.Supercell.Count, 3),
@@ -158,20 +124,42 @@ internal sealed class WriteThirdOrderConstants() : Step("write-fc2-fc3", [typeof
                 "leave out --full-fc."
             );
 
-        // Constants that were read and then changed by an option must not replace what may be the only copy.
-        if (stored?.Harmonic is null || (full && harmonic == stored.Harmonic))
+        var harmonicRecord = new Lazy<Origin?>(() => RecordOf(run, isCubic: false, stored?.Harmonic));
+        var cubicRecord = new Lazy<Origin?>(() => RecordOf(run, isCubic: true, stored?.Cubic));
+        if (IsToBeWritten(run, harmonic, stored?.Harmonic))
             run.Write(StoredConstants.HarmonicName, stream =>
-                ConstantsHdf5.Write(stream, harmonic, full, stored?.Harmonic is null ? checksums.Harmonic : null)
+                ConstantsHdf5.Write(stream, harmonic, full, harmonicRecord.Value)
             );
-        if (cubic is not null && (stored?.Cubic is null || (full && cubic == stored.Cubic)))
-            run.Write(StoredConstants.CubicName, stream =>
-                ConstantsHdf5.Write(stream, cubic, full, stored?.Cubic is null ? checksums.Cubic : null)
-            );
+        if (cubic is not null && IsToBeWritten(run, cubic, stored?.Cubic))
+            run.Write(StoredConstants.CubicName, stream => ConstantsHdf5.Write(stream, cubic, full, cubicRecord.Value));
 
         if (!run.Settings.Is(ThirdOrderOptions.WriteShengBte))
             return;
         run.Write(StoredConstants.ShengHarmonicName, stream => ShengBteFiles.Write(stream, harmonic));
-        if (cubic is not null)
-            run.Write(StoredConstants.ShengCubicName, stream => ShengBteFiles.Write(stream, cubic));
+        run.WriteRecord(StoredConstants.ShengHarmonicName, () =>
+            ShengBteFiles.RecordOf(harmonicRecord.Value, harmonic)
+        );
+        if (cubic is null)
+            return;
+        run.Write(StoredConstants.ShengCubicName, stream => ShengBteFiles.Write(stream, cubic));
+        run.WriteRecord(StoredConstants.ShengCubicName, () => ShengBteFiles.RecordOf(cubicRecord.Value, cubic));
+    }
+
+    // Constants that were read and then changed by an option must not replace what may be the only copy.
+    private static bool IsToBeWritten<T>(StepContext run, T constants, TakenConstants<T>? taken)
+        where T : class =>
+        taken is null
+        || run.Settings.Is(ThirdOrderOptions.ReadShengBte)
+        || (run.Settings.Is(ThirdOrderOptions.Full) && constants == taken.Constants);
+
+    // Constants that came without a record get none, so that they are never taken for ones that can be made again.
+    private static Origin? RecordOf<T>(StepContext run, bool isCubic, TakenConstants<T>? taken)
+    {
+        var recipe = new ThirdOrderRecipe(run, isCubic).Wanted().Recipe;
+        if (run.Settings.Is(ThirdOrderOptions.ReadShengBte))
+            return recipe.After(null);
+        if (taken is null)
+            return recipe.Record;
+        return taken.Record is null ? null : recipe.After(taken.Record);
     }
 }

@@ -74,9 +74,7 @@ internal sealed class SupercellCommand()
     protected override IReadOnlyList<PlanAction> Plan(Job job) => [new LoadStructure(), new BuildCells()];
 
     protected override IReadOnlyList<PlanAction> Continue(Job job, Memory found) =>
-        ReadConstants.Applies(job, found.Get<CellSource>())
-            ? [.. CorrectConstants.Route(job.Settings, fromStored: true), new SupercellModes()]
-            : [new ReadForces(), .. CorrectConstants.Route(job.Settings, fromStored: false), new SupercellModes()];
+        [.. CorrectConstants.FromFiles(job, found.Get<CellSource>()), new SupercellModes()];
 }
 
 internal sealed class CouplingCommand()

@@ -53,7 +53,7 @@ public sealed class PotentialCommandTests
             Does.Contain("6 of 6 structures lie outside the training range")
         );
         Assert.That(
-            bench.Succeeds($"phonon3 phonopy.yaml --pypolymlp {Small}").Errors,
+            bench.Succeeds("phonon3 phonopy.yaml --pypolymlp --mlp-params cutoff=4").Errors,
             Does.Contain("--mlp-params has no effect")
         );
     }

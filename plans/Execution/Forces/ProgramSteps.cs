@@ -1,7 +1,7 @@
 using Phonoplan.Crystals;
 using Phonoplan.ForceConstants;
-using Phonoplan.Formats.Phonopy;
 using Phonoplan.Plans.Core;
+using Phonoplan.Plans.Origins;
 using Phonoplan.Plans.Phonons;
 using Phonoplan.Plans.Potentials;
 using Phonoplan.Plans.Scenarios;
@@ -21,8 +21,7 @@ internal sealed class ProgramForces()
                 ProgramModel.Of(run).Evaluate(run.Get<CellSet>().Supercell, run.Get<DisplacementSet>())
             )
         );
-        var units = run.Get<CellSource>().Units;
-        run.Write("FORCE_SETS", stream => ForceSetsFile.Write(stream, set, units));
+        run.WriteForces(ForceFiles.ForceSets, set, run.Get<CellSet>());
         run.Write(
             SaveParameters.Parameters,
             (SaveParameters.Document(run) with { Displacements = set, WithForces = true }).Write

@@ -69,6 +69,9 @@ internal sealed record Origin(ImmutableArray<(string Name, string Value)> Facts)
     public Origin With(string name, double? value) =>
         With(name, value?.ToString("G10", CultureInfo.InvariantCulture) ?? "none");
 
+    /// <summary>The record with all facts of another.</summary>
+    public Origin With(Origin other) => other.Facts.Aggregate(this, (all, fact) => all.With(fact.Name, fact.Value));
+
     public Origin Without(string name) => this with { Facts = [.. Facts.Where(fact => fact.Name != name)] };
 
     public Origin WithContent(Digest content) => this with { Content = content };

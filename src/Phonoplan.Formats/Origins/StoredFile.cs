@@ -9,11 +9,18 @@ internal sealed record StoredFile(string Path, Origin? Origin, Func<Digest>? Con
     // Copying or unpacking a folder gives its files times that differ by less than this.
     private static readonly TimeSpan SameTime = TimeSpan.FromMinutes(1);
 
-    /// <summary>Whether users may edit or replace the file. Once they have, it counts as one without a record.</summary>
+    /// <summary>Whether users may edit or replace the file. Once they have, it is never rebuilt or refused.</summary>
     public bool MayBeEdited { get; init; }
 
-    /// <summary>The file that it follows from. Without a record, being older than that one is a doubt.</summary>
+    /// <summary>Whether the record is in the file. One beside it says nothing of a file that took its place.</summary>
+    public bool HoldsItsRecord { get; init; }
+
+    /// <summary>The file that it follows from. Where no record tells, being older than that one is a doubt.</summary>
     public string? MadeFrom { get; init; }
+
+    /// <summary>Whether it has a record, and still holds what was written with that.</summary>
+    public bool IsAsWritten =>
+        Origin is not null && (Origin.Content is not { } written || Content is null || written.Matches(Content()));
 
     /// <param name="wanted">The facts of this run.</param>
     /// <param name="canRebuild">Whether the run has what it takes to make the file anew, and may do so.</param>
@@ -25,15 +32,22 @@ internal sealed record StoredFile(string Path, Origin? Origin, Func<Digest>? Con
         if (Origin.StoredVersion > Origin.Version)
             return new(Path, otherwise, "was made with a later version of Phonoplan, and cannot be checked");
 
-        bool isChanged = Origin.Content is { } written && Content is not null && !written.Matches(Content());
+        bool isChanged = !IsAsWritten;
         if (isChanged && MayBeEdited)
-            return Untraced();
+            return HoldsItsRecord ? Edited(Origin.DifferenceFrom(wanted)) : Untraced();
         if (Origin.DifferenceFrom(wanted) is { } difference)
             return new(Path, otherwise, $"was made for another calculation: {difference}");
         if (isChanged)
             return new(Path, otherwise, "is damaged, or was changed after it was written");
-        return new(Path, Decision.Reuse) { IsTraced = wanted.Facts.All(fact => Origin.Find(fact.Name) is not null) };
+        bool isTraced = wanted.Facts.All(fact => Origin.Find(fact.Name) is not null);
+        return isTraced ? new(Path, Decision.Reuse) { IsTraced = true } : Untraced();
     }
+
+    // An edit is the user's work, which a rebuild would destroy.
+    private Verdict Edited(string? difference) =>
+        difference is null
+            ? new(Path, Decision.Reuse) { Remark = "was changed after it was written, and is used as it is" }
+            : new(Path, Decision.Reuse, $"was edited, and made for another calculation: {difference}");
 
     private Verdict Untraced()
     {

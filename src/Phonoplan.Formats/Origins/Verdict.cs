@@ -17,6 +17,9 @@ internal sealed record Verdict(string Path, Decision Decision, string? Reason = 
     /// <summary>Whether the file is as it was written, and its record has and matches every fact of the run.</summary>
     public bool IsTraced { get; init; }
 
+    /// <summary>A clause to follow the name of a reused file: what the user should know, but need not doubt.</summary>
+    public string? Remark { get; init; }
+
     /// <summary>Whether the file is to be used. Throws if it is refused.</summary>
     /// <param name="fix">What the user should do about a refusal.</param>
     public bool Reuses(string fix)

@@ -1,5 +1,6 @@
 using Phonoplan.ForceConstants;
 using Phonoplan.Formats.Calculators;
+using Phonoplan.Formats.Origins;
 using Phonoplan.Formats.Phonopy;
 using Phonoplan.Formats.Text;
 using Phonoplan.Numerics;
@@ -68,6 +69,7 @@ public static class ForcesFile
             "collect the forces again with init3 --cf3 or --cf2, or name the phono3py_disp.yaml that they were computed for.";
         using var source = TextSource.Open(path);
         var (cells, forces) = (new List<DisplacedCell>(), new List<Vec3>());
+        var last = new LastNumber(source);
         foreach (var whole in source.Lines())
         {
             var line = whole.WithoutComment();
@@ -96,7 +98,7 @@ public static class ForcesFile
 
             if (cells.Count == planned.Cells.Length)
                 throw line.Refuse($"the file goes on after the forces of the {cells.Count} planned supercells.", Fix);
-            forces.Add(units.Force * Vec3.From(line.Reals(3, "a force")));
+            forces.Add(units.Force * Vec3.From(last.Whole(line).Reals(3, "a force")));
             if (forces.Count < planned.AtomCount)
                 continue;
             var cell = planned.Cells[cells.Count];

@@ -1,5 +1,9 @@
+using System.Numerics.Tensors;
+using System.Runtime.InteropServices;
 using Phonoplan.Crystals;
 using Phonoplan.ForceConstants;
+using Phonoplan.Formats.Calculators;
+using Phonoplan.Formats.Origins;
 using Phonoplan.Formats.Phonopy;
 using Phonoplan.Formats.Text;
 using Phonoplan.Numerics;
@@ -12,6 +16,9 @@ namespace Phonoplan.Formats.Phono3py;
 public static class ShengBteFiles
 {
     private const double SamePlace = 1e-3;
+
+    // In eV/Å³. Smaller constants are not written.
+    private const double Resolution = 1e-14;
 
     /// <summary>Reads FORCE_CONSTANTS_2ND.</summary>
     /// <exception cref="InputException">The file is malformed, or belongs to other cells.</exception>
@@ -32,75 +39,7 @@ public static class ShengBteFiles
 
     /// <summary>Reads FORCE_CONSTANTS_3RD, and folds its triplets into the supercell.</summary>
     /// <exception cref="InputException">The file is malformed, belongs to another cell, or reaches further than the supercell.</exception>
-    public static CubicConstants ReadCubic(string path, CellSet cells)
-    {
-        using var source = TextSource.Open(path);
-        var header = source.RequireContent("the number of triplets");
-        if (header.Words.Length != 1 || header.Integer(0, "the number of triplets") is not (> 0 and var count))
-            throw header.Refuse(
-                "the first line should hold the number of triplets.",
-                "check that this is a FORCE_CONSTANTS_3RD file."
-            );
-        var (unit, sites) = (cells.UnitCell, new Sites(cells));
-        var values = new double[CompactTensors.RequireLength(cells, 3, copies: 1)];
-        var block = new double[27];
-        for (int n = 1; n <= count; n++)
-        {
-            string where = $"the end of triplet {n} of {count}";
-            var start = source.RequireContent(where);
-            if (start.Words.Length != 1)
-                throw start.Refuse(
-                    "this line should hold only the number of a triplet.",
-                    "look for a missing or extra line above it."
-                );
-            Vec3[] offsets =
-            [
-                default,
-                ReadOffset(source.RequireContent(where), unit.Lattice),
-                ReadOffset(source.RequireContent(where), unit.Lattice),
-            ];
-            int[] inUnit = ReadIndices(source.RequireContent(where), 3, unit.Count, "atom of the unit cell");
-            Array.Fill(block, double.NaN);
-            for (int c = 0; c < 27; c++)
-            {
-                var line = source.RequireContent(where);
-                int[] axes = ReadIndices(line, 4, 3, "axis");
-                ref double value = ref block[9 * axes[0] + 3 * axes[1] + axes[2]];
-                value = double.IsNaN(value)
-                    ? line.Real(3, "a force constant")
-                    : throw line.Refuse("this component is given twice.", "list each of the 27 once.");
-            }
-
-            Vec3[] places = [.. inUnit.Select((atom, m) => unit.CartesianPosition(atom) + offsets[m])];
-            int[] atoms = Array.ConvertAll(places, sites.AtomAt);
-            bool IsNearest(int a, int b) =>
-                (places[a] - places[b]).Length < LongestImage(cells, atoms[a], atoms[b]) + cells.Tolerance + SamePlace;
-            if (!Enumerable.Range(0, 3).Any(m => IsNearest(m, (m + 1) % 3) && IsNearest(m, (m + 2) % 3)))
-                throw start.Refuse(
-                    $"triplet {n} reaches further than the supercell can hold.",
-                    "use the unit cell of CONTROL, and a supercell at least as large as the one that gave the file."
-                );
-
-            // A unit cell that is not primitive repeats its rows.
-            if (sites.FirstCopies[cells.PrimitiveOf(atoms[0])] != inUnit[0])
-                continue;
-            for (int c = 0, first = 27 * CompactTensors.IndexOf(cells, atoms); c < 27; c++)
-                values[first + c] += block[c];
-        }
-
-        if (source.NextContent() is { } extra)
-            throw extra.Refuse(
-                $"the file goes on after the {count} triplets that it announces.",
-                "correct its first line."
-            );
-        int row = values.Length / cells.Primitive.Count;
-        return Enumerable.Range(0, cells.Primitive.Count).All(p => values.AsSpan(p * row, row).ContainsAnyExcept(0.0))
-            ? new(cells, values)
-            : throw header.Refuse(
-                "some atom of the unit cell starts no triplet.",
-                "use the unit cell of CONTROL, with its atoms in the same order."
-            );
-    }
+    public static CubicConstants ReadCubic(string path, CellSet cells) => OpenCubic(path, cells).For(cells);
 
     /// <summary>Writes FORCE_CONSTANTS_3RD. A constant is shared among the nearest images as seen from each of its three atoms, as phono3py does.</summary>
     public static void Write(Stream stream, CubicConstants constants)
@@ -113,7 +52,7 @@ public static class ShengBteFiles
         for (int pair = 0, i = sites.AtomAt(unit.CartesianPosition(first)); pair < count * count; pair++)
         {
             var (j, k) = Math.DivRem(pair, count);
-            if (constants[i, j, k].ToArray().All(value => Math.Abs(value) < 1e-14))
+            if (constants[i, j, k].ToArray().All(value => Math.Abs(value) < Resolution))
                 continue;
             Int3 CellOf(int atom, Vec3 fromFirst) =>
                 (
@@ -122,7 +61,8 @@ public static class ShengBteFiles
                     - unit.Atoms[sites.InUnitCell(atom)].Position
                 ).Round();
             foreach (
-                var image in Images(cells, i, j, k)
+                var image in TiedImages
+                    .Of(cells, i, j, k)
                     .GroupBy(image => (Second: CellOf(j, image.Second), Third: CellOf(k, image.Third)))
             )
                 triplets.Add((first, j, k, image.Key.Second, image.Key.Third, image.Sum(part => part.Share)));
@@ -142,6 +82,112 @@ public static class ShengBteFiles
         }
     }
 
+    /// <summary>The record to keep beside FORCE_CONSTANTS_2ND. Without another, it states only the cell.</summary>
+    internal static Origin RecordOf(Origin? record, HarmonicConstants constants) =>
+        ForceConstantsFile.RecordOfText(
+            record ?? Origin.Of(constants.Cells.Supercell),
+            constants,
+            full: true,
+            CalculatorUnits.Default
+        );
+
+    /// <summary>The record to keep beside FORCE_CONSTANTS_3RD. Without another, it states only the cell.</summary>
+    internal static Origin RecordOf(Origin? record, CubicConstants constants) =>
+        (record ?? Origin.Of(constants.Cells.Supercell)).WithContent(Digest.Of(constants.Compact, Resolution));
+
+    /// <summary>Reads FORCE_CONSTANTS_3RD with its record. Its triplets can be read only for given cells.</summary>
+    /// <remarks>In another supercell they fold to other numbers, so the file then counts as one without a record.</remarks>
+    internal static OpenedConstants<CubicConstants> OpenCubic(string path, CellSet cells)
+    {
+        var folded = Fold(path, cells);
+        var record = OriginStore.ReadBeside(path);
+        return new(ForceConstantsFile.Stored(path, record, folded.Constants.Compact, holdsItsRecord: false), _ =>
+            folded
+        );
+    }
+
+    private static (CubicConstants Constants, ConstantsCheck Check) Fold(string path, CellSet cells)
+    {
+        using var source = TextSource.Open(path);
+        var header = source.RequireContent("the number of triplets");
+        if (header.Words.Length != 1 || header.Integer(0, "the number of triplets") is not (> 0 and var count))
+            throw header.Refuse(
+                "the first line should hold the number of triplets.",
+                "check that this is a FORCE_CONSTANTS_3RD file."
+            );
+        var (unit, sites) = (cells.UnitCell, new Sites(cells));
+        var values = new double[CompactTensors.RequireLength(cells, 3, copies: 1)];
+        var block = new double[27];
+        var last = new LastNumber(source);
+        var ties = new TiedImages(cells);
+        var copies = new Dictionary<(int, int, int), double[]>();
+        for (int n = 1; n <= count; n++)
+        {
+            string where = $"the end of triplet {n} of {count}";
+            var start = source.RequireContent(where);
+            if (start.Words.Length != 1)
+                throw start.Refuse(
+                    "this line should hold only the number of a triplet.",
+                    "look for a missing or extra line above it."
+                );
+            Vec3[] offsets =
+            [
+                default,
+                ReadOffset(source.RequireContent(where), unit.Lattice),
+                ReadOffset(source.RequireContent(where), unit.Lattice),
+            ];
+            int[] inUnit = ReadIndices(source.RequireContent(where), 3, unit.Count, "atom of the unit cell");
+            Array.Fill(block, double.NaN);
+            for (int c = 0; c < 27; c++)
+            {
+                var line = last.Whole(source.RequireContent(where));
+                int[] axes = ReadIndices(line, 4, 3, "axis");
+                ref double value = ref block[9 * axes[0] + 3 * axes[1] + axes[2]];
+                value = double.IsNaN(value)
+                    ? line.Real(3, "a force constant")
+                    : throw line.Refuse("this component is given twice.", "list each of the 27 once.");
+            }
+
+            Vec3[] places = [.. inUnit.Select((atom, m) => unit.CartesianPosition(atom) + offsets[m])];
+            int[] atoms = Array.ConvertAll(places, sites.AtomAt);
+            bool IsNearest(int a, int b) =>
+                (places[a] - places[b]).Length < LongestImage(cells, atoms[a], atoms[b]) + cells.Tolerance + SamePlace;
+            if (!Enumerable.Range(0, 3).Any(m => IsNearest(m, (m + 1) % 3) && IsNearest(m, (m + 2) % 3)))
+                throw start.Refuse(
+                    $"triplet {n} reaches further than the supercell can hold.",
+                    "use the unit cell of CONTROL, and a supercell at least as large as the one that gave the file."
+                );
+
+            // A unit cell that is not primitive repeats its rows.
+            var sum = values.AsSpan(27 * CompactTensors.IndexOf(cells, atoms), 27);
+            if (sites.FirstCopies[cells.PrimitiveOf(atoms[0])] == inUnit[0])
+                ties.Add(atoms, places, block);
+            else
+                sum = CollectionsMarshal.GetValueRefOrAddDefault(copies, (atoms[0], atoms[1], atoms[2]), out _) ??=
+                    new double[27];
+            TensorPrimitives.Add(sum, block, sum);
+        }
+
+        if (source.NextContent() is { } extra)
+            throw extra.Refuse(
+                $"the file goes on after the {count} triplets that it announces.",
+                "correct its first line."
+            );
+        int row = values.Length / cells.Primitive.Count;
+        if (!Enumerable.Range(0, cells.Primitive.Count).All(p => values.AsSpan(p * row, row).ContainsAnyExcept(0.0)))
+            throw header.Refuse(
+                "some atom of the unit cell starts no triplet.",
+                "use the unit cell of CONTROL, with its atoms in the same order."
+            );
+        var check = new ConstantsCheck(cells, 3, values)
+        {
+            Misplaced = ties.MisplacedNorm() / TensorPrimitives.Norm<double>(values),
+        };
+        foreach (var ((i, j, k), copy) in copies)
+            check.CompareCopy([i, j, k], copy);
+        return (new(cells, values), check);
+    }
+
     // In a rounded cell the images that share a constant differ a little in length.
     private static double LongestImage(CellSet cells, int atom, int other)
     {
@@ -149,24 +195,6 @@ public static class ShengBteFiles
         foreach (var image in cells.Images[cells.PrimitiveOf(atom), cells.RelativeTo(atom, other)])
             longest = Math.Max(longest, cells.Primitive.Lattice.ToCartesian(image).Length);
         return longest;
-    }
-
-    // The vectors from the first atom to the other two, with each of the three atoms in turn at the centre.
-    private static IEnumerable<(Vec3 Second, Vec3 Third, double Share)> Images(CellSet cells, int i, int j, int k)
-    {
-        Vec3[] From(int centre, int atom) =>
-            Array.ConvertAll(
-                cells.Images[cells.PrimitiveOf(centre), cells.RelativeTo(centre, atom)].ToArray(),
-                cells.Primitive.Lattice.ToCartesian
-            );
-        foreach (int centre in new[] { i, j, k })
-        {
-            Vec3[] firsts = From(centre, i),
-                seconds = From(centre, j),
-                thirds = From(centre, k);
-            foreach (var (a, b, c) in from a in firsts from b in seconds from c in thirds select (a, b, c))
-                yield return (b - a, c - a, 1.0 / (3 * firsts.Length * seconds.Length * thirds.Length));
-        }
     }
 
     private static Vec3 ReadOffset(TextLine line, Lattice lattice) =>

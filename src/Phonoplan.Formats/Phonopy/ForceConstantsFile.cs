@@ -2,6 +2,7 @@ using System.Numerics.Tensors;
 using Phonoplan.Crystals;
 using Phonoplan.ForceConstants;
 using Phonoplan.Formats.Calculators;
+using Phonoplan.Formats.Origins;
 using Phonoplan.Formats.Text;
 
 namespace Phonoplan.Formats.Phonopy;
@@ -9,10 +10,15 @@ namespace Phonoplan.Formats.Phonopy;
 /// <summary>FORCE_CONSTANTS and force_constants.hdf5, compact or full, in a calculator's units (by default eV/Å²).</summary>
 public static class ForceConstantsFile
 {
+    private const string UnitFact = "unit of force constants";
+
+    // Text keeps fifteen decimals.
+    private const double Resolution = 1e-14;
+
     /// <summary>Reads either form; a name that ends in .hdf5 is HDF5.</summary>
     /// <exception cref="InputException">The file is malformed, or belongs to other cells.</exception>
     public static HarmonicConstants Read(string path, CellSet cells, CalculatorUnits? units = null) =>
-        ReadStored(path, units ?? CalculatorUnits.Default).For(cells);
+        ReadStored(path, units ?? CalculatorUnits.Default).Open().For(cells);
 
     /// <summary>Writes FORCE_CONSTANTS.</summary>
     public static void Write(
@@ -40,23 +46,71 @@ public static class ForceConstantsFile
         HarmonicConstants constants,
         bool full = false,
         CalculatorUnits? units = null
+    ) => WriteHdf5(stream, constants, full, units ?? CalculatorUnits.Default, Origin.Of(constants.Cells.Supercell));
+
+    internal static void WriteHdf5(
+        Stream stream,
+        HarmonicConstants constants,
+        bool full,
+        CalculatorUnits units,
+        Origin record
     )
     {
-        units ??= CalculatorUnits.Default;
         var (cells, values) = (constants.Cells, full ? constants.ToFull() : constants.Compact.ToArray());
         TensorPrimitives.Divide(values, units.ForceConstants, values);
         new Hdf5Output()
             .Add("force_constants", values, RowAtoms(cells, full).Length, cells.Supercell.Count, 3, 3)
             .Add("p2s_map", cells.Representatives.ToArray())
             .Add("physical_unit", new[] { units.ForceConstantsName })
+            .Add(record.WithContent(Digest.Of(values)))
             .Write(stream);
     }
 
     internal static ImmutableArray<int> RowAtoms(CellSet cells, bool full) =>
         full ? [.. Enumerable.Range(0, cells.Supercell.Count)] : cells.Representatives;
 
+    /// <summary>A record, completed for constants that are written as text in these units.</summary>
+    internal static Origin RecordOfText(Origin record, HarmonicConstants constants, bool full, CalculatorUnits units)
+    {
+        var content = new DigestBuilder();
+        Span<double> block = stackalloc double[9];
+        foreach (int i in RowAtoms(constants.Cells, full))
+            for (int j = 0; j < constants.Cells.Supercell.Count; j++)
+            {
+                (1 / units.ForceConstants * constants[i, j]).CopyTo(block);
+                content.Add(block);
+            }
+
+        return record.With(UnitFact, units.ForceConstantsName).WithContent(content.Finish(Resolution));
+    }
+
+    /// <summary>A file of constants with its record, given the numbers as they stand in it.</summary>
+    internal static StoredFile Stored(string path, Origin? record, ReadOnlySpan<double> values, bool holdsItsRecord)
+    {
+        var content = record?.Content is null ? default : Digest.Of(values);
+        return new(path, record, () => content) { MayBeEdited = true, HoldsItsRecord = holdsItsRecord };
+    }
+
+    /// <summary>Reads either form with its record of origin. A unit that the file or its record states is honoured.</summary>
+    internal static OpenedConstants<HarmonicConstants> Open(string path, CalculatorUnits units)
+    {
+        if (IsHdf5(path))
+            return ReadHdf5(path, units).Open();
+        var stored = ReadText(path, CalculatorUnits.Default);
+        var file = Stored(path, OriginStore.ReadBeside(path), stored.Values, holdsItsRecord: false);
+        double? stated = file.IsAsWritten
+            ? CalculatorUnits.ForceConstantsNamed(file.Origin!.Find(UnitFact) ?? "")
+            : null;
+        double unit = stated ?? units.ForceConstants;
+        foreach (ref double value in stored.Values.AsSpan())
+            value *= unit;
+        return (stored with { File = file }).Open();
+    }
+
     internal static StoredForceConstants ReadStored(string path, CalculatorUnits units) =>
-        path.EndsWith(".hdf5", StringComparison.OrdinalIgnoreCase) ? ReadHdf5(path, units) : ReadText(path, units);
+        IsHdf5(path) ? ReadHdf5(path, units) : ReadText(path, units);
+
+    private static bool IsHdf5(string path) => path.EndsWith(".hdf5", StringComparison.OrdinalIgnoreCase);
 
     private static StoredForceConstants ReadText(string path, CalculatorUnits units)
     {
@@ -72,6 +126,7 @@ public static class ForceConstantsFile
 
         // Grown as the file is read, so that a wrong header costs no memory.
         var (values, rowAtoms) = (new List<double>(), new int[rows]);
+        var last = new LastNumber(source);
         for (int row = 0; row < rows; row++)
         for (int j = 0; j < atoms; j++)
         {
@@ -89,12 +144,11 @@ public static class ForceConstantsFile
                     "list the pairs in order, the second atom running fastest."
                 );
             for (int axis = 0; axis < 3; axis++)
-                foreach (
-                    double value in source
-                        .RequireContent("the last force constant")
-                        .Reals(3, "a row of force constants")
-                )
+            {
+                var line = last.Whole(source.RequireContent("the last force constant"));
+                foreach (double value in line.Reals(3, "a row of force constants"))
                     values.Add(value * units.ForceConstants);
+            }
         }
 
         return source.NextContent() is { } extra
@@ -123,6 +177,7 @@ public static class ForceConstantsFile
                         "store the force constants in eV/angstrom^2."
                     );
         double[] values = file.Reals(key);
+        var stored = Stored(path, ChecksumRecord.OrRecordIn(file), values, holdsItsRecord: true);
         TensorPrimitives.Multiply(values, unit, values);
         return new(
             path,
@@ -131,6 +186,9 @@ public static class ForceConstantsFile
                 : [],
             atoms,
             values
-        );
+        )
+        {
+            File = stored,
+        };
     }
 }

@@ -1,5 +1,6 @@
 using Phonoplan.ForceConstants;
 using Phonoplan.Formats.Calculators;
+using Phonoplan.Formats.Origins;
 using Phonoplan.Formats.Text;
 using Phonoplan.Numerics;
 
@@ -72,6 +73,7 @@ public static class ForceSetsFile
             int.MaxValue
         );
         var cells = new List<DisplacedCell>();
+        var last = new LastNumber(source);
         while (cells.Count < count)
         {
             string where = $"the end of displacement {cells.Count + 1} of {count}";
@@ -85,7 +87,7 @@ public static class ForceSetsFile
                 );
             var forces = new Vec3[atomCount];
             for (int i = 0; i < atomCount; i++)
-                forces[i] = units.Force * Vec3.From(source.RequireContent(where).Reals(3, "a force"));
+                forces[i] = units.Force * Vec3.From(last.Whole(source.RequireContent(where)).Reals(3, "a force"));
             cells.Add(new([new(atom - 1, move)]) { Forces = [.. forces] });
         }
 
@@ -105,9 +107,10 @@ public static class ForceSetsFile
     )
     {
         var (cells, moves, forces) = (new List<DisplacedCell>(), new List<Vec3>(), new List<Vec3>());
+        var last = new LastNumber(source);
         for (var line = first; line is not null; line = source.NextContent())
         {
-            double[] row = line.Reals(6, "a displacement with its force");
+            double[] row = last.Whole(line).Reals(6, "a displacement with its force");
             moves.Add(units.Length * Vec3.From(row));
             forces.Add(units.Force * Vec3.From(row.AsSpan(3)));
             if (moves.Count < atomCount)

@@ -1,6 +1,7 @@
 using Phonoplan.Crystals;
 using Phonoplan.ForceConstants;
 using Phonoplan.Formats.Calculators;
+using Phonoplan.Formats.Origins;
 using Phonoplan.Formats.Text;
 using Phonoplan.Harmonic;
 
@@ -38,6 +39,9 @@ public sealed record PhonopyDocument(CellSet Cells)
     internal int? RandomSeed { get; init; }
 
     internal (string Symbol, int Number, string Hall)? SpaceGroup { get; init; }
+
+    /// <summary>What the force constants were made from. The default states only their cell.</summary>
+    internal Origin? ConstantsRecord { get; init; }
 
     /// <summary>The settings of the run, for the reader's information.</summary>
     internal ImmutableArray<(string Name, string Value)> Configuration { get; init; } = [];
@@ -92,6 +96,9 @@ public sealed record PhonopyDocument(CellSet Cells)
     private void WriteConstants(TextOutput output, HarmonicConstants constants, CalculatorUnits units)
     {
         var (rows, atoms) = (ForceConstantsFile.RowAtoms(Cells, FullForceConstants), Cells.Supercell.Count);
+        var record = ConstantsRecord ?? Origin.Of(Cells.Supercell);
+        OriginStore.Write(output, ForceConstantsFile.RecordOfText(record, constants, FullForceConstants, units));
+        output.Line();
         output.Line(
             $"force_constants:\n  format: \"{(rows.Length == atoms ? "full" : "compact")}\"\n  shape: [ {rows.Length}, {atoms} ]\n  elements:"
         );

@@ -2,6 +2,7 @@ using System.Numerics.Tensors;
 using Phonoplan.Crystals;
 using Phonoplan.ForceConstants;
 using Phonoplan.Formats.Calculators;
+using Phonoplan.Formats.Origins;
 using Phonoplan.Formats.Text;
 using Phonoplan.Harmonic;
 using Phonoplan.Numerics;
@@ -60,7 +61,7 @@ public sealed class PhonopyFile
                 ? DatasetYaml.Read(root, (int)atoms, Units, prefix)
                 : null;
         (born, NacMethod) = NacYaml.Read(root, header, Units);
-        constants = root.Find("force_constants") is { } stored ? ReadConstants(stored) : null;
+        constants = root.Find("force_constants") is { } stored ? ReadConstants(stored, OriginStore.Read(root)) : null;
     }
 
     /// <summary>The file.</summary>
@@ -140,18 +141,17 @@ public sealed class PhonopyFile
 
     /// <summary>The stored force constants; null when there are none.</summary>
     /// <exception cref="InputException">They belong to other cells.</exception>
-    public HarmonicConstants? ForceConstantsFor(CellSet cells) =>
-        (
-            constants is { } stored
-            && stored.RowCount < stored.AtomCount
-            && StoredRepresentatives() is { } rows
-            && rows.Length == stored.RowCount
-                ? stored with
-                {
-                    RowAtoms = rows,
-                }
-                : constants
-        )?.For(cells);
+    public HarmonicConstants? ForceConstantsFor(CellSet cells) => OpenConstants()?.For(cells);
+
+    /// <summary>The stored force constants with their record of origin; null when there are none.</summary>
+    internal OpenedConstants<HarmonicConstants>? OpenConstants()
+    {
+        if (constants is null || constants.RowCount == constants.AtomCount)
+            return constants?.Open();
+        return StoredRepresentatives() is { } rows && rows.Length == constants.RowCount
+            ? (constants with { RowAtoms = rows }).Open()
+            : constants.Open();
+    }
 
     /// <summary>Refuses cells whose supercell is not the stored one, atom for atom: the forces would land on the wrong atoms.</summary>
     internal void RequireSameSupercell(CellSet cells)
@@ -196,13 +196,14 @@ public sealed class PhonopyFile
                 );
     }
 
-    private StoredForceConstants ReadConstants(YamlNode node)
+    private StoredForceConstants ReadConstants(YamlNode node, Origin? record)
     {
         if (node["shape"].Reals(2) is not [>= 1 and var rows, >= 1 and < 1e6 and var atoms] || rows > atoms)
             throw node["shape"]
                 .Refuse("the shape should be the number of rows and the number of atoms.", "correct it.");
         double[] values = node["elements"].Reals(9L * (int)rows * (int)atoms).ToArray();
+        var file = ForceConstantsFile.Stored(Path, record, values, holdsItsRecord: true);
         TensorPrimitives.Multiply(values, Units.ForceConstants, values);
-        return new(Path, [], (int)atoms, values);
+        return new(Path, [], (int)atoms, values) { File = file };
     }
 }

@@ -1,5 +1,6 @@
 using Phonoplan.Crystals;
 using Phonoplan.ForceConstants;
+using Phonoplan.Formats.Origins;
 
 namespace Phonoplan.Formats.Phonopy;
 
@@ -12,8 +13,13 @@ internal sealed record StoredForceConstants(string Path, ImmutableArray<int> Row
 {
     public int RowCount => Values.Length / (9 * AtomCount);
 
-    /// <summary>Picks, for each primitive atom, a row that belongs to one of its copies.</summary>
-    public HarmonicConstants For(CellSet cells)
+    /// <summary>The file with its record of origin, where that was looked for.</summary>
+    public StoredFile? File { get; init; }
+
+    public OpenedConstants<HarmonicConstants> Open() => new(File ?? new(Path, null), Tie);
+
+    /// <summary>Picks, for each primitive atom, a row that belongs to one of its copies. The others must agree.</summary>
+    public (HarmonicConstants Constants, ConstantsCheck Check) Tie(CellSet cells)
     {
         if (AtomCount != cells.Supercell.Count || RowAtoms.Any(atom => atom < 0 || atom >= AtomCount))
             throw new InputException(
@@ -44,6 +50,10 @@ internal sealed record StoredForceConstants(string Path, ImmutableArray<int> Row
                     .CopyTo(compact.AsSpan(9 * (p * AtomCount + cells.RelativeTo(rowAtoms[row], j))));
         }
 
-        return new(cells, compact);
+        var check = new ConstantsCheck(cells, 2, compact);
+        if (rowAtoms.Length > cells.Primitive.Count)
+            for (int row = 0; row < rowAtoms.Length; row++)
+                check.CompareRow(rowAtoms[row], Values.AsSpan(9 * row * AtomCount, 9 * AtomCount));
+        return (new(cells, compact), check);
     }
 }

@@ -1,18 +1,25 @@
 using Phonoplan.Crystals;
+using Phonoplan.Formats.Origins;
 using Phonoplan.Formats.Text;
 using Phonoplan.Potentials.Polynomial;
 
 namespace Phonoplan.Formats.Polymlp;
 
 /// <summary>pypolymlp's polymlp.yaml, always in Å and eV.</summary>
-/// <remarks>We add one key, training_range, which pypolymlp passes over.</remarks>
+/// <remarks>We add training_range and a record of origin, which pypolymlp passes over.</remarks>
 public static class PolymlpFile
 {
     private const int RangeVersion = 1;
 
     /// <summary>Reads a potential, plain or packed with xz or gzip.</summary>
     /// <exception cref="InputException">The file is malformed, or holds a model that cannot be evaluated.</exception>
-    public static PolynomialPotential Read(string path)
+    public static PolynomialPotential Read(string path) => Open(path).Potential;
+
+    /// <summary>Writes a file that pypolymlp and <see cref="Read"/> load, with every digit of the coefficients.</summary>
+    public static void Write(Stream stream, PolynomialPotential potential) => Write(stream, potential, record: null);
+
+    /// <summary>Reads a potential with its record of origin.</summary>
+    internal static (PolynomialPotential Potential, StoredFile File) Open(string path)
     {
         var root = YamlFile.Read(path);
         if (!root.IsMap || root.Find("elements") is null)
@@ -26,11 +33,12 @@ public static class PolymlpFile
             root.Find("n_coeffs") is { } count ? coefficients.Reals(count.Integer) : coefficients.Reals()
         ).ToArray();
         var range = root.Find("training_range") is { } stored ? ReadRange(stored) : null;
-        return InputException.Blame(path, 0, () => new PolynomialPotential(model, values, range));
+        var potential = InputException.Blame(path, 0, () => new PolynomialPotential(model, values, range));
+        var file = new StoredFile(path, OriginStore.Read(root), () => PotentialRecord.ContentOf(potential));
+        return (potential, file with { MayBeEdited = true, HoldsItsRecord = true });
     }
 
-    /// <summary>Writes a file that pypolymlp and <see cref="Read"/> load, with every digit of the coefficients.</summary>
-    public static void Write(Stream stream, PolynomialPotential potential)
+    internal static void Write(Stream stream, PolynomialPotential potential, Origin? record)
     {
         using var output = new TextOutput(stream);
         var model = potential.Model;
@@ -67,6 +75,8 @@ public static class PolymlpFile
             output.Line(
                 $"training_range:\n  version: {RangeVersion}\n  lowest:  {List(range.Lowest)}\n  highest: {List(range.Highest)}\n"
             );
+        if (record is not null)
+            OriginStore.Write(output, record.WithContent(PotentialRecord.ContentOf(potential)));
         output.Line($"n_coeffs: {potential.Coefficients.Length}\ncoeffs: {List(potential.Coefficients)}");
     }
 

@@ -1,6 +1,7 @@
 using Phonoplan.Crystals;
 using Phonoplan.ForceConstants;
 using Phonoplan.Formats.Calculators;
+using Phonoplan.Formats.Origins;
 using Phonoplan.Formats.Phono3py;
 using Phonoplan.Numerics;
 using Phonoplan.Potentials.Models;
@@ -51,7 +52,7 @@ public sealed class Phono3pyFormatTests : IDisposable
     }
 
     [Test]
-    public void Forces_ComeBackWithTheSameChecksum()
+    public void Forces_ComeBackWithTheSameDigest()
     {
         var units = CalculatorUnits.Of("qe");
         var read = ForcesFile.Read(
@@ -65,7 +66,7 @@ public sealed class Phono3pyFormatTests : IDisposable
                 .SelectMany(pair => pair.First.Forces.Zip(pair.Second.Forces, (a, b) => (a - b).MaxAbs)),
             Has.All.LessThan(2e-9)
         );
-        Assert.That(ConstantsHdf5.Checksum(read), Is.EqualTo(ConstantsHdf5.Checksum(Computed)).Within(1e-6));
+        Assert.That(ForceRecord.DigestOf(read).Matches(ForceRecord.DigestOf(Computed)));
     }
 
     [Test]
