@@ -1,4 +1,5 @@
 using Phonoplan.Formats.Phonopy;
+using Phonoplan.Formats.Text;
 using Phonoplan.Harmonic;
 using Phonoplan.Plans.Core;
 using Phonoplan.Plans.Figures;
@@ -34,7 +35,7 @@ internal sealed class FindTotalDos() : Step("total-dos", [typeof(PhononMesh)], [
         );
         run.Write("total_dos.dat", stream => DosFile.Write(stream, dos));
         if (run.Settings.Is(PropertyOptions.Debye))
-            run.Print($"Debye frequency: {dos.DebyeFrequency():F6}");
+            run.Print(TextOutput.Capture(output => output.Write($"Debye frequency: {dos.DebyeFrequency():F6}")));
         run.Record("curves", () => Summary(dos));
     }
 }
@@ -96,6 +97,8 @@ internal sealed class FindMoments() : Step("moments", [typeof(PhononMesh)], [])
                 (double[])[PhononMoments.Total(mesh, order, window), .. PhononMoments.ByAtom(mesh, order, window)]
             ),
         ];
+        foreach (double[] row in moments)
+            FiniteNumbers.Require("moments", row);
         run.Print(
             $"# order      total{string.Concat(mesh.Dynamical.Primitive.Atoms.Select(atom => $" {atom.Label, 10}"))}"
         );

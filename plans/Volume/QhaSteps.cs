@@ -73,6 +73,8 @@ internal sealed class FitStaticEnergies() : Step("static-equation-of-state", [],
         var lines = run.Settings.Find(QhaCommand.Electrons) is { } name
             ? VolumeInputs.ReadElectronicFreeEnergies(run.Input(name), volumes.Length, run.Notice)
             : [(0, [.. table.Select(row => row.Energy)])];
+        if (run.Settings.Find(QhaCommand.Electrons) is { } electrons)
+            run.Warn(ReadVolumeSamples.Judge(electrons, volumes, lines));
         var wells = lines
             .Select(line =>
                 line.Energies.Zip(volumes, (energy, volume) => energy + pressure * volume).ToImmutableArray()

@@ -23,6 +23,20 @@ internal sealed class ReadVolumeSamples() : Step("read-volume-samples", [], [typ
             $"row {row + 1} of {Path.GetFileName(path)}"
         );
 
+    /// <summary>The same for the first doubtful line of a table of electronic free energies.</summary>
+    public static Doubt? Judge(
+        string path,
+        double[] volumes,
+        IEnumerable<(double Temperature, ImmutableArray<double> Energies)> lines
+    ) =>
+        lines
+            .Select(line =>
+                EnergyCurve.Of($"free energy at {line.Temperature} K", volumes, [.. line.Energies], volume =>
+                    $"volume {volume + 1} in {Path.GetFileName(path)}"
+                )
+            )
+            .FirstOrDefault(doubt => doubt is not null);
+
     protected override void Run(StepContext run)
     {
         string path = run.Input(run.Job.Arguments[0]);
@@ -45,7 +59,7 @@ internal sealed class ReadVolumeSamples() : Step("read-volume-samples", [], [typ
 
         run.Warn(Judge(path, energies) ?? JudgePhonons(run, energies, files));
 
-        var electrons = ReadElectrons(run, files[0], energies.Length);
+        var electrons = ReadElectrons(run, files[0], [.. energies.Select(row => row.Volume)]);
         var samples = energies.Select(
             (row, v) =>
                 new VolumeSample(row.Volume, row.Energy, files[v].Points)
@@ -173,11 +187,16 @@ internal sealed class ReadVolumeSamples() : Step("read-volume-samples", [], [typ
         return coldest.Zip(coldest.Skip(1), (smaller, larger) => larger < smaller).Distinct().Count() <= 1;
     }
 
-    private static ImmutableArray<double>[] ReadElectrons(StepContext run, StoredThermalProperties phonons, int volumes)
+    private static ImmutableArray<double>[] ReadElectrons(
+        StepContext run,
+        StoredThermalProperties phonons,
+        double[] volumes
+    )
     {
         if (run.Settings.Find(QhaCommand.Electrons) is not { } name)
             return [];
-        var lines = VolumeInputs.ReadElectronicFreeEnergies(run.Input(name), volumes, run.Notice);
+        var lines = VolumeInputs.ReadElectronicFreeEnergies(run.Input(name), volumes.Length, run.Notice);
+        run.Warn(Judge(name, volumes, lines));
         return lines.Zip(phonons.Points).All(pair => Math.Abs(pair.First.Temperature - pair.Second.Temperature) <= 1e-5)
             ? [.. lines.Select(line => line.Energies)]
             : throw new InputException(

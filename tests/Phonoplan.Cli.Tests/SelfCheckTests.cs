@@ -7,6 +7,7 @@ using Phonoplan.Numerics;
 using Phonoplan.Potentials.Models;
 using Phonoplan.Symmetry;
 using Phonoplan.Volume;
+using static System.FormattableString;
 
 namespace Phonoplan.Cli.Tests;
 
@@ -47,6 +48,7 @@ public class SelfCheckTests
 
     [TestCase("phonon phonopy_params.yaml --qpoints 0.1 0 0 --gv --factor 1e308", "qpoints.yaml: ")]
     [TestCase("phonon phonopy_params.yaml --qpoints 0.1 0 0 --gv --factor 1e308 --hdf5", "qpoints.hdf5: ")]
+    [TestCase("phonon phonopy_params.yaml --mesh 2 2 2 --nowritemesh --moment --factor 1e200", "moments")]
     [TestCase(Kappa + " --freq-scale 1e200", "")]
     public void AnOverflow_WritesNothing(string command, string file)
     {
@@ -81,10 +83,36 @@ public class SelfCheckTests
     {
         using var bench = new Workbench();
         var state = new EquationOfState(EosForm.Vinet, -43, 90, 4.3, 163);
-        string Row(int row) =>
-            FormattableString.Invariant($"{140 + 5 * row} {state.EnergyAt(140 + 5 * row) + (row == 4 ? 0.1 : 0)}");
+        string Row(int row) => Invariant($"{140 + 5 * row} {state.EnergyAt(140 + 5 * row) + (row == 4 ? 0.1 : 0)}");
         File.WriteAllLines(bench.Folder["e-v.dat"], Enumerable.Range(1, 9).Select(Row));
         Assert.That(bench.Succeeds("qha -b e-v.dat").Errors, Does.Contain("row 4 of e-v.dat, at 160 Å³"));
+    }
+
+    [Test]
+    public void ABadFreeEnergy_IsNamedByItsFile()
+    {
+        using var bench = new Workbench();
+        var state = new EquationOfState(EosForm.Vinet, -43, 90, 4.3, 163);
+        int[] volumes = [145, 150, 155, 160, 165, 170, 175];
+        int[] temperatures = [0, 100, 200];
+        File.WriteAllLines(bench.Folder["e-v.dat"], volumes.Select(v => Invariant($"{v} {state.EnergyAt(v)}")));
+        foreach (int volume in volumes)
+        {
+            int error = volume == 155 ? 5 : 0;
+            var points = temperatures.Select(kelvin =>
+                $"- {{temperature: {kelvin}, free_energy: {40 + error}, entropy: 1, heat_capacity: 1, energy: 40}}\n"
+            );
+            bench.Folder.Write($"{volume}.yaml", $"volume: {volume}\nthermal_properties:\n{string.Concat(points)}");
+        }
+
+        string Line(int kelvin) =>
+            $"{kelvin} {string.Join(' ', volumes.Select(v => Invariant($"{state.EnergyAt(v) + (v == 170 ? 0.1 : 0)}")))}";
+        File.WriteAllLines(bench.Folder["fe-v.dat"], temperatures.Select(Line));
+        string files = string.Join(' ', volumes.Select(volume => $"{volume}.yaml"));
+        Assert.That(
+            bench.Succeeds($"qha e-v.dat {files} --efe fe-v.dat").Errors,
+            Does.Contain("155.yaml, at 155 Å³").And.Contain("volume 6 in fe-v.dat, at 170 Å³")
+        );
     }
 
     private static Workbench Structure(string coordinates)

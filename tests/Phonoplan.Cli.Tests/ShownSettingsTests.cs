@@ -21,6 +21,7 @@ public partial class ShownSettingsTests
         "0 0 0 1/2 0 0",
         "2 2 2, 0 0 0 1 1",
         "2h",
+        "qe",
         "ntrain=8",
         "cutoff = 4",
         "page.html",

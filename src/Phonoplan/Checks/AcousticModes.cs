@@ -6,7 +6,7 @@ namespace Phonoplan.Checks;
 /// <summary>Moving the whole crystal costs nothing, so three frequencies at Γ are zero.</summary>
 internal static class AcousticModes
 {
-    // In THz. Converged forces leave less without any symmetrising.
+    // In THz. Converged DFT forces leave up to 0.04 without any symmetrising.
     private const double Noise = 0.1;
 
     /// <summary>Solves Γ and judges it.</summary>

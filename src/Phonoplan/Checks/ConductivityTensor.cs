@@ -8,7 +8,7 @@ namespace Phonoplan.Checks;
 /// <summary>κ is finite, has the crystal's point symmetry, and never carries heat from cold to hot.</summary>
 internal static class ConductivityTensor
 {
-    // Of the largest element. Tetrahedra have less symmetry than the crystal, and on a coarse mesh cost a percent or two.
+    // Of the largest element. Tetrahedra have less symmetry than the crystal: 0.2% or so for AlN on a 4×4×3 mesh.
     private const double Asymmetry = 0.05;
 
     // Of the largest element. Across a sheet κ is zero, and rounding may make it negative.

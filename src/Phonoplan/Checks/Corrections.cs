@@ -18,14 +18,15 @@ internal static class Corrections
     /// <summary>The advice when the rotational sum rules change much.</summary>
     public const string CheckStress = "The rules hold only without stress: relax the cell, or use a larger supercell.";
 
-    // Shares of the largest constant. Converged forces need about 1% for fc2, and a few times that for fc3.
+    // Shares of the largest constant. Symmetrising converged DFT constants takes under 0.1% of fc2 and 1% of fc3.
+    // Cutting rock salt off after its first neighbours takes 13%.
     private const double HarmonicShare = 0.05;
     private const double CubicShare = 0.1;
 
     // Constants under this, in eV and Å, are rounding: symmetry may leave a small supercell no third order at all.
     private const double Rounding = 1e-8;
 
-    // Of the largest force. The net force is zero but for a calculator's grid, which leaves a percent at most.
+    // Of the largest force. The net force is zero but for a calculator's grid, and a small one is harmless.
     private const double DriftShare = 0.1;
 
     // In e. Converged Born charges are good to a hundredth or two.

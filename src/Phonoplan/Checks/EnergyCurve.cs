@@ -9,7 +9,7 @@ internal static class EnergyCurve
 {
     private const int Parameters = 4;
 
-    // Of the depth of the curve. Converged energies miss by under 0.1%; 1% can move the bulk modulus by several percent.
+    // Of the depth of the curve. Vinet's and Murnaghan's curves stay within this of the cubic over ±15% of volume.
     private const double Scatter = 0.01;
 
     // A point is to blame if the fit is this many times better without it.
