@@ -46,7 +46,7 @@ internal static class SettingText
             _ => null,
         };
 
-    /// <summary>Each setting as a flag with what follows it in a shell, or as a tag with what follows its '='.</summary>
+    /// <summary>Each setting as a flag and its words in a shell, or as a tag and what follows its '='.</summary>
     public static IEnumerable<(string Name, string Value)> Shown(Settings settings) =>
         settings.Given.Where(given => !given.Text.Parts.IsEmpty).Select(given => Shown(given.Option, given.Text));
 

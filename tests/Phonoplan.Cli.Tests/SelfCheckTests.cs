@@ -105,8 +105,8 @@ public class SelfCheckTests
             bench.Folder.Write($"{volume}.yaml", $"volume: {volume}\nthermal_properties:\n{string.Concat(points)}");
         }
 
-        string Line(int kelvin) =>
-            $"{kelvin} {string.Join(' ', volumes.Select(v => Invariant($"{state.EnergyAt(v) + (v == 170 ? 0.1 : 0)}")))}";
+        var mistyped = volumes.Select(v => Invariant($"{state.EnergyAt(v) + (v == 170 ? 0.1 : 0)}"));
+        string Line(int kelvin) => $"{kelvin} {string.Join(' ', mistyped)}";
         File.WriteAllLines(bench.Folder["fe-v.dat"], temperatures.Select(Line));
         string files = string.Join(' ', volumes.Select(volume => $"{volume}.yaml"));
         Assert.That(

@@ -4,7 +4,7 @@ using static System.FormattableString;
 namespace Phonoplan.Checks;
 
 /// <summary>Finds a point that is off the equation of state.</summary>
-/// <remarks>Birch and Murnaghan's curve is a cubic in V^(−2/3). That fit is linear, so it exists for any data.</remarks>
+/// <remarks>Birch and Murnaghan's curve is a cubic in V^(−2/3), so any data have a fit.</remarks>
 internal static class EnergyCurve
 {
     private const int Parameters = 4;

@@ -6,8 +6,8 @@ using static System.FormattableString;
 
 namespace Phonoplan.Checks;
 
-/// <summary>Judges the sign and the unit of forces by the stiffness −∂F/∂u with which each atom is held in place.</summary>
-/// <remarks>A crystal is unstable in a few collective modes; an atom that moves alone still meets its neighbours' cores.
+/// <summary>Judges the sign and unit of forces by the stiffness −∂F/∂u that holds each atom in place.</summary>
+/// <remarks>A crystal is unstable in a few collective modes; an atom that moves alone still meets its neighbours.
 /// So a negative stiffness of every atom points to the sign of the forces, and not to the crystal.</remarks>
 internal static class RestoringForces
 {
