@@ -106,7 +106,9 @@ internal static class ScatteringInputs
         return [.. groups.Select(group => group.Select(band => band - 1).ToArray())];
     }
 
-    /// <summary>The bands that get a shard each; null for whole points. Beside a spectrum, --bi belongs to that.</summary>
+    /// <summary>
+    /// The bands that get a shard each; null for whole points. Beside a spectrum, --bi belongs to that.
+    /// </summary>
     public static int[]? ShardBands(this StepContext run)
     {
         if (Phonon3Options.HasBandSpectra(run.Settings) || run.ChosenBands() is not { } groups)

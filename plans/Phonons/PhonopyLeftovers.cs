@@ -62,7 +62,9 @@ internal static class PhonopyLeftovers
             ],
     };
 
-    /// <summary>Whether a value of --fc-calc names an outside library, for which the default solver stands in.</summary>
+    /// <summary>
+    /// Whether a value of --fc-calc names an outside library, for which the default solver stands in.
+    /// </summary>
     public static bool IsOutsideSolver(OptionText text) => text.Is("alm") || text.Is("hiphive");
 
     public static string? WhyNoOutsideSolver(OptionText text) => IsOutsideSolver(text) ? OwnSolver : null;

@@ -91,7 +91,9 @@ internal sealed class ResumedWorkTests : IDisposable
 
     private string Constants() => bench.Folder.Read("phonopy.yaml").Split("\nforce_constants:")[1];
 
-    /// <summary>A folder in a result's place stops the run at its end, and then later iterations are taken away.</summary>
+    /// <summary>
+    /// A folder in a result's place stops the run at its end, and then later iterations are taken away.
+    /// </summary>
     private string StopAfterTwoIterations(string line)
     {
         Directory.CreateDirectory(bench.Folder[LastFile]);

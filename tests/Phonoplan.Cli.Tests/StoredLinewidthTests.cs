@@ -7,7 +7,9 @@ using Phonoplan.Symmetry;
 
 namespace Phonoplan.Cli.Tests;
 
-/// <summary>Shards and kappa files of a wurtzite crystal, whose twelve bands fill more than one block of the kernel.</summary>
+/// <summary>
+/// Shards and kappa files of a wurtzite crystal, whose twelve bands fill more than one block of the kernel.
+/// </summary>
 [FixtureLifeCycle(LifeCycle.InstancePerTestCase)]
 internal sealed class StoredLinewidthTests : IDisposable
 {

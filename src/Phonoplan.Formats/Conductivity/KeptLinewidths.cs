@@ -2,7 +2,9 @@ using Phonoplan.Formats.Text;
 
 namespace Phonoplan.Formats.Conductivity;
 
-/// <summary>Copies of files of linewidths that a run replaced with poorer ones: kappa-m444.kept-1.hdf5 and so on.</summary>
+/// <summary>
+/// Copies of files of linewidths that a run replaced with poorer ones: kappa-m444.kept-1.hdf5 and so on.
+/// </summary>
 internal static class KeptLinewidths
 {
     /// <summary>The copies of a file, oldest first.</summary>

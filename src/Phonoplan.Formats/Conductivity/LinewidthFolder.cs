@@ -2,7 +2,9 @@ using Phonoplan.Anharmonic;
 
 namespace Phonoplan.Formats.Conductivity;
 
-/// <summary>Merges the linewidths in a folder: from a shard for each point or each band, or else from one kappa file.</summary>
+/// <summary>
+/// Merges the linewidths in a folder: from a shard for each point or each band, or else from one kappa file.
+/// </summary>
 internal sealed class LinewidthFolder(string folder, LinewidthShards shards, Broadening broadening)
 {
     private const int MostNamesListed = 8;
@@ -16,7 +18,9 @@ internal sealed class LinewidthFolder(string folder, LinewidthShards shards, Bro
     /// <summary>The paths that the last <see cref="Read"/> used.</summary>
     public List<string> Used { get; } = [];
 
-    /// <summary>Those of them that came from another program, so that only their frequencies could be checked.</summary>
+    /// <summary>
+    /// Those of them that came from another program, so that only their frequencies could be checked.
+    /// </summary>
     public List<string> Untraced { get; } = [];
 
     /// <summary>Whether that was one kappa file.</summary>
@@ -28,7 +32,8 @@ internal sealed class LinewidthFolder(string folder, LinewidthShards shards, Bro
 
     /// <param name="points">The irreducible points.</param>
     /// <param name="conditions">The temperatures that are wanted.</param>
-    /// <param name="parts">What else is wanted. A file that lacks any of this gives way to a kept copy that has it.</param>
+    /// <param name="parts">What else is wanted. A file that lacks any of this gives way to a kept copy that has
+    /// it.</param>
     /// <exception cref="InputException">A file is missing, damaged or foreign.</exception>
     public Linewidths[] Read(IReadOnlyList<GridPoint> points, ScatteringConditions conditions, CostlyParts parts)
     {

@@ -61,7 +61,9 @@ internal sealed class LinewidthOrigin
             .With("classical statistics", conditions.IsClassical);
     }
 
-    /// <summary>The record for a file of this run. Linewidths of unknown descent give it no claim on any constants.</summary>
+    /// <summary>
+    /// The record for a file of this run. Linewidths of unknown descent give it no claim on any constants.
+    /// </summary>
     public Origin Record => hasReadUntraced ? facts.Without(Cubic) : facts;
 
     /// <summary>All that shapes the harmonic modes of a mesh.</summary>

@@ -57,7 +57,9 @@ internal sealed class LinewidthShards(ScatteringMesh mesh, LinewidthOrigin origi
             .Write(stream);
     }
 
-    /// <summary>Reads one file: the shard of a point or of a band, or a kappa file for all irreducible points.</summary>
+    /// <summary>
+    /// Reads one file: the shard of a point or of a band, or a kappa file for all irreducible points.
+    /// </summary>
     /// <param name="path">The file.</param>
     /// <param name="points">The points that it must hold.</param>
     /// <param name="conditions">The temperatures that it must hold, perhaps among others.</param>

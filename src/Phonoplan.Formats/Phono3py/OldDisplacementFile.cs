@@ -6,7 +6,9 @@ using Phonoplan.Formats.Text;
 
 namespace Phonoplan.Formats.Phono3py;
 
-/// <summary>disp_fc3.yaml or disp_fc2.yaml of phono3py 1: a supercell and its displacements, with no unit cell.</summary>
+/// <summary>
+/// disp_fc3.yaml or disp_fc2.yaml of phono3py 1: a supercell and its displacements, with no unit cell.
+/// </summary>
 /// <param name="Displacements">In the order of FORCES_FC3 or FORCES_FC2.</param>
 /// <param name="Cutoff">The cutoff for pairs, in Å, if they were made with one.</param>
 internal sealed record OldDisplacementFile(DisplacementSet Displacements, double? Cutoff)

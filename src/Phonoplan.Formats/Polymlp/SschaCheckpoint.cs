@@ -8,9 +8,12 @@ using Phonoplan.Symmetry;
 
 namespace Phonoplan.Formats.Polymlp;
 
-/// <summary>What one SSCHA iteration learnt from a potential, as it is stored for a run that is started again.</summary>
+/// <summary>
+/// What one SSCHA iteration learnt from a potential, as it is stored for a run that is started again.
+/// </summary>
 /// <param name="Sample">The fit and the energies.</param>
-/// <param name="Extrapolations">How far each supercell lay outside the training range, so that no warning is lost.</param>
+/// <param name="Extrapolations">How far each supercell lay outside the training range, so that no warning is
+/// lost.</param>
 internal sealed record SschaCheckpoint(SschaSample Sample, double[] Extrapolations)
 {
     private const string Seed = "random seed";
@@ -36,7 +39,9 @@ internal sealed record SschaCheckpoint(SschaSample Sample, double[] Extrapolatio
             .With("iteration", iteration)
             .With("starting force constants", Digest.Of(drawnFrom.Compact));
 
-    /// <summary>The seed of a stored iteration that differs from the wanted one in nothing else; otherwise null.</summary>
+    /// <summary>
+    /// The seed of a stored iteration that differs from the wanted one in nothing else; otherwise null.
+    /// </summary>
     public static int? SeedIn(string path, Origin wanted)
     {
         try

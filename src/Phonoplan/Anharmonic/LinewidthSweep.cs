@@ -27,7 +27,9 @@ internal sealed unsafe class LinewidthSweep(ThreePhonons phonons, ScatteringCond
 
     private static ReadOnlySpan<double> Signs => [1, 1, 1, 0, 1, -1, 0, 0, -1, 1, 0, 0]; // Of n₁, n₂ and 1, for each channel.
 
-    /// <summary>The only bands that are wanted, from 0; null for all. The results of the others are not to be used.</summary>
+    /// <summary>
+    /// The only bands that are wanted, from 0; null for all. The results of the others are not to be used.
+    /// </summary>
     public int[]? WantedBands { get; init; }
 
     /// <summary>The bytes of the collision rows of one point at one temperature.</summary>

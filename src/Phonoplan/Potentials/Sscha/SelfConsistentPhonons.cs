@@ -52,7 +52,9 @@ public static class SelfConsistentPhonons
         SschaOptions options
     ) => Iterate(model, start, symmetry, options, (_, _, compute) => compute());
 
-    /// <summary>The same, with samples that may be those of an earlier run. The result is the same bit for bit.</summary>
+    /// <summary>
+    /// The same, with samples that may be those of an earlier run. The result is the same bit for bit.
+    /// </summary>
     internal static IEnumerable<SschaIteration> Iterate(
         IForceModel model,
         HarmonicConstants start,
