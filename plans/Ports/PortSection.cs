@@ -1,4 +1,3 @@
-using Phonoplan.Comparing;
 using Phonoplan.Formats.Text;
 using Phonoplan.Plans.Comparing;
 using Phonoplan.Plans.Core;
