@@ -2,6 +2,7 @@ using Bogus;
 using Phonoplan.Crystals;
 using Phonoplan.ForceConstants;
 using Phonoplan.Numerics;
+using Phonoplan.Plans.Steps;
 
 namespace Phonoplan.Plans.Fakes;
 

@@ -1,9 +1,7 @@
 using Phonoplan.Crystals;
 using Phonoplan.ForceConstants;
 using Phonoplan.Harmonic;
-using Phonoplan.Plans.Core;
-using Phonoplan.Plans.Phonons;
-using Phonoplan.Plans.Scenarios;
+using Phonoplan.Plans.Steps;
 
 namespace Phonoplan.Plans.Laws;
 

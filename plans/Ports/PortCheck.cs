@@ -1,7 +1,7 @@
 using Phonoplan.Comparing;
 using Phonoplan.Harness;
-using Phonoplan.Plans.Core;
-using Phonoplan.Plans.Execution;
+using Phonoplan.Jobs;
+using Phonoplan.Options;
 using Phonoplan.Plans.Scenarios;
 
 namespace Phonoplan.Plans.Ports;

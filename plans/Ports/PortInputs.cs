@@ -6,10 +6,9 @@ using Phonoplan.Formats.Phonopy;
 using Phonoplan.Formats.Text;
 using Phonoplan.Harmonic;
 using Phonoplan.Harness;
-using Phonoplan.Plans.Core;
-using Phonoplan.Plans.Execution;
-using Phonoplan.Plans.Figures;
-using Phonoplan.Plans.Phonons;
+using Phonoplan.Jobs;
+using Phonoplan.Options;
+using Phonoplan.Plans.Steps;
 
 namespace Phonoplan.Plans.Ports;
 

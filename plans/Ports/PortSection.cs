@@ -1,6 +1,5 @@
 using Phonoplan.Formats.Text;
-using Phonoplan.Plans.Comparing;
-using Phonoplan.Plans.Core;
+using Phonoplan.Options;
 using Phonoplan.Plans.Scenarios;
 
 namespace Phonoplan.Plans.Ports;

@@ -3,8 +3,7 @@ using Phonoplan.ForceConstants;
 using Phonoplan.Formats.Calculators;
 using Phonoplan.Formats.Phonopy;
 using Phonoplan.Harness;
-using Phonoplan.Plans.Core;
-using Phonoplan.Plans.Phonons;
+using Phonoplan.Plans.Steps;
 
 namespace Phonoplan.Plans.Ports;
 

@@ -1,6 +1,8 @@
 using System.Globalization;
 using Phonoplan.Harness;
-using Phonoplan.Plans.Core;
+using Phonoplan.Jobs;
+using Phonoplan.Options;
+using Phonoplan.Plans.Steps;
 
 namespace Phonoplan.Plans.Scenarios;
 
@@ -89,7 +91,7 @@ public sealed class Scenario
     internal ActionGraph Graph(bool checksLaws = false)
     {
         var graph = new ActionGraph().Add([
-            .. Setup.Steps.Actions.Select(step => new ScenarioStep(Setup, step, checksLaws)),
+            .. Setup.Steps.Actions.Select(step => new ScenarioStep(Setup, (Step)step, checksLaws)),
         ]);
         foreach (var (from, to) in Setup.Steps.Edges)
             graph.Connect([from], [to]);
@@ -97,18 +99,18 @@ public sealed class Scenario
     }
 
     /// <summary>A step with the parameters that the scenario gives to it alone, and the laws that follow it.</summary>
-    private sealed class ScenarioStep(ScenarioSetup setup, PlanAction step, bool checksLaws) : PlanAction
+    private sealed class ScenarioStep(ScenarioSetup setup, Step step, bool checksLaws) : PlanAction
     {
-        private readonly Variant body = new(step.Name, step)
+        private readonly Preset body = new(step.Name, step)
         {
             Settings = setup.StepParameters.TryGetValue(step.Name, out var own) ? shared => shared.Overlay(own) : null,
         };
 
         public override string Name => step.Name;
 
-        public override IReadOnlyList<MemoryKey> Reads => step.Reads;
+        public override IReadOnlyList<MemoryKey> Reads => WithoutSource(step.Reads);
 
-        public override IReadOnlyList<MemoryKey> Writes => step.Writes;
+        public override IReadOnlyList<MemoryKey> Writes => WithoutSource(step.Writes);
 
         public override bool HasSideEffects => step.HasSideEffects;
 
@@ -119,5 +121,9 @@ public sealed class Scenario
             foreach (var law in setup.Laws.Where(law => checksLaws && Writes.Contains(law.After)))
                 law.Check(new(context));
         }
+
+        // A test that stands in for a step gives its forces, and need not give their source as well.
+        private static MemoryKey[] WithoutSource(IEnumerable<MemoryKey> keys) =>
+            [.. keys.Where(key => key.Type != typeof(ForceSource))];
     }
 }

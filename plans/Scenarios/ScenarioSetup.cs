@@ -1,6 +1,9 @@
 using Phonoplan.Formats.Text;
 using Phonoplan.Harness;
-using Phonoplan.Plans.Core;
+using Phonoplan.Options;
+using Phonoplan.Plans.Laws;
+using Phonoplan.Plans.Steps;
+using Phonoplan.Plans.Workflows;
 
 namespace Phonoplan.Plans.Scenarios;
 
@@ -8,8 +11,14 @@ namespace Phonoplan.Plans.Scenarios;
 /// <param name="Graph">The whole graph.</param>
 /// <param name="Steps">The part of it that the scenario uses.</param>
 /// <param name="Entries">The steps from which plans are expanded, up and down.</param>
-internal sealed record ScenarioSetup(StepGraph Graph, ActionGraph Steps, ImmutableArray<string> Entries)
+internal sealed record ScenarioSetup(Workflow Graph, ActionGraph Steps, ImmutableArray<string> Entries)
 {
+    /// <summary>The options that the file may give as parameters.</summary>
+    public OptionSet Options { get; } = new(Graph.Options);
+
+    /// <summary>Whether its plans follow the edges of version 1, and not the order of its list.</summary>
+    public bool HasVersion1Edges { get; init; }
+
     public string Description { get; init; } = "";
 
     /// <summary>How a check chooses the plans that have golden files.</summary>
@@ -47,28 +56,7 @@ internal sealed record ScenarioSetup(StepGraph Graph, ActionGraph Steps, Immutab
     public IEnumerable<string> StepNames => Steps.Actions.Select(step => step.Name);
 
     /// <summary>The step of this scenario that a value names.</summary>
-    public PlanAction StepAt(YamlNode node) => Steps.PlanOf(node.OneOf(StepNames, "step of this scenario")).Actions[0];
-}
+    public Step StepAt(YamlNode node) => StepNamed(node.OneOf(StepNames, "step of this scenario"));
 
-/// <summary>A check across the plans of a scenario, beside the comparison with golden files.</summary>
-internal abstract class ScenarioCheck
-{
-    public abstract string Name { get; }
-
-    /// <summary>Plans that must run for this check, beside those that have golden files.</summary>
-    public virtual IEnumerable<Plan> MorePlans(PlanHarness harness) => [];
-
-    /// <summary>What is wrong, given the result of every plan that ran.</summary>
-    public abstract Finding Judge(PlanHarness harness, IReadOnlyDictionary<Plan, PlanResult> results);
-}
-
-/// <summary>The outcome of a <see cref="ScenarioCheck"/>.</summary>
-internal sealed record Finding(Verdict Verdict, string Message, IReadOnlyList<Mismatch> Mismatches)
-{
-    public static Finding Passed { get; } = new(Verdict.Matches, "", []);
-
-    public static Finding DidNotRun(string reason) => new(Verdict.DidNotRun, reason, []);
-
-    public static Finding Differs(string where, IReadOnlyList<Mismatch> mismatches) =>
-        new(Verdict.Differs, string.Join('\n', [where, .. mismatches]), mismatches);
+    public Step StepNamed(string name) => (Step)Steps.PlanOf(name).Actions[0];
 }

@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using Phonoplan.Plans.Core;
+using Phonoplan.Jobs;
 
 namespace Phonoplan.Cli;
 

@@ -1,4 +1,6 @@
-using Phonoplan.Plans.Core;
+using Phonoplan.Cli.Commands;
+using Phonoplan.Options;
+using Phonoplan.Plans.Steps;
 
 namespace Phonoplan.Cli;
 

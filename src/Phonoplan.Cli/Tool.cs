@@ -1,8 +1,10 @@
 using System.Diagnostics.CodeAnalysis;
+using Phonoplan.Cli.Commands;
 using Phonoplan.Formats.Text;
+using Phonoplan.Jobs;
 using Phonoplan.Numerics;
-using Phonoplan.Plans;
-using Phonoplan.Plans.Core;
+using Phonoplan.Options;
+using Phonoplan.Plans.Steps;
 
 namespace Phonoplan.Cli;
 
@@ -86,7 +88,7 @@ internal sealed class Tool(TextWriter standardOutput, TextWriter standardError)
         if (words is ["help", .. var topic])
             words = [.. topic, "--help"];
         bool wantsHelp = words.Length == 0 || words.Contains("--help") || words.Contains("-h");
-        var command = Commands.All.FirstOrDefault(known => words.AsSpan().StartsWith(known.Name.Split(' ')));
+        var command = Verbs.All.FirstOrDefault(known => words.AsSpan().StartsWith(known.Name.Split(' ')));
         if (words is ["--version"])
             output.WriteLine($"phonoplan {Product.Version}");
         else if (command is null)
@@ -100,7 +102,7 @@ internal sealed class Tool(TextWriter standardOutput, TextWriter standardError)
 
     private void ExplainCommands(string[] words, bool wantsHelp)
     {
-        var family = Commands
+        var family = Verbs
             .All.Where(command =>
                 words is [] or ["--help" or "-h"] || command.Name.StartsWith(words[0] + " ", StringComparison.Ordinal)
             )
@@ -115,7 +117,7 @@ internal sealed class Tool(TextWriter standardOutput, TextWriter standardError)
         else
             throw new RefusalException(
                 $"'{words[0]}' is not a command.",
-                Spelling.Nearest(words[0], Commands.All.Select(command => command.Name.Split(' ')[0])) is { } nearest
+                Spelling.Nearest(words[0], Verbs.All.Select(command => command.Name.Split(' ')[0])) is { } nearest
                     ? $"did you mean {nearest}?"
                     : "start with a command such as init or phonon; phonoplan --help lists them."
             );
@@ -133,6 +135,7 @@ internal sealed class Tool(TextWriter standardOutput, TextWriter standardError)
         int code = command.Run(
             new(Folder, settings, log)
             {
+                Command = command.Name,
                 Arguments = arguments,
                 Cancellation = Interrupts?.Token ?? default,
                 HandleInterrupts = () => Interrupts?.Arm(),

@@ -1,5 +1,6 @@
-using Phonoplan.Plans.Core;
-using Phonoplan.Plans.Phonons;
+using Phonoplan.Cli.Commands;
+using Phonoplan.Options;
+using Phonoplan.Plans.Steps;
 
 namespace Phonoplan.Cli.Tests;
 

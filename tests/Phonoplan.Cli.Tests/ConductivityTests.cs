@@ -235,7 +235,7 @@ internal sealed class ConductivityTests : IDisposable
     [Test]
     public void WarmUp_RunsToItsEnd_AndReachesTheKernels([Values] bool isFull) =>
         Assert.That(
-            Task.Run(() => Plans.Conductivity.ScatteringWarmUp.Run(isFull))
+            Task.Run(() => Plans.Steps.ScatteringWarmUp.Run(isFull))
                 .Result.Carriers.SelectMany(point => point.Linewidths.Total),
             Has.Some.Positive
         );

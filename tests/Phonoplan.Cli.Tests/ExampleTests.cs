@@ -1,4 +1,4 @@
-using Phonoplan.Plans.Examples;
+using Phonoplan.Cli.Commands;
 
 namespace Phonoplan.Cli.Tests;
 
@@ -53,14 +53,12 @@ public class ExampleTests
         using var bench = new Workbench();
         Assert.That(bench.Succeeds("--version").Output, Does.Match(@"^phonoplan \d+\.\d+\.\d+\s*$"));
         Assert.That(
-            Plans.Commands.All.Select(command => command.GetType()),
+            Verbs.All.Select(command => command.GetType()),
             Is.EquivalentTo(
-                typeof(Plans.Commands)
-                    .Assembly.GetTypes()
-                    .Where(type => type.IsSubclassOf(typeof(Plans.Core.Command)) && !type.IsAbstract)
+                typeof(Verbs).Assembly.GetTypes().Where(type => type.IsSubclassOf(typeof(Command)) && !type.IsAbstract)
             )
         );
-        foreach (var command in Plans.Commands.All)
+        foreach (var command in Verbs.All)
         {
             Assert.That(bench.Succeeds("--help").Output, Does.Contain($"  {command.Name} "));
             Assert.That(
@@ -70,7 +68,7 @@ public class ExampleTests
             foreach (string example in command.Examples)
                 Assert.That(
                     () =>
-                        new Plans.Core.OptionSet(command.AllOptions).ParseCommandLine(
+                        new Options.OptionSet(command.AllOptions).ParseCommandLine(
                             Workbench.Split(example[command.Name.Length..])
                         ),
                     Throws.Nothing,

@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
-using Phonoplan.Plans;
-using Phonoplan.Plans.Core;
+using Phonoplan.Cli.Commands;
+using Phonoplan.Options;
 
 namespace Phonoplan.Cli.Tests;
 
@@ -57,7 +57,7 @@ public partial class ManualTests
                 .Where(words => !words.Contains("--help"))
         )
         {
-            var command = Commands.All.Single(known => words.AsSpan().StartsWith(known.Name.Split(' ')));
+            var command = Verbs.All.Single(known => words.AsSpan().StartsWith(known.Name.Split(' ')));
             Assert.That(
                 () => new OptionSet(command.AllOptions).ParseCommandLine(words[command.Name.Split(' ').Length..]),
                 Throws.Nothing,

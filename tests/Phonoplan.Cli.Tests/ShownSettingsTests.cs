@@ -1,8 +1,8 @@
 using System.Text.RegularExpressions;
+using Phonoplan.Cli.Commands;
 using Phonoplan.Numerics;
-using Phonoplan.Plans;
-using Phonoplan.Plans.Core;
-using Phonoplan.Plans.Phonons;
+using Phonoplan.Options;
+using Phonoplan.Plans.Steps;
 
 namespace Phonoplan.Cli.Tests;
 
@@ -34,7 +34,7 @@ public partial class ShownSettingsTests
     {
         using var scope = Assert.EnterMultipleScope();
         var untried = new SortedSet<string>();
-        foreach (var command in Commands.All)
+        foreach (var command in Verbs.All)
         {
             var parser = new OptionSet(command.AllOptions);
             foreach (var option in command.AllOptions.SelectMany(group => group.Options))

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Net;
 using Phonoplan.Harness;
+using Phonoplan.Plans.Steps;
 
 namespace Phonoplan.Plans.Scenarios;
 
@@ -88,7 +89,7 @@ internal static class CheckPage
             failures.Exists(item => item.Result?.FailedAction == step) ? "broken"
             : failures.Exists(item => item.Mismatches.Any(mismatch => Tolerances.Matches(step, mismatch.Key)))
                 ? "differs"
-            : executions.Contains(step) ? "pass"
+            : coverage.StepsTaken.Contains(step) ? "pass"
             : "idle";
         var timings =
             from step in executions
@@ -96,13 +97,13 @@ internal static class CheckPage
             orderby seconds descending
             select $"""<tr><td>{Text(step.Key)}</td><td class="number">{step.Count()}</td><td class="number">{Milliseconds(seconds)}</td></tr>""";
         return $"""
-            <h2>The {Text(coverage.Graph.Name)} graph</h2>
+            <h2>The {Text(coverage.Name)} graph</h2>
             <p>{Text(coverage.ToString())}; an edge that no plan took is dashed.
             Steps: {Tag("pass", "ran")} {Tag("differs", "differs")} {Tag("broken", "failed")} {Tag(
                 "idle",
                 "not run"
             )}</p>
-            <div class="scroll">{GraphDrawing.Svg(coverage.Graph.Steps, Tone, edge =>
+            <div class="scroll">{GraphDrawing.Svg(coverage.Graph, Tone, edge =>
                 coverage.Missed.Contains(edge) ? "idle" : "pass"
             )}</div>
             <details><summary>Time by step</summary><table><tr><th>Step</th><th class="number">Runs</th><th class="number">Total</th></tr>

@@ -1,4 +1,5 @@
 using Phonoplan.Harness;
+using Phonoplan.Plans.Steps;
 
 namespace Phonoplan.Plans.Scenarios;
 

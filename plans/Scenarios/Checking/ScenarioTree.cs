@@ -3,9 +3,6 @@ using Phonoplan.Harness;
 
 namespace Phonoplan.Plans.Scenarios;
 
-/// <summary>A scenario, with its name below the scenarios folder and the folder of its golden files.</summary>
-internal sealed record LocatedScenario(string Name, Scenario Scenario, string GoldenPath);
-
 /// <summary>Finds scenarios, and the golden folders that mirror them: scenarios/a/b has golden/a/b.</summary>
 internal static class ScenarioTree
 {

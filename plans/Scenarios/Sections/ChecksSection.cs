@@ -46,13 +46,12 @@ internal sealed class ChecksSection : ScenarioSection
         foreach (var item in value.Find("laws")?.Leaves() ?? [])
         {
             string name = item.OneOf(
-                setup.Graph.Laws.Select(law => law.Name).Distinct(),
+                setup.Graph.Laws().Select(law => law.Name).Distinct(),
                 $"law of the {setup.Graph.Name} graph"
             );
             var laws = setup
-                .Graph.Laws.Where(law =>
-                    law.Name == name && setup.Steps.Actions.Any(step => step.Writes.Contains(law.After))
-                )
+                .Graph.Laws()
+                .Where(law => law.Name == name && setup.Steps.Actions.Any(step => step.Writes.Contains(law.After)))
                 .ToList();
             setup.Laws.AddRange(
                 laws.Count > 0

@@ -1,6 +1,6 @@
 using Phonoplan.Formats.Results;
-using Phonoplan.Plans.Core;
-using Phonoplan.Plans.Figures;
+using Phonoplan.Options;
+using Phonoplan.Plans.Steps;
 
 namespace Phonoplan.Cli.Tests.Figures;
 

@@ -1,5 +1,4 @@
 using Phonoplan.Crystals;
-using Phonoplan.ForceConstants;
 using Phonoplan.Formats.Calculators;
 using Phonoplan.Formats.Text;
 using Phonoplan.Numerics;

@@ -1,7 +1,7 @@
 using Phonoplan.Formats.Text;
 using Phonoplan.Numerics;
-using Phonoplan.Plans.Core;
-using Phonoplan.Plans.Phonons;
+using Phonoplan.Options;
+using Phonoplan.Plans.Steps;
 
 namespace Phonoplan.Plans.Tests.Core;
 

@@ -1,5 +1,5 @@
 using System.Globalization;
-using Phonoplan.Plans.Execution;
+using Phonoplan.Jobs;
 
 namespace Phonoplan.Plans.Tests.Execution;
 

@@ -1,5 +1,5 @@
-using Phonoplan.Plans.Core;
-using Phonoplan.Plans.Execution;
+using Phonoplan.Jobs;
+using Phonoplan.Options;
 
 namespace Phonoplan.Plans.Tests.Execution;
 

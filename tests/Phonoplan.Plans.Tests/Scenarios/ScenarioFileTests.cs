@@ -54,7 +54,7 @@ public class ScenarioFileTests
         Assert.That(ObeysSchema(path), Is.EqualTo(schemaAllows));
     }
 
-    [TestCase("version: 1", "version: 2", ":1: this release reads scenarios of version 1")]
+    [TestCase("version: 1", "version: 3", ":1: this release reads scenarios up to version 2")]
     [TestCase("version: 1\n", "", "'version' is missing")]
     [TestCase("phonon", "phonons", ":2: 'phonons' is not a graph")]
     [TestCase("model-forces", "modle-forces", "did you mean model-forces?")]

@@ -1,6 +1,0 @@
-namespace Phonoplan.Plans.Execution;
-
-internal static class Wording
-{
-    public static string Jobs(int count) => count == 1 ? "1 job" : $"{count} jobs";
-}

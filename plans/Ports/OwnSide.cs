@@ -1,0 +1,13 @@
+using Phonoplan.Formats.Text;
+
+namespace Phonoplan.Plans.Ports;
+
+internal sealed class OwnSide : PortSide
+{
+    public override string Answer(PortQuestion question, string folder)
+    {
+        string path = Path.Combine(Directory.CreateDirectory(folder).FullName, question.Step.File);
+        AtomicFile.Write(path, question.Step.OwnAnswer(question.Own));
+        return path;
+    }
+}

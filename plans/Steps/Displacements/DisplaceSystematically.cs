@@ -1,0 +1,56 @@
+using Phonoplan.Checks;
+using Phonoplan.Crystals;
+using Phonoplan.ForceConstants;
+
+namespace Phonoplan.Plans.Steps;
+
+/// <summary>The fewest one-atom displacements that symmetry allows, as phonopy chooses them.</summary>
+internal sealed class DisplaceSystematically()
+    : Step(
+        "systematic-displacements",
+        [typeof(CellSource), typeof(CellSet), Slots.SupercellSymmetryKey],
+        [Slots.Displacements]
+    )
+{
+    /// <summary>The displacement in Å: --amplitude, or else 0.01 Å, or 0.02 bohr for most calculators that work in bohr.</summary>
+    public static double Amplitude(StepContext run)
+    {
+        var source = run.Get<CellSource>();
+        return source.Units.Length
+            * run.Settings.Get(
+                DisplaceOptions.Amplitude,
+                source.Units.Length == 1 || source.Calculator == "dftbp" ? 0.01 : 0.02
+            );
+    }
+
+    public static DisplacementOptions Chosen(StepContext run, double amplitude) =>
+        new(
+            amplitude,
+            run.Settings.Find(DisplaceOptions.PlusMinus) switch
+            {
+                "on" => PlusMinus.Always,
+                "off" => PlusMinus.Never,
+                _ => PlusMinus.Auto,
+            },
+            run.Settings.Is(DisplaceOptions.Diagonal, fallback: true),
+            run.Settings.Is(DisplaceOptions.Trigonal)
+        );
+
+    protected override void Run(StepContext run)
+    {
+        double amplitude = Amplitude(run);
+        run.Warn(Amplitudes.OfStep(amplitude));
+        var set = run.Set(
+            run.Hooks.Value(
+                "displacements",
+                SystematicDisplacements.Generate(run.Get<CellSet>(), run.SupercellSymmetry(), Chosen(run, amplitude))
+            )
+        );
+        run.Say($"{set.Cells.Length} displacement{(set.Cells.Length == 1 ? "" : "s")} of {amplitude:G4} Å.");
+        run.Record("displacements", () =>
+            set
+                .Cells.Select(cell => new { atom = cell.Moves[0].Atom + 1, vector = cell.Moves[0].Vector.ToArray() })
+                .ToArray()
+        );
+    }
+}

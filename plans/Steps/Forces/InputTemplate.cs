@@ -1,0 +1,66 @@
+using System.Text;
+using Phonoplan.Formats.Text;
+
+namespace Phonoplan.Plans.Steps;
+
+/// <summary>An input file with placeholders such as {{structure}}, which differ from one supercell to the next.</summary>
+internal sealed class InputTemplate
+{
+    public const string Structure = "structure",
+        Atoms = "atoms",
+        Species = "species",
+        Moments = "magmom";
+
+    private static readonly string[] Known = [Structure, Atoms, Species, Moments];
+
+    // Text and the names of placeholders, in turn.
+    private readonly List<string> parts = [];
+
+    private InputTemplate(string name) => Name = name;
+
+    /// <summary>The name of the file in a job's folder.</summary>
+    public string Name { get; }
+
+    public static InputTemplate Read(string path)
+    {
+        var (template, text) = (new InputTemplate(Path.GetFileName(path)), new StringBuilder());
+        foreach (var line in TextSource.ReadAll(path))
+        {
+            string rest = line.Text;
+            while (rest.Split("{{", 2) is [var before, var opened])
+            {
+                // Braces around anything but one word belong to the program's own language.
+                if (
+                    opened.Split("}}", 2) is [var inside, var after]
+                    && inside.Trim() is { Length: > 0 } name
+                    && name.All(c => char.IsAsciiLetter(c) || c is '_' or '-')
+                )
+                {
+                    template.parts.AddRange([text.Append(before).ToString(), Placeholder(line, name)]);
+                    (rest, text) = (after, text.Clear());
+                }
+                else
+                {
+                    (rest, text) = ("{" + opened, text.Append(before).Append('{'));
+                }
+            }
+
+            text.Append(rest).Append('\n');
+        }
+
+        template.parts.Add(text.ToString());
+        return template;
+    }
+
+    public bool Has(string placeholder) => parts.Where((_, index) => index % 2 == 1).Contains(placeholder);
+
+    public string Fill(Func<string, string> valueOf) =>
+        string.Concat(parts.Select((part, index) => index % 2 == 0 ? part : valueOf(part)));
+
+    private static string Placeholder(TextLine line, string name) =>
+        Array.Find(Known, known => known.Equals(name, StringComparison.OrdinalIgnoreCase))
+        ?? throw line.Refuse(
+            $"'{name}' is not a placeholder.",
+            $"use one of {string.Join(", ", Known)} between the double braces."
+        );
+}

@@ -1,0 +1,20 @@
+using Phonoplan.Crystals;
+
+namespace Phonoplan.Plans.Steps;
+
+/// <summary>Asks the source for the forces and energies of random supercells, on which a potential can be trained.</summary>
+internal sealed class MakeTrainingData()
+    : Step(
+        "training-data",
+        [typeof(CellSource), typeof(CellSet), Slots.SupercellSymmetryKey, typeof(ForceSource)],
+        [Slots.TrainingData]
+    )
+{
+    public override IReadOnlyList<Datum> MayGive => [typeof(DisplacementSeed)];
+
+    protected override void Run(StepContext run)
+    {
+        new DisplaceRandomly().Trigger(run.Plan);
+        new EvaluateForces().Trigger(run.Plan);
+    }
+}

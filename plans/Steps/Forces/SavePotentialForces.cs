@@ -1,0 +1,25 @@
+using Phonoplan.Crystals;
+using Phonoplan.ForceConstants;
+using Phonoplan.Harmonic;
+using Phonoplan.Symmetry;
+
+namespace Phonoplan.Plans.Steps;
+
+/// <summary>Stages the forces of a potential, under a name that cannot be taken for the calculator's.</summary>
+internal sealed class SavePotentialForces() : Step("save-potential-forces", [typeof(CellSet), Slots.Forces], [])
+{
+    public override IReadOnlyList<Datum> MayUse =>
+        [
+            typeof(CellSource),
+            typeof(BornCharges),
+            typeof(DynamicalMatrix),
+            typeof(DisplacementSeed),
+            typeof(SpaceGroup),
+        ];
+
+    protected override void Run(StepContext run)
+    {
+        var document = SaveParameters.Document(run) with { Displacements = run.Get<DisplacementSet>() };
+        run.Write("phonopy_mlp_eval_dataset.yaml", document.Write);
+    }
+}

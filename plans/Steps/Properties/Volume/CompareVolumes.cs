@@ -1,0 +1,24 @@
+using Phonoplan.Formats.Calculators;
+using Phonoplan.Volume;
+
+namespace Phonoplan.Plans.Steps;
+
+/// <summary>Checks that the first three volumes belong together.</summary>
+internal sealed class CompareVolumes()
+    : Step("three-volumes", [typeof(VolumeSeries)], [typeof(GruneisenModel), typeof(CalculatorUnits)])
+{
+    protected override void Run(StepContext run)
+    {
+        var series = run.Get<VolumeSeries>();
+        var model = run.Set(
+            new GruneisenModel(series[0], series[1], series[2], run.Settings.Maybe(GruneisenOptions.Strain))
+        );
+        run.Set(series.Volumes[0].Get<CalculatorUnits>());
+        run.Say($"The strain between the second and third cells is {model.Strain:G5}.");
+        if (Math.Abs(model.Imbalance) > 0.2)
+            run.Warn(
+                "the reference volume is not midway between the other two, so the parameters belong to a slightly different volume."
+            );
+        run.Record("strain", () => model.Strain);
+    }
+}

@@ -1,0 +1,40 @@
+using Phonoplan.Jobs;
+using Phonoplan.Options;
+using Phonoplan.Plans.Steps;
+using Phonoplan.Plans.Workflows;
+using static Phonoplan.Plans.Steps.VibOptions;
+
+namespace Phonoplan.Cli.Commands;
+
+internal sealed class CouplingCommand()
+    : VibCommand(
+        "epce",
+        "MODES",
+        "Find electron-phonon coupling energies, and the levels against temperature.",
+        "modes.yaml --energies etotal.dat --levels homo.dat --temperature 0 300 -p"
+    )
+{
+    public override ImmutableArray<OptionGroup> Options =>
+        [
+            new(
+                "Coupling",
+                [
+                    Energies,
+                    Levels,
+                    CouplingMode,
+                    DeltaX,
+                    DeltaE,
+                    Grid,
+                    Degeneracy,
+                    Temperature,
+                    FrequencyUnit,
+                    CouplingUnit,
+                    Output,
+                ]
+            ),
+            LevelGroup,
+            FigureOptions.Group,
+        ];
+
+    protected override Errand Choose(Job job) => new(VibrationWorkflow.Graph, Goal.Couplings);
+}

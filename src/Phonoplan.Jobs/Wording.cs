@@ -1,0 +1,6 @@
+namespace Phonoplan.Jobs;
+
+internal static class Wording
+{
+    public static string Jobs(int count) => count == 1 ? "1 job" : $"{count} jobs";
+}
