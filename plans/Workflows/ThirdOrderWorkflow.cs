@@ -30,7 +30,7 @@ internal static class ThirdOrderWorkflow
                 new FollowConvergence(memory => Graph!.Run(Goal.ConductivityOfPotential, memory)).For(Goal.Convergence)
             )
             .Stage(new ObtainPotential().For(Goal.Potential))
-            .Stage(new RelaxPositions(adopts: true).For(Goal.Potential, Goal.Properties, Goal.ConductivityOfPotential))
+            .Stage(new RelaxPositions(adopts: true).For(Goal.Potential).When(Relaxes))
             // Displacements and forces
             .Stage(
                 new MakeThirdOrderDisplacements(forPotential: true).When(UsesPotential),
@@ -123,6 +123,9 @@ internal static class ThirdOrderWorkflow
 
     private static bool UsesPotential(Request request) =>
         request.Goal is Goal.ConductivityOfPotential || request.Settings.Is(PotentialOptions.Use);
+
+    private static bool Relaxes(Request request) =>
+        request.Goal is not Goal.GridPoints && UsesPotential(request) && request.Settings.Is(PotentialOptions.Relax);
 
     // With no property asked for, the constants are themselves the result.
     private static bool NeedsCubic(Request request) =>

@@ -73,6 +73,9 @@ internal sealed class Settings
     public Settings With<T>(Option<T> option, T value)
         where T : notnull => Overlay(new([new(option, SettingText.For(option, value), value) { WasRead = true }]));
 
+    /// <summary>The same settings, for a check that only looks: what it reads is not noted as having had an effect.</summary>
+    public Settings Unnoted() => new(Array.ConvertAll(entries, entry => entry with { }));
+
     public Settings Without(Option option) => new(Array.FindAll(entries, entry => entry.Option != option));
 
     /// <summary>These settings, with those of <paramref name="stronger"/> winning.</summary>

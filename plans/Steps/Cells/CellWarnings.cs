@@ -30,12 +30,13 @@ internal static class CellWarnings
     /// <summary>Warns if the automatic primitive cell gives the user's mesh or q-points another meaning.</summary>
     public static void OfChangedAxes(StepContext run, CellSet cells)
     {
-        if (run.Settings.Find(CellOptions.PrimitiveAxes)?.Matrix is not null || ChangedAxes.AreKept(cells))
+        var settings = run.Settings.Unnoted();
+        if (settings.Find(CellOptions.PrimitiveAxes)?.Matrix is not null || ChangedAxes.AreKept(cells))
             return;
         var changed = new List<string>();
-        if (run.Settings.Find(MeshOptions.Mesh)?.Divisions is { } mesh && ChangedAxes.AlterMesh(cells, mesh))
+        if (settings.Find(MeshOptions.Mesh)?.Divisions is { } mesh && ChangedAxes.AlterMesh(cells, mesh))
             changed.Add($"the mesh {mesh.X}×{mesh.Y}×{mesh.Z}");
-        if (TypedPoints(run.Settings) is not [] and var points && ChangedAxes.AlterPoints(cells, points))
+        if (TypedPoints(settings) is not [] and var points && ChangedAxes.AlterPoints(cells, points))
             changed.Add("the q-points");
         if (changed.Count == 0 || !ChangedAxes.AreAutomatic(cells))
             return;

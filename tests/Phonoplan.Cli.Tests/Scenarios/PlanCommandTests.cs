@@ -79,7 +79,7 @@ public class PlanCommandTests
     {
         Assert.That(
             bench.Succeeds($"plan graph {Silicon}").Output,
-            Does.StartWith("flowchart").And.Contain("replay-forces").And.Not.Contain("wang")
+            Does.StartWith("flowchart").And.Contain("replay-forces").And.Not.Contain("write-supercells")
         );
         Assert.That(
             bench.Succeeds("plan graph --whole phonon --format dot").Output,
