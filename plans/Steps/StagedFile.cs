@@ -14,7 +14,7 @@ internal sealed record StagedFile(string Name, Action<Stream> Write)
         }
         catch (RefusalException refusal) when (refusal is not InputException)
         {
-            throw new InputException(Name, 0, refusal.Cause, refusal.Fix);
+            throw new InputException(Name, 0, refusal.Cause, refusal.Fix) { Remedies = refusal.Remedies };
         }
     }
 }

@@ -55,7 +55,7 @@ internal sealed class Tool(TextWriter standardOutput, TextWriter standardError)
         error switch
         {
             AggregateException { InnerException: { } inner } => Explain(inner),
-            RefusalException => (Refused, error.Message),
+            RefusalException refusal => (Refused, RemedyFlags.MessageOf(refusal)),
             OperationCanceledException => (Interrupted, "interrupted. Run the same command to go on."),
             OutOfMemoryException => (
                 Refused,

@@ -25,7 +25,7 @@ public sealed class InputException(string path, int line, string cause, string f
         }
         catch (RefusalException refusal) when (refusal is not InputException)
         {
-            throw new InputException(path, line, refusal.Cause, refusal.Fix);
+            throw new InputException(path, line, refusal.Cause, refusal.Fix) { Remedies = refusal.Remedies };
         }
     }
 }

@@ -19,7 +19,9 @@ public static class Limits
     /// <param name="bytes">The estimate.</param>
     /// <param name="what">What needs the memory, such as "the eigenvectors of this mesh".</param>
     /// <param name="fix">How to need less.</param>
-    public static void RequireMemory(double bytes, string what, string fix)
+    public static void RequireMemory(double bytes, string what, string fix) => RequireMemory(bytes, what, fix, []);
+
+    internal static void RequireMemory(double bytes, string what, string fix, ImmutableArray<Remedy> remedies)
     {
         double available = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
         if (bytes > 0.9 * available)
@@ -28,7 +30,10 @@ public static class Limits
                     $"{what} would need about {bytes / 1e9:F1} GB of memory, and this machine has {available / 1e9:F1} GB."
                 ),
                 fix
-            );
+            )
+            {
+                Remedies = remedies,
+            };
     }
 
     /// <summary>Refuses an array of doubles that does not fit in memory or in one array, and returns its length.</summary>

@@ -11,6 +11,9 @@ public class RefusalException(string cause, string fix) : Exception
     /// <summary>What to do next.</summary>
     public string Fix { get; } = fix;
 
+    /// <summary>The choices that the fix speaks of.</summary>
+    internal ImmutableArray<Remedy> Remedies { get; init; } = [];
+
     /// <inheritdoc/>
     public override string Message => $"{Cause}\n  fix: {Fix}";
 }

@@ -21,8 +21,11 @@ public static class ElasticScattering
                 IsotopeTable.MassVariance(atom.Element)
                 ?? throw new RefusalException(
                     $"{atom.Element} has no natural mixture of isotopes.",
-                    "give the mass variance of each atom with --mass-variances."
+                    "give the mass variance of each atom."
                 )
+                {
+                    Remedies = [Remedy.MassVariances],
+                }
             ),
         ];
 

@@ -49,7 +49,8 @@ internal sealed unsafe class LinewidthSweep(ThreePhonons phonons, ScatteringCond
         Limits.RequireMemory(
             Bytes(points),
             "the scattering on this mesh",
-            "use a coarser mesh, fewer temperatures or fewer threads, or split the points with --gp."
+            "use a coarser mesh, fewer temperatures or fewer threads, or compute the grid points in parts.",
+            [Remedy.ChosenGridPoints]
         );
 
     /// <param name="points">The q-points.</param>

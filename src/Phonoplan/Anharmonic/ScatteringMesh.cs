@@ -133,8 +133,11 @@ public sealed class ScatteringMesh
         if (number < 0 || number >= addresses.Length)
             throw new RefusalException(
                 $"the mesh has no grid point {number}: they run from 0 to {addresses.Length - 1}.",
-                "list the irreducible ones with --wgp."
-            );
+                "take one from the list of irreducible points."
+            )
+            {
+                Remedies = [Remedy.ListOfGridPoints],
+            };
         return new(
             number,
             addresses[number],

@@ -149,7 +149,8 @@ public sealed class ThermalConductivity
         Limits.RequireMemory(
             1.1 * bytes,
             "the collision matrix of one temperature",
-            "use a coarser mesh (the matrix grows as the square of its points), or --br."
+            "use a coarser mesh (the matrix grows as the square of its points), or relaxation times.",
+            [Remedy.RelaxationTimes]
         );
         if (together == 0)
             together = (int)

@@ -131,8 +131,12 @@ public sealed class CellSet
     private static RefusalException WrongPrimitive(string reason) =>
         new(
             $"the primitive matrix does not fit the crystal: {reason}.",
-            "use --pa auto, or the centring that the cell has (P, F, I, A, C or R); for a noisy cell, raise --tolerance."
-        );
+            "let symmetry choose the primitive cell, or give the centring that the cell has (P, F, I, A, C or R). "
+                + "For a noisy cell, raise the symmetry tolerance."
+        )
+        {
+            Remedies = [Remedy.PrimitiveCell, Remedy.SymmetryTolerance],
+        };
 
     private ImmutableArray<int> Fold(Lattice primitiveLattice, Mat3 toPrimitive)
     {
@@ -166,8 +170,11 @@ public sealed class CellSet
                     ? i
                     : throw new RefusalException(
                         $"supercell atoms {slot + 1} and {i + 1} overlap.",
-                        "remove the repeated atom, or lower --tolerance."
-                    );
+                        "remove the repeated atom, or lower the symmetry tolerance."
+                    )
+                    {
+                        Remedies = [Remedy.SymmetryTolerance],
+                    };
         }
 
         return [.. first];

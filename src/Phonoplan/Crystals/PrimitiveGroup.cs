@@ -28,15 +28,21 @@ internal sealed record PrimitiveGroup(FoldedCell Cell, SiteOperation[] Operation
         if (!(tolerance > 0 && tolerance <= MostTolerance))
             throw new RefusalException(
                 FormattableString.Invariant($"the symmetry tolerance {tolerance} is not between 0 and 1 Å."),
-                "give --tolerance a value such as 1e-5 or 1e-3."
-            );
+                "give the symmetry tolerance a value such as 1e-5 or 1e-3."
+            )
+            {
+                Remedies = [Remedy.SymmetryTolerance],
+            };
         for (double tried = tolerance; tried > LeastShare * tolerance; tried *= Lowering)
             if (At(crystal, kinds, tried) is { } group)
                 return group;
         throw new RefusalException(
             "the symmetry operations found for this cell do not form a group.",
-            "remove overlapping atoms, or change --tolerance."
-        );
+            "remove overlapping atoms, or change the symmetry tolerance."
+        )
+        {
+            Remedies = [Remedy.SymmetryTolerance],
+        };
     }
 
     /// <summary>The group at the widest tolerance of a range that gives one, or null. The range is halved down to

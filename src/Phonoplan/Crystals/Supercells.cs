@@ -13,15 +13,21 @@ public static class Supercells
         if (cells < 0.5)
             throw new RefusalException(
                 $"the supercell matrix {matrix} is singular.",
-                "give --dim three non-zero numbers, or nine with a non-zero determinant."
-            );
+                "give three non-zero numbers, or nine with a non-zero determinant."
+            )
+            {
+                Remedies = [Remedy.Supercell],
+            };
         if (cells * cell.Count > Limits.Atoms)
             throw new RefusalException(
                 FormattableString.Invariant(
                     $"the supercell would have {cells * cell.Count:F0} atoms, past the limit of {Limits.Atoms}."
                 ),
-                "use a smaller --dim."
-            );
+                "use a smaller supercell."
+            )
+            {
+                Remedies = [Remedy.Supercell],
+            };
 
         var points = LatticePoints(matrix);
         var toSupercell = ((Mat3)matrix).Inverse();

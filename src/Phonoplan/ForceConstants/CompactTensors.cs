@@ -12,8 +12,8 @@ internal static class CompactTensors
         double length =
             CartesianTensor.Size(order) * cells.Primitive.Count * Math.Pow(cells.Supercell.Count, order - 1);
         string what = $"the force constants of order {order} for {cells.Supercell.Count} atoms";
-        const string Fix = "use a smaller supercell, or the smallest primitive cell (--pa auto).";
-        Limits.RequireMemory(sizeof(double) * length * copies, what, Fix);
+        const string Fix = "use a smaller supercell, or the smallest primitive cell.";
+        Limits.RequireMemory(sizeof(double) * length * copies, what, Fix, [Remedy.Supercell, Remedy.PrimitiveCell]);
         return Limits.RequireDoubles(length, what, Fix);
     }
 

@@ -9,9 +9,6 @@ namespace Phonoplan.ForceConstants;
 /// translation: see <see cref="Symmetrisation"/>.</summary>
 public static class FiniteDifferences
 {
-    private const string UseTheSameSettings =
-        "use the cell, --tolerance and --nosym with which the displacements were made, and give the forces of all of them.";
-
     // In radians. First moves lie along lattice directions, which an operation either keeps or turns by far more.
     private const double SameDirection = 0.02;
 
@@ -25,8 +22,11 @@ public static class FiniteDifferences
         if (!data.IsSystematic && !data.HasPairs())
             throw new RefusalException(
                 "finite differences need supercells with one displaced atom, and these have more.",
-                "fit the constants instead (--fc-calc symfc)."
-            );
+                "fit the constants instead."
+            )
+            {
+                Remedies = [Remedy.Fit],
+            };
         return Harmonic(new(cells, symmetry), Singles(cells, data));
     }
 
@@ -46,8 +46,11 @@ public static class FiniteDifferences
         if (!data.HasPairs())
             throw new RefusalException(
                 "finite differences of third order need displaced pairs, and these supercells are not such.",
-                "make them with init3 -d, or fit the constants (--fc-calc symfc)."
-            );
+                "displace pairs of atoms, or fit the constants."
+            )
+            {
+                Remedies = [Remedy.PairDisplacements, Remedy.Fit],
+            };
         var singles = Singles(cells, data);
         data = data.Within(cells, cutoff);
         ForceData.Require(cells, data);
@@ -81,6 +84,13 @@ public static class FiniteDifferences
             CompactTensors.AveragePermutations(cells, 3, values, IsKnown);
         return new(cells, values);
     }
+
+    /// <summary>The refusal of displacements that would be enough if the cell had the symmetry that they were made for.</summary>
+    internal static RefusalException OtherSymmetry(string cause) =>
+        new(cause, "use the cell and the symmetry with which the displacements were made, and give all their forces.")
+        {
+            Remedies = [Remedy.SymmetryTolerance, Remedy.UseOfSymmetry],
+        };
 
     private static DisplacedCell[] Singles(CellSet cells, DisplacementSet data)
     {
@@ -179,10 +189,9 @@ public static class FiniteDifferences
         double minors = spread.Adjugate().Trace;
         if (minors > least * spread.Trace && spread.Determinant > least * minors)
             return spread.Inverse();
-        throw new RefusalException(
+        throw OtherSymmetry(
             $"the data cannot determine the force constants: atom {atom + 1} and its equivalents are not displaced in three independent directions"
-                + (partner is null ? "." : $" together with atom {partner + 1}."),
-            UseTheSameSettings
+                + (partner is null ? "." : $" together with atom {partner + 1}.")
         );
     }
 

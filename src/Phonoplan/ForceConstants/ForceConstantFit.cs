@@ -111,11 +111,16 @@ public static class ForceConstantFit
         );
     }
 
-    private static RefusalException Undetermined(DisplacementSet data, bool cubic, string reason) =>
-        new(
-            $"the {data.Cells.Length} displaced supercell(s) cannot determine the force constants{(cubic ? " of second and third order" : "")}: {reason}.",
-            data.IsSystematic && !cubic
-                ? "use the cell, --tolerance and --nosym with which the displacements were made, and give the forces of all of them."
-                : $"add supercells (--rd auto makes enough), or shorten the range with {(cubic ? "--cutoff-pair" : "--fc-calc-opt \"cutoff = R\"")}."
-        );
+    private static RefusalException Undetermined(DisplacementSet data, bool cubic, string reason)
+    {
+        string orders = cubic ? " of second and third order" : "";
+        string cause =
+            $"the {data.Cells.Length} displaced supercell(s) cannot determine the force constants{orders}: {reason}.";
+        if (data.IsSystematic && !cubic)
+            return FiniteDifferences.OtherSymmetry(cause);
+        return new(cause, "add random supercells, or shorten the range with a cutoff.")
+        {
+            Remedies = [Remedy.RandomDisplacements, cubic ? Remedy.CubicCutoff : Remedy.HarmonicCutoff],
+        };
+    }
 }

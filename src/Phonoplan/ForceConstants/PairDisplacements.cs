@@ -26,7 +26,8 @@ public static class PairDisplacements
         Limits.RequireMemory(
             36.0 * 200 * symmetry.IndependentAtoms.Length * count,
             "the list of displaced pairs",
-            "use random displacements (--rd)."
+            "use random displacements.",
+            [Remedy.RandomDisplacements]
         );
         List<DisplacedCell> singles = [],
             pairs = [];

@@ -140,8 +140,11 @@ public sealed class Irreps
         if (symmetry.Group.Cell.Cells.Count > 1)
             throw new RefusalException(
                 $"irreducible representations need a primitive cell, and this one repeats a smaller cell {symmetry.Group.Cell.Cells.Count} times.",
-                "use --pa auto; for an antiferromagnet, leave out the moments."
-            );
+                "use the smallest primitive cell; for an antiferromagnet, leave out the moments."
+            )
+            {
+                Remedies = [Remedy.PrimitiveCell],
+            };
         return new(matrix, symmetry, q, options ?? new());
     }
 

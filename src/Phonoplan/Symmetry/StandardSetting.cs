@@ -58,8 +58,11 @@ internal sealed record StandardSetting(int Number, IntMat3 Axes, Vec3 Shift)
 
         throw new RefusalException(
             "the symmetry operations found for this cell fit no space group.",
-            "change --tolerance."
-        );
+            "change the symmetry tolerance."
+        )
+        {
+            Remedies = [Remedy.SymmetryTolerance],
+        };
     }
 
     // Ties are broken from the user's basis: for a centred cell, from the first three of its centring vectors and edges that are primitive.

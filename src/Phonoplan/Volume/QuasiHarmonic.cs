@@ -133,8 +133,11 @@ public sealed record QuasiHarmonic(ImmutableArray<VolumeSample> Samples, Immutab
         if (count < 3 || kelvin.Zip(kelvin.Skip(1)).Any(pair => !(pair.First < pair.Second)))
             throw new RefusalException(
                 "the quasi-harmonic approximation needs three or more rising temperatures.",
-                "compute the thermal properties with --tmin, --tmax and --tstep."
-            );
+                "compute the thermal properties on a range of temperatures."
+            )
+            {
+                Remedies = [Remedy.Temperatures],
+            };
         if (
             samples.FirstOrDefault(sample =>
                 kelvin.Where((temperature, t) => Math.Abs(sample.Phonons[t].Temperature - temperature) > 1e-5).Any()
@@ -143,8 +146,11 @@ public sealed record QuasiHarmonic(ImmutableArray<VolumeSample> Samples, Immutab
         )
             throw new RefusalException(
                 FormattableString.Invariant($"the temperatures at {odd.Volume} Å³ are not those of the first volume."),
-                "use the same --tmin and --tstep for all."
-            );
+                "use the same lowest temperature and step for all."
+            )
+            {
+                Remedies = [Remedy.Temperatures],
+            };
         int last = Enumerable.Range(0, count).MinBy(t => Math.Abs(kelvin[t] - Math.Min(highest, kelvin[^1])));
         return kelvin[..Math.Clamp(last + 2, 3, count)];
     }
@@ -159,8 +165,11 @@ public sealed record QuasiHarmonic(ImmutableArray<VolumeSample> Samples, Immutab
         {
             throw new RefusalException(
                 FormattableString.Invariant($"at {temperature} K, {refusal.Cause}"),
-                temperature > 0 ? $"lower --tmax, or {refusal.Fix}" : refusal.Fix
-            );
+                temperature > 0 ? $"stop at a lower temperature, or {refusal.Fix}" : refusal.Fix
+            )
+            {
+                Remedies = [Remedy.Temperatures],
+            };
         }
     }
 

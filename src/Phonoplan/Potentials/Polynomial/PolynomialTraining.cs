@@ -75,8 +75,11 @@ public static class PolynomialTraining
         if (!spreads[0].Any(spread => spread > 0))
             throw new RefusalException(
                 "the training structures are all alike, or have no neighbours within the cutoff.",
-                "train on random displacements (--rd)."
-            );
+                "train on random displacements."
+            )
+            {
+                Remedies = [Remedy.RandomDisplacements],
+            };
 
         int[] features = VaryingFeatures(layout.Features, spreads);
         double ofEquations = NormalEquations.Size(features.Length, data.Training.Max(s => s.Structure.Count));

@@ -26,14 +26,20 @@ public sealed record TrainingData(ImmutableArray<LabelledStructure> Training, Im
         if (!dataset.HasForces)
             throw new RefusalException(
                 "the dataset has no forces, so no potential can be trained on it.",
-                "collect the forces and energies with --sp first."
-            );
+                "collect the forces and energies first."
+            )
+            {
+                Remedies = [Remedy.KeepingEnergies],
+            };
         if (!dataset.HasEnergies)
             throw new RefusalException(
                 "the dataset lacks the supercell energies, and a potential is trained on energies as well as forces.",
-                "collect the calculator's outputs with --sp, which keeps the energies; "
+                "collect the calculator's outputs into a parameter file, which keeps the energies; "
                     + "FORCE_SETS and FORCES_FC3 hold none."
-            );
+            )
+            {
+                Remedies = [Remedy.KeepingEnergies],
+            };
         dataset.RequireOf(supercell);
         int count = dataset.Cells.Length;
         int nineTenths = (int)(9L * count / 10);
