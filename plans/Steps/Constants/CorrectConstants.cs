@@ -45,7 +45,7 @@ internal sealed class CorrectConstants(string name, Func<StepContext, HarmonicCo
         var corrected = raw.ImposeRotationalSumRules(
             run.SupercellSymmetry(),
             huang: run.Settings.Find(ConstantsOptions.Rotational) != "born-huang",
-            ConstantsOptions.Cutoff(run)
+            ConstantsOptions.Cutoff(run.Settings, run.Get<CalculatorUnits>())
         );
         run.Say(
             $"The rotational sum rules were broken by {bornHuang:G3} eV/Å (Born-Huang) and {huang:G3} eV (Huang). "

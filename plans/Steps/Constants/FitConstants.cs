@@ -17,7 +17,7 @@ internal sealed class FitConstants() : SolveConstants("fit")
         DisplacementSet data
     )
     {
-        double? cutoff = ConstantsOptions.Cutoff(run);
+        double? cutoff = ConstantsOptions.Cutoff(run.Settings, run.Get<CalculatorUnits>());
         var fit = Reported(run, "the force constants", ForceConstantFit.Harmonic(cells, symmetry, data, cutoff));
         if (cutoff is null && Raw(cells, symmetry, data) is { } raw)
             Report(run, raw, fit.Harmonic);

@@ -70,7 +70,7 @@ internal sealed class RunSscha()
             (last, constants) = (iteration, iteration.Constants);
             run.Write(
                 $"phonopy_sscha_fc_{number}.yaml.xz",
-                XzOutput.Of((SaveParameters.Document(run) with { ForceConstants = constants }).Write)
+                XzOutput.Of((ParameterDocument.Of(run) with { ForceConstants = constants }).Write)
             );
             progress.Report((double)number / options.Iterations);
         }

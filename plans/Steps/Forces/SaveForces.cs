@@ -14,7 +14,7 @@ internal sealed class SaveForces() : Step("save-forces", [typeof(CellSource), ty
     protected override void Run(StepContext run)
     {
         var set = run.Get<DisplacementSet>();
-        var document = SaveParameters.Document(run) with { Displacements = set, WithForces = true };
+        var document = ParameterDocument.Of(run) with { Displacements = set, WithForces = true };
         run.WriteForces(ForceFiles.ForceSets, set, run.Get<CellSet>());
         run.Write(SaveParameters.Parameters, document.Write);
     }

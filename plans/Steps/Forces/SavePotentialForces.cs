@@ -19,7 +19,7 @@ internal sealed class SavePotentialForces() : Step("save-potential-forces", [typ
 
     protected override void Run(StepContext run)
     {
-        var document = SaveParameters.Document(run) with { Displacements = run.Get<DisplacementSet>() };
+        var document = ParameterDocument.Of(run) with { Displacements = run.Get<DisplacementSet>() };
         run.Write("phonopy_mlp_eval_dataset.yaml", document.Write);
     }
 }

@@ -63,7 +63,7 @@ internal sealed class LayOutMesh()
                     grid,
                     reduces ? run.PrimitiveSymmetry() : null,
                     reverses && reduces,
-                    ModeFlags.Wanted(run)
+                    WantedModes.Of(run)
                 )
                 {
                     Progress = run.Progress("Mesh"),

@@ -59,7 +59,7 @@ internal sealed class SolveBands()
         var bands = run.Set(
             run.Hooks.Value(
                 "bands",
-                BandStructure.Compute(dynamical, path, ModeFlags.Wanted(run), run.Settings.Is(ModeFlags.BandConnection))
+                BandStructure.Compute(dynamical, path, WantedModes.Of(run), run.Settings.Is(ModeFlags.BandConnection))
             )
         );
         if (ModeFlags.WantsHdf5(run.Settings, ModeFlags.BandFormat))

@@ -40,7 +40,7 @@ internal sealed class SolveQPoints()
                 "modes",
                 dynamical.Solve(
                     points,
-                    ModeFlags.Wanted(run) with
+                    WantedModes.Of(run) with
                     {
                         GammaDirection = direction,
                         VelocityDirection = direction,

@@ -108,7 +108,7 @@ internal static class ConstantsOptions
     public static bool? Reads(Settings settings) => settings.Find(ReadOrWrite) == "read" ? true : settings.Maybe(Read);
 
     /// <summary>The fit's cutoff in Å, if there is one.</summary>
-    public static double? Cutoff(StepContext run) => run.Settings.Maybe(FitCutoff) * run.Get<CalculatorUnits>().Length;
+    public static double? Cutoff(Settings settings, CalculatorUnits units) => settings.Maybe(FitCutoff) * units.Length;
 
     public static bool Writes(Settings settings) => settings.Is(Write) | settings.Find(ReadOrWrite) == "write";
 

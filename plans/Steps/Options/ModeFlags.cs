@@ -119,14 +119,6 @@ internal static class ModeFlags
         ]
     );
 
-    public static ModeOptions Wanted(StepContext run) =>
-        new()
-        {
-            Eigenvectors = run.Settings.Is(Eigenvectors),
-            Velocities = run.Settings.Is(Velocities),
-            Rotations = run.PrimitiveSymmetry().Rotations,
-        };
-
     public static bool WantsHdf5(Settings settings, Option<string> format) =>
         settings.Find(format) is { } chosen ? chosen == "hdf5" : settings.Is(OutputOptions.Hdf5);
 

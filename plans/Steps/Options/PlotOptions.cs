@@ -81,14 +81,4 @@ internal static class PlotOptions
             Option.Unsupported("--factor --mev --dos-factor", "use --unit."),
         ]
     );
-
-    public static string? OutputName(StepContext run)
-    {
-        string? name = run.Settings.Find(Output);
-        return
-            name is not null
-            && run.Journal.Inputs.Any(input => Path.GetFullPath(input) == Path.GetFullPath(run.Job.OutputPathOf(name)))
-            ? throw run.Settings.Refuse(Output, $"would replace the input {name}.", "give another name.")
-            : name;
-    }
 }

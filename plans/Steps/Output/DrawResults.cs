@@ -7,7 +7,7 @@ internal sealed class DrawResults() : Step("draw-results", [typeof(SavedResults)
 {
     protected override void Run(StepContext run)
     {
-        string name = PlotOptions.OutputName(run) ?? $"plot.{OutputOptions.FigureFormat(run.Settings) ?? "png"}";
+        string name = PlotOutput.NameOf(run) ?? $"plot.{OutputOptions.FigureFormat(run.Settings) ?? "png"}";
         var format = Path.GetExtension(name).ToLowerInvariant() switch
         {
             ".png" => FigureFormat.Png,

@@ -9,7 +9,7 @@ internal sealed class ExportColumns() : Step("export-columns", [typeof(SavedResu
     protected override void Run(StepContext run)
     {
         var files = run.Get<SavedResults>().Files;
-        if (PlotOptions.OutputName(run) is { } name)
+        if (PlotOutput.NameOf(run) is { } name)
             run.WriteText(name, Write);
         else
             run.Print(TextOutput.Capture(Write).TrimEnd());

@@ -46,33 +46,6 @@ internal sealed class SaveParameters(string step, Func<Job, string> fileOf, bool
             typeof(PolynomialPotential),
         ];
 
-    /// <summary>The cells, space group, Born charges and settings in memory, with which every parameter file opens.</summary>
-    public static PhonopyDocument Document(StepContext run) =>
-        new(run.Get<CellSet>())
-        {
-            Calculator = run.Find<CellSource>()?.Calculator,
-            LammpsUnits = run.Find<CellSource>()?.LammpsUnits,
-            Born = run.Find<BornCharges>(),
-            NacMethod = run.Find<DynamicalMatrix>()?.Method == NacMethod.Wang ? "wang" : null,
-            RandomSeed = run.Find<DisplacementSeed>()?.Value,
-            SpaceGroup = run.Find<SpaceGroup>() is { } group ? (group.Symbol, group.Number, group.Hall) : null,
-            Configuration =
-            [
-                .. run
-                    .Settings.Given.Where(given => given.Option.Tags.Any() && given.Text.Value.Length < 1000)
-                    .Select(given =>
-                        (
-                            given.Option.Tags.First().ToLowerInvariant(),
-                            given.Value is bool isOn
-                                ? isOn
-                                    ? ".true."
-                                    : ".false."
-                                : given.Text.Value
-                        )
-                    ),
-            ],
-        };
-
     protected override void Run(StepContext run)
     {
         string name = fileOf(run.Job);
@@ -82,7 +55,7 @@ internal sealed class SaveParameters(string step, Func<Job, string> fileOf, bool
         bool withForces = settings.Is(OutputOptions.IncludeForces) || all || saves;
         bool withConstants =
             settings.Is(OutputOptions.IncludeConstants) || all || (saves && data is not { HasForces: true });
-        var document = Document(run) with
+        var document = ParameterDocument.Of(run) with
         {
             Displacements =
                 settings.Is(OutputOptions.IncludeDisplacements) || withDisplacements || withForces ? data : null,

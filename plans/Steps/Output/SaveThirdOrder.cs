@@ -53,7 +53,7 @@ internal sealed class SaveThirdOrder(string name) : Step(StepName(name), NeedsFo
 
     private static void Save(StepContext run, string name, ThirdOrderData? data)
     {
-        var main = SaveParameters.Document(run) with { Displacements = data?.Cubic };
+        var main = ParameterDocument.Of(run) with { Displacements = data?.Cubic };
 
         // Charges that this run did not use are still the user's data.
         if (data is not null && main.Born is null)

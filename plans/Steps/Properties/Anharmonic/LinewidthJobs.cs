@@ -109,7 +109,7 @@ internal static class LinewidthJobs
             return new(name, bytes.ToArray()) { IsShared = isShared };
         }
 
-        var main = SaveParameters.Document(run) with { Configuration = [], RandomSeed = null };
+        var main = ParameterDocument.Of(run) with { Configuration = [], RandomSeed = null };
         var cells = new Phono3pyDocument(main) { PhononCells = BuildPhononCells.Separate(run) };
         return
         [

@@ -1,4 +1,6 @@
-namespace Phonoplan.Cli.Commands;
+using Phonoplan.Cli.Commands;
+
+namespace Phonoplan.Cli;
 
 /// <summary>Every verb of the tool, in the order of --help.</summary>
 internal static class Verbs

@@ -1,0 +1,17 @@
+using Phonoplan.Harmonic;
+using Phonoplan.Numerics;
+using Phonoplan.Options;
+
+namespace Phonoplan.Plans.Steps;
+
+/// <summary>What the settings want kept of each mode.</summary>
+internal static class WantedModes
+{
+    public static ModeOptions Of(StepContext run) =>
+        new()
+        {
+            Eigenvectors = run.Settings.Is(ModeFlags.Eigenvectors),
+            Velocities = run.Settings.Is(ModeFlags.Velocities),
+            Rotations = run.PrimitiveSymmetry().Rotations,
+        };
+}
