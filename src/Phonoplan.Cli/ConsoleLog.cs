@@ -8,10 +8,14 @@ internal sealed class ConsoleLog(TextWriter output, TextWriter errors, bool show
 {
     private const int BarWidth = 24;
 
+    // Short work gets no bar, and long work is redrawn no faster than the eye follows.
+    private const double SecondsBeforeBar = 0.5;
+    private const double SecondsBetweenDrawings = 0.1;
+
     private readonly Lock gate = new();
     private string? task;
-    private long started,
-        drawn;
+    private long started;
+    private long drawn;
     private double startFraction;
     private int drawnLength;
 
@@ -28,8 +32,10 @@ internal sealed class ConsoleLog(TextWriter output, TextWriter errors, bool show
         };
         if (Verbosity < leastVerbosity)
             return;
-        if (kind is MessageKind.Notice or MessageKind.Warning)
-            Show(errors, $"{(kind == MessageKind.Notice ? "note" : "warning")}: {text}");
+        if (kind is MessageKind.Notice)
+            Show(errors, $"note: {text}");
+        else if (kind is MessageKind.Warning)
+            Show(errors, $"warning: {text}");
         else
             Show(output, text.TrimEnd('\n'));
     }
@@ -43,14 +49,21 @@ internal sealed class ConsoleLog(TextWriter output, TextWriter errors, bool show
         lock (gate)
         {
             if (task != what)
-                (task, started, startFraction) = (what, Stopwatch.GetTimestamp(), fraction);
+            {
+                task = what;
+                started = Stopwatch.GetTimestamp();
+                startFraction = fraction;
+            }
+
             double seconds = Stopwatch.GetElapsedTime(started).TotalSeconds;
+            bool isDue =
+                seconds > SecondsBeforeBar && Stopwatch.GetElapsedTime(drawn).TotalSeconds > SecondsBetweenDrawings;
             if (fraction >= 1)
             {
                 Erase();
                 task = null;
             }
-            else if (seconds > 0.5 && fraction > startFraction && Stopwatch.GetElapsedTime(drawn).TotalSeconds > 0.1)
+            else if (isDue && fraction > startFraction)
             {
                 Draw(what, fraction, secondsLeft: seconds * (1 - fraction) / (fraction - startFraction));
             }

@@ -7,17 +7,18 @@ namespace Phonoplan.Cli;
 /// <summary>The text of --help, made from the commands' own declarations.</summary>
 internal static class Help
 {
-    private const int Column = 34,
-        Width = 110;
+    private const int CommandColumn = 18;
+    private const int OptionColumn = 34;
+    private const int Width = 110;
+    private const int MostExamples = 6;
 
     public static void Write(TextWriter output, IReadOnlyList<Command> commands)
     {
-        output.WriteLine(
-            "Phonons from forces, and execution plans that test them.\n\nUsage: phonoplan COMMAND [options]\n\nCommands:"
-        );
+        output.WriteLine("Phonons from forces, and execution plans that test them.");
+        output.WriteLine("\nUsage: phonoplan COMMAND [options]\n\nCommands:");
         foreach (var command in commands)
-            Row(output, command.Name, command.Summary, column: 18);
-        Examples(output, commands.SelectMany(command => command.Examples.Take(1)).Take(6));
+            Row(output, command.Name, command.Summary, CommandColumn);
+        Examples(output, commands.SelectMany(command => command.Examples.Take(1)).Take(MostExamples));
         output.WriteLine(
             "\nphonoplan COMMAND --help lists a command's options, and phonoplan --version prints the version."
         );
@@ -37,20 +38,16 @@ internal static class Help
             if (options.Count > 0)
                 output.WriteLine($"\n{group.Title}:");
             foreach (var option in options)
-            {
-                bool hasFlag = option.Flags.Any();
-                string tag =
-                    hasFlag && command.TakesSettingsFile && option.Tags.FirstOrDefault() is { } name
-                        ? $" [{name}]"
-                        : "";
-                Row(
-                    output,
-                    $"{string.Join(", ", hasFlag ? option.Flags : option.Tags)}{(hasFlag ? "" : " =")} {option.Placeholder}".TrimEnd(),
-                    option.Help + tag,
-                    Column
-                );
-            }
+                Write(output, option, command.TakesSettingsFile);
         }
+    }
+
+    private static void Write(TextWriter output, Option option, bool showsTag)
+    {
+        bool hasFlag = option.Flags.Any();
+        string names = hasFlag ? string.Join(", ", option.Flags) : $"{string.Join(", ", option.Tags)} =";
+        string tag = hasFlag && showsTag && option.Tags.FirstOrDefault() is { } first ? $" [{first}]" : "";
+        Row(output, $"{names} {option.Placeholder}".TrimEnd(), option.Help + tag, OptionColumn);
     }
 
     private static void Examples(TextWriter output, IEnumerable<string> examples)
@@ -64,7 +61,9 @@ internal static class Help
         string line = $"  {term} ";
         foreach (var (index, word) in text.Split(' ').Index())
         {
-            if (index == 0 ? line.Length > column : line.Length + word.Length > Width)
+            // A term that reaches into the column of the text gets a line of its own.
+            bool isFull = index == 0 ? line.Length > column : line.Length + word.Length > Width;
+            if (isFull)
             {
                 output.WriteLine(line.TrimEnd());
                 line = "";

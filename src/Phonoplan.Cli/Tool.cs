@@ -8,13 +8,13 @@ using Phonoplan.Plans.Steps;
 
 namespace Phonoplan.Cli;
 
-/// <summary>The phonoplan command: parses, picks a plan, runs it, and turns the outcome into an exit code.</summary>
+/// <summary>The phonoplan command: picks a verb, runs it, and turns the outcome into an exit code.</summary>
 [SuppressMessage("Design", "CA1001", Justification = "The streams belong to the caller.")]
 internal sealed class Tool(TextWriter standardOutput, TextWriter standardError)
 {
-    private const int Refused = 2,
-        OurBug = 70,
-        Interrupted = 130;
+    private const int Refused = 2;
+    private const int OurBug = 70;
+    private const int Interrupted = 130;
 
     private readonly WatchedWriter output = new(standardOutput);
     private readonly WatchedWriter errors = new(standardError);
@@ -71,17 +71,21 @@ internal sealed class Tool(TextWriter standardOutput, TextWriter standardError)
             ),
         };
 
-    private static int Verbosity(Settings settings) =>
-        (
-            settings.Maybe(CommonOptions.LogLevel),
-            settings.Is(CommonOptions.Quiet),
-            settings.Is(CommonOptions.Verbose)
-        ) switch
-        {
-            ({ } level, _, _) => level,
-            (_, true, _) => 0,
-            (_, _, var isVerbose) => isVerbose ? 2 : 1,
-        };
+    private static int Verbosity(Settings settings)
+    {
+        bool isQuiet = settings.Is(CommonOptions.Quiet);
+        int aloud = settings.Is(CommonOptions.Verbose) ? 2 : 1;
+        return settings.Get(CommonOptions.LogLevel, isQuiet ? 0 : aloud);
+    }
+
+    private static RefusalException UnknownCommand(string word)
+    {
+        string? nearest = Spelling.Nearest(word, Verbs.All.Select(command => command.Name.Split(' ')[0]));
+        string fix = nearest is null
+            ? "start with a command such as init or phonon; phonoplan --help lists them."
+            : $"did you mean {nearest}?";
+        return new($"'{word}' is not a command.", fix);
+    }
 
     private int Dispatch(string[] words, ConsoleLog log)
     {
@@ -100,27 +104,19 @@ internal sealed class Tool(TextWriter standardOutput, TextWriter standardError)
         return 0;
     }
 
+    /// <summary>For words that name no command: lists all, or those of a family such as plan.</summary>
     private void ExplainCommands(string[] words, bool wantsHelp)
     {
-        var family = Verbs
-            .All.Where(command =>
-                words is [] or ["--help" or "-h"] || command.Name.StartsWith(words[0] + " ", StringComparison.Ordinal)
-            )
-            .ToList();
-        if (wantsHelp && family.Count > 0)
-            Help.Write(output, family);
-        else if (family.Count > 0)
+        string prefix = words is [] or ["--help" or "-h"] ? "" : $"{words[0]} ";
+        var family = Array.FindAll(Verbs.All, command => command.Name.StartsWith(prefix, StringComparison.Ordinal));
+        if (family.Length == 0)
+            throw UnknownCommand(words[0]);
+        if (!wantsHelp)
             throw new RefusalException(
                 $"'{string.Join(' ', words.Take(2))}' is not a whole command.",
-                $"use one of: {string.Join(", ", family.Select(c => c.Name))}."
+                $"use one of: {string.Join(", ", family.Select(command => command.Name))}."
             );
-        else
-            throw new RefusalException(
-                $"'{words[0]}' is not a command.",
-                Spelling.Nearest(words[0], Verbs.All.Select(command => command.Name.Split(' ')[0])) is { } nearest
-                    ? $"did you mean {nearest}?"
-                    : "start with a command such as init or phonon; phonoplan --help lists them."
-            );
+        Help.Write(output, family);
     }
 
     private int Run(Command command, string[] words, ConsoleLog log)
@@ -132,16 +128,17 @@ internal sealed class Tool(TextWriter standardOutput, TextWriter standardError)
         log.Write(MessageKind.Detail, $"phonoplan {Product.Version}: {Workers.VectorBits}-bit vectors, {threads}");
         foreach (string note in settings.TakeNotes())
             log.Write(MessageKind.Notice, note);
-        int code = command.Run(
-            new(Folder, settings, log)
-            {
-                Command = command.Name,
-                Arguments = arguments,
-                Cancellation = Interrupts?.Token ?? default,
-                HandleInterrupts = () => Interrupts?.Arm(),
-            }
-        );
-        if (code == 0 && settings.Unused.Select(text => text.Name).ToList() is { Count: > 0 } unused)
+
+        var job = new Job(Folder, settings, log)
+        {
+            Command = command.Name,
+            Arguments = arguments,
+            Cancellation = Interrupts?.Token ?? default,
+            HandleInterrupts = () => Interrupts?.Arm(),
+        };
+        int code = command.Run(job);
+        var unused = settings.Unused.Select(text => text.Name).ToList();
+        if (code == 0 && unused.Count > 0)
             log.Write(MessageKind.Warning, $"{string.Join(", ", unused)} had no effect on this run.");
         return code;
     }

@@ -30,45 +30,49 @@ internal abstract class Command
     protected virtual ImmutableArray<Option> GeneralOptions =>
         TakesSettingsFile ? CommonOptions.Group.Options.Add(CommonOptions.Config) : CommonOptions.Group.Options;
 
-    /// <summary>Reads a command line, and the settings file that it names. Relative names start from <paramref name="folder"/>.</summary>
+    /// <summary>
+    /// Reads a command line, and the settings file that it names. Relative names start from <paramref name="folder"/>.
+    /// </summary>
     public (Settings Settings, ImmutableArray<string> Arguments) Parse(IReadOnlyList<string> words, string folder)
     {
         var options = new OptionSet(AllOptions);
         var (settings, arguments) = options.ParseCommandLine(words);
-        if (TakesSettingsFile)
+        if (TakesSettingsFile && FindSettingsFile(settings, arguments, folder) is { } file)
         {
-            string[] files =
-            [
-                .. arguments.Where(name => IsSettingsFile(Path.Combine(folder, name))),
-                .. settings.Find(CommonOptions.Config) is { } config ? [config] : Array.Empty<string>(),
-            ];
-            if (files.Length > 1)
-                throw new RefusalException(
-                    $"{files[0]} and {files[1]} both look like settings files.",
-                    "give one settings file."
-                );
-            if (files is [var file])
-                (settings, arguments) = (
-                    options.ParseFile(Path.Combine(folder, file)).Overlay(settings),
-                    arguments.Remove(file)
-                );
+            settings = options.ParseFile(Path.Combine(folder, file)).Overlay(settings);
+            arguments = arguments.Remove(file);
         }
 
-        return Arguments.Length > 0 || arguments.IsEmpty
-            ? (settings, arguments)
-            : throw new RefusalException($"'{arguments[0]}' belongs to no flag.", $"see phonoplan {Name} --help.");
+        if (Arguments.Length == 0 && !arguments.IsEmpty)
+            throw StrayArgument(arguments[0]);
+        return (settings, arguments);
     }
 
     /// <summary>Does the job and returns the exit code.</summary>
     public abstract int Run(Job job);
+
+    protected RefusalException StrayArgument(string word) =>
+        new($"'{word}' belongs to no flag.", $"see phonoplan {Name} --help.");
+
+    private static string? FindSettingsFile(Settings settings, ImmutableArray<string> arguments, string folder)
+    {
+        var files = arguments.Where(name => IsSettingsFile(Path.Combine(folder, name))).ToList();
+        if (settings.Find(CommonOptions.Config) is { } config)
+            files.Add(config);
+        if (files is [var first, var second, ..])
+            throw new RefusalException(
+                $"{first} and {second} both look like settings files.",
+                "give one settings file."
+            );
+        return files.FirstOrDefault();
+    }
 
     // Told from the first line that is not a comment: "TAG = value" against "key:".
     private static bool IsSettingsFile(string path)
     {
         using var source = TextSource.Open(path);
         string first = source.NextContent()?.Text ?? "";
-        return first.AsSpan().IndexOfAny('=', ':') is var at and >= 0
-            ? first[at] == '='
-            : !path.Contains(".yaml", StringComparison.OrdinalIgnoreCase);
+        int separator = first.AsSpan().IndexOfAny('=', ':');
+        return separator >= 0 ? first[separator] == '=' : !path.Contains(".yaml", StringComparison.OrdinalIgnoreCase);
     }
 }

@@ -6,6 +6,7 @@ using Phonoplan.Plans.Ports;
 
 namespace Phonoplan.Cli.Commands;
 
+/// <summary>Compares results as physics.</summary>
 internal sealed class DiffCommand : Command
 {
     public override string Name => "diff";

@@ -5,7 +5,9 @@ using Phonoplan.Plans.Steps;
 
 namespace Phonoplan.Cli.Commands;
 
-/// <summary>Writes one of the examples that the assembly embeds, so that the installed tool needs no checkout.</summary>
+/// <summary>
+/// Writes one of the examples that the assembly embeds, so that the installed tool needs no checkout.
+/// </summary>
 internal sealed class ExampleCommand : Command
 {
     /// <summary>Each example with the command lines that run it.</summary>
@@ -37,23 +39,26 @@ internal sealed class ExampleCommand : Command
 
     public override int Run(Job job)
     {
-        new Journal([], [], [.. Files(Find(job).Name, job)]).Commit(job);
-        job.Log.Write(
-            MessageKind.Summary,
-            $"Now run:{string.Concat(Find(job).Commands.Select(line => $"\n  phonoplan {line}"))}"
-        );
+        var (name, commandLines) = Find(job.Arguments);
+        var journal = Journal.Empty with { Outputs = [.. Files(name, job)] };
+        journal.Commit(job);
+        string lines = string.Concat(commandLines.Select(line => $"\n  phonoplan {line}"));
+        job.Log.Write(MessageKind.Summary, $"Now run:{lines}");
         return 0;
     }
 
-    private static (string Name, string[] Commands) Find(Job job) =>
-        job.Arguments is [var name] && Known.FirstOrDefault(example => example.Name == name) is { Name: not null } found
-            ? found
-            : throw new RefusalException(
-                job.Arguments.IsEmpty
-                    ? "no example is named."
-                    : $"'{string.Join(' ', job.Arguments)}' is not an example.",
-                $"use one of {Names}."
-            );
+    private static (string Name, string[] Commands) Find(ImmutableArray<string> arguments)
+    {
+        string name = string.Join(' ', arguments);
+        foreach (var example in Known)
+        {
+            if (example.Name == name)
+                return example;
+        }
+
+        string cause = arguments.IsEmpty ? "no example is named." : $"'{name}' is not an example.";
+        throw new RefusalException(cause, $"use one of {Names}.");
+    }
 
     private static IEnumerable<StagedFile> Files(string example, Job job)
     {

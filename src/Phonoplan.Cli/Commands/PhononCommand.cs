@@ -10,7 +10,8 @@ namespace Phonoplan.Cli.Commands;
 internal sealed class PhononCommand : WorkflowCommand
 {
     private static readonly Option InitFlags = Option.Unsupported(
-        "-f --force-sets --fz --force-sets-zero --fc --force-constants --symmetry CREATE_FORCE_SETS CREATE_FORCE_SETS_ZERO CREATE_FORCE_CONSTANTS",
+        "-f --force-sets --fz --force-sets-zero --fc --force-constants --symmetry "
+            + "CREATE_FORCE_SETS CREATE_FORCE_SETS_ZERO CREATE_FORCE_CONSTANTS",
         "give it to phonoplan init."
     );
 

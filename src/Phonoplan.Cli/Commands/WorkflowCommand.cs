@@ -6,7 +6,7 @@ using Phonoplan.Plans.Workflows;
 
 namespace Phonoplan.Cli.Commands;
 
-/// <summary>A verb that computes. It names a goal, and the workflow finds and runs the path that its settings call for.</summary>
+/// <summary>A verb that computes. It names a goal, and the workflow finds and runs the path that leads there.</summary>
 internal abstract class WorkflowCommand : Command
 {
     private static readonly Option<bool> Explain = Option.Switch(
@@ -32,7 +32,9 @@ internal abstract class WorkflowCommand : Command
         return 0;
     }
 
-    /// <summary>What the command line asks for. One that asks for nothing, or for things that clash, is refused.</summary>
+    /// <summary>
+    /// What the command line asks for. One that asks for nothing, or for things that clash, is refused.
+    /// </summary>
     protected abstract Errand Choose(Job job);
 
     /// <summary>The job with the settings that the command implies.</summary>
@@ -49,7 +51,7 @@ internal abstract class WorkflowCommand : Command
         job.Log.Write(MessageKind.Notice, $"these are steps of the {workflow.Name} graph.");
         job.Log.Write(MessageKind.Result, string.Join(" > ", path));
 
-        // The steps that would have read them have not run.
+        // No option is to be reported as idle, since the steps that would have read them have not run.
         foreach (var (option, _, _) in job.Settings.Given)
             job.Settings.Has(option);
         return 0;

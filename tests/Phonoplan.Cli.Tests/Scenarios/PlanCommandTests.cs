@@ -83,7 +83,7 @@ public class PlanCommandTests
         );
         Assert.That(
             bench.Succeeds("plan graph --whole phonon --format dot").Output,
-            Does.StartWith("digraph").And.Contain("wang")
+            Does.StartWith("digraph").And.Contain("write-supercells")
         );
     }
 

@@ -13,8 +13,11 @@ internal abstract class VibCommand(string verb, string arguments, string summary
 
     public override ImmutableArray<string> Examples => [$"{Name} {example}"];
 
-    protected override Job Prepare(Job job) =>
-        !arguments.EndsWith('…') && job.Arguments.ElementAtOrDefault(arguments.Split(' ').Length) is { } extra
-            ? throw new RefusalException($"'{extra}' belongs to no flag.", $"see phonoplan {Name} --help.")
-            : job;
+    protected override Job Prepare(Job job)
+    {
+        int most = arguments.EndsWith('…') ? int.MaxValue : arguments.Split(' ').Length;
+        if (job.Arguments.Length > most)
+            throw StrayArgument(job.Arguments[most]);
+        return job;
+    }
 }

@@ -11,7 +11,8 @@ internal abstract class PlanCommand : Command
     protected static readonly Option<string> StrategyOption = Option.Choice(
         "--strategy",
         "all|main|random|cover",
-        "Every plan, the main one, seeded random ones, or a few that take every edge. The default is main for run, and all otherwise."
+        "Every plan, the main one, seeded random ones, or a few that take every edge. "
+            + "The default is main for run, and all otherwise."
     );
 
     protected static readonly Option<int> Seed = Option.Integer(
@@ -31,13 +32,15 @@ internal abstract class PlanCommand : Command
 
     protected static OptionGroup Choosing { get; } = new("Choosing plans", [StrategyOption, Seed, Draws]);
 
-    protected Scenario Load(Job job) =>
-        job.Arguments is [var path]
-            ? Scenario.Load(job.PathOf(path))
-            : throw new RefusalException(
+    protected Scenario Load(Job job)
+    {
+        if (job.Arguments is not [var path])
+            throw new RefusalException(
                 $"{Name} takes one scenario, but was given {job.Arguments.Length}.",
                 $"name a folder that holds a {Scenario.FileName}, such as scenarios/silicon."
             );
+        return Scenario.Load(job.PathOf(path));
+    }
 
     /// <summary>The strategy that the flags ask for. For a random one, says how to get the same plans again.</summary>
     protected HarnessSettings Choose(Job job, Strategy fallback)
@@ -53,10 +56,8 @@ internal abstract class PlanCommand : Command
             RandomPlans = job.Settings.Get(Draws, 1),
         };
         string draws = settings.RandomPlans > 1 ? $" --draws {settings.RandomPlans}" : "";
-        job.Log.Write(
-            MessageKind.Notice,
-            $"replay with: phonoplan {Name} {ShellWord(job.Arguments[0])} --strategy random --seed {settings.Seed}{draws}"
-        );
+        string flags = $"--strategy random --seed {settings.Seed}{draws}";
+        job.Log.Write(MessageKind.Notice, $"replay with: phonoplan {Name} {ShellWord(job.Arguments[0])} {flags}");
         return settings.With(strategy);
     }
 

@@ -35,29 +35,28 @@ internal sealed class PlanGraphCommand : PlanCommand
         return 0;
     }
 
-    private static ActionGraph WholeGraph(string name, Job job) =>
-        !job.Arguments.IsEmpty
-            ? throw job.Settings.Refuse(Whole, "takes the place of a scenario.", "give one of the two.")
-        : AllWorkflows.Names.Contains(name) ? new DataEdges(AllWorkflows.Named(name)).ToGraph()
-        : throw job.Settings.Refuse(
-            Whole,
-            $"cannot be '{name}'.",
-            $"use one of {string.Join(", ", AllWorkflows.Names)}."
-        );
+    private static ActionGraph WholeGraph(string name, Job job)
+    {
+        if (!job.Arguments.IsEmpty)
+            throw job.Settings.Refuse(Whole, "takes the place of a scenario.", "give one of the two.");
+        if (!AllWorkflows.Names.Contains(name))
+            throw job.Settings.Refuse(
+                Whole,
+                $"cannot be '{name}'.",
+                $"use one of {string.Join(", ", AllWorkflows.Names)}."
+            );
+        return new DataEdges(AllWorkflows.Named(name)).ToGraph();
+    }
 
     private ActionGraph GraphOfPlans(Scenario scenario, Job job)
     {
-        // The cover has the same edges as all plans, however many those are.
         var settings = Choose(job, Strategy.All);
-        var plans = scenario
-            .Prepare(
-                settings.Children is Strategy.All ? settings.With(Strategy.Cover) : settings,
-                job,
-                checksLaws: false
-            )
-            .Plans;
+
+        // The cover has the same edges as all plans, however many those are.
+        if (settings.Children is Strategy.All)
+            settings = settings.With(Strategy.Cover);
         var graph = new ActionGraph();
-        foreach (var plan in plans)
+        foreach (var plan in scenario.Prepare(settings, job, checksLaws: false).Plans)
             graph.Connect([.. plan.Actions.Select(step => new ActionRef[] { step })]);
         return graph;
     }
