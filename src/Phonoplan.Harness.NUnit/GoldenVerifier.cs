@@ -1,12 +1,14 @@
 namespace Phonoplan.Harness.NUnit;
 
-/// <summary>Hands a plan's records to Verify, which compares through the tolerances and leaves a .received file to review.</summary>
+/// <summary>
+/// Hands a plan's records to Verify, which compares through the tolerances and leaves a .received file to review.
+/// </summary>
 internal static class GoldenVerifier
 {
     public static async Task VerifyAsync(GoldenFolder golden, PlanResult result)
     {
-        string file = golden.FileOf(result.Plan),
-            name = Path.GetFileName(file)[..^GoldenFolder.Suffix.Length];
+        string file = golden.FileOf(result.Plan);
+        string name = Path.GetFileName(file)[..^GoldenFolder.Suffix.Length];
         var settings = new VerifySettings();
         settings.UseDirectory(golden.Path);
         settings.UseFileName(name);
@@ -14,17 +16,7 @@ internal static class GoldenVerifier
         settings.DisableScrubbers();
         settings.DisableRequireUniquePrefix();
         settings.UseStringComparer(
-            (_, verified, _) =>
-            {
-                var mismatches = Comparison.Between(
-                    GoldenYaml.Parse(verified, file),
-                    result.Records,
-                    golden.Tolerances
-                );
-                return Task.FromResult(
-                    mismatches.Count == 0 ? CompareResult.Equal : CompareResult.NotEqual(string.Join('\n', mismatches))
-                );
-            }
+            (_, verified, _) => Task.FromResult(Compare(GoldenYaml.Parse(verified, file), result, golden))
         );
         // Verify would also accept under CI; GoldenFolder has refused that already.
         if (golden.Accept)
@@ -34,5 +26,11 @@ internal static class GoldenVerifier
         await verifier
             .Verify(new Target("yaml", GoldenYaml.Format(result.Records, golden.Digits)))
             .ConfigureAwait(false);
+    }
+
+    private static CompareResult Compare(object expected, PlanResult result, GoldenFolder golden)
+    {
+        var mismatches = Comparison.Between(expected, result.Records, golden.Tolerances);
+        return mismatches.Count == 0 ? CompareResult.Equal : CompareResult.NotEqual(string.Join('\n', mismatches));
     }
 }

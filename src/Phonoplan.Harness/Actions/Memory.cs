@@ -2,20 +2,9 @@ using System.Diagnostics.CodeAnalysis;
 
 namespace Phonoplan.Harness;
 
-/// <summary>A slot of <see cref="Memory"/>: a type and, to tell several values of one type apart, a name.</summary>
-public sealed record MemoryKey(Type Type, string? Name = null)
-{
-    /// <summary>The slot of <typeparamref name="T"/> with this name.</summary>
-    public static MemoryKey Of<T>(string? name = null) => new(typeof(T), name);
-
-    /// <summary>The unnamed slot of a type.</summary>
-    public static implicit operator MemoryKey(Type type) => new(type);
-
-    /// <inheritdoc/>
-    public override string ToString() => Name is null ? Type.Name : $"{Type.Name} '{Name}'";
-}
-
-/// <summary>The typed values that the actions of one plan hand on. A value is found under the exact type it was stored as.</summary>
+/// <summary>
+/// The typed values that the actions of one plan hand on. A value is found under the exact type it was stored as.
+/// </summary>
 public sealed class Memory
 {
     // Replaced on every write, never changed, so that a copy of the memory shares it.
@@ -49,15 +38,19 @@ public sealed class Memory
     public Memory Set<T>(T value, string? name = null)
         where T : notnull => Put(new(typeof(T), name), value);
 
-    /// <summary>A memory with the same values, whose later writes are its own. The values themselves are shared.</summary>
+    /// <summary>
+    /// A memory with the same values, whose later writes are its own. The values themselves are shared.
+    /// </summary>
     public Memory Copy() => new() { slots = slots };
 
-    internal object Get(MemoryKey key) =>
-        IndexOf(key.Type, key.Name) is >= 0 and var index
-            ? slots[index].Value
-            : throw new PlanException(
-                $"Memory holds no {key}. It holds: {(slots.Length == 0 ? "nothing" : string.Join(", ", Keys))}."
-            );
+    internal object Get(MemoryKey key)
+    {
+        int index = IndexOf(key.Type, key.Name);
+        if (index >= 0)
+            return slots[index].Value;
+        string held = slots.Length == 0 ? "nothing" : string.Join(", ", Keys);
+        throw new PlanException($"Memory holds no {key}. It holds: {held}.");
+    }
 
     internal Memory Put(MemoryKey key, object value)
     {
@@ -73,8 +66,11 @@ public sealed class Memory
     private int IndexOf(Type type, string? name)
     {
         for (int i = 0; i < slots.Length; i++)
+        {
             if (slots[i].Key.Type == type && slots[i].Key.Name == name)
                 return i;
+        }
+
         return -1;
     }
 

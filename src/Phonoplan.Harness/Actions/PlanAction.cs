@@ -1,23 +1,34 @@
 namespace Phonoplan.Harness;
 
-/// <summary>One step of a plan: production code to trigger, what may come before and after it, and how to check it.</summary>
+/// <summary>
+/// One step of a plan: production code to trigger, what may come before and after it, and how to check it.
+/// </summary>
 /// <remarks>
-/// Constructor arguments are the init parameters; properties that <see cref="Trigger"/> reads are the trigger parameters.
+/// Constructor arguments are the init parameters; properties that <see cref="Trigger"/> reads are the trigger
+/// parameters.
 /// An action given by type is constructed anew for each execution. One given as an instance serves every plan, from
 /// several threads, so it keeps its results in <see cref="PlanContext.Memory"/>.
 /// </remarks>
 public abstract class PlanAction
 {
-    /// <summary>Identifies the action in a graph, in messages and in golden files. The default is the name of the class.</summary>
+    /// <summary>
+    /// Identifies the action in a graph, in messages and in golden files. The default is the name of the class.
+    /// </summary>
     public virtual string Name => GetType().Name;
 
-    /// <summary>The alternatives that may come just before this action; a plan takes one. The first is the main one.</summary>
+    /// <summary>
+    /// The alternatives that may come just before this action; a plan takes one. The first is the main one.
+    /// </summary>
     public virtual IReadOnlyList<ActionRef> Dependencies => [];
 
-    /// <summary>The alternatives that may come just after this action; a plan takes one. The first is the main one.</summary>
+    /// <summary>
+    /// The alternatives that may come just after this action; a plan takes one. The first is the main one.
+    /// </summary>
     public virtual IReadOnlyList<ActionRef> Children => [];
 
-    /// <summary>What must be in memory before this action. A plan that does not supply it is rejected before it runs.</summary>
+    /// <summary>
+    /// What must be in memory before this action. A plan that does not supply it is rejected before it runs.
+    /// </summary>
     public virtual IReadOnlyList<MemoryKey> Reads => [];
 
     /// <summary>What this action always leaves in memory.</summary>
@@ -29,7 +40,9 @@ public abstract class PlanAction
     /// </summary>
     public virtual bool HasSideEffects => false;
 
-    /// <summary>Declares the overrides that hold while this action runs. Each must fire. Not called in production.</summary>
+    /// <summary>
+    /// Declares the overrides that hold while this action runs. Each must fire. Not called in production.
+    /// </summary>
     public virtual void Inject(Overrides overrides) { }
 
     /// <summary>Prepares a test, just before <see cref="Trigger"/>. Not called in production.</summary>
@@ -43,16 +56,4 @@ public abstract class PlanAction
 
     /// <inheritdoc/>
     public override string ToString() => Name;
-}
-
-/// <summary>An action whose trigger is asynchronous. The plan waits for it before the final check.</summary>
-public abstract class AsyncPlanAction : PlanAction
-{
-    /// <summary>Does the work.</summary>
-    public abstract Task TriggerAsync(PlanContext context);
-
-    /// <inheritdoc/>
-    /// <remarks>Started on the thread pool, so that a caller's synchronisation context cannot deadlock it.</remarks>
-    public sealed override void Trigger(PlanContext context) =>
-        Task.Run(() => TriggerAsync(context)).GetAwaiter().GetResult();
 }

@@ -5,12 +5,13 @@ public sealed class PlanContext
 {
     private readonly Action<string, object?>? recorder;
 
-    internal PlanContext(
-        Memory memory,
-        Hooks hooks,
-        Action<string, object?>? recorder,
-        CancellationToken cancellation
-    ) => (Memory, Hooks, this.recorder, Cancellation) = (memory, hooks, recorder, cancellation);
+    internal PlanContext(Memory memory, Hooks hooks, Action<string, object?>? recorder, CancellationToken cancellation)
+    {
+        Memory = memory;
+        Hooks = hooks;
+        Cancellation = cancellation;
+        this.recorder = recorder;
+    }
 
     /// <summary>The values that earlier actions of this plan stored.</summary>
     public Memory Memory { get; }
@@ -24,7 +25,9 @@ public sealed class PlanContext
     /// <summary>Whether anybody keeps what is recorded. False in production.</summary>
     public bool IsRecording => recorder is not null;
 
-    /// <summary>Records a value for the golden file: a number, text, a sequence, a dictionary, or an object with public members.</summary>
+    /// <summary>
+    /// Records a value for the golden file: a number, text, a sequence, a dictionary, or an object with public members.
+    /// </summary>
     public void Record(string key, object? value) => recorder?.Invoke(key, value);
 
     /// <summary>Records a value that is worked out only if somebody keeps it.</summary>

@@ -2,39 +2,9 @@ using System.Globalization;
 
 namespace Phonoplan.Harness;
 
-/// <summary>One key that differs, at its worst place.</summary>
-/// <param name="Key">The key, such as <c>bands.frequencies</c>.</param>
-/// <param name="Path">The worst place, such as <c>bands.frequencies[3][5]</c>.</param>
-/// <param name="Expected">The value expected there, as text.</param>
-/// <param name="Actual">The value found there, as text.</param>
-public sealed record Mismatch(string Key, string Path, string Expected, string Actual)
-{
-    /// <summary>For numbers, the difference at <see cref="Path"/>: the one that is furthest past its tolerance.</summary>
-    public double? Error { get; init; }
-
-    /// <summary>The difference that was allowed there.</summary>
-    public double Allowed { get; init; }
-
-    /// <summary>How many values of the key differ.</summary>
-    public int Count { get; init; } = 1;
-
-    /// <summary>For numbers, every expected and actual value of the key, in order.</summary>
-    public IReadOnlyList<(double Expected, double Actual)> Values { get; init; } = [];
-
-    /// <summary>The place, both values and the error.</summary>
-    public override string ToString() =>
-        $"{(Path == "" ? "the value" : Path)}: expected {Expected}, got {Actual}"
-        + (
-            Error is null
-                ? ""
-                : string.Create(
-                    CultureInfo.InvariantCulture,
-                    $"; worst error {Error:G3}, allowed {Allowed:G3} ({Count} of {Values.Count} values differ)"
-                )
-        );
-}
-
-/// <summary>Compares data. Either side may be a dictionary, a sequence, or an object, which stands for its public members.</summary>
+/// <summary>
+/// Compares data. Either side may be a dictionary, a sequence, or an object, which stands for its public members.
+/// </summary>
 public static class Comparison
 {
     /// <summary>Every key that is missing, unexpected or different. Empty if the two agree.</summary>
@@ -62,25 +32,27 @@ public static class Comparison
             .Where(double.IsFinite)
             .DefaultIfEmpty()
             .Max();
-        var failures = (
-            from pair in pairs
-            let exact = rule is null && pair is { Expected: long, Actual: long }
-            where exact ? !pair.Expected.Equals(pair.Actual) : !pair.Numbers.Expected.Equals(pair.Numbers.Actual)
-            let error = Math.Abs(pair.Numbers.Actual - pair.Numbers.Expected)
-            let allowed = exact ? 0 : (rule ?? tolerances.Default).Allowed(pair.Numbers.Expected, largest)
-            where exact || !(double.IsFinite(error) && error <= allowed)
-            select (pair, error, allowed)
-        ).ToArray();
-        if (failures.Length == 0)
-            return null;
-        var worst = failures.MaxBy(failure =>
-            double.IsFinite(failure.error) ? failure.error - failure.allowed : double.PositiveInfinity
-        );
-        return new(key, worst.pair.Path, Describe(worst.pair.Expected), Describe(worst.pair.Actual))
+        var failures = new List<Failure>();
+        foreach (var pair in pairs)
         {
-            Error = worst.error,
-            Allowed = worst.allowed,
-            Count = failures.Length,
+            var (expected, actual) = pair.Numbers;
+            bool mustBeExact = rule is null && pair is { Expected: long, Actual: long };
+            double error = Math.Abs(actual - expected);
+            double allowed = mustBeExact ? 0 : (rule ?? tolerances.Default).Allowed(expected, largest);
+
+            // Equals, unlike ==, takes NaN for NaN. Large integers may differ by less than a double shows.
+            bool isClose = expected.Equals(actual) || (double.IsFinite(error) && error <= allowed);
+            if (mustBeExact ? !pair.Expected.Equals(pair.Actual) : !isClose)
+                failures.Add(new(pair, error, allowed));
+        }
+
+        if (failures.MaxBy(failure => failure.Excess) is not { } worst)
+            return null;
+        return new(key, worst.Pair.Path, Describe(worst.Pair.Expected), Describe(worst.Pair.Actual))
+        {
+            Error = worst.Error,
+            Allowed = worst.Allowed,
+            Count = failures.Count,
             Values = [.. pairs.Select(pair => pair.Numbers)],
         };
     }
@@ -93,6 +65,11 @@ public static class Comparison
             _ => GoldenYaml.Scalar(value, digits: null),
         };
 
+    private sealed record Failure(Pair Pair, double Error, double Allowed)
+    {
+        public double Excess => double.IsFinite(Error) ? Error - Allowed : double.PositiveInfinity;
+    }
+
     private sealed record Pair(string Path, object Expected, object Actual)
     {
         public (double Expected, double Actual) Numbers =>
@@ -102,7 +79,9 @@ public static class Comparison
             );
     }
 
-    /// <summary>Compares shapes and text, and gathers the numbers of each key, whose tolerance depends on all of them.</summary>
+    /// <summary>
+    /// Compares shapes and text, and gathers the numbers of each key, whose tolerance depends on all of them.
+    /// </summary>
     private sealed class Walk
     {
         public List<Mismatch> Mismatches { get; } = [];
@@ -113,28 +92,7 @@ public static class Comparison
             switch (expected, actual)
             {
                 case (OrderedDictionary<string, object?> left, OrderedDictionary<string, object?> right):
-                    foreach (string name in left.Keys.Union(right.Keys))
-                    {
-                        var (innerKey, innerPath) = (
-                            key == "" ? name : $"{key}.{name}",
-                            path == "" ? name : $"{path}.{name}"
-                        );
-                        var (inLeft, inRight) = (
-                            left.TryGetValue(name, out object? first),
-                            right.TryGetValue(name, out object? second)
-                        );
-                        if (inLeft && inRight)
-                            Visit(innerKey, innerPath, first, second);
-                        else
-                            Mismatches.Add(
-                                new(
-                                    innerKey,
-                                    innerPath,
-                                    inLeft ? Describe(first) : "no such key",
-                                    inRight ? Describe(second) : "no such key"
-                                )
-                            );
-                    }
+                    VisitEntries(key, path, left, right);
                     break;
                 case (List<object?> left, List<object?> right) when left.Count == right.Count:
                     for (int i = 0; i < left.Count; i++)
@@ -148,6 +106,27 @@ public static class Comparison
                     if (!Equals(expected, actual))
                         Mismatches.Add(new(key, path, Describe(expected), Describe(actual)));
                     break;
+            }
+        }
+
+        private static string Below(string above, string name) => above == "" ? name : $"{above}.{name}";
+
+        private void VisitEntries(
+            string key,
+            string path,
+            OrderedDictionary<string, object?> expected,
+            OrderedDictionary<string, object?> actual
+        )
+        {
+            const string Absent = "no such key";
+            foreach (string name in expected.Keys.Union(actual.Keys))
+            {
+                if (!expected.TryGetValue(name, out object? wanted))
+                    Mismatches.Add(new(Below(key, name), Below(path, name), Absent, Describe(actual[name])));
+                else if (!actual.TryGetValue(name, out object? found))
+                    Mismatches.Add(new(Below(key, name), Below(path, name), Describe(wanted), Absent));
+                else
+                    Visit(Below(key, name), Below(path, name), wanted, found);
             }
         }
     }

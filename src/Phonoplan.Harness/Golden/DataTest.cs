@@ -3,7 +3,8 @@ using System.Reflection;
 namespace Phonoplan.Harness;
 
 /// <summary>
-/// A test that is about data. After the pre-test, every public method whose name starts with <c>Test</c> runs, in order of name;
+/// A test that is about data. After the pre-test, every public method whose name starts with <c>Test</c> runs, in order
+/// of name;
 /// then the test's own public fields and properties are compared with <see cref="Expected"/>.
 /// </summary>
 /// <remarks>It keeps its results in itself, so give it to a graph by type.</remarks>
@@ -12,7 +13,10 @@ public abstract class DataTest : PlanAction
     /// <summary>Whether the comparison follows the run by itself. If not, call <see cref="AssertMatches"/>.</summary>
     protected virtual bool CheckAfterRun => true;
 
-    /// <summary>A dictionary, another instance, or the path of a YAML file. The default is <c>output/NAME.yaml</c> beside the test assembly.</summary>
+    /// <summary>
+    /// A dictionary, another instance, or the path of a YAML file. The default is <c>output/NAME.yaml</c> beside the
+    /// test assembly.
+    /// </summary>
     protected virtual object Expected => Path.Combine(AppContext.BaseDirectory, "output", $"{Name}.yaml");
 
     /// <summary>How close numbers must be.</summary>
@@ -28,14 +32,19 @@ public abstract class DataTest : PlanAction
         return test;
     }
 
-    /// <summary>Compares this test's public members with a dictionary, another instance, or the YAML file at a path.</summary>
+    /// <summary>
+    /// Compares this test's public members with a dictionary, another instance, or the YAML file at a path.
+    /// </summary>
     /// <exception cref="CheckFailedException">They differ, or the file is missing.</exception>
     public void AssertMatches(object expected)
     {
         if (expected is string path)
-            expected = File.Exists(path)
-                ? GoldenYaml.Read(path)
-                : throw new CheckFailedException($"There is no file {path}. {Name} gave:\n{GoldenYaml.Format(this)}");
+        {
+            if (!File.Exists(path))
+                throw new CheckFailedException($"There is no file {path}. {Name} gave:\n{GoldenYaml.Format(this)}");
+            expected = GoldenYaml.Read(path);
+        }
+
         Comparison.AssertMatches(expected, this, Tolerances);
     }
 

@@ -10,18 +10,15 @@ public static class GoldenYaml
 {
     private const string VersionKey = "golden_version";
     private const long Version = 1;
+    private const int NumbersOnALine = 12;
 
     /// <summary>Writes a dictionary, or the public members of an object.</summary>
     /// <param name="value">What to write.</param>
     /// <param name="digits">Significant digits; by default as many as give the same number back.</param>
     public static string Format(object value, int? digits = null)
     {
-        var map =
-            DataTree.Of(value) as OrderedDictionary<string, object?>
-            ?? throw new ArgumentException(
-                "A golden file holds a dictionary or an object with members.",
-                nameof(value)
-            );
+        if (DataTree.Of(value) is not OrderedDictionary<string, object?> map)
+            throw new ArgumentException("A golden file holds a dictionary or an object with members.", nameof(value));
         var text = new StringBuilder($"{VersionKey}: {Version}\n");
         WriteEntries(text, map, "", digits);
         return text.ToString();
@@ -37,16 +34,14 @@ public static class GoldenYaml
         try
         {
             parser.Consume<StreamStart>();
-            if (
-                !parser.TryConsume<DocumentStart>(out _)
-                || ReadNode(parser, 0) is not OrderedDictionary<string, object?> map
-            )
+            object? root = parser.TryConsume<DocumentStart>(out _) ? ReadNode(parser, 0) : null;
+            if (root is not OrderedDictionary<string, object?> map)
                 throw new YamlException("the file holds no keys and values.");
             parser.Consume<DocumentEnd>();
             parser.Consume<StreamEnd>();
-            return !map.Remove(VersionKey, out object? version) || version is Version
-                ? map
-                : throw new YamlException($"{VersionKey} is {version}, and this release reads {Version}.");
+            if (map.Remove(VersionKey, out object? version) && version is not Version)
+                throw new YamlException($"{VersionKey} is {version}, and this release reads {Version}.");
+            return map;
         }
         catch (Exception error) when (error is YamlException or InvalidOperationException)
         {
@@ -76,14 +71,16 @@ public static class GoldenYaml
 
     private static string Number(double number, int? digits)
     {
-        if (!double.IsFinite(number))
-            return double.IsNaN(number) ? ".nan"
-                : number > 0 ? ".inf"
-                : "-.inf";
-        string[] parts = (number + 0.0)
-            .ToString(digits is null ? "R" : $"G{digits}", CultureInfo.InvariantCulture)
-            .Split('E');
-        return $"{parts[0]}{(parts[0].Contains('.') ? "" : ".0")}{(parts.Length > 1 ? $"e{parts[1]}" : "")}";
+        if (double.IsNaN(number))
+            return ".nan";
+        if (double.IsInfinity(number))
+            return number > 0 ? ".inf" : "-.inf";
+
+        // Adding zero turns −0 into 0.
+        string text = (number + 0.0).ToString(digits is null ? "R" : $"G{digits}", CultureInfo.InvariantCulture);
+        string[] parts = text.Split('E');
+        string mantissa = parts[0].Contains('.') ? parts[0] : $"{parts[0]}.0";
+        return parts.Length > 1 ? $"{mantissa}e{parts[1]}" : mantissa;
     }
 
     private static void WriteEntries(
@@ -99,12 +96,8 @@ public static class GoldenYaml
                 key.Length > 0
                 && char.IsAsciiLetter(key[0])
                 && key.All(c => char.IsAsciiLetterOrDigit(c) || c is '_' or '-' or '.');
-            WriteValue(
-                text.Append(indent).Append(isPlain ? key : Scalar(key, null)).Append(':'),
-                value,
-                $"{indent}  ",
-                digits
-            );
+            text.Append(indent).Append(isPlain ? key : Scalar(key, null)).Append(':');
+            WriteValue(text, value, $"{indent}  ", digits);
         }
     }
 
@@ -122,7 +115,9 @@ public static class GoldenYaml
                     WriteItem(text, item, indent, digits);
                 break;
             case List<object?> list:
-                var lines = list.Select(item => Scalar(item, digits)).Chunk(12).Select(line => string.Join(", ", line));
+                var lines = list.Select(item => Scalar(item, digits))
+                    .Chunk(NumbersOnALine)
+                    .Select(line => string.Join(", ", line));
                 text.Append(" [").AppendJoin($",\n{indent}", lines).Append("]\n");
                 break;
             default:
@@ -131,6 +126,7 @@ public static class GoldenYaml
         }
     }
 
+    // The item is written as if it were indented, and the dash then takes the place of a blank in its first line.
     private static void WriteItem(StringBuilder text, object? item, string indent, int? digits)
     {
         int dash = text.Length + indent.Length;
@@ -180,11 +176,18 @@ public static class GoldenYaml
             ".nan" => double.NaN,
             ".inf" or "+.inf" => double.PositiveInfinity,
             "-.inf" => double.NegativeInfinity,
-            _ when long.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out long integer) =>
-                integer,
-            _ when text.Any(char.IsAsciiDigit)
-                    && double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) =>
-                number,
-            _ => text,
+            _ => NumberOrText(text),
         };
+
+    private static object NumberOrText(string text)
+    {
+        if (long.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out long integer))
+            return integer;
+
+        // .NET would also take words such as Infinity for numbers.
+        bool hasDigit = text.Any(char.IsAsciiDigit);
+        if (hasDigit && double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number))
+            return number;
+        return text;
+    }
 }

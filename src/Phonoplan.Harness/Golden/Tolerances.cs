@@ -2,16 +2,6 @@ using System.IO.Enumeration;
 
 namespace Phonoplan.Harness;
 
-/// <summary>A number passes when |actual − expected| ≤ Absolute + Relative·|expected| + OfLargest·max|expected|.</summary>
-/// <param name="Absolute">In the unit of the value.</param>
-/// <param name="Relative">A fraction of the expected value.</param>
-/// <param name="OfLargest">A fraction of the largest expected magnitude under the same key.</param>
-public sealed record Tolerance(double Absolute = 0, double Relative = 0, double OfLargest = 0)
-{
-    internal double Allowed(double expected, double largest) =>
-        Absolute + Relative * Math.Abs(expected) + OfLargest * largest;
-}
-
 /// <summary>Tolerances by key. A key is the path of names to a value, joined by dots, without list indices.</summary>
 public sealed class Tolerances
 {
@@ -21,7 +11,10 @@ public sealed class Tolerances
     /// Integers must be equal unless a pattern matches.</summary>
     public Tolerance Default { get; init; } = new(Relative: 1e-12);
 
-    /// <summary>Sets the tolerance of the keys that match, and of all below them. <c>*</c> stands for any text. The last match wins.</summary>
+    /// <summary>
+    /// Sets the tolerance of the keys that match, and of all below them. <c>*</c> stands for any text. The last match
+    /// wins.
+    /// </summary>
     public Tolerances For(string pattern, Tolerance tolerance)
     {
         rules.Add((pattern, tolerance));

@@ -2,14 +2,9 @@ using System.Reflection;
 
 namespace Phonoplan.Harness;
 
-/// <summary>A step from one action to the next.</summary>
-public sealed record Edge(string From, string To)
-{
-    /// <inheritdoc/>
-    public override string ToString() => $"{From} > {To}";
-}
-
-/// <summary>Actions and the edges between them, declared by the actions themselves or from outside. Not for several threads.</summary>
+/// <summary>
+/// Actions and the edges between them, declared by the actions themselves or from outside. Not for several threads.
+/// </summary>
 public sealed class ActionGraph
 {
     private readonly OrderedDictionary<string, ActionNode> nodes = [];
@@ -32,11 +27,11 @@ public sealed class ActionGraph
             .. from node in Nodes
             from child in node.Children
             where !child.Parents.Contains(node)
-            select $"{node.Name} lists {child.Name} as a child, but {child.Name} does not list {node.Name} as a dependency.",
+            select OneSided(node, child, "child", "dependency"),
             .. from node in Nodes
             from parent in node.Parents
             where !parent.Children.Contains(node)
-            select $"{node.Name} lists {parent.Name} as a dependency, but {parent.Name} does not list {node.Name} as a child.",
+            select OneSided(node, parent, "dependency", "child"),
         ];
 
     internal IReadOnlyList<ActionNode> Nodes
@@ -63,22 +58,24 @@ public sealed class ActionGraph
         return this;
     }
 
-    /// <summary>Joins every action of each column to every action of the next. The first edge an action gets is its main one.</summary>
+    /// <summary>
+    /// Joins every action of each column to every action of the next. The first edge an action gets is its main one.
+    /// </summary>
     public ActionGraph Connect(params IReadOnlyList<ActionRef>[] columns)
     {
         var resolved = Array.ConvertAll(columns, column => column.Select(action => Resolve(action)).ToArray());
         foreach (var (left, right) in resolved.Zip(resolved.Skip(1)))
-        foreach (var (parent, child) in from parent in left from child in right select (parent, child))
         {
-            if (!parent.Children.Contains(child))
-                parent.Children.Add(child);
-            if (!child.Parents.Contains(parent))
-                child.Parents.Add(parent);
+            foreach (var parent in left)
+                Array.ForEach(right, parent.LinkTo);
         }
+
         return this;
     }
 
-    /// <summary>A graph of the named actions alone. Where alternatives remain, the one named first is the main one.</summary>
+    /// <summary>
+    /// A graph of the named actions alone. Where alternatives remain, the one named first is the main one.
+    /// </summary>
     public ActionGraph Only(IEnumerable<string> names)
     {
         var part = new ActionGraph();
@@ -86,12 +83,9 @@ public sealed class ActionGraph
             part.nodes.TryAdd(node.Name, new(node.Action, node.IsByType));
         foreach (var node in part.nodes.Values)
         {
-            node.Parents.AddRange(
-                part.nodes.Values.Where(other => nodes[node.Name].Parents.Contains(nodes[other.Name]))
-            );
-            node.Children.AddRange(
-                part.nodes.Values.Where(other => nodes[node.Name].Children.Contains(nodes[other.Name]))
-            );
+            var whole = nodes[node.Name];
+            node.Parents.AddRange(part.nodes.Values.Where(other => whole.Parents.Contains(nodes[other.Name])));
+            node.Children.AddRange(part.nodes.Values.Where(other => whole.Children.Contains(nodes[other.Name])));
         }
         part.linked = part.nodes.Count;
         return part;
@@ -109,6 +103,10 @@ public sealed class ActionGraph
     public PlanSet PlansThrough(ActionRef action, HarnessSettings? settings = null) =>
         new(Find(action), settings ?? new());
 
+    private static string OneSided(ActionNode node, ActionNode other, string role, string otherRole) =>
+        $"{node.Name} lists {other.Name} as a {role}, but {other.Name} does not list {node.Name} as a {otherRole}.";
+
+    // A name may be that of an action which others only point to, so their edges are followed first.
     private ActionNode Find(ActionRef action)
     {
         if (action.Target is not string)
@@ -121,38 +119,38 @@ public sealed class ActionGraph
         action.Target switch
         {
             PlanAction instance => Register(instance, isByType: false),
-            Type type => nodes.Values.Where(node => node.Action.GetType() == type).ToArray() switch
-            {
-                [] => Register(ActionNode.Create(type), isByType: true),
-                [var only] => only,
-                var several => throw new PlanException(
-                    $"{type.Name} may mean {string.Join(" or ", several.Select(node => node.Name))}. Point to it by name."
-                ),
-            },
-            var name => nodes.GetValueOrDefault((string)name) ?? Resolve(TypeNamed((string)name, home)),
+            Type type => OfType(type),
+            var name => nodes.GetValueOrDefault((string)name) ?? OfType(TypeNamed((string)name, home)),
         };
 
-    private Type TypeNamed(string name, Assembly? home) =>
-        (home is null ? [] : Discovery.ActionTypes(home))
-            .Where(type => type.Name == name || type.FullName == name)
-            .ToArray() switch
-        {
-            [var only] => only,
-            [] => throw new PlanException(
-                $"No action is named '{name}'. The graph has: {string.Join(", ", nodes.Keys)}."
-            ),
-            var several => throw new PlanException(
-                $"'{name}' may mean {string.Join(" or ", several.Select(type => type.FullName))}. Give its full name."
-            ),
-        };
+    private ActionNode OfType(Type type)
+    {
+        ActionNode[] matches = [.. nodes.Values.Where(node => node.Action.GetType() == type)];
+        if (matches.Length <= 1)
+            return matches.FirstOrDefault() ?? Register(ActionNode.Create(type), isByType: true);
+        string names = string.Join(" or ", matches.Select(node => node.Name));
+        throw new PlanException($"{type.Name} may mean {names}. Point to it by name.");
+    }
+
+    private Type TypeNamed(string name, Assembly? home)
+    {
+        var types = home is null ? [] : Discovery.ActionTypes(home);
+        Type[] matches = [.. types.Where(type => type.Name == name || type.FullName == name)];
+        if (matches is [var only])
+            return only;
+        if (matches.Length == 0)
+            throw new PlanException($"No action is named '{name}'. The graph has: {string.Join(", ", nodes.Keys)}.");
+        string names = string.Join(" or ", matches.Select(type => type.FullName));
+        throw new PlanException($"'{name}' may mean {names}. Give its full name.");
+    }
 
     private ActionNode Register(PlanAction action, bool isByType)
     {
         if (!nodes.TryGetValue(action.Name, out var node))
             return nodes[action.Name] = new(action, isByType);
-        return ReferenceEquals(node.Action, action)
-            ? node
-            : throw new PlanException($"Two actions are named '{action.Name}'. Give each its own Name.");
+        if (!ReferenceEquals(node.Action, action))
+            throw new PlanException($"Two actions are named '{action.Name}'. Give each its own Name.");
+        return node;
     }
 
     private static void Prepend(List<ActionNode> list, IEnumerable<ActionNode> first)
@@ -161,24 +159,4 @@ public sealed class ActionGraph
         list.Clear();
         list.AddRange(all);
     }
-}
-
-internal sealed class ActionNode(PlanAction action, bool isByType)
-{
-    public PlanAction Action => action;
-    public bool IsByType => isByType;
-    public string Name { get; } = action.Name;
-    public List<ActionNode> Parents { get; } = [];
-    public List<ActionNode> Children { get; } = [];
-
-    public PlanAction ForOneExecution() => isByType ? Create(action.GetType()) : action;
-
-    public static PlanAction Create(Type type) =>
-        type.IsAssignableTo(typeof(PlanAction))
-        && !type.IsAbstract
-        && type.GetConstructor(Type.EmptyTypes) is { } constructor
-            ? (PlanAction)constructor.Invoke(BindingFlags.DoNotWrapExceptions, null, [], null)
-            : throw new PlanException(
-                $"{type.Name} is not an action with a public constructor without arguments. Add an instance of it to the graph first."
-            );
 }

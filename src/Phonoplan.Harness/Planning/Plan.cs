@@ -1,10 +1,16 @@
 namespace Phonoplan.Harness;
 
-/// <summary>One path through a graph: actions that run in order on one memory. Plans of the same actions are equal.</summary>
+/// <summary>
+/// One path through a graph: actions that run in order on one memory. Plans of the same actions are equal.
+/// </summary>
 public sealed class Plan : IEquatable<Plan>
 {
-    internal Plan(ActionNode[] nodes) =>
-        Nodes = nodes.Length > 0 ? nodes : throw new PlanException("A plan needs at least one action.");
+    internal Plan(ActionNode[] nodes)
+    {
+        if (nodes.Length == 0)
+            throw new PlanException("A plan needs at least one action.");
+        Nodes = nodes;
+    }
 
     /// <summary>The actions in the order they run.</summary>
     public IReadOnlyList<PlanAction> Actions => Array.ConvertAll(Nodes, node => node.Action);

@@ -6,8 +6,8 @@ namespace Phonoplan.Harness;
 /// <summary>The plans through one action. They are counted without being made, and made one at a time.</summary>
 public sealed class PlanSet : IEnumerable<Plan>
 {
-    private readonly Paths up,
-        down;
+    private readonly Paths up;
+    private readonly Paths down;
     private readonly bool pairsUp;
 
     internal PlanSet(ActionNode entry, HarnessSettings settings)
@@ -28,16 +28,15 @@ public sealed class PlanSet : IEnumerable<Plan>
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
-    private IEnumerable<Plan> Combinations()
-    {
-        foreach (var before in up.Items)
-        foreach (var after in down.Items)
-            yield return Join(before, after);
-    }
+    private IEnumerable<Plan> Combinations() =>
+        from before in up.Items
+        from after in down.Items
+        select Join(before, after);
 
     private IEnumerable<Plan> Pairs()
     {
-        var (before, after) = (up.Items.ToArray(), down.Items.ToArray());
+        var before = up.Items.ToArray();
+        var after = down.Items.ToArray();
         return Enumerable.Range(0, (int)Count).Select(i => Join(before[i % before.Length], after[i % after.Length]));
     }
 

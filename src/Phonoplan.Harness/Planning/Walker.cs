@@ -2,6 +2,7 @@ using System.Numerics;
 
 namespace Phonoplan.Harness;
 
+/// <summary>Paths that are counted at once, and made only as they are needed.</summary>
 internal sealed record Paths(BigInteger Count, IEnumerable<ActionNode[]> Items);
 
 /// <summary>Finds the paths from an action to the ends of its graph, in one direction.</summary>

@@ -3,24 +3,20 @@ using System.Reflection;
 
 namespace Phonoplan.Harness;
 
-/// <summary>A mutable value of memory that can copy itself, so that the actions that made it need run only once.</summary>
-public interface IBranchable
-{
-    /// <summary>A copy of the same type that shares nothing mutable with this value.</summary>
-    object Branch();
-}
-
 /// <summary>Gives a branch a memory through which it cannot reach another branch.</summary>
 internal static class Branching
 {
-    /// <summary>Shares immutable values and copies those it safely can. Returns null, with the slot, if one is neither.</summary>
+    /// <summary>
+    /// Shares immutable values and copies those it safely can. Returns null, with the slot, if one is neither.
+    /// </summary>
     public static Memory? Isolate(Memory memory, out MemoryKey? obstacle)
     {
         var branch = memory.Copy();
         var copies = new Dictionary<object, object?>(ReferenceEqualityComparer.Instance);
         foreach (var key in memory.Keys)
         {
-            object value = memory.Get(obstacle = key);
+            obstacle = key;
+            object value = memory.Get(key);
             if (!copies.TryGetValue(value, out object? copy))
                 copies[value] = copy = Copy(value);
             if (copy is null)
@@ -61,16 +57,21 @@ internal static class Branching
             return IsImmutable(function.Target, seen);
         var type = value.GetType();
         if (type.Namespace == typeof(ImmutableArray).Namespace && !type.IsNested && value is IEnumerable items)
-            return (type.IsValueType && value.Equals(Activator.CreateInstance(type))) || HoldsImmutables(items, seen);
+        {
+            // A default ImmutableArray holds nothing, and throws when it is enumerated.
+            bool isDefault = type.IsValueType && value.Equals(Activator.CreateInstance(type));
+            return isDefault || HoldsImmutables(items, seen);
+        }
+
         // A struct is copied whenever it is read, so only a class needs read-only fields.
-        for (var level = type; level is not null; level = level.BaseType)
-            foreach (
-                var field in level.GetFields(
-                    BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly
-                )
-            )
-                if (!(field.IsInitOnly || type.IsValueType) || !IsImmutable(field.GetValue(value), seen))
-                    return false;
-        return true;
+        return FieldsOf(type)
+            .All(field => (field.IsInitOnly || type.IsValueType) && IsImmutable(field.GetValue(value), seen));
+    }
+
+    private static IEnumerable<FieldInfo> FieldsOf(Type? type)
+    {
+        const BindingFlags Own =
+            BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly;
+        return type is null ? [] : type.GetFields(Own).Concat(FieldsOf(type.BaseType));
     }
 }

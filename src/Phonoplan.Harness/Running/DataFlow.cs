@@ -10,8 +10,12 @@ internal static class DataFlow
         for (int i = 0; i < actions.Count; i++)
         {
             foreach (var key in actions[i].Reads)
+            {
                 if (!known.Contains(key))
-                    return $"{actions[i].Name} reads {key}, which nothing before it writes in the plan {string.Join(" > ", actions)}.";
+                    return $"{actions[i].Name} reads {key}, which nothing before it writes in the plan "
+                        + $"{string.Join(" > ", actions)}.";
+            }
+
             foreach (var key in actions[i].Writes)
                 known.Put(key, key);
         }

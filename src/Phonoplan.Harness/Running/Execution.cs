@@ -17,23 +17,23 @@ internal static class Execution
     )
     {
         var records = new OrderedDictionary<string, object?>();
-        var (start, outerHooks) = (Stopwatch.GetTimestamp(), Hooks.Ambient.Hooks.Value);
+        long start = Stopwatch.GetTimestamp();
+        var outerHooks = Hooks.Ambient.Hooks.Value;
         OverrideScope? scope = null;
         Exception? error;
         try
         {
-            var (action, own) = (node.ForOneExecution(), new Overrides());
+            var action = node.ForOneExecution();
+            var own = new Overrides();
             if (shared is not null)
             {
                 action.Inject(own);
                 scope = new([.. own.Items, .. shared]);
             }
-            var context = new PlanContext(
-                memory,
-                Hooks.Ambient.Hooks.Value = new(scope),
-                (key, value) => Record(records, key, value),
-                cancellation
-            );
+
+            var hooks = new Hooks(scope);
+            Hooks.Ambient.Hooks.Value = hooks;
+            var context = new PlanContext(memory, hooks, (key, value) => Record(records, key, value), cancellation);
             action.PreTest(context);
             Trigger(action, context, scope);
             if (action.Writes.FirstOrDefault(key => !memory.Contains(key)) is { } key)
@@ -52,12 +52,14 @@ internal static class Execution
         return (new(node.Name, Stopwatch.GetElapsedTime(start), records, error), scope);
     }
 
-    public static PlanException? NeverFired(IEnumerable<Override> idle, IEnumerable<string> reached) =>
-        string.Join(" and ", idle) is { Length: > 0 } names
-            ? new(
-                $"The override of {names} never fired. Hooks reached: {string.Join(", ", reached.Order(StringComparer.Ordinal).DefaultIfEmpty("none"))}."
-            )
-            : null;
+    public static PlanException? NeverFired(IEnumerable<Override> idle, IEnumerable<string> reached)
+    {
+        string names = string.Join(" and ", idle);
+        if (names.Length == 0)
+            return null;
+        string hooks = string.Join(", ", reached.Order(StringComparer.Ordinal).DefaultIfEmpty("none"));
+        return new($"The override of {names} never fired. Hooks reached: {hooks}.");
+    }
 
     private static void Trigger(PlanAction action, PlanContext context, OverrideScope? scope)
     {
@@ -74,7 +76,9 @@ internal static class Execution
         var before = memory.Copy();
         Change(OverrideKind.Input);
         var seen = memory.Copy();
-        (Fire(OverrideKind.Trigger).FirstOrDefault()?.Payload as Action<PlanContext> ?? action.Trigger)(context);
+        var trigger = Fire(OverrideKind.Trigger).FirstOrDefault()?.Payload as Action<PlanContext> ?? action.Trigger;
+        trigger(context);
+
         // A changed input is this action's alone: put back whatever it did not replace itself.
         foreach (var key in before.Keys.Where(key => ReferenceEquals(memory.Get(key), seen.Get(key))))
             memory.Put(key, before.Get(key));
@@ -85,7 +89,9 @@ internal static class Execution
     {
         object? snapshot = DataTree.Of(value);
         lock (records)
+        {
             if (!records.TryAdd(key, snapshot))
                 throw new PlanException($"'{key}' is recorded twice by one action.");
+        }
     }
 }

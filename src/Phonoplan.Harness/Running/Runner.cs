@@ -3,7 +3,9 @@ using System.Globalization;
 
 namespace Phonoplan.Harness;
 
-/// <summary>Runs plans as a tree: a shared prefix once, and the branches after it in parallel, each on its own memory.</summary>
+/// <summary>
+/// Runs plans as a tree: a shared prefix once, and the branches after it in parallel, each on its own memory.
+/// </summary>
 internal sealed class Runner(
     PlanHarness harness,
     HarnessSettings settings,
@@ -16,23 +18,26 @@ internal sealed class Runner(
     private readonly Override[] overrides = settings.Enabled ? [.. harness.Overrides.Items] : [];
     private readonly HashSet<string> actionsOfAnyPlan = [.. plans.Concat(harness.Plans).SelectMany(plan => plan.Names)];
     private readonly Lock logLock = new();
-    private int spareThreads = settings.Parallelism - 1;
+    private readonly SharedThreads threads = new(settings.Parallelism);
 
     public IEnumerable<string> Warnings => warnings.Keys.Order(StringComparer.Ordinal);
 
     public PlanResult[] Run()
     {
         var seed = Start().Memory;
-        var (alone, together) = (new List<Plan>(), new List<Plan>());
+        var alone = new List<Plan>();
+        var together = new List<Plan>();
         foreach (var plan in plans)
         {
             if (DataFlow.FindGap(plan.Actions, seed) is { } gap)
                 results[plan] = new(plan, Outcome.Rejected, [], new(), new PlanException(gap));
+            else if (plan.Nodes.Any(node => node.Action.HasSideEffects))
+                alone.Add(plan);
             else
-                (plan.Nodes.Any(node => node.Action.HasSideEffects) ? alone : together).Add(plan);
+                together.Add(plan);
         }
         var trees = together.GroupBy(plan => settings.SharePrefixes ? plan.Nodes[0] : (object)plan);
-        InParallel([.. trees.Select(tree => (Action)(() => Continue([.. tree], Start())))]);
+        threads.Run([.. trees.Select(tree => (Action)(() => Continue([.. tree], Start())))]);
         foreach (var plan in alone)
             Continue([plan], Start());
         return [.. plans.Select(plan => results[plan])];
@@ -54,7 +59,9 @@ internal sealed class Runner(
             var branches = group.GroupBy(plan => plan.Nodes.ElementAtOrDefault(progress.Steps.Count)).ToArray();
             if (branches.Length > 1)
             {
-                InParallel([.. branches.Select((branch, index) => Branch([.. branch], progress, isFirst: index == 0))]);
+                threads.Run([
+                    .. branches.Select((branch, index) => Branch([.. branch], progress, isFirst: index == 0)),
+                ]);
                 return;
             }
             if (branches[0].Key is not { } node)
@@ -64,13 +71,8 @@ internal sealed class Runner(
         foreach (var plan in group)
         {
             var error = progress.Steps[^1].Error ?? NeverFired(plan, progress);
-            results[plan] = new(
-                plan,
-                error is null ? Outcome.Passed : Outcome.Failed,
-                progress.Steps,
-                progress.Memory,
-                error
-            );
+            var outcome = error is null ? Outcome.Passed : Outcome.Failed;
+            results[plan] = new(plan, outcome, progress.Steps, progress.Memory, error);
         }
     }
 
@@ -78,19 +80,15 @@ internal sealed class Runner(
     private Action Branch(Plan[] group, Progress progress, bool isFirst)
     {
         MemoryKey? obstacle = null;
-        if (
-            (
-                isFirst || settings.ValuesAreImmutable
-                    ? progress.Memory.Copy()
-                    : Branching.Isolate(progress.Memory, out obstacle)
-            ) is
-            { } memory
-        )
+        bool mayShare = isFirst || settings.ValuesAreImmutable;
+        var memory = mayShare ? progress.Memory.Copy() : Branching.Isolate(progress.Memory, out obstacle);
+        if (memory is not null)
             return () => Continue(group, progress with { Memory = memory });
-        warnings[
-            $"The {obstacle} in memory can change, so the actions up to {progress.Steps[^1].Name} run again for each branch. "
-                + $"Make it immutable or {nameof(IBranchable)} to run them once."
-        ] = true;
+
+        string warning =
+            $"The {obstacle} in memory can change, so the actions up to {progress.Steps[^1].Name} run again "
+            + $"for each branch. Make it immutable or {nameof(IBranchable)} to run them once.";
+        warnings[warning] = true;
         return () => Continue(group, Start());
     }
 
@@ -118,62 +116,12 @@ internal sealed class Runner(
             (settings.Log ?? Console.Error).WriteLine(line);
     }
 
-    private PlanException? NeverFired(Plan plan, Progress progress) =>
-        Execution.NeverFired(
-            overrides
-                .Where(item => !item.IsOnAction || plan.Names.Contains(item.Id) || !actionsOfAnyPlan.Contains(item.Id))
-                .Except(progress.Fired),
-            progress.Reached
-        );
-
-    // A branch goes to another thread only while one is spare, so nested forks together stay within the limit.
-    private void InParallel(Action[] work)
+    private PlanException? NeverFired(Plan plan, Progress progress)
     {
-        int next = -1;
-        var helpers = new List<Task>();
-        void Drain(bool recruits)
-        {
-            for (int i; (i = Interlocked.Increment(ref next)) < work.Length; )
-            {
-                while (recruits && helpers.Count(helper => !helper.IsCompleted) < work.Length - 1 - i && TakeThread())
-                    helpers.Add(
-                        Task.Factory.StartNew(
-                            Help,
-                            CancellationToken.None,
-                            TaskCreationOptions.LongRunning,
-                            TaskScheduler.Default
-                        )
-                    );
-                work[i]();
-            }
-        }
-        void Help()
-        {
-            try
-            {
-                Drain(recruits: false);
-            }
-            finally
-            {
-                Interlocked.Increment(ref spareThreads);
-            }
-        }
-        try
-        {
-            Drain(recruits: true);
-        }
-        finally
-        {
-            Task.WhenAll(helpers).GetAwaiter().GetResult();
-        }
-    }
-
-    private bool TakeThread()
-    {
-        if (Interlocked.Decrement(ref spareThreads) >= 0)
-            return true;
-        Interlocked.Increment(ref spareThreads);
-        return false;
+        // One that is aimed at an action of no plan at all is a slip, and so concerns every plan.
+        bool Concerns(Override item) =>
+            !item.IsOnAction || plan.Names.Contains(item.Id) || !actionsOfAnyPlan.Contains(item.Id);
+        return Execution.NeverFired(overrides.Where(Concerns).Except(progress.Fired), progress.Reached);
     }
 
     private sealed record Progress(

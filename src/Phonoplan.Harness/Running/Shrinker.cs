@@ -11,11 +11,14 @@ internal static class Shrinker
             return failure.Plan; // An override never fired, and any shorter plan would fail so too.
         var plan = new Plan(failure.Plan.Nodes[..failure.Steps.Count]);
         var tried = new HashSet<Plan> { plan };
-        bool FailsAlike(Plan candidate) =>
-            tried.Add(candidate)
-            && run(candidate) is var result
-            && result.FailedAction == failure.FailedAction
-            && result.Error!.GetType() == failure.Error!.GetType();
+        bool FailsAlike(Plan candidate)
+        {
+            if (!tried.Add(candidate))
+                return false;
+            var result = run(candidate);
+            return result.FailedAction == failure.FailedAction && result.Error!.GetType() == failure.Error!.GetType();
+        }
+
         while (Simpler(plan.Nodes).Select(nodes => new Plan(nodes)).FirstOrDefault(FailsAlike) is { } simpler)
             plan = simpler;
         return plan;
@@ -25,10 +28,16 @@ internal static class Shrinker
     private static IEnumerable<ActionNode[]> Simpler(ActionNode[] nodes)
     {
         for (int length = nodes.Length - 1; length > 0; length /= 2)
-        for (int start = 0; start + length < nodes.Length; start++)
-            yield return [.. nodes[..start], .. nodes[(start + length)..]];
+        {
+            for (int start = 0; start + length < nodes.Length; start++)
+                yield return [.. nodes[..start], .. nodes[(start + length)..]];
+        }
+
+        // Then each action gives way to the main one among its alternatives.
         for (int i = 0; i + 1 < nodes.Length; i++)
+        {
             if (nodes[i].Parents is [var parent, ..] && parent.Children is [var main, ..] && main != nodes[i])
                 yield return [.. nodes[..i], main, .. nodes[(i + 1)..]];
+        }
     }
 }

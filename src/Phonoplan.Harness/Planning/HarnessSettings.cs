@@ -2,23 +2,9 @@ using System.Globalization;
 
 namespace Phonoplan.Harness;
 
-/// <summary>How to choose among alternatives.</summary>
-public enum Strategy
-{
-    /// <summary>Every path.</summary>
-    All,
-
-    /// <summary>The first alternative each time.</summary>
-    Main,
-
-    /// <summary>A seeded random alternative each time.</summary>
-    Random,
-
-    /// <summary>A few paths that together take every edge, the main one first.</summary>
-    Cover,
-}
-
-/// <summary>How plans are made and run. Change them with <c>harness.Settings = harness.Settings with { … }</c>.</summary>
+/// <summary>
+/// How plans are made and run. Change them with <c>harness.Settings = harness.Settings with { … }</c>.
+/// </summary>
 public sealed record HarnessSettings
 {
     private const string SeedVariable = "PLAN_SEED";
@@ -42,7 +28,9 @@ public sealed record HarnessSettings
         init => field = Positive(value);
     } = 2;
 
-    /// <summary>Seeds <see cref="Strategy.Random"/>. The default is the environment variable PLAN_SEED, or else a new number.</summary>
+    /// <summary>
+    /// Seeds <see cref="Strategy.Random"/>. The default is the environment variable PLAN_SEED, or else a new number.
+    /// </summary>
     public int Seed
     {
         get => seed.Value;
@@ -73,7 +61,9 @@ public sealed record HarnessSettings
     /// <summary>Whether actions that several plans start with run only once.</summary>
     public bool SharePrefixes { get; init; } = true;
 
-    /// <summary>A promise that no action changes a value it finds in memory, so that branches share values unexamined.</summary>
+    /// <summary>
+    /// A promise that no action changes a value it finds in memory, so that branches share values unexamined.
+    /// </summary>
     public bool ValuesAreImmutable { get; init; }
 
     /// <summary>Whether to log every action as it ends. Warnings are logged in any case.</summary>
@@ -103,8 +93,10 @@ public sealed record HarnessSettings
             var text => throw new PlanException($"{SeedVariable} must be an integer, not '{text}'."),
         };
 
-    private static int Positive(int value) =>
-        value > 0
-            ? value
-            : throw new ArgumentOutOfRangeException(nameof(value), value, "The setting must be positive.");
+    private static int Positive(int value)
+    {
+        if (value <= 0)
+            throw new ArgumentOutOfRangeException(nameof(value), value, "The setting must be positive.");
+        return value;
+    }
 }

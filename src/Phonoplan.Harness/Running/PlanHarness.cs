@@ -16,7 +16,9 @@ public sealed class PlanHarness(ActionGraph? graph = null)
     /// <summary>The settings. Strategies apply to what is prepared after they change.</summary>
     public HarnessSettings Settings { get; set; } = new();
 
-    /// <summary>Overrides for every plan. One that is aimed at an action concerns only the plans with that action.</summary>
+    /// <summary>
+    /// Overrides for every plan. One that is aimed at an action concerns only the plans with that action.
+    /// </summary>
     public Overrides Overrides { get; init; } = new();
 
     /// <summary>Fills the empty memory that a plan starts with.</summary>
@@ -36,10 +38,9 @@ public sealed class PlanHarness(ActionGraph? graph = null)
             var set = Graph.PlansThrough(entry, Settings);
             if (set.Count > Settings.MaxPlans)
                 throw new PlanException(
-                    string.Create(
-                        CultureInfo.InvariantCulture,
-                        $"There are {set.Count:N0} plans through {entry}, and the limit is {Settings.MaxPlans:N0}. Use the cover or random strategy."
-                    )
+                    FormattableString.Invariant(
+                        $"There are {set.Count:N0} plans through {entry}, and the limit is {Settings.MaxPlans:N0}."
+                    ) + " Use the cover or random strategy."
                 );
             plans.AddRange(set.Where(known.Add));
         }
@@ -65,7 +66,10 @@ public sealed class PlanHarness(ActionGraph? graph = null)
         return this;
     }
 
-    /// <summary>Runs the prepared plans. A failure ends its own plan only; <see cref="RunResult.ThrowIfFailed"/> makes it an exception.</summary>
+    /// <summary>
+    /// Runs the prepared plans. A failure ends its own plan only; <see cref="RunResult.ThrowIfFailed"/> makes it an
+    /// exception.
+    /// </summary>
     public RunResult Execute(CancellationToken cancellation = default) => Execute(plans, cancellation);
 
     /// <summary>Runs the given plans. A failing random plan is shrunk.</summary>
@@ -76,18 +80,17 @@ public sealed class PlanHarness(ActionGraph? graph = null)
             throw new PlanException("There is no plan to run. Prepare one first.");
         var runner = new Runner(this, Settings, all, cancellation);
         var results = runner.Run();
+        PlanResult Shrunk(PlanResult result) =>
+            result.Outcome is Outcome.Failed ? result with { Minimal = Shrink(result, cancellation) } : result;
         if (replay is not null)
-            results =
-            [
-                .. results.Select(result =>
-                    result.Outcome is Outcome.Failed ? result with { Minimal = Shrink(result, cancellation) } : result
-                ),
-            ];
+            results = Array.ConvertAll(results, Shrunk);
+
+        var log = Settings.Log ?? Console.Error;
         string[] warnings = [.. Graph.Warnings, .. runner.Warnings];
         foreach (string warning in warnings)
-            (Settings.Log ?? Console.Error).WriteLine($"warning: {warning}");
+            log.WriteLine($"warning: {warning}");
         if (replay is not null)
-            (Settings.Log ?? Console.Error).WriteLine(replay);
+            log.WriteLine(replay);
         return new(results, warnings, replay);
     }
 

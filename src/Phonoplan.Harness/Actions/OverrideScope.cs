@@ -3,7 +3,9 @@ using System.Reflection;
 
 namespace Phonoplan.Harness;
 
-/// <summary>The overrides in force while one action runs, and which of them fired. An earlier one in the list wins.</summary>
+/// <summary>
+/// The overrides in force while one action runs, and which of them fired. An earlier one in the list wins.
+/// </summary>
 internal sealed class OverrideScope(IReadOnlyList<Override> overrides)
 {
     private readonly ConcurrentDictionary<Override, bool> fired = new();
@@ -34,11 +36,8 @@ internal sealed class OverrideScope(IReadOnlyList<Override> overrides)
         if (resultType == typeof(void) || Fits(result, resultType))
             return result;
         // A plain value may stand for the result of an asynchronous call.
-        if (
-            resultType.IsAssignableTo(typeof(Task))
-            && resultType.GenericTypeArguments is [var inner]
-            && Fits(result, inner)
-        )
+        bool isAsynchronous = resultType.IsAssignableTo(typeof(Task));
+        if (isAsynchronous && resultType.GenericTypeArguments is [var inner] && Fits(result, inner))
             return typeof(Task).GetMethod(nameof(Task.FromResult))!.MakeGenericMethod(inner).Invoke(null, [result]);
         throw new PlanException(
             $"The override of '{id}' gives {result?.GetType().Name ?? "null"}, but the hook needs {resultType.Name}."
@@ -65,10 +64,9 @@ internal sealed class OverrideScope(IReadOnlyList<Override> overrides)
             return Invoke(function, []);
         if (types.Length == arguments.Length && arguments.Zip(types, Fits).All(fits => fits))
             return Invoke(function, arguments);
-        throw new PlanException(
-            $"The override of '{id}' takes ({string.Join(", ", types.Select(type => type.Name))}), "
-                + $"but the hook passes ({string.Join(", ", arguments.Select(argument => argument?.GetType().Name ?? "null"))})."
-        );
+        string taken = string.Join(", ", types.Select(type => type.Name));
+        string passed = string.Join(", ", arguments.Select(argument => argument?.GetType().Name ?? "null"));
+        throw new PlanException($"The override of '{id}' takes ({taken}), but the hook passes ({passed}).");
     }
 
     private static MethodInfo Signature(Delegate function) => function.GetType().GetMethod("Invoke")!;

@@ -8,17 +8,23 @@ public sealed class Overrides
     /// <summary>Makes the hook <paramref name="id"/> give this value. A hooked function is not called.</summary>
     public Overrides Value<T>(string id, T value) => Add(new(OverrideKind.Value, id, value));
 
-    /// <summary>Calls <paramref name="replacement"/> instead of the hooked function. It takes the same arguments, or none.</summary>
+    /// <summary>
+    /// Calls <paramref name="replacement"/> instead of the hooked function. It takes the same arguments, or none.
+    /// </summary>
     public Overrides Call(string id, Delegate replacement) => Add(new(OverrideKind.Call, id, replacement));
 
     /// <summary>Lets the hook do its work, then changes what it gives.</summary>
     public Overrides Alter<T>(string id, Func<T, T> change) => Add(new(OverrideKind.Alter, id, change));
 
-    /// <summary>Runs <paramref name="trigger"/> instead of an action's own. The action's final check still runs.</summary>
+    /// <summary>
+    /// Runs <paramref name="trigger"/> instead of an action's own. The action's final check still runs.
+    /// </summary>
     public Overrides Trigger(string action, Action<PlanContext> trigger) =>
         Add(new(OverrideKind.Trigger, action, trigger));
 
-    /// <summary>Changes a value of memory for the length of an action's trigger. The action needs no hook of its own.</summary>
+    /// <summary>
+    /// Changes a value of memory for the length of an action's trigger. The action needs no hook of its own.
+    /// </summary>
     public Overrides Input<T>(string action, Func<T, T> change, string? name = null)
         where T : notnull => Add(new(OverrideKind.Input, action, change, MemoryKey.Of<T>(name)));
 
@@ -28,36 +34,10 @@ public sealed class Overrides
 
     private Overrides Add(Override item)
     {
-        if (
-            item.Replaces
-            && Items.Exists(other => other.Replaces && other.Id == item.Id && other.IsOnAction == item.IsOnAction)
-        )
+        bool Rivals(Override other) => other.Replaces && other.Id == item.Id && other.IsOnAction == item.IsOnAction;
+        if (item.Replaces && Items.Exists(Rivals))
             throw new PlanException($"'{item.Id}' is replaced twice, so one of the two could never fire.");
         Items.Add(item);
         return this;
     }
-}
-
-internal enum OverrideKind
-{
-    Value,
-    Call,
-    Alter,
-    Trigger,
-    Input,
-    Output,
-}
-
-internal sealed class Override(OverrideKind kind, string id, object? payload, MemoryKey? key = null)
-{
-    public OverrideKind Kind => kind;
-    public string Id => id;
-    public object? Payload => payload;
-    public MemoryKey? Key => key;
-    public bool Replaces => kind is OverrideKind.Value or OverrideKind.Call or OverrideKind.Trigger;
-
-    /// <summary>The id names an action, not a hook.</summary>
-    public bool IsOnAction => kind is OverrideKind.Trigger or OverrideKind.Input or OverrideKind.Output;
-
-    public override string ToString() => key is null ? $"'{id}'" : $"{key} at '{id}'";
 }

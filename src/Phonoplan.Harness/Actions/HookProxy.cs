@@ -3,22 +3,32 @@ using Castle.DynamicProxy;
 
 namespace Phonoplan.Harness;
 
-/// <summary>Routes every call of an interface through the hooks, so that the code behind it needs none of its own.</summary>
+/// <summary>
+/// Routes every call of an interface through the hooks, so that the code behind it needs none of its own.
+/// </summary>
 public static class HookProxy
 {
     private static readonly ProxyGenerator Generator = new();
 
-    /// <summary>Wraps <paramref name="target"/>. The id of a call is <c>Interface.Method</c>, as in <c>IPayments.Charge</c>.</summary>
-    /// <param name="target">What answers the calls that are not overridden. A proxied method cannot take a span.</param>
-    /// <param name="hooks">The hooks to use. By default each call uses <see cref="Hooks.Current"/>, so one proxy serves every action.</param>
+    /// <summary>
+    /// Wraps <paramref name="target"/>. The id of a call is <c>Interface.Method</c>, as in <c>IPayments.Charge</c>.
+    /// </summary>
+    /// <param name="target">
+    /// What answers the calls that are not overridden. A proxied method cannot take a span.
+    /// </param>
+    /// <param name="hooks">
+    /// The hooks to use. By default each call uses <see cref="Hooks.Current"/>, so one proxy serves every action.
+    /// </param>
     /// <typeparam name="T">A public interface.</typeparam>
     public static T For<T>(T target, Hooks? hooks = null)
-        where T : class =>
-        typeof(T).IsInterface
-            ? Generator.CreateInterfaceProxyWithTarget(target, new Interceptor(hooks))
-            : throw new PlanException(
+        where T : class
+    {
+        if (!typeof(T).IsInterface)
+            throw new PlanException(
                 $"{typeof(T).Name} is not an interface. Name the interface to proxy: HookProxy.For<IService>(service)."
             );
+        return Generator.CreateInterfaceProxyWithTarget(target, new Interceptor(hooks));
+    }
 
     private sealed class Interceptor(Hooks? hooks) : IInterceptor
     {
@@ -29,16 +39,15 @@ public static class HookProxy
                 invocation.Proceed();
                 return;
             }
-            invocation.ReturnValue = scope.Route(
-                IdOf(invocation.Method),
-                invocation.Method.ReturnType,
-                invocation.Arguments,
-                () =>
-                {
-                    invocation.Proceed();
-                    return invocation.ReturnValue;
-                }
-            );
+
+            object? Original()
+            {
+                invocation.Proceed();
+                return invocation.ReturnValue;
+            }
+
+            var method = invocation.Method;
+            invocation.ReturnValue = scope.Route(IdOf(method), method.ReturnType, invocation.Arguments, Original);
         }
 
         // A generic interface is named without its arity, and a property's getter by the property.

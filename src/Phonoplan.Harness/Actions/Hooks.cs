@@ -1,7 +1,9 @@
 namespace Phonoplan.Harness;
 
 /// <summary>Named points in production code where a test may replace a call or a value.</summary>
-/// <remarks>With injection off a hook is a null test and the plain call. It allocates nothing if the delegate captures nothing.</remarks>
+/// <remarks>
+/// With injection off a hook is a null test and the plain call. It allocates nothing if the delegate captures nothing.
+/// </remarks>
 public sealed class Hooks
 {
     private readonly OverrideScope? scope;
@@ -11,7 +13,9 @@ public sealed class Hooks
     /// <summary>Hooks that never override.</summary>
     public static Hooks Off { get; } = new(null);
 
-    /// <summary>The hooks of the action that is running, across awaits and tasks; <see cref="Off"/> outside the harness.</summary>
+    /// <summary>
+    /// The hooks of the action that is running, across awaits and tasks; <see cref="Off"/> outside the harness.
+    /// </summary>
     public static Hooks Current => Ambient.Hooks.Value ?? Off;
 
     /// <summary>Whether overrides can fire.</summary>
