@@ -9,22 +9,18 @@ internal sealed class CommandSide(ImmutableArray<string> command, ImmutableArray
 {
     public override string Answer(PortQuestion question, string folder)
     {
-        var (job, name) = (question.Job, question.Step.File);
-        var task = new ProgramTask(
-            question.Name,
-            Executable.Find(command[0], job.Folder),
-            [.. command[1..], question.Name]
-        )
+        var job = question.Job;
+        string answer = question.Step.File;
+        var executable = Executable.Find(command[0], job.Folder);
+        var copied = files.Select(file => TaskFile.Read(job.PathOf(file), Path.GetFileName(file)));
+        var task = new ProgramTask(question.Name, executable, [.. command[1..], question.Name])
         {
-            Inputs =
-            [
-                .. question.Inputs,
-                .. files.Select(file => TaskFile.Read(job.PathOf(file), Path.GetFileName(file))),
-            ],
-            Outputs = [name],
+            Inputs = [.. question.Inputs, .. copied],
+            Outputs = [answer],
         };
-        string path = Path.Combine(Directory.CreateDirectory(folder).FullName, name);
-        File.Copy(Path.Combine(Executor.Run(job, "Port", [task])[0], name), path);
+        string finished = Executor.Run(job, "Port", [task])[0];
+        string path = Path.Combine(Directory.CreateDirectory(folder).FullName, answer);
+        File.Copy(Path.Combine(finished, answer), path);
         return path;
     }
 }

@@ -2,6 +2,7 @@ using Phonoplan.Formats.Text;
 
 namespace Phonoplan.Plans.Ports;
 
+/// <summary>Phonoplan itself.</summary>
 internal sealed class OwnSide : PortSide
 {
     public override string Answer(PortQuestion question, string folder)

@@ -22,7 +22,8 @@ internal sealed class PortCheck(
 
     public override Finding Judge(PlanHarness harness, IReadOnlyDictionary<Plan, PlanResult> results)
     {
-        var (work, verdicts) = (Directory.CreateTempSubdirectory("phonoplan-port-"), new List<StepVerdict>());
+        var work = Directory.CreateTempSubdirectory("phonoplan-port-");
+        var verdicts = new List<StepVerdict>();
         string? obstacle = null;
         try
         {
@@ -40,16 +41,18 @@ internal sealed class PortCheck(
                 work.Delete(recursive: true);
         }
 
-        if (obstacle is null && steps.Except(verdicts.Select(verdict => verdict.Step)).ToList() is [_, ..] idle)
+        var idle = steps.Except(verdicts.Select(verdict => verdict.Step)).ToList();
+        if (obstacle is null && idle.Count > 0)
             obstacle = $"no plan takes {string.Join(" or ", idle)}; use the strategy cover.";
         List<string> lines = [.. verdicts.Select(verdict => verdict.ToString())];
         if (obstacle is not null)
             lines.Add($"The validation could not go on: {obstacle}");
         if (Directory.Exists(work.FullName))
             lines.Add($"The inputs and answers are kept in {work.FullName}");
-        return verdicts.Find(verdict => !verdict.Agrees) is { } first
-            ? Finding.Differs(string.Join('\n', [$"The first step that diverges is {first.Step}.", .. lines]), [])
-            : new(obstacle is null ? Verdict.Matches : Verdict.DidNotRun, string.Join('\n', lines), []);
+        string details = string.Join('\n', lines);
+        if (verdicts.Find(verdict => !verdict.Agrees) is { } first)
+            return Finding.Differs($"The first step that diverges is {first.Step}.\n{details}", []);
+        return new(obstacle is null ? Verdict.Matches : Verdict.DidNotRun, details, []);
     }
 
     // The steps that a plan shares with an earlier one are not run again.
@@ -61,13 +64,16 @@ internal sealed class PortCheck(
         List<StepVerdict> verdicts
     )
     {
-        var (memory, route) = (new Memory(), "");
+        var memory = new Memory();
+        string route = "";
         harness.InitialMemory!(memory);
         foreach (var action in plan.Actions)
         {
-            if (!reached.TryGetValue(route += $"/{action.Name}", out var after))
+            route += $"/{action.Name}";
+            if (!reached.TryGetValue(route, out var after))
             {
-                reached[route] = after = Production.Run([action], memory.Copy());
+                after = Production.Run([action], memory);
+                reached[route] = after;
                 if (steps.Contains(action.Name))
                     Ask(Question(action.Name, memory, after, folder), folder, verdicts);
             }
@@ -98,13 +104,8 @@ internal sealed class PortCheck(
         {
             string found = candidate.Answer(question, Path.Combine(folder, "candidate", question.Name));
             var report = FileComparison.Compare(expected, found, tolerances, question.Step.IsCompared);
-            verdicts.Add(
-                new(
-                    question.Name,
-                    report.IsSame,
-                    [.. report.Differences.Select(difference => difference.ToString()), .. report.Notes]
-                )
-            );
+            var differences = report.Differences.Select(difference => difference.ToString());
+            verdicts.Add(new(question.Name, report.IsSame, [.. differences, .. report.Notes]));
         }
         catch (RefusalException failure) when ((failure as Formats.InputException)?.Path != expected)
         {

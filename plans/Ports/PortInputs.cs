@@ -65,54 +65,56 @@ internal static class PortInputs
         CellYaml.Write(output, cells.UnitCell, memory.Get<CalculatorUnits>().Length, "  ");
     }
 
-    private static Dictionary<string, object> Request(string step, Memory memory, Settings settings)
+    private static OrderedDictionary<string, object> Request(string step, Memory memory, Settings settings)
     {
-        var (units, mesh) = (memory.Get<CalculatorUnits>(), memory.Find<PhononMesh>());
-        var dos = memory.Find<DensityOfStates>(step == "projected-dos" ? DrawPhonons.Projected : null);
-        (string Key, object? Value)[] entries =
-        [
-            ("version", Version),
-            ("step", step),
-            ("calculator", memory.Get<CellSource>().Calculator ?? "vasp"),
-            ("frequency_factor", units.FrequencyFactor),
-            ("symmetry_tolerance", memory.Get<CellSet>().Tolerance / units.Length),
-            (
-                "amplitude",
-                step == "systematic-displacements"
-                    ? memory.Get<DisplacementSet>().Cells[0].Moves[0].Vector.Length / units.Length
-                    : null
-            ),
-            ("qpoints", memory.Find<Modes>()?.QPoints.Select(q => q.ToArray())),
-            ("q_direction", step == "q-points" ? settings.Maybe(NacOptions.Direction)?.ToArray() : null),
-            (
-                "paths",
-                step == "bands"
-                    ? memory.Get<BandStructure>().Panels.Select(panel => panel.Modes.QPoints.Select(q => q.ToArray()))
-                    : null
-            ),
-            ("eigenvectors", IsOn(ModeFlags.Eigenvectors)),
-            ("group_velocities", IsOn(ModeFlags.Velocities)),
-            ("dynamical_matrices", IsOn(ModeFlags.WriteMatrices)),
-            (
-                "mesh",
-                mesh is null ? null : new[] { mesh.Grid.Divisions.X, mesh.Grid.Divisions.Y, mesh.Grid.Divisions.Z }
-            ),
-            ("mesh_shift", mesh?.Grid.Shift.ToArray()),
-            ("mesh_symmetry", mesh is null ? null : mesh.Symmetry is not null),
-            ("frequencies", dos?.Frequencies),
-            ("sigma", dos?.Width),
-            (
-                "temperatures",
-                step.StartsWith("thermal-", StringComparison.Ordinal) ? MeshOptions.Temperatures(settings) : null
-            ),
-            (
-                "parameters",
-                settings.Given.ToDictionary(given => given.Option.Name.TrimStart('-'), given => given.Text.Value)
-            ),
-        ];
-        return entries.Where(entry => entry.Value is not null).ToDictionary(entry => entry.Key, entry => entry.Value!);
+        var request = new OrderedDictionary<string, object>();
+        void Add(string key, object? value)
+        {
+            if (value is not null)
+                request[key] = value;
+        }
 
         // Looked up in this way, an option that no step reads is still reported as idle.
         bool IsOn(Option<bool> option) => settings.Given.Any(given => given.Option == option && given.Value is true);
+
+        var units = memory.Get<CalculatorUnits>();
+        Add("version", Version);
+        Add("step", step);
+        Add("calculator", memory.Get<CellSource>().Calculator ?? "vasp");
+        Add("frequency_factor", units.FrequencyFactor);
+        Add("symmetry_tolerance", memory.Get<CellSet>().Tolerance / units.Length);
+        if (step == "systematic-displacements")
+            Add("amplitude", memory.Get<DisplacementSet>().Cells[0].Moves[0].Vector.Length / units.Length);
+
+        if (memory.Find<Modes>() is { } modes)
+            Add("qpoints", PointsOf(modes));
+        if (step == "q-points")
+            Add("q_direction", settings.Maybe(NacOptions.Direction)?.ToArray());
+        if (step == "bands")
+            Add("paths", memory.Get<BandStructure>().Panels.Select(panel => PointsOf(panel.Modes)));
+        Add("eigenvectors", IsOn(ModeFlags.Eigenvectors));
+        Add("group_velocities", IsOn(ModeFlags.Velocities));
+        Add("dynamical_matrices", IsOn(ModeFlags.WriteMatrices));
+
+        if (memory.Find<PhononMesh>() is { } mesh)
+        {
+            var (x, y, z) = mesh.Grid.Divisions;
+            Add("mesh", new[] { x, y, z });
+            Add("mesh_shift", mesh.Grid.Shift.ToArray());
+            Add("mesh_symmetry", mesh.Symmetry is not null);
+        }
+
+        var dos = memory.Find<DensityOfStates>(step == "projected-dos" ? DrawPhonons.Projected : null);
+        Add("frequencies", dos?.Frequencies);
+        Add("sigma", dos?.Width);
+        if (step.StartsWith("thermal-", StringComparison.Ordinal))
+            Add("temperatures", MeshOptions.Temperatures(settings));
+        Add(
+            "parameters",
+            settings.Given.ToDictionary(given => given.Option.Name.TrimStart('-'), given => given.Text.Value)
+        );
+        return request;
     }
+
+    private static IEnumerable<double[]> PointsOf(Modes modes) => modes.QPoints.Select(q => q.ToArray());
 }

@@ -10,7 +10,11 @@ internal sealed class PortSection : ScenarioSection
     private const string SideSchema = """
         "type": "object", "additionalProperties": false,
         "properties": {
-          "command": { "type": ["string", "array"], "items": { "type": ["string", "number"] }, "description": "The program and its arguments. No shell reads them." },
+          "command": {
+            "type": ["string", "array"],
+            "items": { "type": ["string", "number"] },
+            "description": "The program and its arguments. No shell reads them."
+          },
           "files": { "$ref": "#/$defs/names", "description": "Files that are copied to where the command runs." },
           "folder": { "type": "string", "description": "In place of a command: a folder of answers." }
         }
@@ -22,12 +26,19 @@ internal sealed class PortSection : ScenarioSection
         $$"""
             {
               "type": "object", "additionalProperties": false,
-              "description": "Holds a candidate to a reference, step by step. The side that is left out is Phonoplan. Such a scenario has no golden files.",
+              "description": "Holds a candidate to a reference, with no golden files. A side left out is Phonoplan.",
               "properties": {
                 "reference": { {{SideSchema}} },
                 "candidate": { {{SideSchema}} },
-                "steps": { "$ref": "#/$defs/names", "description": "The steps to compare. Default: all that can be bound." },
-                "tolerances": { "type": "object", "additionalProperties": { "$ref": "#/$defs/size" }, "description": "The flags of phonoplan diff, without dashes." }
+                "steps": {
+                  "$ref": "#/$defs/names",
+                  "description": "The steps to compare. Default: all that can be bound."
+                },
+                "tolerances": {
+                  "type": "object",
+                  "additionalProperties": { "$ref": "#/$defs/size" },
+                  "description": "The flags of phonoplan diff, without dashes."
+                }
               }
             }
             """;
@@ -35,21 +46,16 @@ internal sealed class PortSection : ScenarioSection
     public override void Read(YamlNode value, ScenarioSetup setup)
     {
         value.WithKeys("reference", "candidate", "steps", "tolerances");
-        var (reference, candidate) = (SideAt(value.Find("reference")), SideAt(value.Find("candidate")));
+        var reference = SideAt(value.Find("reference"));
+        var candidate = SideAt(value.Find("candidate"));
         if (reference is OwnSide && candidate is OwnSide)
             throw value.Refuse(
                 "the port has neither a reference nor a candidate.",
                 "give one, as in candidate: { command: [./my-port] }"
             );
         string[] bindable = setup.Graph.Name == "phonon" ? [.. setup.StepNames.Where(PortStep.All.ContainsKey)] : [];
-        string[] steps =
-        [
-            .. value
-                .Find("steps")
-                ?.Leaves()
-                .Select(step => step.OneOf(bindable, "step of this scenario that can be bound"))
-                ?? bindable,
-        ];
+        string Bound(YamlNode step) => step.OneOf(bindable, "step of this scenario that can be bound");
+        string[] steps = value.Find("steps") is { } listed ? [.. listed.Leaves().Select(Bound)] : bindable;
         if (steps.Length == 0)
             throw value.Refuse(
                 "the port binds no step.",
@@ -67,8 +73,8 @@ internal sealed class PortSection : ScenarioSection
     {
         if (side is null)
             return new OwnSide();
-        ImmutableArray<string> Words(string key) => [.. side.Find(key)?.Leaves().Select(word => word.Text) ?? []];
-        return (side.WithKeys("command", "files", "folder").Find("folder"), Words("command"), Words("files")) switch
+        side.WithKeys("command", "files", "folder");
+        return (side.Find("folder"), side.Words("command"), side.Words("files")) switch
         {
             (null, [{ Length: > 0 }, ..] command, var files) => new CommandSide(command, CopiedFiles(side, files)),
             ({ } folder, [], []) => FolderAt(folder),
@@ -79,10 +85,13 @@ internal sealed class PortSection : ScenarioSection
         };
     }
 
-    private static FolderSide FolderAt(YamlNode node) =>
-        Path.Combine(Path.GetDirectoryName(node.Path)!, node.Text) is var path && Directory.Exists(path)
-            ? new(path)
-            : throw node.Refuse($"there is no folder {path}.", "name it from the scenario's own folder.");
+    private static FolderSide FolderAt(YamlNode node)
+    {
+        string path = Path.Combine(Path.GetDirectoryName(node.Path)!, node.Text);
+        if (!Directory.Exists(path))
+            throw node.Refuse($"there is no folder {path}.", "name it from the scenario's own folder.");
+        return new(path);
+    }
 
     private static ImmutableArray<string> CopiedFiles(YamlNode side, ImmutableArray<string> files)
     {
@@ -92,9 +101,9 @@ internal sealed class PortSection : ScenarioSection
             PortInputs.RequestName,
             .. PortStep.All.Values.Select(step => step.File),
         ];
-        return files.FirstOrDefault(file => !taken.Add(Path.GetFileName(file))) is { } clash
-            ? throw side["files"]
-                .Refuse($"{clash} has the name of another file, or of an input or answer of a step.", "rename it.")
-            : files;
+        if (files.FirstOrDefault(file => !taken.Add(Path.GetFileName(file))) is not { } clash)
+            return files;
+        string cause = $"{clash} has the name of another file, or of an input or answer of a step.";
+        throw side["files"].Refuse(cause, "rename it.");
     }
 }

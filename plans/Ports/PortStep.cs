@@ -66,14 +66,17 @@ internal sealed record PortStep(string File)
     private Action<Stream, Memory>? Write { get; init; }
 
     /// <summary>Writes Phonoplan's own answer, from the memory that the step has left.</summary>
-    public Action<Stream> OwnAnswer(Memory memory) =>
-        Write is { } write
-            ? stream => write(stream, memory)
-            : memory.Find<Journal>()?.Outputs.FirstOrDefault(staged => staged.Name == File)?.Write
-                ?? throw new RefusalException(
-                    $"with these parameters the step writes no {File}.",
-                    "remove the parameter that changes its format or turns it off."
-                );
+    public Action<Stream> OwnAnswer(Memory memory)
+    {
+        if (Write is { } write)
+            return stream => write(stream, memory);
+        if (memory.Find<Journal>()?.Outputs.FirstOrDefault(staged => staged.Name == File) is not { } file)
+            throw new RefusalException(
+                $"with these parameters the step writes no {File}.",
+                "remove the parameter that changes its format or turns it off."
+            );
+        return file.Write;
+    }
 
     private static PhonopyFile Parameters(string path, Memory memory) =>
         PhonopyFile.Read(path, memory.Get<CellSource>().Calculator);

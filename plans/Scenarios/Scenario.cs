@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Numerics;
 using Phonoplan.Harness;
 using Phonoplan.Jobs;
 using Phonoplan.Options;
@@ -6,7 +7,9 @@ using Phonoplan.Plans.Steps;
 
 namespace Phonoplan.Plans.Scenarios;
 
-/// <summary>A folder with a scenario.yaml and its inputs: which steps of a graph to run, on what, and what to hold them to.</summary>
+/// <summary>
+/// A folder with a scenario.yaml and its inputs: which steps of a graph to run, on what, and what to hold them to.
+/// </summary>
 public sealed class Scenario
 {
     internal const string FileName = "scenario.yaml";
@@ -29,10 +32,15 @@ public sealed class Scenario
     internal ScenarioSetup Setup { get; }
 
     /// <summary>Reads a scenario from its folder or its file.</summary>
-    /// <exception cref="Formats.InputException">The file is missing or has a fault. The message gives the line.</exception>
+    /// <exception cref="Formats.InputException">
+    /// The file is missing or has a fault. The message gives the line.
+    /// </exception>
     public static Scenario Load(string path) => new(File.Exists(path) ? path : Path.Combine(path, FileName));
 
-    /// <summary>A harness with the scenario's plans prepared, its injections in place and its laws checked. Running it writes no file.</summary>
+    /// <summary>
+    /// A harness with the scenario's plans prepared, its injections in place and its laws checked. Running it writes no
+    /// file.
+    /// </summary>
     /// <param name="strategy">How to choose plans; by default as the scenario says.</param>
     /// <param name="seed">Seeds the random strategy.</param>
     public PlanHarness Prepare(Strategy? strategy = null, int seed = 0) =>
@@ -53,6 +61,12 @@ public sealed class Scenario
 
     internal PlanHarness Prepare(HarnessSettings settings, Job job, bool checksLaws)
     {
+        var own = job with
+        {
+            Folder = Folder,
+            Settings = Setup.Parameters.Overlay(job.Settings),
+            Arguments = Setup.Arguments,
+        };
         var harness = new PlanHarness(Graph(checksLaws))
         {
             Settings = settings with
@@ -61,69 +75,28 @@ public sealed class Scenario
                 Parallelism = Numerics.Workers.Count,
                 Log = TextWriter.Null,
             },
-            InitialMemory = memory =>
-                memory.Set(
-                    job with
-                    {
-                        Folder = Folder,
-                        Settings = Setup.Parameters.Overlay(job.Settings),
-                        Arguments = Setup.Arguments,
-                    }
-                ),
+            InitialMemory = memory => memory.Set(own),
         };
         foreach (var inject in Setup.Injections)
             inject(harness.Overrides);
-        var count = Setup.Entries.Aggregate(System.Numerics.BigInteger.Zero, (sum, entry) =>
-            sum + harness.Graph.PlansThrough(entry, settings).Count
-        );
-        return count <= settings.MaxPlans
-            ? harness.Prepare([.. Setup.Entries])
-            : throw new RefusalException(
-                string.Create(
-                    CultureInfo.InvariantCulture,
-                    $"{Name} has {count:N0} plans, past the limit of {settings.MaxPlans:N0}."
-                ),
+
+        var counts = Setup.Entries.Select(entry => harness.Graph.PlansThrough(entry, settings).Count);
+        var count = counts.Aggregate(BigInteger.Zero, BigInteger.Add);
+        if (count > settings.MaxPlans)
+            throw new RefusalException(
+                FormattableString.Invariant($"{Name} has {count:N0} plans, past the limit of {settings.MaxPlans:N0}."),
                 "use the strategy cover or random."
             );
+        return harness.Prepare([.. Setup.Entries]);
     }
 
     /// <summary>The scenario's part of its graph.</summary>
     internal ActionGraph Graph(bool checksLaws = false)
     {
-        var graph = new ActionGraph().Add([
-            .. Setup.Steps.Actions.Select(step => new ScenarioStep(Setup, (Step)step, checksLaws)),
-        ]);
+        var steps = Setup.Steps.Actions.Cast<Step>().Select(step => new ScenarioStep(Setup, step, checksLaws));
+        var graph = new ActionGraph().Add([.. steps]);
         foreach (var (from, to) in Setup.Steps.Edges)
             graph.Connect([from], [to]);
         return graph;
-    }
-
-    /// <summary>A step with the parameters that the scenario gives to it alone, and the laws that follow it.</summary>
-    private sealed class ScenarioStep(ScenarioSetup setup, Step step, bool checksLaws) : PlanAction
-    {
-        private readonly Preset body = new(step.Name, step)
-        {
-            Settings = setup.StepParameters.TryGetValue(step.Name, out var own) ? shared => shared.Overlay(own) : null,
-        };
-
-        public override string Name => step.Name;
-
-        public override IReadOnlyList<MemoryKey> Reads => WithoutSource(step.Reads);
-
-        public override IReadOnlyList<MemoryKey> Writes => WithoutSource(step.Writes);
-
-        public override bool HasSideEffects => step.HasSideEffects;
-
-        public override void Trigger(PlanContext context) => body.Trigger(context);
-
-        public override void FinalCheck(PlanContext context)
-        {
-            foreach (var law in setup.Laws.Where(law => checksLaws && Writes.Contains(law.After)))
-                law.Check(new(context));
-        }
-
-        // A test that stands in for a step gives its forces, and need not give their source as well.
-        private static MemoryKey[] WithoutSource(IEnumerable<MemoryKey> keys) =>
-            [.. keys.Where(key => key.Type != typeof(ForceSource))];
     }
 }

@@ -23,10 +23,22 @@ internal static class ScenarioFile
             "version": { "enum": [1, 2] },
             "description": { "type": "string" },
             "graph": { "type": "string", "description": "The graph of steps, such as phonon." },
-            "steps": { "$ref": "#/$defs/names", "description": "The steps in order. A list holds alternatives, of which the first is the main one; a list within it is a sequence." },
-            "entry": { "$ref": "#/$defs/names", "description": "Where plans are expanded from, up and down. Default: the steps that follow no other." },
-            "strategy": { "enum": ["all", "main", "cover"], "description": "Which plans have golden files. Default: cover." },
-            "arguments": { "$ref": "#/$defs/names", "description": "Files that a command line would give without a flag." }
+            "steps": {
+              "$ref": "#/$defs/names",
+              "description": "The steps in order. A list holds alternatives, and a list within it a sequence."
+            },
+            "entry": {
+              "$ref": "#/$defs/names",
+              "description": "Where plans are expanded from, up and down. Default: the steps that follow no other."
+            },
+            "strategy": {
+              "enum": ["all", "main", "cover"],
+              "description": "Which plans have golden files. Default: cover."
+            },
+            "arguments": {
+              "$ref": "#/$defs/names",
+              "description": "Files that a command line would give without a flag."
+            }
           },
           "$defs": {
             "names": { "type": ["string", "array"], "items": { "$ref": "#/$defs/names" } },
@@ -104,7 +116,7 @@ internal static class ScenarioFile
             HasVersion1Edges = version1 is not null,
             Description = file.Find("description")?.Text.Trim() ?? "",
             Strategy = Enum.Parse<Strategy>(strategy, ignoreCase: true),
-            Arguments = [.. file.Find("arguments")?.Leaves().Select(argument => argument.Text) ?? []],
+            Arguments = file.Words("arguments"),
         };
         list.RequireWorkingPlans(listed, setup);
         return setup;

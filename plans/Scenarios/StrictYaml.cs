@@ -7,7 +7,9 @@ namespace Phonoplan.Plans.Scenarios;
 internal static class StrictYaml
 {
     public const string ToleranceSchema = """
-        "absolute": { "$ref": "#/$defs/size" }, "relative": { "$ref": "#/$defs/size" }, "of-largest": { "$ref": "#/$defs/size" }
+        "absolute": { "$ref": "#/$defs/size" },
+        "relative": { "$ref": "#/$defs/size" },
+        "of-largest": { "$ref": "#/$defs/size" }
         """;
 
     public static readonly string[] ToleranceKeys = ["absolute", "relative", "of-largest"];
@@ -24,29 +26,35 @@ internal static class StrictYaml
         node.Known(node.Text, known, kind);
 
     /// <summary>A word found at this place, once it is known to be one of a few.</summary>
-    public static string Known(this YamlNode place, string word, IEnumerable<string> known, string kind) =>
-        known.Contains(word)
-            ? word
-            : throw place.Refuse(
-                $"'{word}' is not a {kind}.",
-                Spelling.Nearest(word, known) is { } nearest
-                    ? $"did you mean {nearest}?"
-                    : $"use one of: {string.Join(", ", known)}."
-            );
+    public static string Known(this YamlNode place, string word, IEnumerable<string> known, string kind)
+    {
+        if (known.Contains(word))
+            return word;
+        string? nearest = Spelling.Nearest(word, known);
+        string fix = nearest is null ? $"use one of: {string.Join(", ", known)}." : $"did you mean {nearest}?";
+        throw place.Refuse($"'{word}' is not a {kind}.", fix);
+    }
 
     /// <summary>A single value, or every value of nested lists.</summary>
     public static IEnumerable<YamlNode> Leaves(this YamlNode node) =>
         node.IsList ? node.Items.SelectMany(Leaves) : [node];
 
-    public static double Size(this YamlNode node) =>
-        node.Real is >= 0 and var size ? size : throw node.Refuse($"{node.Name} is negative.", "give zero or more.");
+    /// <summary>The text of every value under a key; none if the key is absent.</summary>
+    public static ImmutableArray<string> Words(this YamlNode map, string key) =>
+        [.. map.Find(key)?.Leaves().Select(word => word.Text) ?? []];
 
-    public static Tolerance Tolerance(this YamlNode map) =>
-        ToleranceKeys.Any(key => map.Find(key) is not null)
-            ? new(
-                map.Find("absolute")?.Size() ?? 0,
-                map.Find("relative")?.Size() ?? 0,
-                map.Find("of-largest")?.Size() ?? 0
-            )
-            : throw map.Refuse("no tolerance is given here.", "give absolute, relative or of-largest.");
+    public static double Size(this YamlNode node)
+    {
+        if (node.Real < 0)
+            throw node.Refuse($"{node.Name} is negative.", "give zero or more.");
+        return node.Real;
+    }
+
+    public static Tolerance Tolerance(this YamlNode map)
+    {
+        if (ToleranceKeys.All(key => map.Find(key) is null))
+            throw map.Refuse("no tolerance is given here.", "give absolute, relative or of-largest.");
+        double SizeOf(string key) => map.Find(key)?.Size() ?? 0;
+        return new(SizeOf("absolute"), SizeOf("relative"), SizeOf("of-largest"));
+    }
 }

@@ -30,7 +30,9 @@ internal sealed class Version1Graph
         return graph;
     }
 
-    /// <summary>The listed steps with the edges between them. Of alternatives, the first listed is the main one.</summary>
+    /// <summary>
+    /// The listed steps with the edges between them. Of alternatives, the first listed is the main one.
+    /// </summary>
     public ActionGraph Among(YamlNode listed, StepCatalogue catalogue)
     {
         var graph = Whole(catalogue).Only(listed.Leaves().Select(step => step.Text));

@@ -14,7 +14,9 @@ internal sealed class DataEdges(Workflow workflow)
     private readonly Dictionary<Step, int> stages = workflow.Steps.ToDictionary(step => step, workflow.StageOf);
     private readonly Dictionary<Step, HashSet<int>> certainStages = [];
 
-    /// <summary>The edges that a plan takes: to each step, from the last one before it that gave each of its inputs.</summary>
+    /// <summary>
+    /// The edges that a plan takes: to each step, from the last one before it that gave each of its inputs.
+    /// </summary>
     public static IEnumerable<Edge> TakenBy(IEnumerable<Step> plan)
     {
         var lastGivers = new Dictionary<Datum, string>();
@@ -51,7 +53,9 @@ internal sealed class DataEdges(Workflow workflow)
     private IEnumerable<Step> Givers(Datum datum, Step user) =>
         workflow.Steps.Where(step => stages[step] < stages[user] && step.AllOutputs.Contains(datum));
 
-    /// <summary>The givers of a datum, less those whose value every plan has already used on its way to a step.</summary>
+    /// <summary>
+    /// The givers of a datum, less those whose value every plan has already used on its way to a step.
+    /// </summary>
     private IEnumerable<Step> DirectGivers(Datum datum, Step user)
     {
         bool Uses(int stage) => stages.All(other => other.Value != stage || other.Key.AllInputs.Contains(datum));

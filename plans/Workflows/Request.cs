@@ -5,7 +5,9 @@ using Phonoplan.Plans.Steps;
 
 namespace Phonoplan.Plans.Workflows;
 
-/// <summary>What the conditions of a workflow may look at while a path is being chosen, from its end backwards.</summary>
+/// <summary>
+/// What the conditions of a workflow may look at while a path is being chosen, from its end backwards.
+/// </summary>
 /// <param name="goal">What the command wants.</param>
 /// <param name="given">The job, and whatever else is in memory before the first step.</param>
 /// <param name="found">The memory after the steps that read the inputs, once they have run.</param>

@@ -38,7 +38,9 @@ internal sealed class Workflow(string name)
         return this;
     }
 
-    /// <summary>Says that the stages so far only read inputs. The conditions of later ones may ask what they found.</summary>
+    /// <summary>
+    /// Says that the stages so far only read inputs. The conditions of later ones may ask what they found.
+    /// </summary>
     public Workflow InputsAreRead()
     {
         inputStages = stages.Count;

@@ -12,62 +12,56 @@ internal sealed class Agreement(string[] steps, string[] keys, Tolerance toleran
 
     public override Finding Judge(PlanHarness harness, IReadOnlyDictionary<Plan, PlanResult> results)
     {
+        var tolerances = new Tolerances().For("*", tolerance);
         var compared = new HashSet<string>();
         foreach (var family in Families(harness))
         {
-            if (
-                family
-                    .Select(route => results[route.Plan])
-                    .FirstOrDefault(result => result.Outcome is not Outcome.Passed) is
-                { } broken
-            )
+            var outcomes = family.Select(route => results[route.Plan]);
+            if (outcomes.FirstOrDefault(result => result.Outcome is not Outcome.Passed) is { } broken)
                 return Finding.DidNotRun($"{broken.Plan}\n{broken.Error!.Message}");
-            var expected = Values(results[family[0].Plan], family[0].Step, family[0].Step);
+
+            var (firstStep, firstPlan) = family[0];
+            var expected = Values(results[firstPlan], firstStep, firstStep);
             foreach (var (step, plan) in family.Skip(1))
             {
-                var mismatches = Comparison.Between(
-                    expected,
-                    Values(results[plan], step, family[0].Step),
-                    new Tolerances().For("*", tolerance)
-                );
+                var mismatches = Comparison.Between(expected, Values(results[plan], step, firstStep), tolerances);
                 if (mismatches.Count > 0)
-                    return Finding.Differs($"{plan} against the same plan with {family[0].Step}:", mismatches);
+                    return Finding.Differs($"{plan} against the same plan with {firstStep}:", mismatches);
                 if (expected.Count > 0)
-                    compared.UnionWith([step, family[0].Step]);
+                    compared.UnionWith([step, firstStep]);
             }
         }
 
-        return steps.Except(compared).ToList() is { Count: > 0 } idle
-            ? Finding.DidNotRun(
-                $"no plan that records these keys can take {string.Join(" or ", idle)} in place of another of the steps."
-            )
-            : Finding.Passed;
+        string idle = string.Join(" or ", steps.Except(compared));
+        return idle == ""
+            ? Finding.Passed
+            : Finding.DidNotRun($"no plan that records these keys can take {idle} in place of another of the steps.");
     }
 
-    /// <summary>For each prepared plan that takes one of the steps, the same plan with each step that the graph allows in that place.</summary>
+    /// <summary>
+    /// For each prepared plan that takes one of the steps, the same plan with each step that the graph allows in that
+    /// place.
+    /// </summary>
     private IEnumerable<(string Step, Plan Plan)[]> Families(PlanHarness harness)
     {
         var edges = harness.Graph.Edges.ToHashSet();
+        Plan With(Plan plan, string taken, string step) =>
+            harness.Graph.PlanOf([.. plan.Names.Select(name => name == taken ? step : name)]);
         return from plan in harness.Plans
             from taken in plan.Names.Intersect(steps)
-            let routes = steps.Select(step =>
-                (Step: step, Plan: harness.Graph.PlanOf([.. plan.Names.Select(name => name == taken ? step : name)]))
-            )
+            let routes = steps.Select(step => (Step: step, Plan: With(plan, taken, step)))
             select routes.Where(route => route.Plan.Edges.All(edges.Contains)).ToArray();
     }
 
     // What the alternative step itself records is filed under the first one's name, so that the two line up.
-    private Dictionary<string, object?[]> Values(PlanResult result, string step, string asStep) =>
-        result
+    private Dictionary<string, object?[]> Values(PlanResult result, string step, string asStep)
+    {
+        string Filed(string key) =>
+            key.StartsWith($"{step}.", StringComparison.Ordinal) ? asStep + key[step.Length..] : key;
+        bool IsCompared(string key) => keys.Any(pattern => Tolerances.Matches(pattern, key));
+        return result
             .ByKey()
-            .Select(values =>
-                (
-                    Key: values.Key.StartsWith($"{step}.", StringComparison.Ordinal)
-                        ? asStep + values.Key[step.Length..]
-                        : values.Key,
-                    values.ToArray()
-                )
-            )
-            .Where(entry => keys.Any(pattern => Tolerances.Matches(pattern, entry.Key)))
-            .ToDictionary();
+            .Where(values => IsCompared(Filed(values.Key)))
+            .ToDictionary(values => Filed(values.Key), values => values.ToArray());
+    }
 }

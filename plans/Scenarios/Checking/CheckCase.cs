@@ -2,7 +2,9 @@ using Phonoplan.Harness;
 
 namespace Phonoplan.Plans.Scenarios;
 
-/// <summary>One line of a check: a plan against its golden file, a check across plans, or a file that should not be there.</summary>
+/// <summary>
+/// One line of a check: a plan against its golden file, a check across plans, or a file that should not be there.
+/// </summary>
 internal sealed record CheckCase(string Name, Verdict Verdict, string Message)
 {
     public PlanResult? Result { get; init; }

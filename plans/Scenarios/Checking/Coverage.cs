@@ -6,7 +6,8 @@ namespace Phonoplan.Plans.Scenarios;
 
 /// <summary>Which steps and edges of a whole graph the scenarios took between them.</summary>
 /// <remarks>
-/// Scenarios that all keep to the steps of version 1 are held to its edges, so that a later release asks no more of them.
+/// Scenarios that all keep to the steps of version 1 are held to its edges, so that a later release asks no more of
+/// them.
 /// </remarks>
 internal sealed class Coverage
 {

@@ -6,8 +6,11 @@ namespace Phonoplan.Plans.Scenarios;
 /// <summary>Numbers from a formula or another code. Unlike a golden file, they cannot be accepted anew.</summary>
 internal sealed class KnownValue(string key, double[] values, string[] with, Tolerance tolerance) : ScenarioCheck
 {
+    // The last of the steps is the one that records the key.
     public override string Name =>
-        $"{key} has its known value{(with.Length > 1 ? $" with {string.Join(", ", with[..^1])}" : "")}";
+        with.Length > 1
+            ? $"{key} has its known value with {string.Join(", ", with[..^1])}"
+            : $"{key} has its known value";
 
     public override IEnumerable<Plan> MorePlans(PlanHarness harness) =>
         harness.Plans.Any(Concerns)

@@ -6,7 +6,10 @@ namespace Phonoplan.Plans.Scenarios;
 /// <summary>Runs the prepared plans of a scenario, and holds them to its golden files and its checks.</summary>
 internal static class ScenarioChecker
 {
-    /// <summary>Checks the plans and checks whose names pass the filter; all of them, and the folder for orphans, if there is none.</summary>
+    /// <summary>
+    /// Checks the plans and checks whose names pass the filter; all of them, and the folder for orphans, if there is
+    /// none.
+    /// </summary>
     public static ScenarioResult Run(
         string name,
         Scenario scenario,
@@ -15,7 +18,8 @@ internal static class ScenarioChecker
         Func<string, bool>? filter = null
     )
     {
-        var (setup, start) = (scenario.Setup, Stopwatch.GetTimestamp());
+        long start = Stopwatch.GetTimestamp();
+        var setup = scenario.Setup;
         var plans = harness.Plans.Where(plan => filter?.Invoke(plan.ToString()) ?? true).ToList();
         var checks = setup.Checks.Where(check => filter?.Invoke(check.Name) ?? true).ToList();
         Plan[] needed =
@@ -26,19 +30,7 @@ internal static class ScenarioChecker
         var ran = needed.Length > 0 ? harness.Execute(needed).Plans : [];
         var results = ran.ToDictionary(result => result.Plan);
 
-        CheckCase Judge(PlanResult result) =>
-            setup.ExpectedFailure is { } text ? JudgeFailure(result, text)
-            : setup.HasGoldenFiles ? Case(golden.Check(result))
-            : new(
-                result.Plan.ToString(),
-                result.Error is null ? Verdict.Matches : Verdict.DidNotRun,
-                result.Error?.Message ?? ""
-            )
-            {
-                Result = result,
-            };
-
-        List<CheckCase> cases = [.. plans.Select(plan => Judge(results[plan]))];
+        List<CheckCase> cases = [.. plans.Select(plan => Judge(results[plan], setup, golden))];
         cases.AddRange(
             from check in checks
             let finding = check.Judge(harness, results)
@@ -46,14 +38,23 @@ internal static class ScenarioChecker
         );
         if (plans.Count == harness.Plans.Count)
         {
-            cases.AddRange(
-                golden.CheckOrphans(setup.ExpectedFailure is null && setup.HasGoldenFiles ? plans : []).Select(Case)
-            );
+            bool usesGolden = setup.ExpectedFailure is null && setup.HasGoldenFiles;
+            cases.AddRange(golden.CheckOrphans(usesGolden ? plans : []).Select(Case));
             if (ran.All(result => result.Outcome is Outcome.Passed))
                 cases.AddRange(Idle(setup, ran));
         }
 
         return new(name, scenario, cases, ran, Stopwatch.GetElapsedTime(start).TotalSeconds);
+    }
+
+    private static CheckCase Judge(PlanResult result, ScenarioSetup setup, GoldenFolder golden)
+    {
+        if (setup.ExpectedFailure is { } text)
+            return JudgeFailure(result, text);
+        if (setup.HasGoldenFiles)
+            return Case(golden.Check(result));
+        var verdict = result.Error is null ? Verdict.Matches : Verdict.DidNotRun;
+        return new(result.Plan.ToString(), verdict, result.Error?.Message ?? "") { Result = result };
     }
 
     private static CheckCase Case(GoldenResult golden) =>
@@ -78,21 +79,18 @@ internal static class ScenarioChecker
     private static IEnumerable<CheckCase> Idle(ScenarioSetup setup, IReadOnlyList<PlanResult> results)
     {
         var keys = results.SelectMany(result => result.ByKey()).Select(values => values.Key).Distinct().ToList();
-        foreach (
-            var (pattern, place) in setup.KeyPatterns.Where(entry =>
-                !keys.Exists(key => Tolerances.Matches(entry.Pattern, key))
-            )
-        )
-            yield return new(
-                $"the key {pattern}",
-                Verdict.Orphaned,
-                place.Refuse($"no plan records {pattern}.", $"use one of: {string.Join(", ", keys)}.").Message
-            );
+        foreach (var (pattern, place) in setup.KeyPatterns)
+        {
+            if (keys.Exists(key => Tolerances.Matches(pattern, key)))
+                continue;
+            var fault = place.Refuse($"no plan records {pattern}.", $"use one of: {string.Join(", ", keys)}.");
+            yield return new($"the key {pattern}", Verdict.Orphaned, fault.Message);
+        }
+
         foreach (var text in setup.UnusedParameters)
-            yield return new(
-                $"the parameter {text.Name}",
-                Verdict.Orphaned,
-                text.Refuse("had no effect on any plan.", "remove it, or add the step that reads it.").Message
-            );
+        {
+            var fault = text.Refuse("had no effect on any plan.", "remove it, or add the step that reads it.");
+            yield return new($"the parameter {text.Name}", Verdict.Orphaned, fault.Message);
+        }
     }
 }

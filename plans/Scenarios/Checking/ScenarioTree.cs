@@ -10,21 +10,12 @@ internal static class ScenarioTree
 
     public static IReadOnlyList<LocatedScenario> Find(string folder)
     {
+        const string Fix = "name the folder that holds the scenarios.";
         if (!Directory.Exists(folder))
-            throw new InputException(
-                folder,
-                0,
-                "there is no such folder.",
-                "name the folder that holds the scenarios."
-            );
+            throw new InputException(folder, 0, "there is no such folder.", Fix);
         var files = Files(folder, Scenario.FileName);
         if (files.Count == 0)
-            throw new InputException(
-                folder,
-                0,
-                $"there is no {Scenario.FileName} in or below this folder.",
-                "name the folder that holds the scenarios."
-            );
+            throw new InputException(folder, 0, $"there is no {Scenario.FileName} in or below this folder.", Fix);
         return
         [
             .. from file in files
@@ -33,42 +24,43 @@ internal static class ScenarioTree
         ];
     }
 
-    /// <summary>Golden files in folders that mirror no scenario. They are never deleted, as they may belong to another tree.</summary>
+    /// <summary>
+    /// Golden files in folders that mirror no scenario. They are never deleted, as they may belong to another tree.
+    /// </summary>
     public static IEnumerable<ScenarioResult> Strays(string folder, IReadOnlyList<LocatedScenario> scenarios)
     {
-        string[] mirrors =
-        [
-            .. Directory
-                .GetDirectories(folder, RootName)
-                .DefaultIfEmpty(folder)
-                .Select(root => Locate(root, folder).Golden)
-                .Where(Directory.Exists),
-        ];
+        static CheckCase Orphan(string file) =>
+            new(Path.GetFileName(file), Verdict.Orphaned, $"no scenario uses {file}; delete it");
+        var roots = Directory.GetDirectories(folder, RootName).DefaultIfEmpty(folder);
+        string[] mirrors = [.. roots.Select(root => Locate(root, folder).Golden).Where(Directory.Exists)];
         return from file in mirrors.SelectMany(mirror => Files(mirror, $"*{GoldenFolder.Suffix}"))
             group file by Path.GetDirectoryName(file)! into stray
             where !scenarios.Any(located => located.GoldenPath == stray.Key)
-            let cases = stray.Select(file => new CheckCase(
-                Path.GetFileName(file),
-                Verdict.Orphaned,
-                $"no scenario uses {file}; delete it"
-            ))
-            select new ScenarioResult(Path.GetFileName(stray.Key), null, [.. cases], [], 0);
+            select new ScenarioResult(Path.GetFileName(stray.Key), null, [.. stray.Select(Orphan)], [], 0);
     }
 
-    // The root is the nearest folder named scenarios; without one it is the folder given, or its parent if that is itself a scenario.
     private static (string Name, string Golden) Locate(string folder, string given)
     {
-        static DirectoryInfo Info(string path) => new(Path.TrimEndingDirectorySeparator(Path.GetFullPath(path)));
-        var root = Info(folder);
-        while (root is not (null or { Name: RootName }))
-            root = root.Parent;
-        root ??= File.Exists(Path.Combine(given, Scenario.FileName)) ? Info(given).Parent ?? Info(given) : Info(given);
+        var root = RootOf(folder, given);
         string name = Path.GetRelativePath(root.FullName, Info(folder).FullName);
-        return (
-            name == "." ? root.Name : name.Replace('\\', '/'),
-            Info(Path.Combine(root.FullName, "..", "golden", name)).FullName
-        );
+        string golden = Info(Path.Combine(root.FullName, "..", "golden", name)).FullName;
+        return (name == "." ? root.Name : name.Replace('\\', '/'), golden);
     }
+
+    // The nearest folder named scenarios. Without one it is the folder given, or its parent if that is a scenario.
+    private static DirectoryInfo RootOf(string folder, string given)
+    {
+        for (var above = Info(folder); above is not null; above = above.Parent)
+        {
+            if (above.Name == RootName)
+                return above;
+        }
+
+        bool isScenario = File.Exists(Path.Combine(given, Scenario.FileName));
+        return isScenario && Info(given).Parent is { } parent ? parent : Info(given);
+    }
+
+    private static DirectoryInfo Info(string path) => new(Path.TrimEndingDirectorySeparator(Path.GetFullPath(path)));
 
     private static IReadOnlyList<string> Files(string folder, string pattern)
     {

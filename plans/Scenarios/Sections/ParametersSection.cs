@@ -2,6 +2,7 @@ using Phonoplan.Formats.Text;
 
 namespace Phonoplan.Plans.Scenarios;
 
+/// <summary>The options of every step.</summary>
 internal sealed class ParametersSection : ScenarioSection
 {
     public override string Key => "parameters";

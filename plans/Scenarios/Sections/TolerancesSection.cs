@@ -2,6 +2,7 @@ using Phonoplan.Formats.Text;
 
 namespace Phonoplan.Plans.Scenarios;
 
+/// <summary>How close recorded values must be to their golden files.</summary>
 internal sealed class TolerancesSection : ScenarioSection
 {
     public override string Key => "tolerances";
@@ -10,8 +11,13 @@ internal sealed class TolerancesSection : ScenarioSection
         $$"""
             {
               "type": "object",
-              "description": "Tolerances of golden values by key, as step.name. * stands for any text, and the last match wins.",
-              "additionalProperties": { "type": "object", "minProperties": 1, "additionalProperties": false, "properties": { {{StrictYaml.ToleranceSchema}} } }
+              "description": "Tolerances by key, as step.name. * stands for any text, and the last match wins.",
+              "additionalProperties": {
+                "type": "object",
+                "minProperties": 1,
+                "additionalProperties": false,
+                "properties": { {{StrictYaml.ToleranceSchema}} }
+              }
             }
             """;
 
