@@ -23,7 +23,15 @@ public sealed class PlanCase
     }
 
     /// <summary>Runs the plan and verifies what it recorded. Any failure is an exception.</summary>
-    public async Task RunAsync()
+    public Task RunAsync() => RunAsync(disposes: false);
+
+    /// <summary>The same, and then disposes of the run's result, whether it passed or not.</summary>
+    public Task RunAndDisposeAsync() => RunAsync(disposes: true);
+
+    /// <summary>The plan, which names the test.</summary>
+    public override string ToString() => plan?.ToString() ?? "no orphaned golden files";
+
+    private async Task RunAsync(bool disposes)
     {
         if (plan is null)
         {
@@ -31,13 +39,12 @@ public sealed class PlanCase
             return;
         }
 
-        var result = Execute(plan).ThrowIfFailed().Plans[0];
+        var run = Execute(plan);
+        using var disposal = disposes ? run : null;
+        var result = run.ThrowIfFailed().Plans[0];
         if (golden is not null)
             await GoldenVerifier.VerifyAsync(golden, result).ConfigureAwait(false);
     }
-
-    /// <summary>The plan, which names the test.</summary>
-    public override string ToString() => plan?.ToString() ?? "no orphaned golden files";
 
     private void RequireNoOrphans()
     {

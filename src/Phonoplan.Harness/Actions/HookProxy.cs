@@ -1,4 +1,3 @@
-using System.Reflection;
 using Castle.DynamicProxy;
 
 namespace Phonoplan.Harness;
@@ -27,10 +26,10 @@ public static class HookProxy
             throw new PlanException(
                 $"{typeof(T).Name} is not an interface. Name the interface to proxy: HookProxy.For<IService>(service)."
             );
-        return Generator.CreateInterfaceProxyWithTarget(target, new Interceptor(hooks));
+        return Generator.CreateInterfaceProxyWithTarget(target, new Interceptor(new(typeof(T)), hooks));
     }
 
-    private sealed class Interceptor(Hooks? hooks) : IInterceptor
+    private sealed class Interceptor(ProxiedIds ids, Hooks? hooks) : IInterceptor
     {
         public void Intercept(IInvocation invocation)
         {
@@ -47,14 +46,13 @@ public static class HookProxy
             }
 
             var method = invocation.Method;
-            invocation.ReturnValue = scope.Route(IdOf(method), method.ReturnType, invocation.Arguments, Original);
-        }
-
-        // A generic interface is named without its arity, and a property's getter by the property.
-        private static string IdOf(MethodInfo method)
-        {
-            bool isGetter = method.IsSpecialName && method.Name.StartsWith("get_", StringComparison.Ordinal);
-            return $"{method.DeclaringType!.Name.Split('`')[0]}.{(isGetter ? method.Name[4..] : method.Name)}";
+            ids.RefuseMisspelt(scope.HookIds);
+            invocation.ReturnValue = scope.Route(
+                ProxiedIds.Of(method),
+                method.ReturnType,
+                invocation.Arguments,
+                Original
+            );
         }
     }
 }

@@ -43,6 +43,8 @@ public sealed class Memory
     /// </summary>
     public Memory Copy() => new() { slots = slots };
 
+    internal IEnumerable<object> Values => slots.Select(slot => slot.Value);
+
     internal object Get(MemoryKey key)
     {
         int index = IndexOf(key.Type, key.Name);

@@ -21,6 +21,9 @@ internal sealed class OverrideScope(IReadOnlyList<Override> overrides)
     public T Call<T>(string id, Delegate original, object?[] arguments) =>
         (T)Route(id, typeof(T), arguments, () => Invoke(original, arguments))!;
 
+    /// <summary>The ids of the overrides that are aimed at hooks.</summary>
+    public IEnumerable<string> HookIds => overrides.Where(item => !item.IsOnAction).Select(item => item.Id);
+
     public object? Route(string id, Type resultType, object?[] arguments, Func<object?> original)
     {
         reached[id] = true;
@@ -31,17 +34,15 @@ internal sealed class OverrideScope(IReadOnlyList<Override> overrides)
             { Kind: OverrideKind.Call, Payload: Delegate function } => InvokeOverride(id, function, arguments),
             _ => replacement.Payload,
         };
+        if (replacement is not null)
+            result = AsTask(result, resultType);
         foreach (var item in Fire(id, item => item.Kind is OverrideKind.Alter))
-            result = InvokeOverride(id, (Delegate)item.Payload!, [result]);
+            result = Alter(id, (Delegate)item.Payload!, result, resultType);
+
         if (resultType == typeof(void) || Fits(result, resultType))
             return result;
-        // A plain value may stand for the result of an asynchronous call.
-        bool isAsynchronous = resultType.IsAssignableTo(typeof(Task));
-        if (isAsynchronous && resultType.GenericTypeArguments is [var inner] && Fits(result, inner))
-            return typeof(Task).GetMethod(nameof(Task.FromResult))!.MakeGenericMethod(inner).Invoke(null, [result]);
-        throw new PlanException(
-            $"The override of '{id}' gives {result?.GetType().Name ?? "null"}, but the hook needs {resultType.Name}."
-        );
+        string given = result?.GetType().Name ?? "null";
+        throw new PlanException($"The override of '{id}' gives {given}, but the hook needs {resultType.Name}.");
     }
 
     /// <summary>The matching overrides, each marked as fired when it is taken.</summary>
@@ -56,6 +57,27 @@ internal sealed class OverrideScope(IReadOnlyList<Override> overrides)
 
     public static object? Invoke(Delegate function, object?[] arguments) =>
         Signature(function).Invoke(function, BindingFlags.DoNotWrapExceptions, null, arguments, null);
+
+    // A plain value may stand for the result of an asynchronous call, and no value for one that has no result.
+    private static object? AsTask(object? value, Type resultType)
+    {
+        if (value is null && resultType == typeof(Task))
+            return Task.CompletedTask;
+        if (value is null && resultType == typeof(ValueTask))
+            return ValueTask.CompletedTask;
+        bool isResult =
+            !resultType.IsInstanceOfType(value) && AsyncResults.ResultOf(resultType) is { } inner && Fits(value, inner);
+        return isResult ? AsyncResults.Finished(resultType, value) : value;
+    }
+
+    // A change that does not take the task itself waits for its result.
+    private static object? Alter(string id, Delegate change, object? result, Type resultType)
+    {
+        var taken = Signature(change).GetParameters()[0].ParameterType;
+        if (AsyncResults.ResultOf(resultType) is null || !resultType.IsInstanceOfType(result) || Fits(result, taken))
+            return AsTask(InvokeOverride(id, change, [result]), resultType);
+        return AsyncResults.Changed(resultType, result, value => InvokeOverride(id, change, [value]));
+    }
 
     private static object? InvokeOverride(string id, Delegate function, object?[] arguments)
     {

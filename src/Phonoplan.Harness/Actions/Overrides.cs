@@ -34,6 +34,13 @@ public sealed class Overrides
 
     private Overrides Add(Override item)
     {
+        if (item.Kind is not OverrideKind.Value && item.Payload is Delegate function)
+            Waiting.RefuseAsyncVoid(
+                function.Method,
+                $"The override of {item}",
+                "Let it return a task, or wait inside it."
+            );
+
         bool Rivals(Override other) => other.Replaces && other.Id == item.Id && other.IsOnAction == item.IsOnAction;
         if (item.Replaces && Items.Exists(Rivals))
             throw new PlanException($"'{item.Id}' is replaced twice, so one of the two could never fire.");

@@ -54,6 +54,18 @@ public abstract class PlanAction
     /// <summary>Checks the outcome with any assertion library: an exception fails the plan.</summary>
     public virtual void FinalCheck(PlanContext context) { }
 
+    /// <summary>Checks the outcome asynchronously, after <see cref="FinalCheck"/>. The plan waits for it.</summary>
+    public virtual Task FinalCheckAsync(PlanContext context) => Task.CompletedTask;
+
+    /// <summary>
+    /// Undoes what the action set up, once every plan that shares this execution has ended. It runs even if the action
+    /// or a later one failed, or the run was cancelled; later actions are torn down first. Not called in production.
+    /// </summary>
+    public virtual void TearDown(PlanContext context) { }
+
+    /// <summary>Tears down asynchronously, after <see cref="TearDown"/> and even if that threw.</summary>
+    public virtual Task TearDownAsync(PlanContext context) => Task.CompletedTask;
+
     /// <inheritdoc/>
     public override string ToString() => Name;
 }

@@ -60,6 +60,7 @@ public abstract class DataTest : PlanAction
             throw new PlanException($"{Name} has no public method whose name starts with Test.");
         foreach (var method in methods)
         {
+            Waiting.RefuseAsyncVoid(method, $"{Name}.{method.Name}", "Let it return a Task.");
             object[] arguments = method.GetParameters() switch
             {
                 [] => [],
@@ -69,6 +70,8 @@ public abstract class DataTest : PlanAction
             object? Invoke() => method.Invoke(this, BindingFlags.DoNotWrapExceptions, null, arguments, null);
             if (method.ReturnType.IsAssignableTo(typeof(Task)))
                 Task.Run(() => (Task)Invoke()!).GetAwaiter().GetResult();
+            else if (method.ReturnType == typeof(ValueTask))
+                Task.Run(() => ((ValueTask)Invoke()!).AsTask()).GetAwaiter().GetResult();
             else
                 Invoke();
         }

@@ -13,6 +13,17 @@ internal sealed class ActionNode(PlanAction action, bool isByType)
 
     public PlanAction ForOneExecution() => isByType ? Create(action.GetType()) : action;
 
+    public void RefuseAsyncVoid()
+    {
+        void Refuse(Delegate method, string fix) =>
+            Waiting.RefuseAsyncVoid(method.Method, $"{Name}.{method.Method.Name}", fix);
+        Refuse(action.Inject, "Declare the overrides at once.");
+        Refuse(action.PreTest, $"Prepare in an {nameof(AsyncPlanAction)} before it.");
+        Refuse(action.Trigger, $"Derive from {nameof(AsyncPlanAction)}.");
+        Refuse(action.FinalCheck, $"Override {nameof(PlanAction.FinalCheckAsync)} instead.");
+        Refuse(action.TearDown, $"Override {nameof(PlanAction.TearDownAsync)} instead.");
+    }
+
     public static PlanAction Create(Type type)
     {
         bool isAction = type.IsAssignableTo(typeof(PlanAction)) && !type.IsAbstract;

@@ -2,44 +2,57 @@ using System.Diagnostics;
 
 namespace Phonoplan.Harness;
 
-/// <summary>Runs one action under test: pre-test, trigger, final check, with its overrides in force.</summary>
-internal static class Execution
+/// <summary>
+/// One run of an action under test: pre-test, trigger and final check under its overrides, and later its tear-down.
+/// </summary>
+/// <param name="node">The action.</param>
+/// <param name="memory">The plan's memory, which the action changes.</param>
+internal sealed class Execution(ActionNode node, Memory memory)
 {
-    /// <param name="node">The action.</param>
-    /// <param name="memory">The plan's memory, which the action changes.</param>
+    /// <summary>The action that ran; null if it could not be started.</summary>
+    public PlanAction? Action { get; private set; }
+
+    /// <summary>The overrides that were in force; null with injection off.</summary>
+    public OverrideScope? Scope { get; private set; }
+
+    public static PlanException? NeverFired(IEnumerable<Override> idle, IEnumerable<string> reached)
+    {
+        string names = string.Join(" and ", idle);
+        if (names.Length == 0)
+            return null;
+        string hooks = string.Join(", ", reached.Order(StringComparer.Ordinal).DefaultIfEmpty("none"));
+        return new($"The override of {names} never fired. Hooks reached: {hooks}.");
+    }
+
     /// <param name="shared">The overrides of the whole run, or null with injection off.</param>
     /// <param name="cancellation">Stops the run.</param>
-    public static (StepResult Step, OverrideScope? Scope) Run(
-        ActionNode node,
-        Memory memory,
-        Override[]? shared,
-        CancellationToken cancellation
-    )
+    public StepResult Run(Override[]? shared, CancellationToken cancellation)
     {
         var records = new OrderedDictionary<string, object?>();
         long start = Stopwatch.GetTimestamp();
         var outerHooks = Hooks.Ambient.Hooks.Value;
-        OverrideScope? scope = null;
         Exception? error;
         try
         {
-            var action = node.ForOneExecution();
+            node.RefuseAsyncVoid();
+            var action = Action = node.ForOneExecution();
             var own = new Overrides();
             if (shared is not null)
             {
                 action.Inject(own);
-                scope = new([.. own.Items, .. shared]);
+                Scope = new([.. own.Items, .. shared]);
             }
 
-            var hooks = new Hooks(scope);
+            var hooks = new Hooks(Scope);
             Hooks.Ambient.Hooks.Value = hooks;
             var context = new PlanContext(memory, hooks, (key, value) => Record(records, key, value), cancellation);
             action.PreTest(context);
-            Trigger(action, context, scope);
+            Trigger(action, context, Scope);
             if (action.Writes.FirstOrDefault(key => !memory.Contains(key)) is { } key)
                 throw new PlanException($"{node.Name} declares that it writes {key}, but did not.");
             action.FinalCheck(context);
-            error = scope is null ? null : NeverFired(own.Items.Except(scope.Fired), scope.Reached);
+            Waiting.For(() => action.FinalCheckAsync(context));
+            error = Scope is null ? null : NeverFired(own.Items.Except(Scope.Fired), Scope.Reached);
         }
         catch (Exception thrown) when (!(thrown is OperationCanceledException && cancellation.IsCancellationRequested))
         {
@@ -49,16 +62,40 @@ internal static class Execution
         {
             Hooks.Ambient.Hooks.Value = outerHooks;
         }
-        return (new(node.Name, Stopwatch.GetElapsedTime(start), records, error), scope);
+
+        return new(node.Name, Stopwatch.GetElapsedTime(start), records, error);
     }
 
-    public static PlanException? NeverFired(IEnumerable<Override> idle, IEnumerable<string> reached)
+    /// <summary>Tears the action down, and returns what went wrong in that, if anything.</summary>
+    public CheckFailedException? TearDown()
     {
-        string names = string.Join(" and ", idle);
-        if (names.Length == 0)
+        if (Action is not { } action)
             return null;
-        string hooks = string.Join(", ", reached.Order(StringComparer.Ordinal).DefaultIfEmpty("none"));
-        return new($"The override of {names} never fired. Hooks reached: {hooks}.");
+
+        // The overrides still hold, so that a service which was faked is not now called in earnest.
+        var outerHooks = Hooks.Ambient.Hooks.Value;
+        var hooks = new Hooks(Scope);
+        Hooks.Ambient.Hooks.Value = hooks;
+        var context = new PlanContext(memory, hooks, recorder: null, CancellationToken.None);
+        var first = ErrorOf(() => action.TearDown(context));
+        var second = ErrorOf(() => Waiting.For(() => action.TearDownAsync(context)));
+        Hooks.Ambient.Hooks.Value = outerHooks;
+        return (first ?? second) is { } error
+            ? new($"The tear-down of {node.Name} failed: {error.Message}", error)
+            : null;
+    }
+
+    private static Exception? ErrorOf(Action work)
+    {
+        try
+        {
+            work();
+            return null;
+        }
+        catch (Exception error)
+        {
+            return error;
+        }
     }
 
     private static void Trigger(PlanAction action, PlanContext context, OverrideScope? scope)

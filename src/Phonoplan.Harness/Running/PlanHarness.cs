@@ -78,10 +78,16 @@ public sealed class PlanHarness(ActionGraph? graph = null)
         Plan[] all = [.. chosen.Distinct()];
         if (all.Length == 0)
             throw new PlanException("There is no plan to run. Prepare one first.");
-        var runner = new Runner(this, Settings, all, cancellation);
+        var belongings = new Belongings();
+        var runner = new Runner(this, Settings, all, belongings, cancellation);
         var results = runner.Run();
         PlanResult Shrunk(PlanResult result) =>
-            result.Outcome is Outcome.Failed ? result with { Minimal = Shrink(result, cancellation) } : result;
+            result.Outcome is Outcome.Failed
+                ? result with
+                {
+                    Minimal = Shrink(result, belongings, cancellation),
+                }
+                : result;
         if (replay is not null)
             results = Array.ConvertAll(results, Shrunk);
 
@@ -91,7 +97,7 @@ public sealed class PlanHarness(ActionGraph? graph = null)
             log.WriteLine($"warning: {warning}");
         if (replay is not null)
             log.WriteLine(replay);
-        return new(results, warnings, replay);
+        return new(results, warnings, replay) { Belongings = belongings };
     }
 
     /// <summary>
@@ -99,7 +105,11 @@ public sealed class PlanHarness(ActionGraph? graph = null)
     /// and in which no action can give way to the main alternative. It need not be a path of the graph.
     /// </summary>
     public Plan Shrink(PlanResult failure, CancellationToken cancellation = default) =>
-        Shrinker.Shrink(failure, plan =>
-            new Runner(this, Settings with { Verbose = false }, [plan], cancellation).Run()[0]
-        );
+        Shrink(failure, new(), cancellation);
+
+    private Plan Shrink(PlanResult failure, Belongings belongings, CancellationToken cancellation)
+    {
+        var quiet = Settings with { Verbose = false };
+        return Shrinker.Shrink(failure, plan => new Runner(this, quiet, [plan], belongings, cancellation).Run()[0]);
+    }
 }

@@ -22,8 +22,10 @@ public static class Production
         for (int i = 0; i < actions.Count; i++)
         {
             cancellation.ThrowIfCancellationRequested();
-            actions[i].Trigger(context);
-            actions[i].FinalCheck(context);
+            var action = actions[i];
+            action.Trigger(context);
+            action.FinalCheck(context);
+            Waiting.For(() => action.FinalCheckAsync(context));
         }
         return memory;
     }

@@ -5,9 +5,20 @@ namespace Phonoplan.Harness;
 /// <param name="Warnings">One-sided edges, and prefixes that could not be shared.</param>
 /// <param name="Replay">For random plans, how to get the same ones again.</param>
 public sealed record RunResult(IReadOnlyList<PlanResult> Plans, IReadOnlyList<string> Warnings, string? Replay)
+    : IDisposable
 {
     /// <summary>Whether every plan passed.</summary>
     public bool Passed => Plans.All(plan => plan.Outcome is Outcome.Passed);
+
+    internal Belongings? Belongings { get; init; }
+
+    /// <summary>
+    /// Disposes of what the run made, the newest first: the actions that were given by type, and the values that
+    /// actions
+    /// left in memory. Actions that were given as instances, and the initial memory, stay the caller's.
+    /// </summary>
+    /// <exception cref="AggregateException">Some of them threw. The others are disposed of all the same.</exception>
+    public void Dispose() => Belongings?.DisposeAll();
 
     /// <summary>Returns this result if every plan passed.</summary>
     /// <exception cref="CheckFailedException">

@@ -10,6 +10,7 @@ internal sealed class Runner(
     PlanHarness harness,
     HarnessSettings settings,
     IReadOnlyList<Plan> plans,
+    Belongings belongings,
     CancellationToken cancellation
 )
 {
@@ -47,11 +48,40 @@ internal sealed class Runner(
     {
         var memory = new Memory();
         harness.InitialMemory?.Invoke(memory);
+        belongings.Exclude(memory.Values);
         return new(memory, [], [], []);
     }
 
-    /// <summary>Takes on plans that have all made the same progress.</summary>
+    /// <summary>
+    /// Takes plans that have all made the same progress to their ends, and tears down what that took.
+    /// </summary>
     private void Continue(Plan[] group, Progress progress)
+    {
+        var executions = new Stack<Execution>();
+        try
+        {
+            Advance(group, progress, executions);
+        }
+        finally
+        {
+            foreach (var execution in executions)
+            {
+                if (execution.TearDown() is { } error)
+                    Array.ForEach(group, plan => Fail(plan, error));
+            }
+        }
+    }
+
+    // A plan keeps the first thing that went wrong in it. One that was cancelled has no result.
+    private void Fail(Plan plan, Exception error)
+    {
+        if (results.TryGetValue(plan, out var result) && result.Error is null)
+            results[plan] = result with { Outcome = Outcome.Failed, Error = error };
+        else
+            warnings[error.Message] = true;
+    }
+
+    private void Advance(Plan[] group, Progress progress, Stack<Execution> executions)
     {
         while (progress.Steps is not [.., { Error: not null }])
         {
@@ -66,7 +96,8 @@ internal sealed class Runner(
             }
             if (branches[0].Key is not { } node)
                 break;
-            progress = Step(node, progress);
+            executions.Push(new(node, progress.Memory));
+            progress = Step(executions.Peek(), node.IsByType, progress);
         }
         foreach (var plan in group)
         {
@@ -92,9 +123,13 @@ internal sealed class Runner(
         return () => Continue(group, Start());
     }
 
-    private Progress Step(ActionNode node, Progress progress)
+    private Progress Step(Execution execution, bool isOwnAction, Progress progress)
     {
-        var (step, scope) = Execution.Run(node, progress.Memory, settings.Enabled ? overrides : null, cancellation);
+        var step = execution.Run(settings.Enabled ? overrides : null, cancellation);
+        var scope = execution.Scope;
+        if (isOwnAction && execution.Action is { } action)
+            belongings.Add([action]);
+        belongings.Add(progress.Memory.Values);
         if (settings.Verbose)
             Log(progress.Steps, step);
         return new(
