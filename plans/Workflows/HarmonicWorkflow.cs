@@ -81,6 +81,7 @@ internal static class HarmonicWorkflow
             .Stage(new FindThermalDisplacements().For(Goal.Properties))
             .Stage(new FindProjectedDos().For(Goal.Properties))
             .Stage(new FindMoments().For(Goal.Properties))
+            .Stage(new FindDebyeTemperatures().For(Goal.Properties))
             .Stage(new FindIrreps().For(Goal.Properties))
             .Stage(new Modulate().For(Goal.Properties))
             .Stage(new Animate().For(Goal.Properties))
