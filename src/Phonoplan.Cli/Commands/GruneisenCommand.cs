@@ -20,7 +20,8 @@ internal sealed class GruneisenCommand : WorkflowCommand
             "gruneisen orig plus minus --dim 2 2 2 -c POSCAR --band auto -p",
         ];
 
-    public override ImmutableArray<OptionGroup> Options => GruneisenOptions.Groups;
+    public override ImmutableArray<OptionGroup> Options =>
+        [.. GruneisenOptions.Groups, .. VolumeWorkflow.Graph.OptionsFor(Goal.Gruneisen)];
 
     protected override Errand Choose(Job job)
     {

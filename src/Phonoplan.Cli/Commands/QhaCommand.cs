@@ -18,7 +18,8 @@ internal sealed class QhaCommand : WorkflowCommand
     public override ImmutableArray<string> Examples =>
         ["qha e-v.dat volume-*/thermal_properties.yaml --tmax 800 -p", "qha -b --eos birch_murnaghan e-v.dat"];
 
-    public override ImmutableArray<OptionGroup> Options => QhaOptions.Groups;
+    public override ImmutableArray<OptionGroup> Options =>
+        [.. QhaOptions.Groups, .. VolumeWorkflow.Graph.OptionsFor(Goal.QuasiHarmonic)];
 
     protected override Errand Choose(Job job)
     {

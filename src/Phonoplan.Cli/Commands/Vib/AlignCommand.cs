@@ -1,4 +1,3 @@
-using Phonoplan.Jobs;
 using Phonoplan.Options;
 using Phonoplan.Plans.Workflows;
 using static Phonoplan.Plans.Steps.VibOptions;
@@ -13,7 +12,8 @@ internal sealed class AlignCommand()
         "co2.xyz md.xyz --forces md-forces.xyz"
     )
 {
-    public override ImmutableArray<OptionGroup> Options => [new("Alignment", [NoRotation, Forces, Masses, Output])];
+    protected override ImmutableArray<OptionGroup> SharedOptions =>
+        [new("Alignment", [NoRotation, Forces, Masses, Output])];
 
-    protected override Errand Choose(Job job) => new(VibrationWorkflow.Graph, Goal.AlignedFrames);
+    protected override Errand Errand => new(VibrationWorkflow.Graph, Goal.AlignedFrames);
 }

@@ -1,4 +1,3 @@
-using Phonoplan.Jobs;
 using Phonoplan.Options;
 using Phonoplan.Plans.Steps;
 using Phonoplan.Plans.Workflows;
@@ -14,7 +13,7 @@ internal sealed class AnharmCommand()
         "modes.yaml --positions md.xyz --forces md-forces.xyz --skip 100"
     )
 {
-    public override ImmutableArray<OptionGroup> Options =>
+    protected override ImmutableArray<OptionGroup> SharedOptions =>
         [
             new(
                 "Trajectory",
@@ -23,5 +22,5 @@ internal sealed class AnharmCommand()
             FigureOptions.Group,
         ];
 
-    protected override Errand Choose(Job job) => new(VibrationWorkflow.Graph, Goal.Anharmonicity);
+    protected override Errand Errand => new(VibrationWorkflow.Graph, Goal.Anharmonicity);
 }

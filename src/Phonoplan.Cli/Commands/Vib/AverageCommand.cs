@@ -1,4 +1,3 @@
-using Phonoplan.Jobs;
 using Phonoplan.Options;
 using Phonoplan.Plans.Workflows;
 using static Phonoplan.Plans.Steps.VibOptions;
@@ -13,7 +12,8 @@ internal sealed class AverageCommand()
         "levels.dat --skip 1 --pairs --static -10.5 -1.1"
     )
 {
-    public override ImmutableArray<OptionGroup> Options => [new("Average", [Pairs, Skip, Static, Output]), LevelGroup];
+    protected override ImmutableArray<OptionGroup> SharedOptions =>
+        [new("Average", [Pairs, Skip, Static, Output]), LevelGroup];
 
-    protected override Errand Choose(Job job) => new(VibrationWorkflow.Graph, Goal.LevelAverage);
+    protected override Errand Errand => new(VibrationWorkflow.Graph, Goal.LevelAverage);
 }

@@ -1,4 +1,3 @@
-using Phonoplan.Jobs;
 using Phonoplan.Options;
 using Phonoplan.Plans.Workflows;
 using static Phonoplan.Plans.Steps.VibOptions;
@@ -13,7 +12,8 @@ internal sealed class ConvertFramesCommand()
         "displaced.xyz --to qe --header header.in -o inputs"
     )
 {
-    public override ImmutableArray<OptionGroup> Options => [new("Inputs", [To, RunCommand, Header, Frames, Output])];
+    protected override ImmutableArray<OptionGroup> SharedOptions =>
+        [new("Inputs", [To, RunCommand, Header, Frames, Output])];
 
-    protected override Errand Choose(Job job) => new(VibrationWorkflow.Graph, Goal.Conversion);
+    protected override Errand Errand => new(VibrationWorkflow.Graph, Goal.Conversion);
 }

@@ -1,4 +1,3 @@
-using Phonoplan.Jobs;
 using Phonoplan.Options;
 using Phonoplan.Plans.Steps;
 using Phonoplan.Plans.Workflows;
@@ -14,7 +13,7 @@ internal sealed class CouplingCommand()
         "modes.yaml --energies etotal.dat --levels homo.dat --temperature 0 300 -p"
     )
 {
-    public override ImmutableArray<OptionGroup> Options =>
+    protected override ImmutableArray<OptionGroup> SharedOptions =>
         [
             new(
                 "Coupling",
@@ -36,5 +35,5 @@ internal sealed class CouplingCommand()
             FigureOptions.Group,
         ];
 
-    protected override Errand Choose(Job job) => new(VibrationWorkflow.Graph, Goal.Couplings);
+    protected override Errand Errand => new(VibrationWorkflow.Graph, Goal.Couplings);
 }

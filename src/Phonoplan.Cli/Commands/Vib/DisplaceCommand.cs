@@ -1,4 +1,3 @@
-using Phonoplan.Jobs;
 using Phonoplan.Options;
 using Phonoplan.Plans.Steps;
 using Phonoplan.Plans.Workflows;
@@ -14,7 +13,7 @@ internal sealed class DisplaceCommand()
         "co2.xyz --mode sd --modes modes.yaml --algo mcap --ngrid 50 --temperature 300"
     )
 {
-    public override ImmutableArray<OptionGroup> Options =>
+    protected override ImmutableArray<OptionGroup> SharedOptions =>
         [
             new(
                 "Displacements",
@@ -22,5 +21,5 @@ internal sealed class DisplaceCommand()
             ),
         ];
 
-    protected override Errand Choose(Job job) => new(VibrationWorkflow.Graph, Goal.Frames);
+    protected override Errand Errand => new(VibrationWorkflow.Graph, Goal.Frames);
 }

@@ -1,4 +1,3 @@
-using Phonoplan.Jobs;
 using Phonoplan.Options;
 using Phonoplan.Plans.Workflows;
 using static Phonoplan.Plans.Steps.VibOptions;
@@ -13,7 +12,7 @@ internal sealed class LevelsCommand()
         "frame-*/pwscf.xml --bands 431 432 --spin both"
     )
 {
-    public override ImmutableArray<OptionGroup> Options => [LevelGroup, new("Table", [Skip, Output])];
+    protected override ImmutableArray<OptionGroup> SharedOptions => [LevelGroup, new("Table", [Skip, Output])];
 
-    protected override Errand Choose(Job job) => new(VibrationWorkflow.Graph, Goal.LevelTable);
+    protected override Errand Errand => new(VibrationWorkflow.Graph, Goal.LevelTable);
 }

@@ -1,4 +1,3 @@
-using Phonoplan.Jobs;
 using Phonoplan.Options;
 using Phonoplan.Plans.Fakes;
 using Phonoplan.Plans.Workflows;
@@ -14,8 +13,8 @@ internal sealed class ModelCommand()
         "frame.xyz --model morse --model-parameters 0.7 0.9 3.3 12 --hopping 0.6 0.8 3.3"
     )
 {
-    public override ImmutableArray<OptionGroup> Options =>
+    protected override ImmutableArray<OptionGroup> SharedOptions =>
         [new("Model", [FakeOptions.Model, FakeOptions.ModelParameters, Hopping])];
 
-    protected override Errand Choose(Job job) => new(VibrationWorkflow.Graph, Goal.Evaluation);
+    protected override Errand Errand => new(VibrationWorkflow.Graph, Goal.Evaluation);
 }

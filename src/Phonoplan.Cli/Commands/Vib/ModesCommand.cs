@@ -1,4 +1,3 @@
-using Phonoplan.Jobs;
 using Phonoplan.Options;
 using Phonoplan.Plans.Steps;
 using Phonoplan.Plans.Workflows;
@@ -14,8 +13,8 @@ internal sealed class ModesCommand()
         "co2.xyz --forces frame-*/pwscf.xml --asr lin --temperature 0 300"
     )
 {
-    public override ImmutableArray<OptionGroup> Options =>
+    protected override ImmutableArray<OptionGroup> SharedOptions =>
         [new("Modes", [Forces, HessianMode, VibOptions.Modes, DeltaX, DeltaE, Grid, Asr, Masses, Temperature, Output])];
 
-    protected override Errand Choose(Job job) => new(VibrationWorkflow.Graph, Goal.NormalModes);
+    protected override Errand Errand => new(VibrationWorkflow.Graph, Goal.NormalModes);
 }

@@ -1,4 +1,3 @@
-using Phonoplan.Jobs;
 using Phonoplan.Options;
 using Phonoplan.Plans.Steps;
 using Phonoplan.Plans.Workflows;
@@ -14,8 +13,8 @@ internal sealed class SupercellCommand()
         "phonopy_params.yaml"
     )
 {
-    public override ImmutableArray<OptionGroup> Options =>
+    protected override ImmutableArray<OptionGroup> SharedOptions =>
         [new("Modes", [Temperature, Output]), ConstantsOptions.Group, CellOptions.Group, CalculatorOptions.Group];
 
-    protected override Errand Choose(Job job) => new(HarmonicWorkflow.Graph, Goal.SupercellModes);
+    protected override Errand Errand => new(HarmonicWorkflow.Graph, Goal.SupercellModes);
 }

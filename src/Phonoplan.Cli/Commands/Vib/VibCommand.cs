@@ -1,4 +1,6 @@
 using Phonoplan.Jobs;
+using Phonoplan.Options;
+using Phonoplan.Plans.Workflows;
 
 namespace Phonoplan.Cli.Commands;
 
@@ -12,6 +14,16 @@ internal abstract class VibCommand(string verb, string arguments, string summary
     public override string Arguments => arguments;
 
     public override ImmutableArray<string> Examples => [$"{Name} {example}"];
+
+    public sealed override ImmutableArray<OptionGroup> Options =>
+        [.. SharedOptions, .. Errand.Workflow.OptionsFor(Errand.Goal)];
+
+    protected abstract Errand Errand { get; }
+
+    /// <summary>The options beside those that its steps bring.</summary>
+    protected abstract ImmutableArray<OptionGroup> SharedOptions { get; }
+
+    protected sealed override Errand Choose(Job job) => Errand;
 
     protected override Job Prepare(Job job)
     {
