@@ -1,3 +1,4 @@
+using Phonoplan.ForceConstants;
 using Phonoplan.Options;
 using Phonoplan.Plans.Fakes;
 using Phonoplan.Plans.Steps;
@@ -65,13 +66,7 @@ internal static class Presets
             {
                 Settings = settings => settings.Without(DisplaceOptions.Random),
             },
-            new Preset("random-supercells", new MakeThirdOrderDisplacements())
-            {
-                Settings = settings =>
-                    settings.Has(DisplaceOptions.Random)
-                        ? settings
-                        : settings.With(DisplaceOptions.Random, new SupercellCount(null)),
-            },
+            new Preset("random-supercells", new MakeThirdOrderDisplacements()) { Settings = WithRandomSupercells },
             Solved("model-differences", ForceSources.Model.Step, Solver.Differences),
             Solved("model-fit", ForceSources.Model.Step, Solver.Fit),
             Solved("learnt-differences", TrainOnModel(), Solver.Differences),
@@ -80,24 +75,26 @@ internal static class Presets
                 ForceSources.Program.Step,
                 new EvaluateThirdOrderForces(),
                 new SaveThirdOrder(SaveThirdOrder.Parameters),
-                new SolveThirdOrder()
+                new SolveBothOrders()
             ),
             new Preset(
                 "save-fc2-fc3",
-                new CorrectThirdOrder(),
+                new CorrectAsAsked(),
                 new WriteThirdOrderConstants(),
                 new SaveThirdOrder(SaveThirdOrder.Summary)
             ),
-            new Preset("reduced-triplets", new CorrectThirdOrder(), new SolveMeshModes()),
-            With("all-triplets", MeshOptions.Symmetry, false, new CorrectThirdOrder(), new SolveMeshModes()),
+            new Preset("reduced-triplets", ToScatteringMesh()),
+            With("all-triplets", MeshOptions.Symmetry, false, ToScatteringMesh()),
+            new Preset("cubic-gruneisen", BuildDynamicalMatrix.ForScattering, new GruneisenFromCubic()),
             OnWholeMesh(new SolveConductivity(isFull: false)),
             OnWholeMesh(new SolveConductivity(isFull: true)),
             With(
                 "phonons-and-kappa",
                 ModeFlags.QPoints,
                 [new(0, 0, 0), new(0.5, 0, 0.5), new(0.5, 0.5, 0.5)],
-                new BuildDynamicalMatrix(),
+                new BuildDynamicalMatrix(), // The recorded frequencies are those before any --freq-scale.
                 new SolveQPoints(),
+                BuildDynamicalMatrix.ForScattering,
                 new SolveMeshModes(),
                 new SolveConductivity(isFull: false)
             ),
@@ -122,6 +119,14 @@ internal static class Presets
     private static Preset With<T>(string name, Option<T> option, T value, params Step[] steps)
         where T : notnull => new(name, steps) { Settings = settings => settings.With(option, value) };
 
+    private static Settings WithRandomSupercells(Settings settings) =>
+        settings.Has(DisplaceOptions.Random)
+            ? settings
+            : settings.With(DisplaceOptions.Random, new SupercellCount(null));
+
+    private static Step[] ToScatteringMesh() =>
+        [new CorrectAsAsked(), BuildDynamicalMatrix.ForScattering, new SolveMeshModes()];
+
     private static Preset TrainOnModel() =>
         new("train", ForceSources.Model.Step, new MakeTrainingData(), new ObtainPotential());
 
@@ -132,7 +137,7 @@ internal static class Presets
         };
 
     private static Preset Solved(string name, Step source, Solver solver) =>
-        new(name, source, new EvaluateThirdOrderForces(), new SolveThirdOrder(forced: solver));
+        new(name, source, new EvaluateThirdOrderForces(), new SolveBothOrders(forced: solver));
 
     // The grid points of a scenario are those of its spectra.
     private static Preset OnWholeMesh(Step step) =>
@@ -140,6 +145,27 @@ internal static class Presets
         {
             Settings = settings => settings.Without(Phonon3Options.GridPoints).Without(Phonon3Options.GridAddresses),
         };
+
+    /// <summary>Applies whichever corrections of fc2 and fc3 the settings ask for, and records nothing.</summary>
+    private sealed class CorrectAsAsked()
+        : Step("correct-as-asked", [.. CorrectSecondOrder.Project.Needs], [typeof(HarmonicConstants)])
+    {
+        public override IReadOnlyList<Datum> MayUse => [typeof(CubicConstants)];
+
+        public override IReadOnlyList<Datum> MayGive => [typeof(CubicConstants)];
+
+        /// <summary>None, since a step that ran only perhaps must not count as covered.</summary>
+        public override IReadOnlyList<Step> Parts => [];
+
+        protected override void Run(StepContext run)
+        {
+            CorrectSecondOrder[] corrections = [CorrectSecondOrder.Project, CorrectSecondOrder.RotationalSumRules];
+            foreach (var correction in corrections.Where(correction => correction.IsAskedFor(run.Settings)))
+                correction.Apply(run);
+            if (run.Find<CubicConstants>() is not null)
+                CutOffThirdOrder.Apply(run);
+        }
+    }
 
     /// <summary>Goes back to the potential that an earlier preset has trained.</summary>
     private sealed class UseTrainedPotential()

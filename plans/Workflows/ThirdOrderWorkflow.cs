@@ -6,7 +6,7 @@ using Phonoplan.Plans.Steps;
 
 namespace Phonoplan.Plans.Workflows;
 
-/// <summary>From a structure to fc3, linewidths and the conductivity. It serves init3, phonon3 and convergence.</summary>
+/// <summary>From a structure to fc3, linewidths and conductivity. It serves init3, phonon3 and convergence.</summary>
 internal static class ThirdOrderWorkflow
 {
     public static Workflow Graph { get; } =
@@ -23,6 +23,15 @@ internal static class ThirdOrderWorkflow
                     .For(Goal.CollectedForces, Goal.GridPoints, Goal.Potential, Goal.Properties, Goal.Convergence)
                     .When(KeepsBorn)
             )
+            // What the folder holds
+            .Stage(new ReadThirdOrderDisplacements(), new ReadThirdOrderForces())
+            .Stage(new FindStoredSecondOrder().For(Goal.Properties).When(request => !UsesPotential(request)))
+            .Stage(
+                new FindStoredThirdOrder()
+                    .For(Goal.Properties)
+                    .When(request => !UsesPotential(request) && NeedsCubic(request))
+            )
+            .InputsAreRead()
             // A source of forces, or a potential that is trained on one
             .Stage(ForceSources.Named)
             .Stage(new MakeTrainingData().InScenariosOnly())
@@ -34,16 +43,14 @@ internal static class ThirdOrderWorkflow
             // Displacements and forces
             .Stage(
                 new MakeThirdOrderDisplacements(forPotential: true).When(UsesPotential),
-                new MakeThirdOrderDisplacements().When(request => request.Goal is Goal.Supercells),
-                new ReadThirdOrderDisplacements()
+                new MakeThirdOrderDisplacements().When(request => request.Goal is Goal.Supercells)
             )
             .Stage(new WriteThirdOrderSupercells().For(Goal.Supercells))
             .Stage(
                 new CollectThirdOrderForces()
                     .For(Goal.CollectedForces)
                     .When(request => request.Goal is Goal.CollectedForces),
-                new EvaluateThirdOrderForces().When(UsesPotential),
-                new ReadThirdOrderForces()
+                new EvaluateThirdOrderForces().When(UsesPotential)
             )
             .Stage(
                 new ExportForceSets().For(Goal.ExportedForces),
@@ -55,19 +62,24 @@ internal static class ThirdOrderWorkflow
                 new SaveThirdOrder(SaveThirdOrder.OfPotential).For(Goal.Properties).When(UsesPotential)
             )
             // Constants
+            .Stage(new ReadSecondOrder())
             .Stage(
-                new ReadStoredConstants().For(Goal.Properties).When(NeedsCubic),
-                new ReadStoredConstants(needsCubic: false).For(Goal.Properties)
+                new ReadThirdOrder().For(Goal.Properties).When(request => NeedsCubic(request) && ReadsCubic(request))
             )
             .Stage(
-                new SolveThirdOrder().For(Goal.Properties).When(NeedsCubic),
-                new SolveThirdOrder(needsCubic: false).For(Goal.Properties)
+                new SolveBothOrders().When(request => SolvesCubic(request) && !ReadsHarmonic(request)),
+                new SolveSecondOrder().When(request => !ReadsHarmonic(request)),
+                new SolveThirdOrder().For(Goal.Properties).When(SolvesCubic)
             )
-            .Stage(new CorrectThirdOrder().For(Goal.Properties).When(request => request.Goal is Goal.Properties))
+            .Stage(Correction<HarmonicConstants>(CorrectSecondOrder.Project))
+            .Stage(Correction<HarmonicConstants>(CorrectSecondOrder.RotationalSumRules))
+            .Stage(Correction<CubicConstants>(new ProjectThirdOrder()).When(NeedsCubic).When(ReadsCubic))
+            .Stage(Correction<CubicConstants>(new CutOffThirdOrder()).When(NeedsCubic))
             .Stage(new WriteThirdOrderConstants().For(Goal.Properties))
             .Stage(new SaveThirdOrder(SaveThirdOrder.Summary).For(Goal.Potential, Goal.Properties))
             // Modes
             .Stage(new ListGridPoints().For(Goal.GridPoints, Goal.Properties))
+            .Stage(BuildDynamicalMatrix.ForScattering)
             .Stage(new SolveMeshModes())
             .Stage(new CountTriplets().For(Goal.Properties))
             .Stage(Result(new CheckMeshModes()))
@@ -80,8 +92,7 @@ internal static class ThirdOrderWorkflow
             .Stage(Result(new WriteStrengths()))
             .Stage(
                 Conductivity(new SolveConductivity(isFull: true), Phonon3Options.Lbte),
-                Conductivity(new SolveConductivity(isFull: false, needsCubic: false), Phonon3Options.Rta)
-                    .When(HasOnlyLinewidths),
+                Conductivity(new MergeLinewidths(), Phonon3Options.Rta).When(HasOnlyLinewidths),
                 Conductivity(new SolveConductivity(isFull: false), Phonon3Options.Rta),
                 Result(new IsotopeRates())
             )
@@ -106,6 +117,12 @@ internal static class ThirdOrderWorkflow
             Phono3pyLeftovers.Group,
         ];
 
+    // Constants that were stored with these very corrections do not get them twice.
+    private static Choice Correction<T>(Step step) =>
+        step.For(Goal.Properties)
+            .When(request => request.Goal is Goal.Properties && step.IsAskedFor(request.Settings))
+            .When(request => request.Found<Reusable<T>>() is not { Taken.IsFinal: true });
+
     // --wgp and --stp only list, whatever else is asked for.
     private static Choice Result(Step step) =>
         step.For(Goal.Properties).When(request => !Phonon3Options.OnlyLists(request.Settings));
@@ -126,6 +143,19 @@ internal static class ThirdOrderWorkflow
 
     private static bool Relaxes(Request request) =>
         request.Goal is not Goal.GridPoints && UsesPotential(request) && request.Settings.Is(PotentialOptions.Relax);
+
+    private static bool ReadsHarmonic(Request request) => Reads(request, StoredOrder.Harmonic);
+
+    private static bool ReadsCubic(Request request) => Reads(request, StoredOrder.Cubic);
+
+    private static bool Reads<T>(Request request, StoredOrder<T> order) =>
+        request.Goal is Goal.Properties
+        && (
+            order.IsInsistedOn(request.Settings)
+            || (!UsesPotential(request) && request.Found<Reusable<T>>() is not null)
+        );
+
+    private static bool SolvesCubic(Request request) => NeedsCubic(request) && !ReadsCubic(request);
 
     // With no property asked for, the constants are themselves the result.
     private static bool NeedsCubic(Request request) =>

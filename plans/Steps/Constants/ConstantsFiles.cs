@@ -8,40 +8,42 @@ namespace Phonoplan.Plans.Steps;
 /// <summary>The one way in which stored force constants enter a run, of either order and from any format.</summary>
 internal static class ConstantsFiles
 {
-    /// <summary>Judges the file by its record and then by the crystal. Null when the constants are to be made anew.</summary>
-    public static TakenConstants<T>? Take<T>(this StepContext run, OpenedConstants<T> opened, WantedConstants wanted)
+    /// <summary>Judges a file by its record, then by the crystal. Null if it is to be made anew.</summary>
+    /// <param name="run">The run.</param>
+    /// <param name="opened">The file.</param>
+    /// <param name="wanted">What the run wants of it.</param>
+    /// <param name="followsFromForces">A further test, for a file whose record is known to leave settings out.</param>
+    public static TakenConstants<T>? Take<T>(
+        this StepContext run,
+        OpenedConstants<T> opened,
+        WantedConstants wanted,
+        Func<T, bool>? followsFromForces = null
+    )
     {
         var file = opened.File with { MadeFrom = wanted.MadeFrom };
         string name = Path.GetFileName(file.Path);
         string recordPlace = file.HoldsItsRecord ? $"its {OriginStore.Key}" : OriginStore.Beside(name);
+        string fix = $"make the constants from this cell's forces. To use these on purpose, delete {recordPlace}.";
         var verdict = wanted.Recipe.Judge(file, canRebuild: wanted.RebuildFrom is not null);
-        if (
-            !verdict.Reuses(
-                $"make the constants from this cell's forces. To use these on purpose, delete {recordPlace}."
-            )
-        )
+        if (!verdict.Reuses(fix))
         {
-            run.Notice(
-                $"{name} {verdict.Reason}. The constants are made anew from {Path.GetFileName(wanted.RebuildFrom)}; "
-                    + $"{wanted.Insist} insists on the stored ones."
+            run.NoteRebuild($"{name} {verdict.Reason}", wanted);
+            return null;
+        }
+
+        run.NoteReuse(verdict, wanted);
+        var (constants, check) = opened.Tie(wanted.Cells);
+        if (followsFromForces?.Invoke(constants) == false)
+        {
+            run.NoteRebuild(
+                $"{name} does not record its solver and cutoffs, and differs from what this run solves",
+                wanted
             );
             return null;
         }
 
-        if (verdict.Reason is { } doubt)
-        {
-            string advice = wanted.RebuildFrom is null
-                ? "Check that it belongs to this calculation."
-                : $"Add {wanted.Ignore} to use the forces, or {wanted.Insist} to keep the constants.";
-            run.Warn($"{file.Path} is used although it {doubt}. {advice}");
-        }
-
-        if (verdict.Remark is { } remark)
-            run.Notice($"{name} {remark}.");
-
         // Constants that were solved here, for this cell, have been judged with their forces.
         var record = file.IsAsWritten ? file.Origin : null;
-        var (constants, check) = opened.Tie(wanted.Cells);
         if (record?.Find(ConstantsRecipe.Source) is ConstantsRecipe.FromForces or ConstantsRecipe.FromPotential)
             run.WarnOf(file.Path, check.JudgeLayout);
         else
@@ -50,12 +52,32 @@ internal static class ConstantsFiles
         return new(constants, record, verdict.IsTraced);
     }
 
-    /// <summary>Passes on constants that another program computed, unless they cannot be those of their crystal.</summary>
+    /// <summary>Passes on the constants of another program, unless they cannot be those of their crystal.</summary>
     public static HarmonicConstants Checked(this StepContext run, string path, HarmonicConstants constants)
     {
         var check = new ConstantsCheck(constants.Cells, 2, constants.Compact.ToArray());
         run.WarnOf(path, () => check.Judge(CrystalSymmetry.OfSupercell(constants.Cells)));
         return constants;
+    }
+
+    private static void NoteRebuild(this StepContext run, string reason, WantedConstants wanted) =>
+        run.Notice(
+            $"{reason}. The constants are made anew from {Path.GetFileName(wanted.RebuildFrom)}; "
+                + $"{wanted.Insist} insists on the stored ones."
+        );
+
+    private static void NoteReuse(this StepContext run, Verdict verdict, WantedConstants wanted)
+    {
+        if (verdict.Reason is { } doubt)
+        {
+            string advice = wanted.RebuildFrom is null
+                ? "Check that it belongs to this calculation."
+                : $"Add {wanted.Ignore} to use the forces, or {wanted.Insist} to keep the constants.";
+            run.Warn($"{verdict.Path} is used although it {doubt}. {advice}");
+        }
+
+        if (verdict.Remark is { } remark)
+            run.Notice($"{Path.GetFileName(verdict.Path)} {remark}.");
     }
 
     private static void WarnOf(this StepContext run, string path, Func<List<string>> judge)

@@ -3,7 +3,7 @@ using Phonoplan.ForceConstants;
 
 namespace Phonoplan.Plans.Steps;
 
-/// <summary>The checks that steps of several workflows make.</summary>
+/// <summary>The checks of force constants that steps of several workflows make.</summary>
 internal static class Doubts
 {
     /// <summary>Warns of forces with the wrong sign or unit.</summary>

@@ -10,7 +10,7 @@ namespace Phonoplan.Plans.Steps;
 /// <param name="Recipe">How the run would make them.</param>
 internal sealed record WantedConstants(CellSet Cells, CrystalSymmetry Symmetry, ConstantsRecipe Recipe)
 {
-    /// <summary>The file of the forces from which the run can make them instead; null when it cannot or may not.</summary>
+    /// <summary>The file of forces from which the run can make them instead; null if it cannot or may not.</summary>
     public string? RebuildFrom { get; init; }
 
     /// <summary>The file that they should follow in time: the forces, or else the displacements.</summary>

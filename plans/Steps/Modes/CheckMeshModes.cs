@@ -4,7 +4,8 @@ using Phonoplan.Options;
 
 namespace Phonoplan.Plans.Steps;
 
-/// <summary>--read-phonon. phono3py reads modes to fix their basis, on which nothing here depends, so it is enough that they are the same modes.</summary>
+/// <summary>Checks that a stored phonon file has the frequencies of this mesh (--read-phonon).</summary>
+/// <remarks>phono3py reads the modes to fix their basis. Nothing here depends on that basis.</remarks>
 internal sealed class CheckMeshModes() : Step("check-mesh-modes", [typeof(ScatteringMesh)], [])
 {
     public override bool IsAskedFor(Settings settings) => settings.Is(Phonon3Options.ReadModes);

@@ -3,77 +3,48 @@ using Phonoplan.Crystals;
 using Phonoplan.ForceConstants;
 using Phonoplan.Formats.Calculators;
 using Phonoplan.Harmonic;
-using Phonoplan.Numerics;
 using Phonoplan.Options;
-using Phonoplan.Symmetry;
 
 namespace Phonoplan.Plans.Steps;
 
 /// <summary>What the steps of phonon3 make of the memory and the settings.</summary>
 internal static class ScatteringInputs
 {
-    public static DynamicalMatrix Dynamics(this StepContext run)
+    /// <summary>The fc3 that goes with a dynamical matrix: constants scale as the square of the frequencies.</summary>
+    public static CubicConstants ScaledLike(this CubicConstants constants, DynamicalMatrix dynamics)
     {
-        var (constants, born) = (run.Get<HarmonicConstants>(), run.Find<BornCharges>());
-        if (born is not null && run.Settings.Is(CellOptions.Symmetry, true))
-            born = born.Symmetrise(
-                CrystalSymmetry.Find(constants.Cells.Primitive, constants.Cells.Tolerance, ignoreMasses: true)
-            );
-        return new(
-            constants,
-            born,
-            born is null ? default : ReadBorn.Method(run),
-            run.Settings.Get(Phonon3Options.FrequencyScale, 1)
-        );
+        double scale = dynamics.FrequencyScale;
+        if (scale == 1)
+            return constants;
+        return new(constants.Cells, Array.ConvertAll(constants.Compact.ToArray(), value => scale * scale * value));
     }
 
-    public static CubicConstants Cubic(this StepContext run)
+    /// <summary>The three-phonon interaction among the modes in memory.</summary>
+    public static ThreePhonons Interaction(this StepContext run)
     {
-        var (constants, scale) = (run.Get<CubicConstants>(), run.Settings.Get(Phonon3Options.FrequencyScale, 1));
-        return scale == 1
-            ? constants
-            : new(constants.Cells, Array.ConvertAll(constants.Compact.ToArray(), value => scale * scale * value));
-    }
-
-    public static ThreePhonons Interaction(this StepContext run) =>
-        new(run.Get<ScatteringMesh>(), run.Cubic(), run.Settings.Is(Phonon3Options.AverageOrigins, true))
+        var mesh = run.Get<ScatteringMesh>();
+        var cubic = run.Get<CubicConstants>().ScaledLike(mesh.Dynamics);
+        return new(mesh, cubic, run.Settings.Is(Phonon3Options.AverageOrigins, fallback: true))
         {
             ConstantStrength = run.Settings.Maybe(Phonon3Options.ConstantStrength),
         };
-
-    public static QGrid Grid(this StepContext run)
-    {
-        var (settings, cells) = (run.Settings, run.Get<CellSet>());
-        var lattice = cells.Primitive.Lattice;
-        double InAngstrom(double length) => length * (run.Find<CalculatorUnits>()?.Length ?? 1);
-        IntMat3 Conventional() => SpaceGroup.Find(cells.Primitive, cells.Tolerance).ConventionalMatrix.Round();
-        return (settings.Find(MeshOptions.Mesh), settings.Maybe(Phonon3Options.GridMatrix)) switch
-        {
-            (not null, not null) => throw settings.Refuse(
-                Phonon3Options.GridMatrix,
-                "and --mesh both give the mesh.",
-                "keep one of the two."
-            ),
-            (null, { } matrix) => QGrid.Generalised(lattice, matrix),
-            ({ Matrix: { } matrix }, _) => QGrid.Generalised(lattice, matrix),
-            ({ Divisions: { } divisions }, _) => QGrid.GammaCentred(lattice, divisions),
-            ({ Length: { } length }, _) when settings.Is(Phonon3Options.Generalised) => QGrid.OfConventionalCell(
-                lattice,
-                InAngstrom(length),
-                Conventional()
-            ),
-            ({ Length: { } length }, _) => QGrid.ByLength(
-                lattice,
-                InAngstrom(length),
-                run.PrimitiveSymmetry().Rotations,
-                Conventional()
-            ),
-            _ => throw NoMesh(),
-        };
     }
 
-    public static RefusalException NoMesh() =>
-        new("this calculation needs a mesh of q-points.", "add --mesh, such as --mesh 11 11 11.");
+    public static QGrid ScatteringGrid(this StepContext run)
+    {
+        double unitLength = run.Get<CalculatorUnits>().Length;
+        return MeshConvention.Scattering.Grid(run.Settings, run.Get<CellSet>(), run.PrimitiveSymmetry(), unitLength);
+    }
+
+    public static void RequireMesh(Settings settings)
+    {
+        if (!MeshConvention.IsMeshGiven(settings))
+            throw MeshConvention.NoMesh();
+    }
+
+    /// <summary>A way of integrating, to follow "by" in a message.</summary>
+    public static string InWords(this Broadening broadening) =>
+        broadening.Sigma is { } sigma ? $"smearing of {sigma} THz" : "tetrahedra";
 
     /// <summary>The points of --gp and --ga, or null when neither is given.</summary>
     public static GridPoint[]? ChosenPoints(this StepContext run)
@@ -94,12 +65,15 @@ internal static class ScatteringInputs
             return null;
         int count = run.Get<ScatteringMesh>().Bands;
         foreach (int band in groups.SelectMany(group => group))
+        {
             if (band < 1 || band > count)
                 throw run.Settings.Refuse(
                     Phonon3Options.Bands,
                     $"names band {band}, but the bands run from 1 to {count}.",
                     "correct the number."
                 );
+        }
+
         return [.. groups.Select(group => group.Select(band => band - 1).ToArray())];
     }
 
@@ -114,27 +88,19 @@ internal static class ScatteringInputs
         return bands.Length < run.Get<ScatteringMesh>().Bands ? bands : null;
     }
 
-    public static ImmutableArray<double>? MassVariances(this StepContext run) =>
-        (
-            run.Settings.Is(Phonon3Options.Isotope),
-            run.Settings.Maybe(Phonon3Options.MassVariances),
-            run.Get<CellSet>().Primitive
-        ) switch
-        {
-            (_, { } given, var cell) => given.Length == cell.Count
-                ? given
-                : throw run.Settings.Refuse(
-                    Phonon3Options.MassVariances,
-                    $"has {given.Length} values, but the primitive cell has {cell.Count} atoms.",
-                    "give one for each atom."
-                ),
-            (true, _, var cell) => ElasticScattering.NaturalMassVariances(cell),
-            _ => null,
-        };
-
-    public static void RequireMesh(Settings settings)
+    /// <summary>The mass variance of each primitive atom; null when isotopes do not scatter.</summary>
+    public static ImmutableArray<double>? MassVariances(this StepContext run)
     {
-        if (!settings.Has(MeshOptions.Mesh) && !settings.Has(Phonon3Options.GridMatrix))
-            throw NoMesh();
+        var cell = run.Get<ScatteringMesh>().Primitive;
+        bool isNatural = run.Settings.Is(Phonon3Options.Isotope);
+        if (run.Settings.Maybe(Phonon3Options.MassVariances) is not { } given)
+            return isNatural ? ElasticScattering.NaturalMassVariances(cell) : null;
+        if (given.Length != cell.Count)
+            throw run.Settings.Refuse(
+                Phonon3Options.MassVariances,
+                $"has {given.Length} values, but the primitive cell has {cell.Count} atoms.",
+                "give one for each atom."
+            );
+        return given;
     }
 }

@@ -11,6 +11,8 @@ namespace Phonoplan.Plans.Steps;
 internal sealed class SolveBands()
     : Step("bands", [typeof(DynamicalMatrix), Slots.PrimitiveSymmetryKey], [typeof(BandStructure)])
 {
+    private const int UsualPointsPerSegment = 51;
+
     public override IReadOnlyList<Datum> MayUse => [typeof(CellSource)];
 
     public override ImmutableArray<OptionGroup> Options => [ModeFlags.BandGroup];
@@ -25,28 +27,17 @@ internal sealed class SolveBands()
         if (stretches.IsEmpty)
         {
             var special = SeekPath.Find(cells.Primitive, cells.Tolerance).Stretches;
-            (stretches, labels) = (
-                [.. special.Select(stretch => stretch.Select(point => point.Q).ToImmutableArray())],
-                [.. special.SelectMany(stretch => stretch).Select(point => point.Latex)]
-            );
+            stretches = [.. special.Select(stretch => stretch.Select(point => point.Q).ToImmutableArray())];
+            labels = [.. special.SelectMany(stretch => stretch).Select(point => point.Latex)];
         }
         else if (settings.TryGet(ModeFlags.BandLabels, out var words))
         {
-            labels = [.. words.SelectMany(word => word.Split(' ', StringSplitOptions.RemoveEmptyEntries))];
-            int corners = stretches.Sum(stretch => stretch.Length);
-            if (labels.Length == corners - stretches.Length + 1)
-                labels = SplitAtJumps(labels, stretches);
-            if (labels.Length != corners)
-                throw settings.Refuse(
-                    ModeFlags.BandLabels,
-                    $"has {labels.Length} names, but the path has {corners} q-points.",
-                    "give one name for each q-point."
-                );
+            labels = Labels(settings, words, stretches);
         }
 
         return BandPath.Through(
             stretches.Cast<IReadOnlyList<Vec3>>(),
-            settings.Get(ModeFlags.BandPoints, 51),
+            settings.Get(ModeFlags.BandPoints, UsualPointsPerSegment),
             labels,
             settings.Is(ModeFlags.ConstantInterval) ? cells.Primitive.Lattice : null
         );
@@ -54,27 +45,20 @@ internal sealed class SolveBands()
 
     protected override void Run(StepContext run)
     {
-        var (dynamical, calculator) = (run.Get<DynamicalMatrix>(), run.Find<CellSource>()?.Calculator);
+        var dynamical = run.Get<DynamicalMatrix>();
+        string? calculator = run.Find<CellSource>()?.Calculator;
         var path = Path(run.Settings, dynamical.Constants.Cells);
-        var bands = run.Set(
-            run.Hooks.Value(
-                "bands",
-                BandStructure.Compute(dynamical, path, WantedModes.Of(run), run.Settings.Is(ModeFlags.BandConnection))
-            )
-        );
+        bool connects = run.Settings.Is(ModeFlags.BandConnection);
+        var bands = BandStructure.Compute(dynamical, path, WantedModes.Of(run), connects);
+        bands = run.Set(run.Hooks.Value("bands", bands));
         if (ModeFlags.WantsHdf5(run.Settings, ModeFlags.BandFormat))
             run.Write("band.hdf5", stream => BandFile.WriteHdf5(stream, bands, dynamical.Primitive, calculator));
         else
             run.Write("band.yaml", stream => BandFile.Write(stream, bands, dynamical.Primitive, calculator));
 
-        double highest = double.MinValue;
-        foreach (var panel in bands.Panels)
-        foreach (double frequency in panel.Modes.AllFrequencies)
-            highest = Math.Max(highest, frequency);
-        run.Say(
-            $"Bands along {path.Length} segment{(path.Length == 1 ? "" : "s")}; the highest frequency is "
-                + $"{highest:F4}{(dynamical.FrequencyScale == 1 ? " THz" : "")}."
-        );
+        string plural = path.Length == 1 ? "" : "s";
+        string unit = dynamical.FrequencyScale == 1 ? " THz" : "";
+        run.Say($"Bands along {path.Length} segment{plural}; the highest frequency is {Highest(bands):F4}{unit}.");
         run.Record("length", () => bands.Panels[^1].Distances[^1]);
         run.Record("ends_and_middles", () =>
             bands
@@ -84,22 +68,59 @@ internal sealed class SolveBands()
         );
     }
 
+    private static double Highest(BandStructure bands)
+    {
+        double highest = double.MinValue;
+        foreach (var panel in bands.Panels)
+        {
+            foreach (double frequency in panel.Modes.AllFrequencies)
+                highest = Math.Max(highest, frequency);
+        }
+
+        return highest;
+    }
+
+    private static string[] Labels(
+        Settings settings,
+        IEnumerable<string> words,
+        ImmutableArray<ImmutableArray<Vec3>> stretches
+    )
+    {
+        string[] labels = [.. words.SelectMany(word => word.Split(' ', StringSplitOptions.RemoveEmptyEntries))];
+        int corners = stretches.Sum(stretch => stretch.Length);
+        int jumps = stretches.Length - 1;
+        if (labels.Length == corners - jumps)
+            labels = SplitAtJumps(labels, stretches);
+        if (labels.Length != corners)
+            throw settings.Refuse(
+                ModeFlags.BandLabels,
+                $"has {labels.Length} names, but the path has {corners} q-points.",
+                "give one name for each q-point."
+            );
+        return labels;
+    }
+
     // Paths written for phonopy 1 have one name for both sides of a jump, such as K:U or K|U.
     private static string[] SplitAtJumps(string[] names, ImmutableArray<ImmutableArray<Vec3>> stretches)
     {
-        var (labels, next) = (names.ToList(), 0);
+        var labels = names.ToList();
+        int next = 0;
         foreach (var stretch in stretches.SkipLast(1))
         {
             next += stretch.Length;
-            string shared = labels[next - 1];
-            var (left, right) =
-                shared.Split(':', '|') is [[_, ..] end, [_, ..] start] && end.Count('$') % 2 == 0
-                    ? (end, start)
-                    : (shared, shared);
-            labels[next - 1] = left;
-            labels.Insert(next, right);
+            var (end, start) = SidesOf(labels[next - 1]);
+            labels[next - 1] = end;
+            labels.Insert(next, start);
         }
 
         return [.. labels];
+    }
+
+    // A separator between dollar signs is part of a formula, and such a name serves both sides.
+    private static (string End, string Start) SidesOf(string name)
+    {
+        string[] sides = name.Split(':', '|');
+        bool isPair = sides is [not "", not ""] && sides[0].Count('$') % 2 == 0;
+        return isPair ? (sides[0], sides[1]) : (name, name);
     }
 }

@@ -11,56 +11,88 @@ namespace Phonoplan.Plans.Steps;
 internal sealed class SolveMeshModes()
     : Step(
         "scattering-mesh",
-        [typeof(CellSet), typeof(HarmonicConstants), Slots.PrimitiveSymmetryKey],
+        [typeof(DynamicalMatrix), typeof(CellSet), typeof(CalculatorUnits), Slots.PrimitiveSymmetryKey],
         [typeof(ScatteringMesh)]
     )
 {
-    public override IReadOnlyList<Datum> MayUse =>
-        [typeof(BornCharges), typeof(CubicConstants), typeof(CellSource), typeof(CalculatorUnits)];
+    // In THz. Rounding leaves the acoustic modes at Γ nearer to zero than this.
+    private const double UsualCutoff = 0.01;
+
+    /// <summary>Only the rotations that fc3 has reduce the mesh. Without it, those of its supercell do.</summary>
+    public override IReadOnlyList<Datum> MayUse => [typeof(CubicConstants)];
 
     public override void RequireSettings(Settings settings) => ScatteringInputs.RequireMesh(settings);
 
     protected override void Run(StepContext run)
     {
+        var dynamics = run.Get<DynamicalMatrix>();
         var options = new ScatteringOptions
         {
-            Cutoff = run.Settings.Get(MeshOptions.CutoffFrequency, 0.01),
-            GammaDirection = run.Find<BornCharges>() is null ? null : run.Settings.Maybe(NacOptions.Direction),
-            ReduceTriplets = run.Settings.Is(MeshOptions.Symmetry, true),
-            ReducePoints = run.Settings.Is(Phonon3Options.Stars, true),
+            Cutoff = run.Settings.Get(MeshOptions.CutoffFrequency, UsualCutoff),
+            GammaDirection = dynamics.Born is null ? null : run.Settings.Maybe(NacOptions.Direction),
+            ReduceTriplets = run.Settings.Is(MeshOptions.Symmetry, fallback: true),
+            ReducePoints = run.Settings.Is(Phonon3Options.Stars, fallback: true),
         };
         var symmetry = run.PrimitiveSymmetry();
         var ofCubic = run.Find<CubicConstants>() is { } cubic
             ? ScatteringSymmetry.OfCubic(symmetry, cubic)
             : ScatteringSymmetry.OfShape(symmetry.Rotations, run.Get<CellSet>());
-        var mesh = run.Set(new ScatteringMesh(run.Dynamics(), run.Grid(), symmetry, options, ofCubic));
-        if (options.ReducePoints && mesh.Reduced.Offered.Length < symmetry.Rotations.Length)
-            run.Notice(LayOutMesh.FewerRotations(mesh.Reduced.Offered.Length, symmetry));
-        var (x, y, z) = mesh.Divisions;
-        run.Say(
-            $"Mesh {x}×{y}×{z}: {mesh.Points.Length} irreducible points, {mesh.Bands} bands, up to {mesh.HighestFrequency:F3} THz."
-        );
+        var mesh = run.Set(new ScatteringMesh(dynamics, run.ScatteringGrid(), symmetry, options, ofCubic));
+
+        run.NoteGeneralised(mesh.Reduced.Grid);
+        if (options.ReducePoints)
+            run.NoteFewerRotations(mesh.Reduced, symmetry);
+        Describe(run, mesh);
+        WarnOfImaginaryModes(run, mesh);
+        WarnOfAcousticModes(run, mesh);
         run.Record("points", () => mesh.Points.Length);
         run.Record("highest-frequency", () => mesh.HighestFrequency);
+    }
+
+    private static void Describe(StepContext run, ScatteringMesh mesh)
+    {
+        var (x, y, z) = mesh.Divisions;
+        run.Say(
+            $"Mesh {x}×{y}×{z}: {mesh.Points.Length} irreducible points, {mesh.Bands} bands, "
+                + $"up to {mesh.HighestFrequency:F3} THz."
+        );
         if (!mesh.Reduced.KeepsAllSymmetry)
             run.Warn(
-                "the mesh breaks the crystal's symmetry, and so will the results. Give equivalent axes the same divisions, or give --mesh a length."
+                "the mesh breaks the crystal's symmetry, and so will the results. "
+                    + "Give equivalent axes the same divisions, or give --mesh a length."
             );
+    }
 
-        var (imaginary, lowest) = (0, 0.0);
+    private static void WarnOfImaginaryModes(StepContext run, ScatteringMesh mesh)
+    {
+        double threshold = -Math.Max(mesh.Options.Cutoff, UsualCutoff);
+        int count = 0;
+        double lowest = 0;
         foreach (int point in mesh.Grid.Irreducible)
-        foreach (double frequency in mesh.Modes.Frequencies(point))
-            if (frequency < -Math.Max(options.Cutoff, 0.01))
-                (imaginary, lowest) = (imaginary + 1, Math.Min(lowest, frequency));
-        if (imaginary > 0)
+        {
+            foreach (double frequency in mesh.Modes.Frequencies(point))
+            {
+                if (frequency < threshold)
+                    count++;
+                lowest = Math.Min(lowest, frequency);
+            }
+        }
+
+        if (count > 0)
             run.Warn(
-                $"{imaginary} irreducible modes are imaginary, down to {-lowest:F3}i THz. They are left out, and the results are not those of a "
-                    + "stable crystal."
+                $"{count} irreducible modes are imaginary, down to {-lowest:F3}i THz. "
+                    + "They are left out, and the results are not those of a stable crystal."
             );
-        double acoustic = mesh.Modes.Frequencies(0).ToArray().OrderBy(Math.Abs).Take(3).Max();
-        if (acoustic > options.Cutoff)
+    }
+
+    private static void WarnOfAcousticModes(StepContext run, ScatteringMesh mesh)
+    {
+        double[] atGamma = mesh.Modes.Frequencies(0).ToArray();
+        double highestAcoustic = atGamma.OrderBy(Math.Abs).Take(3).Max();
+        if (highestAcoustic > mesh.Options.Cutoff)
             run.Warn(
-                $"an acoustic mode at Γ is at {acoustic:G3} THz, above the cutoff, and will scatter far too much. Symmetrise fc2, or raise --cutoff-freq."
+                $"an acoustic mode at Γ is at {highestAcoustic:G3} THz, above the cutoff, "
+                    + "and will scatter far too much. Symmetrise fc2, or raise --cutoff-freq."
             );
     }
 }

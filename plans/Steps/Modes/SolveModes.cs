@@ -9,6 +9,8 @@ namespace Phonoplan.Plans.Steps;
 internal sealed class SolveModes()
     : Step("normal-modes", [PlanFrames.ForHessian, FrameResults.OfForces], [typeof(NormalModes)])
 {
+    private const int MostFrequenciesListed = 24;
+
     /// <summary>Keeps, reports and stages modes.</summary>
     public static void Publish(StepContext run, NormalModes modes)
     {
@@ -16,20 +18,10 @@ internal sealed class SolveModes()
         run.Warn(RestoringForces.Of(modes));
         double[] temperatures = VibOptions.Temperatures(run.Settings);
         double[] wavenumbers = [.. modes.Frequencies.Select(value => value * Units.WavenumberPerTerahertz)];
-        int rigid = (int)modes.SumRule;
-        if (modes.Frequencies.Count(frequency => frequency < -NormalModes.Zero) is > 0 and var imaginary)
-            run.Warn(
-                Invariant(
-                    $"{imaginary} of the modes are imaginary, down to {wavenumbers[0]:F1} cm-1, and the free energy leaves them out. "
-                )
-                    + (
-                        rigid > 0
-                            ? "They sort first, and so count as rigid. Relax the geometry."
-                            : "Relax the geometry, or choose a sum rule with --asr."
-                    )
-            );
+        int rigid = (int)modes.SumRule; // A rule is numbered by the modes that it makes rigid.
+        WarnOfImaginary(run, modes, lowestWavenumber: wavenumbers[0]);
         string listed =
-            wavenumbers.Length - rigid <= 24
+            wavenumbers.Length - rigid <= MostFrequenciesListed
                 ? string.Join(' ', wavenumbers[rigid..].Select(value => Invariant($"{value:F2}")))
                 : Invariant($"{wavenumbers[rigid]:F2} to {wavenumbers[^1]:F2}");
         run.Say(Invariant($"Modes: {rigid} rigid and {modes.Count - rigid} vibrating. Frequencies (cm-1): {listed}"));
@@ -43,6 +35,22 @@ internal sealed class SolveModes()
     {
         var scan = (SymmetricScan)run.Get<FrameSeries>();
         var forces = run.Get<FrameResults>().Forces.Matching(scan, "forces").Select(frame => frame.Forces);
-        Publish(run, scan.Solve(forces, VibOptions.Rule(run.Settings, scan.Modes?.SumRule ?? SumRule.None)));
+        var rule = VibOptions.Rule(run.Settings, scan.Modes?.SumRule ?? SumRule.None);
+        Publish(run, scan.Solve(forces, rule));
+    }
+
+    private static void WarnOfImaginary(StepContext run, NormalModes modes, double lowestWavenumber)
+    {
+        int count = modes.Frequencies.Count(frequency => frequency < -NormalModes.Zero);
+        if (count == 0)
+            return;
+        string advice =
+            modes.SumRule == SumRule.None
+                ? "Relax the geometry, or choose a sum rule with --asr."
+                : "They sort first, and so count as rigid. Relax the geometry.";
+        run.Warn(
+            Invariant($"{count} of the modes are imaginary, down to {lowestWavenumber:F1} cm-1, ")
+                + $"and the free energy leaves them out. {advice}"
+        );
     }
 }

@@ -4,7 +4,7 @@ using Phonoplan.Options;
 
 namespace Phonoplan.Plans.Steps;
 
-/// <summary>--write-phonon.</summary>
+/// <summary>Stages the frequencies and eigenvectors of the mesh (--write-phonon).</summary>
 internal sealed class WriteMeshModes() : Step("write-mesh-modes", [typeof(ScatteringMesh)], [])
 {
     public override bool IsAskedFor(Settings settings) => settings.Is(Phonon3Options.WriteModes);

@@ -54,7 +54,7 @@ internal sealed class ConvergenceCommand : WorkflowCommand
     protected override Errand Choose(Job job)
     {
         if (!job.Settings.Has(MeshOptions.Mesh))
-            throw ScatteringInputs.NoMesh();
+            throw MeshConvention.NoMesh();
         if (job.Settings.Is(Phonon3Options.Lbte) && job.Settings.Is(Phonon3Options.Rta))
             throw job.Settings.Refuse(Phonon3Options.Lbte, "and --br exclude each other.", "keep one of the two.");
         return new(ThirdOrderWorkflow.Graph, Goal.Convergence);

@@ -24,7 +24,12 @@ internal sealed class FindGruneisenMesh()
             run.Get<CalculatorUnits>(),
             run.Settings
         );
-        var grid = LayOutMesh.Grid(settings, model.Reference.Constants.Cells, series.SymmetryAt(0), units.Length);
+        var grid = MeshConvention.Harmonic.Grid(
+            settings,
+            model.Reference.Constants.Cells,
+            series.SymmetryAt(0),
+            units.Length
+        );
         var rotations = series
             .SymmetryAt(0)
             .Rotations.Intersect(series.SymmetryAt(1).Rotations)
