@@ -37,8 +37,7 @@ internal static class FilePairs
     /// <summary>The file of this name in a folder, packed or not, or else in phonopy's other format; or null.</summary>
     public static string? Find(string folder, string name)
     {
-        bool isPacked = Path.GetExtension(name) is ".xz" or ".gz" or ".bz2" or ".lzma";
-        string plain = isPacked ? Path.ChangeExtension(name, null) : name;
+        string plain = Packing.PlainName(name);
         string twin = Path.GetFileName(plain) switch
         {
             "FORCE_CONSTANTS" => "force_constants.hdf5",

@@ -5,19 +5,9 @@ using Phonoplan.Numerics;
 
 namespace Phonoplan.Formats.Calculators;
 
-/// <summary>A dataset with its forces, and what was noticed while they were read.</summary>
-/// <param name="Dataset">The displacements, with forces and any energies.</param>
-/// <param name="LargestDrift">The largest mean force per atom of any output, in eV/Å.</param>
-/// <param name="PerfectEnergy">The energy of the perfect supercell in eV, if its output was given and holds one.</param>
-/// <param name="Warnings">What the user should know.</param>
-public sealed record CollectedForces(
-    DisplacementSet Dataset,
-    double LargestDrift,
-    double? PerfectEnergy,
-    ImmutableArray<string> Warnings
-);
-
-/// <summary>Gathers forces from a calculator's outputs, checking each against the structure that it should describe.</summary>
+/// <summary>
+/// Gathers forces from a calculator's outputs, checking each against the structure that it should describe.
+/// </summary>
 /// <param name="calculator">The program that wrote the outputs.</param>
 /// <param name="supercell">The perfect supercell.</param>
 /// <param name="tolerance">The symmetry tolerance in Å, for outputs that list only inequivalent atoms.</param>
@@ -30,10 +20,15 @@ public sealed class ForceCollector(
     // Far beyond the force between any two atoms that do not overlap.
     private const double LargestForce = 1e6;
 
-    /// <summary>Reads one output for each displaced supercell, in order. Random displacements may have fewer outputs; the rest are dropped.</summary>
+    /// <summary>
+    /// Reads one output for each displaced supercell, in order. Random displacements may have fewer outputs; the rest
+    /// are dropped.
+    /// </summary>
     /// <param name="displacements">The displacements.</param>
     /// <param name="paths">The outputs.</param>
-    /// <param name="perfectPath">The output for the perfect supercell, whose residual forces are subtracted from all others.</param>
+    /// <param name="perfectPath">
+    /// The output for the perfect supercell, whose residual forces are subtracted from all others.
+    /// </param>
     /// <exception cref="RefusalException">An output is missing or unfit, or belongs to another structure.</exception>
     public CollectedForces Collect(
         DisplacementSet displacements,
@@ -46,13 +41,13 @@ public sealed class ForceCollector(
         int wanted = displacements.Cells.Length;
         if (outputs.Length != wanted)
         {
-            bool isRandom = displacements.Cells.All(cell =>
-                cell.Moves.Length == supercell.Count && cell.Moves.Length > 2
-            );
+            bool MovesAllAtoms(DisplacedCell cell) => cell.Moves.Length == supercell.Count && cell.Moves.Length > 2;
+            bool isRandom = displacements.Cells.All(MovesAllAtoms);
             if (!isRandom || outputs.Length == 0 || outputs.Length > wanted)
                 throw WrongCount(wanted, outputs, paths);
             warnings.Add(
-                $"only the first {outputs.Length} of {wanted} random displacements have outputs; the others are left out."
+                $"only the first {outputs.Length} of {wanted} random displacements have outputs; "
+                    + "the others are left out."
             );
         }
 
@@ -64,15 +59,11 @@ public sealed class ForceCollector(
         var cells = new DisplacedCell[outputs.Length];
         for (int i = 0; i < cells.Length; i++)
         {
-            var (forces, drift) = Forces(
-                outputs[i],
-                Displaced(displacements.Cells[i]),
-                $"displacement {i + 1}",
-                displacements
-            );
-            cells[i] = displacements.Cells[i] with
+            var cell = displacements.Cells[i];
+            var (forces, drift) = Forces(outputs[i], Displaced(cell), $"displacement {i + 1}", displacements);
+            cells[i] = cell with
             {
-                Forces = [.. forces.Zip(residual, (f, f0) => f - f0)],
+                Forces = [.. forces.Zip(residual, (force, atRest) => force - atRest)],
                 Energy = outputs[i].Energy,
             };
             largestDrift = Math.Max(largestDrift, drift);
@@ -93,44 +84,51 @@ public sealed class ForceCollector(
     public ForceResult Read(string path, DisplacedCell cell)
     {
         var output = ReadSingle(path);
-        return new(
-            [.. Forces(output, Displaced(cell), "its displaced supercell", new(supercell.Count, [])).Forces],
-            output.Energy
-        );
+        var noOthers = new DisplacementSet(supercell.Count, []);
+        var (forces, _) = Forces(output, Displaced(cell), "its displaced supercell", noOthers);
+        return new([.. forces], output.Energy);
     }
 
     // The moved atom should feel the largest force, and against its displacement.
-    private static bool IsRestoring(DisplacedCell cell) =>
-        cell.Moves is not [var (atom, move)]
-        || (cell.Forces[atom].Dot(move) < 0 && cell.Forces[atom].Length > 0.5 * cell.Forces.Max(force => force.Length));
+    private static bool IsRestoring(DisplacedCell cell)
+    {
+        if (cell.Moves is not [var (atom, move)])
+            return true;
+        double largest = cell.Forces.Max(force => force.Length);
+        return cell.Forces[atom].Dot(move) < 0 && cell.Forces[atom].Length > 0.5 * largest;
+    }
 
-    private static RefusalException WrongCount(int wanted, CalculatorOutput[] outputs, IReadOnlyList<string> paths) =>
-        new(
-            $"there are {wanted} displacements, but the number of outputs is {outputs.Length}"
-                + (paths.Count is > 0 and <= 4 ? $" ({string.Join(", ", paths)})." : "."),
-            "give one output for each displaced supercell, in order"
-                + (outputs.Length == wanted + 1 ? "; if the first is the perfect supercell, use --fz." : ".")
+    private static RefusalException WrongCount(int wanted, CalculatorOutput[] outputs, IReadOnlyList<string> paths)
+    {
+        const int MostNamed = 4;
+        string names = paths.Count is > 0 and <= MostNamed ? $" ({string.Join(", ", paths)})" : "";
+        string hint = outputs.Length == wanted + 1 ? "; if the first is the perfect supercell, use --fz" : "";
+        return new(
+            $"there are {wanted} displacements, but the number of outputs is {outputs.Length}{names}.",
+            $"give one output for each displaced supercell, in order{hint}."
         );
+    }
+
+    private static InputException Refuse(string path, string cause, string fix) => new(path, 0, cause, fix);
 
     private Crystal Displaced(DisplacedCell cell) => supercell.Displace(cell.ToVectors(supercell.Count));
 
-    private CalculatorOutput ReadSingle(string path) =>
-        calculator.ReadOutputs(path, supercell.Lattice) is [var output]
-            ? output
-            : throw new InputException(
+    private CalculatorOutput ReadSingle(string path)
+    {
+        if (calculator.ReadOutputs(path, supercell.Lattice) is not [var output])
+            throw Refuse(
                 path,
-                0,
                 "the file holds several structures where one is expected.",
                 "keep only the one that was asked for."
             );
+        return output;
+    }
 
     private CalculatorOutput[] ReadAll(IReadOnlyList<string> paths)
     {
         // Refusals are kept in order, so that the same file is named on any number of threads.
-        var (outputs, refusals) = (
-            new IReadOnlyList<CalculatorOutput>[paths.Count],
-            new RefusalException?[paths.Count]
-        );
+        var refusals = new RefusalException?[paths.Count];
+        var outputs = new IReadOnlyList<CalculatorOutput>[paths.Count];
         Workers.For(paths.Count, i =>
         {
             try
@@ -144,14 +142,9 @@ public sealed class ForceCollector(
         });
         if (Array.Find(refusals, refusal => refusal is not null) is { } first)
             throw first;
-        return paths.CountBy(Path.GetFullPath).FirstOrDefault(path => path.Value > 1).Key is { } repeated
-            ? throw new InputException(
-                paths.First(path => Path.GetFullPath(path) == repeated),
-                0,
-                "this output is given twice.",
-                "give each displacement its own output."
-            )
-            : [.. outputs.SelectMany(series => series)];
+        if (paths.GroupBy(Path.GetFullPath).FirstOrDefault(names => names.Count() > 1) is { } repeated)
+            throw Refuse(repeated.First(), "this output is given twice.", "give each displacement its own output.");
+        return [.. outputs.SelectMany(series => series)];
     }
 
     private (Vec3[] Forces, double Drift) Forces(
@@ -165,16 +158,14 @@ public sealed class ForceCollector(
         if (match is null)
             throw Misplaced(output, name, mismatch, all);
         if (!output.Forces.All(force => force.MaxAbs < LargestForce))
-            throw new InputException(
+            throw Refuse(
                 output.Path,
-                0,
                 "a force is impossibly large.",
                 "look for a failed calculation, and run it again."
             );
         var forces = match.Arrange(output.Forces, expected, tolerance)
-            ?? throw new InputException(
+            ?? throw Refuse(
                 output.Path,
-                0,
                 $"its {output.Forces.Length} atoms do not give all {expected.Count} by the symmetry of {name}.",
                 "raise --tolerance, or run the supercell without symmetry."
             );
@@ -184,27 +175,33 @@ public sealed class ForceCollector(
 
     private InputException Misplaced(CalculatorOutput output, string name, string mismatch, DisplacementSet all)
     {
-        bool Holds(Crystal structure) =>
-            AtomMatch.Find(output.Geometry, output.Forces.Length, structure).Match is not null;
-        string? actual = Holds(supercell)
-            ? "the perfect supercell"
-            : Enumerable
-                .Range(1, all.Cells.Length)
-                .Where(n => Holds(Displaced(all.Cells[n - 1])))
-                .Select(n => $"displacement {n}")
-                .FirstOrDefault();
-        return actual is null
-            ? new(
+        if (StructureIn(output, all) is { } actual)
+            return Refuse(
                 output.Path,
-                0,
-                $"this is not the output for {name}: {mismatch}.",
-                "run the supercell file as it was written, without relaxing it, and use the displacement file that was written with it."
-            )
-            : new(
-                output.Path,
-                0,
                 $"its positions are those of {actual}, but it is given in the place of {name}.",
                 "list the outputs in the order of the displacements."
             );
+        return Refuse(
+            output.Path,
+            $"this is not the output for {name}: {mismatch}.",
+            "run the supercell file as it was written, without relaxing it, "
+                + "and use the displacement file that was written with it."
+        );
+    }
+
+    /// <summary>The name of the structure that an output really describes; null if it is none of the set.</summary>
+    private string? StructureIn(CalculatorOutput output, DisplacementSet all)
+    {
+        bool Holds(Crystal structure) =>
+            AtomMatch.Find(output.Geometry, output.Forces.Length, structure).Match is not null;
+        if (Holds(supercell))
+            return "the perfect supercell";
+        foreach (var (index, cell) in all.Cells.Index())
+        {
+            if (Holds(Displaced(cell)))
+                return $"displacement {index + 1}";
+        }
+
+        return null;
     }
 }

@@ -15,9 +15,7 @@ internal static class OriginStore
     private const string Separator = ": ";
 
     /// <summary>The file that holds the record of a text file. Packing the text file does not change it.</summary>
-    public static string Beside(string path) =>
-        (Path.GetExtension(path) is ".xz" or ".gz" or ".bz2" or ".lzma" ? Path.ChangeExtension(path, null) : path)
-        + ".origin";
+    public static string Beside(string path) => Packing.PlainName(path) + ".origin";
 
     public static Hdf5Output Add(this Hdf5Output output, Origin origin) =>
         output.Add(Key, Entries(origin).Select(entry => entry.Name + Separator + entry.Value).ToArray());

@@ -15,7 +15,9 @@ public static class PolymlpFile
     /// <exception cref="InputException">The file is malformed, or holds a model that cannot be evaluated.</exception>
     public static PolynomialPotential Read(string path) => Open(path).Potential;
 
-    /// <summary>Writes a file that pypolymlp and <see cref="Read"/> load, with every digit of the coefficients.</summary>
+    /// <summary>
+    /// Writes a file that pypolymlp and <see cref="Read"/> load, with every digit of the coefficients.
+    /// </summary>
     public static void Write(Stream stream, PolynomialPotential potential) => Write(stream, potential, record: null);
 
     /// <summary>Reads a potential with its record of origin.</summary>
@@ -28,10 +30,12 @@ public static class PolymlpFile
                 "use a polymlp.yaml; pypolymlp's convert_to_yaml makes one from its older format."
             );
         RequireSupported(root);
-        var (model, coefficients) = (ReadModel(root), root["coeffs"]);
-        double[] values = (
-            root.Find("n_coeffs") is { } count ? coefficients.Reals(count.Integer) : coefficients.Reals()
-        ).ToArray();
+        var model = ReadModel(root);
+        var coefficients = root["coeffs"];
+        double[] values =
+        [
+            .. root.Find("n_coeffs") is { } count ? coefficients.Reals(count.Integer) : coefficients.Reals(),
+        ];
         var range = root.Find("training_range") is { } stored ? ReadRange(stored) : null;
         var potential = InputException.Blame(path, 0, () => new PolynomialPotential(model, values, range));
         var file = new StoredFile(path, OriginStore.Read(root), () => PotentialRecord.ContentOf(potential));
@@ -41,43 +45,58 @@ public static class PolymlpFile
     internal static void Write(Stream stream, PolynomialPotential potential, Origin? record)
     {
         using var output = new TextOutput(stream);
-        var model = potential.Model;
+        WriteModel(output, potential.Model);
+        if (potential.Range is { } range)
+        {
+            output.Line($"training_range:\n  version: {RangeVersion}");
+            output.Line($"  lowest:  {List(range.Lowest)}");
+            output.Line($"  highest: {List(range.Highest)}\n");
+        }
+
+        if (record is not null)
+            OriginStore.Write(output, record.WithContent(PotentialRecord.ContentOf(potential)));
+        output.Line($"n_coeffs: {potential.Coefficients.Length}");
+        output.Line($"coeffs: {List(potential.Coefficients)}");
+    }
+
+    private static void WriteModel(TextOutput output, PolynomialModel model)
+    {
         var types = Enumerable.Range(0, model.Elements.Length);
+
         // Quoted, since YAML 1.1 reads nobelium as false.
-        output.Line(
-            $"elements:      [{string.Join(", ", model.Elements.Select(element => TextOutput.Quote(element.Symbol)))}]"
-        );
-        output.Line(
-            $"enable_spins:  {List(types.Select(_ => 0))}\ncutoff:        {model.Cutoff}\npair_type:     gaussian\nfeature_type:  gtinv"
-        );
-        output.Line(
-            $"model_type:    {(int)model.Factors}\nmax_p:         {model.MaxPower}\nmax_l:         {model.MaxDegree}\n"
-        );
-        output.Line($"gtinv_order:   {model.MaxDegrees.Length + 1}\ngtinv_maxl:    {List(model.MaxDegrees)}");
-        output.Line($"gtinv_sym:     {List(model.MaxDegrees.Select(_ => 0))}\ngtinv_version: 1\n");
-        output.Line($"electrostatic: 0\nmass:          {List(model.Elements.Select(element => element.Mass))}\n");
+        var symbols = model.Elements.Select(element => TextOutput.Quote(element.Symbol));
+        output.Line($"elements:      [{string.Join(", ", symbols)}]");
+        output.Line($"enable_spins:  {List(types.Select(_ => 0))}");
+        output.Line($"cutoff:        {model.Cutoff}");
+        output.Line("pair_type:     gaussian");
+        output.Line("feature_type:  gtinv");
+        output.Line($"model_type:    {(int)model.Factors}");
+        output.Line($"max_p:         {model.MaxPower}");
+        output.Line($"max_l:         {model.MaxDegree}\n");
+        output.Line($"gtinv_order:   {model.MaxDegrees.Length + 1}");
+        output.Line($"gtinv_maxl:    {List(model.MaxDegrees)}");
+        output.Line($"gtinv_sym:     {List(model.MaxDegrees.Select(_ => 0))}");
+        output.Line("gtinv_version: 1\n");
+        output.Line("electrostatic: 0");
+        output.Line($"mass:          {List(model.Elements.Select(element => element.Mass))}\n");
 
         output.Line($"n_pair_params: {model.RadialFunctions.Length}\npair_params:");
         foreach (var (sharpness, centre) in model.RadialFunctions)
             output.Line($"- [{sharpness}, {centre}]");
+
         output.Line($"\nn_type_pairs: {model.PairCount}\ntype_pairs:");
+        var radials = Enumerable.Range(0, model.RadialFunctions.Length);
         foreach (int type in types)
-        foreach (int other in types.Skip(type))
         {
-            var used = Enumerable
-                .Range(0, model.RadialFunctions.Length)
-                .Where(n => model.Uses(model.PairOf(type, other), n));
-            output.Line($"- atom_type_pair:      [{type}, {other}]\n  pair_params_indices: {List(used)}");
+            foreach (int other in types.Skip(type))
+            {
+                var used = radials.Where(n => model.Uses(model.PairOf(type, other), n));
+                output.Line($"- atom_type_pair:      [{type}, {other}]");
+                output.Line($"  pair_params_indices: {List(used)}");
+            }
         }
 
         output.Line($"\ntype_full:    1\ntype_indices: {List(types)}\n");
-        if (potential.Range is { } range)
-            output.Line(
-                $"training_range:\n  version: {RangeVersion}\n  lowest:  {List(range.Lowest)}\n  highest: {List(range.Highest)}\n"
-            );
-        if (record is not null)
-            OriginStore.Write(output, record.WithContent(PotentialRecord.ContentOf(potential)));
-        output.Line($"n_coeffs: {potential.Coefficients.Length}\ncoeffs: {List(potential.Coefficients)}");
     }
 
     private static string List(IEnumerable<int> values) => $"[{string.Join(", ", values)}]";
@@ -100,43 +119,36 @@ public static class PolymlpFile
         static bool AllOff(YamlNode node) => node.IsList ? node.Items.All(AllOff) : !IsOn(node);
         static bool IsOn(YamlNode node) =>
             NumberText.TryParse(node.Text, out double number) ? number != 0 : node.Boolean;
-        Require(root["feature_type"], node => node.Text.Equals("gtinv", StringComparison.OrdinalIgnoreCase), "gtinv");
-        Require(
-            root["pair_type"],
-            node => node.Text.Equals("gaussian", StringComparison.OrdinalIgnoreCase),
-            "gaussian"
-        );
+        static bool Says(YamlNode node, string word) => node.Text.Equals(word, StringComparison.OrdinalIgnoreCase);
+        bool CountsElements(YamlNode node) =>
+            node.Items.Select(item => item.Integer).SequenceEqual(Enumerable.Range(0, root["elements"].Items.Count));
+
+        Require(root["feature_type"], node => Says(node, "gtinv"), "gtinv");
+        Require(root["pair_type"], node => Says(node, "gaussian"), "gaussian");
         Require(root["gtinv_order"], node => node.Integer is >= 1 and <= 3, "1, 2 or 3");
         Require(root.Find("gtinv_version"), node => node.Integer == 1, "1");
         Require(root.Find("type_full"), IsOn, "1; the parts of a hybrid model cannot be used");
-        Require(
-            root.Find("type_indices"),
-            node =>
-                node.Items.Select(item => item.Integer)
-                    .SequenceEqual(Enumerable.Range(0, root["elements"].Items.Count)),
-            "0, 1, …"
-        );
+        Require(root.Find("type_indices"), CountsElements, "0, 1, …");
         foreach (string key in (string[])["gtinv_sym", "electrostatic", "enable_spins"])
             Require(root.Find(key), AllOff, "0");
     }
 
     internal static PolynomialModel ReadModel(YamlNode root)
     {
-        YamlNode degrees = root["gtinv_maxl"],
-            radials = root["pair_params"];
+        var degrees = root["gtinv_maxl"];
+        var radials = root["pair_params"];
         int order = root["gtinv_order"].Integer;
         if (degrees.Items.Count < order - 1)
             throw degrees.Refuse($"gtinv_order {order} needs {order - 1} values of gtinv_maxl.", "restore the file.");
         if (root.Find("n_pair_params") is { } count)
             radials.Reals(2L * count.Integer);
-        var model = new PolynomialModel([
-            .. root["elements"].Items.Select(symbol => symbol.Blame(() => Element.Of(symbol.Text))),
-        ])
+        var elements = root["elements"].Items.Select(symbol => symbol.Blame(() => Element.Of(symbol.Text)));
+        var model = new PolynomialModel([.. elements])
         {
             Cutoff = root["cutoff"].Real,
             Factors = (ProductFactors)root["model_type"].Integer,
             MaxPower = root["max_p"].Integer,
-            MaxDegrees = [.. degrees.Items.Take(order - 1).Select(l => l.Integer)],
+            MaxDegrees = [.. degrees.Items.Take(order - 1).Select(degree => degree.Integer)],
             RadialFunctions = [.. radials.Items.Select(row => new RadialFunction(row.Reals(2)[0], row.Reals(2)[1]))],
         };
         return model with { RadialFunctionsOfPairs = ReadPairs(root["type_pairs"], model) };
@@ -149,30 +161,30 @@ public static class PolymlpFile
         {
             int[] types = [.. pair["atom_type_pair"].Items.Select(type => type.Integer)];
             ImmutableArray<int> indices = [.. pair["pair_params_indices"].Items.Select(n => n.Integer)];
-            if (
-                types is not [>= 0, >= 0]
-                || types.Max() >= model.Elements.Length
-                || !used.TryAdd(model.PairOf(types[0], types[1]), indices)
-            )
+            bool isPair = types is [>= 0, >= 0] && types.Max() < model.Elements.Length;
+            if (!isPair || !used.TryAdd(model.PairOf(types[0], types[1]), indices))
                 throw pair.Refuse(
                     "atom_type_pair is repeated, or is not two positions in elements.",
                     "list each pair once, counting elements from 0."
                 );
         }
-        return used.Count == model.PairCount
-            ? [.. used.Values]
-            : throw pairs.Refuse(
+
+        if (used.Count != model.PairCount)
+            throw pairs.Refuse(
                 $"type_pairs lists {used.Count} pairs, but these elements form {model.PairCount}.",
                 "list every pair."
             );
+        return [.. used.Values];
     }
 
-    private static TrainingRange ReadRange(YamlNode range) =>
-        range["version"].Integer == RangeVersion
-            ? new([.. range["lowest"].Reals()], [.. range["highest"].Reals()])
-            : throw range["version"]
-                .Refuse(
-                    $"training_range has version {range["version"].Integer}, and this program reads {RangeVersion}.",
-                    "update phonoplan."
-                );
+    private static TrainingRange ReadRange(YamlNode range)
+    {
+        var version = range["version"];
+        if (version.Integer != RangeVersion)
+            throw version.Refuse(
+                $"training_range has version {version.Integer}, and this program reads {RangeVersion}.",
+                "update phonoplan."
+            );
+        return new([.. range["lowest"].Reals()], [.. range["highest"].Reals()]);
+    }
 }

@@ -5,12 +5,6 @@ using Phonoplan.Vibrations;
 
 namespace Phonoplan.Formats.Vibrations;
 
-/// <summary>The electronic levels of one spin at one k-point.</summary>
-/// <param name="Spin">0 for up or unpolarised, and 1 for down.</param>
-/// <param name="KPoint">The place of the k-point in the file, from 0.</param>
-/// <param name="Energies">In eV.</param>
-public sealed record LevelSet(int Spin, int KPoint, ImmutableArray<double> Energies);
-
 /// <summary>What a file says about one configuration, in Å and eV. What it does not say is empty or null.</summary>
 /// <param name="Path">The file.</param>
 /// <param name="Line">The line at which the frame starts.</param>
@@ -41,21 +35,27 @@ public sealed record Frame(string Path, int Line)
     public ImmutableDictionary<string, Vec3> Dipoles { get; init; } = ImmutableDictionary<string, Vec3>.Empty;
 
     /// <summary>The atoms, with standard masses.</summary>
-    public Geometry ToGeometry() =>
-        Positions.IsEmpty
-            ? throw Refuse("the file holds no positions here.", "give an xyz file of positions.")
-            : new(
-                Labels.Zip(Positions, (label, position) => new Nucleus(ElementOf(label), position) { Label = label }),
-                Lattice
-            );
+    public Geometry ToGeometry()
+    {
+        if (Positions.IsEmpty)
+            throw Refuse("the file holds no positions here.", "give an xyz file of positions.");
+        var atoms = Labels.Zip(Positions, (label, position) =>
+            new Nucleus(ElementOf(label), position) { Label = label }
+        );
+        return new(atoms, Lattice);
+    }
 
     /// <summary>The frame with its atoms grouped by element, in the order given. Other elements come last.</summary>
     public Frame GroupedBy(IEnumerable<Element> elements)
     {
         var ranks = elements.ToList();
-        return Reordered([
-            .. Enumerable.Range(0, Labels.Length).OrderBy(i => (uint)ranks.IndexOf(ElementOf(Labels[i]))),
-        ]);
+        int RankOf(int atom)
+        {
+            int rank = ranks.IndexOf(ElementOf(Labels[atom]));
+            return rank < 0 ? ranks.Count : rank;
+        }
+
+        return Reordered([.. Enumerable.Range(0, Labels.Length).OrderBy(RankOf)]);
     }
 
     /// <summary>The frame itself, once its atoms, if it names them, are known to be those of a geometry.</summary>
@@ -65,8 +65,11 @@ public sealed record Frame(string Path, int Line)
         if (!Labels.IsEmpty && Labels.Length != geometry.Count)
             throw Refuse($"this frame has {Labels.Length} atoms, but the geometry has {geometry.Count}.", Fix);
         for (int i = 0; i < Labels.Length; i++)
-            if (Labels[i] != geometry.Atoms[i].Label && ElementOf(Labels[i]) != geometry.Atoms[i].Element)
-                throw Refuse($"atom {i + 1} is {Labels[i]} here, but {geometry.Atoms[i].Label} in the geometry.", Fix);
+        {
+            var atom = geometry.Atoms[i];
+            if (Labels[i] != atom.Label && ElementOf(Labels[i]) != atom.Element)
+                throw Refuse($"atom {i + 1} is {Labels[i]} here, but {atom.Label} in the geometry.", Fix);
+        }
         return this;
     }
 
@@ -78,23 +81,7 @@ public sealed record Frame(string Path, int Line)
         IReadOnlyList<int>? bands = null,
         IReadOnlyList<int>? spins = null,
         int kPoint = 0
-    ) =>
-        [
-            .. (spins ?? [0]).SelectMany(spin =>
-            {
-                var all = Levels.FirstOrDefault(set => set.Spin == spin && set.KPoint == kPoint)?.Energies
-                    ?? throw Refuse(
-                        $"the file has no levels{(Levels.IsEmpty ? "" : $" for spin {(spin == 0 ? "up" : "down")} at k-point {kPoint + 1}")}.",
-                        "give a table of levels or an output that holds them, and check the spin and k-point."
-                    );
-                return bands?.Select(band =>
-                    band >= 0 && band < all.Length
-                        ? all[band]
-                        : throw Refuse($"there is no band {band + 1}.", $"choose among bands 1 to {all.Length}.")
-                )
-                    ?? all;
-            }),
-        ];
+    ) => [.. (spins ?? [0]).SelectMany(spin => Chosen(LevelsOf(spin, kPoint), bands))];
 
     internal Frame Reordered(int[] order)
     {
@@ -111,16 +98,27 @@ public sealed record Frame(string Path, int Line)
 
     internal InputException Refuse(string cause, string fix) => new(Path, Line, cause, fix);
 
+    private ImmutableArray<double> LevelsOf(int spin, int kPoint)
+    {
+        if (Levels.FirstOrDefault(set => set.Spin == spin && set.KPoint == kPoint) is { } found)
+            return found.Energies;
+        string direction = spin == 0 ? "up" : "down";
+        string which = Levels.IsEmpty ? "" : $" for spin {direction} at k-point {kPoint + 1}";
+        throw Refuse(
+            $"the file has no levels{which}.",
+            "give a table of levels or an output that holds them, and check the spin and k-point."
+        );
+    }
+
+    private IEnumerable<double> Chosen(ImmutableArray<double> levels, IReadOnlyList<int>? bands)
+    {
+        foreach (int band in bands ?? Enumerable.Range(0, levels.Length))
+        {
+            if (band < 0 || band >= levels.Length)
+                throw Refuse($"there is no band {band + 1}.", $"choose among bands 1 to {levels.Length}.");
+            yield return levels[band];
+        }
+    }
+
     private Element ElementOf(string label) => Species.RequireElement(new(Path, Line, ""), label);
-}
-
-/// <summary>The Hartree atomic units of these files.</summary>
-internal static class Atomic
-{
-    public const double Length = Units.AngstromPerBohr,
-        Energy = Units.EvPerHartree,
-        Force = Energy / Length;
-
-    /// <summary>The electron's mass in amu.</summary>
-    public const double Mass = 5.48579909e-4;
 }

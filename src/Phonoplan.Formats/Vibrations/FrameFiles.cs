@@ -4,32 +4,17 @@ using Phonoplan.Vibrations;
 
 namespace Phonoplan.Formats.Vibrations;
 
-/// <summary>What the bare numbers of an xyz file or a table stand for. Outputs of Qbox and pw.x say so themselves.</summary>
-public enum Quantity
-{
-    /// <summary>xyz, in Å unless its second line says otherwise.</summary>
-    Positions,
-
-    /// <summary>xyz, in Ha/bohr.</summary>
-    Forces,
-
-    /// <summary>xyz of velocities or momenta, which are not converted.</summary>
-    Motions,
-
-    /// <summary>A table of one column, in Ha.</summary>
-    Energies,
-
-    /// <summary>A table with a column for each level, in eV.</summary>
-    Levels,
-}
-
-/// <summary>Streams the frames of xyz files, tables, Qbox outputs and the XML files of pw.x, which it tells apart by content.</summary>
+/// <summary>
+/// Streams the frames of xyz files, tables, Qbox outputs and the XML files of pw.x, which it tells apart by content.
+/// </summary>
 public static class FrameFiles
 {
     /// <summary>The frames of a file, each of which must hold the quantity. Only one is in memory at a time.</summary>
     /// <param name="path">The file.</param>
     /// <param name="quantity">What is wanted.</param>
-    /// <param name="keepsQboxOrder">Whether Qbox's atoms stay grouped by species. By default they follow the numbers that end their names.</param>
+    /// <param name="keepsQboxOrder">
+    /// Whether Qbox's atoms stay grouped by species. By default they follow the numbers that end their names.
+    /// </param>
     public static IEnumerable<Frame> Read(string path, Quantity quantity, bool keepsQboxOrder = false)
     {
         using var source = TextSource.Open(path);
@@ -37,12 +22,12 @@ public static class FrameFiles
         foreach (var frame in Recognise(source, quantity, keepsQboxOrder))
         {
             isEmpty = false;
-            yield return Holds(frame, quantity)
-                ? frame
-                : throw frame.Refuse(
+            if (!Holds(frame, quantity))
+                throw frame.Refuse(
                     $"this frame holds no {quantity.ToString().ToLowerInvariant()}.",
                     "check that it is the right file, and that the program was asked for them."
                 );
+            yield return frame;
         }
 
         if (isEmpty)
@@ -50,17 +35,20 @@ public static class FrameFiles
     }
 
     /// <summary>The one geometry in a file.</summary>
-    public static Geometry ReadGeometry(string path) =>
-        Read(path, Quantity.Positions).Take(2).ToList() switch
-        {
-            [_, var second] => throw second.Refuse(
+    public static Geometry ReadGeometry(string path)
+    {
+        var frames = Read(path, Quantity.Positions).Take(2).ToList();
+        if (frames is [_, var second])
+            throw second.Refuse(
                 "a second frame starts here, so it is unclear which is the geometry.",
                 "keep only the relaxed frame."
-            ),
-            var frames => frames[0].ToGeometry(),
-        };
+            );
+        return frames[0].ToGeometry();
+    }
 
-    /// <summary>The numbers in some columns, from 0, of each line that holds a text. It serves for outputs that have no reader.</summary>
+    /// <summary>
+    /// The numbers in some columns, from 0, of each line that holds a text. It serves for outputs that have no reader.
+    /// </summary>
     public static IEnumerable<ImmutableArray<double>> Grep(string path, string text, IReadOnlyList<int> columns)
     {
         using var source = TextSource.Open(path);
@@ -79,8 +67,8 @@ public static class FrameFiles
             return [];
         if (first.StartsWith("<"))
             return first.Contains("fpmd:") || first.StartsWith("<iteration")
-                ? QboxFiles.Read(source, keepsQboxOrder)
-                : [EspressoFiles.Read(source)];
+                ? QboxOutput.Read(source, keepsQboxOrder)
+                : [new EspressoXml(source).Read()];
         if (quantity is not (Quantity.Energies or Quantity.Levels))
             return XyzTrajectory.Read(source, quantity);
 
@@ -93,31 +81,25 @@ public static class FrameFiles
 
     private static IEnumerable<Frame> Table(TextSource source, TextLine first, Quantity quantity)
     {
-        int columns = quantity == Quantity.Energies ? 1 : 0;
-        TextLine? before = null;
-        foreach (var row in NumberTable.Stream(source.Lines().Prepend(first)))
+        bool holdsEnergies = quantity == Quantity.Energies;
+        string what = holdsEnergies ? "a row of total energies" : "a row of levels";
+        int? columns = holdsEnergies ? 1 : null;
+        int? shortestEnd = null;
+        foreach (var row in StreamedTable.Rows(source.Lines().Prepend(first)))
         {
-            if (columns == 0)
-                columns = row.Words.Length;
-            double[] values = row.Reals(
-                columns,
-                quantity == Quantity.Energies ? "a row of total energies" : "a row of levels"
-            );
+            columns ??= row.Words.Length;
+            double[] values = row.Reals(columns.Value, what);
 
-            // A program writes the same number of decimals in every row, so a much shorter last one was cut off.
-            if (source.EndedMidLine && before is not null && row.Words[^1].Length + 2 < before.Words[^1].Length)
+            // A file that stops in a number much shorter than that of every other row was cut off.
+            int endLength = row.Words[^1].Length;
+            if (source.EndedMidLine && endLength + 2 < shortestEnd)
                 throw BadRun.Unfinished(source);
-            before = row;
-            var frame = new Frame(row.Path, row.Number);
-            yield return quantity == Quantity.Energies
-                ? frame with
-                {
-                    Energy = values[0] * Atomic.Energy,
-                }
-                : frame with
-                {
-                    Levels = [new(0, 0, [.. values])],
-                };
+            shortestEnd = Math.Min(shortestEnd ?? endLength, endLength);
+            yield return new(row.Path, row.Number)
+            {
+                Energy = holdsEnergies ? values[0] * Atomic.Energy : null,
+                Levels = holdsEnergies ? [] : [new(Spin: 0, KPoint: 0, [.. values])],
+            };
         }
     }
 

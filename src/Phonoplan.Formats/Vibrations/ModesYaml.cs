@@ -13,7 +13,9 @@ public static class ModesYaml
     private const int Version = 1;
     private static readonly SumRule[] Rules = [SumRule.None, SumRule.Crystal, SumRule.Linear, SumRule.Polyatomic];
 
-    /// <summary>Reads the modes as they are stored, without diagonalising anything. A file with no version is of version 1.</summary>
+    /// <summary>
+    /// Reads the modes as they are stored, without diagonalising anything. A file with no version is of version 1.
+    /// </summary>
     public static NormalModes Read(string path)
     {
         var file = YamlFile.Read(path);
@@ -23,25 +25,24 @@ public static class ModesYaml
                 "use the release that wrote the file, or run vib modes again."
             );
         var geometry = GeometryOf(file);
-        var (rule, size) = (
-            file.Find("asr") is { IsNull: false } asr ? asr.Blame(() => RuleNamed(asr.Text)) : SumRule.None,
-            3 * geometry.Count
-        );
-        double[] frequencies = Array.ConvertAll(file["frequencies"].Reals(size).ToArray(), wavenumber =>
-            wavenumber / Units.WavenumberPerTerahertz
-        );
+        var rule = file.Find("asr") is { } asr ? asr.Blame(() => RuleNamed(asr.Text)) : SumRule.None;
+        int size = 3 * geometry.Count;
+        double[] wavenumbers = file["frequencies"].Reals(size).ToArray();
+        double[] frequencies = Array.ConvertAll(wavenumbers, wavenumber => wavenumber / Units.WavenumberPerTerahertz);
         var vectors = file["eigenvectors"];
         return vectors.Blame(() => NormalModes.Given(geometry, rule, frequencies, vectors.Reals((long)size * size)));
     }
 
-    /// <summary>Writes the modes with their Hessian (Ha/bohr²), and the free energy (Ha) at some temperatures in K.</summary>
+    /// <summary>
+    /// Writes the modes with their Hessian (Ha/bohr²), and the free energy (Ha) at some temperatures in K.
+    /// </summary>
     public static void Write(Stream stream, NormalModes modes, IReadOnlyList<double> temperatures)
     {
         using var output = new TextOutput(stream);
         var geometry = modes.Geometry;
-        output.Line(
-            $"version: {Version}\nsymbols: [{string.Join(", ", geometry.Atoms.Select(atom => TextOutput.Quote(atom.Label)))}]"
-        );
+        var symbols = geometry.Atoms.Select(atom => TextOutput.Quote(atom.Label));
+        output.Line($"version: {Version}");
+        output.Line($"symbols: [{string.Join(", ", symbols)}]");
         output.List("masses: ", geometry.Atoms.Select(atom => atom.Mass), "amu");
         output.Points("positions", geometry.Positions);
         if (geometry.Lattice is { } cell)
@@ -52,18 +53,12 @@ public static class ModesYaml
         }
 
         output.Line($"asr: {RuleNames.Split('|')[Array.IndexOf(Rules, modes.SumRule)]}");
-        output.List(
-            "frequencies: ",
-            modes.Frequencies.Select(frequency => frequency * Units.WavenumberPerTerahertz),
-            "cm-1, negative if imaginary"
-        );
+        var wavenumbers = modes.Frequencies.Select(frequency => frequency * Units.WavenumberPerTerahertz);
+        output.List("frequencies: ", wavenumbers, "cm-1, negative if imaginary");
         output.Line($"zero_point_energy: {modes.ZeroPointEnergy / Atomic.Energy} # Ha");
         output.List("temperatures: ", temperatures, "K");
-        output.List(
-            "free_energy: ",
-            temperatures.Select(temperature => modes.FreeEnergy(temperature) / Atomic.Energy),
-            "Ha"
-        );
+        var freeEnergies = temperatures.Select(temperature => modes.FreeEnergy(temperature) / Atomic.Energy);
+        output.List("free_energy: ", freeEnergies, "Ha");
         output.Line("eigenvectors:");
         for (int s = 0; s < modes.Count; s++)
             Row(output, modes.Eigenvector(s), 1);
@@ -78,27 +73,25 @@ public static class ModesYaml
     {
         using var output = new TextOutput(stream);
         output.Line("# The mass-weighted Hessian, in Hartree atomic units");
+        static string InAtomicUnits(double value) =>
+            TextOutput.Float(value * Atomic.Mass * Atomic.Length / Atomic.Force);
         foreach (double[] row in modes.DynamicalMatrix().Chunk(modes.Count))
-            output.Line(
-                string.Join(
-                    ' ',
-                    row.Select(value => TextOutput.Float(value * Atomic.Mass * Atomic.Length / Atomic.Force))
-                )
-            );
+            output.Line(string.Join(' ', row.Select(InAtomicUnits)));
     }
 
-    internal static SumRule RuleNamed(string name) =>
-        Array.IndexOf(RuleNames.Split('|'), name.ToLowerInvariant()) is >= 0 and var at
-            ? Rules[at]
-            : throw new RefusalException($"'{name}' is not a sum rule.", $"use {RuleNames}.");
+    internal static SumRule RuleNamed(string name)
+    {
+        int at = Array.IndexOf(RuleNames.Split('|'), name.ToLowerInvariant());
+        if (at < 0)
+            throw new RefusalException($"'{name}' is not a sum rule.", $"use {RuleNames}.");
+        return Rules[at];
+    }
 
     private static Geometry GeometryOf(YamlNode file)
     {
         var symbols = file["symbols"].Items;
-        var (masses, positions) = (
-            file["masses"].Reals(symbols.Count).ToArray(),
-            file["positions"].Vectors(symbols.Count)
-        );
+        double[] masses = file["masses"].Reals(symbols.Count).ToArray();
+        var positions = file["positions"].Vectors(symbols.Count);
         Nucleus AtomAt(YamlNode symbol, int i)
         {
             var line = new TextLine(symbol.Path, symbol.Line, "");
@@ -106,11 +99,17 @@ public static class ModesYaml
             return new(Species.RequireElement(line, label), positions[i]) { Mass = masses[i], Label = label };
         }
 
-        var lattice =
-            file.Find("lattice") is { } vectors ? vectors.Blame(() => new Lattice(vectors.Matrix))
-            : file.Find("cell") is { IsNull: false } cell ? cell.Blame(() => XyzTrajectory.CellOf(cell.Reals(6), 1))
-            : null;
+        var lattice = LatticeOf(file);
         return file["masses"].Blame(() => new Geometry(symbols.Select(AtomAt), lattice));
+    }
+
+    private static Lattice? LatticeOf(YamlNode file)
+    {
+        if (file.Find("lattice") is { } vectors)
+            return vectors.Blame(() => new Lattice(vectors.Matrix));
+        if (file.Find("cell") is { } cell)
+            return cell.Blame(() => XyzTrajectory.CellOf(cell.Reals(6), unit: 1));
+        return null;
     }
 
     private static void Row(TextOutput output, ReadOnlySpan<double> values, double unit)

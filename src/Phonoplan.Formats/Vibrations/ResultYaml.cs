@@ -8,6 +8,7 @@ namespace Phonoplan.Formats.Vibrations;
 internal static class ResultYaml
 {
     private const string Head = "version: 1";
+    private const double MevPerEv = 1000;
 
     public static void WriteCoupling(
         TextOutput output,
@@ -17,9 +18,8 @@ internal static class ResultYaml
         EnergyUnit unit
     )
     {
-        output.Line(
-            $"{Head}\nfrequency_unit: {frequencyUnit}\nepce_unit: {unit}\nmodes:{(coupling.Modes.IsEmpty ? " []" : "")}"
-        );
+        output.Line($"{Head}\nfrequency_unit: {frequencyUnit}\nepce_unit: {unit}");
+        output.Line(coupling.Modes.IsEmpty ? "modes: []" : "modes:");
         foreach (var mode in coupling.Modes)
         {
             output.Line($"- index: {mode.Mode + 1}\n  frequency: {frequencyUnit.FromTerahertz(mode.Frequency)}");
@@ -38,10 +38,10 @@ internal static class ResultYaml
     {
         output.Line($"{Head}\nsamples: {average.Samples}");
         output.List("mean: ", average.Means, "eV");
-        var errors = average.StandardErrors.Select(error => TextOutput.FloatOrUndefined(1000 * error));
+        var errors = average.StandardErrors.Select(error => TextOutput.FloatOrUndefined(MevPerEv * error));
         output.Line($"standard_error: [{string.Join(", ", errors)}] # meV"); // One sample has none.
         if (shifts is not null)
-            output.List("renormalization: ", shifts.Select(shift => 1000 * shift), "meV");
+            output.List("renormalization: ", shifts.Select(shift => MevPerEv * shift), "meV");
     }
 
     public static void WriteAnharmonicity(
@@ -58,11 +58,13 @@ internal static class ResultYaml
             output.Line($"measure: {Ratio(measure)}\natoms:");
             foreach (var (atom, value) in modes.Geometry.Atoms.Zip(result.AtomMeasures))
                 output.Line($"- {{symbol: {TextOutput.Quote(atom.Label)}, measure: {Ratio(value)}}}");
-            output.Line($"frequency_unit: {frequencyUnit}\nmodes:{(result.ModeMeasures.IsEmpty ? " []" : "")}");
+            output.Line($"frequency_unit: {frequencyUnit}");
+            output.Line(result.ModeMeasures.IsEmpty ? "modes: []" : "modes:");
             foreach (var (s, value) in modes.Vibrations.Zip(result.ModeMeasures))
-                output.Line(
-                    $"- {{index: {s + 1}, frequency: {frequencyUnit.FromTerahertz(modes.Frequencies[s])}, measure: {Ratio(value)}}}"
-                );
+            {
+                double frequency = frequencyUnit.FromTerahertz(modes.Frequencies[s]);
+                output.Line($"- {{index: {s + 1}, frequency: {frequency}, measure: {Ratio(value)}}}");
+            }
         }
 
         if (result.EnergyMeasure is { } energyMeasure)

@@ -23,20 +23,23 @@ public static class ViewerFiles
         }
     }
 
-    /// <summary>A file for VMD's normal mode wizard. The scale of a mode is one over its wavenumber in cm⁻¹, or 1 if that is zero.</summary>
+    /// <summary>
+    /// A file for VMD's normal mode wizard. The scale of a mode is one over its wavenumber in cm⁻¹, or 1 if that is
+    /// zero.
+    /// </summary>
     public static void WriteNmd(Stream stream, NormalModes modes)
     {
         using var output = new TextOutput(stream);
-        output.Write(
-            $"title modes\nnames {string.Join(' ', modes.Geometry.Atoms.Select(atom => atom.Element.Symbol))}\ncoordinates"
-        );
+        output.Line("title modes");
+        output.Line("names " + string.Join(' ', modes.Geometry.Atoms.Select(atom => atom.Element.Symbol)));
+        output.Write("coordinates");
         foreach (var position in modes.Geometry.Positions)
             output.Write($" {position:F10}");
         for (int s = 0; s < modes.Count; s++)
         {
-            output.Write(
-                $"\nmode {s + 1} {(modes.Frequencies[s] == 0 ? 1 : 1 / (modes.Frequencies[s] * Units.WavenumberPerTerahertz)):F12}"
-            );
+            double wavenumber = modes.Frequencies[s] * Units.WavenumberPerTerahertz;
+            double scale = wavenumber == 0 ? 1 : 1 / wavenumber;
+            output.Write($"\nmode {s + 1} {scale:F12}");
             foreach (var motion in Motions(modes, s))
                 output.Write($" {motion:F12}");
         }

@@ -6,10 +6,19 @@ using Phonoplan.Vibrations;
 
 namespace Phonoplan.Formats.Vibrations;
 
-/// <summary>Frames in xyz format, with i-PI's second line: CELL(abcABC), positions{unit} and cell{unit}. <see cref="FrameFiles"/> reads them.</summary>
+/// <summary>
+/// Frames in xyz format, with i-PI's second line: CELL(abcABC), positions{unit} and cell{unit}.
+/// <see cref="FrameFiles"/> reads them.
+/// </summary>
 public static class XyzTrajectory
 {
     private const string CellKey = "CELL(abcABC):";
+
+    // In Å: the rounding that is left when a cell is rebuilt from its lengths and angles.
+    private const double CellNoise = 1e-9;
+
+    // In degrees. An angle this close to 0 or 180 makes a flat cell.
+    private const double FlatAngle = 1e-3;
 
     /// <summary>Writes geometries, in Å. To append to a trajectory, give a stream that stands at its end.</summary>
     public static void Write(Stream stream, IEnumerable<Geometry> frames)
@@ -27,30 +36,53 @@ public static class XyzTrajectory
             WriteFrame(output, geometry, forces, Atomic.Force, "forces{atomic_unit}");
     }
 
-    /// <summary>Whether a lies along x and b in the xy plane, so that lengths and angles say all about the cell.</summary>
+    /// <summary>
+    /// Whether a lies along x and b in the xy plane, so that lengths and angles say all about the cell.
+    /// </summary>
     internal static bool IsUpright(Lattice lattice) =>
-        (Lattice.FromParameters(lattice.Lengths, lattice.Angles).Vectors - lattice.Vectors).MaxAbs < 1e-9;
+        (Lattice.FromParameters(lattice.Lengths, lattice.Angles).Vectors - lattice.Vectors).MaxAbs < CellNoise;
 
-    internal static Lattice CellOf(ReadOnlySpan<double> parameters, double unit) =>
-        parameters[..3].ContainsAnyInRange(double.NegativeInfinity, 0)
-        || parameters[3..].ContainsAnyExceptInRange(1e-3, 180 - 1e-3)
-            ? throw new RefusalException(
+    internal static Lattice CellOf(ReadOnlySpan<double> parameters, double unit)
+    {
+        var lengths = parameters[..3];
+        var angles = parameters[3..];
+        if (
+            lengths.ContainsAnyInRange(double.NegativeInfinity, 0)
+            || angles.ContainsAnyExceptInRange(FlatAngle, 180 - FlatAngle)
+        )
+            throw new RefusalException(
                 "no cell has these lengths and angles.",
                 "give a, b and c, and then α, β and γ in degrees."
-            )
-            : Lattice.FromParameters(unit * Vec3.From(parameters[..3]), Vec3.From(parameters[3..]));
+            );
+        return Lattice.FromParameters(unit * Vec3.From(lengths), Vec3.From(angles));
+    }
 
     /// <summary>The label of a species that is given as a name in any letter case, or as an atomic number.</summary>
-    internal static string LabelOf(TextLine line, string word) =>
-        NumberText.TryParse(word, out int number) ? Species.RequireElement(line, number).Symbol
-        : Species.RequireElement(line, word).Symbol is var symbol
-        && word.All(c => char.IsAsciiLetterOrDigit(c) || c is '_' or '-')
-            ? symbol + word[symbol.Length..]
-        : symbol;
+    internal static string LabelOf(TextLine line, string word)
+    {
+        if (NumberText.TryParse(word, out int number))
+            return Species.RequireElement(line, number).Symbol;
+        string symbol = Species.RequireElement(line, word).Symbol;
+        bool isPlain = word.All(c => char.IsAsciiLetterOrDigit(c) || c is '_' or '-');
+        return isPlain ? symbol + word[symbol.Length..] : symbol;
+    }
 
     internal static IEnumerable<Frame> Read(TextSource source, Quantity quantity, TextLine? start = null)
     {
-        var known = new Dictionary<string, string>();
+        var labels = new Dictionary<string, string>();
+        string Label(TextLine row)
+        {
+            string word = row.Words[0];
+            if (!labels.TryGetValue(word, out string? label))
+                labels[word] = label = LabelOf(row, word);
+            return label;
+        }
+
+        // A typed geometry may end in a short number; a program's output may not.
+        TextLine NextRow() =>
+            quantity == Quantity.Positions
+                ? source.RequireContent("the last atom")
+                : source.RequireWholeRow("the last atom");
         for (start ??= source.NextContent(); start is not null; start = source.NextContent())
         {
             if (start.Words.Length > 1)
@@ -60,21 +92,10 @@ public static class XyzTrajectory
                 );
             int count = start.Count(0, "the number of atoms");
             var comment = source.Require("the second line of a frame");
-            var rows = ImmutableArray.CreateBuilder<TextLine>();
-            while (rows.Count < count)
-                rows.Add(
-                    quantity == Quantity.Positions
-                        ? source.RequireContent("the last atom")
-                        : source.RequireWholeRow("the last atom")
-                );
-            string Label(TextLine row) =>
-                known.TryGetValue(row.Words[0], out string? label)
-                    ? label
-                    : known[row.Words[0]] = LabelOf(row, row.Words[0]);
+            var rows = CellText.Rows(count, NextRow);
             var frame = new Frame(source.Path, start.Number) { Labels = [.. rows.Select(Label)] };
-            yield return comment.Contains("Properties=") && comment.Contains("Lattice=")
-                ? Extended(frame, new(comment, rows.DrainToImmutable()))
-                : Plain(frame, comment, rows.DrainToImmutable(), quantity);
+            bool isExtended = comment.Contains("Properties=") && comment.Contains("Lattice=");
+            yield return isExtended ? Extended(frame, new(comment, rows)) : Plain(frame, comment, rows, quantity);
         }
     }
 
@@ -82,9 +103,11 @@ public static class XyzTrajectory
     {
         bool saysForces = UnitName(comment, "forces") is not null;
         bool saysPositions = UnitName(comment, "positions") is not null || comment.Contains("Properties=");
-        if (quantity == Quantity.Forces ? saysPositions && !saysForces : saysForces && !saysPositions)
+        bool holdsTheOther = quantity == Quantity.Forces ? saysPositions && !saysForces : saysForces && !saysPositions;
+        string stated = saysForces ? "forces" : "positions";
+        if (holdsTheOther)
             throw comment.Refuse(
-                $"this frame holds {(saysForces ? "forces" : "positions")}, not {quantity.ToString().ToLowerInvariant()}.",
+                $"this frame holds {stated}, not {quantity.ToString().ToLowerInvariant()}.",
                 "check the file name."
             );
         if (quantity == Quantity.Forces && rows.FirstOrDefault(row => row.Words.Length >= 7) is { } wide)
@@ -95,12 +118,7 @@ public static class XyzTrajectory
         double unit = quantity switch
         {
             Quantity.Positions => LengthUnit(comment, "positions"),
-            Quantity.Forces => UnitName(comment, "forces") switch
-            {
-                null or "atomic_unit" => Atomic.Force,
-                "ev/ang" => 1,
-                var name => throw comment.Refuse($"forces cannot be in '{name}'.", "use atomic_unit or ev/ang."),
-            },
+            Quantity.Forces => ForceUnit(comment),
             _ => 1,
         };
         var vectors = ImmutableArray.CreateRange(rows, row => unit * row.Vector(1, "a component"));
@@ -130,14 +148,25 @@ public static class XyzTrajectory
     {
         if (comment.Contains("Lattice="))
             return new XyzFrame(comment, []).Lattice;
-        if (comment.Text.IndexOf(CellKey, StringComparison.OrdinalIgnoreCase) is not (>= 0 and var at))
-            return comment.Contains("CELL(") || comment.Contains("CELL{H}")
-                ? throw comment.Refuse("the cell is in an unknown form.", $"write {CellKey} a b c α β γ.")
-                : null;
-        var numbers = comment with { Text = comment.Text[(at + CellKey.Length)..] };
+        if (!comment.Contains(CellKey))
+        {
+            if (comment.Contains("CELL(") || comment.Contains("CELL{H}"))
+                throw comment.Refuse("the cell is in an unknown form.", $"write {CellKey} a b c α β γ.");
+            return null;
+        }
+
+        var numbers = comment.After(CellKey);
         double[] parameters = [.. Enumerable.Range(0, 6).Select(i => numbers.Real(i, "a length or angle of the cell"))];
         return comment.Blame(() => CellOf(parameters, LengthUnit(comment, "cell")));
     }
+
+    private static double ForceUnit(TextLine comment) =>
+        UnitName(comment, "forces") switch
+        {
+            null or "atomic_unit" => Atomic.Force,
+            "ev/ang" => 1,
+            var name => throw comment.Refuse($"forces cannot be in '{name}'.", "use atomic_unit or ev/ang."),
+        };
 
     private static double LengthUnit(TextLine comment, string key) =>
         UnitName(comment, key) switch

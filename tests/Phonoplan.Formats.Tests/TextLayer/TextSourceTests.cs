@@ -1,6 +1,5 @@
 using System.IO.Compression;
 using System.Text;
-using Phonoplan.Formats.Polymlp;
 using Phonoplan.Formats.Text;
 using Phonoplan.Numerics;
 

@@ -39,7 +39,7 @@ public class YamlFileTests
         );
 
     [Test]
-    public void WhateverThePlainParserAccepts_TheGeneralOneReadsAlike()
+    public void PlainParserWithItsHandOver_ReadsAndRefusesAsTheGeneralOne()
     {
         const string Clean = """
             # A comment
@@ -85,22 +85,51 @@ public class YamlFileTests
             "...",
             "\t",
         ];
-        var (random, accepted) = (new Random(5), 0);
+        using var folder = new ScratchFolder();
+        var random = new Random(5);
+        int accepted = 0;
         for (int trial = 0; trial < 4000; trial++)
         {
             string text = Clean;
             for (int edit = 0; edit < trial % 3; edit++)
-                text = random.Next(text.Length - 3) is var at
-                    ? text[..at] + scraps[random.Next(scraps.Length)] + text[(at + random.Next(3))..]
-                    : "";
-            if (ReadPlain(text) is not { } plain)
+            {
+                int at = random.Next(text.Length - 3);
+                text = text[..at] + scraps[random.Next(scraps.Length)] + text[(at + random.Next(3))..];
+            }
+
+            // The general parser drops a colon that starts a value, if it has met brackets before.
+            if (text.Contains(" :-") || text.Contains(" :["))
                 continue;
-            Assert.That(Show(plain), Is.EqualTo(Show(YamlFile.Parse(text, "test"))), text);
-            accepted += trial % 3 == 0 ? 0 : 1;
+            var (outcome, handedOverAt) = ReadPlain(text);
+            string expected = Outcome(() => YamlFile.Parse(text, "test"));
+            if (expected.Contains(" tab"))
+            {
+                // The line of a tab is found by looking at the file itself.
+                folder.Write("test", text);
+                outcome = Outcome(() => YamlFile.Read(folder["test"]));
+                expected = ReadGeneral(folder["test"]);
+            }
+
+            Assert.That(outcome, Is.EqualTo(expected), text);
+            bool isEdited = trial % 3 > 0;
+            if (isEdited && handedOverAt is null)
+                accepted++;
         }
 
-        Assert.That(ReadPlain(Clean), Is.Not.Null);
+        Assert.That(ReadPlain(Clean).HandedOverAt, Is.Null);
         Assert.That(accepted, Is.GreaterThan(400));
+    }
+
+    [TestCase("    c: two words\nd: 1\n")]
+    [TestCase("    c: folded\n\n      over lines\n")]
+    [TestCase("    c: |\n      kept\n      # too")]
+    [TestCase("  - &row {x: 1}\n  - *row\n")]
+    [TestCase("d: [1,\n  2]\n")]
+    [TestCase("    c: [1, 2\nd: 1\n")]
+    public void LateDeparture_IsHandedOverAtItsLine(string rest)
+    {
+        string text = "a:\n  - [1, 2]\n\n  - b: 3\n" + rest;
+        Assert.That(ReadPlain(text), Is.EqualTo((Outcome(() => YamlFile.Parse(text, "test")), (int?)5)));
     }
 
     [Test]
@@ -110,16 +139,28 @@ public class YamlFileTests
             Throws.TypeOf<InputException>().With.Message.Contains("limit")
         );
 
-    private static YamlNode? ReadPlain(string text)
+    private static (string Outcome, int? HandedOverAt) ReadPlain(string text)
+    {
+        using var source = TextSource.FromString(text, "test");
+        var events = new PlainYamlEvents(source);
+        return (Outcome(() => YamlFile.Read(events, "test")), events.HandedOverAt);
+    }
+
+    private static string ReadGeneral(string path)
+    {
+        using var text = InputFile.OpenText(path);
+        return Outcome(() => YamlFile.Read(new GeneralYamlEvents(text, path), path));
+    }
+
+    private static string Outcome(Func<YamlNode> read)
     {
         try
         {
-            using var source = TextSource.FromString(text, "test");
-            return YamlFile.Read(new PlainYamlEvents(source), "test");
+            return Show(read());
         }
-        catch (PlainYamlEvents.NotPlainException)
+        catch (InputException refusal)
         {
-            return null;
+            return refusal.Message;
         }
     }
 

@@ -1,6 +1,6 @@
 using Phonoplan.Crystals;
 using Phonoplan.ForceConstants;
-using Phonoplan.Formats.Polymlp;
+using Phonoplan.Formats.Text;
 using Phonoplan.Harmonic;
 using Phonoplan.Potentials.Sscha;
 using Phonoplan.Symmetry;

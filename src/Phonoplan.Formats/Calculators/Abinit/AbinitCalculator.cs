@@ -11,6 +11,8 @@ internal sealed class AbinitCalculator(IReadOnlyCollection<string>? settings = n
     // Users set tolvrs out of reach to get all nstep cycles; a residual under this still gives usable forces.
     private const double UsableResidual = 1e-6;
 
+    private const int TypesPerLine = 20;
+
     // ABINIT otherwise stops at a cell that is not primitive, or whose translations are not simple fractions.
     private static readonly string[] RelaxedChecks = ["chkprim", "chksymtnons"];
 
@@ -25,67 +27,32 @@ internal sealed class AbinitCalculator(IReadOnlyCollection<string>? settings = n
     public string SupercellName(string? number, string? tag = null) => CellText.SupercellName(number, tag, ".in");
 
     public IReadOnlyList<GeneratedFile> WriteStructure(Crystal crystal, string name, StructureFile? source = null) =>
-        CellText.OneFile(name, output =>
-        {
-            crystal = crystal.RightHanded();
-            var species = new SpeciesTable(crystal, source);
-            foreach (string check in RelaxedChecks.Except(settings ?? [], StringComparer.OrdinalIgnoreCase))
-                output.Line($"{check} 0 # Leave this out of the settings that you add.");
-            output.Line(
-                $"natom {crystal.Count}\nntypat {species.All.Count}\nznucl {string.Join(' ', species.All.Select(kind => kind.Element.Number))}"
-            );
-            if (species.All.Any(kind => kind.Mass != kind.Element.Mass))
-                output.Line("amu " + string.Join(' ', species.All.Select(kind => TextOutput.Float(kind.Mass))));
-            output.Line("typat");
-            foreach (int[] types in species.TypeOf.Chunk(20))
-                output.Line(" " + string.Join(' ', types.Select(type => type + 1)));
-            output.Line("acell 1 1 1\nrprim");
-            output.WriteRows(1 / Units.AngstromPerBohr * crystal.Lattice.Vectors);
-            output.Line("xred");
-            foreach (var atom in crystal.Atoms)
-                output.Line($" {atom.Position, 19:F15}");
-            if (crystal.Atoms.All(atom => atom.Moment is null))
-                return;
-            output.Line("spinat");
-            foreach (var atom in crystal.Atoms)
-                output.Line($" {atom.Moment?.Vector ?? default}");
-        });
+        CellText.OneFile(name, output => Write(output, crystal.RightHanded(), source));
 
     public IReadOnlyList<CalculatorOutput> ReadOutputs(string path, Lattice lattice)
     {
         using var source = TextSource.Open(path);
-        var (output, geometry, hasEnded) = (new CalculatorOutput(path, []), new ReportedGeometry(), false);
+        var output = new CalculatorOutput(path, []);
+        var geometry = new ReportedGeometry();
         Element[] elements = [];
         TextLine[] types = [];
+        bool hasEnded = false;
         foreach (var line in source.Lines())
         {
             if (line.StartsWith("R(1)="))
-            {
-                Vec3 Axis(TextLine row) =>
-                    Units.AngstromPerBohr * row.After("=").Spaced().Vector(0, "the lattice vector");
-                geometry = geometry with
-                {
-                    Lattice = line.ToLattice(
-                        new(Axis(line), Axis(source.Require("the lattice")), Axis(source.Require("the lattice")))
-                    ),
-                };
-            }
+                geometry = geometry with { Lattice = ReadLattice(line, source) };
             else if (line.StartsWith("typat "))
                 types = [.. Values(line, source)];
             else if (line.StartsWith("znucl "))
-                elements =
-                [
-                    .. Values(line, source).Select(value => Species.RequireElement(value, value.Integer(0, "znucl"))),
-                ];
+                elements = [.. Values(line, source).Select(AbinitInput.ElementOf)];
             else if (line.StartsWith("cartesian coordinates (angstrom) at end"))
                 geometry = geometry with { Positions = Table(source, "the position") };
             else if (line.StartsWith("cartesian forces (eV/Angstrom) at end"))
-                output = output.Forces.IsEmpty
-                    ? output with
-                    {
-                        Forces = Table(source, "the force"),
-                    }
-                    : throw BadRun.Relaxed(line, "run one dataset, with ionmov 0.");
+            {
+                if (!output.Forces.IsEmpty)
+                    throw BadRun.Relaxed(line, "run one dataset, with ionmov 0.");
+                output = output with { Forces = Table(source, "the force") };
+            }
             else if (line.StartsWith("etotal "))
                 output = output with { Energy = Units.EvPerHartree * line.Spaced(":").Real(1, "the energy") };
             else if (line.Contains("was not enough SCF cycles"))
@@ -100,44 +67,67 @@ internal sealed class AbinitCalculator(IReadOnlyCollection<string>? settings = n
             throw BadRun.Unfinished(source);
         if (output.Forces.IsEmpty)
             throw BadRun.NoForces(path, "run it again with optforces 1, and give the main output, not the log.");
-        return
-        [
-            output with
-            {
-                Geometry = geometry with { Labels = [.. types.Select(type => type.Pick(0, elements, "typat").Symbol)] },
-            },
-        ];
+        geometry = geometry with { Labels = [.. types.Select(type => type.Pick(0, elements, "typat").Symbol)] };
+        return [output with { Geometry = geometry }];
     }
 
-    private static string NearMiss(TextLine line, TextLine residual) =>
-        residual.Contains("exceeds") && Math.Abs(residual.After("=").Real(0, "the residual")) < UsableResidual
-            ? line.Note(
-                $"the cycle missed its tolerance ({string.Join(' ', residual.Words)}), but came close enough for the forces to be used."
-            )
-            : throw BadRun.Unconverged(line);
-
-    private static bool StartsWithNumber(TextLine? line) =>
-        line?.Words is [var first, ..] && NumberText.IsNumber(first);
-
-    private static IEnumerable<TextLine> Values(TextLine first, TextSource source)
+    private void Write(TextOutput output, Crystal crystal, StructureFile? source)
     {
-        foreach (string word in first.Words.Skip(1).TakeWhile(word => NumberText.IsNumber(word)))
-            yield return first with
-            {
-                Text = word,
-            };
-        while (StartsWithNumber(source.Peek()) && source.Next() is { } line)
-            foreach (string word in line.Words)
-                yield return line with
-                {
-                    Text = word,
-                };
+        var species = new SpeciesTable(crystal, source);
+        foreach (string check in RelaxedChecks.Except(settings ?? [], StringComparer.OrdinalIgnoreCase))
+            output.Line($"{check} 0 # Leave this out of the settings that you add.");
+        output.Line($"natom {crystal.Count}");
+        output.Line($"ntypat {species.All.Count}");
+        output.Line("znucl " + string.Join(' ', species.All.Select(kind => kind.Element.Number)));
+        if (species.All.Any(kind => kind.Mass != kind.Element.Mass))
+            output.Line("amu " + string.Join(' ', species.All.Select(kind => TextOutput.Float(kind.Mass))));
+        output.Line("typat");
+        foreach (int[] types in species.TypeOf.Chunk(TypesPerLine))
+            output.Line(" " + string.Join(' ', types.Select(type => type + 1)));
+        output.Line("acell 1 1 1\nrprim");
+        output.WriteRows(1 / Units.AngstromPerBohr * crystal.Lattice.Vectors);
+        output.Line("xred");
+        foreach (var atom in crystal.Atoms)
+            output.Line($" {atom.Position, 19:F15}");
+        if (crystal.Atoms.All(atom => atom.Moment is null))
+            return;
+        output.Line("spinat");
+        foreach (var atom in crystal.Atoms)
+            output.Line($" {atom.Moment?.Vector ?? default}");
+    }
+
+    private static Lattice ReadLattice(TextLine first, TextSource source)
+    {
+        static Vec3 Axis(TextLine row) =>
+            Units.AngstromPerBohr * row.After("=").Spaced().Vector(0, "the lattice vector");
+        Vec3 NextAxis() => Axis(source.Require("the lattice"));
+        return first.ToLattice(new(Axis(first), NextAxis(), NextAxis()));
+    }
+
+    /// <summary>The warning for a cycle that almost converged. Any other is refused.</summary>
+    private static string NearMiss(TextLine line, TextLine residual)
+    {
+        bool isUsable =
+            residual.Contains("exceeds") && Math.Abs(residual.After("=").Real(0, "the residual")) < UsableResidual;
+        if (!isUsable)
+            throw BadRun.Unconverged(line);
+        string miss = string.Join(' ', residual.Words);
+        return line.Note($"the cycle missed its tolerance ({miss}), but came close enough for the forces to be used.");
+    }
+
+    /// <summary>The values after a variable's name, which may go on for several lines.</summary>
+    private static List<TextLine> Values(TextLine first, TextSource source)
+    {
+        List<TextLine> values = [.. first.EachWord().Skip(1).TakeWhile(word => word.StartsWithNumber())];
+        while (source.Peek().StartsWithNumber())
+            values.AddRange(source.Next()!.EachWord());
+        return values;
     }
 
     private static ImmutableArray<Vec3> Table(TextSource source, string what)
     {
         var rows = ImmutableArray.CreateBuilder<Vec3>();
-        while (StartsWithNumber(source.Peek()))
+        while (source.Peek().StartsWithNumber())
             rows.Add(source.Require(what).Vector(1, what));
         return rows.ToImmutable();
     }

@@ -4,7 +4,9 @@ using Phonoplan.Numerics;
 
 namespace Phonoplan.Formats.Calculators;
 
-/// <summary>The structure in an ABINIT input: keywords followed by values, with repeats (3*1.0), expressions and units.</summary>
+/// <summary>
+/// The structure in an ABINIT input: keywords followed by values, with repeats (3*1.0), expressions and units.
+/// </summary>
 internal sealed class AbinitInput
 {
     private static readonly string[] Keywords =
@@ -42,16 +44,17 @@ internal sealed class AbinitInput
     {
         path = source.Path;
         Variable? current = null;
-        foreach (var line in Unquoted(source, []))
-        foreach (string word in (line with { Text = line.Text.Replace('=', ' ') }).AsList().Words)
+        var words = Unquoted(source, []).SelectMany(line => line.With(line.Text.Replace('=', ' ')).AsList().EachWord());
+        foreach (var word in words)
         {
-            string name = word.ToLowerInvariant();
-            if (!char.IsLetter(name[0]) || name.StartsWith("sqrt(", StringComparison.Ordinal))
-                current?.Values.Add(line with { Text = word });
+            string name = word.Text.ToLowerInvariant();
+            bool isValue = !char.IsLetter(name[0]) || name.StartsWith("sqrt(", StringComparison.Ordinal);
+            if (isValue)
+                current?.Values.Add(word);
             else if (current is not null && UnitNamed(name) is { } unit)
                 current.Unit = unit;
             else
-                current = Open(line, name);
+                current = Open(word, name);
         }
     }
 
@@ -60,6 +63,8 @@ internal sealed class AbinitInput
         using var source = TextSource.Open(path);
         return new AbinitInput(source).ToStructure();
     }
+
+    public static Element ElementOf(TextLine znucl) => Species.RequireElement(znucl, znucl.Integer(0, "znucl"));
 
     /// <summary>The lines without their strings, which may span lines, and with the files that they include.</summary>
     private static IEnumerable<TextLine> Unquoted(TextSource source, HashSet<string> included)
@@ -71,23 +76,15 @@ internal sealed class AbinitInput
             if (!inString && line.Words[0].Equals("include", StringComparison.OrdinalIgnoreCase))
             {
                 string name = parts.Length > 2 ? parts[1] : line.Word(1, "the included file").Trim('\'');
-                string file = InputFile.Find(Path.Combine(Path.GetDirectoryName(source.Path) ?? "", name))
-                    ?? throw line.Refuse(
-                        $"the included file '{name}' is missing, and may hold a part of the structure.",
-                        "put it beside this file."
-                    );
-                if (!included.Add(Path.GetFullPath(file)))
-                    throw line.Refuse($"'{name}' is included twice, or includes itself.", "include it once.");
-                using var inner = TextSource.Open(file);
+                using var inner = OpenIncluded(line, name, included);
                 foreach (var innerLine in Unquoted(inner, included))
                     yield return innerLine;
                 continue;
             }
 
-            yield return line with
-            {
-                Text = string.Join(' ', parts.Where((_, i) => i % 2 == (inString ? 1 : 0))),
-            };
+            // Every second part lies between quotation marks.
+            int firstOutside = inString ? 1 : 0;
+            yield return line.With(string.Join(' ', parts.Where((_, i) => i % 2 == firstOutside)));
             inString ^= parts.Length % 2 == 0;
         }
 
@@ -100,23 +97,41 @@ internal sealed class AbinitInput
             );
     }
 
+    private static TextSource OpenIncluded(TextLine line, string name, HashSet<string> included)
+    {
+        string file = InputFile.Find(Path.Combine(Path.GetDirectoryName(line.Path) ?? "", name))
+            ?? throw line.Refuse(
+                $"the included file '{name}' is missing, and may hold a part of the structure.",
+                "put it beside this file."
+            );
+        if (!included.Add(Path.GetFullPath(file)))
+            throw line.Refuse($"'{name}' is included twice, or includes itself.", "include it once.");
+        return TextSource.Open(file);
+    }
+
+    /// <summary>Å in the unit of length that a word names, or null.</summary>
     private static double? UnitNamed(string name) =>
-        name.StartsWith("ang", StringComparison.Ordinal) && !name.StartsWith("angdeg", StringComparison.Ordinal) ? 1
-        : name is "bohr" or "bohrs" or "au" ? Units.AngstromPerBohr
-        : name == "nm" ? 10
-        : null;
+        name switch
+        {
+            "bohr" or "bohrs" or "au" => Units.AngstromPerBohr,
+            "nm" => 10,
+            _ when name.StartsWith("angdeg", StringComparison.Ordinal) => null,
+            _ when name.StartsWith("ang", StringComparison.Ordinal) => 1,
+            _ => null,
+        };
 
     // Three equal angles give a rhombohedron about z; others give a along x and b in the xy plane.
     private static Mat3 FromAngles(Vec3 angles)
     {
         if (angles.X != angles.Y || angles.Y != angles.Z || angles.X == 90)
             return Lattice.FromParameters(new(1, 1, 1), angles).Vectors;
-        double radius = Math.Sqrt(2.0 / 3 * (1 - double.CosPi(angles.X / 180))),
-            height = Math.Sqrt(1 - radius * radius),
-            y = radius * Math.Sqrt(0.75);
+        double radius = Math.Sqrt(2.0 / 3 * (1 - double.CosPi(angles.X / 180)));
+        double height = Math.Sqrt(1 - radius * radius);
+        double y = radius * Math.Sqrt(0.75);
         return Mat3.From([radius, 0, height, -radius / 2, y, height, -radius / 2, -y, height]);
     }
 
+    /// <summary>The variable that a name begins; null for one that is not about the structure.</summary>
     private Variable? Open(TextLine line, string name)
     {
         string stem = name.TrimEnd("0123456789:+*?".ToCharArray());
@@ -125,46 +140,68 @@ internal sealed class AbinitInput
                 $"the variable {name} is not supported.",
                 "list every atom of the cell, with natom, typat and xred."
             );
-        if (!Keywords.Contains(name))
-            return Keywords.Contains(stem)
-                ? throw line.Refuse(
-                    $"{name} gives one dataset a structure of its own.",
-                    "keep one structure, without dataset numbers."
-                )
-                : null;
-        return variables.TryAdd(name, new(line, []))
-            ? variables[name]
-            : throw line.Refuse($"{name} is given twice.", "keep one of them.");
+        if (!Keywords.Contains(stem))
+            return null;
+        if (name != stem)
+            throw line.Refuse(
+                $"{name} gives one dataset a structure of its own.",
+                "keep one structure, without dataset numbers."
+            );
+        if (!variables.TryAdd(name, new(line, [])))
+            throw line.Refuse($"{name} is given twice.", "keep one of them.");
+        return variables[name];
     }
 
     private StructureFile ToStructure()
     {
         var warnings = new List<string>();
-        int count = Values("natom", 1)?[0].Count(0, "natom") ?? 1,
-            types = Values("ntypat", 1)?[0].Count(0, "ntypat") ?? 1;
-        var species = new List<Species>();
-        foreach (var number in Values("znucl", types) ?? throw CellText.Missing(path, "znucl", "ABINIT"))
-            species.Add(Species.Next(species, Species.RequireElement(number, number.Integer(0, "znucl"))));
-        if (Values("amu", types) is { } masses)
-            species = [.. species.Zip(masses, (kind, mass) => kind.WithMass(mass.Real(0, "amu"), mass, warnings))];
-        var kinds = Values("typat", count)?.Select(type => type.Pick(0, species, "typat"))
-            ?? (types == 1 ? Enumerable.Repeat(species[0], count) : throw CellText.Missing(path, "typat", "ABINIT"));
-
+        int count = CountOf("natom");
+        var species = ReadSpecies(warnings);
+        var kinds = ReadKinds(species, count);
         var lattice = ReadLattice();
-        string[] given = [.. variables.Keys.Where(name => name[0] == 'x')];
-        var positions = given switch
-        {
-            [] => throw CellText.Missing(path, "xred or xcart", "ABINIT"),
-            ["xred"] => Vectors("xred", count)!,
-            [var name] => Vectors(name, count)!
-                .Select(x => lattice.ToReduced(x * (name == "xangst" ? 1 : variables[name].Unit))),
-            _ => throw variables[given[1]]
-                .Line.Refuse($"both {given[0]} and {given[1]} give the positions.", "keep one of them."),
-        };
         var atoms = kinds
-            .Zip(positions, (kind, position) => kind.At(position))
+            .Zip(ReadPositions(lattice, count), (kind, position) => kind.At(position))
             .WithMoments(Vectors("spinat", count) ?? []);
         return new(path, CellText.ToCrystal(path, lattice, atoms)) { Species = [.. species], Warnings = [.. warnings] };
+    }
+
+    private int CountOf(string name) => Values(name, 1)?[0].Count(0, name) ?? 1;
+
+    private InputException Missing(string what) => CellText.Missing(path, what, "ABINIT");
+
+    private List<Species> ReadSpecies(List<string> warnings)
+    {
+        int types = CountOf("ntypat");
+        var species = new List<Species>();
+        foreach (var number in Values("znucl", types) ?? throw Missing("znucl"))
+            species.Add(Species.Next(species, ElementOf(number)));
+        if (Values("amu", types) is not { } masses)
+            return species;
+        return [.. species.Zip(masses, (kind, mass) => kind.WithMass(mass.Real(0, "amu"), mass, warnings))];
+    }
+
+    private IEnumerable<Species> ReadKinds(List<Species> species, int count)
+    {
+        if (Values("typat", count) is { } types)
+            return types.Select(type => type.Pick(0, species, "typat"));
+        if (species.Count > 1)
+            throw Missing("typat");
+        return Enumerable.Repeat(species[0], count);
+    }
+
+    private IEnumerable<Vec3> ReadPositions(Lattice lattice, int count)
+    {
+        string[] given = [.. variables.Keys.Where(name => name is "xred" or "xcart" or "xangst")];
+        if (given is [])
+            throw Missing("xred or xcart");
+        if (given is [var first, var second, ..])
+            throw variables[second].Line.Refuse($"both {first} and {second} give the positions.", "keep one of them.");
+
+        var positions = Vectors(given[0], count)!;
+        if (given is ["xred"])
+            return positions;
+        double unit = given is ["xangst"] ? 1 : variables["xcart"].Unit;
+        return positions.Select(position => lattice.ToReduced(position * unit));
     }
 
     private Lattice ReadLattice()
@@ -175,18 +212,27 @@ internal sealed class AbinitInput
                 "give the acell, rprim and xred that ABINIT prints."
             );
         foreach (string name in (string[])["rprim", "scalecart"])
+        {
             if (variables.TryGetValue(name, out var variable) && variable.Unit != Units.AngstromPerBohr)
                 throw variable.Line.Refuse($"a unit after {name} is not supported.", "put the unit after acell.");
+        }
 
         var acell = variables.GetValueOrDefault("acell");
-        var line = (acell ?? variables.GetValueOrDefault("rprim") ?? variables.GetValueOrDefault("scalecart"))?.Line
-            ?? throw CellText.Missing(path, "acell", "ABINIT");
+        var first = acell ?? variables.GetValueOrDefault("rprim") ?? variables.GetValueOrDefault("scalecart");
+        var line = first?.Line ?? throw Missing("acell");
         Mat3 Scale(string name) => Vectors(name, 1) is [var (x, y, z)] ? Mat3.Diagonal(x, y, z) : Mat3.Identity;
-        var shape =
-            Vectors("rprim", 3) is [var a, var b, var c] ? new(a, b, c)
-            : Vectors("angdeg", 1) is [var angles] ? line.Blame(() => FromAngles(angles))
-            : Mat3.Identity;
-        return line.ToLattice((acell?.Unit ?? Units.AngstromPerBohr) * Scale("acell") * shape * Scale("scalecart"));
+        var shape = ReadShape(line);
+        double unit = acell?.Unit ?? Units.AngstromPerBohr;
+        return line.ToLattice(unit * Scale("acell") * shape * Scale("scalecart"));
+    }
+
+    private Mat3 ReadShape(TextLine line)
+    {
+        if (Vectors("rprim", 3) is [var a, var b, var c])
+            return new(a, b, c);
+        if (Vectors("angdeg", 1) is [var angles])
+            return line.Blame(() => FromAngles(angles));
+        return Mat3.Identity;
     }
 
     private Vec3[]? Vectors(string name, int count) =>
@@ -205,27 +251,26 @@ internal sealed class AbinitInput
         foreach (var word in variable.Values.TakeWhile(_ => values.Count <= count))
         {
             if (word.Text.Split('*') is not [var times, var value])
+            {
                 values.Add(word);
-            else
-                values.AddRange(
-                    Enumerable.Repeat(
-                        word with
-                        {
-                            Text = value,
-                        },
-                        times == ""
-                            ? count - values.Count
-                            : Math.Clamp(word.ParseInteger(times, "the repeat count"), 0, count + 1)
-                    )
-                );
+                continue;
+            }
+
+            // One value too many is enough for a refusal.
+            int repeats =
+                times == ""
+                    ? count - values.Count
+                    : Math.Clamp(word.ParseInteger(times, "the repeat count"), 0, count + 1);
+            values.AddRange(Enumerable.Repeat(word.With(value), repeats));
         }
 
-        return values.Count == count
-            ? values
-            : throw variable.Line.Refuse(
-                $"{name} needs {count} values, but has {(values.Count > count ? "more" : values.Count)}.",
-                "correct it, or natom and ntypat."
-            );
+        if (values.Count == count)
+            return values;
+        string found = values.Count > count ? "more" : $"{values.Count}";
+        throw variable.Line.Refuse(
+            $"{name} needs {count} values, but has {found}.",
+            "correct it, or natom and ntypat."
+        );
     }
 
     private sealed record Variable(TextLine Line, List<TextLine> Values)

@@ -16,7 +16,9 @@ internal sealed class AimsCalculator : ICalculator
     public StructureFile ReadStructure(string path)
     {
         using var source = TextSource.Open(path);
-        var (axes, rows, moments) = (new List<TextLine>(), new List<TextLine>(), new List<Vec3>());
+        var axes = new List<TextLine>();
+        var rows = new List<TextLine>();
+        var moments = new List<Vec3>();
         var charges = new List<string?>();
         var warnings = new List<string>();
         while (source.NextContent() is { } line)
@@ -49,14 +51,9 @@ internal sealed class AimsCalculator : ICalculator
 
         if (axes.ConvertAll(axis => axis.Vector(1, "the lattice vector")) is not [var a, var b, var c])
             throw CellText.Missing(path, "set of three lattice_vector lines", Title);
-        var (lattice, species) = (axes[0].ToLattice(new(a, b, c)), new List<Species>());
-        var atoms = rows.Select(row =>
-        {
-            var (position, name) = (row.Vector(1, "the position"), row.Word(4, "the species"));
-            return Species
-                .FindOrAdd(species, Species.RequireElement(row, name), name)
-                .At(row.StartsWith("atom_frac") ? position : lattice.ToReduced(position));
-        });
+        var lattice = axes[0].ToLattice(new(a, b, c));
+        var species = new List<Species>();
+        var atoms = rows.Select(row => AtomOn(row, lattice, species));
         var crystal = CellText.ToCrystal(path, lattice, atoms.WithMoments(moments));
         return new(path, crystal)
         {
@@ -77,7 +74,7 @@ internal sealed class AimsCalculator : ICalculator
             output.WriteRows(crystal.Lattice.Vectors, "lattice_vector");
             for (int i = 0; i < crystal.Count; i++)
             {
-                var kind = species.All[species.TypeOf[i]];
+                var kind = species.Of(i);
                 output.Line($"atom {crystal.CartesianPosition(i), 21:F15} {kind.Data ?? kind.Label}");
                 if (crystal.Atoms[i].Moment is { IsCollinear: true } moment)
                     output.Line($"  initial_moment {moment.Vector.Z}");
@@ -89,8 +86,11 @@ internal sealed class AimsCalculator : ICalculator
     public IReadOnlyList<CalculatorOutput> ReadOutputs(string path, Lattice lattice)
     {
         using var source = TextSource.Open(path);
-        var (output, cell, sites) = (new CalculatorOutput(path, []), (Lattice?)null, new List<TextLine>());
-        var (isConverged, hasEnded) = (false, false);
+        var output = new CalculatorOutput(path, []);
+        var sites = new List<TextLine>();
+        Lattice? cell = null;
+        bool isConverged = false;
+        bool hasEnded = false;
         Vec3 Row(int first, string what) => source.RequireContent(what).Spaced("|").Vector(first, what);
         foreach (var line in source.Lines())
         {
@@ -124,18 +124,20 @@ internal sealed class AimsCalculator : ICalculator
             throw BadRun.Unfinished(source);
         if (output.Forces.IsEmpty)
             throw BadRun.NoForces(path, "run it again with compute_forces .true.");
-        var positions = sites.Select(site => site.Vector(1, "the position"));
-        return
-        [
-            output with
-            {
-                Geometry = new()
-                {
-                    Lattice = cell,
-                    Positions = [.. positions],
-                    Labels = [.. sites.Select(site => site.Words[0])],
-                },
-            },
-        ];
+        var geometry = new ReportedGeometry
+        {
+            Lattice = cell,
+            Positions = [.. sites.Select(site => site.Vector(1, "the position"))],
+            Labels = [.. sites.Select(site => site.Words[0])],
+        };
+        return [output with { Geometry = geometry }];
+    }
+
+    private static Atom AtomOn(TextLine row, Lattice lattice, List<Species> known)
+    {
+        var position = row.Vector(1, "the position");
+        string name = row.Word(4, "the species");
+        var kind = Species.FindOrAdd(known, Species.RequireElement(row, name), name);
+        return kind.At(row.StartsWith("atom_frac") ? position : lattice.ToReduced(position));
     }
 }

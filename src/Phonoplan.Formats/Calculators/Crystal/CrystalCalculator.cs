@@ -4,33 +4,37 @@ using Phonoplan.Numerics;
 
 namespace Phonoplan.Formats.Calculators;
 
-/// <summary>CRYSTAL. The unit cell comes from an output; a supercell is an input (.d12) with its geometry (.ext, which CRYSTAL reads as fort.34).</summary>
+/// <summary>
+/// CRYSTAL. The unit cell comes from an output; a supercell is an input (.d12) with its geometry (.ext, which CRYSTAL
+/// reads as fort.34).
+/// </summary>
 internal sealed class CrystalCalculator : ICalculator
 {
+    // In Å. Images of an atom that are closer than this are the same atom.
+    private const double SameSite = 1e-3;
+
     public string Name => "crystal";
 
     public string Title => "CRYSTAL";
 
     public string DefaultCellFile => "crystal.o";
 
-    /// <summary>A conventional atomic number, such as 208, is the element's plus a multiple of 100 that chooses a basis set.</summary>
-    public static Species SpeciesOf(List<Species> known, TextLine line, int word) =>
-        line.Integer(word, "the atomic number") is var number && number > 0
-            ? Species.FindOrAdd(known, Species.RequireElement(line, number % 100), $"{number}")
-            : throw line.Refuse($"the atomic number is {number}.", "correct it; ghost atoms are not supported.");
+    /// <summary>
+    /// A conventional atomic number, such as 208, is the element's plus a multiple of 100 that chooses a basis set.
+    /// </summary>
+    public static Species SpeciesOf(List<Species> known, TextLine line, int word)
+    {
+        int number = line.Integer(word, "the atomic number");
+        if (number <= 0)
+            throw line.Refuse($"the atomic number is {number}.", "correct it; ghost atoms are not supported.");
+        return Species.FindOrAdd(known, Species.RequireElement(line, number % 100), $"{number}");
+    }
 
     public StructureFile ReadStructure(string path) =>
         Path.GetExtension(Packing.PlainName(path)).ToLowerInvariant() switch
         {
             ".ext" or ".34" or ".f34" or ".gui" => ReadExternal(path),
-            ".d12" => InputFile.Find(Path.ChangeExtension(Packing.PlainName(path), ".ext")) is { } geometry
-                ? ReadExternal(geometry)
-                : throw new InputException(
-                    path,
-                    0,
-                    "a CRYSTAL input is read only through its .ext file, and there is none.",
-                    "give the output of CRYSTAL for this input."
-                ),
+            ".d12" => ReadExternal(ExternalBeside(path)),
             _ => CrystalOutput.Read(path).Structure(),
         };
 
@@ -38,7 +42,7 @@ internal sealed class CrystalCalculator : ICalculator
 
     public IReadOnlyList<GeneratedFile> WriteStructure(Crystal crystal, string name, StructureFile? source = null)
     {
-        string stem = Path.GetExtension(name) is ".d12" or ".ext" ? name[..^4] : name;
+        string stem = Path.GetExtension(name) is ".d12" or ".ext" ? Path.ChangeExtension(name, null) : name;
         return
         [
             new(stem + ".d12", TextOutput.Capture(output => WriteInput(output, crystal, source?.Template))),
@@ -48,6 +52,15 @@ internal sealed class CrystalCalculator : ICalculator
 
     public IReadOnlyList<CalculatorOutput> ReadOutputs(string path, Lattice lattice) =>
         [CrystalOutput.Read(path).Forces()];
+
+    private static string ExternalBeside(string input) =>
+        InputFile.Find(Path.ChangeExtension(Packing.PlainName(input), ".ext"))
+        ?? throw new InputException(
+            input,
+            0,
+            "a CRYSTAL input is read only through its .ext file, and there is none.",
+            "give the output of CRYSTAL for this input."
+        );
 
     private static void WriteInput(TextOutput output, Crystal crystal, string? template)
     {
@@ -74,17 +87,21 @@ internal sealed class CrystalCalculator : ICalculator
     private static void WriteExternal(TextOutput output, Crystal crystal, StructureFile? source)
     {
         var species = new SpeciesTable(crystal, source);
-        output.Line("3 1 1");
+        output.Line("3 1 1"); // Three dimensions, no centring, triclinic.
         output.WriteRows(crystal.Lattice.Vectors);
+        // The only symmetry operation is the identity.
         output.Line("1\n  1.0  0.0  0.0\n  0.0  1.0  0.0\n  0.0  0.0  1.0\n  0.0  0.0  0.0");
         output.Line($"{crystal.Count}");
         for (int i = 0; i < crystal.Count; i++)
-            output.Line(
-                $" {species.All[species.TypeOf[i]].Data ?? $"{crystal.Atoms[i].Element.Number}", 4} {crystal.CartesianPosition(i), 18:F12}"
-            );
+        {
+            string number = species.Of(i).Data ?? $"{crystal.Atoms[i].Element.Number}";
+            output.Line($" {number, 4} {crystal.CartesianPosition(i), 18:F12}");
+        }
     }
 
-    /// <summary>The file lists Cartesian symmetry operations, and then all atoms or only the inequivalent ones.</summary>
+    /// <summary>
+    /// The file lists Cartesian symmetry operations, and then all atoms or only the inequivalent ones.
+    /// </summary>
     private static StructureFile ReadExternal(string path)
     {
         using var source = TextSource.Open(path);
@@ -95,37 +112,43 @@ internal sealed class CrystalCalculator : ICalculator
                 "put it in a three-dimensional cell."
             );
         var lattice = head.ToLattice(source.Matrix("the lattice vector"));
-        var operations = CellText.Rows(source.RequireContent("the symmetry").Count(0, "the number of operations"), () =>
-            (
-                Rotation: source.Matrix("the rotation"),
-                Shift: source.RequireContent("the translation").Vector(0, "the translation")
-            )
-        );
-        var rows = CellText.Rows(source.RequireContent("the atoms").Count(0, "the number of atoms"), () =>
-            source.RequireContent("the last atom")
-        );
+        int operationCount = source.RequireContent("the symmetry").Count(0, "the number of operations");
+        var operations = CellText.Rows(operationCount, () => ReadOperation(source));
+        int atomCount = source.RequireContent("the atoms").Count(0, "the number of atoms");
+        var rows = source.Rows(atomCount, "the last atom");
 
         var species = new List<Species>();
-        List<Atom> atoms =
-        [
-            .. rows.Select(row => SpeciesOf(species, row, 0).At(lattice.ToReduced(row.Vector(1, "the position")))),
-        ];
-        var sites = new PositionIndex(
-            lattice,
-            1e-3,
-            (int)Math.Min((long)atoms.Count * (operations.Length + 1), Limits.Atoms + 1)
-        );
+        Atom AtomOn(TextLine row) => SpeciesOf(species, row, 0).At(lattice.ToReduced(row.Vector(1, "the position")));
+        var atoms = WithImages([.. rows.Select(AtomOn)], operations, lattice);
+        return new(path, CellText.ToCrystal(path, lattice, atoms)) { Species = [.. species] };
+    }
+
+    private static (Mat3 Rotation, Vec3 Shift) ReadOperation(TextSource source) =>
+        (source.Matrix("the rotation"), source.RequireContent("the translation").Vector(0, "the translation"));
+
+    /// <summary>The listed atoms, and then those that the operations add. It stops just past the limit.</summary>
+    private static List<Atom> WithImages(
+        Atom[] listed,
+        ImmutableArray<(Mat3 Rotation, Vec3 Shift)> operations,
+        Lattice lattice
+    )
+    {
+        long mostAtoms = Math.Min((long)listed.Length * (operations.Length + 1), Limits.Atoms + 1);
+        var sites = new PositionIndex(lattice, SameSite, (int)mostAtoms);
+        List<Atom> atoms = [.. listed];
         atoms.ForEach(atom => sites.Add(atom.Position));
-        foreach (var atom in atoms.ToArray())
-        foreach (var (rotation, shift) in operations)
+        foreach (var atom in listed)
         {
-            Vec3 image = lattice.ToReduced(rotation * lattice.ToCartesian(atom.Position) + shift);
-            if (atoms.Count > Limits.Atoms || sites.Find(image) >= 0)
-                continue;
-            sites.Add(image);
-            atoms.Add(atom with { Position = image.Wrap() });
+            foreach (var (rotation, shift) in operations)
+            {
+                var image = lattice.ToReduced(rotation * lattice.ToCartesian(atom.Position) + shift);
+                if (atoms.Count > Limits.Atoms || sites.Find(image) >= 0)
+                    continue;
+                sites.Add(image);
+                atoms.Add(atom with { Position = image.Wrap() });
+            }
         }
 
-        return new(path, CellText.ToCrystal(path, lattice, atoms)) { Species = [.. species] };
+        return atoms;
     }
 }

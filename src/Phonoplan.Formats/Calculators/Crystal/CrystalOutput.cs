@@ -1,5 +1,6 @@
 using Phonoplan.Crystals;
 using Phonoplan.Formats.Text;
+using Phonoplan.Harmonic;
 using Phonoplan.Numerics;
 
 namespace Phonoplan.Formats.Calculators;
@@ -7,6 +8,9 @@ namespace Phonoplan.Formats.Calculators;
 /// <summary>The output of CRYSTAL 14 to 23. Of an optimisation, the final geometry counts.</summary>
 internal sealed class CrystalOutput
 {
+    // In Å. The table of atoms and the lattice vectors of one cell agree in its lengths to their printed digits.
+    private const double SameLength = 1e-5;
+
     private readonly TextSource source;
     private readonly List<Species> species = [];
     private readonly List<TextLine> spins = [];
@@ -14,14 +18,14 @@ internal sealed class CrystalOutput
     private readonly double?[] epsilon = new double?[9];
     private ImmutableArray<Atom> atoms = [];
     private ImmutableArray<Vec3> forces = [];
-    private TextLine? parameters,
-        optimisation,
-        unconverged,
-        openShell;
+    private TextLine? parameters;
+    private TextLine? optimisation;
+    private TextLine? unconverged;
+    private TextLine? openShell;
     private Lattice? lattice;
     private double? energy;
-    private bool isOptimised,
-        hasEnded;
+    private bool isOptimised;
+    private bool hasEnded;
 
     private CrystalOutput(TextSource source) => this.source = source;
 
@@ -43,7 +47,7 @@ internal sealed class CrystalOutput
                 "the geometry optimisation is unfinished or did not converge.",
                 "continue it until it prints OPT END - CONVERGED."
             );
-        if (!((parameters.Vector(0, "the lattice parameter") - lattice.Lengths).MaxAbs < 1e-5))
+        if (!((parameters.Vector(0, "the lattice parameter") - lattice.Lengths).MaxAbs < SameLength))
             throw parameters.Refuse(
                 "the last table of atoms and the last lattice vectors belong to different cells.",
                 "run the final geometry again on its own."
@@ -53,19 +57,12 @@ internal sealed class CrystalOutput
         int[] numbers = [.. Enumerable.Range(0, atoms.Length)];
         for (int i = 0; i + 1 < spins.Count; i += 2)
             moments[spins[i].Pick(0, numbers, "the atom in ATOMSPIN")] = new(0, 0, spins[i + 1].Integer(0, "the spin"));
-        return new(source.Path, CellText.ToCrystal(source.Path, lattice, atoms.WithMoments(moments)))
-        {
-            Species = [.. species],
-            Warnings =
-                openShell is not null && spins.Count == 0
-                    ?
-                    [
-                        openShell.Note(
-                            "the run is spin-polarised, but the file holds no ATOMSPIN. If the magnetic order lowers the symmetry, give it with --magmom."
-                        ),
-                    ]
-                    : [],
-        };
+        var crystal = CellText.ToCrystal(source.Path, lattice, atoms.WithMoments(moments));
+        var file = new StructureFile(source.Path, crystal) { Species = [.. species] };
+        const string NoSpins =
+            "the run is spin-polarised, but the file holds no ATOMSPIN. "
+            + "If the magnetic order lowers the symmetry, give it with --magmom.";
+        return openShell is not null && spins.Count == 0 ? file with { Warnings = [openShell.Note(NoSpins)] } : file;
     }
 
     public CalculatorOutput Forces()
@@ -83,20 +80,17 @@ internal sealed class CrystalOutput
         return new(source.Path, forces) { Energy = energy, Geometry = ReportedGeometry.Of(Structure().Crystal) };
     }
 
-    public DielectricOutput Dielectric()
+    public (Crystal Cell, BornCharges Born) Dielectric()
     {
         var cell = Structure().Crystal;
         if (charges.Count != cell.Count || epsilon[0] is null)
             throw BadRun.NoBorn(source.Path, "run FREQCALC with INTENS and INTCPHF.");
 
         // Only the upper triangle is printed.
-        double[] tensor =
-        [
-            .. Enumerable
-                .Range(0, 9)
-                .Select(n => epsilon[n] ?? epsilon[n % 3 * 3 + n / 3] ?? throw BadRun.Unfinished(source)),
-        ];
-        return new(cell, new(Mat3.From(tensor), [.. charges]));
+        double Component(int row, int column) =>
+            epsilon[3 * row + column] ?? epsilon[3 * column + row] ?? throw BadRun.Unfinished(source);
+        Vec3 Row(int row) => new(Component(row, 0), Component(row, 1), Component(row, 2));
+        return (cell, new(new Mat3(Row(0), Row(1), Row(2)), [.. charges]));
     }
 
     private void Take(TextLine line)
@@ -110,7 +104,10 @@ internal sealed class CrystalOutput
         else if (line.StartsWith("ATOMIC SPINS SET TO"))
             ReadEchoedSpins();
         else if (line.Contains("OPTIMIZATION - POINT"))
-            (optimisation, isOptimised) = (line, false);
+        {
+            optimisation = line;
+            isOptimised = false;
+        }
         else if (line.Contains("OPT END - CONVERGED"))
             isOptimised = true;
         else if (line.Contains("UNRESTRICTED OPEN SHELL"))
@@ -123,14 +120,7 @@ internal sealed class CrystalOutput
         else if (line.Contains("TOTAL ENERGY + DISP (AU)"))
             energy = Units.EvPerHartree * line.After("(AU)").Real(0, "the energy");
         else if (line.StartsWith("CARTESIAN FORCES IN HARTREE/BOHR"))
-        {
-            Skip(1);
-            forces = CellText.Rows(atoms.Length, () =>
-                Units.EvPerHartree
-                / Units.AngstromPerBohr
-                * source.RequireContent("the last force").Vector(2, "the force")
-            );
-        }
+            ReadForces();
         else if (line.Contains("ALPHA(RE") && line.Contains("EPSILON"))
             ReadEpsilon();
         else if (line.StartsWith("ATOMIC BORN CHARGE TENSOR"))
@@ -153,41 +143,48 @@ internal sealed class CrystalOutput
         parameters = Skip(1).RequireContent("the lattice parameters");
         int count = Skip(1).RequireContent("the atoms").After("UNIT CELL:").Count(0, "the number of atoms");
         Skip(2);
-        atoms =
-        [
-            .. CellText
-                .Rows(count, () => source.RequireContent("the last atom"))
-                .Select(row => CrystalCalculator.SpeciesOf(species, row, 2).At(row.Vector(4, "the position"))),
-        ];
+        var rows = source.Rows(count, "the last atom");
+        atoms = [.. rows.Select(row => CrystalCalculator.SpeciesOf(species, row, 2).At(row.Vector(4, "the position")))];
     }
 
-    // The input, if it was copied into the output: a count, then pairs of an atom and its spin over any number of lines.
+    private void ReadForces()
+    {
+        const double Unit = Units.EvPerHartree / Units.AngstromPerBohr;
+        Skip(1);
+        forces = CellText.Rows(atoms.Length, () =>
+            Unit * source.RequireContent("the last force").Vector(2, "the force")
+        );
+    }
+
+    // The input, if it was copied into the output: a count, then pairs of an atom and its spin over any number of
+    // lines.
     private void ReadSpins()
     {
         int count = source.RequireContent("the spins").Count(0, "the number of spins");
         spins.Clear();
-        while (spins.Count < 2 * count && source.RequireContent("the spins").AsList() is var line)
-            spins.AddRange(line.Words.Select(word => line with { Text = word }));
+        while (spins.Count < 2 * count)
+            spins.AddRange(source.RequireContent("the spins").AsList().EachWord());
     }
 
     // CRYSTAL's own table: the atom, its atomic number and its spin, in fields of 4, 4 and 2 characters that may touch.
     private void ReadEchoedSpins()
     {
+        const int NumberWidth = 4;
+        const int SpinWidth = 2;
         spins.Clear();
         while (source.Peek() is { Words: [var first, ..] } row && first.All(char.IsAsciiDigit))
         {
-            string text = row.Text.TrimEnd();
-            for (int end = text.Length; end > 6 && !string.IsNullOrWhiteSpace(text[..end]); end -= 10)
-                spins.AddRange(
-                    row with
-                    {
-                        Text = text[Math.Max(0, end - 10)..(end - 6)],
-                    },
-                    row with
-                    {
-                        Text = text[(end - 2)..end],
-                    }
-                );
+            // Entries are cut from the right, since the indentation may have been lost.
+            string rest = row.Text.TrimEnd();
+            while (rest.Length > NumberWidth + SpinWidth && !string.IsNullOrWhiteSpace(rest))
+            {
+                int atomEnd = rest.Length - NumberWidth - SpinWidth;
+                int atomStart = Math.Max(0, atomEnd - NumberWidth);
+                spins.Add(row.With(rest[atomStart..atomEnd]));
+                spins.Add(row.With(rest[^SpinWidth..]));
+                rest = rest[..atomStart];
+            }
+
             source.Next();
         }
     }
@@ -196,15 +193,13 @@ internal sealed class CrystalOutput
     private void ReadEpsilon()
     {
         Array.Clear(epsilon);
-        while (
-            source.Peek() is { } row
-            && Array.FindIndex(row.Words, word => word is [>= 'X' and <= 'Z', >= 'X' and <= 'Z']) is var at and (0 or 1)
-        )
+        while (source.Peek() is { } row)
         {
-            epsilon[3 * (row.Words[at][0] - 'X') + row.Words[at][1] - 'X'] ??= row.Real(
-                at + 3,
-                "the dielectric tensor"
-            );
+            int at = Array.FindIndex(row.Words, word => word is [>= 'X' and <= 'Z', >= 'X' and <= 'Z']);
+            if (at is not (0 or 1))
+                return;
+            string axes = row.Words[at];
+            epsilon[3 * (axes[0] - 'X') + (axes[1] - 'X')] ??= row.Real(at + 3, "the dielectric tensor");
             source.Next();
         }
     }

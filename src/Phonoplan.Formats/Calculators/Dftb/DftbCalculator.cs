@@ -28,10 +28,11 @@ internal sealed class DftbCalculator : ICalculator
                 "use S or F, with an origin and three lattice vectors."
             );
 
-        var (names, species) = (source.RequireContent("the species"), new List<Species>());
+        var names = source.RequireContent("the species");
+        var species = new List<Species>();
         foreach (string name in names.Words)
             species.Add(Species.Next(species, Species.RequireElement(names, name), name));
-        var rows = CellText.Rows(count, () => source.RequireContent("the last atom"));
+        var rows = source.Rows(count, "the last atom");
         var origin = source.RequireContent("the origin");
         origin.Reals(3, "the origin, which follows the last atom,");
         var lattice = origin.ToLattice(Angstrom * source.Matrix("the lattice vector"));
@@ -58,16 +59,18 @@ internal sealed class DftbCalculator : ICalculator
     public IReadOnlyList<CalculatorOutput> ReadOutputs(string path, Lattice lattice)
     {
         using var source = TextSource.Open(path);
-        var (output, isTagged) = (new CalculatorOutput(path, []), false);
+        var output = new CalculatorOutput(path, []);
+        bool isTagged = false;
         while (source.NextContent() is { } line)
         {
             if (line.Text.Split(':') is not [var name, "real", _, var shape])
                 continue;
             isTagged = true;
-            ImmutableArray<Vec3> Vectors(double unit, string what) =>
-                CellText.Rows((line with { Text = shape }).Spaced(",").Count(1, "the number of atoms"), () =>
-                    unit * source.RequireWholeRow(what).Vector(0, what)
-                );
+            ImmutableArray<Vec3> Vectors(double unit, string what)
+            {
+                int count = line.With(shape).Spaced(",").Count(1, "the number of atoms");
+                return CellText.Rows(count, () => unit * source.RequireWholeRow(what).Vector(0, what));
+            }
             double Energy() => Units.EvPerHartree * source.RequireContent("the energy").Real(0, "the energy");
             output = name.Trim() switch
             {
@@ -84,8 +87,8 @@ internal sealed class DftbCalculator : ICalculator
 
         if (!isTagged)
             throw BadRun.Foreign(path, "DFTB+ (results.tag)");
-        return output.Forces.IsEmpty
-            ? throw BadRun.NoForces(path, "ask for forces in the Analysis block, and run it again.")
-            : [output];
+        if (output.Forces.IsEmpty)
+            throw BadRun.NoForces(path, "ask for forces in the Analysis block, and run it again.");
+        return [output];
     }
 }

@@ -4,7 +4,9 @@ using Phonoplan.Numerics;
 
 namespace Phonoplan.Formats.Calculators;
 
-/// <summary>Elk: elk.in or GEOMETRY.OUT in, INFO.OUT out. A supercell is written as its blocks avec and atoms.</summary>
+/// <summary>
+/// Elk: elk.in or GEOMETRY.OUT in, INFO.OUT out. A supercell is written as its blocks avec and atoms.
+/// </summary>
 internal sealed class ElkCalculator : ICalculator
 {
     private const string CommentMarks = "#!:";
@@ -21,12 +23,18 @@ internal sealed class ElkCalculator : ICalculator
         var scales = new Dictionary<string, double>();
         var species = new List<Species>();
         var fields = new List<Vec3>();
-        var (avec, vectors, atoms, isCartesian) = ((TextLine?)null, default(Mat3), new List<Atom>(), false);
+        var atoms = new List<Atom>();
+        TextLine? avec = null;
+        Mat3 vectors = default;
+        bool isCartesian = false;
         while (source.NextContent(CommentMarks) is { } line)
         {
             string block = line.Words[0].ToLowerInvariant();
             if (block == "avec")
-                (avec, vectors) = (line, CellText.Matrix(() => Row(source, block).Vector(0, "the lattice vector")));
+            {
+                avec = line;
+                vectors = CellText.Matrix(() => Row(source, block).Vector(0, "the lattice vector"));
+            }
             else if (block is "scale" or "scale1" or "scale2" or "scale3" or "scalex" or "scaley" or "scalez")
                 scales[block] = Row(source, block).Real(0, block);
             else if (block == "molecule")
@@ -38,13 +46,9 @@ internal sealed class ElkCalculator : ICalculator
         if (avec is null || atoms.Count == 0)
             throw CellText.Missing(path, avec is null ? "block avec" : "block atoms", Title);
         double Scale(string suffix) => scales.GetValueOrDefault("scale" + suffix, 1);
-        var lattice = avec.ToLattice(
-            Units.AngstromPerBohr
-                * Scale("")
-                * Mat3.Diagonal(Scale("1"), Scale("2"), Scale("3"))
-                * vectors
-                * Mat3.Diagonal(Scale("x"), Scale("y"), Scale("z"))
-        );
+        var ofVectors = Mat3.Diagonal(Scale("1"), Scale("2"), Scale("3"));
+        var ofAxes = Mat3.Diagonal(Scale("x"), Scale("y"), Scale("z"));
+        var lattice = avec.ToLattice(Units.AngstromPerBohr * Scale("") * ofVectors * vectors * ofAxes);
         var placed = atoms.Select(atom =>
             isCartesian ? atom with { Position = lattice.ToReduced(Units.AngstromPerBohr * atom.Position) } : atom
         );
@@ -53,13 +57,11 @@ internal sealed class ElkCalculator : ICalculator
         double strongest = fields.Max(field => field.Length);
         if (strongest > 0)
             placed = placed.WithMagneticOrder(fields.ConvertAll(field => field / strongest));
+        static string Written(Vec3 field) => string.Join(' ', field.ToArray().Select(TextOutput.Float));
         return new(path, CellText.ToCrystal(path, lattice, placed))
         {
             Species = [.. species],
-            SiteSettings =
-                strongest > 0
-                    ? [.. fields.Select(field => string.Join(' ', field.ToArray().Select(TextOutput.Float)))]
-                    : [],
+            SiteSettings = strongest > 0 ? [.. fields.Select(Written)] : [],
         };
     }
 
@@ -78,7 +80,9 @@ internal sealed class ElkCalculator : ICalculator
             foreach (int type in types)
             {
                 int[] atoms = species.AtomsOf(type);
-                output.Line($" '{species.All[type].Data ?? $"{species.All[type].Element}.in"}'\n {atoms.Length}");
+                var kind = species.All[type];
+                string file = kind.Data ?? $"{kind.Element}.in";
+                output.Line($" '{file}'\n {atoms.Length}");
                 foreach (int atom in atoms)
                     output.Line($" {crystal.Atoms[atom].Position, 19:F15}  {fields[atom] ?? "0.0 0.0 0.0"}");
             }
@@ -89,8 +93,15 @@ internal sealed class ElkCalculator : ICalculator
     public IReadOnlyList<CalculatorOutput> ReadOutputs(string path, Lattice lattice)
     {
         using var source = TextSource.Open(path);
-        var (positions, labels, forces) = (new List<Vec3>(), new List<string>(), new List<Vec3>());
-        var (cell, energy, symbol, isConverged, hasEnded) = ((Lattice?)null, (double?)null, "", false, false);
+        const double ForceUnit = Units.EvPerHartree / Units.AngstromPerBohr;
+        var positions = new List<Vec3>();
+        var labels = new List<string>();
+        var forces = new List<Vec3>();
+        Lattice? cell = null;
+        double? energy = null;
+        string symbol = "";
+        bool isConverged = false;
+        bool hasEnded = false;
         foreach (var line in source.Lines())
         {
             if (line.StartsWith("Lattice vectors"))
@@ -98,21 +109,18 @@ internal sealed class ElkCalculator : ICalculator
             else if (line.StartsWith("Species :") && !isConverged)
                 symbol = line.After("(").Spaced(")").Text.Trim();
             else if (line.StartsWith("atomic positions (lattice)"))
-                for (
-                    ;
-                    source.Peek() is { } row && row.Contains(":") && NumberText.IsNumber(row.Words[0]);
-                    source.Next()
-                )
+            {
+                while (source.Peek() is { } row && row.Contains(":") && row.StartsWithNumber())
                 {
                     positions.Add(row.After(":").Spaced().Vector(0, "the position"));
                     labels.Add(symbol);
+                    source.Next();
                 }
+            }
             else if (line.StartsWith("total energy") && line.Contains(":"))
                 energy = Units.EvPerHartree * line.After(":").Real(0, "the energy");
             else if (line.StartsWith("total force"))
-                forces.Add(
-                    Units.EvPerHartree / Units.AngstromPerBohr * line.After(":").Spaced().Vector(0, "the force")
-                );
+                forces.Add(ForceUnit * line.After(":").Spaced().Vector(0, "the force"));
             else if (line.Contains("Self-consistent loop stopped") && !isConverged)
                 throw BadRun.Unconverged(line);
             else if (line.Contains("Convergence targets achieved"))
@@ -145,16 +153,14 @@ internal sealed class ElkCalculator : ICalculator
         var atoms = new List<Atom>();
         species.Clear();
         fields.Clear();
-        for (int types = Row(source, "atoms").Count(0, "the number of species"); species.Count < types; )
+        int types = Row(source, "atoms").Count(0, "the number of species");
+        while (species.Count < types)
         {
             var line = Row(source, "atoms");
             string file = line.Word(0, "the species file").Trim('\'', '"');
             species.Add(Species.Next(species, Species.RequireElement(line, Path.GetFileName(file)), file));
-            foreach (
-                var row in CellText.Rows(Row(source, "atoms").Count(0, "the number of atoms"), () =>
-                    Row(source, "atoms")
-                )
-            )
+            int count = Row(source, "atoms").Count(0, "the number of atoms");
+            foreach (var row in CellText.Rows(count, () => Row(source, "atoms")))
             {
                 atoms.Add(species[^1].At(row.Vector(0, "the position")));
                 bool hasField = row.Words.Length > 3 && NumberText.IsNumber(row.Words[3]);

@@ -4,7 +4,10 @@ using Phonoplan.Numerics;
 
 namespace Phonoplan.Formats.Calculators;
 
-/// <summary>One frame of an extended XYZ file: a count, a line of key=value pairs, and a row for each atom. Names are in lower case.</summary>
+/// <summary>
+/// One frame of an extended XYZ file: a count, a line of key=value pairs, and a row for each atom. Names are in lower
+/// case.
+/// </summary>
 internal sealed class XyzFrame
 {
     private readonly Dictionary<string, TextLine> values = [];
@@ -12,52 +15,10 @@ internal sealed class XyzFrame
 
     public XyzFrame(TextLine comment, ImmutableArray<TextLine> rows)
     {
-        (Comment, Rows) = (comment, rows);
-        for (string rest = comment.Text; rest.Split('=', 2) is [var before, var after]; )
-        {
-            after = after.TrimStart();
-            int end = after switch
-            {
-                ['"' or '\'', ..] => after.IndexOf(after[0], 1),
-                ['{', ..] => after.IndexOf('}'),
-                ['[', '[', ..] => after.IndexOf("]]", StringComparison.Ordinal) + 1,
-                ['[', ..] => after.IndexOf(']'),
-                _ => after.IndexOfAny([' ', '\t']),
-            };
-            int length = end > 0 ? end + 1 : after.Length;
-            values.TryAdd(
-                before.TrimEnd().Split(' ', '\t')[^1].Trim('"').ToLowerInvariant(),
-                (comment with { Text = after[..length] }).Spaced("\"'{}[]").AsList()
-            );
-            rest = after[length..];
-        }
-
-        int first = 0;
-        foreach (
-            string[] property in (Value("properties")?.Text ?? "species:S:1:pos:R:3")
-                .ToLowerInvariant()
-                .Split(':')
-                .Chunk(3)
-        )
-        {
-            int width = (comment with { Text = property.ElementAtOrDefault(2) ?? "" }).Count(
-                0,
-                $"the width of the column {property[0]}"
-            );
-            columns[property[0]] = (first, width);
-            first = Math.Min(first + width, Limits.Atoms);
-        }
-
-        if (
-            rows.FirstOrDefault(row =>
-                row.Words.Length < first || (row.Words.Length > first && values.ContainsKey("properties"))
-            ) is
-            { } odd
-        )
-            throw odd.Refuse(
-                $"this row has {odd.Words.Length} columns instead of {first}.",
-                "correct it, or Properties in the frame's second line."
-            );
+        Comment = comment;
+        Rows = rows;
+        ReadValues();
+        RequireRowsOfWidth(ReadColumns());
         var vectors = Value("lattice")
             ?? throw comment.Refuse(
                 "the frame has no Lattice, so it is not a crystal.",
@@ -74,16 +35,20 @@ internal sealed class XyzFrame
 
     public IEnumerable<string> ColumnNames => columns.Keys;
 
-    /// <summary>The next frame, or null at the end of the file. A typed structure may end in a short number; a program's output may not.</summary>
-    public static XyzFrame? Read(TextSource source, bool isOutput) =>
-        source.NextContent()?.Count(0, "the number of atoms") is { } count
-            ? new(
-                source.Require("the line with Lattice"),
-                CellText.Rows(count, () =>
-                    isOutput ? source.RequireWholeRow("the last atom") : source.RequireContent("the last atom")
-                )
-            )
-            : null;
+    /// <summary>
+    /// The next frame, or null at the end of the file. A typed structure may end in a short number; a program's output
+    /// may not.
+    /// </summary>
+    public static XyzFrame? Read(TextSource source, bool isOutput)
+    {
+        if (source.NextContent() is not { } head)
+            return null;
+        int count = head.Count(0, "the number of atoms");
+        var comment = source.Require("the line with Lattice");
+        TextLine NextRow() =>
+            isOutput ? source.RequireWholeRow("the last atom") : source.RequireContent("the last atom");
+        return new(comment, CellText.Rows(count, NextRow));
+    }
 
     public TextLine? Value(string key) => values.GetValueOrDefault(key);
 
@@ -94,27 +59,81 @@ internal sealed class XyzFrame
     /// <summary>The atoms. Their species, such as Fe1 and Fe2, are added to those known.</summary>
     public IEnumerable<Atom> Atoms(List<Species> known)
     {
-        if (
-            (Column("pos") ?? Column("positions")) is not { } position
-            || (Column("species") ?? Column("z")) is not { } species
-        )
+        int? positionAt = (Column("pos") ?? Column("positions"))?.First;
+        int? speciesAt = (Column("species") ?? Column("z"))?.First;
+        if (positionAt is null || speciesAt is null)
             throw Comment.Refuse(
                 "Properties lacks the species or the positions.",
                 "start it with species:S:1:pos:R:3."
             );
-        Species KindOf(TextLine row, string word)
+        return Rows.Select(row =>
         {
-            var element = NumberText.TryParse(word, out int number)
-                ? Species.RequireElement(row, number)
-                : Species.RequireElement(row, word);
-            bool isLabel = char.IsLetter(word[0]) && word.Length > element.Symbol.Length;
-            string name = isLabel ? word : element.Symbol;
-            return Species.FindOrAdd(known, element, name, name);
+            var kind = KindOf(row, row.Word(speciesAt.Value, "the species"), known);
+            return kind.At(Lattice.ToReduced(row.Vector(positionAt.Value, "the position")));
+        });
+    }
+
+    private static Species KindOf(TextLine row, string word, List<Species> known)
+    {
+        var element = NumberText.TryParse(word, out int number)
+            ? Species.RequireElement(row, number)
+            : Species.RequireElement(row, word);
+        bool isLabel = char.IsLetter(word[0]) && word.Length > element.Symbol.Length;
+        string name = isLabel ? word : element.Symbol;
+        return Species.FindOrAdd(known, element, name, name);
+    }
+
+    /// <summary>The length of the value that starts a text: one word, or all within quotes or brackets.</summary>
+    private static int ValueLength(string text)
+    {
+        int last = text switch
+        {
+            ['"' or '\'', ..] => text.IndexOf(text[0], 1),
+            ['{', ..] => text.IndexOf('}'),
+            ['[', '[', ..] => text.IndexOf("]]", StringComparison.Ordinal) + 1,
+            ['[', ..] => text.IndexOf(']'),
+            _ => text.IndexOfAny([' ', '\t']),
+        };
+        return last > 0 ? last + 1 : text.Length;
+    }
+
+    private void ReadValues()
+    {
+        string rest = Comment.Text;
+        while (rest.Split('=', 2) is [var before, var after])
+        {
+            string key = before.TrimEnd().Split(' ', '\t')[^1].Trim('"').ToLowerInvariant();
+            after = after.TrimStart();
+            int length = ValueLength(after);
+            values.TryAdd(key, Comment.With(after[..length]).Spaced("\"'{}[]").AsList());
+            rest = after[length..];
+        }
+    }
+
+    /// <summary>Reads Properties, which has name:type:width for each column, and returns the total width.</summary>
+    private int ReadColumns()
+    {
+        string properties = Value("properties")?.Text ?? "species:S:1:pos:R:3";
+        int first = 0;
+        foreach (string[] property in properties.ToLowerInvariant().Split(':').Chunk(3))
+        {
+            string name = property[0];
+            int width = Comment.With(property.ElementAtOrDefault(2) ?? "").Count(0, $"the width of the column {name}");
+            columns[name] = (first, width);
+            first = Math.Min(first + width, Limits.Atoms); // The cap prevents an overflow.
         }
 
-        return Rows.Select(row =>
-            KindOf(row, row.Word(species.First, "the species"))
-                .At(Lattice.ToReduced(row.Vector(position.First, "the position")))
-        );
+        return first;
+    }
+
+    private void RequireRowsOfWidth(int width)
+    {
+        bool mayBeWider = !values.ContainsKey("properties");
+        bool Fits(TextLine row) => row.Words.Length == width || (mayBeWider && row.Words.Length > width);
+        if (Rows.FirstOrDefault(row => !Fits(row)) is { } odd)
+            throw odd.Refuse(
+                $"this row has {odd.Words.Length} columns instead of {width}.",
+                "correct it, or Properties in the frame's second line."
+            );
     }
 }

@@ -13,6 +13,7 @@ internal sealed record LammpsAtomStyle(
 )
 {
     private const int ImageFlags = 3;
+    private const int SpinColumns = 4;
 
     public static readonly LammpsAtomStyle Atomic = new("atomic");
 
@@ -32,7 +33,7 @@ internal sealed record LammpsAtomStyle(
 
     public int PositionAt => TypeAt + (HasCharge ? 2 : 1);
 
-    private int Width => PositionAt + (HasSpin ? 7 : 3);
+    private int Width => PositionAt + (HasSpin ? 3 + SpinColumns : 3);
 
     /// <summary>The style in the comment after Atoms or, without one, the style that the columns show.</summary>
     public static LammpsAtomStyle Of(TextLine heading, List<TextLine> rows, int typeCount)
@@ -41,11 +42,9 @@ internal sealed record LammpsAtomStyle(
         string? name = heading.After("#").Words.FirstOrDefault()?.Split('/')[0].ToLowerInvariant();
         string fix =
             $"name the style, as in 'Atoms # charge': one of {string.Join(", ", All.Select(known => known.Name))}.";
+        string fault = name is null ? "is unknown" : $"{name} is not supported";
         var style = Array.Find(All, known => name is null ? rows.TrueForAll(known.Fits) : known.Name == name)
-            ?? throw heading.Refuse(
-                $"the atom style {(name is null ? "is unknown" : $"{name} is not supported")}.",
-                fix
-            );
+            ?? throw heading.Refuse($"the atom style {fault}.", fix);
         if (rows.Find(row => !style.Fits(row)) is { } odd)
             throw odd.Refuse($"this row does not have the {style.Width} columns of the style {style.Name}.", fix);
 

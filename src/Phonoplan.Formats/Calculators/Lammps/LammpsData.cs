@@ -12,6 +12,10 @@ internal sealed class LammpsData
     // In e. Charge equilibration leaves noise below this on atoms that are alike.
     private const double ChargeTolerance = 1e-4;
 
+    // A mass names an element up to curium if it is this close to the standard one, in amu, as one decimal is.
+    private const double MassTolerance = 0.06;
+    private const int HeaviestElement = 96;
+
     private static readonly string[] UsedSections = [TypeLabels, "Masses", "Atoms", "Velocities"];
 
     private readonly string path;
@@ -33,8 +37,12 @@ internal sealed class LammpsData
         {
             if (line.WithoutComment().Words is not [var first, ..] words)
                 continue;
-            if (char.IsLetter(first[0]) && !words.Any(word => NumberText.IsNumber(word)))
-                sections[string.Join(' ', words)] = (line, rows = []);
+            bool isHeading = char.IsLetter(first[0]) && !words.Any(word => NumberText.IsNumber(word));
+            if (isHeading)
+            {
+                rows = [];
+                sections[string.Join(' ', words)] = (line, rows);
+            }
             else
                 rows.Add(line);
         }
@@ -46,12 +54,13 @@ internal sealed class LammpsData
         return new LammpsData(source).ToStructure();
     }
 
-    private TextLine? Find(string keyword) =>
-        header
-            .Select(line => line.WithoutComment())
-            .FirstOrDefault(line =>
-                string.Join(' ', line.Words).EndsWith(" " + keyword, StringComparison.OrdinalIgnoreCase)
-            );
+    /// <summary>The line of the header that ends in a keyword, such as "atom types".</summary>
+    private TextLine? Find(string keyword)
+    {
+        bool EndsInKeyword(TextLine line) =>
+            string.Join(' ', line.Words).EndsWith(" " + keyword, StringComparison.OrdinalIgnoreCase);
+        return header.Select(line => line.WithoutComment()).FirstOrDefault(EndsInKeyword);
+    }
 
     private TextLine Require(string keyword) =>
         Find(keyword) ?? throw CellText.Missing(path, $"line '{keyword}'", "LAMMPS");
@@ -82,19 +91,20 @@ internal sealed class LammpsData
             .ToList();
         var style = LammpsAtomStyle.Of(section.Heading, rows, species.Count);
         var sites = rows.ConvertAll(row => ReadSite(row, style, species, labels));
+        Vec3 PositionOn(TextLine row) => lattice.ToReduced(units.Length * row.Vector(style.PositionAt, "the position"));
         var atoms = KindsByCharge(sites, species, section.Heading)
-            .Zip(rows, (kind, row) =>
-                kind.At(lattice.ToReduced(units.Length * row.Vector(style.PositionAt, "the position")))
-            )
+            .Zip(rows, (kind, row) => kind.At(PositionOn(row)))
             .WithMoments(style.HasSpin ? rows.ConvertAll(row => ReadSpin(row, style)) : []);
         foreach (var (name, (heading, _)) in sections)
+        {
             if (!UsedSections.Contains(name, StringComparer.OrdinalIgnoreCase))
                 warnings.Add(heading.NoteLeftOut($"the section {name}"));
+        }
         return new(path, CellText.ToCrystal(path, lattice, atoms))
         {
             Species = [.. species],
             Warnings = [.. warnings],
-            Lammps = new(statedUnits, style, [.. sites]),
+            Layout = new LammpsLayout(statedUnits, style, [.. sites]),
             Template = labels.All(label => label is not null)
                 ? string.Join('\n', labels.Select((label, type) => $"{type + 1} {label}"))
                 : null,
@@ -133,7 +143,10 @@ internal sealed class LammpsData
                 return found;
             var kind = types[site.Type];
             if (distinct.Exists(earlier => earlier.Site.Type == site.Type))
-                known.Add(kind = kind with { Label = Species.Next(known, kind.Element).Label });
+            {
+                kind = kind with { Label = Species.Next(known, kind.Element).Label };
+                known.Add(kind);
+            }
             distinct.Add((site, kind));
             return kind;
         }
@@ -152,13 +165,17 @@ internal sealed class LammpsData
     private Lattice ReadLattice()
     {
         const string What = "the box";
-        if (Find("avec") is { } first)
-            return first.ToLattice(
-                units.Length
-                    * new Mat3(first.Vector(0, What), Require("bvec").Vector(0, What), Require("cvec").Vector(0, What))
-            );
-        double Side(char axis) =>
-            Require($"{axis}lo {axis}hi").Real(1, What) - Require($"{axis}lo {axis}hi").Real(0, What);
+        if (Find("avec") is { } a)
+        {
+            var vectors = new Mat3(a.Vector(0, What), Require("bvec").Vector(0, What), Require("cvec").Vector(0, What));
+            return a.ToLattice(units.Length * vectors);
+        }
+
+        double Side(char axis)
+        {
+            var bounds = Require($"{axis}lo {axis}hi");
+            return bounds.Real(1, What) - bounds.Real(0, What);
+        }
         var (xy, xz, yz) = Find("xy xz yz")?.Vector(0, "the tilt") ?? default;
         return Require("xlo xhi")
             .ToLattice(units.Length * Mat3.From([Side('x'), 0, 0, xy, Side('y'), 0, xz, yz, Side('z')]));
@@ -170,14 +187,13 @@ internal sealed class LammpsData
     private (List<Species>, string?[] Labels) ReadSpecies()
     {
         var types = Require("atom types");
-        var (species, labels) = (new List<Species>(), new string?[types.Count(0, "the number of types")]);
+        var species = new List<Species>();
+        var labels = new string?[types.Count(0, "the number of types")];
         for (int type = 0; type < labels.Length; type++)
         {
             string number = $"{type + 1}";
-            string? label = labels[type] = Rows(TypeLabels)
-                .Find(row => row.Words[0] == number)
-                ?.WithoutComment()
-                .Word(1, "the label");
+            string? label = Rows(TypeLabels).Find(row => row.Words[0] == number)?.WithoutComment().Word(1, "the label");
+            labels[type] = label;
             var mass = Rows("Masses").Find(row => row.Words[0] == number || row.Words[0] == label);
             var element = Species.ElementOf(label ?? "")
                 ?? Species.ElementOf(mass?.After("#").Text.Trim() ?? "")
@@ -197,10 +213,13 @@ internal sealed class LammpsData
 
     private Element? ElementByMass(TextLine? line, int type)
     {
-        if (line is null || MassOn(line) is not (not 1 and var mass))
+        if (line is null)
             return null;
-        var nearest = Enumerable.Range(1, 96).Select(Element.Find).MinBy(element => Math.Abs(element!.Mass - mass))!;
-        if (Math.Abs(nearest.Mass - mass) > 0.06)
+        double mass = MassOn(line);
+        var elements = Enumerable.Range(1, HeaviestElement).Select(number => Element.Find(number)!);
+        var nearest = elements.MinBy(element => Math.Abs(element.Mass - mass))!;
+        bool isPlaceholder = mass == 1;
+        if (isPlaceholder || Math.Abs(nearest.Mass - mass) > MassTolerance)
             return null;
         warnings.Add(line.Note($"atom type {type + 1} has no name, and is taken to be {nearest} from its mass."));
         return nearest;

@@ -27,7 +27,8 @@ internal static class LammpsDataWriter
         );
         var species = new SpeciesTable(new(crystal.Lattice, typed), source);
 
-        output.Line($"# {crystal.Formula}{(units == LammpsUnits.Metal ? "" : $", units = {units.Name}")}");
+        string statedUnits = units == LammpsUnits.Metal ? "" : $", units = {units.Name}";
+        output.Line($"# {crystal.Formula}{statedUnits}");
         output.Line($"\n{crystal.Count} atoms\n{species.All.Count} atom types\n");
         var (a, b, c) = 1 / units.Length * box.Vectors;
         output.Line($"0.0 {a.X} xlo xhi\n0.0 {b.Y} ylo yhi\n0.0 {c.Z} zlo zhi\n{b.X} {c.X} {c.Y} xy xz yz");

@@ -8,3 +8,12 @@ internal sealed record LammpsLayout(LammpsUnits? Units, LammpsAtomStyle Style, I
 
 /// <summary>An atom's type, from 0, its molecule, and its charge in the file's unit.</summary>
 internal sealed record LammpsSite(int Type, int Molecule, double Charge);
+
+internal static class LammpsStructureFile
+{
+    extension(StructureFile file)
+    {
+        /// <summary>The styles and columns of a LAMMPS data file; null for the file of another program.</summary>
+        public LammpsLayout? Lammps => file.Layout as LammpsLayout;
+    }
+}

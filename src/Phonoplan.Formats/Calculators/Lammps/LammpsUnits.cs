@@ -44,14 +44,17 @@ internal sealed record LammpsUnits(string Name, double Length, double Force, dou
         var rest = title.After("units");
         bool isAssigned = rest.StartsWith("=");
         rest = rest.Spaced("=:,;()");
-        return rest.Words is [var name, ..] && (isAssigned || name == "lj" || All.Any(units => units.Name == name))
-            ? Named(rest)
-            : null;
+        if (rest.Words is not [var name, ..])
+            return null;
+        bool namesStyle = isAssigned || name == "lj" || All.Any(units => units.Name == name);
+        return namesStyle ? Named(rest) : null;
     }
 
     /// <summary>The style that an input script sets; null if it sets none, or takes it from a variable.</summary>
-    public static LammpsUnits? InScript(IEnumerable<TextLine> script) =>
-        script.LastOrDefault(line => line.WithoutComment("#").Words is ["units", [not '$', ..]]) is { } command
-            ? Named(command.WithoutComment("#").After("units"))
-            : null;
+    public static LammpsUnits? InScript(IEnumerable<TextLine> script)
+    {
+        var commands = script.Select(line => line.WithoutComment("#"));
+        var last = commands.LastOrDefault(command => command.Words is ["units", [not '$', ..]]);
+        return last is null ? null : Named(last.After("units"));
+    }
 }

@@ -2,7 +2,9 @@ using Phonoplan.Crystals;
 
 namespace Phonoplan.Formats.Calculators;
 
-/// <summary>Quantum ESPRESSO's pw.x. A supercell is written as its three cards, to follow the user's namelists.</summary>
+/// <summary>
+/// Quantum ESPRESSO's pw.x. A supercell is written as its three cards, to follow the user's namelists.
+/// </summary>
 internal sealed class EspressoCalculator : ICalculator
 {
     public string Name => "qe";
@@ -27,10 +29,10 @@ internal sealed class EspressoCalculator : ICalculator
                 output.Line($" {kind.Label, -3} {kind.Mass, 12} {kind.Data ?? $"{kind.Element}.UPF"}");
             output.Line("ATOMIC_POSITIONS crystal");
             for (int i = 0; i < crystal.Count; i++)
-                output.Line($" {species.All[species.TypeOf[i]].Label, -3} {crystal.Atoms[i].Position, 19:F15}");
+                output.Line($" {species.Of(i).Label, -3} {crystal.Atoms[i].Position, 19:F15}");
         });
 
-    public string? WriteMoments(Crystal crystal) => SupercellFiles.MagmomLine(crystal.Atoms);
+    public string? WriteMoments(Crystal crystal) => Magmom.Line(crystal.Atoms);
 
     public IReadOnlyList<CalculatorOutput> ReadOutputs(string path, Lattice lattice) => [PwOutput.Read(path)];
 }

@@ -13,20 +13,26 @@ internal static class Ibrav
     /// <param name="celldm">celldm(1) to celldm(6): alat, b/a, c/a and up to three cosines.</param>
     public static Mat3 Vectors(TextLine line, int ibrav, double[] celldm)
     {
-        double Ratio(int n) =>
-            celldm[n - 1] > 0
-                ? celldm[n - 1]
-                : throw line.Refuse(
-                    $"ibrav = {ibrav} needs a positive celldm({n}), or {(n == 2 ? "B" : "C")}.",
+        double Ratio(int n)
+        {
+            string side = n == 2 ? "B" : "C";
+            if (celldm[n - 1] <= 0)
+                throw line.Refuse(
+                    $"ibrav = {ibrav} needs a positive celldm({n}), or {side}.",
                     "give it in the &system namelist."
                 );
-        double Cos(int n) =>
-            Math.Abs(celldm[n - 1]) < 1
-                ? celldm[n - 1]
-                : throw line.Refuse(
+            return celldm[n - 1];
+        }
+
+        double Cos(int n)
+        {
+            if (Math.Abs(celldm[n - 1]) >= 1)
+                throw line.Refuse(
                     $"celldm({n}) is a cosine, but does not lie between -1 and 1.",
                     "give the cosine, not the angle."
                 );
+            return celldm[n - 1];
+        }
         double Sin(int n) => Math.Sqrt(1 - Cos(n) * Cos(n));
         double Degrees(int n) => double.RadiansToDegrees(Math.Acos(Cos(n)));
         Mat3 Tetragonal(Mat3 shape) => shape * Mat3.Diagonal(1, 1, Ratio(3));
@@ -65,10 +71,13 @@ internal static class Ibrav
     // Unit vectors at the angle γ to one another, about the axis z or (1, 1, 1).
     private static Mat3 Rhombohedral(double cosine, bool isAlongZ)
     {
-        var (x, y, z) = (Math.Sqrt((1 - cosine) / 2), Math.Sqrt((1 - cosine) / 6), Math.Sqrt((1 + 2 * cosine) / 3));
-        var (u, v) = (z - 2 * Math.Sqrt(2) * y, z + Math.Sqrt(2) * y);
-        return isAlongZ
-            ? Mat3.From([x, -y, z, 0, 2 * y, z, -x, -y, z])
-            : 1 / Math.Sqrt(3) * Mat3.From([u, v, v, v, u, v, v, v, u]);
+        double x = Math.Sqrt((1 - cosine) / 2);
+        double y = Math.Sqrt((1 - cosine) / 6);
+        double z = Math.Sqrt((1 + 2 * cosine) / 3);
+        if (isAlongZ)
+            return Mat3.From([x, -y, z, 0, 2 * y, z, -x, -y, z]);
+        double u = z - 2 * Math.Sqrt(2) * y;
+        double v = z + Math.Sqrt(2) * y;
+        return 1 / Math.Sqrt(3) * Mat3.From([u, v, v, v, u, v, v, v, u]);
     }
 }

@@ -1,5 +1,5 @@
-using Phonoplan.Crystals;
 using Phonoplan.Formats.Text;
+using Phonoplan.Harmonic;
 using Phonoplan.Numerics;
 
 namespace Phonoplan.Formats.Calculators;
@@ -7,13 +7,13 @@ namespace Phonoplan.Formats.Calculators;
 /// <summary>The dielectric tensor and Born charges in the standard output of ph.x, versions 5 to 7.</summary>
 internal static class PhOutput
 {
-    public static DielectricOutput Read(string path, Crystal cell)
+    public static (ReportedGeometry Geometry, BornCharges Born) Read(string path)
     {
         using var source = TextSource.Open(path);
         var header = new EspressoHeader();
         Mat3? epsilon = null;
-        ImmutableArray<Mat3>? fromForces = null,
-            fromPolarisation = null;
+        ImmutableArray<Mat3>? fromForces = null;
+        ImmutableArray<Mat3>? fromPolarisation = null;
         foreach (var line in source.Lines())
         {
             if (line.StartsWith("Dielectric constant in cartesian axis"))
@@ -35,18 +35,24 @@ internal static class PhOutput
 
         if (epsilon is null || (fromForces ?? fromPolarisation) is not { Length: > 0 } printed)
             throw BadRun.NoBorn(path, "run ph.x at q = 0 with epsil = .true., to its end.");
-        return DielectricOutput.Matched(path, header.Geometry(decimals: 4), new(epsilon.Value, printed), cell);
+        return (header.Geometry(decimals: 4), new(epsilon.Value, printed));
     }
 
-    private static Mat3 ReadCharge(TextSource source) =>
-        source.RequireContent("the last Born charge") is var line && line.StartsWith("atom")
-            ? ReadTensor(source, "the Born charge")
-            : throw line.Refuse("the table of Born charges lacks an atom.", "copy the whole file again.");
+    private static Mat3 ReadCharge(TextSource source)
+    {
+        var line = source.RequireContent("the last Born charge");
+        if (!line.StartsWith("atom"))
+            throw line.Refuse("the table of Born charges lacks an atom.", "copy the whole file again.");
+        return ReadTensor(source, "the Born charge");
+    }
 
-    private static Mat3 ReadTensor(TextSource source, string what) =>
-        CellText.Matrix(() =>
-            source.RequireContent(what) is var row && row.Contains(")")
-                ? row.After("(").Spaced(")").Vector(0, what)
-                : throw BadRun.Unfinished(source)
-        );
+    private static Mat3 ReadTensor(TextSource source, string what) => CellText.Matrix(() => ReadRow(source, what));
+
+    private static Vec3 ReadRow(TextSource source, string what)
+    {
+        var row = source.RequireContent(what);
+        if (!row.Contains(")"))
+            throw BadRun.Unfinished(source);
+        return row.After("(").Spaced(")").Vector(0, what);
+    }
 }

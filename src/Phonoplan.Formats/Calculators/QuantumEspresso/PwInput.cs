@@ -46,13 +46,12 @@ internal sealed class PwInput
                     system ??= list;
                 card = null;
             }
-            else if (
-                line.Spaced("{}()=") is { Words: [var first, ..] } heading
-                && CardNames.Contains(first.ToUpperInvariant())
-            )
+            else if (HeadingOn(line) is { } heading)
             {
-                if (!cards.TryAdd(first.ToUpperInvariant(), card = new(heading, [])))
-                    throw line.Refuse($"the card {first} appears twice.", "keep one of them.");
+                string name = heading.Words[0];
+                card = new(heading, []);
+                if (!cards.TryAdd(name.ToUpperInvariant(), card))
+                    throw line.Refuse($"the card {name} appears twice.", "keep one of them.");
             }
             else
                 card?.Rows.Add(line.AsList());
@@ -77,14 +76,43 @@ internal sealed class PwInput
             ?? Species.RequireElement(line, label);
     }
 
+    /// <summary>The line without its brackets, if it begins a card; otherwise null.</summary>
+    private static TextLine? HeadingOn(TextLine line)
+    {
+        var heading = line.Spaced("{}()=");
+        return heading.Words is [var first, ..] && CardNames.Contains(first.ToUpperInvariant()) ? heading : null;
+    }
+
+    private static Species SpeciesOn(TextLine row, List<Species> species)
+    {
+        string label = row.Word(0, "the species");
+        return species.Find(kind => kind.Label == label)
+            ?? species.Find(kind => kind.Label.Equals(label, StringComparison.OrdinalIgnoreCase))
+            ?? throw row.Refuse(
+                $"the species '{label}' is not in ATOMIC_SPECIES.",
+                "add it there, or correct the label."
+            );
+    }
+
+    /// <summary>The starting moment of a species, counted from 1.</summary>
+    private static Vec3 StartingMoment(Namelist system, int number)
+    {
+        double Given(string key) => system.Real(key, number) ?? 0;
+        double HalfTurns(string angle) => system.IsTrue("noncolin") ? Given(angle) / 180 : 0;
+        double polar = HalfTurns("angle1");
+        double azimuth = HalfTurns("angle2");
+        double inPlane = double.SinPi(polar);
+        var direction = new Vec3(inPlane * double.CosPi(azimuth), inPlane * double.SinPi(azimuth), double.CosPi(polar));
+        return Given("starting_magnetization") * direction;
+    }
+
     private StructureFile ToStructure()
     {
         var species = ReadSpecies();
         var card = Require("ATOMIC_POSITIONS");
-        var group = system?.Integer("space_group") is null or 0
-            ? null
-            : new PwSpaceGroup(system!, system!["space_group"]!);
-        if (group is null == (card.Unit == "crystal_sg"))
+        bool hasGroup = system?.Integer("space_group") is not (null or 0);
+        var group = hasGroup ? new PwSpaceGroup(system!, system!["space_group"]!) : null;
+        if (hasGroup != (card.Unit == "crystal_sg"))
             throw card.Heading.Refuse(
                 "space_group and ATOMIC_POSITIONS crystal_sg need each other.",
                 "give both, or neither and list every atom."
@@ -102,54 +130,35 @@ internal sealed class PwInput
                 "use crystal, crystal_sg, alat, bohr or angstrom."
             ),
         };
+        List<Vec3> Sites(TextLine row) => group?.Sites(row, lattice) ?? [toReduced(row.Expressions(1, "the position"))];
         var atoms = Rows(card, "nat")
             .SelectMany(row =>
             {
-                string label = row.Word(0, "the species");
-                var kind = species.Find(s => s.Label == label)
-                    ?? species.Find(s => s.Label.Equals(label, StringComparison.OrdinalIgnoreCase))
-                    ?? throw row.Refuse(
-                        $"the species '{label}' is not in ATOMIC_SPECIES.",
-                        "add it there, or correct the label."
-                    );
-                return (group?.Sites(row, lattice) ?? [toReduced(row.Expressions(1, "the position"))]).Select(kind.At);
+                var kind = SpeciesOn(row, species);
+                return Sites(row).Select(kind.At);
             });
         var crystal = CellText.ToCrystal(path, lattice, WithMagneticOrder([.. atoms], species));
         return new(path, crystal) { Species = [.. species], Warnings = [.. warnings] };
     }
 
-    /// <summary>Species of one element that start with different moments, as in an antiferromagnet, must not pass for equivalent.</summary>
+    /// <summary>
+    /// Species of one element that start with different moments, as in an antiferromagnet, must not pass for
+    /// equivalent.
+    /// </summary>
     private IEnumerable<Atom> WithMagneticOrder(Atom[] atoms, List<Species> species)
     {
         if (system is null || (system.Integer("nspin") is null or 1 && !system.IsTrue("noncolin")))
             return atoms;
         var moments = species
             .Index()
-            .ToDictionary(
-                kind => kind.Item.Label,
-                kind =>
-                {
-                    double Given(string key) => system.Real(key, kind.Index + 1) ?? 0;
-                    var (polar, azimuth) = system.IsTrue("noncolin")
-                        ? (Given("angle1") / 180, Given("angle2") / 180)
-                        : (0, 0);
-                    return Given("starting_magnetization")
-                        * new Vec3(
-                            double.SinPi(polar) * double.CosPi(azimuth),
-                            double.SinPi(polar) * double.SinPi(azimuth),
-                            double.CosPi(polar)
-                        );
-                }
-            );
-        if (
-            atoms.GroupBy(atom => atom.Element).All(alike => alike.DistinctBy(atom => moments[atom.Label]).Count() == 1)
-        )
+            .ToDictionary(kind => kind.Item.Label, kind => StartingMoment(system, kind.Index + 1));
+        var momentsByElement = atoms.GroupBy(atom => atom.Element, atom => moments[atom.Label]);
+        if (momentsByElement.All(alike => alike.Distinct().Count() == 1))
             return atoms;
-        warnings.Add(
-            system.Start.Note(
-                "starting_magnetization differs between species of one element, so it is taken as their magnetic order. It can lower the symmetry."
-            )
-        );
+        const string Taken =
+            "starting_magnetization differs between species of one element, so it is taken as their magnetic order. "
+            + "It can lower the symmetry.";
+        warnings.Add(system.Start.Note(Taken));
         return atoms.WithMoments([.. atoms.Select(atom => moments[atom.Label])]);
     }
 
@@ -158,13 +167,11 @@ internal sealed class PwInput
         var species = new List<Species>();
         foreach (var row in Rows(Require("ATOMIC_SPECIES"), "ntyp"))
         {
-            string label = row.Word(0, "the species"),
-                file = row.Word(2, "the pseudopotential");
+            string label = row.Word(0, "the species");
+            string file = row.Word(2, "the pseudopotential");
             var element = ElementOf(row, label, file.Trim('\'', '"'));
-            if (
-                label.Equals(element.Symbol, StringComparison.OrdinalIgnoreCase)
-                && !species.Exists(kind => kind.Label == element.Symbol)
-            )
+            bool isSymbol = label.Equals(element.Symbol, StringComparison.OrdinalIgnoreCase);
+            if (isSymbol && !species.Exists(kind => kind.Label == element.Symbol))
                 label = element.Symbol;
             if (species.Exists(kind => kind.Label == label))
                 throw row.Refuse($"the species {label} is defined twice.", "give each its own label.");
@@ -177,14 +184,7 @@ internal sealed class PwInput
     /// <summary>The lattice, and alat in Å.</summary>
     private (Lattice, double) ReadLattice(int? ibravOfGroup)
     {
-        int ibrav = system is null
-            ? 0
-            : ibravOfGroup
-                ?? system.Integer("ibrav")
-                ?? throw system.Start.Refuse(
-                    "&system gives no ibrav.",
-                    "add ibrav = 0 if the cell is in CELL_PARAMETERS."
-                );
+        int ibrav = ibravOfGroup ?? StatedIbrav();
         double[] celldm = Celldm(ibrav);
         double alat = celldm[0] * Units.AngstromPerBohr;
         if ((system?["ibrav"] ?? system?["space_group"]) is { } line && ibrav != 0)
@@ -202,6 +202,20 @@ internal sealed class PwInput
             return (line.ToLattice(alat * Ibrav.Vectors(line, ibrav, celldm)), alat);
         }
 
+        return ReadCellParameters(alat);
+    }
+
+    private int StatedIbrav()
+    {
+        if (system is null)
+            return 0;
+        return system.Integer("ibrav")
+            ?? throw system.Start.Refuse("&system gives no ibrav.", "add ibrav = 0 if the cell is in CELL_PARAMETERS.");
+    }
+
+    /// <summary>The lattice of the card, and alat in Å. The alat of the namelist is zero if it gives none.</summary>
+    private (Lattice, double) ReadCellParameters(double alat)
+    {
         var card = Require("CELL_PARAMETERS");
         if (card.Rows.Count < 3)
             throw card.Heading.Refuse("CELL_PARAMETERS has fewer than three rows.", "give three lattice vectors.");
@@ -227,13 +241,12 @@ internal sealed class PwInput
                 "use alat, bohr or angstrom."
             ),
         };
-        int row = 0;
-        var lattice = card.Heading.ToLattice(
-            unit * CellText.Matrix(() => card.Rows[row++].Expressions(0, "the lattice vector"))
-        );
+        Vec3 Vector(int row) => card.Rows[row].Expressions(0, "the lattice vector");
+        var lattice = card.Heading.ToLattice(unit * new Mat3(Vector(0), Vector(1), Vector(2)));
         return (lattice, alat > 0 ? alat : lattice.Lengths.X);
     }
 
+    /// <summary>celldm(1) to celldm(6), as given or from A, B, C and their cosines. A missing one is zero.</summary>
     private double[] Celldm(int ibrav)
     {
         double Given(string key, int index = 1) => system?.Real(key, index) ?? 0;
@@ -257,13 +270,15 @@ internal sealed class PwInput
         cards.GetValueOrDefault(name) ?? throw CellText.Missing(path, $"{name} card", "Quantum ESPRESSO");
 
     /// <summary>The rows of a card, of which &amp;system, if there is one, gives the number.</summary>
-    private List<TextLine> Rows(Card card, string countKey) =>
-        system?.Integer(countKey) is { } count && count != card.Rows.Count
-            ? throw card.Heading.Refuse(
+    private List<TextLine> Rows(Card card, string countKey)
+    {
+        if (system?.Integer(countKey) is { } count && count != card.Rows.Count)
+            throw card.Heading.Refuse(
                 $"{card.Heading.Words[0]} has {card.Rows.Count} rows, but {countKey} = {count}.",
                 $"correct {countKey}, or the card."
-            )
-            : card.Rows;
+            );
+        return card.Rows;
+    }
 
     private sealed record Card(TextLine Heading, List<TextLine> Rows)
     {

@@ -5,12 +5,17 @@ using Phonoplan.Symmetry;
 
 namespace Phonoplan.Formats.Calculators;
 
-/// <summary>space_group of pw.x: turns each row of ATOMIC_POSITIONS crystal_sg into its orbit in the primitive cell of the group's ibrav.</summary>
+/// <summary>
+/// space_group of pw.x: turns each row of ATOMIC_POSITIONS crystal_sg into its orbit in the primitive cell of the
+/// group's ibrav.
+/// </summary>
 internal sealed class PwSpaceGroup
 {
-    // Images closer than the first (reduced) are one atom. Others closer than the second (Å) come from a coordinate with too few digits.
-    private const double SameSite = 1e-5,
-        NearSite = 0.1;
+    // In reduced coordinates. Images closer than this are one atom.
+    private const double SameSite = 1e-5;
+
+    // In Å. Distinct images closer than this come from a coordinate with too few digits.
+    private const double NearSite = 0.1;
 
     // pw.x 6.7 to 7.5 does not know these labels, or puts them on other sites than the International Tables.
     private static readonly (int Group, char Letter)[] Disputed =
@@ -43,18 +48,16 @@ internal sealed class PwSpaceGroup
             throw system["origin_choice"]!.Refuse($"origin_choice is {origin}.", "give 1 or 2.");
 
         char centring = HallSymbol.Centring(SpaceGroupTable.Rows[number - 1].Hall);
-        bool isUniqueB = system.IsTrue("uniqueb"),
-            isHexagonal = system["rhombohedral"] is not null && !system.IsTrue("rhombohedral");
+        bool isUniqueB = system.IsTrue("uniqueb");
+        bool isHexagonal = system["rhombohedral"] is not null && !system.IsTrue("rhombohedral");
         (string Flag, bool IsSet, bool Applies)[] choices =
         [
             ("uniqueb = .true.", isUniqueB, number is >= 3 and <= 15),
             ("origin_choice = 2", origin == 2, SecondSettings.Origins.ContainsKey(number)),
             ("rhombohedral = .false.", isHexagonal, centring == 'R'),
         ];
-        var (own, stray) = (
-            Array.Find(choices, choice => choice.Applies),
-            Array.Find(choices, choice => choice.IsSet && !choice.Applies)
-        );
+        var own = Array.Find(choices, choice => choice.Applies);
+        var stray = Array.Find(choices, choice => choice.IsSet && !choice.Applies);
         if (own.Applies && !own.IsSet && stray.IsSet)
             throw line.Refuse(
                 $"{stray.Flag} does not apply to space group {number}, but pw.x would take it for {own.Flag}",
@@ -69,15 +72,18 @@ internal sealed class PwSpaceGroup
             );
         if (Ibrav == 5 && (system["cosab"] ?? system["celldm", 4]) is null)
             throw line.Refuse(
-                $"space group {number} needs the angle of its rhombohedral cell, even when the positions are on hexagonal axes.",
+                $"space group {number} needs the angle of its rhombohedral cell, "
+                    + "even when the positions are on hexagonal axes.",
                 "give the rhombohedral A and cosAB, or celldm(1) and celldm(4)."
             );
 
-        setting =
-            Ibrav is 12 or 13 ? GroupSetting.UniqueC(number)
-            : Ibrav == 5 && !isHexagonal ? GroupSetting.Rhombohedral(number)
-            : origin == 2 && SecondSettings.Origins.ContainsKey(number) ? GroupSetting.SecondOrigin(number)
-            : GroupSetting.Standard(number);
+        setting = Ibrav switch
+        {
+            12 or 13 => GroupSetting.UniqueC(number),
+            5 when !isHexagonal => GroupSetting.Rhombohedral(number),
+            _ when origin == 2 && SecondSettings.Origins.ContainsKey(number) => GroupSetting.SecondOrigin(number),
+            _ => GroupSetting.Standard(number),
+        };
         toPrimitive = Ibrav == 5 && !isHexagonal ? Mat3.Identity : ToPrimitive(Ibrav);
 
         // With unique axis c, pw.x takes the labels from one cell choice and the operations from another.
@@ -86,25 +92,26 @@ internal sealed class PwSpaceGroup
 
     public int Ibrav { get; }
 
-    /// <summary>The reduced positions of a row "label x y z" or "label 4f x", either of which may end with three flags of 0 or 1.</summary>
+    /// <summary>
+    /// The reduced positions of a row "label x y z" or "label 4f x", either of which may end with three flags of 0 or
+    /// 1.
+    /// </summary>
     public List<Vec3> Sites(TextLine row, Lattice lattice)
     {
         string word = row.Word(1, "the position");
-        if (
-            word is not [>= '1' and <= '9', .., var letter]
-            || !char.IsAsciiLetter(letter)
-            || !NumberText.TryParse(word.AsSpan(..^1), out int multiplicity)
-        )
+        bool looksLikeLabel = word is [>= '1' and <= '9', .., _] && char.IsAsciiLetter(word[^1]);
+        if (!looksLikeLabel || !NumberText.TryParse(word.AsSpan(..^1), out int multiplicity))
             return Orbit(row, row.Expressions(1, "the position"), lattice);
 
-        var sites = Orbit(row, WyckoffSite(row, word, letter), lattice);
-        int found = sites.Count * (int)Math.Round(Math.Abs(toPrimitive.Determinant));
-        return found == multiplicity
-            ? sites
-            : throw row.Refuse(
+        var sites = Orbit(row, WyckoffSite(row, word, letter: word[^1]), lattice);
+        int primitiveCells = (int)Math.Round(Math.Abs(toPrimitive.Determinant));
+        int found = sites.Count * primitiveCells;
+        if (found != multiplicity)
+            throw row.Refuse(
                 $"the position {word} has the multiplicity {found} in this setting of space group {number}.",
                 "check the label, its coordinates, and uniqueb, origin_choice and rhombohedral."
             );
+        return sites;
     }
 
     private static int IbravOf(int number, char centring, bool isUniqueB) =>
@@ -130,7 +137,10 @@ internal sealed class PwSpaceGroup
             },
         };
 
-    /// <summary>Takes conventional coordinates to those of the ibrav. For 5 and 91 pw.x makes the mirror image of the crystal, and so does this.</summary>
+    /// <summary>
+    /// Takes conventional coordinates to those of the ibrav. For 5 and 91 pw.x makes the mirror image of the crystal,
+    /// and so does this.
+    /// </summary>
     private static Mat3 ToPrimitive(int ibrav) =>
         ibrav switch
         {
@@ -154,23 +164,23 @@ internal sealed class PwSpaceGroup
             );
         if (Disputed.Contains((number, letter)) || (hasForeignLabels && triplet != "x,y,z"))
             throw row.Refuse(
-                $"the Wyckoff label {label} is not supported in this setting of space group {number}: pw.x departs from the International Tables.",
+                $"the Wyckoff label {label} is not supported in this setting of space group {number}: "
+                    + "pw.x departs from the International Tables.",
                 "give the three coordinates instead."
             );
 
         int[] free = [.. Enumerable.Range(0, 3).Where(axis => triplet.Contains((char)('x' + axis)))];
-        if (
-            row.Words.Length < 2 + free.Length
-            || row.Words[(2 + free.Length)..] is not ([] or ["0" or "1", "0" or "1", "0" or "1"])
-        )
+        const int FirstCoordinate = 2;
+        int end = FirstCoordinate + free.Length;
+        bool isWhole = row.Words.Length >= end && row.Words[end..] is [] or ["0" or "1", "0" or "1", "0" or "1"];
+        if (!isWhole)
             throw row.Refuse(
                 $"the position {label} is ({triplet}), so the number of coordinates after it must be {free.Length}.",
                 "give only the free ones, in the order x, y, z."
             );
-        var point = free.Index()
-            .Aggregate(default(Vec3), (sum, axis) =>
-                sum + row.Expression(2 + axis.Index, "the position") * Vec3.Unit(axis.Item)
-            );
+        Vec3 point = default;
+        foreach (var (n, axis) in free.Index())
+            point += row.Expression(FirstCoordinate + n, "the position") * Vec3.Unit(axis);
         return WyckoffPositions.Site(triplet.Split(','), point);
     }
 
@@ -184,7 +194,8 @@ internal sealed class PwSpaceGroup
                 continue;
             if (sites.Exists(known => lattice.ToCartesian((known - image).Centre()).Length < NearSite))
                 throw row.Refuse(
-                    $"this atom is near a special position of space group {number} but not on it, so its images overlap.",
+                    $"this atom is near a special position of space group {number} but not on it, "
+                        + "so its images overlap.",
                     "write its coordinates exactly, as in 1/3, or use the Wyckoff label."
                 );
 
@@ -193,12 +204,9 @@ internal sealed class PwSpaceGroup
             [
                 .. images.Select(other => (other - image).Centre()).Where(offset => offset.MaxAbs < SameSite),
             ];
-            sites.Add(
-                (
-                    image
-                    + offsets.Aggregate(default(Vec3), (sum, offset) => sum + offset) / Math.Max(1, offsets.Length)
-                ).Wrap()
-            );
+            var meanOffset =
+                offsets.Aggregate(default(Vec3), (sum, offset) => sum + offset) / Math.Max(1, offsets.Length);
+            sites.Add((image + meanOffset).Wrap());
         }
 
         return sites;

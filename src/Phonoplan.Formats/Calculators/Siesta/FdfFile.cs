@@ -2,7 +2,9 @@ using Phonoplan.Formats.Text;
 
 namespace Phonoplan.Formats.Calculators;
 
-/// <summary>The flexible data format: labels with values, blocks and included files. The first of two equal labels counts.</summary>
+/// <summary>
+/// The flexible data format: labels with values, blocks and included files. The first of two equal labels counts.
+/// </summary>
 internal sealed class FdfFile
 {
     private const string CommentMarks = "#!;";
@@ -28,8 +30,12 @@ internal sealed class FdfFile
 
     public List<TextLine>? Block(string name) => blocks.GetValueOrDefault(Key(name))?.Invoke();
 
-    public List<TextLine> RequireBlock(string name) =>
-        Block(name) is { Count: > 0 } rows ? rows : throw CellText.Missing(path, $"block {name}", "SIESTA");
+    public List<TextLine> RequireBlock(string name)
+    {
+        if (Block(name) is not { Count: > 0 } rows)
+            throw CellText.Missing(path, $"block {name}", "SIESTA");
+        return rows;
+    }
 
     private static List<TextLine> Content(string file) =>
         [
@@ -42,6 +48,13 @@ internal sealed class FdfFile
     private static string Beside(TextLine line, int word) =>
         Path.Combine(Path.GetDirectoryName(line.Path) ?? "", line.Word(word, "the file name").Trim('"', '\''));
 
+    private void Include(TextLine line)
+    {
+        if (++includes > MostIncludes)
+            throw line.Refuse($"more than {MostIncludes} files are included.", "look for a file that includes itself.");
+        Load(Beside(line, 1));
+    }
+
     private void Load(string file)
     {
         var lines = Content(file);
@@ -50,20 +63,15 @@ internal sealed class FdfFile
             var line = lines[i];
             string label = Key(line.Words[0]);
             if (label == "%include")
-                Load(
-                    ++includes <= MostIncludes
-                        ? Beside(line, 1)
-                        : throw line.Refuse(
-                            $"more than {MostIncludes} files are included.",
-                            "look for a file that includes itself."
-                        )
-                );
+                Include(line);
             else if (label != "%block")
-                values.TryAdd(label, line with { Text = string.Join(' ', line.Words[1..]).TrimStart('=', ':') });
+                values.TryAdd(label, line.With(string.Join(' ', line.Words[1..]).TrimStart('=', ':')));
             else if (line.Contains("<"))
-                blocks.TryAdd(Key(line.Spaced("<").Word(1, "the block's name")), () =>
-                    Content(Beside(line.After("<"), 0))
-                );
+            {
+                // "%block name < file" keeps its rows in another file, which is read only if the block is needed.
+                string name = line.Spaced("<").Word(1, "the block's name");
+                blocks.TryAdd(Key(name), () => Content(Beside(line.After("<"), 0)));
+            }
             else
             {
                 int end = lines.FindIndex(i + 1, other => other.StartsWith("%end") || other.StartsWith("%block"));

@@ -4,7 +4,9 @@ using Phonoplan.Numerics;
 
 namespace Phonoplan.Formats.Calculators;
 
-/// <summary>SIESTA: an fdf file in, SystemLabel.FA out. A supercell is written as an fdf file for the user's input to include.</summary>
+/// <summary>
+/// SIESTA: an fdf file in, SystemLabel.FA out. A supercell is written as an fdf file for the user's input to include.
+/// </summary>
 internal sealed class SiestaCalculator : ICalculator
 {
     public string Name => "siesta";
@@ -15,13 +17,16 @@ internal sealed class SiestaCalculator : ICalculator
 
     public StructureFile ReadStructure(string path)
     {
-        var (fdf, warnings) = (new FdfFile(path), new List<string>());
+        var fdf = new FdfFile(path);
+        var warnings = new List<string>();
         foreach (string name in (string[])["SuperCell", "Zmatrix"])
+        {
             if (fdf.Block(name) is [var row, ..])
                 throw row.Refuse(
                     $"the block {name} is not supported.",
                     "list every atom in AtomicCoordinatesAndAtomicSpecies."
                 );
+        }
         if (fdf.Value("DM.InitSpin.AF") is { } alternating && !alternating.Contains("f"))
             warnings.Add(alternating.NoteUnreadSpins("DM.InitSpin.AF, which goes by the order of the atoms,"));
 
@@ -99,22 +104,16 @@ internal sealed class SiestaCalculator : ICalculator
         var head = source.RequireContent("the number of atoms");
         if (head.Words is not [var only] || !NumberText.IsNumber(only))
             throw BadRun.Foreign(path, "SIESTA (SystemLabel.FA)");
-        int number = 0;
-        return
-        [
-            new(
-                path,
-                CellText.Rows(head.Count(0, "the number of atoms"), () =>
-                    source.RequireWholeRow("the last force") is var row
-                    && row.Integer(0, "the atom's number") == ++number
-                        ? row.Vector(1, "the force")
-                        : throw row.Refuse(
-                            $"the force on atom {number} should be on this line.",
-                            "copy the whole file again."
-                        )
-                )
-            ),
-        ];
+        var atoms = Enumerable.Range(1, head.Count(0, "the number of atoms"));
+        return [new(path, [.. atoms.Select(atom => ReadForce(source, atom))])];
+    }
+
+    private static Vec3 ReadForce(TextSource source, int atom)
+    {
+        var row = source.RequireWholeRow("the last force");
+        if (row.Integer(0, "the atom's number") != atom)
+            throw row.Refuse($"the force on atom {atom} should be on this line.", "copy the whole file again.");
+        return row.Vector(1, "the force");
     }
 
     private static double LengthUnit(TextLine value) =>
@@ -132,37 +131,31 @@ internal sealed class SiestaCalculator : ICalculator
     private static Lattice ReadLattice(FdfFile fdf, double constant)
     {
         if (fdf.Block("LatticeParameters") is [var line, ..])
-            return line.ToLattice(
-                line.Blame(() =>
-                    Lattice.FromParameters(constant * line.Vector(0, "the length"), line.Vector(3, "the angle"))
-                ).Vectors
-            );
+        {
+            var lengths = constant * line.Vector(0, "the length");
+            var angles = line.Vector(3, "the angle");
+            return line.ToLattice(line.Blame(() => Lattice.FromParameters(lengths, angles)).Vectors);
+        }
         if (fdf.Block("LatticeVectors") is null && fdf.Value("LatticeConstant") is { } cube)
             return cube.ToLattice(constant * Mat3.Identity);
         var rows = fdf.RequireBlock("LatticeVectors");
-        return rows.ConvertAll(row => row.Vector(0, "the lattice vector")) is [var a, var b, var c]
-            ? rows[0].ToLattice(constant * new Mat3(a, b, c))
-            : throw rows[0].Refuse($"LatticeVectors has {rows.Count} rows.", "give three.");
+        if (rows.ConvertAll(row => row.Vector(0, "the lattice vector")) is not [var a, var b, var c])
+            throw rows[0].Refuse($"LatticeVectors has {rows.Count} rows.", "give three.");
+        return rows[0].ToLattice(constant * new Mat3(a, b, c));
     }
 
     // A species' own label names its pseudopotential and basis, so it is carried over as data.
     private static List<Species> ReadSpecies(FdfFile fdf, List<string> warnings)
     {
         var species = new List<Species>();
-        foreach (
-            var row in fdf.RequireBlock("ChemicalSpeciesLabel").OrderBy(row => row.Integer(0, "the species' number"))
-        )
+        static int NumberOn(TextLine row) => row.Integer(0, "the species' number");
+        foreach (var row in fdf.RequireBlock("ChemicalSpeciesLabel").OrderBy(NumberOn))
         {
-            if (row.Integer(0, "the species' number") != species.Count + 1)
+            if (NumberOn(row) != species.Count + 1)
                 throw row.Refuse("the species are not numbered 1, 2, 3 and so on.", "number them so.");
-            row.Word(2, "the species' label");
-            species.Add(
-                Species.Next(
-                    species,
-                    Species.RequireElement(row, row.Integer(1, "the atomic number")),
-                    string.Join(' ', row.Words[2..])
-                )
-            );
+            string label = string.Join(' ', [row.Word(2, "the species' label"), .. row.Words[3..]]);
+            var element = Species.RequireElement(row, row.Integer(1, "the atomic number"));
+            species.Add(Species.Next(species, element, label));
         }
 
         foreach (var row in fdf.Block("AtomicMass") ?? [])

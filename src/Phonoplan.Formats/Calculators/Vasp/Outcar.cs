@@ -1,5 +1,6 @@
 using Phonoplan.Crystals;
 using Phonoplan.Formats.Text;
+using Phonoplan.Numerics;
 
 namespace Phonoplan.Formats.Calculators;
 
@@ -8,31 +9,22 @@ internal static class Outcar
 {
     public static VaspRun Read(TextSource source)
     {
-        var (run, species, hasEnded) = (new VaspRun(source.Path), new List<Element>(), false);
+        var run = new VaspRun(source.Path);
+        var species = new List<Element>();
+        bool hasEnded = false;
         Lattice? lattice = null;
         double? threshold = null;
         foreach (var line in source.Lines())
         {
             if (line.StartsWith("VRHFIN"))
-                species.Add(Species.RequireElement(line, Poscar.PotentialName(line)));
+                species.Add(Species.RequireElement(line, Potcar.NameOn(line)));
             else if (line.StartsWith("ions per type"))
                 AddAtoms(run, species, line.After("="));
             else if (line.StartsWith("direct lattice vectors"))
-                lattice = line.ToLattice(
-                    CellText.Matrix(() => source.RequireContent("the lattice").Spaced().Vector(0, "the lattice vector"))
-                );
+                lattice = ReadLattice(source, line);
             else if (line.StartsWith("position of ions in fractional") && run.Elements.Count > 0)
-                run.Initial ??= run.ToCrystal(
-                    line,
-                    lattice,
-                    CellText.Rows(run.Elements.Count, () =>
-                        source.RequireContent("the positions").Spaced().Vector(0, "the position")
-                    )
-                );
-            else if (
-                line.StartsWith("EDIFF ")
-                && NumberText.TryParse(line.After("=").Words.FirstOrDefault(), out double ediff)
-            )
+                run.Initial ??= run.ToCrystal(line, lattice, ReadPositions(source, run.Elements.Count));
+            else if (line.StartsWith("EDIFF ") && NumberAfter(line, "=") is { } ediff)
                 threshold = VaspRun.EnergyThreshold(ediff);
             else if (run.FirstStep is null && line.StartsWith("total energy-change"))
                 run.Unconverged = IsWithin(line, threshold) ? null : line;
@@ -42,11 +34,7 @@ internal static class Outcar
                 ReadStep(source, run, line, lattice);
             else if (line.Contains("energy(sigma->0)") && run.FirstStep is { Energy: null } step)
                 run.FirstStep = step with { Energy = line.After("sigma->0)").Spaced("=").Real(0, "the energy") };
-            else if (
-                line.StartsWith("MACROSCOPIC STATIC DIELECTRIC TENSOR")
-                && !line.Contains("IONIC")
-                && !line.Contains("excluding")
-            )
+            else if (IsDielectricHeading(line))
                 run.Epsilon = AfterRule(source).Matrix("the dielectric tensor");
             else if (line.StartsWith("BORN EFFECTIVE CHARGES") && !line.Contains("excluding"))
                 ReadCharges(AfterRule(source), run);
@@ -54,22 +42,35 @@ internal static class Outcar
                 hasEnded |= line.StartsWith("General timing and accounting");
         }
 
-        return hasEnded
-            ? run
-            : throw (
-                species.Count > 0
-                    ? BadRun.Unfinished(source)
-                    : BadRun.Foreign(source.Path, "VASP (vasprun.xml or OUTCAR)")
-            );
+        if (hasEnded)
+            return run;
+        if (species.Count > 0)
+            throw BadRun.Unfinished(source);
+        throw BadRun.Foreign(source.Path, "VASP (vasprun.xml or OUTCAR)");
     }
 
-    // VASP 5 says that EDIFF is reached even when it ran out of cycles. EDIFF is printed with one digit, hence the factor.
+    // VASP 5 says that EDIFF is reached even when it ran out of cycles. EDIFF is printed with one digit, hence the
+    // factor.
     private static bool IsWithin(TextLine energyChange, double? threshold) =>
-        threshold is null
-        || (
-            NumberText.TryParse(energyChange.After(":").Words.FirstOrDefault(), out double change)
-            && Math.Abs(change) < 2 * threshold
-        );
+        threshold is null || (NumberAfter(energyChange, ":") is { } change && Math.Abs(change) < 2 * threshold);
+
+    private static double? NumberAfter(TextLine line, string marker) =>
+        NumberText.TryParse(line.After(marker).Words.FirstOrDefault(), out double value) ? value : null;
+
+    // The other tables of this name hold the ions' part, or leave out local fields.
+    private static bool IsDielectricHeading(TextLine line) =>
+        line.StartsWith("MACROSCOPIC STATIC DIELECTRIC TENSOR")
+        && !line.Contains("IONIC")
+        && !line.Contains("excluding");
+
+    private static Lattice ReadLattice(TextSource source, TextLine heading)
+    {
+        Vec3 NextVector() => source.RequireContent("the lattice").Spaced().Vector(0, "the lattice vector");
+        return heading.ToLattice(CellText.Matrix(NextVector));
+    }
+
+    private static ImmutableArray<Vec3> ReadPositions(TextSource source, int count) =>
+        CellText.Rows(count, () => source.RequireContent("the positions").Spaced().Vector(0, "the position"));
 
     private static TextSource AfterRule(TextSource source)
     {

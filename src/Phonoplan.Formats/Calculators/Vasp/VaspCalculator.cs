@@ -15,17 +15,16 @@ internal sealed class VaspCalculator : ICalculator
 
     public StructureFile ReadStructure(string path) => Poscar.Read(path);
 
-    public string SupercellName(string? number, string? tag = null) =>
-        CellText.Numbered(
-            $"{(number is null ? "S" : "")}POSCAR{(tag is null ? "" : "_" + tag.ToUpperInvariant())}",
-            number
-        );
+    public string SupercellName(string? number, string? tag = null)
+    {
+        string stem = tag is null ? "POSCAR" : $"POSCAR_{tag.ToUpperInvariant()}";
+        return number is null ? $"S{stem}" : $"{stem}-{number}";
+    }
 
     public IReadOnlyList<GeneratedFile> WriteStructure(Crystal crystal, string name, StructureFile? source = null) =>
         CellText.OneFile(name, output => Poscar.Write(output, crystal));
 
-    public string? WriteMoments(Crystal crystal) =>
-        SupercellFiles.MagmomLine([.. Poscar.Groups(crystal).SelectMany(group => group)]);
+    public string? WriteMoments(Crystal crystal) => Magmom.Line([.. Poscar.Groups(crystal).SelectMany(group => group)]);
 
     public IReadOnlyList<CalculatorOutput> ReadOutputs(string path, Lattice lattice) => [VaspRun.Read(path).Output()];
 }

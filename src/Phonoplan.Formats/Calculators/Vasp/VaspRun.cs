@@ -1,6 +1,7 @@
 using Phonoplan.Crystals;
 using Phonoplan.ForceConstants;
 using Phonoplan.Formats.Text;
+using Phonoplan.Harmonic;
 using Phonoplan.Numerics;
 
 namespace Phonoplan.Formats.Calculators;
@@ -8,6 +9,9 @@ namespace Phonoplan.Formats.Calculators;
 /// <summary>What a finished VASP run reports, gathered from vasprun.xml or OUTCAR.</summary>
 internal sealed class VaspRun(string path)
 {
+    // In eV: a few units of the eighth decimal, the last that energies have.
+    private const double FinestThreshold = 5e-8;
+
     public List<Element> Elements { get; } = [];
 
     /// <summary>The masses of the POTCAR, by which the Hessian is divided.</summary>
@@ -35,9 +39,8 @@ internal sealed class VaspRun(string path)
     public double HessianUnit { get; set; } = 1;
 
     /// <summary>The change of energy in eV within which the last electronic cycle counts as converged.</summary>
-    /// <remarks>vasprun.xml prints an EDIFF under 5e-9 as zero, and a true zero asks for all NELM cycles.
-    /// Both are held to a few units of the eighth decimal, the last that energies have.</remarks>
-    public static double EnergyThreshold(double printedEdiff) => printedEdiff > 0 ? printedEdiff : 5e-8;
+    /// <remarks>vasprun.xml prints an EDIFF under 5e-9 as zero, and a true zero asks for all NELM cycles.</remarks>
+    public static double EnergyThreshold(double printedEdiff) => printedEdiff > 0 ? printedEdiff : FinestThreshold;
 
     public static VaspRun Read(string path)
     {
@@ -48,17 +51,16 @@ internal sealed class VaspRun(string path)
         return first.StartsWith("<") ? new VasprunXml(source).Read() : Outcar.Read(source);
     }
 
-    public Crystal ToCrystal(TextLine line, Lattice? lattice, IReadOnlyList<Vec3> positions) =>
-        lattice is not null && positions.Count == Elements.Count
-            ? CellText.ToCrystal(
-                path,
-                lattice,
-                Elements.Zip(positions, (element, position) => new Atom(element, position))
-            )
-            : throw line.Refuse(
+    public Crystal ToCrystal(TextLine line, Lattice? lattice, IReadOnlyList<Vec3> positions)
+    {
+        if (lattice is null || positions.Count != Elements.Count)
+            throw line.Refuse(
                 $"a structure lacks its lattice, or has {positions.Count} positions for {Elements.Count} atoms.",
                 "copy the whole file again."
             );
+        var atoms = Elements.Zip(positions, (element, position) => new Atom(element, position));
+        return CellText.ToCrystal(path, lattice, atoms);
+    }
 
     public CalculatorOutput Output()
     {
@@ -69,32 +71,24 @@ internal sealed class VaspRun(string path)
         return FirstStep ?? throw BadRun.NoForces(path, "check that the run is self-consistent and ended normally.");
     }
 
-    public DielectricOutput Dielectric() =>
-        Epsilon is { } epsilon && Charges.Count == Initial?.Count
-            ? Unconverged is null
-                ? new(Initial, new(epsilon, [.. Charges]))
-                : throw BadRun.Unconverged(Unconverged)
-            : throw BadRun.NoBorn(path, "run VASP with LEPSILON = .TRUE.");
+    public (Crystal Cell, BornCharges Born) Dielectric()
+    {
+        if (Epsilon is not { } epsilon || Charges.Count != Initial?.Count)
+            throw BadRun.NoBorn(path, "run VASP with LEPSILON = .TRUE.");
+        if (Unconverged is not null)
+            throw BadRun.Unconverged(Unconverged);
+        return (Initial, new(epsilon, [.. Charges]));
+    }
 
     public HarmonicConstants ForceConstants(Crystal? supercell)
     {
         if (Hessian.Count == 0 || Initial is null)
-            throw new InputException(
-                path,
-                0,
-                "the output holds no Hessian.",
-                "give the vasprun.xml of a run with IBRION = 5, 6, 7 or 8."
-            );
+            throw Refuse("the output holds no Hessian.", "give the vasprun.xml of a run with IBRION = 5, 6, 7 or 8.");
         int n = Initial.Count;
-        if (
-            Hessian.Count != 3 * n
-            || Hessian.Exists(row => row.Length != 3 * n)
-            || Masses.Count != n
-            || Masses.Exists(mass => mass <= 0)
-        )
-            throw new InputException(
-                path,
-                0,
+        bool hasAllRows = Hessian.Count == 3 * n && Hessian.TrueForAll(row => row.Length == 3 * n);
+        bool hasAllMasses = Masses.Count == n && Masses.TrueForAll(mass => mass > 0);
+        if (!hasAllRows || !hasAllMasses)
+            throw Refuse(
                 $"the Hessian or the masses do not cover all {n} atoms.",
                 "run it again without selective dynamics."
             );
@@ -104,21 +98,26 @@ internal sealed class VaspRun(string path)
         supercell ??= Initial;
         var (match, mismatch) = AtomMatch.Find(ReportedGeometry.Of(Initial), n, supercell);
         if (match is null)
-            throw new InputException(
-                path,
-                0,
-                $"this run is not of the supercell: {mismatch}.",
-                "run the perfect supercell, SPOSCAR."
-            );
+            throw Refuse($"this run is not of the supercell: {mismatch}.", "run the perfect supercell, SPOSCAR.");
         var full = new double[Limits.RequireDoubles(9.0 * n * n, "the Hessian", "use a smaller supercell.")];
         for (int i = 0; i < n; i++)
-        for (int j = 0; j < n; j++)
         {
-            Vec3 Row(int axis) => Vec3.From(Hessian[3 * i + axis].AsSpan(3 * j));
-            var block = -HessianUnit * Math.Sqrt(Masses[i] * Masses[j]) * new Mat3(Row(0), Row(1), Row(2));
-            match.Turn(block).CopyTo(full.AsSpan(9 * (match.AtomOfRow[i] * n + match.AtomOfRow[j])));
+            for (int j = 0; j < n; j++)
+            {
+                int pair = match.AtomOfRow[i] * n + match.AtomOfRow[j];
+                match.Turn(ConstantsOf(i, j)).CopyTo(full.AsSpan(9 * pair));
+            }
         }
 
-        return new(new(supercell, IntMat3.Identity, Mat3.Identity), full);
+        return new(new CellSet(supercell, IntMat3.Identity, Mat3.Identity), full);
     }
+
+    /// <summary>Φ between two atoms of the file, in eV/Å².</summary>
+    private Mat3 ConstantsOf(int i, int j)
+    {
+        Vec3 Row(int axis) => Vec3.From(Hessian[3 * i + axis].AsSpan(3 * j));
+        return -HessianUnit * Math.Sqrt(Masses[i] * Masses[j]) * new Mat3(Row(0), Row(1), Row(2));
+    }
+
+    private InputException Refuse(string cause, string fix) => new(path, 0, cause, fix);
 }

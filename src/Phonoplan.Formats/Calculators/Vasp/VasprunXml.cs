@@ -5,7 +5,9 @@ using Phonoplan.Numerics;
 namespace Phonoplan.Formats.Calculators;
 
 /// <summary>Streams vasprun.xml tag by tag.</summary>
-/// <remarks>An XML parser would refuse many real files, since VASP copies INCAR text such as "a &amp; b" into them unescaped.</remarks>
+/// <remarks>
+/// An XML parser would refuse many real files, since VASP copies INCAR text such as "a &amp; b" into them unescaped.
+/// </remarks>
 internal sealed class VasprunXml(TextSource source)
 {
     private readonly VaspRun run = new(source.Path);
@@ -13,14 +15,14 @@ internal sealed class VasprunXml(TextSource source)
     private readonly List<TextLine> columns = [];
     private readonly List<(double Free, double ZeroSigma)> cycles = [];
     private string table = "";
-    private bool inCycle,
-        inDynmat,
-        isPrimitive,
-        hasOpened;
+    private bool inCycle;
+    private bool inDynmat;
+    private bool isPrimitive;
+    private bool hasOpened;
     private int? mostCycles;
     private double? threshold;
-    private double? freeEnergy,
-        zeroSigmaEnergy;
+    private double? freeEnergy;
+    private double? zeroSigmaEnergy;
     private Lattice? lattice;
     private Vec3[] positions = [];
 
@@ -28,11 +30,7 @@ internal sealed class VasprunXml(TextSource source)
     {
         foreach (var line in source.Lines())
         {
-            // Eigenvalues and densities of states make up most of a large file.
-            if (
-                line.Text.AsSpan().Trim() is ['<', 'r', '>', .. var inside, '<', '/', 'r', '>']
-                && !inside.Contains('<')
-            )
+            if (IsRowOfLevels(line.Text))
                 continue;
             string[] parts = line.Text.Split('<');
             if (source.EndedMidLine && !line.Contains("</modeling>"))
@@ -43,14 +41,22 @@ internal sealed class VasprunXml(TextSource source)
                     continue;
                 if (tag == "/modeling" && hasOpened)
                     return Finish();
-                string name =
-                    tag.Split("name=") is [_, var quoted] && quoted.Split('"', '\'') is [_, var value, ..] ? value : "";
-                Take(tag.Split(' ', '\t')[0], name, line with { Text = content });
+                Take(tag.Split(' ', '\t')[0], NameIn(tag), line.With(content));
             }
         }
 
-        throw hasOpened ? BadRun.Unfinished(source) : BadRun.Foreign(source.Path, "VASP");
+        if (hasOpened)
+            throw BadRun.Unfinished(source);
+        throw BadRun.Foreign(source.Path, "VASP");
     }
+
+    // Eigenvalues and densities of states make up most of a large file, so they are passed over cheaply.
+    private static bool IsRowOfLevels(string text) =>
+        text.AsSpan().Trim() is ['<', 'r', '>', .. var inside, '<', '/', 'r', '>'] && !inside.Contains('<');
+
+    /// <summary>The value of a tag's attribute "name"; empty if it has none.</summary>
+    private static string NameIn(string tag) =>
+        tag.Split("name=") is [_, var quoted] && quoted.Split('"', '\'') is [_, var name, ..] ? name : "";
 
     private void Take(string tag, string name, TextLine content)
     {
@@ -132,13 +138,10 @@ internal sealed class VasprunXml(TextSource source)
                 threshold = value.Real(0, name);
                 break;
             case "unit" when inDynmat:
-                run.HessianUnit =
-                    value.Text.Trim() == "THz^2"
-                        ? Math.Pow(Units.TerahertzPerRootEigenvalue, -2)
-                        : throw value.Refuse(
-                            $"the Hessian is in the unknown unit '{value.Text.Trim()}'.",
-                            "use a file of VASP 5 or 6."
-                        );
+                string unit = value.Text.Trim();
+                if (unit != "THz^2")
+                    throw value.Refuse($"the Hessian is in the unknown unit '{unit}'.", "use a file of VASP 5 or 6.");
+                run.HessianUnit = Math.Pow(Units.TerahertzPerRootEigenvalue, -2);
                 break;
             case "e_fr_energy" when inCycle && run.FirstStep is null && cycles.Count > 0:
                 cycles[^1] = cycles[^1] with { Free = Energy() };
@@ -157,10 +160,12 @@ internal sealed class VasprunXml(TextSource source)
 
     private void CloseTable(TextLine end)
     {
-        Mat3 Tensor(int first) =>
-            first + 3 <= vectors.Count
-                ? new(vectors[first], vectors[first + 1], vectors[first + 2])
-                : throw end.Refuse($"the table '{table}' lacks a row.", "copy the whole file again.");
+        Mat3 Tensor(int first)
+        {
+            if (first + 3 > vectors.Count)
+                throw end.Refuse($"the table '{table}' lacks a row.", "copy the whole file again.");
+            return new(vectors[first], vectors[first + 1], vectors[first + 2]);
+        }
         switch (table)
         {
             case "basis":
@@ -190,13 +195,16 @@ internal sealed class VasprunXml(TextSource source)
         }
     }
 
-    private bool HasSettled() =>
-        threshold is not { } ediff
-        || (
-            cycles is [.., var before, var last] && Math.Abs(last.Free - before.Free) <= VaspRun.EnergyThreshold(ediff)
-        );
+    private bool HasSettled()
+    {
+        if (threshold is not { } ediff)
+            return true;
+        return cycles is [.., var before, var last]
+            && Math.Abs(last.Free - before.Free) <= VaspRun.EnergyThreshold(ediff);
+    }
 
-    // VASP 5 mislabels E(σ → 0) in the closing block of a step, so its offset from the free energy comes from the last cycle.
+    // VASP 5 mislabels E(σ → 0) in the closing block of a step, so its offset from the free energy comes from the last
+    // cycle.
     private VaspRun Finish()
     {
         double? energy = cycles is [.., var last] ? freeEnergy + (last.ZeroSigma - last.Free) : zeroSigmaEnergy;

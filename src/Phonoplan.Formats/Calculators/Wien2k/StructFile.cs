@@ -7,7 +7,9 @@ namespace Phonoplan.Formats.Calculators;
 /// <summary>WIEN2k's case.struct, which has fixed columns. A centred cell is read as its conventional cell.</summary>
 internal static class StructFile
 {
+    // What the fixed columns can hold. Lengths are in bohr.
     private const int MostAtoms = 999;
+    private const int LongestAxis = 1000;
 
     public static StructureFile Read(string path)
     {
@@ -22,7 +24,8 @@ internal static class StructFile
         bool isRelativistic = !source.RequireContent("the mode of calculation").Contains("NREL");
         var lattice = ReadLattice(source.RequireContent("the lattice parameters"), type);
 
-        var (species, atoms) = (new List<Species>(), new List<Atom>());
+        var species = new List<Species>();
+        var atoms = new List<Atom>();
         for (int site = 0; site < count; site++)
         {
             var first = Position(source.RequireContent("the last atom"));
@@ -34,7 +37,7 @@ internal static class StructFile
             ];
             var kind = ReadSpecies(source.RequireContent("the radial mesh"), species);
             atoms.AddRange(from position in positions from shift in centring select kind.At((position + shift).Wrap()));
-            CellText.Rows(3, () => source.RequireContent("the local rotation matrix"));
+            source.Rows(3, "the local rotation matrix");
         }
 
         return new(path, CellText.ToCrystal(path, lattice, atoms))
@@ -47,9 +50,9 @@ internal static class StructFile
     public static void Write(TextOutput output, Crystal crystal, StructureFile? source)
     {
         var lengths = crystal.Lattice.Lengths / Units.AngstromPerBohr;
-        if (crystal.Count > MostAtoms || lengths.MaxAbs >= 1000)
+        if (crystal.Count > MostAtoms || lengths.MaxAbs >= LongestAxis)
             throw new RefusalException(
-                $"a struct file holds at most {MostAtoms} atoms in a cell under 1000 bohr.",
+                $"a struct file holds at most {MostAtoms} atoms in a cell under {LongestAxis} bohr.",
                 "use a smaller supercell."
             );
         var species = new SpeciesTable(crystal, source);
@@ -60,9 +63,9 @@ internal static class StructFile
         output.Line();
         for (int i = 0; i < crystal.Count; i++)
         {
-            // Rounded before it is wrapped, so that nothing prints as 1.00000000.
-            var (atom, kind) = (crystal.Atoms[i], species.All[species.TypeOf[i]]);
-            var (x, y, z) = ((Vec3)(1e8 * atom.Position.Wrap()).Round() / 1e8).Wrap();
+            var atom = crystal.Atoms[i];
+            var kind = species.Of(i);
+            var (x, y, z) = PrintedPosition(atom.Position);
             output.Line($"ATOM{-(i + 1), 4}: X={x:F8} Y={y:F8} Z={z:F8}\n          MULT= 1          ISPLIT= 8");
             output.Line($"{kind.Data ?? UsualNameAndMesh(kind)}   Z:{(double)atom.Element.Number, 5:F1}");
             output.Line("LOCAL ROT MATRIX:    1.0000000 0.0000000 0.0000000");
@@ -73,15 +76,24 @@ internal static class StructFile
         output.Line("   0      NUMBER OF SYMMETRY OPERATIONS");
     }
 
+    // Rounded to eight decimals before it is wrapped, so that nothing prints as 1.00000000.
+    private static Vec3 PrintedPosition(Vec3 position)
+    {
+        const double Steps = 1e8;
+        Vec3 rounded = (Steps * position.Wrap()).Round();
+        return (rounded / Steps).Wrap();
+    }
+
     // The count has three columns, and the number of the space group may touch it.
-    private static int SiteCount(TextLine rest) =>
-        (rest.Text is [' ', _, _, >= '0' and <= '9', ..] ? rest with { Text = rest.Text[..4] } : rest).Count(
-            0,
-            "the number of atoms"
-        );
+    private static int SiteCount(TextLine rest)
+    {
+        bool fillsItsColumns = rest.Text is [' ', _, _, >= '0' and <= '9', ..];
+        var count = fillsItsColumns ? rest.With(rest.Text[..4]) : rest;
+        return count.Count(0, "the number of atoms");
+    }
 
     private static string UsualNameAndMesh(Species kind) =>
-        Name(kind.Element, kind.Label) + Mesh(781, FirstRadius(kind.Element), 2);
+        Name(kind.Element, kind.Label) + Mesh(points: 781, first: FirstRadius(kind.Element), radius: 2);
 
     // A name has ten columns. The symbol fills the first two, and the rest sets atoms of one element apart.
     private static string Name(Element element, string label)
@@ -92,6 +104,7 @@ internal static class StructFile
         return $"{element.Symbol, -2}{suffix, -8}"[..10];
     }
 
+    /// <summary>Where the radial mesh starts, in bohr. A heavier nucleus needs it further in.</summary>
     private static double FirstRadius(Element element) =>
         element.Number switch
         {
@@ -119,25 +132,33 @@ internal static class StructFile
     /// <summary>Lengths are always in bohr. As in phonopy, c lies along z and b in the yz plane.</summary>
     private static Lattice ReadLattice(TextLine line, string type)
     {
-        const string What = "the lattice parameter";
-        double[] p =
-            line.Words.Length == 6 || line.Text.Length < 60
-                ? line.Reals(6, What)
-                : [.. Enumerable.Range(0, 6).Select(i => line.ParseReal(line.Text.AsSpan(10 * i, 10), What))];
-        var (a, b, c) = Units.AngstromPerBohr * Vec3.From(p);
+        double[] parameters = LatticeParameters(line);
+        var (a, b, c) = Units.AngstromPerBohr * Vec3.From(parameters);
+        var (alpha, beta, gamma) = Vec3.From(parameters.AsSpan(3));
 
         // An R cell gives the hexagonal a and c, and positions in the rhombohedral basis.
-        double x = a / (2 * Math.Sqrt(3));
         if (type == "R")
+        {
+            double x = a / (2 * Math.Sqrt(3));
             return line.ToLattice(Mat3.From([x, -a / 2, c / 3, x, a / 2, c / 3, -2 * x, 0, c / 3]));
+        }
+
+        // The usual orientation puts the first vector along x, so vectors and axes are both taken in reverse.
+        var angles = new Vec3(type == "H" ? 120 : gamma, beta, alpha);
+        var reversed = line.Blame(() => Lattice.FromParameters(new(c, b, a), angles)).Vectors;
         var reverse = Mat3.From([0, 0, 1, 0, 1, 0, 1, 0, 0]);
-        return line.ToLattice(
-            reverse
-                * line.Blame(() =>
-                    Lattice.FromParameters(new(c, b, a), new(type == "H" ? 120 : p[5], p[4], p[3]))
-                ).Vectors
-                * reverse
-        );
+        return line.ToLattice(reverse * reversed * reverse);
+    }
+
+    // Six fields, which touch when a number has three digits before its point.
+    private static double[] LatticeParameters(TextLine line)
+    {
+        const string What = "the lattice parameter";
+        const int Count = 6;
+        const int Width = 10;
+        if (line.Words.Length == Count || line.Text.Length < Count * Width)
+            return line.Reals(Count, What);
+        return [.. Enumerable.Range(0, Count).Select(i => line.ParseReal(line.Text.AsSpan(Width * i, Width), What))];
     }
 
     private static Vec3 Position(TextLine line) =>

@@ -7,6 +7,9 @@ namespace Phonoplan.Formats.Calculators;
 /// <summary>WIEN2k: case.struct in, case.scf out.</summary>
 internal sealed class Wien2kCalculator : ICalculator
 {
+    // case.scf prints reduced positions and lattice constants to five decimals.
+    private const double RelativeRounding = 1.5e-5;
+
     public string Name => "wien2k";
 
     public string Title => "WIEN2k";
@@ -21,16 +24,23 @@ internal sealed class Wien2kCalculator : ICalculator
     public IReadOnlyList<GeneratedFile> WriteStructure(Crystal crystal, string name, StructureFile? source = null) =>
         CellText.OneFile(name, output => StructFile.Write(output, crystal, source));
 
-    /// <summary>The last iteration lists the inequivalent atoms, with forces in mRy/bohr along the unit vectors of a, b and c.</summary>
+    /// <summary>
+    /// The last iteration lists the inequivalent atoms, with forces in mRy/bohr along the unit vectors of a, b and c.
+    /// </summary>
     public IReadOnlyList<CalculatorOutput> ReadOutputs(string path, Lattice lattice)
     {
         using var source = TextSource.Open(path);
-        var (sites, rows) = (new List<TextLine>(), new List<TextLine>());
-        var (lengths, energy) = (lattice.Lengths, (double?)null);
+        var sites = new List<TextLine>();
+        var rows = new List<TextLine>();
+        var lengths = lattice.Lengths;
+        double? energy = null;
         foreach (var line in source.Lines())
         {
             if (line.StartsWith(":ITE"))
-                (sites, rows) = ([], []);
+            {
+                sites.Clear();
+                rows.Clear();
+            }
             else if (line.StartsWith(":LAT"))
                 lengths = Units.AngstromPerBohr * line.After("=").Vector(0, "the lattice constant");
             else if (line.StartsWith(":POS"))
@@ -60,26 +70,16 @@ internal sealed class Wien2kCalculator : ICalculator
         {
             Lattice = cell,
             Positions = [.. sites.Select(site => cell.ToCartesian(site.After("=").Spaced().Vector(0, "the position")))],
-            Labels =
-            [
-                .. sites
-                    .Where(site => site.Contains("ZZ="))
-                    .Select(site =>
-                        Species.RequireElement(site, site.After("ZZ=").Integer(0, "the atomic number")).Symbol
-                    ),
-            ],
-            Resolution = 2e-5 + 1.5e-5 * lattice.Lengths.MaxAbs,
+            Labels = [.. sites.Where(site => site.Contains("ZZ=")).Select(SymbolOn)],
+            Resolution = ReportedGeometry.FinestResolution + RelativeRounding * lattice.Lengths.MaxAbs,
             OmitsEquivalentAtoms = true,
         };
-        return
-        [
-            new(path, [.. rows.Select(row => unit * row.After("ATOM").Spaced().Vector(0, "the force") * axes)])
-            {
-                Energy = energy,
-                Geometry = geometry,
-            },
-        ];
+        var forces = rows.Select(row => unit * row.After("ATOM").Spaced().Vector(0, "the force") * axes);
+        return [new(path, [.. forces]) { Energy = energy, Geometry = geometry }];
     }
+
+    private static string SymbolOn(TextLine site) =>
+        Species.RequireElement(site, site.After("ZZ=").Integer(0, "the atomic number")).Symbol;
 
     // A spin-polarised run prints the line of each atom, such as :POS001:, once for each spin.
     private static void Keep(List<TextLine> lines, TextLine line)
