@@ -15,7 +15,7 @@ internal sealed class EvaluateStructure() : Step("evaluate-structure", [typeof(F
         "The file to write (default: print)."
     );
 
-    public override IReadOnlyList<Datum> MayUse => [typeof(CellSource)];
+    public override IReadOnlyList<Datum> MayUse => ForceSource.Uses;
 
     protected override void Run(StepContext run)
     {

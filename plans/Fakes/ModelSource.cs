@@ -15,12 +15,12 @@ internal sealed class ModelSource(Settings settings) : ForceSource
 {
     public override string Title => $"the {settings.Find(FakeOptions.Model)} model";
 
-    public override T Use<T>(StepContext run, Crystal rest, Func<IForceModel, T> work) =>
+    public override T UseOwn<T>(StepContext run, Crystal rest, Func<IForceModel, T> work) =>
         work(run.Hooks.Value("model", ModelAt(rest)));
 
-    public override IReadOnlyList<Frame> Evaluate(StepContext run, FrameSeries series, Quantity wanted)
+    public override IReadOnlyList<Frame> EvaluateOwn(StepContext run, FrameSeries series, Quantity wanted)
     {
-        Frame[] frames = [.. base.Evaluate(run, series, Quantity.Forces)];
+        Frame[] frames = [.. base.EvaluateOwn(run, series, Quantity.Forces)];
         if (wanted is Quantity.Levels)
         {
             double[] hopping = settings.Required(VibOptions.Hopping);

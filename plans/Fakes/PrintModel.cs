@@ -8,13 +8,13 @@ namespace Phonoplan.Plans.Fakes;
 /// <summary>Stands in for an electronic-structure program: prints the results for one geometry as extended xyz.</summary>
 internal sealed class PrintModel() : Step("print-model", [typeof(Geometry), typeof(ForceSource)], [])
 {
-    public override IReadOnlyList<Datum> MayUse => [typeof(CellSource)];
+    public override IReadOnlyList<Datum> MayUse => ForceSource.Uses;
 
     protected override void Run(StepContext run)
     {
         FakeOptions.RefuseSprings(run.Settings);
         var geometry = run.Get<Geometry>();
-        var forces = run.Get<ForceSource>().Evaluate(run, geometry, [geometry.Positions])[0];
+        var forces = run.Get<ForceSource>().Evaluate(run, geometry);
         var frame = ModelSource.WithLevels(forces, geometry, run.Settings.Required(VibOptions.Hopping));
         run.Print(TextOutput.Capture(output => Write(output, geometry, frame)));
         run.Record("levels", () => frame.SelectLevels());

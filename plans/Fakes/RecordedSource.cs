@@ -12,6 +12,6 @@ internal sealed class RecordedSource(string path) : ForceSource
 
     public override string Title => $"the recording {Path.GetFileName(path)}";
 
-    public override T Use<T>(StepContext run, Crystal rest, Func<IForceModel, T> work) =>
+    public override T UseOwn<T>(StepContext run, Crystal rest, Func<IForceModel, T> work) =>
         InputException.Blame(path, 0, () => work(recording));
 }

@@ -39,7 +39,7 @@ internal static class Presets
             new Preset(
                 "learnt-forces",
                 TrainOnModel(),
-                new RelaxPositions(adopts: false),
+                new RelaxPositions(),
                 new DisplaceForPotential(mayBeRandom: false),
                 new EvaluateForces(),
                 new SavePotentialForces()
@@ -81,7 +81,7 @@ internal static class Presets
                 "save-fc2-fc3",
                 new CorrectAsAsked(),
                 new WriteThirdOrderConstants(),
-                new SaveThirdOrder(SaveThirdOrder.Summary)
+                new SaveThirdOrderSummary()
             ),
             new Preset("reduced-triplets", ToScatteringMesh()),
             With("all-triplets", MeshOptions.Symmetry, false, ToScatteringMesh()),

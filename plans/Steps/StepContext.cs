@@ -51,6 +51,13 @@ internal sealed class StepContext(PlanContext plan)
         return null;
     }
 
+    /// <summary>Whether writing an output of this name would replace the file at a path.</summary>
+    public bool WouldReplace(string output, string path) =>
+        Path.GetFullPath(Job.OutputPathOf(output)) == Path.GetFullPath(path);
+
+    /// <summary>Whether writing an output of this name would replace a file that the plan has read.</summary>
+    public bool WouldReplaceInput(string output) => Journal.Inputs.Any(input => WouldReplace(output, input));
+
     /// <summary>Stages a file. The writer runs only when the whole plan has succeeded, and never in a check.</summary>
     public void Write(string name, Action<Stream> write) => WriteAll([new(name, write)]);
 

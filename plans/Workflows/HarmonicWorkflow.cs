@@ -34,7 +34,7 @@ internal static class HarmonicWorkflow
             .Stage(ForceSources.Named)
             .Stage(new MakeTrainingData().InScenariosOnly())
             .Stage(new ObtainPotential().For(Goal.Potential))
-            .Stage(new RelaxPositions(adopts: false).For(Goal.Potential, Goal.Properties))
+            .Stage(new RelaxPositions().For(Goal.Potential, Goal.Properties))
             // Displacements and forces
             .Stage(
                 new DisplaceForPotential().When(UsesPotential),
@@ -89,14 +89,14 @@ internal static class HarmonicWorkflow
             // Output
             .Stage(new DrawPhonons().For(Goal.Properties))
             .Stage(
-                SaveParameters.AsSummary.For(Goal.Potential, Goal.Properties),
-                SaveParameters.Whole.For(Goal.CollectedForces).When(SavesParameters)
+                new SaveSummary().For(Goal.Potential, Goal.Properties),
+                new SaveParameters().For(Goal.CollectedForces).When(SavesParameters)
             )
             .Stage(new DisplaceThermally().When(DrawsThermalSamples))
             .Stage(new WriteSupercells().For(Goal.Supercells, Goal.Properties).When(MakesSupercells))
             .Stage(
-                SaveParameters.OfDisplacements.For(Goal.Supercells),
-                SaveParameters.OfSamples.For(Goal.Properties).When(DrawsThermalSamples)
+                SaveDisplacements.Planned.For(Goal.Supercells),
+                SaveDisplacements.Samples.For(Goal.Properties).When(DrawsThermalSamples)
             )
             .Stage(new WriteReport().For(Goal.Potential, Goal.Properties));
 

@@ -39,7 +39,7 @@ internal static class ThirdOrderWorkflow
                 new FollowConvergence(memory => Graph!.Run(Goal.ConductivityOfPotential, memory)).For(Goal.Convergence)
             )
             .Stage(new ObtainPotential().For(Goal.Potential))
-            .Stage(new RelaxPositions(adopts: true).For(Goal.Potential).When(Relaxes))
+            .Stage(new RelaxCells().For(Goal.Potential).When(Relaxes))
             // Displacements and forces
             .Stage(
                 new MakeThirdOrderDisplacements(forPotential: true).When(UsesPotential),
@@ -76,7 +76,7 @@ internal static class ThirdOrderWorkflow
             .Stage(Correction<CubicConstants>(new ProjectThirdOrder()).When(NeedsCubic).When(ReadsCubic))
             .Stage(Correction<CubicConstants>(new CutOffThirdOrder()).When(NeedsCubic))
             .Stage(new WriteThirdOrderConstants().For(Goal.Properties))
-            .Stage(new SaveThirdOrder(SaveThirdOrder.Summary).For(Goal.Potential, Goal.Properties))
+            .Stage(new SaveThirdOrderSummary().For(Goal.Potential, Goal.Properties))
             // Modes
             .Stage(new ListGridPoints().For(Goal.GridPoints, Goal.Properties))
             .Stage(BuildDynamicalMatrix.ForScattering)

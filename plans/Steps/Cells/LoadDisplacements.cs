@@ -7,7 +7,7 @@ internal sealed class LoadDisplacements() : Step("load-displacements", [], [type
 {
     protected override void Run(StepContext run)
     {
-        new LoadStructure([SaveParameters.Displacements, "disp.yaml"], prefersStructure: false).Trigger(run.Plan);
-        run.Set(run.Get<CellSource>() with { DefaultDim = IntMat3.Identity });
+        var reader = new CellReader(ParameterFiles.Displacements, "disp.yaml") { MayStartAfresh = false };
+        run.Set(reader.Read(run) with { DefaultDim = IntMat3.Identity });
     }
 }

@@ -14,11 +14,15 @@ internal sealed class LoadThirdOrderCell(bool wantsForces)
     protected override void Run(StepContext run)
     {
         // The file that goes with the forces comes first.
-        string[] usual =
-            wantsForces && InputFile.Find(run.Job.PathOf(ReadThirdOrderForces.CubicName)) is null
-                ? [SaveThirdOrder.Parameters, SaveThirdOrder.Displacements, SaveThirdOrder.Summary]
-                : [SaveThirdOrder.Displacements, SaveThirdOrder.Parameters, SaveThirdOrder.Summary];
-        new LoadStructure(usual, ReadParameters).Trigger(run.Plan);
+        bool needsForcesInYaml = wantsForces && InputFile.Find(run.Job.PathOf(ParameterFiles.CubicForces)) is null;
+        string[] withData = needsForcesInYaml
+            ? [ParameterFiles.ThirdOrderParameters, ParameterFiles.ThirdOrderDisplacements]
+            : [ParameterFiles.ThirdOrderDisplacements, ParameterFiles.ThirdOrderParameters];
+        var reader = new CellReader([.. withData, ParameterFiles.ThirdOrderSummary])
+        {
+            ReadYaml = (path, calculator) => ReadParameters(run, path, calculator),
+        };
+        run.Set(reader.Read(run));
     }
 
     private static PhonopyFile ReadParameters(StepContext run, string path, string? calculator)

@@ -15,8 +15,8 @@ internal sealed class MakeThirdOrderDisplacements(bool forPotential = false)
             typeof(CellSource),
             typeof(CellSet),
             Slots.SupercellSymmetryKey,
-            BuildPhononCells.CellsKey,
-            MemoryKey.Of<CrystalSymmetry>(BuildPhononCells.Slot),
+            Slots.PhononCellsKey,
+            Slots.PhononSymmetryKey,
         ],
         [typeof(ThirdOrderData)]
     )
@@ -103,7 +103,7 @@ internal sealed class MakeThirdOrderDisplacements(bool forPotential = false)
                     "needs a supercell for the second order.",
                     "add --dim-fc2."
                 );
-        var symmetry = run.Get<CrystalSymmetry>(BuildPhononCells.Slot);
+        var symmetry = run.PhononSymmetry();
         bool bothWays = run.Settings.Is(ThirdOrderOptions.PhononPlusMinus, fallback: forPotential);
         var set = random is null
             ? SystematicDisplacements.Generate(

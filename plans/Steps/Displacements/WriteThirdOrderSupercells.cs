@@ -7,7 +7,7 @@ namespace Phonoplan.Plans.Steps;
 internal sealed class WriteThirdOrderSupercells()
     : Step(
         "write-supercells-fc3",
-        [typeof(CellSource), typeof(CellSet), BuildPhononCells.CellsKey, typeof(ThirdOrderData)],
+        [typeof(CellSource), typeof(CellSet), Slots.PhononCellsKey, typeof(ThirdOrderData)],
         []
     )
 {
@@ -20,10 +20,6 @@ internal sealed class WriteThirdOrderSupercells()
             new(Digits: 5) { Numbers = [.. data.Cubic!.IndicesWithin(cells, data.Cutoff).Select(index => index + 1)] }
         );
         if (data.Phonon is not null)
-            run.WriteSupercells(
-                run.Get<CellSet>(BuildPhononCells.Slot).Supercell,
-                data.Phonon,
-                new(Digits: 5, Tag: "fc2")
-            );
+            run.WriteSupercells(run.PhononCells().Supercell, data.Phonon, new(Digits: 5, Tag: "fc2"));
     }
 }

@@ -22,7 +22,7 @@ internal sealed class CollectForces() : Step("collect-forces", [typeof(CellSourc
 
     public static readonly OptionGroup Group = new("Forces", [Outputs, WithPerfect]);
 
-    public override IReadOnlyList<Datum> MayUse => [typeof(DisplacementSet)];
+    public override IReadOnlyList<Datum> MayUse => [Slots.Displacements];
 
     protected override void Run(StepContext run)
     {
@@ -42,6 +42,6 @@ internal sealed class CollectForces() : Step("collect-forces", [typeof(CellSourc
         if (!run.Settings.Is(OutputOptions.SaveParameters))
             run.WriteForces(ForceFiles.ForceSets, set, run.Get<CellSet>());
         else if (File.Exists(run.Job.OutputPathOf(ForceFiles.ForceSets)))
-            run.Notice($"FORCE_SETS keeps its earlier forces. Name {SaveParameters.Parameters} to use these.");
+            run.Notice($"FORCE_SETS keeps its earlier forces. Name {ParameterFiles.Parameters} to use these.");
     }
 }

@@ -7,14 +7,20 @@ namespace Phonoplan.Plans.Steps;
 internal sealed class EvaluateForces()
     : Step("forces", [typeof(CellSet), typeof(ForceSource), Slots.Displacements], [Slots.Forces])
 {
-    public override IReadOnlyList<Datum> MayUse => [typeof(CellSource)];
+    public override IReadOnlyList<Datum> MayUse => ForceSource.Uses;
 
-    protected override void Run(StepContext run)
+    /// <summary>These displacements of the supercell, with the forces that the source gives them.</summary>
+    public static DisplacementSet On(StepContext run, DisplacementSet planned)
     {
         var source = run.Get<ForceSource>();
         var supercell = run.Get<CellSet>().Supercell;
-        var set = source.Use(run, supercell, model => model.Evaluate(supercell, run.Get<DisplacementSet>()));
-        run.Set(run.Hooks.Value("forces", set));
+        var computed = run.Hooks.Value(
+            "forces",
+            source.Use(run, supercell, model => model.Evaluate(supercell, planned))
+        );
         run.Say($"Forces from {source.Title}.");
+        return computed;
     }
+
+    protected override void Run(StepContext run) => run.Set(On(run, run.Get<DisplacementSet>()));
 }

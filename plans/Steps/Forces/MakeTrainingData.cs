@@ -12,9 +12,5 @@ internal sealed class MakeTrainingData()
 {
     public override IReadOnlyList<Datum> MayGive => [typeof(DisplacementSeed)];
 
-    protected override void Run(StepContext run)
-    {
-        new DisplaceRandomly().Trigger(run.Plan);
-        new EvaluateForces().Trigger(run.Plan);
-    }
+    protected override void Run(StepContext run) => run.Set(EvaluateForces.On(run, DisplaceRandomly.Draw(run)));
 }

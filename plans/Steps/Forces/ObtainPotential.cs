@@ -67,7 +67,7 @@ internal sealed class ObtainPotential()
     private static void KeepTrainingData(StepContext run)
     {
         string input = Path.GetFullPath(run.Get<CellSource>().Path),
-            saved = run.Find<Phono3pyFile>() is null ? SaveParameters.Parameters : SaveThirdOrder.Parameters;
+            saved = run.Find<Phono3pyFile>() is null ? ParameterFiles.Parameters : ParameterFiles.ThirdOrderParameters;
         if (input == Path.GetFullPath(run.Job.OutputPathOf(saved)) && run.Settings.Is(OutputOptions.SaveParameters))
             throw run.Settings.Refuse(
                 OutputOptions.SaveParameters,

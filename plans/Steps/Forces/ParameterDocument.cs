@@ -1,9 +1,7 @@
 using Phonoplan.Crystals;
-using Phonoplan.ForceConstants;
 using Phonoplan.Formats.Phonopy;
 using Phonoplan.Harmonic;
-using Phonoplan.Jobs;
-using Phonoplan.Potentials.Polynomial;
+using Phonoplan.Options;
 using Phonoplan.Symmetry;
 
 namespace Phonoplan.Plans.Steps;
@@ -11,7 +9,20 @@ namespace Phonoplan.Plans.Steps;
 /// <summary>What every parameter file opens with.</summary>
 internal static class ParameterDocument
 {
-    /// <summary>The cells, space group, Born charges and settings in memory, with which every parameter file opens.</summary>
+    // A longer value is a list of files or of q-points, which would bury the settings.
+    private const int LongestSetting = 1000;
+
+    /// <summary>What <see cref="Of"/> takes from memory if it is there. It needs the cells alone.</summary>
+    public static Datum[] Uses =>
+        [
+            typeof(CellSource),
+            typeof(BornCharges),
+            typeof(DynamicalMatrix),
+            typeof(DisplacementSeed),
+            typeof(SpaceGroup),
+        ];
+
+    /// <summary>The cells, space group, Born charges and settings in memory.</summary>
     public static PhonopyDocument Of(StepContext run) =>
         new(run.Get<CellSet>())
         {
@@ -21,20 +32,17 @@ internal static class ParameterDocument
             NacMethod = run.Find<DynamicalMatrix>()?.Method == NacMethod.Wang ? "wang" : null,
             RandomSeed = run.Find<DisplacementSeed>()?.Value,
             SpaceGroup = run.Find<SpaceGroup>() is { } group ? (group.Symbol, group.Number, group.Hall) : null,
-            Configuration =
-            [
-                .. run
-                    .Settings.Given.Where(given => given.Option.Tags.Any() && given.Text.Value.Length < 1000)
-                    .Select(given =>
-                        (
-                            given.Option.Tags.First().ToLowerInvariant(),
-                            given.Value is bool isOn
-                                ? isOn
-                                    ? ".true."
-                                    : ".false."
-                                : given.Text.Value
-                        )
-                    ),
-            ],
+            Configuration = [.. Tags(run.Settings)],
         };
+
+    private static IEnumerable<(string Tag, string Value)> Tags(Settings settings) =>
+        from given in settings.Given
+        where given.Option.Tags.Any() && given.Text.Value.Length < LongestSetting
+        let value = given.Value switch
+        {
+            true => ".true.",
+            false => ".false.",
+            _ => given.Text.Value,
+        }
+        select (given.Option.Tags.First().ToLowerInvariant(), value);
 }

@@ -75,7 +75,7 @@ internal sealed class ReadForces() : Step("read-forces", [typeof(CellSource), ty
 
         if (ForceRecord.DigestOf(original).Matches(ForceRecord.DigestOf(copy.Forces)))
             return copy;
-        bool isSummary = Path.GetFileName(copy.Path) == SaveParameters.Summary;
+        bool isSummary = Path.GetFileName(copy.Path) == ParameterFiles.Summary;
         run.Warn(
             $"the forces in {copy.Path} differ from those in {path}. "
                 + (isSummary ? $"{path} is used; name {copy.Path} to use its copy." : $"{path} is not used.")

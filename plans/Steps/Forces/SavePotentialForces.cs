@@ -1,21 +1,12 @@
 using Phonoplan.Crystals;
 using Phonoplan.ForceConstants;
-using Phonoplan.Harmonic;
-using Phonoplan.Symmetry;
 
 namespace Phonoplan.Plans.Steps;
 
 /// <summary>Stages the forces of a potential, under a name that cannot be taken for the calculator's.</summary>
 internal sealed class SavePotentialForces() : Step("save-potential-forces", [typeof(CellSet), Slots.Forces], [])
 {
-    public override IReadOnlyList<Datum> MayUse =>
-        [
-            typeof(CellSource),
-            typeof(BornCharges),
-            typeof(DynamicalMatrix),
-            typeof(DisplacementSeed),
-            typeof(SpaceGroup),
-        ];
+    public override IReadOnlyList<Datum> MayUse => ParameterDocument.Uses;
 
     protected override void Run(StepContext run)
     {

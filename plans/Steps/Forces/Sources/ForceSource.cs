@@ -12,6 +12,12 @@ namespace Phonoplan.Plans.Steps;
 /// </summary>
 internal abstract class ForceSource
 {
+    /// <summary>The hook at which a test may replace or spoil the source that a step asks.</summary>
+    public const string Hook = "force-source";
+
+    /// <summary>What a source may look at: a program takes its file format and its tolerance from the cells.</summary>
+    public static Datum[] Uses => [typeof(CellSource), typeof(CellSet)];
+
     /// <summary>The source in a message, such as "the morse model".</summary>
     public abstract string Title { get; }
 
@@ -19,10 +25,25 @@ internal abstract class ForceSource
     /// <param name="run">The step that asks.</param>
     /// <param name="rest">The structure about which the atoms move.</param>
     /// <param name="work">The work.</param>
-    public abstract T Use<T>(StepContext run, Crystal rest, Func<IForceModel, T> work);
+    public T Use<T>(StepContext run, Crystal rest, Func<IForceModel, T> work) =>
+        AsInjected(run).UseOwn(run, rest, work);
 
     /// <summary>The forces and the energy of each frame, and its electronic levels if those are wanted.</summary>
-    public virtual IReadOnlyList<Frame> Evaluate(StepContext run, FrameSeries series, Quantity wanted)
+    public IReadOnlyList<Frame> Evaluate(StepContext run, FrameSeries series, Quantity wanted) =>
+        AsInjected(run).EvaluateOwn(run, series, wanted);
+
+    /// <summary>The forces and the energy of a geometry as it is.</summary>
+    public Frame Evaluate(StepContext run, Geometry geometry) =>
+        AsInjected(run).FramesAt(run, geometry, [geometry.Positions])[0];
+
+    /// <summary>This source, or what a test has put in its place for the step.</summary>
+    public ForceSource AsInjected(StepContext run) => run.Hooks.Value(Hook, this);
+
+    /// <summary>What <see cref="Use"/> does once it has passed the hook.</summary>
+    public abstract T UseOwn<T>(StepContext run, Crystal rest, Func<IForceModel, T> work);
+
+    /// <summary>The results for a series of frames, once the hook is passed.</summary>
+    public virtual IReadOnlyList<Frame> EvaluateOwn(StepContext run, FrameSeries series, Quantity wanted)
     {
         if (wanted is Quantity.Levels)
             throw new RefusalException($"{Title} gives no electronic levels.", "use a model or a program that does.");
@@ -33,11 +54,10 @@ internal abstract class ForceSource
             $"the results of {Title}",
             "ask for fewer frames."
         );
-        return Evaluate(run, series.Geometry, [.. series.Frames()]);
+        return FramesAt(run, series.Geometry, [.. series.Frames()]);
     }
 
-    /// <summary>The forces and the energy of a geometry at each of these positions.</summary>
-    public Frame[] Evaluate(StepContext run, Geometry rest, ImmutableArray<Vec3>[] positions)
+    private Frame[] FramesAt(StepContext run, Geometry rest, ImmutableArray<Vec3>[] positions)
     {
         var crystal = rest.ToCrystal();
         var frames = new Frame[positions.Length];
@@ -53,7 +73,7 @@ internal abstract class ForceSource
             };
         }
 
-        return Use(run, crystal, model =>
+        return UseOwn(run, crystal, model =>
         {
             Workers.For(frames.Length, i => frames[i] = FrameAt(model, positions[i]));
             return frames;

@@ -10,8 +10,8 @@ internal sealed class ProgramSource : ForceSource
 {
     public override string Title => "the program";
 
-    public override T Use<T>(StepContext run, Crystal rest, Func<IForceModel, T> work) => work(ProgramModel.Of(run));
+    public override T UseOwn<T>(StepContext run, Crystal rest, Func<IForceModel, T> work) => work(ProgramModel.Of(run));
 
-    public override IReadOnlyList<Frame> Evaluate(StepContext run, FrameSeries series, Quantity wanted) =>
+    public override IReadOnlyList<Frame> EvaluateOwn(StepContext run, FrameSeries series, Quantity wanted) =>
         ProgramFrames.Evaluate(run, series, wanted);
 }

@@ -7,7 +7,7 @@ namespace Phonoplan.Plans.Steps;
 internal sealed class EvaluateFrameLevels()
     : Step("frame-levels", [typeof(ForceSource), PlanFrames.ForLevels], [FrameResults.OfLevels])
 {
-    public override IReadOnlyList<Datum> MayUse => [typeof(CellSource)];
+    public override IReadOnlyList<Datum> MayUse => ForceSource.Uses;
 
     protected override void Run(StepContext run)
     {

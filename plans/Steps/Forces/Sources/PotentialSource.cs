@@ -9,7 +9,7 @@ internal sealed class PotentialSource(PolynomialPotential potential) : ForceSour
 {
     public override string Title => "the potential";
 
-    public override T Use<T>(StepContext run, Crystal rest, Func<IForceModel, T> work)
+    public override T UseOwn<T>(StepContext run, Crystal rest, Func<IForceModel, T> work)
     {
         var watched = new WatchedPotential(potential);
         var result = work(watched);

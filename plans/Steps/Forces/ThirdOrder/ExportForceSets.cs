@@ -8,7 +8,7 @@ namespace Phonoplan.Plans.Steps;
 internal sealed class ExportForceSets()
     : Step(
         "export-force-sets",
-        [typeof(CellSource), BuildPhononCells.CellsKey, ThirdOrderData.WithForces, typeof(CellSet)],
+        [typeof(CellSource), Slots.PhononCellsKey, ThirdOrderData.WithForces, typeof(CellSet)],
         []
     )
 {
@@ -29,6 +29,6 @@ internal sealed class ExportForceSets()
                 "there are no forces of the second order.",
                 $"collect them with init3 {(isSeparate ? "--cf2" : "--cf3")} first."
             );
-        run.WriteForces(ForceFiles.ForceSets, set, run.Get<CellSet>(BuildPhononCells.Slot));
+        run.WriteForces(ForceFiles.ForceSets, set, run.PhononCells());
     }
 }

@@ -9,7 +9,7 @@ namespace Phonoplan.Plans.Steps;
 internal sealed class CollectThirdOrderForces()
     : Step(
         "collect-forces-fc3",
-        [typeof(CellSource), typeof(CellSet), BuildPhononCells.CellsKey, typeof(ThirdOrderData)],
+        [typeof(CellSource), typeof(CellSet), Slots.PhononCellsKey, typeof(ThirdOrderData)],
         [ThirdOrderData.WithForces]
     )
 {
@@ -19,7 +19,7 @@ internal sealed class CollectThirdOrderForces()
             run.Get<CellSource>().Path,
             0,
             $"the file has no displacements for {(order == 2 ? "a separate supercell of the second order" : "the third order")}.",
-            $"name the {SaveThirdOrder.Displacements} of phonoplan init3 -d{(order == 2 ? " --dim-fc2; without that option, --cf3 is all that is needed" : "")}."
+            $"name the {ParameterFiles.ThirdOrderDisplacements} of phonoplan init3 -d{(order == 2 ? " --dim-fc2; without that option, --cf3 is all that is needed" : "")}."
         );
 
     protected override void Run(StepContext run)
@@ -33,7 +33,9 @@ internal sealed class CollectThirdOrderForces()
             if (!saves)
                 run.WriteForces(name, set, of);
             else if (File.Exists(run.Job.OutputPathOf(name)))
-                run.Notice($"{name} keeps its earlier forces. Name {SaveThirdOrder.Parameters} to use these.");
+                run.Notice(
+                    $"{name} keeps its earlier forces. Name {ParameterFiles.ThirdOrderParameters} to use these."
+                );
         }
 
         var cubicNames = CubicNames(run);
@@ -44,7 +46,7 @@ internal sealed class CollectThirdOrderForces()
                 cells,
                 run.CollectForces(cells, needed, cubicNames, settings.Find(CollectOptions.Perfect)).Dataset
             );
-            Stage(ReadThirdOrderForces.CubicName, data.Cubic!, cells);
+            Stage(ParameterFiles.CubicForces, data.Cubic!, cells);
         }
 
         if (settings.TryGet(CollectOptions.Phonon, out var phononNames))
@@ -53,13 +55,13 @@ internal sealed class CollectThirdOrderForces()
             string? perfect = settings.Find(CollectOptions.PhononPerfect)
                 ?? (cubicNames is null ? settings.Find(CollectOptions.Perfect) : null);
             var phonon = run.CollectForces(
-                run.Get<CellSet>(BuildPhononCells.Slot),
+                run.PhononCells(),
                 data.Phonon ?? throw NoDisplacements(run, 2),
                 phononNames,
                 perfect
             ).Dataset;
             data = data with { Phonon = phonon };
-            Stage(ReadThirdOrderForces.PhononName, phonon, run.Get<CellSet>(BuildPhononCells.Slot));
+            Stage(ParameterFiles.PhononForces, phonon, run.PhononCells());
         }
 
         if (saves && data.Needed(cells) is not { HasForces: true })
@@ -70,7 +72,7 @@ internal sealed class CollectThirdOrderForces()
             );
         if (saves && data.Phonon is { HasForces: false })
             run.Warn(
-                $"{SaveThirdOrder.Parameters} has no forces for the supercell of --dim-fc2. Add --cf2 with its outputs."
+                $"{ParameterFiles.ThirdOrderParameters} has no forces for the supercell of --dim-fc2. Add --cf2 with its outputs."
             );
         run.Set(run.Hooks.Value("collected-forces-fc3", data));
     }

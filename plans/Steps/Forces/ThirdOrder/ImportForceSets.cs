@@ -7,7 +7,7 @@ namespace Phonoplan.Plans.Steps;
 internal sealed class ImportForceSets()
     : Step(
         "import-force-sets",
-        [typeof(CellSource), BuildPhononCells.CellsKey, typeof(ThirdOrderData), typeof(CellSet)],
+        [typeof(CellSource), Slots.PhononCellsKey, typeof(ThirdOrderData), typeof(CellSet)],
         [typeof(ThirdOrderData)]
     )
 {
@@ -21,7 +21,7 @@ internal sealed class ImportForceSets()
             );
         string path = run.FindInput(ForceFiles.ForceSets) ?? run.Input(ForceFiles.ForceSets);
         var set = run.ReadForceSets(path, cells, isPlanned: false);
-        run.WriteForces(ReadThirdOrderForces.PhononName, set, cells);
+        run.WriteForces(ParameterFiles.PhononForces, set, cells);
         run.Set(
             run.Get<ThirdOrderData>() with
             {
