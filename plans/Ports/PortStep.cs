@@ -11,7 +11,7 @@ namespace Phonoplan.Plans.Ports;
 /// <param name="File">The answer's name.</param>
 internal sealed record PortStep(string File)
 {
-    private static readonly PortStep Cells = new(SaveParameters.Summary)
+    private static readonly PortStep Cells = new(ParameterFiles.Summary)
     {
         IsCompared = name => name.Split('.')[0] is "primitive_cell" or "supercell",
         Write = (stream, memory) => PortInputs.Cells(memory).Write(stream),
@@ -19,7 +19,7 @@ internal sealed record PortStep(string File)
         Adopt = (path, memory) => Parameters(path, memory).RequireSameSupercell(memory.Get<CellSet>()),
     };
 
-    private static readonly PortStep Displacements = new(SaveParameters.Displacements)
+    private static readonly PortStep Displacements = new(ParameterFiles.Displacements)
     {
         IsCompared = name => name is "displacements.atom" or "displacements.displacement",
         Write = (stream, memory) =>

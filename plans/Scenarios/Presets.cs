@@ -74,7 +74,7 @@ internal static class Presets
                 "program-constants",
                 ForceSources.Program.Step,
                 new EvaluateThirdOrderForces(),
-                new SaveThirdOrder(SaveThirdOrder.Parameters),
+                new SaveThirdOrder(ParameterFiles.ThirdOrderParameters),
                 new SolveBothOrders()
             ),
             new Preset(

@@ -57,9 +57,9 @@ internal static class ThirdOrderWorkflow
                 new ImportForceSets().For(Goal.ImportedForces).When(request => request.Goal is Goal.ImportedForces)
             )
             .Stage(
-                new SaveThirdOrder(SaveThirdOrder.Displacements).For(Goal.Supercells, Goal.ImportedForces),
-                new SaveThirdOrder(SaveThirdOrder.Parameters).For(Goal.CollectedForces).When(SavesParameters),
-                new SaveThirdOrder(SaveThirdOrder.OfPotential).For(Goal.Properties).When(UsesPotential)
+                new SaveThirdOrder(ParameterFiles.ThirdOrderDisplacements).For(Goal.Supercells, Goal.ImportedForces),
+                new SaveThirdOrder(ParameterFiles.ThirdOrderParameters).For(Goal.CollectedForces).When(SavesParameters),
+                new SaveThirdOrder(ParameterFiles.ThirdOrderOfPotential).For(Goal.Properties).When(UsesPotential)
             )
             // Constants
             .Stage(new ReadSecondOrder())

@@ -1,6 +1,5 @@
 using Phonoplan.Crystals;
 using Phonoplan.Formats.Phono3py;
-using Phonoplan.Harness;
 
 namespace Phonoplan.Plans.Steps;
 
@@ -12,10 +11,6 @@ internal sealed class BuildPhononCells()
         [Slots.PhononCellsKey, Slots.PhononSymmetryKey]
     )
 {
-    public const string Slot = Slots.Phonon;
-
-    public static readonly MemoryKey CellsKey = Slots.PhononCellsKey;
-
     public override IReadOnlyList<Datum> MayUse => [typeof(Phono3pyFile), typeof(CellSource)];
 
     /// <summary>The cells of the second order, if they are not the main ones.</summary>

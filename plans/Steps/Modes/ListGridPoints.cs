@@ -10,7 +10,7 @@ namespace Phonoplan.Plans.Steps;
 internal sealed class ListGridPoints()
     : Step(
         "list-grid-points",
-        [typeof(CellSet), BuildPhononCells.CellsKey, typeof(CalculatorUnits), Slots.PrimitiveSymmetryKey],
+        [typeof(CellSet), Slots.PhononCellsKey, typeof(CalculatorUnits), Slots.PrimitiveSymmetryKey],
         []
     )
 {
@@ -22,7 +22,7 @@ internal sealed class ListGridPoints()
     {
         var grid = run.ScatteringGrid();
         bool reduces = run.Settings.Is(Phonon3Options.Stars, fallback: true);
-        var phononCells = run.Get<CellSet>(BuildPhononCells.Slot);
+        var phononCells = run.PhononCells();
         var rotations = ScatteringSymmetry.OfShapes(run.PrimitiveSymmetry(), phononCells, run.Get<CellSet>());
         var points = grid.Reduce(reduces ? rotations : [], timeReversal: reduces);
         run.Say($"{points.Count} irreducible points of {grid.Count}.");

@@ -5,9 +5,6 @@ namespace Phonoplan.Plans.Steps;
 /// <summary>Stages phonopy_params.yaml with the forces that were just collected.</summary>
 internal sealed class SaveParameters() : Step("save-parameters", [typeof(CellSet), Slots.Forces], [])
 {
-    public const string Summary = ParameterFiles.Summary;
-    public const string Displacements = ParameterFiles.Displacements;
-
     public override IReadOnlyList<Datum> MayUse => ChosenParameters.Uses;
 
     protected override void Run(StepContext run) =>

@@ -8,11 +8,6 @@ namespace Phonoplan.Plans.Steps;
 internal sealed class SaveThirdOrder(string name)
     : Step(StepName(name), [typeof(CellSet), Slots.PhononCellsKey, DataOf(name)], [])
 {
-    public const string Summary = ParameterFiles.ThirdOrderSummary;
-    public const string Displacements = ParameterFiles.ThirdOrderDisplacements;
-    public const string Parameters = ParameterFiles.ThirdOrderParameters;
-    public const string OfPotential = ParameterFiles.ThirdOrderOfPotential;
-
     public override IReadOnlyList<Datum> MayUse => ParameterDocument.Uses;
 
     /// <summary>Stages the cells of both orders, with the data if there are any.</summary>

@@ -10,12 +10,7 @@ internal sealed class CorrectSecondOrder(
     string name,
     Func<Settings, bool> isAskedFor,
     Func<StepContext, HarmonicConstants, CrystalSymmetry, HarmonicConstants> correct
-)
-    : Step(
-        name,
-        [typeof(HarmonicConstants), MemoryKey.Of<CrystalSymmetry>(BuildPhononCells.Slot)],
-        [typeof(HarmonicConstants)]
-    )
+) : Step(name, [typeof(HarmonicConstants), Slots.PhononSymmetryKey], [typeof(HarmonicConstants)])
 {
     public static readonly CorrectSecondOrder Project = new(
         "project-fc2",
@@ -37,7 +32,7 @@ internal sealed class CorrectSecondOrder(
     public void Apply(StepContext run)
     {
         if (run.Find<TakenConstants<HarmonicConstants>>()?.IsFinal != true)
-            run.Set(correct(run, run.Get<HarmonicConstants>(), run.Get<CrystalSymmetry>(BuildPhononCells.Slot)));
+            run.Set(correct(run, run.Get<HarmonicConstants>(), run.PhononSymmetry()));
     }
 
     protected override void Run(StepContext run)

@@ -18,12 +18,7 @@ internal sealed class ThirdOrderRecipe(StepContext run, bool isCubic)
 
     /// <summary>The cells of both orders, with their symmetry.</summary>
     public static Datum[] Needs =>
-        [
-            typeof(CellSet),
-            Slots.SupercellSymmetryKey,
-            BuildPhononCells.CellsKey,
-            MemoryKey.Of<CrystalSymmetry>(BuildPhononCells.Slot),
-        ];
+        [typeof(CellSet), Slots.SupercellSymmetryKey, Slots.PhononCellsKey, Slots.PhononSymmetryKey];
 
     /// <summary>The file of the forces from which this order follows; null when there is none.</summary>
     public string? ForcesPath => isSeparate ? data?.Origins.Phonon : data?.Origins.Cubic;
@@ -44,8 +39,8 @@ internal sealed class ThirdOrderRecipe(StepContext run, bool isCubic)
     /// <param name="stored">The record with which the recipe will be compared, if any.</param>
     public WantedConstants Wanted(Origin? stored = null)
     {
-        var cells = isCubic ? run.Get<CellSet>() : run.Get<CellSet>(BuildPhononCells.Slot);
-        var symmetry = isCubic ? run.SupercellSymmetry() : run.Get<CrystalSymmetry>(BuildPhononCells.Slot);
+        var cells = isCubic ? run.Get<CellSet>() : run.PhononCells();
+        var symmetry = isCubic ? run.SupercellSymmetry() : run.PhononSymmetry();
         var solving = Source();
         if (solving.Facts.Length > 0)
             solving = solving.With(ConstantsRecipe.SymmetryOf(cells, symmetry));

@@ -63,7 +63,7 @@ internal sealed class ThirdOrderSolver
         if (IsOneFit)
             return run.Hooks.Value("fc2", JointFit().Harmonic);
         var set = hasPhononSupercell
-            ? WithForces(data.Phonon, "fc2", ReadThirdOrderForces.PhononName, "--cf2")
+            ? WithForces(data.Phonon, "fc2", ParameterFiles.PhononForces, "--cf2")
             : MainForces("fc2");
         string? path = hasPhononSupercell ? data.Origins.Phonon : data.Origins.Cubic;
         return run.Hooks.Value("fc2", Blaming(path, () => HarmonicAlone(set)));
@@ -96,8 +96,8 @@ internal sealed class ThirdOrderSolver
 
     private HarmonicConstants HarmonicAlone(DisplacementSet set)
     {
-        var phononCells = run.Get<CellSet>(BuildPhononCells.Slot);
-        var symmetry = run.Get<CrystalSymmetry>(BuildPhononCells.Slot);
+        var phononCells = run.PhononCells();
+        var symmetry = run.PhononSymmetry();
         if (harmonicSolver == Solver.Fit)
             return run.Fitted("fc2", ForceConstantFit.Harmonic(phononCells, symmetry, set, harmonicCutoff)).Harmonic;
         if (harmonicCutoff is not null)
@@ -146,7 +146,7 @@ internal sealed class ThirdOrderSolver
     }
 
     private DisplacementSet MainForces(string order) =>
-        WithForces(data.Needed(cells), order, ReadThirdOrderForces.CubicName, "--cf3");
+        WithForces(data.Needed(cells), order, ParameterFiles.CubicForces, "--cf3");
 
     private DisplacementSet WithForces(DisplacementSet? set, string order, string forcesName, string collectingFlag)
     {
@@ -160,7 +160,7 @@ internal sealed class ThirdOrderSolver
             0,
             cause,
             $"compute the supercells of phonoplan init3 -d, collect their forces with init3 {collectingFlag}, "
-                + $"and use its {SaveThirdOrder.Displacements}."
+                + $"and use its {ParameterFiles.ThirdOrderDisplacements}."
         );
     }
 

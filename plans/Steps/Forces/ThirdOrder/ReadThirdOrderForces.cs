@@ -6,9 +6,6 @@ namespace Phonoplan.Plans.Steps;
 internal sealed class ReadThirdOrderForces()
     : Step("read-forces-fc3", ThirdOrderReader.Needs, [ThirdOrderData.WithForces])
 {
-    public const string CubicName = ParameterFiles.CubicForces;
-    public const string PhononName = ParameterFiles.PhononForces;
-
     public override IReadOnlyList<Datum> MayUse => [typeof(Phono3pyFile)];
 
     protected override void Run(StepContext run) =>

@@ -29,7 +29,7 @@ internal sealed class ComputeVolumes(Func<Memory, Memory> solve)
         {
             var lattice = new Lattice(Math.Cbrt(ratios[volume]) * source.UnitCell.Lattice.Vectors);
             var scaled = source with { UnitCell = new(lattice, source.UnitCell.Atoms) };
-            return solve(new Memory().Set(job).Set(scaled).Set(run.Get<ForceSource>()));
+            return solve(new Memory().Set(job).Set(scaled).Set(run.Get<ForceSource>().AsInjected(run)));
         }
 
         VolumeSeries.Run(run, ratios.Select(_ => run.Job), SolveAt);

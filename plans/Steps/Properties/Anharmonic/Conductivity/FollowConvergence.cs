@@ -12,7 +12,7 @@ namespace Phonoplan.Plans.Steps;
 /// <summary>Trains on growing sets, and takes each potential through the steps of phonon3 to its κ.</summary>
 /// <param name="conduct">Takes a memory with cells and a source of forces to the conductivity.</param>
 internal sealed class FollowConvergence(Func<Memory, Memory> conduct)
-    : Step("convergence", [typeof(CellSource), typeof(CellSet), BuildPhononCells.CellsKey], [typeof(ConvergenceTable)])
+    : Step("convergence", [typeof(CellSource), typeof(CellSet), Slots.PhononCellsKey], [typeof(ConvergenceTable)])
 {
     private const int UsualSteps = 5;
 

@@ -15,7 +15,7 @@ namespace Phonoplan.Plans.Steps;
 internal sealed class SolveConductivity(bool isFull)
     : Step(
         isFull ? "full-boltzmann" : "relaxation-time",
-        [typeof(ScatteringMesh), typeof(CubicConstants), typeof(CellSet), BuildPhononCells.CellsKey],
+        [typeof(ScatteringMesh), typeof(CubicConstants), typeof(CellSet), Slots.PhononCellsKey],
         [typeof(Conductivities)]
     )
 {

@@ -96,7 +96,7 @@ internal static class LinewidthJobs
         List<string> words =
         [
             "phonon3",
-            SaveThirdOrder.Summary,
+            ParameterFiles.ThirdOrderSummary,
             extras.HasFlag(SweepExtras.CollisionRows) ? "--lbte" : "--br",
             Numbers("--ts", conditions.Temperatures),
             Numbers("--mass", mesh.Primitive.Atoms.Select(atom => atom.Mass)), // The YAML file rounds them.
@@ -125,7 +125,7 @@ internal static class LinewidthJobs
         void WriteCubic(Stream stream) => ConstantsHdf5.Write(stream, cubic, full: false, record: null);
         return
         [
-            Saved(SaveThirdOrder.Summary, cells.Write, isShared: false),
+            Saved(ParameterFiles.ThirdOrderSummary, cells.Write, isShared: false),
             Saved(StoredConstants.HarmonicName, WriteHarmonic, isShared: true),
             Saved(StoredConstants.CubicName, WriteCubic, isShared: true),
         ];
