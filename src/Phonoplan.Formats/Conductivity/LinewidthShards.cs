@@ -15,8 +15,9 @@ internal sealed class LinewidthShards(ScatteringMesh mesh, LinewidthOrigin origi
         Recompute = "compute this grid point again with the present settings, or move the file away.";
 
     /// <summary>Whether a stored frequency is this one. Near zero, the square root magnifies rounding.</summary>
+    /// <remarks>A file may also hold the frequencies of a rounded cell as typed, not of the exact crystal.</remarks>
     public static bool IsSameFrequency(double own, double stored, ScatteringMesh mesh) =>
-        Math.Abs(own - stored) <= (own > mesh.Options.Cutoff ? 1e-3 : 0.02);
+        Math.Abs(own - stored) <= (own > mesh.Options.Cutoff && mesh.Ideal == mesh.Dynamics ? 1e-3 : 0.02);
 
     public ScatteringMesh Mesh => mesh;
 

@@ -23,7 +23,7 @@ internal static class MeshModesFile
             )
             .Add("ir_grid_points", mesh.Points.Select(point => point.Number).ToArray())
             .Add("ir_grid_weights", mesh.Points.Select(point => point.Weight).ToArray());
-        var modes = mesh.Dynamics.Solve(
+        var modes = mesh.Ideal.Solve(
             [.. addresses.Select(address => mesh.Reduced.Grid.QAt(address))],
             new() { Eigenvectors = true }
         );

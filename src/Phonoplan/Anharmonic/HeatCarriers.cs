@@ -62,12 +62,12 @@ public sealed record HeatCarriers(
         var (q, carriers) = (new Vec3[points.Count], new HeatCarriers[points.Count]);
         for (int p = 0; p < q.Length; p++)
             q[p] = points[p].Q;
-        var modes = mesh.Dynamics.Solve(
+        var modes = mesh.Ideal.Solve(
             ImmutableCollectionsMarshal.AsImmutableArray(q),
             new ModeOptions
             {
                 Velocities = true,
-                Rotations = mesh.HarmonicRotations,
+                Rotations = mesh.VelocityRotations,
                 AreRotationsChecked = true,
             }
         );

@@ -75,9 +75,10 @@ public sealed class ScatteringMesh
             "the modes on this mesh",
             "use a coarser mesh."
         );
-        HarmonicRotations = MatrixSymmetry.Rotations(dynamics, symmetry);
+        var harmonicRotations = MatrixSymmetry.Rotations(dynamics, symmetry);
+        VelocityRotations = Ideal == dynamics || symmetry.IsSwitchedOff ? harmonicRotations : Ideal.Rotations;
         var rotations = ScatteringSymmetry.OfShape(
-            Subgroups.Shared(HarmonicRotations, within),
+            Subgroups.Shared(harmonicRotations, within),
             dynamics.Constants.Cells
         );
         Reduced = grid.Reduce(Options.ReducePoints ? rotations : [], timeReversal: Options.ReducePoints);
@@ -110,8 +111,11 @@ public sealed class ScatteringMesh
 
     internal CrystalSymmetry Symmetry { get; }
 
-    /// <summary>The rotations that the dynamical matrix has.</summary>
-    internal ImmutableArray<IntMat3> HarmonicRotations { get; }
+    /// <summary>The rotations over which velocities are averaged.</summary>
+    internal ImmutableArray<IntMat3> VelocityRotations { get; }
+
+    /// <summary>The matrix that is solved: for a rounded cell, that of the exact crystal for which it stands.</summary>
+    internal DynamicalMatrix Ideal => Dynamics.Ideal;
 
     internal Crystal Primitive => Dynamics.Primitive;
 
@@ -195,11 +199,11 @@ public sealed class ScatteringMesh
     private ModeTable Solve(Vec3[] points, Vec3? direction, bool isReduced = false) =>
         new(
             Grid,
-            Dynamics.Solve(
+            Ideal.Solve(
                 ImmutableCollectionsMarshal.AsImmutableArray(points),
                 new() { Eigenvectors = true, GammaDirection = direction }
             ),
-            Primitive,
+            Ideal.Primitive,
             Options.Cutoff,
             isReduced
         );

@@ -33,7 +33,7 @@ public sealed class ThreePhonons
         RequireSameCrystal(mesh.Primitive, constants.Cells.Primitive);
         Rotations = ScatteringSymmetry.OfCubic(mesh.Symmetry, constants);
         Mesh = mesh.Within(Rotations);
-        Terms = new(constants, mesh.Primitive, mesh.Reduced.Grid, averageOrigins);
+        Terms = new(constants, mesh.Ideal.Primitive, mesh.Reduced.Grid, averageOrigins);
     }
 
     /// <summary>The mesh over which the other two phonons run.</summary>

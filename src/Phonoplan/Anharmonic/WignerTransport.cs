@@ -67,12 +67,12 @@ internal static class WignerTransport
     // Re(v_ab ⊗ v_ba) as [a, b], in (THz·Å)².
     private static Mat3[] VelocityProducts(ScatteringMesh mesh, Vec3 q)
     {
-        var (n, modes) = (mesh.Bands, mesh.Dynamics.Solve([q], new() { Eigenvectors = true }));
+        var (n, modes) = (mesh.Bands, mesh.Ideal.Solve([q], new() { Eigenvectors = true }));
         Complex[][] derivatives =
         [
-            mesh.Dynamics.DerivativeAt(q, 0),
-            mesh.Dynamics.DerivativeAt(q, 1),
-            mesh.Dynamics.DerivativeAt(q, 2),
+            mesh.Ideal.DerivativeAt(q, 0),
+            mesh.Ideal.DerivativeAt(q, 1),
+            mesh.Ideal.DerivativeAt(q, 2),
         ];
         var along = Enumerable
             .Range(0, n * n)
@@ -80,7 +80,7 @@ internal static class WignerTransport
             .ToArray();
         var branches = Branches(modes, Between(modes.Eigenvectors(0), along, n));
         var v = Array.ConvertAll(derivatives, derivative => Between(branches, derivative, n));
-        double factor = Math.Pow(mesh.Dynamics.FrequencyScale * Units.TerahertzPerRootEigenvalue, 4) / 4;
+        double factor = Math.Pow(mesh.Ideal.FrequencyScale * Units.TerahertzPerRootEigenvalue, 4) / 4;
         var products = new Mat3[n * n];
         for (int pair = 0; pair < products.Length; pair++)
         {

@@ -13,6 +13,7 @@ namespace Phonoplan.Harmonic;
 public sealed class DynamicalMatrix
 {
     private readonly Lazy<ImmutableArray<IntMat3>> rotations;
+    private readonly Lazy<DynamicalMatrix> ideal;
 
     /// <summary>Prepares the sums.</summary>
     /// <param name="constants">The force constants, whose cells carry the masses.</param>
@@ -34,6 +35,7 @@ public sealed class DynamicalMatrix
             );
         (Constants, Born, Method, FrequencyScale) = (constants, born, method, frequencyScale);
         Terms = new(constants, born, method);
+        ideal = new(() => IdealDynamics.Of(this));
         rotations = new(() =>
             MatrixSymmetry.Rotations(this, CrystalSymmetry.Find(Primitive, constants.Cells.Tolerance))
         );
@@ -62,6 +64,9 @@ public sealed class DynamicalMatrix
     /// <summary>The rotations of the primitive cell that the matrix has. They are found on first use.</summary>
     internal ImmutableArray<IntMat3> Rotations => rotations.Value;
 
+    /// <summary>The matrix of the exact crystal for which a rounded cell stands; otherwise this one.</summary>
+    internal DynamicalMatrix Ideal => ideal.Value;
+
     /// <summary>D(q), indexed [row, column] with 3 × atom + axis on each side.</summary>
     /// <param name="q">The reduced q-point.</param>
     /// <param name="gammaDirection">As <see cref="ModeOptions.GammaDirection"/>.</param>
@@ -89,13 +94,17 @@ public sealed class DynamicalMatrix
             options = options with { Rotations = Subgroups.Shared(options.Rotations, Rotations) };
         }
 
-        return ModeSolver.Solve(
-            Terms,
-            FrequencyScale * Units.TerahertzPerRootEigenvalue,
-            qPoints,
-            options,
-            MatrixBatch.WidthFor(BandCount, pointsInAll)
-        );
+        double factor = FrequencyScale * Units.TerahertzPerRootEigenvalue;
+        int width = MatrixBatch.WidthFor(BandCount, pointsInAll);
+        var modes = ModeSolver.Solve(Terms, factor, qPoints, options, width);
+        if (options.Velocities && Ideal != this)
+        {
+            // The velocities of degenerate modes would follow the basis that rounding picks.
+            var exact = ModeSolver.Solve(Ideal.Terms, factor, qPoints, options with { Eigenvectors = false }, width);
+            exact.VelocityTable.CopyTo(modes.VelocityTable, 0);
+        }
+
+        return modes;
     }
 
     private static void RequireNearby(Vec3 q)

@@ -82,6 +82,9 @@ public sealed class CrystalSymmetry
 
     internal PrimitiveGroup Group { get; }
 
+    /// <summary>Whether the identity is alone because no symmetry was wanted, not because none was found.</summary>
+    internal bool IsSwitchedOff { get; private init; }
+
     private int OperationCount => translations.Length * cosets.Length;
 
     /// <summary>The symmetry of a cell.</summary>
@@ -119,7 +122,7 @@ public sealed class CrystalSymmetry
     public static CrystalSymmetry None(Crystal crystal, double tolerance = CellSet.DefaultTolerance)
     {
         var group = Trivial(crystal, tolerance);
-        return new(group, group.Cell, tolerance);
+        return new(group, group.Cell, tolerance) { IsSwitchedOff = true };
     }
 
     /// <summary>A supercell with the translations of its primitive cell and nothing else.</summary>

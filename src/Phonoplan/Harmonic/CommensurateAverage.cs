@@ -1,0 +1,67 @@
+using System.Numerics;
+using Phonoplan.Crystals;
+using Phonoplan.ForceConstants;
+using Phonoplan.Numerics;
+using Phonoplan.Symmetry;
+
+namespace Phonoplan.Harmonic;
+
+/// <summary>Imposes on force constants the operations of a crystal that the shape of their supercell lacks.</summary>
+/// <remarks>
+/// At a q-point that fits the supercell, D(q) is that of the infinite crystal. So D_g(i),g(j)(R q) = R D_ij(q) Rᵀ
+/// holds for every operation g that takes q to another such point, and modes there are degenerate as in the crystal.
+/// </remarks>
+internal static class CommensurateAverage
+{
+    /// <summary>The constants whose D(q) is the mean over those operations.</summary>
+    /// <param name="constants">Constants on an exactly symmetric cell.</param>
+    /// <param name="symmetry">The symmetry of its primitive cell, masses included.</param>
+    public static HarmonicConstants Of(HarmonicConstants constants, CrystalSymmetry symmetry)
+    {
+        var cells = constants.Cells;
+        var terms = new MatrixTerms(constants, born: null, NacMethod.GonzeLee);
+        var points = CommensuratePoints.Of(cells);
+        Complex[] matrices = [.. points.SelectMany(q => MeanMatrix(terms, cells.PrimitiveToSupercell, symmetry, q))];
+        var blocks = new double[constants.Compact.Length];
+        CommensuratePoints.AddToSupercell(cells, points, matrices, 1, blocks);
+
+        var atoms = cells.Primitive.Atoms;
+        for (int at = 0; at < blocks.Length; at++)
+        {
+            var (first, second) = Math.DivRem(at / 9, cells.Supercell.Count);
+            blocks[at] *= Math.Sqrt(atoms[first].Mass * atoms[cells.PrimitiveOf(second)].Mass);
+        }
+
+        return HarmonicConstants.FromCompact(cells, blocks);
+    }
+
+    private static Complex[] MeanMatrix(MatrixTerms terms, IntMat3 supercell, CrystalSymmetry symmetry, Vec3 q)
+    {
+        Vec3 Rotated(int operation) => symmetry.Operations[operation].Rotation.UnimodularInverse().Transpose() * q;
+        bool Fits(int operation) =>
+            (Rotated(operation) * (Mat3)supercell).Centre().MaxAbs < GeometryTolerances.WholeNumber;
+
+        int[] operations = [.. Enumerable.Range(0, symmetry.Operations.Length).Where(Fits)];
+        int size = 3 * symmetry.Crystal.Count;
+        var rotated = terms.Matrices([.. operations.Select(Rotated)], null, -1, width: 1);
+        var mean = new Complex[size * size];
+        foreach (var (n, operation) in operations.Index())
+        {
+            var rotation = symmetry.CartesianRotation(operation);
+            var images = symmetry.Permutation(operation);
+            for (int at = 0; at < mean.Length; at++)
+            {
+                var (row, column) = Math.DivRem(at, size);
+                int corner = (n * size + 3 * images[row / 3]) * size + 3 * images[column / 3];
+                for (int element = 0; element < 9; element++)
+                {
+                    var (a, b) = Math.DivRem(element, 3);
+                    double share = rotation[a, row % 3] * rotation[b, column % 3] / operations.Length;
+                    mean[at] += share * rotated[corner + a * size + b];
+                }
+            }
+        }
+
+        return mean;
+    }
+}
