@@ -76,7 +76,7 @@ public static class FakeCrystals
     /// <summary>Three standard normal numbers, by the Box-Muller transform.</summary>
     internal static Vec3 Gaussian(Randomizer random)
     {
-        double Next() => Math.Sqrt(-2 * Math.Log(1 - random.Double())) * Math.Cos(2 * Math.PI * random.Double());
+        double Next() => NormalVariates.Transform(random.Double(), Math.Cos(2 * Math.PI * random.Double()));
         return new(Next(), Next(), Next());
     }
 

@@ -94,42 +94,28 @@ internal sealed unsafe class CollisionOperator
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (double[] Solution, int Iterations, bool IsPositive) Solve(double[] drive)
     {
-        double[] residual = Project([.. drive]),
-            y = new double[Size],
-            direction = new double[Size];
-        var (previous, first, isPositive) = (1.0, 0.0, true);
-        for (int iteration = 0; iteration < MostIterations; iteration++)
+        var solver = new ConjugateGradients(Apply, MostIterations)
         {
-            double size = 0,
-                curvature = 0;
-            for (int k = 0; k < Size; k++)
-                size += residual[k] * Relax(residual[k], k);
-            if (iteration == 0)
-                first = size;
-            if (size <= Tolerance * Tolerance * first)
-                return (y, iteration, isPositive);
-            if (!double.IsFinite(size))
-                break;
-            for (int k = 0; k < Size; k++)
-                direction[k] = Relax(residual[k], k) + size / previous * direction[k];
-            var image = Apply(direction);
-            for (int k = 0; k < Size; k++)
-                curvature += direction[k] * image[k];
-            (previous, isPositive) = (size, isPositive && curvature > 0);
-            for (int k = 0; k < Size; k++)
-                (y[k], residual[k]) = (
-                    y[k] + size / curvature * direction[k],
-                    residual[k] - size / curvature * image[k]
-                );
-        }
-
+            Precondition = Relax,
+            AllowsNegativeCurvature = true,
+        };
+        var (last, converged) = solver.Solve(Project([.. drive]), state =>
+            state.SquaredResidual <= Tolerance * Tolerance * state.FirstSquaredResidual
+        );
+        if (converged)
+            return (last.Solution, last.Steps, last.IsPositive);
         throw new RefusalException(
             "the Boltzmann equation has no stable solution here: too little of the scattering resists the flow of heat.",
             "add boundary or isotope scattering, use a finer mesh, or leave out the lowest temperatures."
         );
     }
 
-    private double Relax(double value, int k) => diagonal[k / 3] > 0 ? value / diagonal[k / 3] : 0;
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Relax(double[] field, double[] relaxed)
+    {
+        for (int k = 0; k < field.Length; k++)
+            relaxed[k] = diagonal[k / 3] > 0 ? field[k] / diagonal[k / 3] : 0;
+    }
 
     // One reading of a point's rows serves both the product and the transposed product.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -73,7 +73,10 @@ internal sealed class CubicRow
             Dense.Multiply(u.Block(0, 0, count, End(n)), forms[n].T, partial, parallel);
             for (int s = 0; s < count; s++)
             for (int axis = 0; axis < 3; axis++)
-                r.Row(s)[axis] += Dot(partial.Row(s).Slice(axis * rows, rows), u.Row(s).Slice(n * Panel, rows));
+                r.Row(s)[axis] += RealVectors.Dot(
+                    partial.Row(s).Slice(axis * rows, rows),
+                    u.Row(s).Slice(n * Panel, rows)
+                );
         }
 
         for (int n = 0; n < forms.Length; n++)
@@ -89,18 +92,6 @@ internal sealed class CubicRow
         for (int s = 0; s < count; s++)
             r.Row(s).CopyTo(misfits.Row(s)[(3 * primitiveAtom)..]);
         ArrayPool<double>.Shared.Return(scratch);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
-    {
-        var (sums, n) = (Vector<double>.Zero, 0);
-        for (; n <= a.Length - Vector<double>.Count; n += Vector<double>.Count)
-            sums += new Vector<double>(a[n..]) * new Vector<double>(b[n..]);
-        double sum = Vector.Sum(sums);
-        for (; n < a.Length; n++)
-            sum += a[n] * b[n];
-        return sum;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -56,7 +56,7 @@ internal sealed class DenseTaylorForces : ITaylorForces
         {
             // With more samples than coordinates, Σ u uᵀ is the smaller table.
             Dense.AddProduct(1, harmonicMatrix, spread ??= Spread(), gradient, parallel);
-            squared = KrylovSolver.Dot(harmonicMatrix.Data, gradient.Data);
+            squared = RealVectors.Dot(harmonicMatrix.Data, gradient.Data);
         }
         else
         {
@@ -72,7 +72,7 @@ internal sealed class DenseTaylorForces : ITaylorForces
                 cubicRows[p].AddGradientTo(cubicGradient);
             });
             ForEachBatch((u, r) => Dense.AddProduct(1, r.T, u, gradient, parallel));
-            squared = KrylovSolver.Dot(misfits.Data, misfits.Data);
+            squared = RealVectors.Dot(misfits.Data, misfits.Data);
         }
 
         ExchangeHarmonic(harmonicGradient, gradient, toMatrix: false);

@@ -41,8 +41,28 @@ public static class FiniteDifferences
         CrystalSymmetry symmetry,
         DisplacementSet data,
         double? cutoff = null
+    ) => Cubic(cells, symmetry, data, cutoff, default(Watch));
+
+    /// <summary>The same, which reports its progress from 0 to 1 and can be stopped after any first move.</summary>
+    /// <exception cref="OperationCanceledException">The work was stopped.</exception>
+    public static CubicConstants Cubic(
+        CellSet cells,
+        CrystalSymmetry symmetry,
+        DisplacementSet data,
+        double? cutoff,
+        IProgress<double>? progress,
+        CancellationToken cancellation = default
+    ) => Cubic(cells, symmetry, data, cutoff, new Watch(progress, cancellation));
+
+    internal static CubicConstants Cubic(
+        CellSet cells,
+        CrystalSymmetry symmetry,
+        DisplacementSet data,
+        double? cutoff,
+        Watch watch
     )
     {
+        watch.Reach(0);
         if (!data.HasPairs())
             throw new RefusalException(
                 "finite differences of third order need displaced pairs, and these supercells are not such.",
@@ -62,23 +82,17 @@ public static class FiniteDifferences
 
         int count = cells.Supercell.Count;
         var changes = new Mat3[singles.Length][];
+        var finishItem = watch.Counter(singles.Length + cells.Primitive.Count);
         Workers.For(singles.Length, s =>
-            changes[s] = HarmonicChange(group, harmonic, singles[s], pairs[singles[s].Moves[0]], IsKnown)
-        );
+        {
+            changes[s] = HarmonicChange(group, harmonic, singles[s], pairs[singles[s].Moves[0]], IsKnown);
+            finishItem();
+        });
+        int rowLength = 27 * count * count;
         Workers.For(cells.Primitive.Count, p =>
         {
-            int atom = cells.Representatives[p];
-            var images = singles
-                .SelectMany(
-                    (cell, s) =>
-                        group
-                            .Taking(cell.Moves[0].Atom, atom)
-                            .Select(g => (g, Move: g.Cartesian * cell.Moves[0].Vector, s))
-                )
-                .ToList();
-            var inverse = InverseSpread(cells, images.Select(image => image.Move), atom);
-            foreach (var (g, move, s) in images)
-                AddCubic(g, inverse * move, changes[s], values.AsSpan(27 * p * count * count, 27 * count * count));
+            AddCubicRow(group, cells.Representatives[p], singles, changes, values.AsSpan(p * rowLength, rowLength));
+            finishItem();
         });
         if (cutoff is not null)
             CompactTensors.AveragePermutations(cells, 3, values, IsKnown);
@@ -180,6 +194,28 @@ public static class FiniteDifferences
         return row;
     }
 
+    /// <summary>Φ(atom, ·, ·) = (Σ u uᵀ)⁻¹ Σ u ΔΦ, over the images of the first moves that land on this atom.</summary>
+    private static void AddCubicRow(
+        SupercellGroup group,
+        int atom,
+        DisplacedCell[] singles,
+        Mat3[][] changes,
+        Span<double> row
+    )
+    {
+        List<(AtomMap Operation, Vec3 Move, Mat3[] Change)> images = [];
+        for (int s = 0; s < singles.Length; s++)
+        {
+            var (moved, move) = singles[s].Moves[0];
+            foreach (var operation in group.Taking(moved, atom))
+                images.Add((operation, operation.Cartesian * move, changes[s]));
+        }
+
+        var inverse = InverseSpread(group.Cells, images.Select(image => image.Move), atom);
+        foreach (var (operation, move, change) in images)
+            AddCubic(operation, inverse * move, change, row);
+    }
+
     private static Mat3 InverseSpread(CellSet cells, IEnumerable<Vec3> moves, int atom, int? partner = null)
     {
         var spread = moves.Aggregate(default(Mat3), (sum, u) => sum + Mat3.Outer(u, u));
@@ -189,9 +225,10 @@ public static class FiniteDifferences
         double minors = spread.Adjugate().Trace;
         if (minors > least * spread.Trace && spread.Determinant > least * minors)
             return spread.Inverse();
+        string together = partner is null ? "" : $" together with atom {partner + 1}";
         throw OtherSymmetry(
-            $"the data cannot determine the force constants: atom {atom + 1} and its equivalents are not displaced in three independent directions"
-                + (partner is null ? "." : $" together with atom {partner + 1}.")
+            $"the data cannot determine the force constants: atom {atom + 1} and its equivalents "
+                + $"are not displaced in three independent directions{together}."
         );
     }
 

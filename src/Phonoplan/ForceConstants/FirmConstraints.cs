@@ -20,7 +20,7 @@ internal static class FirmConstraints
         double tolerance
     )
     {
-        double size = Length(violation);
+        double size = RealVectors.Length(violation);
         if (!double.IsFinite(size))
             throw KrylovSolver.NotImposed();
         var multipliers = new double[violation.Length];
@@ -37,26 +37,24 @@ internal static class FirmConstraints
         {
             basis.Add(Array.ConvertAll(next, value => value / length));
             next = gram(basis[^1]);
-            diagonal.Add(KrylovSolver.Dot(next, basis[^1]));
+            diagonal.Add(RealVectors.Dot(next, basis[^1]));
             Orthogonalise(next, basis);
-            length = Length(next);
+            length = RealVectors.Length(next);
             couplings.Add(length);
             weights = SolveFirmPart(diagonal, couplings, weakest * weakest);
         } while (size * length * Math.Abs(weights[^1]) > tolerance && basis.Count < violation.Length);
 
         for (int k = 0; k < basis.Count; k++)
-            KrylovSolver.Combine(multipliers, size * weights[k], basis[k], multipliers);
+            RealVectors.Combine(multipliers, size * weights[k], basis[k], multipliers);
         return multipliers;
     }
-
-    private static double Length(double[] vector) => Math.Sqrt(KrylovSolver.Dot(vector, vector));
 
     // The second pass takes out what the rounding of the first leaves.
     private static void Orthogonalise(double[] vector, List<double[]> basis)
     {
         for (int pass = 0; pass < 2; pass++)
             foreach (double[] unit in basis)
-                KrylovSolver.Combine(vector, -KrylovSolver.Dot(vector, unit), unit, vector);
+                RealVectors.Combine(vector, -RealVectors.Dot(vector, unit), unit, vector);
     }
 
     // T⁺ e₁ for the tridiagonal T, where eigenvalues below the least count as zero.
@@ -75,7 +73,7 @@ internal static class FirmConstraints
         var solution = new double[count];
         for (int k = 0; k < count; k++)
             if (values[k] > least)
-                KrylovSolver.Combine(solution, vectors[k, 0] / values[k], vectors.Row(k), solution);
+                RealVectors.Combine(solution, vectors[k, 0] / values[k], vectors.Row(k), solution);
         return solution;
     }
 }

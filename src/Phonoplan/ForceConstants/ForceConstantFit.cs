@@ -1,14 +1,8 @@
 using Phonoplan.Crystals;
+using Phonoplan.Numerics;
 using Phonoplan.Symmetry;
 
 namespace Phonoplan.ForceConstants;
-
-/// <summary>Fitted force constants, and how well they give back the forces.</summary>
-/// <param name="Harmonic">The second-order constants.</param>
-/// <param name="Cubic">The third-order constants, if they were fitted.</param>
-/// <param name="RmsResidual">The root mean square of a force component's misfit, in eV/Å.</param>
-/// <param name="RmsForce">The root mean square of a force component, in eV/Å.</param>
-public sealed record FitResult(HarmonicConstants Harmonic, CubicConstants? Cubic, double RmsResidual, double RmsForce);
 
 /// <summary>The least-squares fit of −f_i = Σ_j Φ(i, j) u_j + ½ Σ_jk Φ(i, j, k) u_j u_k to any displacements, among the constants
 /// that obey the space group, permutation and translation. The result is that of symfc.</summary>
@@ -33,7 +27,18 @@ public static class ForceConstantFit
         CrystalSymmetry symmetry,
         DisplacementSet data,
         double? cutoff = null
-    ) => Fit(cells, symmetry, data, [cutoff]);
+    ) => Fit(cells, symmetry, data, [cutoff], default);
+
+    /// <summary>The same fit, which reports its progress from 0 to 1 and can be stopped after any iteration.</summary>
+    /// <exception cref="OperationCanceledException">The fit was stopped.</exception>
+    public static FitResult Harmonic(
+        CellSet cells,
+        CrystalSymmetry symmetry,
+        DisplacementSet data,
+        double? cutoff,
+        IProgress<double>? progress,
+        CancellationToken cancellation = default
+    ) => Fit(cells, symmetry, data, [cutoff], new(progress, cancellation));
 
     /// <summary>Fits the second and third orders together.</summary>
     /// <param name="cells">The cells.</param>
@@ -48,39 +53,58 @@ public static class ForceConstantFit
         DisplacementSet data,
         double? cubicCutoff = null,
         double? harmonicCutoff = null
-    ) => Fit(cells, symmetry, data, [harmonicCutoff, cubicCutoff]);
+    ) => Fit(cells, symmetry, data, [harmonicCutoff, cubicCutoff], default);
 
-    private static FitResult Fit(CellSet cells, CrystalSymmetry symmetry, DisplacementSet data, double?[] cutoffs)
+    /// <summary>The same fit, which reports its progress from 0 to 1 and can be stopped after any iteration.</summary>
+    /// <exception cref="OperationCanceledException">The fit was stopped.</exception>
+    public static FitResult HarmonicAndCubic(
+        CellSet cells,
+        CrystalSymmetry symmetry,
+        DisplacementSet data,
+        double? cubicCutoff,
+        double? harmonicCutoff,
+        IProgress<double>? progress,
+        CancellationToken cancellation = default
+    ) => Fit(cells, symmetry, data, [harmonicCutoff, cubicCutoff], new(progress, cancellation));
+
+    private static FitResult Fit(
+        CellSet cells,
+        CrystalSymmetry symmetry,
+        DisplacementSet data,
+        double?[] cutoffs,
+        Watch watch
+    )
     {
+        watch.Reach(0);
         ForceData.Require(cells, data);
+        bool hasCubic = cutoffs.Length == 2;
         var equations = new NormalEquations(new(cells, symmetry), data, cutoffs);
-        RequireDetermined(equations, data, cutoffs.Length == 2, ForceData.LeastShare(cells));
+        if (WhyUndetermined(equations, ForceData.LeastShare(cells), watch.Part(0, 0.5)) is { } reason)
+            throw Undetermined(data, hasCubic, reason);
+
         var (b, squaredForces) = equations.Descent(new double[equations.Count]);
-        var (x, converged) = KrylovSolver.Solve(equations.Apply, b, FitResidual * Math.Sqrt(KrylovSolver.Dot(b, b)));
+        double tolerance = FitResidual * RealVectors.Length(b);
+        var (x, converged) = KrylovSolver.Solve(equations.Apply, b, tolerance, watch: watch.Part(0.5, 1));
         if (!converged)
-            throw Undetermined(data, cutoffs.Length == 2, "they barely tell some combinations of them apart");
-        double components = 3.0 * data.AtomCount * data.Cells.Length,
-            squaredMisfit = equations.Descent(x).SquaredMisfit;
+            throw Undetermined(data, hasCubic, "they barely tell some combinations of them apart");
+
+        double components = 3.0 * data.AtomCount * data.Cells.Length;
+        double squaredMisfit = equations.Descent(x).SquaredMisfit;
         var (harmonic, cubic) = equations.Constants(x);
+        watch.Reach(1);
         return new(harmonic, cubic, Math.Sqrt(squaredMisfit / components), Math.Sqrt(squaredForces / components));
     }
 
     // Makes up constants and fits the forces they give. Whatever part of them the data cannot see is not found again,
     // and as the coefficients have unit variance, the squared error counts the unseen combinations.
-    private static void RequireDetermined(
-        NormalEquations equations,
-        DisplacementSet data,
-        bool cubic,
-        double leastShare
-    )
+    private static string? WhyUndetermined(NormalEquations equations, double leastShare, Watch watch)
     {
-        double[] madeUp = equations.RandomCoefficients(new(1)),
-            b = new double[madeUp.Length],
-            error = new double[madeUp.Length];
+        double[] madeUp = equations.RandomCoefficients(new(1));
+        var error = new double[madeUp.Length];
         double SquaredError(double[] x)
         {
-            KrylovSolver.Combine(x, -1, madeUp, error);
-            return KrylovSolver.Dot(error, error);
+            RealVectors.Combine(x, -1, madeUp, error);
+            return RealVectors.Dot(error, error);
         }
 
         // A combination that only the rounding of the cell shows is found too, but with almost no curvature.
@@ -89,26 +113,20 @@ public static class ForceConstantFit
         void Apply(double[] direction, double[] image)
         {
             equations.Apply(direction, image);
-            double curvature = KrylovSolver.Dot(direction, image) / KrylovSolver.Dot(direction, direction);
+            double curvature = RealVectors.Dot(direction, image) / RealVectors.Dot(direction, direction);
             flattest = Math.Min(flattest, curvature);
             steepest = Math.Max(steepest, curvature);
         }
 
+        var b = new double[madeUp.Length];
         equations.Apply(madeUp, b);
-        double unseen = SquaredError(
-            KrylovSolver
-                .Solve(Apply, b, TrialResidual * Math.Sqrt(KrylovSolver.Dot(b, b)), x => SquaredError(x) < Recovered)
-                .X
-        );
+        double tolerance = TrialResidual * RealVectors.Length(b);
+        var (found, _) = KrylovSolver.Solve(Apply, b, tolerance, x => SquaredError(x) < Recovered, watch);
+        double unseen = SquaredError(found);
         if (unseen < Recovered && flattest > leastShare * steepest)
-            return;
-        throw Undetermined(
-            data,
-            cubic,
-            unseen < 10
-                ? "a few combinations of them change no force"
-                : $"about {(long)unseen} combinations of them change no force"
-        );
+            return null;
+        string howMany = unseen < 10 ? "a few" : $"about {(long)unseen}";
+        return $"{howMany} combinations of them change no force";
     }
 
     private static RefusalException Undetermined(DisplacementSet data, bool cubic, string reason)

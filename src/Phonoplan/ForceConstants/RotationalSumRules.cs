@@ -1,4 +1,5 @@
 using Phonoplan.Crystals;
+using Phonoplan.Numerics;
 using Phonoplan.Symmetry;
 
 namespace Phonoplan.ForceConstants;
@@ -39,9 +40,9 @@ public static class RotationalSumRules
             trial => rules.Apply(Change(trial)),
             rules.Apply(values),
             weakest: rowLength * BondUncertainty / bonds.Range,
-            tolerance: KrylovSolver.Rounding * rowLength * Math.Sqrt(KrylovSolver.Dot(values, values))
+            tolerance: KrylovSolver.Rounding * rowLength * RealVectors.Length(values)
         );
-        KrylovSolver.Combine(values, -1, Change(multipliers), values);
+        RealVectors.Combine(values, -1, Change(multipliers), values);
         return new(cells, values);
     }
 

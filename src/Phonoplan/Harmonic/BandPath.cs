@@ -1,23 +1,8 @@
 using Phonoplan.Crystals;
 using Phonoplan.Numerics;
+using Phonoplan.Symmetry;
 
 namespace Phonoplan.Harmonic;
-
-/// <summary>A straight piece of a band path, in reduced reciprocal coordinates.</summary>
-/// <param name="From">Its first q-point.</param>
-/// <param name="To">Its last q-point.</param>
-/// <param name="PointCount">The number of evenly spaced points, both ends included.</param>
-public sealed record BandSegment(Vec3 From, Vec3 To, int PointCount)
-{
-    /// <summary>The name of the first point, if it has one.</summary>
-    public string? FromLabel { get; init; }
-
-    /// <summary>The name of the last point, if it has one.</summary>
-    public string? ToLabel { get; init; }
-
-    /// <summary>Whether the next segment carries on from this one's end, rather than after a jump or not at all.</summary>
-    public bool Continues { get; init; }
-}
 
 /// <summary>Lays out the segments of a band path.</summary>
 public static class BandPath
@@ -77,6 +62,22 @@ public static class BandPath
                 }
             ),
         ];
+    }
+
+    /// <summary>The labelled path of <see cref="SeekPath"/>, in the reciprocal basis of the cell given.</summary>
+    /// <param name="primitive">The cell to which q-points refer: the primitive cell of the calculation.</param>
+    /// <param name="pointsPerSegment">The points of each segment, both ends included.</param>
+    /// <param name="tolerance">The distance, in Å, within which two positions count as one.</param>
+    public static ImmutableArray<BandSegment> Standard(
+        Crystal primitive,
+        int pointsPerSegment = 51,
+        double tolerance = CellSet.DefaultTolerance
+    )
+    {
+        var stretches = SeekPath.Find(primitive, tolerance).Stretches;
+        var corners = stretches.Select(stretch => stretch.Select(point => point.Q).ToArray());
+        string[] labels = [.. stretches.SelectMany(stretch => stretch).Select(point => point.Latex)];
+        return Through(corners, pointsPerSegment, labels);
     }
 
     /// <summary>In 1/Å, without 2π.</summary>

@@ -2,16 +2,19 @@ using Phonoplan.Numerics;
 
 namespace Phonoplan.Harmonic;
 
-/// <summary>The modes along one segment of a band path.</summary>
-/// <param name="Segment">The segment.</param>
-/// <param name="Distances">For each point, the length of the whole path up to it, in 1/Å without 2π. Jumps add nothing.</param>
-/// <param name="Modes">The modes at its points.</param>
-public sealed record BandPanel(BandSegment Segment, ImmutableArray<double> Distances, Modes Modes);
-
 /// <summary>Phonon dispersion along a path.</summary>
 /// <param name="Panels">The results for each segment.</param>
 public sealed record BandStructure(ImmutableArray<BandPanel> Panels)
 {
+    /// <summary>The frequencies along the standard path of the dynamical matrix's own primitive cell.</summary>
+    /// <param name="dynamical">The crystal's dynamical matrix.</param>
+    /// <param name="pointsPerSegment">The points of each segment, both ends included.</param>
+    public static BandStructure OnStandardPath(DynamicalMatrix dynamical, int pointsPerSegment = 51)
+    {
+        var cells = dynamical.Constants.Cells;
+        return Compute(dynamical, BandPath.Standard(cells.Primitive, pointsPerSegment, cells.Tolerance));
+    }
+
     /// <summary>Solves every segment. Γ, in any zone, is approached along the segment on which it lies.</summary>
     /// <param name="dynamical">The crystal's dynamical matrix.</param>
     /// <param name="path">The segments, such as those of <see cref="BandPath.Through"/>.</param>

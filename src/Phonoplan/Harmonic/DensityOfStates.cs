@@ -10,10 +10,12 @@ public sealed class DensityOfStates
     private readonly double[] curves;
     private readonly int bandCount;
 
-    private DensityOfStates(ProjectedModes modes, DosOptions options)
+    private DensityOfStates(ProjectedModes modes, DosOptions options, CancellationToken cancellation)
     {
         var sampling = options.For(modes.Frequencies);
-        (Method, CurveCount, bandCount) = (sampling.Method, modes.CurveCount, modes.BandCount);
+        Method = sampling.Method;
+        CurveCount = modes.CurveCount;
+        bandCount = modes.BandCount;
         Width = Method == DosMethod.Tetrahedron ? null : sampling.Width;
         var frequencies = new double[sampling.Count];
         for (int k = 0; k < frequencies.Length; k++)
@@ -41,7 +43,11 @@ public sealed class DensityOfStates
             Workers.For(
                 Math.Min(wave, bandCount - first),
                 () => new BandIntegrator(modes, sampling),
-                (n, integrator) => integrator.Add(first + n, parts.AsSpan(n * length, length))
+                (n, integrator) =>
+                {
+                    cancellation.ThrowIfCancellationRequested();
+                    integrator.Add(first + n, parts.AsSpan(n * length, length));
+                }
             );
             for (int n = 0, at = 0; n < wave; n++)
             for (int k = 0; k < sampling.Count; k++)
@@ -65,12 +71,12 @@ public sealed class DensityOfStates
     /// <summary>The total density of states.</summary>
     /// <exception cref="RefusalException">The options give no frequencies, or too many.</exception>
     public static DensityOfStates Total(PhononMesh mesh, DosOptions? options = null) =>
-        new(new(mesh), options ?? new());
+        new(new(mesh), options ?? new(), mesh.Cancellation);
 
     /// <summary>The projected density of states. Eigenvectors are found at irreducible points only, and are not kept.</summary>
     /// <exception cref="RefusalException">The options give no frequencies, or too many.</exception>
     public static DensityOfStates Projected(PhononMesh mesh, Projection projection, DosOptions? options = null) =>
-        new(new(mesh, projection), options ?? new());
+        new(new(mesh, projection), options ?? new(), mesh.Cancellation);
 
     /// <summary>One curve, at each of <see cref="Frequencies"/>. With axes, the index is 3 × atom + axis.</summary>
     public ReadOnlySpan<double> Curve(int index = 0) =>
@@ -81,13 +87,14 @@ public sealed class DensityOfStates
     /// <exception cref="RefusalException">There are no states in that range.</exception>
     public double DebyeFrequency(double? fitUpTo = null)
     {
-        double overlap = 0,
-            norm = 0;
-        for (
-            int k = 0;
-            k < Frequencies.Length && (fitUpTo is null ? k < Frequencies.Length / 4 : Frequencies[k] <= fitUpTo);
-            k++
-        )
+        int fitted = Frequencies.Length / 4;
+        if (fitUpTo is not null)
+            fitted = Frequencies.Count(frequency => frequency <= fitUpTo);
+
+        // The least-squares c in g = c ν² is Σ ν² g / Σ ν⁴.
+        double overlap = 0;
+        double norm = 0;
+        for (int k = 0; k < fitted; k++)
         {
             double square = Frequencies[k] * Frequencies[k];
             for (int curve = 0; curve < CurveCount; curve++)
@@ -95,11 +102,11 @@ public sealed class DensityOfStates
             norm += square * square;
         }
 
-        return overlap > 0
-            ? Math.Cbrt(3 * bandCount * norm / overlap)
-            : throw new RefusalException(
+        if (!(overlap > 0))
+            throw new RefusalException(
                 "there are no states in the range of the Debye fit.",
                 "fit up to a higher frequency, or use a finer mesh."
             );
+        return Math.Cbrt(3 * bandCount * norm / overlap);
     }
 }

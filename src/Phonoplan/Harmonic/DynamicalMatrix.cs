@@ -12,6 +12,10 @@ namespace Phonoplan.Harmonic;
 /// primitive cell's reciprocal lattice.</remarks>
 public sealed class DynamicalMatrix
 {
+    // In reciprocal lattice vectors. Further out, the phases lose their digits.
+    private const double FarthestZone = 1e6;
+
+    private readonly Lazy<CrystalSymmetry> symmetry;
     private readonly Lazy<ImmutableArray<IntMat3>> rotations;
     private readonly Lazy<DynamicalMatrix> ideal;
 
@@ -33,12 +37,14 @@ public sealed class DynamicalMatrix
                 "the frequency factor is not a positive number.",
                 "give a positive factor, or leave it out."
             );
-        (Constants, Born, Method, FrequencyScale) = (constants, born, method, frequencyScale);
+        Constants = constants;
+        Born = born;
+        Method = method;
+        FrequencyScale = frequencyScale;
         Terms = new(constants, born, method);
         ideal = new(() => IdealDynamics.Of(this));
-        rotations = new(() =>
-            MatrixSymmetry.Rotations(this, CrystalSymmetry.Find(Primitive, constants.Cells.Tolerance))
-        );
+        symmetry = new(() => CrystalSymmetry.Find(Primitive, constants.Cells.Tolerance));
+        rotations = new(() => MatrixSymmetry.Rotations(this, Symmetry));
     }
 
     /// <summary>The force constants.</summary>
@@ -61,6 +67,9 @@ public sealed class DynamicalMatrix
 
     internal MatrixTerms Terms { get; }
 
+    /// <summary>The symmetry of the primitive cell, with the cells' tolerance. It is found on first use.</summary>
+    internal CrystalSymmetry Symmetry => symmetry.Value;
+
     /// <summary>The rotations of the primitive cell that the matrix has. They are found on first use.</summary>
     internal ImmutableArray<IntMat3> Rotations => rotations.Value;
 
@@ -72,9 +81,18 @@ public sealed class DynamicalMatrix
     /// <param name="gammaDirection">As <see cref="ModeOptions.GammaDirection"/>.</param>
     public Complex[] At(Vec3 q, Vec3? gammaDirection = null) => Evaluate(q, gammaDirection, -1);
 
+    /// <summary>D(q) as a matrix, which gives its elements by row and column, and its blocks by atom.</summary>
+    /// <param name="q">The reduced q-point.</param>
+    /// <param name="gammaDirection">As <see cref="ModeOptions.GammaDirection"/>.</param>
+    public DynamicalMatrixView MatrixAt(Vec3 q, Vec3? gammaDirection = null) => new(At(q, gammaDirection), BandCount);
+
     /// <summary>∂D/∂q along the Cartesian axis 0, 1 or 2, in eV/(Å·amu), with q in 1/Å without 2π.</summary>
-    public Complex[] DerivativeAt(Vec3 q, int axis) =>
-        axis is >= 0 and < 3 ? Evaluate(q, null, axis) : throw new ArgumentOutOfRangeException(nameof(axis));
+    public Complex[] DerivativeAt(Vec3 q, int axis)
+    {
+        if (axis is < 0 or > 2)
+            throw new ArgumentOutOfRangeException(nameof(axis));
+        return Evaluate(q, null, axis);
+    }
 
     /// <summary>The modes at some q-points, found on all threads. Ask for many points at once: they share SIMD vectors.</summary>
     /// <exception cref="RefusalException">A point is not finite, or the result would not fit in memory.</exception>
@@ -82,7 +100,12 @@ public sealed class DynamicalMatrix
         Solve(qPoints, options ?? new(), qPoints.Length);
 
     /// <summary>Solves one block of a stream of so many points. How the stream is cut has no effect on the result.</summary>
-    internal Modes Solve(ImmutableArray<Vec3> qPoints, ModeOptions options, int pointsInAll)
+    internal Modes Solve(
+        ImmutableArray<Vec3> qPoints,
+        ModeOptions options,
+        int pointsInAll,
+        CancellationToken cancellation = default
+    )
     {
         foreach (var q in qPoints)
             RequireNearby(q);
@@ -96,11 +119,12 @@ public sealed class DynamicalMatrix
 
         double factor = FrequencyScale * Units.TerahertzPerRootEigenvalue;
         int width = MatrixBatch.WidthFor(BandCount, pointsInAll);
-        var modes = ModeSolver.Solve(Terms, factor, qPoints, options, width);
+        var modes = ModeSolver.Solve(Terms, factor, qPoints, options, width, cancellation);
         if (options.Velocities && Ideal != this)
         {
             // The velocities of degenerate modes would follow the basis that rounding picks.
-            var exact = ModeSolver.Solve(Ideal.Terms, factor, qPoints, options with { Eigenvectors = false }, width);
+            var withoutVectors = options with { Eigenvectors = false };
+            var exact = ModeSolver.Solve(Ideal.Terms, factor, qPoints, withoutVectors, width, cancellation);
             exact.VelocityTable.CopyTo(modes.VelocityTable, 0);
         }
 
@@ -109,7 +133,7 @@ public sealed class DynamicalMatrix
 
     private static void RequireNearby(Vec3 q)
     {
-        if (!(Math.Abs(q.X) + Math.Abs(q.Y) + Math.Abs(q.Z) < 1e6))
+        if (!(Math.Abs(q.X) + Math.Abs(q.Y) + Math.Abs(q.Z) < FarthestZone))
             throw new RefusalException(
                 $"the q-point or direction {q} is not within a million zones of Γ.",
                 "give it in reduced coordinates."

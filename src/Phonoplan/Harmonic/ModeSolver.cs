@@ -16,7 +16,9 @@ internal sealed class ModeSolver
 
     private ModeSolver(MatrixTerms terms, double factor, ModeOptions options, Modes modes, int width)
     {
-        (this.modes, this.factor, gammaDirection) = (modes, factor, options.GammaDirection);
+        this.modes = modes;
+        this.factor = factor;
+        gammaDirection = options.GammaDirection;
         batch = MatrixBatch.Create(terms, width, options.Eigenvectors || options.Velocities);
         if (options.Velocities)
             velocities = new(terms.Primitive.Lattice, modes.BandCount, width, factor, options);
@@ -31,7 +33,8 @@ internal sealed class ModeSolver
         double factor,
         ImmutableArray<Vec3> points,
         ModeOptions options,
-        int width
+        int width,
+        CancellationToken cancellation
     )
     {
         int size = 3 * terms.Primitive.Count;
@@ -47,6 +50,7 @@ internal sealed class ModeSolver
             () => new ModeSolver(terms, factor, options, modes, width),
             (n, solver) =>
             {
+                cancellation.ThrowIfCancellationRequested();
                 for (int start = n * item; start < Math.Min((n + 1) * item, points.Length); start += width)
                     solver.SolveBatch(start, Math.Min(width, points.Length - start));
             }

@@ -61,6 +61,15 @@ public sealed class ThermalDisplacements
         return axes * Cartesian(temperature, atom) * axes.Transpose();
     }
 
+    /// <summary>The Cartesian matrix of an atom at one of the temperatures, given in K.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">That temperature was not computed.</exception>
+    public Mat3 CartesianAtKelvin(double kelvin, int atom) =>
+        Cartesian(TemperatureLookup.IndexOf(kelvin, Temperatures), atom);
+
+    /// <summary>The matrix of <see cref="Cif"/> at one of the temperatures, given in K.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">That temperature was not computed.</exception>
+    public Mat3 CifAtKelvin(double kelvin, int atom) => Cif(TemperatureLookup.IndexOf(kelvin, Temperatures), atom);
+
     /// <summary>The mean square displacement along a Cartesian direction of any length.</summary>
     /// <exception cref="RefusalException">The direction is zero.</exception>
     public double Along(int temperature, int atom, Vec3 direction)

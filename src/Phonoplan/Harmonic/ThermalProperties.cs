@@ -3,33 +3,6 @@ using Phonoplan.Numerics;
 
 namespace Phonoplan.Harmonic;
 
-/// <summary>Which modes enter the thermal properties, and how.</summary>
-public sealed record ThermalOptions
-{
-    /// <summary>Modes at or below this frequency, in THz, are skipped. So are imaginary ones, and those that are zero but for rounding (10⁻⁴ THz).</summary>
-    public double Cutoff { get; init; }
-
-    /// <summary>Whether an imaginary mode counts as a real one of the same magnitude.</summary>
-    public bool PretendReal { get; init; }
-
-    /// <summary>The bands to include, from 0; all of them when empty.</summary>
-    public ImmutableArray<int> Bands { get; init; } = [];
-
-    /// <summary>Whether the oscillators are classical.</summary>
-    public bool Classical { get; init; }
-}
-
-/// <summary>The thermal properties at one temperature, per mole of primitive cells.</summary>
-/// <param name="Temperature">In K.</param>
-/// <param name="FreeEnergy">The Helmholtz free energy F, zero-point energy included, in kJ/mol.</param>
-/// <param name="Entropy">S, in J/(K·mol).</param>
-/// <param name="HeatCapacity">C_V, in J/(K·mol).</param>
-public readonly record struct ThermalPoint(double Temperature, double FreeEnergy, double Entropy, double HeatCapacity)
-{
-    /// <summary>The energy F + TS, in kJ/mol.</summary>
-    public double Energy => FreeEnergy + Temperature * Entropy / 1000;
-}
-
 /// <summary>Harmonic free energy, entropy and heat capacity. Modes are counted over the whole grid.</summary>
 /// <remarks>With x = hν/k_BT and n = 1/(eˣ − 1), a mode adds hν/2 − k_BT ln(1 + n) to F, k_B [x n + ln(1 + n)] to S and
 /// k_B x² n (1 + n) to C_V. A classical one adds k_BT ln x, k_B (1 − ln x) and k_B.</remarks>
@@ -83,6 +56,11 @@ public sealed record ThermalProperties(
             options
         );
     }
+
+    /// <summary>The properties at one of the temperatures, given in K.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">That temperature was not computed.</exception>
+    public ThermalPoint AtKelvin(double kelvin) =>
+        Points[TemperatureLookup.IndexOf(kelvin, [.. Points.Select(point => point.Temperature)])];
 
     // In units of k_BT, k_B and k_B.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

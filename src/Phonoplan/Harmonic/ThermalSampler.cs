@@ -104,7 +104,7 @@ public sealed class ThermalSampler
     private IEnumerable<Vec3> Displacements(double[] noise) =>
         Apply(root, noise).Select((move, n) => move / Math.Sqrt(cells.Supercell.Atoms[n % cells.Supercell.Count].Mass));
 
-    // Standard normal numbers, by the Box-Muller method.
+    // A standard normal number for each coordinate of each supercell.
     private double[] Noise(int count, Random random)
     {
         if (count < 1)
@@ -116,7 +116,7 @@ public sealed class ThermalSampler
         );
         var noise = new double[3 * cells.Supercell.Count * count];
         foreach (ref double normal in noise.AsSpan())
-            normal = Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * double.CosPi(2 * random.NextDouble());
+            normal = NormalVariates.Next(random);
         return noise;
     }
 

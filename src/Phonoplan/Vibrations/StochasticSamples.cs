@@ -80,7 +80,7 @@ public sealed class StochasticSamples : FrameSeries
                     {
                         Sampling.OneShot => 1 - 2 * (place % 2),
                         Sampling.ThermalLines => 1 - 2 * random.Next(2),
-                        _ => Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * double.CosPi(2 * random.NextDouble()),
+                        _ => NormalVariates.Next(random),
                     };
             double[] displacement = Geometry.Flatten(modes.ToCartesian(coordinates), "displacements");
             yield return Geometry.Moved(displacement, 1);

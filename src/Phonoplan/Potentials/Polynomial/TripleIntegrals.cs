@@ -1,4 +1,5 @@
 using System.Runtime.Intrinsics;
+using Phonoplan.Numerics;
 
 namespace Phonoplan.Potentials.Polynomial;
 
@@ -9,21 +10,18 @@ namespace Phonoplan.Potentials.Polynomial;
 /// </remarks>
 internal sealed class TripleIntegrals
 {
-    // Newton's method doubles the digits of a node at each step, so these reach the last one.
-    private const int NewtonSteps = 8;
-
     private readonly (double Weight, Vector256<double>[] Harmonics)[] meridian;
 
     public TripleIntegrals(RealHarmonics harmonics, int maxDegree)
     {
-        // A rule of n nodes is exact up to the degree 2n − 1.
-        meridian = new (double, Vector256<double>[])[3 * maxDegree / 2 + 1];
+        var (nodes, weights) = GaussLegendre.ExactTo(3 * maxDegree);
+        meridian = new (double, Vector256<double>[])[nodes.Length];
         for (int i = 0; i < meridian.Length; i++)
         {
-            var (z, weight) = GaussLegendreNode(i, meridian.Length);
+            double z = nodes[i];
             var values = new Vector256<double>[harmonics.Count];
             harmonics.Evaluate(new(Math.Sqrt((1 - z) * (1 + z)), 0, z), 1, values);
-            meridian[i] = (weight, values);
+            meridian[i] = (weights[i], values);
         }
     }
 
@@ -35,29 +33,6 @@ internal sealed class TripleIntegrals
         if (mean == 0)
             return 0;
         return mean * PolarIntegral(CosineIndex(first), CosineIndex(second), CosineIndex(third));
-    }
-
-    /// <summary>A root z of the Legendre polynomial P_count, and its weight 2 / ((1 − z²) P′²).</summary>
-    private static (double Z, double Weight) GaussLegendreNode(int index, int count)
-    {
-        double z = double.CosPi((index + 0.75) / (count + 0.5));
-        double slope = 0;
-        for (int step = 0; step < NewtonSteps; step++)
-        {
-            double legendre = z;
-            double lower = 1;
-            for (int l = 2; l <= count; l++)
-            {
-                double higher = ((2 * l - 1) * z * legendre - (l - 1) * lower) / l;
-                lower = legendre;
-                legendre = higher;
-            }
-
-            slope = count * (lower - z * legendre) / ((1 - z) * (1 + z));
-            z -= legendre / slope;
-        }
-
-        return (z, 2 / ((1 - z) * (1 + z) * slope * slope));
     }
 
     /// <summary>The mean over φ of a product of three of cos mφ (m ≥ 0) and sin |m|φ (m &lt; 0).</summary>
