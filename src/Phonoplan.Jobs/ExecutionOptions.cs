@@ -6,6 +6,11 @@ namespace Phonoplan.Jobs;
 /// <summary>Where and how jobs run. No option here changes a result, so none is part of a task's key.</summary>
 internal static class ExecutionOptions
 {
+    public const string UsualCache = ".phonoplan-cache";
+
+    // About thirty years, well within what a TimeSpan holds.
+    private const double MostSeconds = 1e9;
+
     public static readonly Option<string> Executor = Option.Choice(
         "--executor",
         "local|slurm",
@@ -34,7 +39,7 @@ internal static class ExecutionOptions
     public static readonly Option<string> Cache = Option.Text(
         "--cache",
         "FOLDER",
-        $"Where jobs run and their results are kept (default {TaskCache.UsualName})."
+        $"Where jobs run and their results are kept (default {UsualCache})."
     );
     public static readonly Option<string> Partition = Option.Text("--partition", "NAME", "The Slurm partition.");
 
@@ -84,7 +89,7 @@ internal static class ExecutionOptions
     private static TimeSpan Duration(OptionText text)
     {
         string number = string.Concat(text.Value.TakeWhile(c => !char.IsLetter(c)));
-        double unit = text.Value[number.Length..].ToLowerInvariant() switch
+        double secondsPerUnit = text.Value[number.Length..].ToLowerInvariant() switch
         {
             "" or "s" => 1,
             "m" or "min" => 60,
@@ -93,8 +98,8 @@ internal static class ExecutionOptions
             _ => 0,
         };
         bool isNumber = double.TryParse(number, NumberStyles.Float, CultureInfo.InvariantCulture, out double count);
-        if (isNumber && count * unit is > 0 and < 1e9)
-            return TimeSpan.FromSeconds(count * unit);
+        if (isNumber && count * secondsPerUnit is > 0 and < MostSeconds)
+            return TimeSpan.FromSeconds(count * secondsPerUnit);
         throw text.Refuse(
             $"cannot be '{text.Value}'.",
             "give a positive number with the unit s, m, h or d, as in 90m."

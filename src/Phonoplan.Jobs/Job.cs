@@ -20,7 +20,10 @@ internal sealed record Job(string Folder, Settings Settings, IJobLog Log)
     /// <summary>Signalled by Ctrl-C, once a step has called <see cref="HandleInterrupts"/>.</summary>
     public CancellationToken Cancellation { get; init; }
 
-    /// <summary>Called by a step that will watch <see cref="Cancellation"/> and clean up. Otherwise Ctrl-C ends the process at once.</summary>
+    /// <summary>
+    /// Called by a step that will watch <see cref="Cancellation"/> and clean up. Otherwise Ctrl-C ends the process at
+    /// once.
+    /// </summary>
     public Action HandleInterrupts { get; init; } = () => { };
 
     public string PathOf(string name) => Path.Combine(Folder, name);

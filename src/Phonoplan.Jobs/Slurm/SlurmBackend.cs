@@ -11,7 +11,7 @@ internal sealed class SlurmBackend : IBackend
     // A controller that answers again may still have the request before it on which sbatch gave up.
     private static readonly TimeSpan SubmissionDelay = TimeSpan.FromSeconds(20);
 
-    private readonly TaskRunner runner;
+    private readonly TaskSite site;
     private readonly SlurmClient slurm;
     private readonly SlurmRequest request;
     private readonly SlurmFeeder feeder;
@@ -25,12 +25,12 @@ internal sealed class SlurmBackend : IBackend
     private TimeSpan nextLook;
     private TimeSpan nextFeed;
 
-    public SlurmBackend(TaskRunner runner)
+    public SlurmBackend(TaskSite site)
     {
-        this.runner = runner;
-        slurm = new(runner.Machine, runner.Log);
-        request = new(runner.Settings, runner.Machine);
-        feeder = new(runner, slurm, request);
+        this.site = site;
+        slurm = new(site.Machine, site.Log);
+        request = new(site.Settings, site.Machine);
+        feeder = new(site, slurm, request);
         started = Now;
     }
 
@@ -40,14 +40,17 @@ internal sealed class SlurmBackend : IBackend
 
     public TimeSpan LongestPause => TimeSpan.FromSeconds(5);
 
-    private TimeSpan Now => runner.Machine.Now;
+    private TimeSpan Now => site.Machine.Now;
 
     // The controller serves everybody, so a long run asks it only once a minute.
     private TimeSpan NextTurn => Now + TimeSpan.FromSeconds(Math.Clamp((Now - started).TotalSeconds / 10, 1, 60));
 
     public void Start(IReadOnlyList<Attempt> attempts, int underWay)
     {
-        if (Now >= nextFeed && !feeder.Feed(attempts, underWay, isStarved: underWay == 0 || !hasPending))
+        if (Now < nextFeed)
+            return;
+        bool hasFedAll = feeder.Feed(attempts, underWay, isStarved: underWay == 0 || !hasPending);
+        if (!hasFedAll)
             nextFeed = NextTurn;
     }
 
@@ -67,8 +70,13 @@ internal sealed class SlurmBackend : IBackend
         {
             var job = queue.GetValueOrDefault(PlaceOf(attempt));
             if (job is { IsPending: true })
+            {
                 pending[attempt] = job;
-            else if ((job is null ? LossOfMissing(attempt) : LossOf(attempt, job)) is { } loss)
+                continue;
+            }
+
+            var loss = job is null ? LossOfMissing(attempt) : LossOf(attempt, job);
+            if (loss is not null)
                 gone[attempt] = loss;
         }
 
@@ -90,7 +98,7 @@ internal sealed class SlurmBackend : IBackend
         if (!job.HasEnded || (job.State == "COMPLETED" && !HasAwaited(attempt, FileDelay)))
             return null;
         bool foundNoFolder = !attempt.HasStarted && job.State is "FAILED" or "COMPLETED";
-        string hint = foundNoFolder ? $" before it began; the nodes may not see {runner.Cache.Root}" : "";
+        string hint = foundNoFolder ? $" before it began; the nodes may not see {site.Cache.Root}" : "";
         return new($"ended as Slurm job {job.Id} in the state {job.State}{hint}");
     }
 
@@ -103,7 +111,7 @@ internal sealed class SlurmBackend : IBackend
             return HasAwaited(attempt, SubmissionDelay) ? new("did not reach Slurm", CountsAsFailure: false) : null;
 
         if (attempt.ExitCode is null && reasonsTold.Add(nameof(LossOfMissing)))
-            runner.Log.Write(
+            site.Log.Write(
                 MessageKind.Notice,
                 $"Slurm no longer knows a job. Its files get {FileDelay.TotalSeconds} s to show on the shared disk."
             );
@@ -121,11 +129,13 @@ internal sealed class SlurmBackend : IBackend
     {
         // Some reasons go on with a list of nodes, which changes all the time.
         foreach (var (reason, count) in pending.CountBy(job => job.Reason.Split(',')[0]))
+        {
             if (reason is not ("" or "None") && reasonsTold.Add(reason))
-                runner.Log.Write(
+                site.Log.Write(
                     PendingReasons.NeedsAttention(reason) ? MessageKind.Warning : MessageKind.Notice,
                     $"Slurm keeps {Wording.Jobs(count)} pending, for the reason {reason}."
                 );
+        }
     }
 
     /// <summary>Cancels the jobs that can never start, so that no later command waits for them.</summary>

@@ -8,6 +8,8 @@ internal sealed partial class SlurmClient(Machine machine, IJobLog log)
     // These keep a command line well within the system's limit.
     private const int MostNames = 1000;
 
+    private const int UsualMaxArraySize = 1001;
+
     private static readonly TimeSpan LongestOutage = TimeSpan.FromMinutes(30);
 
     private readonly Dictionary<string, TimeSpan> silentSince = [];
@@ -30,7 +32,7 @@ internal sealed partial class SlurmClient(Machine machine, IJobLog log)
         string[] words = answer.Output.Split([' ', '=', ',', '\n'], StringSplitOptions.RemoveEmptyEntries);
         int Setting(string name, int usual) =>
             int.TryParse(words.SkipWhile(word => word != name).ElementAtOrDefault(1), out int value) ? value : usual;
-        int size = Math.Min(Setting("MaxArraySize", 1001), Setting("max_array_tasks", int.MaxValue));
+        int size = Math.Min(Setting("MaxArraySize", UsualMaxArraySize), Setting("max_array_tasks", int.MaxValue));
         if (size < 1)
             throw new RefusalException(
                 "this cluster allows no job arrays.",
@@ -46,15 +48,14 @@ internal sealed partial class SlurmClient(Machine machine, IJobLog log)
     public Dictionary<SlurmPlace, QueuedJob>? Queue(IEnumerable<SlurmPlace> places)
     {
         var queue = new Dictionary<SlurmPlace, QueuedJob>();
-        foreach (var cluster in places.GroupBy(place => place.Cluster, place => place.Array))
-        foreach (string[] names in cluster.Distinct().Chunk(MostNames))
+        foreach (var (cluster, names) in InChunks(places, place => place.Array))
         {
             string[] view = ["--noheader", "--all", "--array", "--states=all", "--format=%j %K %i %T %P %r"];
-            var answer = Run("squeue", cluster.Key, [.. view, $"--name={string.Join(',', names)}"]);
+            var answer = Run("squeue", cluster, [.. view, $"--name={string.Join(',', names)}"]);
             if (!Heard("squeue", answer))
                 return null;
             foreach (var (array, index, job) in ParseQueue(answer.Output))
-                queue[new(array, index, cluster.Key)] = job;
+                queue[new(array, index, cluster)] = job;
         }
 
         return queue;
@@ -74,10 +75,12 @@ internal sealed partial class SlurmClient(Machine machine, IJobLog log)
         if (Queue(places) is not { } queue)
             return false;
         var living = places.Where(place => queue.GetValueOrDefault(place) is { HasEnded: false });
-        foreach (var cluster in living.GroupBy(place => place.Cluster, place => queue[place].Id))
-        foreach (string[] ids in cluster.Chunk(MostNames))
-            if (!Heard("scancel", Run("scancel", cluster.Key, ["--quiet", .. ids])))
+        foreach (var (cluster, ids) in InChunks(living, place => queue[place].Id))
+        {
+            if (!Heard("scancel", Run("scancel", cluster, ["--quiet", .. ids])))
                 return false;
+        }
+
         return true;
     }
 
@@ -99,6 +102,15 @@ internal sealed partial class SlurmClient(Machine machine, IJobLog log)
             );
         return false;
     }
+
+    /// <summary>The names of places, in as few lists as suit one command to one cluster.</summary>
+    private static IEnumerable<(string Cluster, string[] Names)> InChunks(
+        IEnumerable<SlurmPlace> places,
+        Func<SlurmPlace, string> nameOf
+    ) =>
+        from cluster in places.GroupBy(place => place.Cluster, nameOf)
+        from names in cluster.Distinct().Chunk(MostNames)
+        select (cluster.Key, names);
 
     // A line is name, index, id, state, partitions and a reason of any length. Others, such as headings, are skipped.
     private static IEnumerable<(string Array, int Index, QueuedJob Job)> ParseQueue(string text)

@@ -5,7 +5,7 @@ namespace Phonoplan.Jobs;
 /// <summary>Submits attempts as job arrays, as fast as the queue has room for them.</summary>
 /// <remarks>Each task of an array counts against MaxSubmitJobs. Many users cannot read that limit, and their other
 /// jobs use it up too, so it is found by trial: an array that is refused is halved.</remarks>
-internal sealed partial class SlurmFeeder(TaskRunner runner, SlurmClient slurm, SlurmRequest request)
+internal sealed partial class SlurmFeeder(TaskSite site, SlurmClient slurm, SlurmRequest request)
 {
     // An attempt that was given up has no folder, so a job that turns up late does nothing.
     private const string Script = $"""
@@ -51,7 +51,7 @@ internal sealed partial class SlurmFeeder(TaskRunner runner, SlurmClient slurm, 
             return false;
 
         // The user's other jobs may have left since the ceiling was found.
-        bool mayProbe = ceiling == 0 || runner.Machine.Now - lastRefusal > BetweenProbes;
+        bool mayProbe = ceiling == 0 || site.Machine.Now - lastRefusal > BetweenProbes;
         if (isStarved && mayProbe && ceiling < underWay + attempts.Count)
             ceiling += Math.Max(1, ceiling / 2);
 
@@ -70,7 +70,7 @@ internal sealed partial class SlurmFeeder(TaskRunner runner, SlurmClient slurm, 
                 case Outcome.NoRoom:
                     ceiling = queued + size - 1;
                     largestTry = size / 2;
-                    lastRefusal = runner.Machine.Now;
+                    lastRefusal = site.Machine.Now;
                     break;
                 default:
                     return false;
@@ -86,16 +86,16 @@ internal sealed partial class SlurmFeeder(TaskRunner runner, SlurmClient slurm, 
 
     private Outcome Submit(Attempt[] array, int queued)
     {
-        runner.Cancellation.ThrowIfCancellationRequested();
+        site.Cancellation.ThrowIfCancellationRequested();
         string name = $"phonoplan-{Path.GetRandomFileName()[..8]}";
-        string folder = Directory.CreateDirectory(runner.Cache.PathOf("slurm", name)).FullName;
+        string folder = Directory.CreateDirectory(site.Cache.PathOf("slurm", name)).FullName;
         File.WriteAllText(Path.Combine(folder, "job.sh"), Script);
         File.WriteAllLines(Path.Combine(folder, "attempts"), array.Select(attempt => attempt.Name));
 
         // The handles come first, so that no job is lost, whenever the driver dies.
         Place(array, name, request.Cluster);
         var answer = slurm.Submit(request.Cluster, WordsFor(name, folder, array.Length), folder);
-        runner.Cancellation.ThrowIfCancellationRequested();
+        site.Cancellation.ThrowIfCancellationRequested();
         if (answer.Succeeded || SlurmClient.IsOutage(answer))
         {
             // Without an answer the array may be in the queue all the same, and only a look there can tell.
@@ -135,7 +135,7 @@ internal sealed partial class SlurmFeeder(TaskRunner runner, SlurmClient slurm, 
         if (receipt["cluster"].Success && receipt["cluster"].Value != request.Cluster)
             Place(array, name, receipt["cluster"].Value);
         refusedSince = null;
-        runner.Log.Write(
+        site.Log.Write(
             hasMetTheLimit && isConfirmed.Count > 1 ? MessageKind.Detail : MessageKind.Notice,
             $"submitted {Wording.Jobs(array.Length)} as Slurm array {(receipt["id"].Success ? receipt["id"] : name)}."
         );
@@ -152,14 +152,15 @@ internal sealed partial class SlurmFeeder(TaskRunner runner, SlurmClient slurm, 
                 "check --partition and --sbatch. Jobs submitted before go on, and the same command takes them up."
             );
 
-        refusedSince = isLoneJob && slurm.HasNoJobs(request.Cluster) ? refusedSince ?? runner.Machine.Now : null;
-        if (runner.Machine.Now - refusedSince > LongestRefusalOfAnEmptyQueue)
+        bool isQueueEmpty = isLoneJob && slurm.HasNoJobs(request.Cluster);
+        refusedSince = isQueueEmpty ? refusedSince ?? site.Machine.Now : null;
+        if (site.Machine.Now - refusedSince > LongestRefusalOfAnEmptyQueue)
             throw new RefusalException(
                 $"Slurm has no room for one job, though you have no others in the queue: {answer.Errors}",
                 "check that the account may still submit, or name another with --sbatch account=… qos=…"
             );
         if (!hasMetTheLimit)
-            runner.Log.Write(
+            site.Log.Write(
                 MessageKind.Notice,
                 "Slurm limits the jobs in the queue. They are submitted as room comes, so keep this command running."
             );

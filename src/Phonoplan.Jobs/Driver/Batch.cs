@@ -3,26 +3,29 @@ using static System.FormattableString;
 namespace Phonoplan.Jobs;
 
 /// <summary>Drives tasks to their end: takes over what an earlier driver left, starts the rest, judges each.</summary>
-internal sealed class Batch(TaskRunner runner, string title, IEnumerable<(string Key, ProgramTask Task)> tasks)
+internal sealed class Batch(TaskSite site, string title, IEnumerable<(string Key, ProgramTask Task)> tasks)
 {
+    // The end of a job is noticed within this fraction of the time since the last one ended.
+    private const int LooksPerQuietSpell = 20;
+
     private static readonly TimeSpan ShortestPause = TimeSpan.FromMilliseconds(5);
     private static readonly TimeSpan BetweenProgressLines = TimeSpan.FromSeconds(30);
 
-    private readonly TaskCache cache = runner.Cache;
-    private readonly IJobLog log = runner.Log;
-    private readonly Backends backends = new(runner);
-    private readonly TimeSpan? timeout = runner.Settings.Maybe(ExecutionOptions.Timeout);
-    private readonly int retries = runner.Settings.Get(ExecutionOptions.Retries, 1);
+    private readonly TaskCache cache = site.Cache;
+    private readonly IJobLog log = site.Log;
+    private readonly Backends backends = new(site);
+    private readonly TimeSpan? timeout = site.Settings.Maybe(ExecutionOptions.Timeout);
+    private readonly int retries = site.Settings.Get(ExecutionOptions.Retries, 1);
 
     private readonly Entry[] entries = [.. tasks.Select(pair => new Entry(pair.Key, pair.Task))];
     private readonly LinkedList<Entry> waiting = [];
     private readonly Dictionary<Attempt, Entry> active = [];
     private readonly List<string> failures = [];
     private int done;
-    private TimeSpan lastChange = runner.Machine.Now;
-    private TimeSpan lastLine = runner.Machine.Now;
+    private TimeSpan lastChange = site.Machine.Now;
+    private TimeSpan lastLine = site.Machine.Now;
 
-    private TimeSpan Now => runner.Machine.Now;
+    private TimeSpan Now => site.Machine.Now;
 
     // When a task has failed for good and none has ever succeeded, the fault is most likely in the input of all.
     private bool IsHopeless => failures.Count > 0 && done == 0;
@@ -33,7 +36,7 @@ internal sealed class Batch(TaskRunner runner, string title, IEnumerable<(string
     {
         // These have their effect when jobs are submitted, and a run that finds all its results submits none.
         if (backends.Chosen is SlurmBackend)
-            ExecutionOptions.MarkUsed(runner.Settings);
+            ExecutionOptions.MarkUsed(site.Settings);
 
         Resume();
         int reused = done;
@@ -41,18 +44,18 @@ internal sealed class Batch(TaskRunner runner, string title, IEnumerable<(string
         {
             while (HasWorkLeft)
             {
-                runner.Cancellation.ThrowIfCancellationRequested();
+                site.Cancellation.ThrowIfCancellationRequested();
                 StartWaiting();
                 Pause();
                 Watch();
             }
         }
-        catch (Exception) when (runner.Cancellation.IsCancellationRequested)
+        catch (Exception) when (site.Cancellation.IsCancellationRequested)
         {
             // Ctrl-C also reaches a running sbatch, so any failure at this time is the interruption.
             backends.Cancel([.. active.Keys.Where(attempt => attempt.ExitCode is null)]);
             log.Write(MessageKind.Notice, $"{title}: the jobs were stopped, with {done} of {entries.Length} finished.");
-            throw new OperationCanceledException(runner.Cancellation);
+            throw new OperationCanceledException(site.Cancellation);
         }
         finally
         {
@@ -136,9 +139,10 @@ internal sealed class Batch(TaskRunner runner, string title, IEnumerable<(string
     // The pause grows with the time since the last change: short jobs are noticed at once, long ones cost few looks.
     private void Pause()
     {
-        long ticks = Math.Clamp((Now - lastChange).Ticks / 20, ShortestPause.Ticks, backends.Chosen.LongestPause.Ticks);
-        runner.Machine.Sleep(TimeSpan.FromTicks(ticks), runner.Cancellation);
-        runner.Cancellation.ThrowIfCancellationRequested();
+        long wanted = (Now - lastChange).Ticks / LooksPerQuietSpell;
+        long ticks = Math.Clamp(wanted, ShortestPause.Ticks, backends.Chosen.LongestPause.Ticks);
+        site.Machine.Sleep(TimeSpan.FromTicks(ticks), site.Cancellation);
+        site.Cancellation.ThrowIfCancellationRequested();
     }
 
     private void Watch()
@@ -147,7 +151,7 @@ internal sealed class Batch(TaskRunner runner, string title, IEnumerable<(string
         var gone = backends.Gone(active.Keys);
         foreach (var (attempt, entry) in active.ToList())
         {
-            runner.Cancellation.ThrowIfCancellationRequested();
+            site.Cancellation.ThrowIfCancellationRequested();
             RequireNotCancelled(attempt);
             if (attempt.ExitCode is not null)
                 Settle(attempt, entry, attempt.Fault(entry.Task));
@@ -190,7 +194,7 @@ internal sealed class Batch(TaskRunner runner, string title, IEnumerable<(string
 
     private void Settle(Attempt attempt, Entry entry, string? fault)
     {
-        runner.Cancellation.ThrowIfCancellationRequested();
+        site.Cancellation.ThrowIfCancellationRequested();
         active.Remove(attempt);
         lastChange = Now;
         if (fault is null)

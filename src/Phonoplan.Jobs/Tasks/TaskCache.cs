@@ -9,7 +9,7 @@ namespace Phonoplan.Jobs;
 /// This is stored data: later releases must find what this one wrote.</remarks>
 internal sealed class TaskCache(string root)
 {
-    public const string UsualName = ".phonoplan-cache";
+    public const string UsualName = ExecutionOptions.UsualCache;
 
     private const string Layout = "v1";
     private const string Receipt = "receipt";

@@ -5,15 +5,8 @@ using Phonoplan.Options;
 namespace Phonoplan.Jobs;
 
 /// <summary>Runs tasks where the <see cref="ExecutionOptions"/> say, and never one whose result is cached.</summary>
-internal sealed record TaskRunner(TaskCache Cache, Settings Settings, IJobLog Log)
+internal sealed record TaskRunner(TaskCache Cache, Settings Settings, IJobLog Log) : TaskSite(Cache, Settings, Log)
 {
-    public CancellationToken Cancellation { get; init; }
-
-    /// <summary>The user's limit on threads, which also holds for local jobs that are this tool.</summary>
-    public int? Threads { get; init; }
-
-    public Machine Machine { get; init; } = new();
-
     /// <summary>Returns, for each task, the cache's folder with its outputs, which is only to be read.</summary>
     /// <exception cref="RefusalException">A task failed every time. The message shows the end of its log.</exception>
     public string[] Run(string title, IReadOnlyList<ProgramTask> tasks)

@@ -5,11 +5,11 @@ using System.Globalization;
 namespace Phonoplan.Jobs;
 
 /// <summary>Runs attempts as processes of this machine.</summary>
-internal sealed class LocalBackend(TaskRunner runner) : IBackend
+internal sealed class LocalBackend(TaskSite site) : IBackend
 {
     public string Name => "local";
 
-    public int Capacity { get; } = runner.Settings.Get(ExecutionOptions.Jobs, 1);
+    public int Capacity { get; } = site.Settings.Get(ExecutionOptions.Jobs, 1);
 
     public TimeSpan LongestPause => TimeSpan.FromSeconds(0.25);
 
@@ -24,7 +24,7 @@ internal sealed class LocalBackend(TaskRunner runner) : IBackend
             };
 
             // This sets the default of a job that is this tool. As an argument it would change the task's key.
-            if (runner.Threads is { } threads)
+            if (site.Threads is { } threads)
                 start.Environment["DOTNET_PROCESSOR_COUNT"] = threads.ToString(CultureInfo.InvariantCulture);
             using var process = Process.Start(start)!;
             attempt.Handle = [Name, Environment.MachineName, process.Id.ToString(CultureInfo.InvariantCulture)];
@@ -68,7 +68,7 @@ internal sealed class LocalBackend(TaskRunner runner) : IBackend
     {
         bool IsOurs(string commandLine) => commandLine.Contains(attempt.Name, StringComparison.Ordinal);
         if (!OperatingSystem.IsLinux())
-            return IsOurs(runner.Machine.Run("ps", ["-ww", "-o", "args=", "-p", $"{id}"]).Output);
+            return IsOurs(site.Machine.Run("ps", ["-ww", "-o", "args=", "-p", $"{id}"]).Output);
         try
         {
             if (File.ReadAllText($"/proc/{id}/cmdline") is { Length: > 0 } line)

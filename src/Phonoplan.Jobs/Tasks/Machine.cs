@@ -51,10 +51,11 @@ internal class Machine
         var output = process.StandardOutput.ReadToEndAsync();
         var errors = process.StandardError.ReadToEndAsync();
         if (process.WaitForExit(Patience))
-            return new(process.ExitCode == 0, output.Result, errors.Result.Trim())
-            {
-                WasCutShort = process.ExitCode is >= FirstSignalCode and <= LastSignalCode,
-            };
+        {
+            bool wasSignalled = process.ExitCode is >= FirstSignalCode and <= LastSignalCode;
+            return new(process.ExitCode == 0, output.Result, errors.Result.Trim()) { WasCutShort = wasSignalled };
+        }
+
         process.Kill(entireProcessTree: true);
         return new(false, "", $"{program} gave no answer in {Patience.TotalMinutes} minutes.") { WasCutShort = true };
     }

@@ -56,8 +56,12 @@ internal sealed record Executable(ImmutableArray<string> Words, string Identity)
     {
         string searchPath = Environment.GetEnvironmentVariable("PATH") ?? "";
         foreach (string folder in searchPath.Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries))
-            if (CanRun(Path.Combine(folder, name)))
-                return Path.GetFullPath(Path.Combine(folder, name));
+        {
+            string path = Path.Combine(folder, name);
+            if (CanRun(path))
+                return Path.GetFullPath(path);
+        }
+
         throw new RefusalException(
             $"the program '{name}' is not on PATH.",
             name.Contains(' ')

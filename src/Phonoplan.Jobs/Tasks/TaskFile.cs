@@ -7,6 +7,8 @@ namespace Phonoplan.Jobs;
 /// <remarks>It is held in memory, so editing the original during a run cannot part a result from its key.</remarks>
 internal sealed class TaskFile(string name, byte[] content)
 {
+    private const int HashBytes = 16;
+
     public TaskFile(string name, string text)
         : this(name, Encoding.UTF8.GetBytes(text)) { }
 
@@ -44,11 +46,11 @@ internal sealed class TaskFile(string name, byte[] content)
     }
 
     /// <summary>The first 128 bits of SHA-256.</summary>
-    public static string HashOf(byte[] content) => Convert.ToHexStringLower(SHA256.HashData(content), 0, 16);
+    public static string HashOf(byte[] content) => Convert.ToHexStringLower(SHA256.HashData(content), 0, HashBytes);
 
     public static string HashOfFile(string path)
     {
         using var file = File.OpenRead(path);
-        return Convert.ToHexStringLower(SHA256.HashData(file), 0, 16);
+        return Convert.ToHexStringLower(SHA256.HashData(file), 0, HashBytes);
     }
 }

@@ -1,15 +1,15 @@
 namespace Phonoplan.Jobs;
 
 /// <summary>Every backend, since a cache may hold attempts that were started with another --executor.</summary>
-internal sealed class Backends(TaskRunner runner)
+internal sealed class Backends(TaskSite site)
 {
     private const int TriesToCancel = 3;
 
-    private readonly IBackend[] all = [new LocalBackend(runner), new SlurmBackend(runner)];
+    private readonly IBackend[] all = [new LocalBackend(site), new SlurmBackend(site)];
 
     /// <summary>The one that starts new attempts.</summary>
     public IBackend Chosen =>
-        field ??= all.Single(backend => backend.Name == runner.Settings.Get(ExecutionOptions.Executor, "local"));
+        field ??= all.Single(backend => backend.Name == site.Settings.Get(ExecutionOptions.Executor, "local"));
 
     /// <inheritdoc cref="IBackend.Gone"/>
     public Dictionary<Attempt, Loss> Gone(IEnumerable<Attempt> attempts) =>
@@ -28,7 +28,7 @@ internal sealed class Backends(TaskRunner runner)
         {
             if (TryStop(attempts))
                 return;
-            runner.Machine.Sleep(TimeSpan.FromSeconds(1), CancellationToken.None);
+            site.Machine.Sleep(TimeSpan.FromSeconds(1), CancellationToken.None);
         }
 
         throw new RefusalException("the jobs could not be stopped.", "use --cancel once Slurm answers again.");
