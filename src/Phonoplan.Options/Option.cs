@@ -1,8 +1,10 @@
 namespace Phonoplan.Options;
 
 /// <summary>A setting, declared once. It serves as command-line flag, settings tag and scenario parameter.</summary>
-/// <remarks>Names are given as one string: "--mesh --mp MESH MP". Those with a dash are flags and the others are tags. A
-/// leading '!' marks a name that turns a switch off: "--nac NAC !--nonac".</remarks>
+/// <remarks>
+/// Names are given as one string: "--mesh --mp MESH MP". Those with a dash are flags and the others are tags.
+/// A leading '!' marks a name that turns a switch off: "--nac NAC !--nonac".
+/// </remarks>
 internal abstract class Option(string names, Arity arity, string placeholder, string help)
 {
     private readonly string[] spellings = names.Split(' ');
@@ -47,11 +49,7 @@ internal abstract class Option(string names, Arity arity, string placeholder, st
     ) => new(names, Arity.One, placeholder, help, text => text.InRange(text.Reals(1)[0], min, max));
 
     public static Option<double> Positive(string names, string placeholder, string help) =>
-        new(names, Arity.One, placeholder, help, text =>
-            text.Reals(1)[0] is var value and > 0
-                ? value
-                : throw text.Refuse("must be greater than zero.", "give a positive number.")
-        );
+        new(names, Arity.One, placeholder, help, text => text.Positive());
 
     public static Option<int> Integer(
         string names,
@@ -93,8 +91,12 @@ internal abstract class Option(string names, Arity arity, string placeholder, st
     }
 
     /// <summary>The value that some text gives to this option under one of its names.</summary>
-    public object Parse(OptionText text) =>
-        ParseValue(text) is var value && value is bool isOn && spellings.Contains("!" + text.Name) ? !isOn : value;
+    public object Parse(OptionText text)
+    {
+        object value = ParseValue(text);
+        bool isNegated = spellings.Contains("!" + text.Name);
+        return isNegated && value is bool isOn ? !isOn : value;
+    }
 
     protected abstract object ParseValue(OptionText text);
 }
@@ -105,20 +107,4 @@ internal sealed class Option<T>(string names, Arity arity, string placeholder, s
     where T : notnull
 {
     protected override object ParseValue(OptionText text) => parse(text);
-}
-
-/// <summary>How many words follow a flag.</summary>
-internal enum Arity
-{
-    None,
-    One,
-
-    /// <summary>One word, and then any that hold only numbers, so that a file name may follow.</summary>
-    Numbers,
-
-    /// <summary>Every word up to the next flag.</summary>
-    Many,
-
-    /// <summary>The next word if it names an HTML page, so that an input that follows is never taken for the output.</summary>
-    Page,
 }

@@ -2,7 +2,9 @@ using Phonoplan.Formats.Text;
 
 namespace Phonoplan.Options;
 
-/// <summary>The options of a command. Turns a command line, a settings file or scenario parameters into <see cref="Settings"/>.</summary>
+/// <summary>
+/// The options of a command. Turns a command line, a settings file or scenario parameters into <see cref="Settings"/>.
+/// </summary>
 internal sealed class OptionSet
 {
     private readonly Dictionary<string, (Option Option, string Name)> byName = [];
@@ -13,9 +15,10 @@ internal sealed class OptionSet
     {
         this.groups = [.. groups];
         foreach (var group in this.groups)
-        foreach (var option in group.Options)
-        foreach (string name in option.Names)
-            byName.TryAdd(Normalise(name), (option, name));
+        {
+            foreach (var option in group.Options)
+                Register(option);
+        }
     }
 
     /// <summary>The option with this flag or tag, or null.</summary>
@@ -24,7 +27,8 @@ internal sealed class OptionSet
     /// <summary>Splits a command line into settings and the remaining arguments.</summary>
     public (Settings Settings, ImmutableArray<string> Arguments) ParseCommandLine(IReadOnlyList<string> words)
     {
-        var (settings, arguments) = (Settings.Empty, new List<string>());
+        var settings = Settings.Empty;
+        var arguments = new List<string>();
         for (int at = 0; at < words.Count; )
         {
             string word = words[at++];
@@ -36,9 +40,8 @@ internal sealed class OptionSet
                 settings = Add(settings, new(flag, [attached]));
             else if (Find(word) is { } option)
                 settings = Add(settings, new(word, TakeValues(option.Arity, words, ref at)));
-            else if (word[1] != '-' && word[1..].All(letter => Find($"-{letter}")?.Arity == Arity.None))
-                foreach (char letter in word[1..])
-                    settings = Add(settings, new($"-{letter}", ["true"]));
+            else if (JoinsSwitches(word))
+                settings = AddSwitches(settings, word[1..]);
             else
                 throw Unknown(new(word, []));
         }
@@ -56,33 +59,31 @@ internal sealed class OptionSet
             string text = line.Text.Trim();
             if (text[0] == '!')
                 continue;
-            while (text.EndsWith('\\') || text.EndsWith("+++", StringComparison.Ordinal))
-                text = $"{text[..^(text[^1] == '+' ? 3 : 1)]} {source.NextContent("#")?.Text.Trim()}".Trim();
+            text = WithContinuations(text, source);
             if (text.Split('=', 2, StringSplitOptions.TrimEntries) is not [[not '-', ..] tag, var value])
                 throw line.Refuse(
                     "this line is not of the form TAG = value.",
                     "add the '=', or end the line above with a backslash to continue it."
                 );
-            settings = Add(
-                settings,
-                new(tag, [.. (line with { Text = Unquote(value.Split(" !")[0].Trim()) }).Words], path, line.Number)
-            );
+            string withoutComment = value.Split(" !")[0].Trim();
+            var words = (line with { Text = Unquote(withoutComment) }).Words;
+            settings = Add(settings, new(tag, [.. words], path, line.Number));
         }
 
         return settings;
     }
 
-    /// <summary>Reads a YAML map whose keys are long flags without their dashes, or tags: <c>mesh: [8, 8, 8]</c>.</summary>
+    /// <summary>
+    /// Reads a YAML map whose keys are long flags without their dashes, or tags: <c>mesh: [8, 8, 8]</c>.
+    /// </summary>
     public Settings ParseParameters(YamlNode parameters)
     {
         static IEnumerable<string> Flatten(YamlNode node) => node.IsList ? node.Items.SelectMany(Flatten) : [node.Text];
         var settings = Settings.Empty;
         foreach (var (key, value) in parameters.Entries)
         {
-            if (
-                (byName.GetValueOrDefault(Normalise("--" + key)).Name ?? byName.GetValueOrDefault(Normalise(key)).Name)
-                is not { } name
-            )
+            string? name = Declared("--" + key) ?? Declared(key);
+            if (name is null)
                 throw value.Refuse(
                     $"'{key}' is not a parameter.",
                     Suggest(key, byName.Keys.Select(known => known.TrimStart('-').ToLowerInvariant()))
@@ -93,11 +94,24 @@ internal sealed class OptionSet
         return settings;
     }
 
-    // A negative number is not a flag.
-    private static bool IsFlag(string word) => word is ['-', var next, ..] && (next == '-' || char.IsAsciiLetter(next));
+    /// <summary>Whether a word starts like a flag. A negative number does not.</summary>
+    public static bool IsFlag(string word) => word is ['-', var next, ..] && (next == '-' || char.IsAsciiLetter(next));
 
     private static string Normalise(string name) =>
         name.StartsWith('-') ? name.Replace('_', '-') : name.Replace('-', '_').ToUpperInvariant();
+
+    /// <summary>Joins the lines that follow, for as long as the text ends in a backslash or in +++.</summary>
+    private static string WithContinuations(string text, TextSource source)
+    {
+        while (text.EndsWith('\\') || text.EndsWith("+++", StringComparison.Ordinal))
+        {
+            int markLength = text[^1] == '+' ? 3 : 1;
+            string? next = source.NextContent("#")?.Text.Trim();
+            text = $"{text[..^markLength]} {next}".Trim();
+        }
+
+        return text;
+    }
 
     private static string Unquote(string value) => value is ['"', .., '"'] or ['\'', .., '\''] ? value[1..^1] : value;
 
@@ -109,21 +123,41 @@ internal sealed class OptionSet
         if (arity == Arity.None)
             return ["true"];
         if (arity == Arity.Page)
-            return at < words.Count && Path.GetExtension(words[at]).ToLowerInvariant() is ".html" or ".htm"
-                ? [words[at++]]
-                : ["true"];
+        {
+            bool namesPage = at < words.Count && Path.GetExtension(words[at]).ToLowerInvariant() is ".html" or ".htm";
+            return namesPage ? [words[at++]] : ["true"];
+        }
+
+        bool MayFollow(string word) => arity == Arity.Many || (arity == Arity.Numbers && HoldsOnlyNumbers(word));
         int first = at;
-        while (
-            at < words.Count
-            && !IsFlag(words[at])
-            && (at == first || arity == Arity.Many || (arity == Arity.Numbers && HoldsOnlyNumbers(words[at])))
-        )
+        while (at < words.Count && !IsFlag(words[at]) && (at == first || MayFollow(words[at])))
             at++;
         return [.. words.Take(first..at)];
     }
 
+    // The letters are those of exponents, Fortran's included.
     private static bool HoldsOnlyNumbers(string word) =>
         word.All(c => !char.IsLetter(c) || c is 'e' or 'E' or 'd' or 'D');
+
+    private void Register(Option option)
+    {
+        foreach (string name in option.Names)
+            byName.TryAdd(Normalise(name), (option, name));
+    }
+
+    /// <summary>A name as its option spells it; null if no option has it.</summary>
+    private string? Declared(string name) => byName.GetValueOrDefault(Normalise(name)).Name;
+
+    /// <summary>Whether a word such as -ps joins switches of one letter.</summary>
+    private bool JoinsSwitches(string word) =>
+        word[1] != '-' && word[1..].All(letter => Find($"-{letter}")?.Arity == Arity.None);
+
+    private Settings AddSwitches(Settings settings, string letters)
+    {
+        foreach (char letter in letters)
+            settings = Add(settings, new($"-{letter}", ["true"]));
+        return settings;
+    }
 
     private Settings Add(Settings settings, OptionText text)
     {
@@ -146,14 +180,12 @@ internal sealed class OptionSet
             : Option.Ignored(name, Arity.One, "it belongs to the command that follows this one.");
     }
 
-    private RefusalException Unknown(OptionText text) =>
-        text.Refuse(
-            $"is not a {(IsFlag(text.Name) ? "flag" : "tag")} of this command.",
-            Suggest(
-                text.Name,
-                byName
-                    .Values.Where(known => known.Option.IsSupported && IsFlag(known.Name) == IsFlag(text.Name))
-                    .Select(known => known.Name)
-            )
-        );
+    private RefusalException Unknown(OptionText text)
+    {
+        bool isFlag = IsFlag(text.Name);
+        var candidates = byName
+            .Values.Where(known => known.Option.IsSupported && IsFlag(known.Name) == isFlag)
+            .Select(known => known.Name);
+        return text.Refuse($"is not a {(isFlag ? "flag" : "tag")} of this command.", Suggest(text.Name, candidates));
+    }
 }

@@ -37,42 +37,40 @@ internal sealed record OptionText(string Name, ImmutableArray<string> Parts, str
         Array.Find(choices, Is) ?? throw Refuse($"cannot be '{Value}'.", $"use one of {string.Join(", ", choices)}.");
 
     /// <summary>The words as numbers. When counts are given, there must be that many.</summary>
-    public double[] Reals(params int[] counts) =>
-        Counted(
-            Array.ConvertAll(Words, word =>
-                NumberText.TryParse(word, out double value) ? value : throw NotA("number", word)
-            ),
-            counts
-        );
+    public double[] Reals(params int[] counts) => Counted(Array.ConvertAll(Words, Real), counts);
 
-    public int[] Integers(params int[] counts) =>
-        Counted(
-            Array.ConvertAll(Words, word =>
-                NumberText.TryParse(word, out int value) ? value : throw NotA("whole number", word)
-            ),
-            counts
-        );
+    public int[] Integers(params int[] counts) => Counted(Array.ConvertAll(Words, Integer), counts);
+
+    /// <summary>One number, greater than zero.</summary>
+    public double Positive()
+    {
+        double value = Reals(1)[0];
+        if (value > 0)
+            return value;
+        throw Refuse("must be greater than zero.", "give a positive number.");
+    }
 
     public Vec3 Vector() => Vec3.From(Reals(3));
 
     /// <summary>The words as triples of numbers.</summary>
-    public ImmutableArray<Vec3> Vectors() =>
-        Reals() is var values && values.Length % 3 == 0
-            ? [.. values.Chunk(3).Select(triple => Vec3.From(triple))]
-            : throw Refuse(
+    public ImmutableArray<Vec3> Vectors()
+    {
+        double[] values = Reals();
+        if (values.Length % 3 != 0)
+            throw Refuse(
                 $"needs three numbers for each point, but has {values.Length}.",
                 "look for a missing or extra number."
             );
+        return [.. values.Chunk(3).Select(triple => Vec3.From(triple))];
+    }
 
-    public double InRange(double value, double min, double max) =>
-        value >= min && value <= max
-            ? value
-            : throw Refuse(
-                FormattableString.Invariant(
-                    $"is {value}, but must be {(value < min ? "at least" : "at most the limit of")} {(value < min ? min : max)}."
-                ),
-                "change the value."
-            );
+    public double InRange(double value, double min, double max)
+    {
+        if (value >= min && value <= max)
+            return value;
+        var (relation, bound) = value < min ? ("at least", min) : ("at most the limit of", max);
+        throw Refuse(FormattableString.Invariant($"is {value}, but must be {relation} {bound}."), "change the value.");
+    }
 
     /// <summary>A refusal whose cause starts with the option's name: Refuse("needs 3 numbers.", …).</summary>
     public RefusalException Refuse(string predicate, string fix) => Locate($"{Name} {predicate}", fix);
@@ -81,13 +79,29 @@ internal sealed record OptionText(string Name, ImmutableArray<string> Parts, str
     public RefusalException Locate(string cause, string fix) =>
         Path is null ? new RefusalException(cause, fix) : new InputException(Path, Line, cause, fix);
 
-    private T[] Counted<T>(T[] values, int[] counts) =>
-        (counts.Length == 0 ? values.Length > 0 : counts.Contains(values.Length))
-            ? values
-            : throw Refuse(
-                $"needs {(counts.Length == 0 ? "some" : string.Join(" or ", counts))} number{(counts is [1] ? "" : "s")}, but has {values.Length}.",
-                "see --help."
-            );
+    private T[] Counted<T>(T[] values, int[] counts)
+    {
+        bool isAnyCount = counts.Length == 0;
+        if (isAnyCount ? values.Length > 0 : counts.Contains(values.Length))
+            return values;
+        string wanted = isAnyCount ? "some" : string.Join(" or ", counts);
+        string noun = counts is [1] ? "number" : "numbers";
+        throw Refuse($"needs {wanted} {noun}, but has {values.Length}.", "see --help.");
+    }
+
+    private double Real(string word)
+    {
+        if (!NumberText.TryParse(word, out double value))
+            throw NotA("number", word);
+        return value;
+    }
+
+    private int Integer(string word)
+    {
+        if (!NumberText.TryParse(word, out int value))
+            throw NotA("whole number", word);
+        return value;
+    }
 
     private RefusalException NotA(string kind, string word)
     {

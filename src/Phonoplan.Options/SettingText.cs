@@ -15,8 +15,11 @@ internal static class SettingText
 
         // A switch is named by the flag that has this effect. Failing that it is a tag, or a flag that is turned off.
         foreach (string flag in option.Flags)
+        {
             if (option.Parse(new(flag, ["true"])).Equals(isOn))
                 return new(flag, ["true"]);
+        }
+
         if (option.Tags.FirstOrDefault() is not { } tag)
             return new(option.Name, ["false"]);
         return new(tag, [option.Parse(new(tag, ["true"])).Equals(isOn) ? ".TRUE." : ".FALSE."]);
@@ -51,7 +54,7 @@ internal static class SettingText
             return (text.Name, "");
 
         // Such a value would be taken for a flag or an argument, unless '=' joins it to its own flag.
-        bool looksLikeFlag = text.Value is ['-', var next, ..] && (next == '-' || char.IsAsciiLetter(next));
+        bool looksLikeFlag = OptionSet.IsFlag(text.Value);
         bool isOddPage = option.Arity == Arity.Page && !text.Value.EndsWith(".html", StringComparison.Ordinal);
         if (option.Arity == Arity.None || looksLikeFlag || isOddPage)
             return ($"{text.Name}={Quoted(text.Value)}", "");

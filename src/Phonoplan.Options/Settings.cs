@@ -2,7 +2,9 @@ using System.Diagnostics.CodeAnalysis;
 
 namespace Phonoplan.Options;
 
-/// <summary>The options that were given, parsed. Immutable, apart from noting which of them were ever looked at.</summary>
+/// <summary>
+/// The options that were given, parsed. Immutable, apart from noting which of them were ever looked at.
+/// </summary>
 internal sealed class Settings
 {
     private readonly Entry[] entries;
@@ -58,22 +60,29 @@ internal sealed class Settings
     public T? Maybe<T>(Option<T> option)
         where T : struct => (T?)Read(option)?.Value;
 
-    /// <summary>Adds what the user wrote. Giving an option twice with different values is ambiguous, and refused.</summary>
+    /// <summary>
+    /// Adds what the user wrote. Giving an option twice with different values is ambiguous, and refused.
+    /// </summary>
     public Settings Add(Option option, OptionText text)
     {
         object value = option.Parse(text);
         if (Array.Find(entries, entry => entry.Option == option) is not { } earlier)
             return new([.. entries, new(option, text, value)]);
-        return earlier.Value.Equals(value) || (value is not bool && earlier.Text.Value == text.Value)
-            ? this
-            : throw text.Refuse($"contradicts {earlier.Text.Name}, which was given before.", "keep one of the two.");
+
+        // Lists are not compared by value, so for them the same text counts.
+        bool isRepeat = earlier.Value.Equals(value) || (value is not bool && earlier.Text.Value == text.Value);
+        if (!isRepeat)
+            throw text.Refuse($"contradicts {earlier.Text.Name}, which was given before.", "keep one of the two.");
+        return this;
     }
 
     /// <summary>Sets a value from code, replacing any that was given.</summary>
     public Settings With<T>(Option<T> option, T value)
         where T : notnull => Overlay(new([new(option, SettingText.For(option, value), value) { WasRead = true }]));
 
-    /// <summary>The same settings, for a check that only looks: what it reads is not noted as having had an effect.</summary>
+    /// <summary>
+    /// The same settings, for a check that only looks: what it reads is not noted as having had an effect.
+    /// </summary>
     public Settings Unnoted() => new(Array.ConvertAll(entries, entry => entry with { }));
 
     public Settings Without(Option option) => new(Array.FindAll(entries, entry => entry.Option != option));
@@ -85,7 +94,9 @@ internal sealed class Settings
             .. stronger.entries,
         ]);
 
-    /// <summary>A refusal that starts with the option's name as the user wrote it, at the place where it was given.</summary>
+    /// <summary>
+    /// A refusal that starts with the option's name as the user wrote it, at the place where it was given.
+    /// </summary>
     public RefusalException Refuse(Option option, string predicate, string fix) =>
         (Read(option)?.Text ?? new(option.Name, [])).Refuse(predicate, fix);
 

@@ -58,12 +58,12 @@ internal static class CellOptions
             [var a, var b, var c] => IntMat3.Diagonal(a, b, c),
             var nine => IntMat3.From(nine),
         };
-        return ((Mat3)matrix).Determinant != 0
-            ? matrix
-            : throw text.Refuse(
-                $"{text.Value} gives a supercell with no volume.",
-                "give three non-zero numbers, or nine with a non-zero determinant."
-            );
+        if (((Mat3)matrix).Determinant != 0)
+            return matrix;
+        throw text.Refuse(
+            $"{text.Value} gives a supercell with no volume.",
+            "give three non-zero numbers, or nine with a non-zero determinant."
+        );
     }
 
     private static PrimitiveChoice Primitive(OptionText text) =>
@@ -76,10 +76,4 @@ internal static class CellOptions
                 _ => Mat3.From(text.Reals(9)),
             }
         );
-}
-
-/// <summary>A primitive matrix; null stands for the one that symmetry finds.</summary>
-internal sealed record PrimitiveChoice(Mat3? Matrix) : ITypedValue
-{
-    public string Typed => Matrix is { } matrix ? SettingText.Of(matrix)! : "auto";
 }

@@ -11,10 +11,10 @@ internal static class ConstantsOptions
         Arity.One,
         "symfc|traditional",
         "A fit that obeys all invariances (the default), or finite differences.",
-        text => PhonopyLeftovers.IsOutsideSolver(text) ? "symfc" : text.Choice("symfc", "traditional")
+        text => OutsideSolvers.AreNamedBy(text) ? "symfc" : text.Choice("symfc", "traditional")
     )
     {
-        WhyPassedOver = PhonopyLeftovers.WhyNoOutsideSolver,
+        WhyPassedOver = OutsideSolvers.WhyPassedOver,
     };
 
     /// <summary>The fit's cutoff, in the calculator's unit of length.</summary>
@@ -23,11 +23,7 @@ internal static class ConstantsOptions
         Arity.One,
         "\"cutoff = R\"",
         "Fit only the constants within a distance.",
-        text =>
-            text.Value.Split('=', StringSplitOptions.TrimEntries) is [var key, var value]
-            && key.Equals("cutoff", StringComparison.OrdinalIgnoreCase)
-                ? text.InRange((text with { Parts = [value] }).Reals(1)[0], 0, 1e6)
-                : throw text.Refuse($"cannot be '{text.Value}'.", "the one option of the fit is \"cutoff = R\".")
+        ParseCutoff
     );
 
     public static readonly Option<bool> Symmetrise = Option.Switch(
@@ -104,14 +100,29 @@ internal static class ConstantsOptions
         ]
     );
 
-    /// <summary>Whether stored constants must (true) or must not (false) be read; null leaves it to the files.</summary>
+    /// <summary>
+    /// Whether stored constants must (true) or must not (false) be read; null leaves it to the files.
+    /// </summary>
     public static bool? Reads(Settings settings) => settings.Find(ReadOrWrite) == "read" ? true : settings.Maybe(Read);
 
     /// <summary>The fit's cutoff in Å, if there is one.</summary>
     public static double? Cutoff(Settings settings, CalculatorUnits units) => settings.Maybe(FitCutoff) * units.Length;
 
-    public static bool Writes(Settings settings) => settings.Is(Write) | settings.Find(ReadOrWrite) == "write";
+    // Here and below, | looks at both settings, so that neither is reported as having had no effect.
+    public static bool Writes(Settings settings) => settings.Is(Write) | (settings.Find(ReadOrWrite) == "write");
 
-    public static bool WritesHdf5(Settings settings) =>
-        (settings.Find(WriteFormat) ?? settings.Find(Format)) == "hdf5" | settings.Is(OutputOptions.Hdf5);
+    public static bool WritesHdf5(Settings settings)
+    {
+        string? format = settings.Find(WriteFormat) ?? settings.Find(Format);
+        return (format == "hdf5") | settings.Is(OutputOptions.Hdf5);
+    }
+
+    private static double ParseCutoff(OptionText text)
+    {
+        string[] sides = text.Value.Split('=', StringSplitOptions.TrimEntries);
+        if (sides is not [var key, var value] || !key.Equals("cutoff", StringComparison.OrdinalIgnoreCase))
+            throw text.Refuse($"cannot be '{text.Value}'.", "the one option of the fit is \"cutoff = R\".");
+        double radius = (text with { Parts = [value] }).Reals(1)[0];
+        return text.InRange(radius, min: 0, max: 1e6);
+    }
 }

@@ -28,10 +28,7 @@ internal static class DisplaceOptions
         Arity.None,
         "",
         "Displace both ways even where symmetry makes them equal.",
-        text =>
-            text.Is("auto") ? "auto"
-            : text.Boolean() ? "on"
-            : "off"
+        OnOffOrAuto
     );
 
     public static readonly Option<bool> Diagonal = Option.Switch(
@@ -76,10 +73,11 @@ internal static class DisplaceOptions
 
     public static SupercellCount Count(OptionText text) =>
         new(text.Is("auto") ? null : (int)text.InRange(text.Integers(1)[0], 1, 1_000_000));
-}
 
-/// <summary>A number of supercells; null stands for "as many as the symmetry calls for".</summary>
-internal sealed record SupercellCount(int? Count) : ITypedValue
-{
-    public string Typed => Count is { } count ? SettingText.Of(count)! : "auto";
+    private static string OnOffOrAuto(OptionText text)
+    {
+        if (text.Is("auto"))
+            return "auto";
+        return text.Boolean() ? "on" : "off";
+    }
 }

@@ -32,13 +32,15 @@ internal static class FigureOptions
         };
 
     // Empty when switched off. Insisting on the extension keeps a slip from replacing a data file.
-    private static string ReportName(OptionText text) =>
-        Path.GetExtension(text.Value).ToLowerInvariant() is ".html" or ".htm"
-            ? text.Value
-            : text.Value.Trim('.').ToUpperInvariant() switch
-            {
-                "TRUE" => "report.html",
-                "FALSE" => "",
-                _ => throw text.Refuse($"cannot be written to '{text.Value}'.", "give a name that ends in .html."),
-            };
+    private static string ReportName(OptionText text)
+    {
+        if (Path.GetExtension(text.Value).ToLowerInvariant() is ".html" or ".htm")
+            return text.Value;
+        return text.Value.Trim('.').ToUpperInvariant() switch
+        {
+            "TRUE" => "report.html",
+            "FALSE" => "",
+            _ => throw text.Refuse($"cannot be written to '{text.Value}'.", "give a name that ends in .html."),
+        };
+    }
 }

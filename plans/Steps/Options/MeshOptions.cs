@@ -59,24 +59,27 @@ internal static class MeshOptions
         min: 0
     );
 
+    /// <summary>The value of --tmax, in K.</summary>
+    public static double HighestTemperature(Settings settings) => settings.Get(MaxTemperature, 1000);
+
     /// <summary>The temperatures from --tmin to --tmax, in K.</summary>
     public static ImmutableArray<double> Temperatures(Settings settings)
     {
-        var (low, high, step) = (
-            settings.Get(MinTemperature, 0),
-            settings.Get(MaxTemperature, 1000),
-            settings.Get(TemperatureStep, 10)
-        );
+        double low = settings.Get(MinTemperature, 0);
+        double high = HighestTemperature(settings);
+        double step = settings.Get(TemperatureStep, 10);
         if (high < low)
             throw settings.Refuse(MaxTemperature, "is below the lowest temperature.", "raise --tmax or lower --tmin.");
-        double count = Math.Ceiling((high - low) / step + 0.5); // As in phonopy, the last may pass --tmax by under half a step.
-        return count <= MostTemperatures
-            ? [.. Enumerable.Range(0, (int)count).Select(i => low + i * step)]
-            : throw settings.Refuse(
-                TemperatureStep,
-                $"gives more than the limit of {MostTemperatures} temperatures.",
-                "use a larger step."
-            );
+
+        // As in phonopy, the last may pass --tmax by under half a step.
+        double count = Math.Ceiling((high - low) / step + 0.5);
+        if (count <= MostTemperatures)
+            return [.. Enumerable.Range(0, (int)count).Select(i => low + i * step)];
+        throw settings.Refuse(
+            TemperatureStep,
+            $"gives more than the limit of {MostTemperatures} temperatures.",
+            "use a larger step."
+        );
     }
 
     private static MeshChoice Choose(OptionText text)
@@ -88,14 +91,12 @@ internal static class MeshOptions
             return new(Matrix: IntMat3.From(n));
         if (n.Min() < 1)
             throw text.Refuse("needs at least one division along each axis.", "give three positive integers.");
-        return (double)n[0] * n[1] * n[2] <= Limits.MeshPoints
-            ? new(new Int3(n[0], n[1], n[2]))
-            : throw text.Refuse(
-                $"{text.Value} has more than the limit of {Limits.MeshPoints} points.",
-                "use a coarser mesh."
-            );
+        double points = (double)n[0] * n[1] * n[2];
+        if (points <= Limits.MeshPoints)
+            return new(new Int3(n[0], n[1], n[2]));
+        throw text.Refuse(
+            $"{text.Value} has more than the limit of {Limits.MeshPoints} points.",
+            "use a coarser mesh."
+        );
     }
 }
-
-/// <summary>A mesh as the user asked for it: by divisions, by a length in the calculator's unit, or by a generating matrix.</summary>
-internal sealed record MeshChoice(Int3? Divisions = null, double? Length = null, IntMat3? Matrix = null);

@@ -27,8 +27,11 @@ internal static class NacOptions
 
     public static readonly OptionGroup Group = new("Polar crystals", [Nac, Method, Direction]);
 
-    public static Vec3 NonZero(OptionText text) =>
-        text.Vector() is { MaxAbs: > 0 } vector
-            ? vector
-            : throw text.Refuse("is the zero vector.", "give a direction.");
+    public static Vec3 NonZero(OptionText text)
+    {
+        var vector = text.Vector();
+        if (vector.MaxAbs > 0)
+            return vector;
+        throw text.Refuse("is the zero vector.", "give a direction.");
+    }
 }

@@ -26,7 +26,8 @@ internal static class PotentialOptions
     public static readonly Option<int> Sscha = Option.Integer(
         "--sscha SSCHA_ITERATIONS",
         "N",
-        "Make the force constants self-consistent at --rd-temperature (300 K), in N iterations of --rd supercells (1000).",
+        "Make the force constants self-consistent at --rd-temperature (300 K), "
+            + "in N iterations of --rd supercells (1000).",
         min: 1,
         max: 1000
     );

@@ -46,17 +46,16 @@ internal sealed record TrainingParameters
                 $"needs {order - 1} numbers for gtinv_order {order}, but has {degrees.Length}.",
                 "write them with blanks between: gtinv_maxl=4 4."
             );
+        var widths = Sequence(given.GetValueOrDefault("gaussian_params1")) ?? [1];
+        var usualCentres = usual.RadialFunctions.SkipLast(1).Select(gaussian => gaussian.Centre);
+        var centres = Sequence(given.GetValueOrDefault("gaussian_params2")) ?? usualCentres;
         var form = usual with
         {
             Cutoff = given.GetValueOrDefault("cutoff")?.Reals(1)[0] ?? usual.Cutoff,
             Factors = (ProductFactors?)Whole("model_type") ?? usual.Factors,
             MaxPower = Whole("max_p") ?? usual.MaxPower,
             MaxDegrees = [.. degrees.Take(order - 1)],
-            RadialFunctions = PolynomialModel.Gaussians(
-                Sequence(given.GetValueOrDefault("gaussian_params1")) ?? [1],
-                Sequence(given.GetValueOrDefault("gaussian_params2"))
-                    ?? usual.RadialFunctions.SkipLast(1).Select(gaussian => gaussian.Centre)
-            ),
+            RadialFunctions = PolynomialModel.Gaussians(widths, centres),
         };
         try
         {
@@ -108,21 +107,20 @@ internal sealed record TrainingParameters
         return given;
     }
 
-    /// <summary>First, last and count.</summary>
-    private static IEnumerable<double>? Sequence(OptionText? text) =>
-        text?.Reals(3) switch
-        {
-            null => null,
-            [var first, var last, >= 1 and < 200 and var count] when double.IsInteger(count) => PolynomialModel.Evenly(
-                first,
-                last,
-                (int)count
-            ),
-            _ => throw text.Refuse(
-                "must end with a whole count from 1 to 199.",
-                "give the first value, the last and their number, such as 0 7 10."
-            ),
-        };
+    /// <summary>Evenly spaced values, given as the first, the last and their count.</summary>
+    private static IEnumerable<double>? Sequence(OptionText? text)
+    {
+        if (text is null)
+            return null;
+        double[] numbers = text.Reals(3);
+        double count = numbers[2];
+        if (count is >= 1 and < 200 && double.IsInteger(count))
+            return PolynomialModel.Evenly(numbers[0], numbers[1], (int)count);
+        throw text.Refuse(
+            "must end with a whole count from 1 to 199.",
+            "give the first value, the last and their number, such as 0 7 10."
+        );
+    }
 
     private static Dictionary<Element, double>? Energies(OptionText? text)
     {
@@ -130,16 +128,21 @@ internal sealed record TrainingParameters
             return null;
         var energies = new Dictionary<Element, double>();
         foreach (string[] pair in text.Words.Chunk(2))
+        {
+            var element = Element.Find(pair[0]);
             if (
-                pair is not [var symbol, var number]
-                || Element.Find(symbol) is not { } element
-                || !NumberText.TryParse(number, out double energy)
-                || !energies.TryAdd(element, energy)
+                pair.Length == 2
+                && element is not null
+                && NumberText.TryParse(pair[1], out double energy)
+                && energies.TryAdd(element, energy)
             )
-                throw text.Refuse(
-                    $"cannot take '{string.Join(' ', pair)}'.",
-                    "give each element once, with its energy in eV: atom_energies=Na -0.2 Cl -0.3."
-                );
+                continue;
+            throw text.Refuse(
+                $"cannot take '{string.Join(' ', pair)}'.",
+                "give each element once, with its energy in eV: atom_energies=Na -0.2 Cl -0.3."
+            );
+        }
+
         return energies;
     }
 }

@@ -178,10 +178,7 @@ internal static class VibOptions
         "--frames",
         "FIRST LAST [STEP]",
         "The frames to convert, from 1 (default: all).",
-        text =>
-            text.Integers(2, 3) is var range && range.Min() >= 1 && range[1] >= range[0]
-                ? range
-                : throw text.Refuse("is not a range of frames.", "give the first and last, from 1.")
+        FrameRange
     );
 
     public static readonly Option<double[]> Hopping = Option.Numbers(
@@ -210,6 +207,9 @@ internal static class VibOptions
             Forces,
             Energies,
             Levels,
+            Positions,
+            RestEnergy,
+            NoAlign,
             Degeneracy,
             FrequencyUnit,
             CouplingUnit,
@@ -228,10 +228,15 @@ internal static class VibOptions
 
     public static double[] Temperatures(Settings settings) => settings.Get(Temperature, [0]);
 
-    public static double OneTemperature(Settings settings) =>
-        Temperatures(settings) is [var only]
-            ? only
-            : throw settings.Refuse(Temperature, "takes one value here.", "run once for each temperature.");
+    public static double OneTemperature(Settings settings)
+    {
+        if (Temperatures(settings) is [var only])
+            return only;
+        throw settings.Refuse(Temperature, "takes one value here.", "run once for each temperature.");
+    }
+
+    /// <summary>The gap, in eV, under which levels count as one.</summary>
+    public static double DegenerateGap(Settings settings) => settings.Get(Degeneracy, 0.002);
 
     public static SumRule Rule(Settings settings, SumRule fallback) =>
         settings.Find(Asr) is { } name ? ModesYaml.RuleNamed(name) : fallback;
@@ -240,10 +245,20 @@ internal static class VibOptions
         EnergyUnit.Named(settings.Get(FrequencyUnit, "cm-1"));
 
     public static T Required<T>(this Settings settings, Option<T> option)
-        where T : notnull =>
-        settings.TryGet(option, out var value)
-            ? value
-            : throw new RefusalException($"{option.Name} is needed.", $"give {option.Name} {option.Placeholder}");
+        where T : notnull
+    {
+        if (settings.TryGet(option, out var value))
+            return value;
+        throw new RefusalException($"{option.Name} is needed.", $"give {option.Name} {option.Placeholder}");
+    }
+
+    private static int[] FrameRange(OptionText text)
+    {
+        int[] range = text.Integers(2, 3);
+        if (range.Min() < 1 || range[1] < range[0])
+            throw text.Refuse("is not a range of frames.", "give the first and last, from 1.");
+        return range;
+    }
 
     // Users count from 1, and the library from 0.
     private static Option<int[]> Places(string name, string placeholder, string help) =>

@@ -5,12 +5,10 @@ namespace Phonoplan.Plans.Steps;
 /// <summary>Flags and tags of phonopy that are not built: passed over if they pick a means, else refused.</summary>
 internal static class PhonopyLeftovers
 {
-    private const string OwnSolver = "the built-in solvers find the same force constants.";
-
     /// <summary>Those that phono3py has too.</summary>
     public static readonly ImmutableArray<Option> Shared =
     [
-        Option.Ignored("--alm --hiphive", Arity.None, OwnSolver),
+        Option.Ignored("--alm --hiphive", Arity.None, OutsideSolvers.Note),
         Option.Ignored(
             "--rust --legacy-backend LEGACY_BACKEND USE_LEGACY_BACKEND",
             Arity.None,
@@ -60,11 +58,4 @@ internal static class PhonopyLeftovers
                 ConstantsOptions.Group,
             ],
     };
-
-    /// <summary>
-    /// Whether a value of --fc-calc names an outside library, for which the default solver stands in.
-    /// </summary>
-    public static bool IsOutsideSolver(OptionText text) => text.Is("alm") || text.Is("hiphive");
-
-    public static string? WhyNoOutsideSolver(OptionText text) => IsOutsideSolver(text) ? OwnSolver : null;
 }

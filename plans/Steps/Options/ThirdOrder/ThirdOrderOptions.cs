@@ -36,10 +36,10 @@ internal static class ThirdOrderOptions
         Arity.One,
         "traditional|symfc",
         "Finite differences (the default for pairs) or a fit; \"A|B\" gives A to fc2 and B to fc3.",
-        text => PhonopyLeftovers.IsOutsideSolver(text) ? new(null, null, IsSplit: false) : Split(text, SolverNamed)
+        text => OutsideSolvers.AreNamedBy(text) ? new(null, null, IsSplit: false) : Split(text, SolverNamed)
     )
     {
-        WhyPassedOver = PhonopyLeftovers.WhyNoOutsideSolver,
+        WhyPassedOver = OutsideSolvers.WhyPassedOver,
     };
 
     public static readonly Option<PerOrder<double>> FitCutoffs = new(
@@ -140,31 +140,17 @@ internal static class ThirdOrderOptions
         };
 
     private static Solver SolverNamed(OptionText text) =>
-        PhonopyLeftovers.IsOutsideSolver(text) || text.Choice("traditional", "symfc") == "symfc"
+        OutsideSolvers.AreNamedBy(text) || text.Choice("traditional", "symfc") == "symfc"
             ? Solver.Fit
             : Solver.Differences;
 
     private static PerOrder<T> Split<T>(OptionText text, Func<OptionText, T> parse)
         where T : struct
     {
-        T?[] parts =
-        [
-            .. text
-                .Value.Split('|', StringSplitOptions.TrimEntries)
-                .Select(part => part.Length == 0 ? (T?)null : parse(text with { Parts = [part] })),
-        ];
-        return parts.Length <= 2
-            ? new(parts[0], parts[^1], parts.Length == 2)
-            : throw text.Refuse("has more than two parts.", "give \"A|B\": A for fc2 and B for fc3.");
+        T? Part(string part) => part.Length == 0 ? null : parse(text with { Parts = [part] });
+        T?[] parts = Array.ConvertAll(text.Value.Split('|', StringSplitOptions.TrimEntries), Part);
+        if (parts.Length > 2)
+            throw text.Refuse("has more than two parts.", "give \"A|B\": A for fc2 and B for fc3.");
+        return new(parts[0], parts[^1], IsSplit: parts.Length == 2);
     }
-}
-
-/// <summary>What "A|B" gives to the second and the third order, or a plain "A" to both. Null leaves the default.</summary>
-internal sealed record PerOrder<T>(T? Harmonic, T? Cubic, bool IsSplit)
-    where T : struct;
-
-internal enum Solver
-{
-    Differences,
-    Fit,
 }

@@ -41,6 +41,9 @@ internal static class QhaOptions
             FigureOptions.Group,
         ];
 
+    /// <summary>Of how many temperatures one has its curve F(V) shown.</summary>
+    public static int CurveStride(Settings settings) => settings.Get(Thinning, 10);
+
     public static EosForm Form(Settings settings) =>
         settings.Find(Eos) switch
         {

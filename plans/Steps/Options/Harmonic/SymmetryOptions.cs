@@ -15,10 +15,7 @@ internal static class SymmetryOptions
         "--irreps --irreps-qpoint IRREPS",
         "X Y Z [TOL]",
         "Find the representations of the modes at a q-point. Modes within TOL (default 1e-5) are degenerate.",
-        text =>
-            text.Reals(3, 4) is var values && values is [_, _, _, <= 0]
-                ? throw text.Refuse("needs a tolerance above zero.", "give one such as 1e-3.")
-                : values
+        PointAndTolerance
     );
 
     public static readonly Option<bool> ShowIrreps = Option.Switch(
@@ -57,14 +54,24 @@ internal static class SymmetryOptions
     );
 
     /// <summary>The index of a band that the user counted from 1.</summary>
-    public static int BandIndex(Settings settings, Option option, double band, int bandCount) =>
-        band >= 1 && band <= bandCount && double.IsInteger(band)
-            ? (int)band - 1
-            : throw settings.Refuse(
-                option,
-                FormattableString.Invariant($"asks for band {band}, but the bands are 1 to {bandCount}."),
-                "count bands from 1, in rising frequency."
-            );
+    public static int BandIndex(Settings settings, Option option, double band, int bandCount)
+    {
+        if (band >= 1 && band <= bandCount && double.IsInteger(band))
+            return (int)band - 1;
+        throw settings.Refuse(
+            option,
+            FormattableString.Invariant($"asks for band {band}, but the bands are 1 to {bandCount}."),
+            "count bands from 1, in rising frequency."
+        );
+    }
+
+    private static double[] PointAndTolerance(OptionText text)
+    {
+        double[] values = text.Reals(3, 4);
+        if (values is [_, _, _, <= 0])
+            throw text.Refuse("needs a tolerance above zero.", "give one such as 1e-3.");
+        return values;
+    }
 
     private static ModulationRequest ParseModulation(OptionText text)
     {
@@ -73,39 +80,35 @@ internal static class SymmetryOptions
                 "needs a supercell and, after a comma, at least one mode.",
                 "write it as \"2 2 1, 1/2 1/2 0 1 2\": supercell, q-point, band and amplitude."
             );
-        int Whole(double value) =>
-            double.IsInteger(value) && Math.Abs(value) < 1e6
-                ? (int)value
-                : throw text.Refuse(
-                    FormattableString.Invariant($"has {value} where a whole number belongs."),
-                    "give whole numbers for the supercell and the band."
-                );
 
-        // Three or nine numbers for the supercell may be followed by a direction, and that by the order of a derivative, which our splitting does not need.
+        // The supercell's three or nine numbers may be followed by a direction, and that by the order of a derivative.
+        // Degenerate modes are split without that order, so it is only checked.
         double[] head = first.Reals(3, 6, 7, 9, 12, 13);
         int size = head.Length < 9 ? 3 : 9;
-        int[] dim = Array.ConvertAll(head[..size], Whole);
+        int[] dim = Array.ConvertAll(head[..size], value => Whole(text, value));
         if (head.Length == size + 4 && head[^1] is not (1 or 2))
             throw text.Refuse("has a derivative order other than 1 or 2.", "give 1 or 2 after the direction.");
-        return new(
-            size == 3 ? IntMat3.Diagonal(dim[0], dim[1], dim[2]) : IntMat3.From(dim),
-            head.Length == size ? null : Vec3.From(head.AsSpan(size)),
-            [
-                .. groups[1..]
-                    .Select(group => group.Reals(4, 5, 6))
-                    .Select(v => new FrozenMode(
-                        Vec3.From(v),
-                        Whole(v[3]),
-                        v.Length > 4 ? v[4] : 1,
-                        v.Length > 5 ? v[5] : 0
-                    )),
-            ]
+        var supercell = size == 3 ? IntMat3.Diagonal(dim[0], dim[1], dim[2]) : IntMat3.From(dim);
+        Vec3? splitting = head.Length == size ? null : Vec3.From(head.AsSpan(size));
+        return new(supercell, splitting, [.. groups[1..].Select(ParseMode)]);
+    }
+
+    private static FrozenMode ParseMode(OptionText text)
+    {
+        double[] numbers = text.Reals(4, 5, 6);
+        double amplitude = numbers.Length > 4 ? numbers[4] : 1;
+        double phase = numbers.Length > 5 ? numbers[5] : 0;
+        return new(Vec3.From(numbers), Whole(text, numbers[3]), amplitude, phase);
+    }
+
+    private static int Whole(OptionText text, double value)
+    {
+        const int Limit = 1_000_000;
+        if (double.IsInteger(value) && Math.Abs(value) < Limit)
+            return (int)value;
+        throw text.Refuse(
+            FormattableString.Invariant($"has {value} where a whole number belongs."),
+            "give whole numbers for the supercell and the band."
         );
     }
 }
-
-/// <summary>One mode to freeze in. Its band counts from 1, and its amplitude is in the calculator's unit of length times √amu.</summary>
-internal sealed record FrozenMode(Vec3 Q, int Band, double Amplitude, double Phase);
-
-/// <summary>What --modulation asks for.</summary>
-internal sealed record ModulationRequest(IntMat3 Supercell, Vec3? Splitting, ImmutableArray<FrozenMode> Modes);

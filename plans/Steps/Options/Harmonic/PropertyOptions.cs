@@ -9,7 +9,9 @@ internal static class PropertyOptions
 {
     public static readonly Option<bool> Dos = Option.Switch("--dos DOS", "The total density of states.");
 
-    /// <summary>Atoms, from 0, whose curves are added up in the figure; none for one curve per set of equivalent atoms.</summary>
+    /// <summary>
+    /// Atoms, from 0, whose curves are added up in the figure; none for one curve per set of equivalent atoms.
+    /// </summary>
     public static readonly Option<ImmutableArray<int[]>> Pdos = Option.Numbers<ImmutableArray<int[]>>(
         "--pdos PDOS",
         "I J, K…|auto",
@@ -158,10 +160,7 @@ internal static class PropertyOptions
         var (min, max) = Window(settings);
         return new()
         {
-            Method =
-                !smears ? DosMethod.Tetrahedron
-                : settings.Find(Smearing) == "cauchy" ? DosMethod.Cauchy
-                : DosMethod.Gaussian,
+            Method = smears ? SmearingShape(settings) : DosMethod.Tetrahedron,
             Width = settings.Maybe(Sigma),
             Min = min,
             Max = max,
@@ -173,6 +172,10 @@ internal static class PropertyOptions
     public static Vec3? CartesianDirection(Settings settings, PhononMesh mesh) =>
         settings.TryGet(Direction, out var reduced) ? mesh.Grid.Lattice.ToCartesian(reduced) : null;
 
+    private static DosMethod SmearingShape(Settings settings) =>
+        settings.Find(Smearing) == "cauchy" ? DosMethod.Cauchy : DosMethod.Gaussian;
+
+    // Users count from 1, and the library from 0.
     private static int[] FromOne(OptionText text) =>
         Array.ConvertAll(text.Integers(), n => (int)text.InRange(n, 1, 3 * Limits.Atoms) - 1);
 }

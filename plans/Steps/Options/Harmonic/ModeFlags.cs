@@ -8,13 +8,11 @@ namespace Phonoplan.Plans.Steps;
 internal static class ModeFlags
 {
     /// <summary>The corners of each stretch of the path; none for the automatic path.</summary>
-    public static readonly Option<ImmutableArray<ImmutableArray<Vec3>>> Band = Option.Numbers<
-        ImmutableArray<ImmutableArray<Vec3>>
-    >(
+    public static readonly Option<ImmutableArray<ImmutableArray<Vec3>>> Band = Option.Numbers(
         "--band BAND",
         "Q Q…|auto",
         "A band path through reduced q-points; a comma starts a new stretch. auto takes SeeK-path's.",
-        text => text.Is("auto") ? [] : [.. (text.Groups is [] ? [text] : text.Groups).Select(Stretch)]
+        Stretches
     );
 
     public static readonly Option<int> BandPoints = Option.Integer(
@@ -122,11 +120,22 @@ internal static class ModeFlags
     public static bool WantsHdf5(Settings settings, Option<string> format) =>
         settings.Find(format) is { } chosen ? chosen == "hdf5" : settings.Is(OutputOptions.Hdf5);
 
-    private static ImmutableArray<Vec3> Stretch(OptionText text) =>
-        text.Words.Length >= 6 && text.Words.Length % 3 == 0
-            ? text.Vectors()
-            : throw text.Refuse(
-                $"needs two or more q-points of three numbers in each stretch, but one stretch has {text.Words.Length} numbers.",
-                "write them as in \"0 0 0  0.5 0 0\", with a decimal point, and commas only between stretches."
-            );
+    private static ImmutableArray<ImmutableArray<Vec3>> Stretches(OptionText text)
+    {
+        if (text.Is("auto"))
+            return [];
+        OptionText[] stretches = text.Groups is [] ? [text] : text.Groups;
+        return [.. stretches.Select(Stretch)];
+    }
+
+    private static ImmutableArray<Vec3> Stretch(OptionText text)
+    {
+        int count = text.Words.Length;
+        if (count >= 6 && count % 3 == 0)
+            return text.Vectors();
+        throw text.Refuse(
+            $"needs two or more q-points of three numbers in each stretch, but one stretch has {count} numbers.",
+            "write them as in \"0 0 0  0.5 0 0\", with a decimal point, and commas only between stretches."
+        );
+    }
 }

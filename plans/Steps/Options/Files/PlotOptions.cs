@@ -48,14 +48,11 @@ internal static class PlotOptions
         "The highest density of states shown."
     );
 
-    public static readonly Option<ImmutableArray<int[]>> Indices = Option.Numbers<ImmutableArray<int[]>>(
+    public static readonly Option<ImmutableArray<int[]>> Indices = Option.Numbers(
         "-i --indices",
         "\"1 2, 3\"",
         "Add up these columns of a projected DOS; commas separate the curves.",
-        text =>
-            text.Groups is { Length: > 0 } groups
-                ? [.. groups.Select(group => group.Integers())]
-                : throw text.Refuse("names no column.", "give numbers such as \"1 2, 3\".")
+        Curves
     );
 
     public static readonly OptionGroup Group = new(
@@ -81,4 +78,11 @@ internal static class PlotOptions
             Option.Unsupported("--factor --mev --dos-factor", "use --unit."),
         ]
     );
+
+    private static ImmutableArray<int[]> Curves(OptionText text)
+    {
+        if (text.Groups is [])
+            throw text.Refuse("names no column.", "give numbers such as \"1 2, 3\".");
+        return [.. text.Groups.Select(group => group.Integers())];
+    }
 }

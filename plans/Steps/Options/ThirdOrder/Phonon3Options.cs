@@ -77,16 +77,11 @@ internal static class Phonon3Options
         "The two-phonon density of states; with --ts, weighted by occupations."
     );
 
-    public static readonly Option<ImmutableArray<ImmutableArray<int>>> Bands = Option.Numbers<
-        ImmutableArray<ImmutableArray<int>>
-    >(
+    public static readonly Option<ImmutableArray<ImmutableArray<int>>> Bands = Option.Numbers(
         "--bi --band-indices BAND_INDICES",
         "\"1 2, 3\"",
         "The bands, from 1, of shards or of spectra. Spectra average those between commas.",
-        text =>
-            text.Groups.Length > 0
-                ? [.. text.Groups.Select(group => group.Integers().ToImmutableArray())]
-                : throw text.Refuse("names no band.", "give band numbers.")
+        BandGroups
     );
 
     public static readonly Option<int> SampleCount = Option.Integer(
@@ -123,10 +118,11 @@ internal static class Phonon3Options
         "Do not let atoms relax within the strained cell."
     );
 
-    public static readonly Option<ImmutableArray<ImmutableArray<Vec3>>> Path = Option.Numbers<
-        ImmutableArray<ImmutableArray<Vec3>>
-    >("--band BAND", "Q…", "The corners of a band path; a comma starts a new stretch.", text =>
-        [.. text.Groups.Select(group => group.Vectors())]
+    public static readonly Option<ImmutableArray<ImmutableArray<Vec3>>> Path = Option.Numbers(
+        "--band BAND",
+        "Q…",
+        "The corners of a band path; a comma starts a new stretch.",
+        text => text.Groups.Select(group => group.Vectors()).ToImmutableArray()
     );
 
     public static readonly Option<int> PathPoints = Option.Integer(
@@ -199,14 +195,11 @@ internal static class Phonon3Options
         text => NoCommas(text).Integers().ToImmutableArray()
     );
 
-    public static readonly Option<ImmutableArray<Int3>> GridAddresses = Option.Numbers<ImmutableArray<Int3>>(
+    public static readonly Option<ImmutableArray<Int3>> GridAddresses = Option.Numbers(
         "--ga --grid-addresses GRID_ADDRESSES",
         "N N N…",
         "Or by address.",
-        text =>
-            NoCommas(text).Integers() is var n && n.Length % 3 == 0
-                ? [.. n.Chunk(3).Select(triple => new Int3(triple[0], triple[1], triple[2]))]
-                : throw text.Refuse("needs three integers for each point.", "look for a missing or extra number.")
+        Addresses
     );
 
     public static readonly Option<bool> ListPoints = Option.Switch(
@@ -330,16 +323,15 @@ internal static class Phonon3Options
     public static Broadening[] Broadenings(Settings settings)
     {
         var sigmas = settings.Get(Sigmas, []);
-        Broadening[] smeared =
-        [
-            .. sigmas.Select(sigma =>
-                settings.Maybe(SigmaReach) is { } reach ? Broadening.Gaussian(sigma, reach) : Broadening.Gaussian(sigma)
-            ),
-        ];
+        Broadening Smeared(double sigma) =>
+            settings.Maybe(SigmaReach) is { } reach ? Broadening.Gaussian(sigma, reach) : Broadening.Gaussian(sigma);
+        Broadening[] smeared = [.. sigmas.Select(Smeared)];
         return settings.Is(Tetrahedra) || sigmas.IsEmpty ? [Broadening.Tetrahedra, .. smeared] : smeared;
     }
 
-    /// <summary>The conditions with the temperatures of --ts, or else these, or else those from --tmin to --tmax.</summary>
+    /// <summary>
+    /// The conditions with the temperatures of --ts, or else these, or else those from --tmin to --tmax.
+    /// </summary>
     public static ScatteringConditions Conditions(
         Settings settings,
         Broadening broadening,
@@ -349,6 +341,21 @@ internal static class Phonon3Options
         {
             IsClassical = settings.Is(Classical),
         };
+
+    private static ImmutableArray<ImmutableArray<int>> BandGroups(OptionText text)
+    {
+        if (text.Groups is [])
+            throw text.Refuse("names no band.", "give band numbers.");
+        return [.. text.Groups.Select(group => group.Integers().ToImmutableArray())];
+    }
+
+    private static ImmutableArray<Int3> Addresses(OptionText text)
+    {
+        int[] numbers = NoCommas(text).Integers();
+        if (numbers.Length % 3 != 0)
+            throw text.Refuse("needs three integers for each point.", "look for a missing or extra number.");
+        return [.. numbers.Chunk(3).Select(triple => new Int3(triple[0], triple[1], triple[2]))];
+    }
 
     private static OptionText NoCommas(OptionText text) => text with { Parts = [text.Value.Replace(',', ' ')] };
 

@@ -60,4 +60,7 @@ internal static class GruneisenOptions
             CalculatorOptions.Group,
             FigureOptions.Group,
         ];
+
+    /// <summary>The value of --cutoff, in THz. The default leaves out only the acoustic modes at Γ.</summary>
+    public static double CutoffFrequency(Settings settings) => settings.Get(Cutoff, 1e-4);
 }
