@@ -73,6 +73,9 @@ internal sealed class StepContext(PlanContext plan)
     /// <summary>Prints the command's product, even when quiet.</summary>
     public void Print(string text) => Job.Log.Write(MessageKind.Result, text);
 
+    /// <summary>The same for text with numbers in it, which is refused if one of them is not finite.</summary>
+    public void Print(FiniteText text) => Print(FiniteText.Of(text));
+
     public void Say(string text) => Job.Log.Write(MessageKind.Summary, text);
 
     public void Detail(string text) => Job.Log.Write(MessageKind.Detail, text);

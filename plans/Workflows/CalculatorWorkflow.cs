@@ -4,7 +4,9 @@ using Phonoplan.Plans.Steps;
 
 namespace Phonoplan.Plans.Workflows;
 
-/// <summary>From one calculator's file to another file. It serves born, convert, forces, and init with --fc or --q2r.</summary>
+/// <summary>
+/// From one calculator's file to another file. It serves born, convert, forces, and init with --fc or --q2r.
+/// </summary>
 internal static class CalculatorWorkflow
 {
     public static Workflow Graph { get; } =

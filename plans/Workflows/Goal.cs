@@ -36,6 +36,9 @@ internal enum Goal
     /// <summary>The dynamical matrix of the cell in memory, by the source of forces in memory.</summary>
     ComputedDynamics,
 
+    /// <summary>The thermal properties of the dynamical matrix in memory, and nothing else.</summary>
+    ThermalProperties,
+
     /// <summary>The irreducible points of a mesh, which need no forces.</summary>
     GridPoints,
 

@@ -77,7 +77,11 @@ internal static class HarmonicWorkflow
             .Stage(new LayOutMesh().For(Goal.Properties))
             // Properties
             .Stage(new FindTotalDos().For(Goal.Properties).Or(PlotsBareMesh))
-            .Stage(new FindThermalProperties().For(Goal.Properties))
+            .Stage(
+                new FindThermalProperties()
+                    .For(Goal.Properties, Goal.ThermalProperties)
+                    .Or(request => request.Goal is Goal.ThermalProperties)
+            )
             .Stage(new FindThermalDisplacements().For(Goal.Properties))
             .Stage(new FindProjectedDos().For(Goal.Properties))
             .Stage(new FindMoments().For(Goal.Properties))

@@ -1,3 +1,4 @@
+using Phonoplan.Harness;
 using Phonoplan.Options;
 using Phonoplan.Plans.Steps;
 
@@ -10,18 +11,18 @@ internal static class VolumeWorkflow
         new Workflow("volume") { SharedOptions = () => InScenarios }
             .Stage(new LoadStructure())
             .Stage(ForceSources.Named)
-            .Stage(
-                new ReadVolumes(memory => HarmonicWorkflow.Graph.Run(Goal.StoredDynamics, memory)),
-                new ComputeVolumes(memory => HarmonicWorkflow.Graph.Run(Goal.ComputedDynamics, memory))
-            )
+            .Stage(new ReadVolumes(Harmonic(Goal.StoredDynamics)), new ComputeVolumes(Harmonic(Goal.ComputedDynamics)))
             .Stage(new CompareVolumes())
             .Stage(new FindGruneisenBands().For(Goal.Gruneisen))
             .Stage(new FindGruneisenMesh().For(Goal.Gruneisen))
             .Stage(new FitStaticEnergies().For(Goal.StaticEquationOfState))
-            .Stage(new ReadVolumeSamples(), new SampleVolumes())
+            .Stage(new ReadVolumeSamples(), new SampleVolumes(Harmonic(Goal.ThermalProperties)))
             .Stage(new FindQuasiHarmonic().For(Goal.QuasiHarmonic))
             .Stage(new WriteReport().For(Goal.Gruneisen, Goal.StaticEquationOfState, Goal.QuasiHarmonic));
 
     private static ImmutableArray<OptionGroup> InScenarios =>
         [.. GruneisenOptions.Groups, .. QhaOptions.Groups, DisplaceOptions.Group, .. ForceSources.Options];
+
+    /// <summary>Runs the harmonic workflow for one volume.</summary>
+    private static Func<Memory, Memory> Harmonic(Goal goal) => memory => HarmonicWorkflow.Graph.Run(goal, memory);
 }

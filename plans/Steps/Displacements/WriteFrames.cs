@@ -13,5 +13,6 @@ internal sealed class WriteFrames() : Step("write-frames", [typeof(FrameSeries)]
         run.Write(run.OutputName("displaced.xyz"), stream =>
             XyzTrajectory.Write(stream, series.Frames().Select(series.Geometry.At))
         );
+        run.Record("last-frame", () => series.Frames().Last().Select(position => position.ToArray()).ToArray());
     }
 }

@@ -21,5 +21,6 @@ internal sealed class DrawResults() : Step("draw-results", [typeof(SavedResults)
         };
         var figure = new SavedFigure(run.Settings, run.Warn).Of(run.Get<SavedResults>());
         run.Write(name, stream => figure.Save(stream, format));
+        run.Record("panels", () => figure.Panels.Length);
     }
 }

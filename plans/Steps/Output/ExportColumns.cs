@@ -14,6 +14,8 @@ internal sealed class ExportColumns() : Step("export-columns", [typeof(SavedResu
         else
             run.Print(TextOutput.Capture(Write).TrimEnd());
 
+        run.Record("lines", () => TextOutput.Capture(Write).TrimEnd().Split('\n'));
+
         void Write(TextOutput output)
         {
             foreach (var file in files)

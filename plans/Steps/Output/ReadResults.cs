@@ -10,10 +10,9 @@ internal sealed class ReadResults() : Step("read-results", [], [typeof(SavedResu
         var files = run.Job.Arguments;
         if (files.IsEmpty)
             throw new RefusalException("there is no file to plot.", "name one or more, such as band.yaml.");
-        run.Set(
-            new SavedResults([.. files.Select(file => (file, SavedResult.Read(run.Input(file))))]).Converted(
-                run.Settings
-            )
-        );
+        var read = new SavedResults([.. files.Select(file => (file, SavedResult.Read(run.Input(file))))]);
+        var results = run.Set(read.Converted(run.Settings));
+        var curves = results.Files.SelectMany(file => file.Result.Curves);
+        run.Record("curves", () => curves.Select(curve => curve.Values.ToArray()).ToArray());
     }
 }

@@ -35,7 +35,7 @@ internal sealed class IsotopeRates() : Step("isotope-rates", [typeof(ScatteringM
     {
         double[] frequencies = [.. mesh.ModesAt(point.Q).Frequencies(0)];
         string Row(double width, int band) =>
-            $"{point.Number, 8} {band + 1, 4} {frequencies[band], 12:F6} {width, 14:0.000000e+00}";
+            FiniteText.Of($"{point.Number, 8} {band + 1, 4} {frequencies[band], 12:F6} {width, 14:0.000000e+00}");
         return string.Join('\n', widths.Select(Row));
     }
 }

@@ -16,78 +16,78 @@ internal sealed class Animate() : Step("animation", [typeof(DynamicalMatrix), ty
 
     protected override void Run(StepContext run)
     {
-        var (type, length) = (run.Settings.Get(SymmetryOptions.AnimeType, "v_sim"), run.Get<CellSource>().Units.Length);
+        string type = run.Settings.Get(SymmetryOptions.AnimeType, "v_sim");
         double[] given = run.Settings.Get(SymmetryOptions.Anime, [0, 0, 0]);
-        if (given.Length == (type == "v_sim" ? 6 : 4))
+        int countOfOtherTypes = type == "v_sim" ? 6 : 4;
+        if (given.Length == countOfOtherTypes)
             throw run.Settings.Refuse(
                 SymmetryOptions.Anime,
                 $"has {given.Length} numbers, which do not suit the type {type}.",
-                "give a q-point and perhaps an amplitude for v_sim; otherwise a band, an amplitude, the number of frames and perhaps a shift."
+                "give a q-point and perhaps an amplitude for v_sim; "
+                    + "otherwise a band, an amplitude, the number of frames and perhaps a shift."
             );
-        var modes = ModeShape.At(
-            run.Get<DynamicalMatrix>(),
-            type == "v_sim" ? Vec3.From(given) : default,
-            run.Settings.Maybe(NacOptions.Direction)
-        );
-        run.Record("frequencies", () => modes.Select(mode => mode.Frequency).ToArray());
 
-        double amplitude =
-            length
-            * (
-                type != "v_sim" ? given[1]
-                : given.Length > 3 ? given[3]
-                : 1
-            );
-        var shift = given.Length == 6 ? Vec3.From(given.AsSpan(3)) : default;
         if (type == "v_sim")
-            run.Write("anime.ascii", stream => AnimationFiles.WriteVSim(stream, modes, amplitude));
-        else if (type == "jmol")
-            run.Write("anime.xyz_jmol", stream => AnimationFiles.WriteJmol(stream, modes, amplitude, shift));
+            WriteAtPoint(run, given);
         else
-            WriteFrames(
-                run,
-                type,
-                modes[SymmetryOptions.BandIndex(run.Settings, SymmetryOptions.Anime, given[0], modes.Length)],
-                amplitude,
-                given[2],
-                shift
-            );
+            WriteAtGamma(run, type, given);
     }
 
-    private static void WriteFrames(
-        StepContext run,
-        string type,
-        ModeShape mode,
-        double amplitude,
-        double count,
-        Vec3 shift
-    )
+    // The numbers are a q-point and perhaps an amplitude.
+    private static void WriteAtPoint(StepContext run, double[] given)
     {
-        int frames =
-            count is >= 1 and <= MostFrames && double.IsInteger(count)
-                ? (int)count
-                : throw run.Settings.Refuse(
-                    SymmetryOptions.Anime,
-                    FormattableString.Invariant($"asks for {count} frames."),
-                    $"give a whole number from 1 to the limit of {MostFrames}."
-                );
+        var modes = ModesAt(run, Vec3.From(given));
+        double amplitude = InAngstrom(run, given.Length > 3 ? given[3] : 1);
+        run.Write("anime.ascii", stream => AnimationFiles.WriteVSim(stream, modes, amplitude));
+    }
+
+    // The numbers are a band, an amplitude, the number of frames and perhaps a shift.
+    private static void WriteAtGamma(StepContext run, string type, double[] given)
+    {
+        var modes = ModesAt(run, q: default);
+        double amplitude = InAngstrom(run, given[1]);
+        var shift = given.Length == 6 ? Vec3.From(given.AsSpan(3)) : default;
+        if (type == "jmol")
+        {
+            run.Write("anime.xyz_jmol", stream => AnimationFiles.WriteJmol(stream, modes, amplitude, shift));
+            return;
+        }
+
+        var mode = modes[SymmetryOptions.BandIndex(run.Settings, SymmetryOptions.Anime, given[0], modes.Length)];
+        int frames = FrameCount(run.Settings, given[2]);
+        IEnumerable<StagedFile> Poscar(int frame)
+        {
+            var moved = mode.Frame(amplitude, (double)frame / frames);
+            var shifted = AnimationFiles.Shift(moved, mode.Primitive, shift);
+            string name = FormattableString.Invariant($"APOSCAR-{frame:000}");
+            return CalculatorRegistry.Of("vasp").WriteStructure(shifted, name).Select(CalculatorFiles.Staged);
+        }
+
         if (type == "xyz")
             run.Write("anime.xyz", stream => AnimationFiles.WriteXyz(stream, mode, amplitude, frames, shift));
         else if (type == "arc")
             run.Write("anime.arc", stream => AnimationFiles.WriteArc(stream, mode, amplitude, frames, shift));
         else
-            run.WriteAll([
-                .. Enumerable
-                    .Range(0, frames)
-                    .SelectMany(n =>
-                        CalculatorRegistry
-                            .Of("vasp")
-                            .WriteStructure(
-                                AnimationFiles.Shift(mode.Frame(amplitude, (double)n / frames), mode.Primitive, shift),
-                                FormattableString.Invariant($"APOSCAR-{n:000}")
-                            )
-                    )
-                    .Select(CalculatorFiles.Staged),
-            ]);
+            run.WriteAll([.. Enumerable.Range(0, frames).SelectMany(Poscar)]);
+    }
+
+    private static ImmutableArray<ModeShape> ModesAt(StepContext run, Vec3 q)
+    {
+        var modes = ModeShape.At(run.Get<DynamicalMatrix>(), q, run.Settings.Maybe(NacOptions.Direction));
+        run.Record("frequencies", () => modes.Select(mode => mode.Frequency).ToArray());
+        return modes;
+    }
+
+    private static double InAngstrom(StepContext run, double length) => run.Get<CellSource>().Units.Length * length;
+
+    private static int FrameCount(Settings settings, double count)
+    {
+        if (count is >= 1 and <= MostFrames && double.IsInteger(count))
+            return (int)count;
+        throw settings.Refuse(
+            SymmetryOptions.Anime,
+            FormattableString.Invariant($"asks for {count} frames."),
+            $"give a whole number from 1 to the limit of {MostFrames}."
+        );
     }
 }

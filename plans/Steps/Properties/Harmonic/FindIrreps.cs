@@ -24,21 +24,12 @@ internal sealed class FindIrreps()
         );
         if (given.Length > 3)
             options = options with { Tolerance = given[3] };
-        var irreps = run.Set(
-            Irreps.Find(run.Get<DynamicalMatrix>(), run.PrimitiveSymmetry(), Vec3.From(given), options)
-        );
+        var irreps = Irreps.Find(run.Get<DynamicalMatrix>(), run.PrimitiveSymmetry(), Vec3.From(given), options);
+        run.Set(irreps);
 
         bool withMatrices = run.Settings.Is(SymmetryOptions.ShowIrreps);
         run.Print(TextOutput.Capture(output => IrrepsFile.Show(output, irreps, withMatrices)).TrimEnd());
-        if (irreps.Sets.Where(set => !set.IsClosed).Select(set => set.FirstBand + 1).ToList() is [_, ..] open)
-            run.Warn(
-                $"the symmetry mixes the sets that start at bands {string.Join(", ", open)} with other modes, so their characters mean nothing. "
-                    + (
-                        options.GammaDirection is null
-                            ? "Raise the tolerance, the fourth number of --irreps, and check that the supercell keeps the crystal's symmetry."
-                            : "The LO-TO splitting of --q-direction lowers the symmetry; leave it out to label the modes."
-                    )
-            );
+        WarnOfOpenSets(run, irreps, isSplit: options.GammaDirection is not null);
         run.Write("irreps.yaml", stream => IrrepsFile.Write(stream, irreps, withMatrices));
         run.Record("sets", () => new
             {
@@ -46,5 +37,20 @@ internal sealed class FindIrreps()
                 dimensions = irreps.Sets.Select(set => set.Dimension).ToArray(),
                 labels = irreps.Sets.Select(set => string.Join('+', set.Content)).ToArray(),
             });
+    }
+
+    private static void WarnOfOpenSets(StepContext run, Irreps irreps, bool isSplit)
+    {
+        int[] firstBands = [.. irreps.Sets.Where(set => !set.IsClosed).Select(set => set.FirstBand + 1)];
+        if (firstBands.Length == 0)
+            return;
+        string advice = isSplit
+            ? "The LO-TO splitting of --q-direction lowers the symmetry; leave it out to label the modes."
+            : "Raise the tolerance, the fourth number of --irreps, "
+                + "and check that the supercell keeps the crystal's symmetry.";
+        run.Warn(
+            $"the symmetry mixes the sets that start at bands {string.Join(", ", firstBands)} with other modes, "
+                + $"so their characters mean nothing. {advice}"
+        );
     }
 }

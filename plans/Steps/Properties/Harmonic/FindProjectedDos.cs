@@ -1,5 +1,6 @@
 using Phonoplan.Formats.Phonopy;
 using Phonoplan.Harmonic;
+using Phonoplan.Harness;
 using Phonoplan.Options;
 
 namespace Phonoplan.Plans.Steps;
@@ -9,7 +10,7 @@ internal sealed class FindProjectedDos()
     : Step(
         "projected-dos",
         [typeof(PhononMesh), Slots.PrimitiveSymmetryKey],
-        [Harness.MemoryKey.Of<DensityOfStates>(DrawPhonons.Projected)]
+        [MemoryKey.Of<DensityOfStates>(DrawPhonons.Projected)]
     )
 {
     public override IReadOnlyList<Datum> MayGive => [typeof(DensityGroups)];
@@ -19,36 +20,34 @@ internal sealed class FindProjectedDos()
 
     protected override void Run(StepContext run)
     {
-        var (mesh, byAxis) = (run.Get<PhononMesh>(), run.Settings.Is(PropertyOptions.Xyz));
+        var mesh = run.Get<PhononMesh>();
+        bool byAxis = run.Settings.Is(PropertyOptions.Xyz);
+        ChooseGroups(run, mesh.Dynamical.Primitive.Count, byAxis);
+
+        var projection = byAxis ? Projection.Axes : WholeAtoms(run.Settings, mesh);
+        var computed = DensityOfStates.Projected(mesh, projection, PropertyOptions.Sampling(run.Settings));
+        var dos = run.Set(run.Hooks.Value("projected-dos", computed), DrawPhonons.Projected);
+        run.Write("projected_dos.dat", stream => DosFile.Write(stream, dos));
+        run.Record("curves", () => DosSummary.Of(dos));
+    }
+
+    private static Projection WholeAtoms(Settings settings, PhononMesh mesh) =>
+        PropertyOptions.CartesianDirection(settings, mesh) is { } along ? Projection.Along(along) : Projection.Atoms;
+
+    private static void ChooseGroups(StepContext run, int atomCount, bool byAxis)
+    {
         var groups = run.Settings.Get(PropertyOptions.Pdos, []);
-        int atoms = mesh.Dynamical.Primitive.Count;
-        if (groups.Any(group => group.Max() >= atoms))
+        if (groups.IsEmpty)
+            return;
+        int lastAtom = groups.Max(group => group.Max());
+        if (lastAtom >= atomCount)
             throw run.Settings.Refuse(
                 PropertyOptions.Pdos,
-                $"names atom {groups.Max(group => group.Max()) + 1}, but the primitive cell has {atoms}.",
+                $"names atom {lastAtom + 1}, but the primitive cell has {atomCount}.",
                 "number the atoms as in the primitive cell."
             );
-        if (!groups.IsEmpty)
-            run.Set(
-                new DensityGroups([
-                    .. groups.Select(group =>
-                        byAxis ? [.. group.SelectMany(atom => Enumerable.Range(3 * atom, 3))] : group
-                    ),
-                ])
-            );
 
-        var projection =
-            byAxis ? Projection.Axes
-            : PropertyOptions.CartesianDirection(run.Settings, mesh) is { } along ? Projection.Along(along)
-            : Projection.Atoms;
-        var dos = run.Set(
-            run.Hooks.Value(
-                "projected-dos",
-                DensityOfStates.Projected(mesh, projection, PropertyOptions.Sampling(run.Settings))
-            ),
-            DrawPhonons.Projected
-        );
-        run.Write("projected_dos.dat", stream => DosFile.Write(stream, dos));
-        run.Record("curves", () => FindTotalDos.Summary(dos));
+        int[] CurvesOf(int[] atoms) => byAxis ? [.. atoms.SelectMany(atom => Enumerable.Range(3 * atom, 3))] : atoms;
+        run.Set(new DensityGroups([.. groups.Select(CurvesOf)]));
     }
 }

@@ -20,27 +20,16 @@ internal sealed class FindThermalDisplacements()
     protected override void Run(StepContext run)
     {
         FindThermalProperties.RequireTerahertz(run);
-        var (mesh, settings, forCif) = (
-            run.Get<PhononMesh>(),
-            run.Settings,
-            run.Settings.Maybe(PropertyOptions.CifTemperature)
-        );
+        var mesh = run.Get<PhononMesh>();
+        var settings = run.Settings;
+        double? cifKelvin = settings.Maybe(PropertyOptions.CifTemperature);
+        ImmutableArray<double> temperatures = cifKelvin is { } only ? [only] : MeshOptions.Temperatures(settings);
         var window = PropertyOptions.Window(settings);
-        var thermal = run.Set(
-            run.Hooks.Value(
-                "thermal-displacements",
-                ThermalDisplacements.Compute(
-                    mesh,
-                    forCif is { } only ? [only] : MeshOptions.Temperatures(settings),
-                    window with
-                    {
-                        Min = window.Min ?? settings.Maybe(MeshOptions.CutoffFrequency),
-                    }
-                )
-            )
-        );
+        window = window with { Min = window.Min ?? settings.Maybe(MeshOptions.CutoffFrequency) };
+        var computed = ThermalDisplacements.Compute(mesh, temperatures, window);
+        var thermal = run.Set(run.Hooks.Value("thermal-displacements", computed));
 
-        bool withMatrices = settings.Is(PropertyOptions.Matrices) || forCif is not null;
+        bool withMatrices = settings.Is(PropertyOptions.Matrices) || cifKelvin is not null;
         if (settings.Is(PropertyOptions.Displacements) || !withMatrices)
         {
             var direction = PropertyOptions.CartesianDirection(settings, mesh);
@@ -53,7 +42,7 @@ internal sealed class FindThermalDisplacements()
 
         if (withMatrices)
             run.Write("thermal_displacement_matrices.yaml", stream => ThermalFiles.WriteMatrices(stream, thermal));
-        if (forCif is not null)
+        if (cifKelvin is not null)
             run.Write("tdispmat.cif", stream => ThermalFiles.WriteCif(stream, thermal));
         run.Record("hottest", () =>
             Enumerable

@@ -4,26 +4,23 @@ using Phonoplan.Numerics;
 
 namespace Phonoplan.Plans.Steps;
 
-/// <summary>Warns of imaginary modes among all that were found, says what they look like, and offers the distorted structure.</summary>
+/// <summary>
+/// Warns of imaginary modes among all that were found, says what they look like, and offers the distorted structure.
+/// </summary>
 internal sealed class JudgeStability() : Step("stability", [typeof(DynamicalMatrix)], [typeof(StabilityReport)])
 {
+    private const int MostCellsAlongAnAxis = 12;
+
+    // Misfits that agree to so many decimals are a tie, which the smaller supercell wins.
+    private const int MisfitDecimals = 6;
+
     public override IReadOnlyList<Datum> MayUse =>
         [typeof(BandStructure), typeof(Modes), typeof(PhononMesh), typeof(ThermalProperties)];
 
     protected override void Run(StepContext run)
     {
         var dynamical = run.Get<DynamicalMatrix>();
-        IEnumerable<Modes> solved = run.Find<BandStructure>()?.Panels.Select(panel => panel.Modes) ?? [];
-        if (run.Find<Modes>() is { } points)
-            solved = solved.Append(points);
-
-        // A streamed mesh is not solved again when the thermal sum has already shown it to be stable.
-        if (
-            run.Find<PhononMesh>() is { } mesh
-            && run.Find<ThermalProperties>() is not { ImaginaryModes: 0, Options.Bands: [] }
-        )
-            solved = solved.Concat(mesh.Blocks().Select(block => block.Modes));
-        var report = run.Set(StabilityReport.Of(dynamical, solved));
+        var report = run.Set(StabilityReport.Of(dynamical, AllModes(run)));
         run.Record("verdict", () => report.Verdict.ToString());
         if (report.Verdict != Stability.BrokenSumRule)
             run.Warn(AcousticModes.Of(report.AcousticError, dynamical.FrequencyScale));
@@ -39,17 +36,39 @@ internal sealed class JudgeStability() : Step("stability", [typeof(DynamicalMatr
         run.Warn($"{proviso}{report.Explanation} {report.Advice}{offer}");
     }
 
-    // The smallest diagonal supercell, up to 12 cells an axis, that holds the wave at least roughly.
+    private static IEnumerable<Modes> AllModes(StepContext run)
+    {
+        IEnumerable<Modes> solved = run.Find<BandStructure>()?.Panels.Select(panel => panel.Modes) ?? [];
+        if (run.Find<Modes>() is { } points)
+            solved = solved.Append(points);
+
+        // A streamed mesh is not solved again when the thermal sum has already shown it to be stable.
+        bool isMeshStable = run.Find<ThermalProperties>() is { ImaginaryModes: 0, Options.Bands: [] };
+        if (run.Find<PhononMesh>() is { } mesh && !isMeshStable)
+            solved = solved.Concat(mesh.Blocks().Select(block => block.Modes));
+        return solved;
+    }
+
+    /// <summary>
+    /// The value of --modulation for the smallest diagonal supercell that holds a wave at least roughly.
+    /// </summary>
     private static string Modulation(ModeAt mode)
     {
-        static int Period(double q) =>
-            Enumerable.Range(1, 12).MinBy(n => Math.Round(Math.Abs(n * q - Math.Round(n * q)) / n, 6));
         var cells = new Int3(Period(mode.Q.X), Period(mode.Q.Y), Period(mode.Q.Z));
-        var q = Enumerable
-            .Range(0, 3)
-            .Select(axis =>
-                $"{(int)Math.Round(mode.Q[axis] * cells[axis])}{(cells[axis] == 1 ? "" : $"/{cells[axis]}")}"
-            );
-        return $"{cells.X} {cells.Y} {cells.Z}, {string.Join(' ', q)} {mode.Band + 1} 1";
+        var fractions = Enumerable.Range(0, 3).Select(axis => Fraction(mode.Q[axis], cells[axis]));
+        return $"{cells.X} {cells.Y} {cells.Z}, {string.Join(' ', fractions)} {mode.Band + 1} 1";
+    }
+
+    /// <summary>The denominator of the fraction that is nearest to q.</summary>
+    private static int Period(double q)
+    {
+        double Misfit(int cells) => Math.Abs(cells * q - Math.Round(cells * q)) / cells;
+        return Enumerable.Range(1, MostCellsAlongAnAxis).MinBy(cells => Math.Round(Misfit(cells), MisfitDecimals));
+    }
+
+    private static string Fraction(double q, int denominator)
+    {
+        int numerator = (int)Math.Round(q * denominator);
+        return denominator == 1 ? $"{numerator}" : $"{numerator}/{denominator}";
     }
 }

@@ -5,25 +5,23 @@ using static System.FormattableString;
 
 namespace Phonoplan.Plans.Steps;
 
-/// <summary>Renormalises the levels: by frozen phonons after a scan, and by an average after stochastic samples.</summary>
+/// <summary>
+/// Renormalises the levels: by frozen phonons after a scan, and by an average after stochastic samples.
+/// </summary>
 internal sealed class Renormalise() : Step("renormalise", [PlanFrames.ForLevels, FrameResults.OfLevels], [])
 {
-    public override IReadOnlyList<Datum> MayGive => [typeof(LevelCoupling), typeof(LevelAverage)];
+    // How far, as a fraction, the frequency from the energies may lie from the stored one without a warning.
+    private const double SameFrequency = 0.2;
 
-    public static string Millielectronvolts(IEnumerable<double> energies) =>
-        string.Join(' ', energies.Select(energy => Invariant($"{1000 * energy:F3}")));
+    public override IReadOnlyList<Datum> MayGive => [typeof(LevelCoupling), typeof(LevelAverage)];
 
     protected override void Run(StepContext run)
     {
-        var (series, results) = (run.Get<FrameSeries>(), run.Get<FrameResults>());
+        var series = run.Get<FrameSeries>();
+        var results = run.Get<FrameResults>();
         var levels = run.Hooks.Value("levels", run.LevelRows(results.Levels));
         if (series is SymmetricScan scan)
-            FrozenPhonons(
-                run,
-                scan,
-                run.Hooks.Value("energies", results.Energies.Select(frame => frame.Energy!.Value)),
-                levels
-            );
+            FrozenPhonons(run, scan, results, levels);
         else
             Average(run, (StochasticSamples)series, levels);
     }
@@ -31,31 +29,19 @@ internal sealed class Renormalise() : Step("renormalise", [PlanFrames.ForLevels,
     private static void FrozenPhonons(
         StepContext run,
         SymmetricScan scan,
-        IEnumerable<double> energies,
+        FrameResults results,
         IEnumerable<ImmutableArray<double>> levels
     )
     {
-        var (settings, temperatures) = (run.Settings, VibOptions.Temperatures(run.Settings));
-        var coupling = run.Set(new LevelCoupling(scan, energies, levels, settings.Get(VibOptions.Degeneracy, 0.002)));
-        var (frequencyUnit, unit) = (
-            VibOptions.FrequencyUnitOf(settings),
-            EnergyUnit.Named(settings.Get(VibOptions.CouplingUnit, "meV"))
-        );
-        if (coupling.SplitLevels is [var level, ..])
-            run.Warn(
-                $"levels {level + 1} and {level + 2} are degenerate at rest, but split by more than --degeneracy when displaced. "
-                    + "If they split linearly, only their mean is independent of the step; raise --degeneracy to get it."
-            );
+        var settings = run.Settings;
+        var temperatures = VibOptions.Temperatures(settings);
+        var frequencyUnit = VibOptions.FrequencyUnitOf(settings);
+        var unit = EnergyUnit.Named(settings.Get(VibOptions.CouplingUnit, "meV"));
+        var energies = run.Hooks.Value("energies", results.Energies.Select(frame => frame.Energy!.Value));
+        var coupling = run.Set(new LevelCoupling(scan, energies, levels, VibOptions.DegenerateGap(settings)));
+        WarnOfDoubts(run, scan, coupling);
 
-        // Steps other than those that made the frames scale Ω and the couplings alike, so Ω gives them away.
-        double Ratio(ModeCoupling mode) => mode.Frequency / Math.Abs(scan.Modes!.Frequencies[mode.Mode]);
-        if (coupling.Modes.FirstOrDefault(mode => Math.Abs(Ratio(mode) - 1) > 0.2) is { } odd)
-            run.Warn(
-                Invariant($"the energies give mode {odd.Mode + 1} {Ratio(odd):G3} times its stored frequency. ")
-                    + "Check that --mode, --deltax and --deltae are those of the displacements, and that the energies are converged."
-            );
-
-        run.Say($"Zero-point renormalisation (meV): {Millielectronvolts(coupling.ZeroPointShifts)}");
+        run.Say($"Zero-point renormalisation (meV): {LevelResults.Millielectronvolts(coupling.ZeroPointShifts)}");
         run.WriteText(run.OutputName("epce.yaml"), output =>
             ResultYaml.WriteCoupling(output, coupling, temperatures, frequencyUnit, unit)
         );
@@ -65,13 +51,33 @@ internal sealed class Renormalise() : Step("renormalise", [PlanFrames.ForLevels,
         run.Record("shifts", () => coupling.Shifts(temperatures[^1]));
     }
 
+    private static void WarnOfDoubts(StepContext run, SymmetricScan scan, LevelCoupling coupling)
+    {
+        if (coupling.SplitLevels is [var level, ..])
+            run.Warn(
+                $"levels {level + 1} and {level + 2} are degenerate at rest, "
+                    + "but split by more than --degeneracy when displaced. "
+                    + "If they split linearly, only their mean is independent of the step; "
+                    + "raise --degeneracy to get it."
+            );
+
+        // Steps other than those that made the frames scale Ω and the couplings alike, so Ω gives them away.
+        double Ratio(ModeCoupling mode) => mode.Frequency / Math.Abs(scan.Modes!.Frequencies[mode.Mode]);
+        if (coupling.Modes.FirstOrDefault(mode => Math.Abs(Ratio(mode) - 1) > SameFrequency) is { } odd)
+            run.Warn(
+                Invariant($"the energies give mode {odd.Mode + 1} {Ratio(odd):G3} times its stored frequency. ")
+                    + "Check that --mode, --deltax and --deltae are those of the displacements, "
+                    + "and that the energies are converged."
+            );
+    }
+
     private static void Average(StepContext run, StochasticSamples samples, IEnumerable<ImmutableArray<double>> levels)
     {
-        double degeneracy = run.Settings.Get(VibOptions.Degeneracy, 0.002);
+        double degeneracy = VibOptions.DegenerateGap(run.Settings);
         var rows = samples
             .OnePerFrame(levels, "levels")
             .Select(row => LevelCoupling.MergeDegenerate(row, degeneracy))
             .ToList();
-        AverageLevels.Publish(run, LevelAverage.Of(rows.Skip(1), samples.Options.Antithetic), rows[0]);
+        LevelResults.Publish(run, LevelAverage.Of(rows.Skip(1), samples.Options.Antithetic), rows[0]);
     }
 }

@@ -14,15 +14,15 @@ internal sealed class FindGruneisenBands()
 
     protected override void Run(StepContext run)
     {
-        var (model, units) = (run.Get<GruneisenModel>(), run.Get<CalculatorUnits>());
+        var model = run.Get<GruneisenModel>();
+        var units = run.Get<CalculatorUnits>();
         var bands = run.Set(model.Along(SolveBands.Path(run.Settings, model.Reference.Constants.Cells)));
         run.Write("gruneisen_band.yaml", stream =>
             GruneisenFiles.WriteBands(stream, bands, model.Reference.Primitive, units)
         );
-        double cutoff = run.Settings.Get(GruneisenOptions.Cutoff, 1e-4);
-        run.Figure("gruneisen_band", () =>
-            VolumeFigures.Bands(bands, cutoff, model.Reference.FrequencyScale == 1 ? "THz" : "scaled")
-        );
+        double cutoff = GruneisenOptions.CutoffFrequency(run.Settings);
+        string unit = model.Reference.FrequencyScale == 1 ? "THz" : "scaled";
+        run.Figure("gruneisen_band", () => VolumeFigures.Bands(bands, cutoff, unit));
         run.Record("ends", () =>
             bands.Panels.Select(panel => panel.Parameters(panel.Modes.Count - 1).ToArray().Order().ToArray()).ToArray()
         );

@@ -5,7 +5,9 @@ using Phonoplan.Volume;
 
 namespace Phonoplan.Plans.Steps;
 
-/// <summary>Fits the equation of state to the static energies, or to the electronic free energies at each temperature.</summary>
+/// <summary>
+/// Fits the equation of state to the static energies, or to the electronic free energies at each temperature.
+/// </summary>
 internal sealed class FitStaticEnergies() : Step("static-equation-of-state", [], [])
 {
     protected override void Run(StepContext run)
@@ -14,27 +16,21 @@ internal sealed class FitStaticEnergies() : Step("static-equation-of-state", [],
             run.Warn("-b uses no thermal properties, so only the first file is read.");
         string path = run.Input(run.Job.Arguments[0]);
         var table = VolumeInputs.ReadEnergies(path, run.Notice);
-        run.Warn(ReadVolumeSamples.Judge(path, table));
+        run.Warn(EnergyDoubts.OfStatic(path, table));
         double[] volumes = [.. table.Select(row => row.Volume)];
         double pressure = run.Settings.Get(QhaOptions.Pressure, 0) / Units.GigapascalPerEvPerCubicAngstrom;
-        var lines = run.Settings.Find(QhaOptions.Electrons) is { } name
-            ? VolumeInputs.ReadElectronicFreeEnergies(run.Input(name), volumes.Length, run.Notice)
-            : [(0, [.. table.Select(row => row.Energy)])];
-        if (run.Settings.Find(QhaOptions.Electrons) is { } electrons)
-            run.Warn(ReadVolumeSamples.Judge(electrons, volumes, lines));
-        var wells = lines
-            .Select(line =>
-                line.Energies.Zip(volumes, (energy, volume) => energy + pressure * volume).ToImmutableArray()
-            )
-            .Select(energies =>
-                (
-                    State: InputException.Blame(path, 0, () =>
-                        EquationOfState.Fit(QhaOptions.Form(run.Settings), volumes, energies)
-                    ),
-                    Energies: energies
-                )
-            )
-            .ToList();
+        var form = QhaOptions.Form(run.Settings);
+        (EquationOfState State, ImmutableArray<double> Energies) Fit(ImmutableArray<double> energies)
+        {
+            ImmutableArray<double> enthalpies =
+            [
+                .. energies.Zip(volumes, (energy, volume) => energy + pressure * volume),
+            ];
+            return (InputException.Blame(path, 0, () => EquationOfState.Fit(form, volumes, enthalpies)), enthalpies);
+        }
+
+        var lines = ReadElectrons(run, volumes) ?? [(0, [.. table.Select(row => row.Energy)])];
+        var wells = lines.Select(line => Fit(line.Energies)).ToList();
 
         if (wells is [var (only, _)])
             Show(run, only);
@@ -42,10 +38,25 @@ internal sealed class FitStaticEnergies() : Step("static-equation-of-state", [],
             Tabulate(run, lines.Zip(wells, (line, well) => (line.Temperature, well.State)));
         if (wells.Exists(well => well.State.Volume < volumes.Min() || well.State.Volume > volumes.Max()))
             run.Warn("the minimum lies outside the sampled volumes, so it is extrapolated.");
-        int thinning = run.Settings.Get(QhaOptions.Thinning, 10);
+
+        int stride = QhaOptions.CurveStride(run.Settings);
         run.Figure("bulk_modulus", () =>
-            new(VolumeFigures.Wells(volumes, [.. wells.Where((_, t) => t % thinning == 0)], "Energy (eV)"))
+            new(VolumeFigures.Wells(volumes, [.. wells.Where((_, t) => t % stride == 0)], "Energy (eV)"))
         );
+        run.Record("volumes", () => wells.ConvertAll(well => well.State.Volume).ToArray());
+        run.Record("bulk-moduli", () => wells.ConvertAll(well => well.State.BulkModulus).ToArray());
+    }
+
+    private static ImmutableArray<(double Temperature, ImmutableArray<double> Energies)>? ReadElectrons(
+        StepContext run,
+        double[] volumes
+    )
+    {
+        if (run.Settings.Find(QhaOptions.Electrons) is not { } name)
+            return null;
+        var lines = VolumeInputs.ReadElectronicFreeEnergies(run.Input(name), volumes.Length, run.Notice);
+        run.Warn(EnergyDoubts.OfElectrons(name, volumes, lines));
+        return [.. lines];
     }
 
     // In phonopy's words, which scripts search for. Among the parameters, the bulk modulus is in eV/Å³.
@@ -65,7 +76,8 @@ internal sealed class FitStaticEnergies() : Step("static-equation-of-state", [],
         run.Print($"#{"T (K)", 11}{"E_0 (eV)", 16}{"B_0 (GPa)", 14}{"B'_0", 14}{"V_0 (Å³)", 14}");
         foreach (var (temperature, state) in fits)
             run.Print(
-                $"{temperature, 12:F2}{state.Energy, 16:F6}{state.BulkModulus, 14:F6}{state.PressureDerivative, 14:F6}{state.Volume, 14:F6}"
+                $"{temperature, 12:F2}{state.Energy, 16:F6}{state.BulkModulus, 14:F6}"
+                    + $"{state.PressureDerivative, 14:F6}{state.Volume, 14:F6}"
             );
     }
 }

@@ -18,10 +18,8 @@ internal sealed class ReadVolumes(Func<Memory, Memory> solve) : Step("read-volum
                 $"{missing} is not a folder.",
                 "name the folders that hold each volume's cell and FORCE_SETS."
             );
-        VolumeSeries.Run(
-            run,
-            run.Job.Arguments.Select(name => run.Job with { Folder = run.Job.PathOf(name), Arguments = [] }),
-            (job, _) => solve(new Memory().Set(job))
-        );
+
+        var jobs = run.Job.Arguments.Select(name => run.Job with { Folder = run.Job.PathOf(name), Arguments = [] });
+        VolumeSeries.Run(run, jobs, (job, _) => solve(new Memory().Set(job)));
     }
 }

@@ -17,7 +17,10 @@ internal sealed record VolumeSeries(ImmutableArray<Memory> Volumes)
 
     public CrystalSymmetry SymmetryAt(int volume) => Volumes[volume].Get<CrystalSymmetry>(Slots.Primitive);
 
-    /// <summary>Runs a plan for each volume in a memory of its own. All get the primitive matrix of the first, so that their q-points agree.</summary>
+    /// <summary>
+    /// Runs a plan for each volume in a memory of its own. All get the primitive matrix of the first, so that their
+    /// q-points agree.
+    /// </summary>
     public static VolumeSeries Run(StepContext run, IEnumerable<Job> jobs, Func<Job, int, Memory> solve)
     {
         var volumes = new List<Memory>();
@@ -26,18 +29,20 @@ internal sealed record VolumeSeries(ImmutableArray<Memory> Volumes)
             var settings = volumes is [var first, ..]
                 ? job.Settings.With(CellOptions.PrimitiveAxes, new(first.Get<CellSet>().PrimitiveMatrix))
                 : job.Settings;
-            volumes.Add(solve(job with { Settings = settings }, volumes.Count));
-            var journal = volumes[^1].Find<Journal>() ?? Journal.Empty;
-            run.Set(
-                run.Journal with
-                {
-                    Inputs = run.Journal.Inputs.AddRange(journal.Inputs),
-                    Warnings = run.Journal.Warnings.AddRange(journal.Warnings),
-                }
-            );
-            run.Warn(AcousticModes.Of(volumes[^1].Get<DynamicalMatrix>()));
+            var solved = solve(job with { Settings = settings }, volumes.Count);
+            volumes.Add(solved);
+            AdoptJournal(run, solved.Find<Journal>() ?? Journal.Empty);
+            run.Warn(AcousticModes.Of(solved.Get<DynamicalMatrix>()));
         }
 
         return run.Set(run.Hooks.Value("volumes", new VolumeSeries([.. volumes])));
+    }
+
+    // The report lists what each volume read and warned of. The files that it staged are dropped.
+    private static void AdoptJournal(StepContext run, Journal journal)
+    {
+        var inputs = run.Journal.Inputs.AddRange(journal.Inputs);
+        var warnings = run.Journal.Warnings.AddRange(journal.Warnings);
+        run.Set(run.Journal with { Inputs = inputs, Warnings = warnings });
     }
 }
