@@ -3,7 +3,6 @@ using Phonoplan.ForceConstants;
 using Phonoplan.Formats.Text;
 using Phonoplan.Harmonic;
 using Phonoplan.Potentials.Sscha;
-using Phonoplan.Symmetry;
 
 namespace Phonoplan.Plans.Steps;
 
@@ -27,14 +26,7 @@ internal sealed class RunSscha()
     // Of the force constants. Sampling noise alone changes them by a few percent in each iteration.
     private const double UnsettledChange = 0.05;
 
-    public override IReadOnlyList<Datum> MayUse =>
-        [
-            typeof(BornCharges),
-            typeof(CellSource),
-            typeof(DynamicalMatrix),
-            typeof(DisplacementSeed),
-            typeof(SpaceGroup),
-        ];
+    public override IReadOnlyList<Datum> MayUse => ParameterDocument.Uses;
 
     public override IReadOnlyList<Datum> MayGive => [typeof(DisplacementSeed)];
 

@@ -2,8 +2,6 @@ using Phonoplan.Anharmonic;
 using Phonoplan.Crystals;
 using Phonoplan.ForceConstants;
 using Phonoplan.Formats.Conductivity;
-using Phonoplan.Harmonic;
-using Phonoplan.Symmetry;
 
 namespace Phonoplan.Plans.Steps;
 
@@ -20,14 +18,7 @@ internal sealed class SolveConductivity(bool isFull)
     )
 {
     /// <summary>What goes into the parameter file that the jobs of an executor get.</summary>
-    public override IReadOnlyList<Datum> MayUse =>
-        [
-            typeof(CellSource),
-            typeof(BornCharges),
-            typeof(DynamicalMatrix),
-            typeof(DisplacementSeed),
-            typeof(SpaceGroup),
-        ];
+    public override IReadOnlyList<Datum> MayUse => ParameterDocument.Uses;
 
     protected override void Run(StepContext run)
     {
