@@ -15,8 +15,8 @@ internal sealed class Modulate() : Step("modulation", [typeof(DynamicalMatrix), 
     protected override void Run(StepContext run)
     {
         var units = run.Get<CellSource>().Units;
-        var request = run.Settings.Find(SymmetryOptions.Modulation)
-            ?? throw run.Settings.Refuse(SymmetryOptions.Modulation, "is not given.", "name a supercell and a mode.");
+        if (run.Settings.Find(SymmetryOptions.Modulation) is not { } request)
+            throw run.Settings.Refuse(SymmetryOptions.Modulation, "is not given.", "name a supercell and a mode.");
         var modulations = new List<Modulation>();
         foreach (var frozen in request.Modes)
         {

@@ -14,7 +14,7 @@ internal sealed class FitStaticEnergies() : Step("static-equation-of-state", [],
     {
         if (run.Job.Arguments.Length > 1)
             run.Warn("-b uses no thermal properties, so only the first file is read.");
-        string path = run.Input(run.Job.Arguments[0]);
+        string path = run.Argument(0, "the table of volumes and energies");
         var table = VolumeInputs.ReadEnergies(path, run.Notice);
         run.Warn(EnergyDoubts.OfStatic(path, table));
         double[] volumes = [.. table.Select(row => row.Volume)];

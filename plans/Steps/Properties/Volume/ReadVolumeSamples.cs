@@ -12,7 +12,7 @@ internal sealed class ReadVolumeSamples() : Step("read-volume-samples", [], [typ
 {
     protected override void Run(StepContext run)
     {
-        string path = run.Input(run.Job.Arguments[0]);
+        string path = run.Argument(0, "the table of volumes and energies");
         var energies = VolumeInputs.ReadEnergies(path, run.Notice);
         double[] volumes = [.. energies.Select(row => row.Volume)];
         var asGiven = run.Job.Arguments.Skip(1).Select(name => VolumeInputs.ReadThermalProperties(run.Input(name)));

@@ -10,6 +10,7 @@ namespace Phonoplan.Plans.Steps;
 internal sealed class SampleVolumes(Func<Memory, Memory> solve)
     : Step("volume-samples", [VolumeSeries.WithSource], [typeof(VolumeSamples)])
 {
+    // A program takes its calculator from the cell's file.
     public override IReadOnlyList<Datum> MayUse => [typeof(CellSource)];
 
     protected override void Run(StepContext run) =>
@@ -20,8 +21,9 @@ internal sealed class SampleVolumes(Func<Memory, Memory> solve)
         var cells = volume.Get<CellSet>();
         var source = volume.Get<ForceSource>();
         var thermal = solve(volume).Get<ThermalProperties>();
-        double energy = source.Use(run, cells.Supercell, model => model.Evaluate(cells.Supercell).Energy)
-            ?? throw new RefusalException($"{source.Title} gives no energies.", "use another source of forces.");
-        return new(cells.Primitive.Lattice.Volume, energy / cells.CellCount, thermal.Points);
+        double? energy = source.Use(run, cells.Supercell, model => model.Evaluate(cells.Supercell).Energy);
+        if (energy is null)
+            throw new RefusalException($"{source.Title} gives no energies.", "use another source of forces.");
+        return new(cells.Primitive.Lattice.Volume, energy.Value / cells.CellCount, thermal.Points);
     }
 }
