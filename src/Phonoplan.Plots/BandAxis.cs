@@ -15,46 +15,18 @@ internal static class BandAxis
 {
     private const double SamePoint = 1e-5;
 
-    private static readonly string[] TwentyFourths =
-    [
-        "0",
-        "",
-        "",
-        "⅛",
-        "⅙",
-        "",
-        "¼",
-        "",
-        "⅓",
-        "⅜",
-        "",
-        "",
-        "½",
-        "",
-        "",
-        "⅝",
-        "⅔",
-        "",
-        "¾",
-        "",
-        "⅚",
-        "⅞",
-        "",
-        "",
-        "1",
-    ];
+    // In twenty-fourths. It lets 0.333 count as a third.
+    private const double SameFraction = 0.01;
 
     /// <summary>A tick at each corner of the path. Where it jumps, the tick bears both names.</summary>
     public static Axis Of(IReadOnlyList<(PathEnd From, PathEnd To)> segments)
     {
         var ticks = new List<Tick> { new(segments[0].From.Distance, Name(segments[0].From)) };
-        foreach (
-            var (end, next) in segments.Select(
-                (segment, i) => (segment.To, i + 1 < segments.Count ? segments[i + 1].From : segment.To)
-            )
-        )
+        foreach (var (index, (_, end)) in segments.Index())
         {
-            var (before, after) = (Name(end), Name(next));
+            var next = index + 1 < segments.Count ? segments[index + 1].From : end;
+            string before = Name(end);
+            string after = Name(next);
             ticks.Add(new(end.Distance, before == after ? before : $"{before}|{after}", IsJump(end.Q, next.Q)));
         }
 
@@ -68,38 +40,57 @@ internal static class BandAxis
 
     public static bool IsJump(Vec3 end, Vec3 nextStart) => (end - nextStart).MaxAbs > SamePoint;
 
-    /// <summary>Markup for a name as users type it: <c>$\Gamma$</c>, <c>\Gamma</c>, <c>GAMMA</c>, <c>X_1</c> or <c>SIGMA_0</c>.</summary>
+    /// <summary>
+    /// Markup for a name as users type it: <c>$\Gamma$</c>, <c>\Gamma</c>, <c>GAMMA</c>, <c>X_1</c> or <c>SIGMA_0</c>.
+    /// </summary>
     public static string Typeset(string label)
     {
         if (label.Contains('$', StringComparison.Ordinal))
             return label;
-        return string.Join(
-            '|',
-            label
-                .Split('|')
-                .Select(name =>
-                    name.Split('_', 2) switch
-                    {
-                        [var stem, var index] => $"{Letter(stem)}$_{{{index}}}$",
-                        _ => Letter(name),
-                    }
-                )
-        );
+        return string.Join('|', label.Split('|').Select(Subscripted));
+
+        static string Subscripted(string name) =>
+            name.Split('_', 2) is [var stem, var index] ? $"{Letter(stem)}$_{{{index}}}$" : Letter(name);
 
         static string Letter(string stem) => Markup.Greek(stem.TrimStart('\\').ToUpperInvariant())?.ToString() ?? stem;
     }
 
-    private static string Name(PathEnd end) =>
-        !string.IsNullOrWhiteSpace(end.Label) ? Typeset(end.Label.Trim())
-        : end.Q.MaxAbs < SamePoint ? "Γ"
-        : $"({string.Join(' ', end.Q.ToArray().Select(Coordinate))})";
+    private static string Name(PathEnd end)
+    {
+        if (!string.IsNullOrWhiteSpace(end.Label))
+            return Typeset(end.Label.Trim());
+        return end.Q.MaxAbs < SamePoint ? "Γ" : $"({string.Join(' ', end.Q.ToArray().Select(Coordinate))})";
+    }
 
     private static string Coordinate(double value)
     {
-        double parts = Math.Abs(value) * 24;
-        string exact =
-            parts < 24.5 && Math.Abs(parts - Math.Round(parts)) < 0.01 ? TwentyFourths[(int)Math.Round(parts)] : "";
-        return (value < -SamePoint ? "−" : "")
-            + (exact.Length > 0 ? exact : Math.Abs(value).ToString("0.###", CultureInfo.InvariantCulture));
+        string sign = value < -SamePoint ? "−" : "";
+        double size = Math.Abs(value);
+        return sign + (Fraction(size) ?? size.ToString("0.###", CultureInfo.InvariantCulture));
+    }
+
+    /// <summary>The one character for a number from 0 to 1; null if it has none.</summary>
+    private static string? Fraction(double value)
+    {
+        double twentyFourths = Math.Round(value * 24);
+        if (Math.Abs(value * 24 - twentyFourths) >= SameFraction)
+            return null;
+        return twentyFourths switch
+        {
+            0 => "0",
+            3 => "⅛",
+            4 => "⅙",
+            6 => "¼",
+            8 => "⅓",
+            9 => "⅜",
+            12 => "½",
+            15 => "⅝",
+            16 => "⅔",
+            18 => "¾",
+            20 => "⅚",
+            21 => "⅞",
+            24 => "1",
+            _ => null,
+        };
     }
 }

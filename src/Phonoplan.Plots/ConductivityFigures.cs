@@ -8,18 +8,21 @@ namespace Phonoplan.Plots;
 public static class ConductivityFigures
 {
     private const string FrequencyLabel = "Frequency (THz)";
+    private const double AngstromPerNanometre = 10;
 
-    /// <summary>The conductivity against temperature, if there are several, and its accumulation over frequency and mean free path at one of them.</summary>
+    // In Å. A shorter free path is that of a mode at rest, whose rounding would stretch a logarithmic axis.
+    private const double ShortestPath = 1e-3;
+
+    /// <summary>
+    /// The conductivity against temperature, if there are several, and its accumulation over frequency and mean free
+    /// path at one of them.
+    /// </summary>
     public static Figure Conductivity(ThermalConductivity result, int temperature)
     {
-        var (kelvins, title) = (
-            result.Conditions.Temperatures,
-            Invariant($"{result.Conditions.Temperatures[temperature]} K")
-        );
-        var (byFrequency, byPath) = (
-            CumulativeConductivity.ByFrequency(result, temperature),
-            CumulativeConductivity.ByFreePath(result, temperature)
-        );
+        var kelvins = result.Conditions.Temperatures;
+        string title = Invariant($"{kelvins[temperature]} K");
+        var byFrequency = CumulativeConductivity.ByFrequency(result, temperature);
+        var byPath = CumulativeConductivity.ByFreePath(result, temperature);
         var cumulative = new Axis("Cumulative conductivity (W m$^{-1}$ K$^{-1}$)") { Min = 0 };
         var path = new Axis("Mean free path (nm)") { IsLogarithmic = true };
         Panel[] panels =
@@ -30,7 +33,7 @@ public static class ConductivityFigures
                 Y = cumulative,
                 Title = title,
             },
-            Diagonal([.. byPath.Limits.Select(length => length / 10)], byPath.Kappa) with
+            Diagonal([.. byPath.Limits.Select(length => length / AngstromPerNanometre)], byPath.Kappa) with
             {
                 X = path,
                 Y = cumulative,
@@ -44,80 +47,71 @@ public static class ConductivityFigures
         double[] x = [.. warm.Select(t => kelvins[t])];
         var whole = Diagonal(x, [.. warm.Select(result.Kappa)]);
         var series = whole.Series.ToList();
+        Series Mean(Func<int, Mat3> tensor, string label) =>
+            Series.Line(x, warm.Select(t => tensor(t).Trace / 3), label) with
+            {
+                Style = SeriesStyle.Dashed,
+            };
         if (result.Full is not null)
-            series.Add(
-                Series.Line(x, warm.Select(t => result.Relaxation[t].Kappa.Trace / 3), "RTA, mean") with
-                {
-                    Style = SeriesStyle.Dashed,
-                }
-            );
+            series.Add(Mean(t => result.Relaxation[t].Kappa, "RTA, mean"));
         if (result.Coherence is { } coherence)
-            series.Add(
-                Series.Line(x, warm.Select(t => coherence[t].Trace / 3), "coherent, mean") with
-                {
-                    Style = SeriesStyle.Dashed,
-                }
-            );
+            series.Add(Mean(t => coherence[t], "coherent, mean"));
         return new([whole with { Series = [.. series] }, .. panels]);
     }
 
-    /// <summary>The lifetime and the mean free path of every irreducible mode against its frequency, at one of the temperatures.</summary>
+    /// <summary>
+    /// The lifetime and the mean free path of every irreducible mode against its frequency, at one of the temperatures.
+    /// </summary>
     public static Figure Lifetimes(ThermalConductivity result, int temperature)
     {
-        var (bands, title) = (result.Mesh.Bands, Invariant($"{result.Conditions.Temperatures[temperature]} K"));
+        string title = Invariant($"{result.Conditions.Temperatures[temperature]} K");
+        var bands = Enumerable.Range(0, result.Mesh.Bands);
         double[] frequencies = [.. result.Carriers.SelectMany(point => point.Linewidths.Frequencies)];
-        Series Dots(Func<HeatCarriers, int, double> width, string label) =>
-            Series.Points(
-                frequencies,
-                result.Carriers.SelectMany(point =>
-                    Enumerable.Range(0, bands).Select(band => 1 / (4 * Math.PI * width(point, band)))
-                ),
-                label
-            );
-        ImmutableArray<Series> lifetimes = result.Options.MassVariances is null
-            ? [Dots((point, band) => point.Linewidths[temperature, band], "")]
-            :
-            [
-                Dots((point, band) => point.Linewidths[temperature, band], "three phonons"),
-                Dots((point, band) => point.Isotope[band], "isotopes"),
-            ];
-        var paths = (result.Full ?? result.Relaxation)[temperature]
-            .FreePaths.Select(path => path.Length > 1e-3 ? path.Length / 10 : double.NaN);
+        Series Dots(Func<HeatCarriers, int, double> width, string label)
+        {
+            var widths = result.Carriers.SelectMany(point => bands.Select(band => width(point, band)));
+            return Series.Points(frequencies, widths.Select(gamma => 1 / (4 * Math.PI * gamma)), label);
+        }
+
+        bool hasIsotopes = result.Options.MassVariances is not null;
+        List<Series> lifetimes =
+        [
+            Dots((point, band) => point.Linewidths[temperature, band], hasIsotopes ? "three phonons" : ""),
+        ];
+        if (hasIsotopes)
+            lifetimes.Add(Dots((point, band) => point.Isotope[band], "isotopes"));
+        var flow = (result.Full ?? result.Relaxation)[temperature];
+        var paths = flow.FreePaths.Select(path =>
+            path.Length > ShortestPath ? path.Length / AngstromPerNanometre : double.NaN
+        );
         var frequency = new Axis(FrequencyLabel) { Min = 0 };
+        Panel Logarithmic(string label, params ImmutableArray<Series> series) =>
+            new(frequency, new(label) { IsLogarithmic = true }, series) { Title = title };
         return new(
-            new Panel(frequency, new("Lifetime (ps)") { IsLogarithmic = true }, lifetimes) { Title = title },
-            new Panel(frequency, new("Mean free path (nm)") { IsLogarithmic = true }, Series.Points(frequencies, paths))
-            {
-                Title = title,
-            }
+            Logarithmic("Lifetime (ps)", [.. lifetimes]),
+            Logarithmic("Mean free path (nm)", Series.Points(frequencies, paths))
         );
     }
 
-    /// <summary>A panel for each temperature, with a curve for the mean of each group of bands (counted from 0).</summary>
+    /// <summary>
+    /// A panel for each temperature, with a curve for the mean of each group of bands (counted from 0).
+    /// </summary>
     public static Figure Spectrum(ModeSpectrum spectrum, string quantity, IReadOnlyList<IReadOnlyList<int>> groups)
     {
         string unit = spectrum.Unit == SpectrumUnit.Wavenumber ? "cm$^{-1}$" : spectrum.Unit.Symbol;
-        Series Curve(int t, IReadOnlyList<int> bands) =>
-            Series.Line(
-                spectrum.Samples,
-                spectrum.Mean(t, bands),
-                bands.Count == spectrum.Frequencies.Length
-                    ? "mean"
-                    : $"band {string.Join(", ", bands.Select(band => band + 1))}"
-            );
-        return new([
-            .. spectrum.Conditions.Temperatures.Select(
-                (kelvin, t) =>
-                    new Panel(
-                        new($"Frequency ({unit})"),
-                        new($"{quantity} ({(spectrum.IsDensity ? "per " : "")}{unit})"),
-                        [.. groups.Select(bands => Curve(t, bands))]
-                    )
-                    {
-                        Title = Invariant($"{kelvin} K"),
-                    }
-            ),
-        ]);
+        var x = new Axis($"Frequency ({unit})");
+        var y = new Axis($"{quantity} ({(spectrum.IsDensity ? "per " : "")}{unit})");
+        return new([.. spectrum.Conditions.Temperatures.Select(PanelAt)]);
+
+        Panel PanelAt(double kelvin, int t) =>
+            new(x, y, [.. groups.Select(bands => Curve(t, bands))]) { Title = Invariant($"{kelvin} K") };
+
+        Series Curve(int t, IReadOnlyList<int> bands)
+        {
+            bool isAll = bands.Count == spectrum.Frequencies.Length;
+            string label = isAll ? "mean" : $"band {string.Join(", ", bands.Select(band => band + 1))}";
+            return Series.Line(spectrum.Samples, spectrum.Mean(t, bands), label);
+        }
     }
 
     /// <summary>The two classes of a two-phonon density of states.</summary>

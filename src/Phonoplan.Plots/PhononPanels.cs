@@ -1,36 +1,32 @@
 namespace Phonoplan.Plots;
 
-/// <summary>A straight piece of a band path, with the values of each band along it.</summary>
-internal sealed record BandPiece(
-    PathEnd From,
-    PathEnd To,
-    IReadOnlyList<double> Distances,
-    IReadOnlyList<IReadOnlyList<double>> Bands
-);
-
 /// <summary>The standard panels, from bare numbers, so that a fresh result and a saved file are drawn alike.</summary>
 internal static class PhononPanels
 {
     // More shades than this on top of each other turn to grey.
     private const int MostShaded = 3;
 
+    // More dots than this would hide their line.
+    private const int MostDots = 25;
+
+    // Values that differ by less than this share lie within the width of a line, even on a logarithmic axis.
+    private const double SameValue = 1e-3;
+
     public static Axis Temperature { get; } = new("Temperature (K)");
 
     /// <summary>A long path gets a wider frame.</summary>
-    public static Panel Bands(IReadOnlyList<BandPiece> pieces, Axis values) =>
-        new(
-            BandAxis.Of([.. pieces.Select(piece => (piece.From, piece.To))]),
-            values,
-            Series.Lines(
-                pieces.SelectMany(piece =>
-                    piece.Bands.Select(band => (piece.Distances.AsEnumerable(), band.AsEnumerable()))
-                )
-            )
-        )
+    public static Panel Bands(IReadOnlyList<BandPiece> pieces, Axis values)
+    {
+        var path = BandAxis.Of([.. pieces.Select(piece => (piece.From, piece.To))]);
+        var curves = pieces.SelectMany(piece =>
+            piece.Bands.Select(band => (piece.Distances.AsEnumerable(), band.AsEnumerable()))
+        );
+        return new(path, values, Series.Lines(curves))
         {
             Width = Math.Clamp(38 * pieces.Count, 270, 460),
             Height = 220,
         };
+    }
 
     /// <summary>Curves against frequency. The axis starts at zero unless there are states below it.</summary>
     public static Panel Density(
@@ -84,39 +80,32 @@ internal static class PhononPanels
         IReadOnlyList<IReadOnlyList<double>> curves,
         int axes,
         Func<IEnumerable<int>, string> nameAtoms
-    ) =>
-        new(
-            Temperature,
-            new("Mean square displacement (Å$^2$)") { Min = 0 },
-            [
-                .. Coinciding(curves)
-                    .Select(group => Series.Line(kelvin, curves[group[0]], NameOf(group, axes, nameAtoms))),
-            ]
-        );
+    )
+    {
+        Series Curve(List<int> group) => Series.Line(kelvin, curves[group[0]], NameOf(group, axes, nameAtoms));
+        var y = new Axis("Mean square displacement (Å$^2$)") { Min = 0 };
+        return new(Temperature, y, [.. Coinciding(curves).Select(Curve)]);
+    }
 
     /// <summary>The diagonal components, of which those that symmetry makes equal share a curve.</summary>
-    public static Panel Conductivity(IReadOnlyList<double> kelvin, IReadOnlyList<IReadOnlyList<double>> diagonal) =>
-        new(
-            Temperature,
-            new("Thermal conductivity (W m$^{-1}$ K$^{-1}$)") { IsLogarithmic = kelvin.Count > 1 },
-            [
-                .. Coinciding(diagonal)
-                    .Select(group =>
-                        Series.Line(
-                            kelvin,
-                            diagonal[group[0]],
-                            string.Join(" = ", group.Select(axis => $@"$\kappa_{{{"xyz"[axis]}{"xyz"[axis]}}}$"))
-                        ) with
-                        {
-                            Style = kelvin.Count > 25 ? SeriesStyle.Line : SeriesStyle.LineAndPoints,
-                        }
-                    ),
-            ]
-        );
+    public static Panel Conductivity(IReadOnlyList<double> kelvin, IReadOnlyList<IReadOnlyList<double>> diagonal)
+    {
+        var y = new Axis("Thermal conductivity (W m$^{-1}$ K$^{-1}$)") { IsLogarithmic = kelvin.Count > 1 };
+        var style = kelvin.Count > MostDots ? SeriesStyle.Line : SeriesStyle.LineAndPoints;
+        return new(Temperature, y, [.. Coinciding(diagonal).Select(Curve)]);
+
+        Series Curve(List<int> axes)
+        {
+            string label = string.Join(" = ", axes.Select(axis => $@"$\kappa_{{{"xyz"[axis]}{"xyz"[axis]}}}$"));
+            return Series.Line(kelvin, diagonal[axes[0]], label) with { Style = style };
+        }
+    }
 
     public static Axis Frequency(string unit) => new(unit.Length > 0 ? $"Frequency ({unit})" : "Frequency");
 
-    /// <summary>Names some of the curves that are indexed [atom, axis]. Atoms with the same axes go together: "Mg, O (x, y)".</summary>
+    /// <summary>
+    /// Names some of the curves that are indexed [atom, axis]. Atoms with the same axes go together: "Mg, O (x, y)".
+    /// </summary>
     public static string NameOf(IEnumerable<int> curves, int axes, Func<IEnumerable<int>, string> nameAtoms) =>
         string.Join(
             "; ",
@@ -137,43 +126,38 @@ internal static class PhononPanels
                 .Select(run => run.Count() > 2 ? $"{run.First()}–{run.Last()}" : string.Join(", ", run))
         );
 
-    /// <summary>Panels of one kind from several sources, in the first one's frame. Every second source is dashed.</summary>
-    public static Panel Overlay(IReadOnlyList<(string Name, Panel Panel)> sources) =>
-        sources[0].Panel with
+    /// <summary>
+    /// Panels of one kind from several sources, in the first one's frame. Every second source is dashed.
+    /// </summary>
+    public static Panel Overlay(IReadOnlyList<(string Name, Panel Panel)> sources)
+    {
+        var all = new List<Series>();
+        foreach (var (index, (name, panel)) in sources.Index())
         {
-            Series =
-            [
-                .. sources.SelectMany(
-                    (source, index) =>
-                        source.Panel.Series.Select(series =>
-                            series with
-                            {
-                                Label = source.Name + (series.Label.Length > 0 ? $": {series.Label}" : ""),
-                                Style =
-                                    series.Style is SeriesStyle.Line && index % 2 == 1
-                                        ? SeriesStyle.Dashed
-                                        : series.Style,
-                                Colour = null,
-                            }
-                        )
-                ),
-            ],
-        };
+            foreach (var series in panel.Series)
+            {
+                string label = series.Label.Length > 0 ? $"{name}: {series.Label}" : name;
+                var style = series.Style is SeriesStyle.Line && index % 2 == 1 ? SeriesStyle.Dashed : series.Style;
+                all.Add(series with { Label = label, Style = style, Colour = null });
+            }
+        }
 
-    // Groups of curves that no plot could tell apart, even on a logarithmic axis.
+        return sources[0].Panel with
+        {
+            Series = [.. all],
+        };
+    }
+
+    private static bool Coincide(IReadOnlyList<double> curve, IReadOnlyList<double> other) =>
+        curve.Zip(other).All(pair => Math.Abs(pair.First - pair.Second) <= SameValue * Math.Abs(pair.First));
+
+    // Groups of curves that no plot could tell apart.
     private static List<List<int>> Coinciding(IReadOnlyList<IReadOnlyList<double>> curves)
     {
         var groups = new List<List<int>>();
         foreach (var (index, curve) in curves.Index())
         {
-            if (
-                groups.Find(group =>
-                    curves[group[0]]
-                        .Zip(curve)
-                        .All(pair => Math.Abs(pair.First - pair.Second) <= 1e-3 * Math.Abs(pair.First))
-                ) is
-                { } same
-            )
+            if (groups.Find(group => Coincide(curves[group[0]], curve)) is { } same)
                 same.Add(index);
             else
                 groups.Add([index]);

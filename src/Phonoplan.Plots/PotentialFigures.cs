@@ -7,7 +7,9 @@ public static class PotentialFigures
 {
     private const int MostPoints = 5000;
 
-    /// <summary>Predicted against true energies and forces, and the force errors, which a good fit hides on the diagonal.</summary>
+    /// <summary>
+    /// Predicted against true energies and forces, and the force errors, which a good fit hides on the diagonal.
+    /// </summary>
     public static Figure Parity(TrainingResult result)
     {
         double lowest = result.Training.Energies.Min(energy => energy.True);
@@ -34,14 +36,8 @@ public static class PotentialFigures
     private static Panel WithDiagonal(string x, string y, Series[] dots)
     {
         double[] ends = [dots.Min(series => series.X.Min()), dots.Max(series => series.X.Max())];
-        return new(
-            new(x),
-            new(y),
-            [.. dots, Series.Line(ends, ends) with { Style = SeriesStyle.Dashed, Colour = Series.Black }]
-        )
-        {
-            Width = 200,
-        };
+        var diagonal = Series.Line(ends, ends) with { Style = SeriesStyle.Dashed, Colour = Series.Black };
+        return new(new(x), new(y), [.. dots, diagonal]) { Width = 200 };
     }
 
     // A large set is thinned evenly, but keeps its extremes.

@@ -7,41 +7,25 @@ internal static class VolumeFigures
 {
     public static Axis Gruneisen { get; } = new(@"Grüneisen parameter $\gamma$");
 
-    /// <summary>The parameters above the bands. They are left out where the frequency is at most the cutoff, since they diverge there.</summary>
+    /// <summary>
+    /// The parameters above the bands. They are left out where the frequency is at most the cutoff, since they diverge
+    /// there.
+    /// </summary>
     public static Figure Bands(GruneisenBands result, double cutoff, string unit)
     {
-        Panel Draw(Axis axis, Func<GruneisenModes, int, int, double> value) =>
-            PhononPanels.Bands(
-                [
-                    .. result.Bands.Panels.Zip(result.Panels, (panel, values) =>
-                        new BandPiece(
-                            new(panel.Distances[0], panel.Segment.From, panel.Segment.FromLabel),
-                            new(panel.Distances[^1], panel.Segment.To, panel.Segment.ToLabel),
-                            panel.Distances,
-                            [
-                                .. Enumerable
-                                    .Range(0, panel.Modes.BandCount)
-                                    .Select(band =>
-                                        Enumerable
-                                            .Range(0, panel.Modes.Count)
-                                            .Select(point => value(values, point, band))
-                                            .ToArray()
-                                    ),
-                            ]
-                        )
-                    ),
-                ],
-                axis
-            );
-        return new(
-            Draw(Gruneisen, (values, point, band) =>
-                Math.Abs(values.Modes.Frequencies(point)[band]) > cutoff ? values.Parameters(point)[band] : double.NaN
-            ),
-            Draw(PhononPanels.Frequency(unit), (values, point, band) => values.Modes.Frequencies(point)[band])
-        )
+        Panel Draw(Axis axis, Func<GruneisenModes, int, int, double> value)
         {
-            Columns = 1,
-        };
+            var pieces = result.Bands.Panels.Zip(result.Panels, (panel, values) =>
+                BandPiece.Of(panel, (point, band) => value(values, point, band))
+            );
+            return PhononPanels.Bands([.. pieces], axis);
+        }
+
+        static double Frequency(GruneisenModes values, int point, int band) => values.Modes.Frequencies(point)[band];
+        double Parameter(GruneisenModes values, int point, int band) =>
+            Math.Abs(Frequency(values, point, band)) > cutoff ? values.Parameters(point)[band] : double.NaN;
+
+        return new(Draw(Gruneisen, Parameter), Draw(PhononPanels.Frequency(unit), Frequency)) { Columns = 1 };
     }
 
     public static Panel Modes(GruneisenMesh mesh, double cutoff, string unit)
@@ -66,18 +50,21 @@ internal static class VolumeFigures
     )
     {
         double[] fine = [.. Enumerable.Range(0, 101).Select(i => double.Lerp(volumes.Min(), volumes.Max(), i / 100.0))];
+        var curves = Series.Lines(wells.Select(well => (fine.AsEnumerable(), fine.Select(well.State.EnergyAt))));
+        var samples = Series.Points(wells.SelectMany(_ => volumes), wells.SelectMany(well => well.Energies));
+        var minima = Series.Line(wells.Select(well => well.State.Volume), wells.Select(well => well.State.Energy));
         return new(
             new("Volume (Å$^3$)"),
             new(label),
-            Series.Lines(wells.Select(well => (fine.AsEnumerable(), fine.Select(well.State.EnergyAt)))) with
+            curves with
             {
                 Colour = 0,
             },
-            Series.Points(wells.SelectMany(_ => volumes), wells.SelectMany(well => well.Energies)) with
+            samples with
             {
                 Colour = 0,
             },
-            Series.Line(wells.Select(well => well.State.Volume), wells.Select(well => well.State.Energy)) with
+            minima with
             {
                 Style = SeriesStyle.LineAndPoints,
                 Colour = 1,
@@ -88,26 +75,13 @@ internal static class VolumeFigures
     /// <summary>The panels of a quasi-harmonic calculation, under the names of phonopy-qha's figures.</summary>
     public static IEnumerable<(string Name, Func<Panel> Draw)> Of(QuasiHarmonic result, int thinning)
     {
+        var kelvin = result.Points.Select(point => point.Temperature);
         (string, Func<Panel>) Curve(string name, string label, Func<QuasiHarmonicPoint, double> value) =>
-            (name, () =>
-                new(
-                    PhononPanels.Temperature,
-                    new(label),
-                    Series.Line(result.Points.Select(point => point.Temperature), result.Points.Select(value))
-                )
-            );
+            (name, () => new(PhononPanels.Temperature, new(label), Series.Line(kelvin, result.Points.Select(value))));
 
-        yield return ("helmholtz-volume", () =>
-            Wells(
-                [.. result.Samples.Select(sample => sample.Volume)],
-                [
-                    .. result
-                        .Points.Where((_, t) => t % thinning == 0)
-                        .Select(point => (point.State, point.FreeEnergies)),
-                ],
-                "Free energy (eV)"
-            )
-        );
+        var volumes = result.Samples.Select(sample => sample.Volume);
+        var wells = result.Points.Where((_, t) => t % thinning == 0).Select(point => (point.State, point.FreeEnergies));
+        yield return ("helmholtz-volume", () => Wells([.. volumes], [.. wells], "Free energy (eV)"));
         yield return Curve("volume-temperature", "Volume (Å$^3$)", point => point.State.Volume);
         yield return Curve("thermal_expansion", "Volume expansion (10$^{-6}$/K)", point => 1e6 * point.Expansion);
         yield return Curve("gibbs-temperature", "Gibbs energy (eV)", point => point.State.Energy);

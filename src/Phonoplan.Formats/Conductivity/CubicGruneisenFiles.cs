@@ -11,24 +11,16 @@ public static class CubicGruneisenFiles
     public static void WriteMesh(Stream stream, ReducedGrid grid, IReadOnlyList<GruneisenTensors> points)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(points.Count, grid.Count);
-        int count = points.Count,
-            bands = points[0].Frequencies.Length;
+        int count = points.Count;
+        int bands = points[0].Frequencies.Length;
+        double[] means = [.. points.SelectMany(point => point.Tensors.Select(tensor => tensor.Trace / 3))];
+        double[] tensors = KappaFile.Gather(count * bands, 9, mode =>
+            points[mode / bands].Tensors[mode % bands].ToArray()
+        );
         MeshFiles
             .Open(grid.Grid)
-            .Add(
-                "gruneisen",
-                points.SelectMany(point => point.Tensors.Select(tensor => tensor.Trace / 3)).ToArray(),
-                count,
-                bands
-            )
-            .Add(
-                "gruneisen_tensor",
-                KappaFile.Gather(count * bands, 9, mode => points[mode / bands].Tensors[mode % bands].ToArray()),
-                count,
-                bands,
-                3,
-                3
-            )
+            .Add("gruneisen", means, count, bands)
+            .Add("gruneisen_tensor", tensors, count, bands, 3, 3)
             .Add("frequency", KappaFile.Gather(count, bands, p => [.. points[p].Frequencies]), count, bands)
             .Add("qpoint", KappaFile.Gather(count, 3, p => points[p].Q.ToArray()), count, 3)
             .Add("weight", Enumerable.Range(0, count).Select(grid.Weight).ToArray())
@@ -44,7 +36,9 @@ public static class CubicGruneisenFiles
             WritePoint(output, "", point, distance: null);
     }
 
-    /// <summary>Writes gruneisen.yaml for the segments of a band path, with each point's distance along it in 1/Å.</summary>
+    /// <summary>
+    /// Writes gruneisen.yaml for the segments of a band path, with each point's distance along it in 1/Å.
+    /// </summary>
     public static void WritePath(
         Stream stream,
         IEnumerable<IReadOnlyList<(double Distance, GruneisenTensors Point)>> segments

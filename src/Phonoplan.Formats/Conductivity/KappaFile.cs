@@ -4,7 +4,9 @@ using Phonoplan.Numerics;
 
 namespace Phonoplan.Formats.Conductivity;
 
-/// <summary>phono3py's kappa-m….hdf5, with its datasets, shapes and units. Tensors are stored as xx, yy, zz, yz, xz, xy.</summary>
+/// <summary>
+/// phono3py's kappa-m….hdf5, with its datasets, shapes and units. Tensors are stored as xx, yy, zz, yz, xz, xy.
+/// </summary>
 public static class KappaFile
 {
     /// <summary>The name that phono3py gives the file, such as kappa-m111111.hdf5.</summary>
@@ -18,7 +20,9 @@ public static class KappaFile
     public static void Write(Stream stream, ThermalConductivity result, bool splitUmklapp = false) =>
         Datasets(result, splitUmklapp).Write(stream);
 
-    /// <summary>Writes the accumulated conductivity as text: for each temperature, rows of the limit and the six components.</summary>
+    /// <summary>
+    /// Writes the accumulated conductivity as text: for each temperature, rows of the limit and the six components.
+    /// </summary>
     public static void WriteCumulative(
         Stream stream,
         string limitName,
@@ -46,37 +50,29 @@ public static class KappaFile
 
     internal static Hdf5Output Datasets(ThermalConductivity result, bool splitUmklapp)
     {
-        var (mesh, temperatures, points) = (
-            result.Mesh,
-            result.Conditions.Temperatures.Length,
-            result.Mesh.Points.Length
-        );
+        var mesh = result.Mesh;
+        int temperatures = result.Conditions.Temperatures.Length;
+        int points = mesh.Points.Length;
+        int modes = points * mesh.Bands;
         var output = ModeDatasets(mesh, [.. result.Carriers], result.Options, splitUmklapp, [points])
             .Add("qpoint", Gather(points, 3, p => mesh.Points[p].Q.ToArray()), points, 3)
             .Add("weight", Array.ConvertAll([.. mesh.Points], point => point.Weight))
             .Add("grid_point", Array.ConvertAll([.. mesh.Points], point => point.Number));
         void AddTensors(string name, Func<int, Mat3> tensor) =>
             output.Add(name, Gather(temperatures, 6, t => Voigt(tensor(t))), temperatures, 6);
-        void AddShares(string name, ImmutableArray<HeatFlow> flows) =>
-            output.Add(
-                name,
-                Gather(temperatures, points * mesh.Bands * 6, t =>
-                    Gather(points * mesh.Bands, 6, mode => Voigt(mesh.Count * flows[t].ModeKappa[mode]))
-                ),
-                temperatures,
-                points,
-                mesh.Bands,
-                6
-            );
+        void AddShares(string name, ImmutableArray<HeatFlow> flows)
+        {
+            double[] SharesAt(int t) => Gather(modes, 6, mode => Voigt(mesh.Count * flows[t].ModeKappa[mode]));
+            output.Add(name, Gather(temperatures, modes * 6, SharesAt), temperatures, points, mesh.Bands, 6);
+        }
 
+        var best = result.Full ?? result.Relaxation;
         AddTensors("kappa", result.Kappa);
-        AddShares("mode_kappa", result.Full ?? result.Relaxation);
+        AddShares("mode_kappa", best);
         if (result.Coherence is { } coherence)
         {
             AddTensors("kappa_inter", t => coherence[t]);
-            AddTensors(result.Full is null ? "kappa_intra" : "kappa_intra_exact", t =>
-                (result.Full ?? result.Relaxation)[t].Kappa
-            );
+            AddTensors(result.Full is null ? "kappa_intra" : "kappa_intra_exact", t => best[t].Kappa);
             if (result.Full is not null)
                 AddTensors("kappa_intra_RTA", t => result.Relaxation[t].Kappa);
         }
@@ -87,27 +83,18 @@ public static class KappaFile
         AddShares("mode_kappa_RTA", result.Relaxation);
 
         // Like phono3py's, f_vector is that of the last temperature: π√(C/k_B) Λ/T.
-        double Scale(int mode) =>
-            result.Carriers[mode / mesh.Bands].HeatCapacity(temperatures - 1, mode % mesh.Bands) is var capacity and > 0
-                ? Math.PI * Math.Sqrt(capacity / Units.BoltzmannEvPerKelvin) / result.Conditions.Temperatures[^1]
-                : 0;
-        int modes = points * mesh.Bands;
+        double Scale(int mode)
+        {
+            double capacity = result.Carriers[mode / mesh.Bands].HeatCapacity(temperatures - 1, mode % mesh.Bands);
+            double kelvin = result.Conditions.Temperatures[^1];
+            return capacity > 0 ? Math.PI * Math.Sqrt(capacity / Units.BoltzmannEvPerKelvin) / kelvin : 0;
+        }
+
+        double[] scaledPaths = Gather(modes, 3, mode => (Scale(mode) * full[^1].FreePaths[mode]).ToArray());
+        double[] freePaths = Gather(temperatures * modes, 3, at => full[at / modes].FreePaths[at % modes].ToArray());
         return output
-            .Add(
-                "f_vector",
-                Gather(modes, 3, mode => (Scale(mode) * full[^1].FreePaths[mode]).ToArray()),
-                points,
-                mesh.Bands,
-                3
-            )
-            .Add(
-                "mean_free_path",
-                Gather(temperatures * modes, 3, at => full[at / modes].FreePaths[at % modes].ToArray()),
-                temperatures,
-                points,
-                mesh.Bands,
-                3
-            );
+            .Add("f_vector", scaledPaths, points, mesh.Bands, 3)
+            .Add("mean_free_path", freePaths, temperatures, points, mesh.Bands, 3);
     }
 
     /// <summary>The datasets of the modes.</summary>
@@ -146,18 +133,21 @@ public static class KappaFile
                 output.Add(name, Gather(modes, 1, mode => [value(PointOf(mode), BandOf(mode))]), modeAxes);
         }
 
-        void Vectors(string name, int size, Func<HeatCarriers, Vec3, double[]> values) =>
-            output.Add(
-                name,
-                Gather(modes, size, mode => values(PointOf(mode), PointOf(mode).Velocities[BandOf(mode)])),
-                [.. modeAxes, size]
-            );
+        void Vectors(string name, int size, Func<HeatCarriers, Vec3, double[]> values)
+        {
+            double[] OfMode(int mode) => values(PointOf(mode), PointOf(mode).Velocities[BandOf(mode)]);
+            output.Add(name, Gather(modes, size, OfMode), [.. modeAxes, size]);
+        }
+
         void PerTemperature(string name, Func<HeatCarriers, int, double> value)
         {
             var values = new double[conditions.Temperatures.Length * modes];
             for (int t = 0; t < conditions.Temperatures.Length; t++)
-            for (int mode = 0; mode < modes; mode++)
-                values[t * modes + mode] = value(PointOf(mode), t * mesh.Bands + BandOf(mode));
+            {
+                for (int mode = 0; mode < modes; mode++)
+                    values[t * modes + mode] = value(PointOf(mode), t * mesh.Bands + BandOf(mode));
+            }
+
             output.Add(name, values, [conditions.Temperatures.Length, .. modeAxes]);
         }
 
@@ -180,9 +170,9 @@ public static class KappaFile
             output.Add("boundary_mfp", length);
         if (conditions.Broadening.Sigma is { } sigma)
             output.Add("sigma", sigma);
-        return MeshFiles.IsCut(conditions.Broadening)
-            ? output.Add("sigma_cutoff_width", conditions.Broadening.Reach)
-            : output;
+        if (MeshFiles.IsCut(conditions.Broadening))
+            output.Add("sigma_cutoff_width", conditions.Broadening.Reach);
+        return output;
     }
 
     /// <summary>Rows of one size, end to end.</summary>

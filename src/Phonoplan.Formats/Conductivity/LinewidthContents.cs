@@ -56,8 +56,11 @@ internal sealed record LinewidthContents(ImmutableArray<double> Temperatures, Co
     public int PlaceOf(double kelvin)
     {
         for (int place = 0; place < Temperatures.Length; place++)
+        {
             if (Math.Abs(Temperatures[place] - kelvin) < SameKelvin)
                 return place;
+        }
+
         return -1;
     }
 

@@ -5,19 +5,31 @@ using Phonoplan.Numerics;
 
 namespace Phonoplan.Formats.Conductivity;
 
-/// <summary>The files that hold the linewidths of one grid point, and for the full equation its collision rows.</summary>
+/// <summary>
+/// The files that hold the linewidths of one grid point, and for the full equation its collision rows.
+/// </summary>
 /// <param name="mesh">The mesh.</param>
 /// <param name="origin">What the linewidths depend on.</param>
 /// <param name="extras">What a file must hold besides the linewidths.</param>
 internal sealed class LinewidthShards(ScatteringMesh mesh, LinewidthOrigin origin, SweepExtras extras)
 {
-    private const string Rows = "collision_rows_",
-        Recompute = "compute this grid point again with the present settings, or move the file away.";
+    private const string Rows = "collision_rows_";
+    private const string Recompute = "compute this grid point again with the present settings, or move the file away.";
 
-    /// <summary>Whether a stored frequency is this one. Near zero, the square root magnifies rounding.</summary>
+    // In THz. Frequencies that were solved elsewhere agree this well; near zero, the square root magnifies rounding.
+    private const double SameFrequency = 1e-3;
+    private const double RoughlySameFrequency = 0.02;
+
+    // In reduced coordinates: far above rounding, and far below the step of any mesh.
+    private const double SamePoint = 1e-6;
+
+    /// <summary>Whether a stored frequency is this one.</summary>
     /// <remarks>A file may also hold the frequencies of a rounded cell as typed, not of the exact crystal.</remarks>
-    public static bool IsSameFrequency(double own, double stored, ScatteringMesh mesh) =>
-        Math.Abs(own - stored) <= (own > mesh.Options.Cutoff && mesh.Ideal == mesh.Dynamics ? 1e-3 : 0.02);
+    public static bool IsSameFrequency(double own, double stored, ScatteringMesh mesh)
+    {
+        bool isSharp = own > mesh.Options.Cutoff && mesh.Ideal == mesh.Dynamics;
+        return Math.Abs(own - stored) <= (isSharp ? SameFrequency : RoughlySameFrequency);
+    }
 
     public ScatteringMesh Mesh => mesh;
 
@@ -54,8 +66,9 @@ internal sealed class LinewidthShards(ScatteringMesh mesh, LinewidthOrigin origi
             .Add("frequency", widths.Frequencies.ToArray())
             .Add("gamma", widths.Total.ToArray(), shape)
             .Add("gamma_N", widths.Normal!.Value.ToArray(), shape);
-        Finish(widths.MeanStrengths is { } means ? output.Add("ave_pp", means.ToArray()) : output, point, widths)
-            .Write(stream);
+        if (widths.MeanStrengths is { } means)
+            output.Add("ave_pp", means.ToArray());
+        Finish(output, point, widths).Write(stream);
     }
 
     /// <summary>
@@ -99,11 +112,13 @@ internal sealed class LinewidthShards(ScatteringMesh mesh, LinewidthOrigin origi
         {
             ImmutableArray<double> own = [.. mesh.ModesAt(points[p].Q).Frequencies(0).Slice(band ?? 0, bands)];
             for (int b = 0; b < bands; b++)
+            {
                 if (!IsSameFrequency(own[b], frequencies[p * bands + b], mesh))
                     throw Foreign(
                         file,
                         $"its frequencies at grid point {points[p].Number} are not those of this crystal"
                     );
+            }
 
             ImmutableArray<double> Pick(double[] values) =>
                 [.. places.SelectMany(t => values.AsSpan((t * all.Length + p) * bands, bands).ToArray())];
@@ -140,8 +155,8 @@ internal sealed class LinewidthShards(ScatteringMesh mesh, LinewidthOrigin origi
         if (!file.Has("qpoint"))
             return points.Count == 1;
         double[] q = file.Reals("qpoint");
-        return q.Length == 3 * points.Count
-            && points.Index().All(p => (Vec3.From(q.AsSpan(3 * p.Index)) - p.Item.Q).Centre().MaxAbs < 1e-6);
+        bool IsAt(GridPoint point, int place) => (Vec3.From(q.AsSpan(3 * place)) - point.Q).Centre().MaxAbs < SamePoint;
+        return q.Length == 3 * points.Count && points.Index().All(p => IsAt(p.Item, p.Index));
     }
 
     private static double[] Sized(Hdf5Input file, string name, int count) => Sized(file, name, file.Reals(name), count);

@@ -29,9 +29,14 @@ internal sealed record LinewidthTables(
                 return [];
             var table = new double[rows * points.Length * kept];
             for (int row = 0; row < rows; row++)
-            for (int p = 0; p < points.Length; p++)
-                values(points[p])!
-                    .Value.CopyTo(row * bands + (onlyBand ?? 0), table, (row * points.Length + p) * kept, kept);
+            {
+                for (int p = 0; p < points.Length; p++)
+                {
+                    var own = values(points[p])!.Value;
+                    own.CopyTo(row * bands + (onlyBand ?? 0), table, (row * points.Length + p) * kept, kept);
+                }
+            }
+
             return table;
         }
 

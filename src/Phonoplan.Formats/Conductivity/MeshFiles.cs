@@ -6,14 +6,17 @@ using Phonoplan.Numerics;
 
 namespace Phonoplan.Formats.Conductivity;
 
-/// <summary>phono3py's files about the mesh itself, and the parts of its file names and HDF5 files that describe the mesh.</summary>
+/// <summary>
+/// phono3py's files about the mesh itself, and the parts of its file names and HDF5 files that describe the mesh.
+/// </summary>
 public static class MeshFiles
 {
     /// <summary>Writes ir_grid_points.yaml.</summary>
     public static void WriteIrreduciblePoints(Stream stream, ReducedGrid points)
     {
         using var output = new TextOutput(stream);
-        var (grid, zone) = (points.Grid, new ZonePoints(points.Grid));
+        var grid = points.Grid;
+        var zone = new ZonePoints(grid);
         output.Line($"mesh: {grid.Divisions:[]}");
         output.Line("reciprocal_lattice:");
         output.Rows("", grid.Lattice.Reciprocal, 12, "[F8]");
@@ -24,9 +27,8 @@ public static class MeshFiles
         for (int i = 0; i < points.Count; i++)
         {
             output.Line($"- grid_point: {zone.NumberOf(points.Point(i))}\n  weight: {points.Weight(i)}");
-            output.Line(
-                $"  grid_address: {grid.ZoneAddressOf(points.Point(i)), 12:[]}\n  q-point:      {points.QPoint(i), 12:[F7]}"
-            );
+            output.Line($"  grid_address: {grid.ZoneAddressOf(points.Point(i)), 12:[]}");
+            output.Line($"  q-point:      {points.QPoint(i), 12:[F7]}");
         }
     }
 
@@ -38,33 +40,25 @@ public static class MeshFiles
         var addresses = zone.Addresses.ToArray();
         int[] firsts = [.. Enumerable.Range(0, grid.Count).Select(zone.NumberOf), addresses.Length];
         Open(grid)
-            .Add(
-                "grid_address",
-                addresses.SelectMany(address => new[] { address.X, address.Y, address.Z }).ToArray(),
-                addresses.Length,
-                3
-            )
+            .Add("grid_address", Flatten(addresses), addresses.Length, 3)
             .Add("grid_mapping_table", firsts)
             .Write(stream);
     }
 
     /// <summary>Writes pp-m…-g….hdf5: the strengths of a point's triplets, in eV².</summary>
-    public static void WriteStrengths(
-        Stream stream,
-        ScatteringMesh mesh,
-        GridPoint point,
-        TripletStrengths strengths
-    ) =>
+    public static void WriteStrengths(Stream stream, ScatteringMesh mesh, GridPoint point, TripletStrengths strengths)
+    {
+        int triplets = strengths.Weights.Length;
+        int[] numbers = [.. strengths.Points.SelectMany(pair => new[] { point.Number, pair.First, pair.Second })];
         Open(mesh.Reduced.Grid)
-            .Add("pp", strengths.Values.ToArray(), strengths.Weights.Length, mesh.Bands, mesh.Bands, mesh.Bands)
-            .Add(
-                "triplet",
-                strengths.Points.SelectMany(pair => new[] { point.Number, pair.First, pair.Second }).ToArray(),
-                strengths.Weights.Length,
-                3
-            )
+            .Add("pp", strengths.Values.ToArray(), triplets, mesh.Bands, mesh.Bands, mesh.Bands)
+            .Add("triplet", numbers, triplets, 3)
             .Add("weight", strengths.Weights.ToArray())
             .Write(stream);
+    }
+
+    internal static int[] Flatten(Int3[] addresses) =>
+        [.. addresses.SelectMany(address => new[] { address.X, address.Y, address.Z })];
 
     /// <summary>Such as "-m111111-g5-s0.1", or "-m111111-g5-b1-s0.1" for band 0.</summary>
     internal static string Suffix(
@@ -72,15 +66,19 @@ public static class MeshFiles
         GridPoint? point = null,
         Broadening broadening = default,
         int? band = null
-    ) =>
-        Suffix(mesh.Reduced.Grid)
-        + (point is null ? "" : $"-g{point.Number}")
-        + (band is null ? "" : $"-b{band + 1}")
-        + (
-            broadening.Sigma is { } sigma
-                ? $"-s{Short(sigma)}{(IsCut(broadening) ? $"-sd{Short(broadening.Reach)}" : "")}"
-                : ""
-        );
+    )
+    {
+        string suffix = Suffix(mesh.Reduced.Grid);
+        if (point is not null)
+            suffix += $"-g{point.Number}";
+        if (band is not null)
+            suffix += $"-b{band + 1}";
+        if (broadening.Sigma is { } sigma)
+            suffix += $"-s{Short(sigma)}";
+        if (IsCut(broadening))
+            suffix += $"-sd{Short(broadening.Reach)}";
+        return suffix;
+    }
 
     internal static string Suffix(QGrid grid) => $"-m{grid.Divisions.X}{grid.Divisions.Y}{grid.Divisions.Z}";
 
@@ -98,11 +96,11 @@ public static class MeshFiles
         var output = new Hdf5Output()
             .Add("version", $"phonoplan {typeof(MeshFiles).Assembly.GetName().Version!.ToString(3)}")
             .Add("mesh", (int[])[x, y, z]);
-        return !grid.IsGeneralised
-            ? output
-            : output
-                .Add("grid_matrix", grid.Matrix.ToArray(), 3, 3)
-                .Add("P_matrix", grid.CellEdges.ToArray(), 3, 3)
-                .Add("Q_matrix", (grid.Steps * Mat3.Diagonal(x, y, z)).Round().ToArray(), 3, 3);
+        if (!grid.IsGeneralised)
+            return output;
+        return output
+            .Add("grid_matrix", grid.Matrix.ToArray(), 3, 3)
+            .Add("P_matrix", grid.CellEdges.ToArray(), 3, 3)
+            .Add("Q_matrix", (grid.Steps * Mat3.Diagonal(x, y, z)).Round().ToArray(), 3, 3);
     }
 }

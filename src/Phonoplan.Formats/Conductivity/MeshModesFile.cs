@@ -5,7 +5,10 @@ using Phonoplan.Formats.Text;
 
 namespace Phonoplan.Formats.Conductivity;
 
-/// <summary>phono3py's phonon-m….hdf5: the modes at every grid point, with each of the equally short forms of those on the zone's surface.</summary>
+/// <summary>
+/// phono3py's phonon-m….hdf5: the modes at every grid point, with each of the equally short forms of those on the
+/// zone's surface.
+/// </summary>
 internal static class MeshModesFile
 {
     public static string NameOf(ScatteringMesh mesh) => $"phonon{MeshFiles.Suffix(mesh)}.hdf5";
@@ -15,12 +18,7 @@ internal static class MeshModesFile
         var addresses = mesh.Grid.Zone.Addresses.ToArray();
         var output = MeshFiles
             .Open(mesh.Reduced.Grid)
-            .Add(
-                "grid_address",
-                addresses.SelectMany(address => new[] { address.X, address.Y, address.Z }).ToArray(),
-                addresses.Length,
-                3
-            )
+            .Add("grid_address", MeshFiles.Flatten(addresses), addresses.Length, 3)
             .Add("ir_grid_points", mesh.Points.Select(point => point.Number).ToArray())
             .Add("ir_grid_weights", mesh.Points.Select(point => point.Weight).ToArray());
         var modes = mesh.Ideal.Solve(
@@ -32,7 +30,9 @@ internal static class MeshModesFile
         output.Add(LinewidthOrigin.OfModes(mesh).WithContent(content)).Write(stream);
     }
 
-    /// <exception cref="InputException">The file holds the modes of another mesh or crystal, or edited ones.</exception>
+    /// <exception cref="InputException">
+    /// The file holds the modes of another mesh or crystal, or edited ones.
+    /// </exception>
     public static void RequireSameFrequencies(string path, ScatteringMesh mesh)
     {
         const string Fix = "leave out --read-phonon: the modes always come from fc2.";
@@ -45,11 +45,13 @@ internal static class MeshModesFile
         {
             var own = mesh.Modes.Frequencies(mesh.Grid.Zone.PointOf(number));
             for (int band = 0; band < own.Length; band++)
+            {
                 if (!LinewidthShards.IsSameFrequency(own[band], stored[number * mesh.Bands + band], mesh))
                     throw file.Refuse(
                         $"the frequencies at grid point {number} are not those of the force constants.",
                         Fix
                     );
+            }
         }
 
         new StoredFile(path, OriginStore.Read(file), () => ExactDigest.Of(stored))

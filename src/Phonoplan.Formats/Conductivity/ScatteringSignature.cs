@@ -15,6 +15,9 @@ internal sealed class ScatteringSignature
     // No difference from it exceeds a tolerance.
     private const double Unknown = double.NaN;
 
+    // Relative, or absolute for values below 1. Fits on different processors agree this well.
+    private const double Tolerance = 1e-7;
+
     private readonly (string What, double[] Values)[] parts;
 
     public ScatteringSignature(
@@ -25,13 +28,20 @@ internal sealed class ScatteringSignature
         double? constantStrength
     )
     {
-        var (dynamics, born, options) = (mesh.Dynamics, mesh.Dynamics.Born, mesh.Options);
-        double[] masses = new double[mesh.Primitive.Count],
-            charges = new double[born is null ? 0 : 9 * (born.Charges.Length + 1)];
-        for (int i = 0; i < masses.Length; i++)
-            masses[i] = mesh.Primitive.Atoms[i].Mass;
-        for (int i = 0; i < charges.Length / 9; i++)
-            (i == 0 ? born!.Dielectric : born!.Charges[i - 1]).CopyTo(charges.AsSpan(9 * i));
+        var dynamics = mesh.Dynamics;
+        var born = dynamics.Born;
+        var options = mesh.Options;
+        double[] masses = [.. mesh.Primitive.Atoms.Select(atom => atom.Mass)];
+        double[] charges = born is null
+            ? []
+            : [.. born.Charges.Prepend(born.Dielectric).SelectMany(tensor => tensor.ToArray())];
+        bool isWang = born is not null && dynamics.Method == NacMethod.Wang;
+        var direction = born is null ? null : options.GammaDirection;
+        double[] thirdOrder = [Unknown, Unknown, Unknown];
+        if (constantStrength is { } strength)
+            thirdOrder = [-1, Math.Log(strength), 0];
+        else if (cubic is not null)
+            thirdOrder = [.. Summary(cubic.Compact), averageOrigins ? 1 : 0];
         parts =
         [
             ("another version of this format", [Version]),
@@ -44,19 +54,10 @@ internal sealed class ScatteringSignature
                 [.. Summary(mesh.Primitive.Lattice.Vectors.ToArray()), .. Summary(masses)]
             ),
             ("other second-order constants", [.. Summary(dynamics.Constants.Compact), dynamics.FrequencyScale]),
-            (
-                "other third-order constants",
-                constantStrength is { } strength ? [-1, Math.Log(strength), 0]
-                : cubic is null ? [Unknown, Unknown, Unknown]
-                : [.. Summary(cubic.Compact), averageOrigins ? 1 : 0]
-            ),
+            ("other third-order constants", thirdOrder),
             (
                 "another non-analytic correction",
-                [
-                    .. Summary(charges),
-                    born is not null && dynamics.Method == NacMethod.Wang ? 1 : 0,
-                    .. (born is null ? default : options.GammaDirection ?? default).ToArray(),
-                ]
+                [.. Summary(charges), isWang ? 1 : 0, .. (direction ?? default).ToArray()]
             ),
             ("another smearing", [conditions.Broadening.Sigma ?? 0, conditions.Broadening.Reach]),
             ("another cutoff frequency", [options.Cutoff]),
@@ -69,23 +70,31 @@ internal sealed class ScatteringSignature
     {
         int at = 0;
         foreach (var (what, values) in parts)
-        foreach (double value in values)
-            if (at >= stored.Length || Math.Abs(stored[at++] - value) > 1e-7 * Math.Max(1, Math.Abs(value)))
-                return what;
+        {
+            foreach (double value in values)
+            {
+                double allowed = Tolerance * Math.Max(1, Math.Abs(value));
+                if (at >= stored.Length || Math.Abs(stored[at] - value) > allowed)
+                    return what;
+                at++;
+            }
+        }
+
         return null;
     }
 
     // The norm, and the projection on a fixed direction that has no symmetry.
     private static double[] Summary(ReadOnlySpan<double> values)
     {
-        var (squares, projection, state) = (0.0, 0.0, 1UL);
+        double squares = 0;
+        double projection = 0;
+        ulong state = 1;
         foreach (double value in values)
         {
-            state = state * 6364136223846793005 + 1442695040888963407;
-            (squares, projection) = (
-                squares + value * value,
-                projection + value * ((int)(state >> 32) / (double)int.MaxValue)
-            );
+            state = state * 6364136223846793005 + 1442695040888963407; // Knuth's linear congruential generator.
+            double weight = (int)(state >> 32) / (double)int.MaxValue;
+            squares += value * value;
+            projection += value * weight;
         }
 
         return [Math.Sqrt(squares), squares > 0 ? projection / Math.Sqrt(squares) : 0];

@@ -6,7 +6,9 @@ namespace Phonoplan.Formats.Conductivity;
 /// <summary>phono3py's files of functions of frequency: gammas-…, deltas-…, spectral-… and jdos-….</summary>
 public static class SpectrumFiles
 {
-    /// <summary>Writes two columns: the frequency, and the mean of some bands (counted from 0) at one of the temperatures.</summary>
+    /// <summary>
+    /// Writes two columns: the frequency, and the mean of some bands (counted from 0) at one of the temperatures.
+    /// </summary>
     public static void Write(Stream stream, ModeSpectrum spectrum, int temperature, IReadOnlyList<int> bands) =>
         WriteColumns(stream, spectrum.Samples, spectrum.Mean(temperature, bands));
 
@@ -24,7 +26,8 @@ public static class SpectrumFiles
     )
     {
         var first = spectra[0].Spectrum;
-        var (temperatures, samples) = (first.Conditions.Temperatures.Length, first.Samples.Length);
+        int temperatures = first.Conditions.Temperatures.Length;
+        int samples = first.Samples.Length;
         var output = MeshFiles
             .Open(mesh.Reduced.Grid)
             .Add("grid_point", point.Number)
@@ -33,15 +36,12 @@ public static class SpectrumFiles
             .Add(samplesName, first.Samples.ToArray())
             .Add("frequency", first.Frequencies.ToArray());
         foreach (var (name, spectrum) in spectra)
-            output.Add(
-                name,
-                KappaFile.Gather(temperatures * bands.Length, samples, row =>
-                    spectrum.Curve(row / bands.Length, bands[row % bands.Length]).ToArray()
-                ),
-                temperatures,
-                bands.Length,
-                samples
-            );
+        {
+            double[] Curve(int row) => spectrum.Curve(row / bands.Length, bands[row % bands.Length]).ToArray();
+            double[] curves = KappaFile.Gather(temperatures * bands.Length, samples, Curve);
+            output.Add(name, curves, temperatures, bands.Length, samples);
+        }
+
         return output;
     }
 

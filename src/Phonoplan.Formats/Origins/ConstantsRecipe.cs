@@ -24,11 +24,14 @@ internal sealed record ConstantsRecipe(Origin Cell, Origin Solving, Origin Corre
             .Empty.With("atoms in the primitive cell", cells.Primitive.Count)
             .With("number of symmetry operations", symmetry.Operations.Length);
 
-    /// <summary>The record of stored constants that this run has corrected. They keep the corrections that they had.</summary>
+    /// <summary>
+    /// The record of stored constants that this run has corrected. They keep the corrections that they had.
+    /// </summary>
     public Origin After(Origin? stored)
     {
         var before = stored ?? Cell.With(Source, FromFile);
-        return Corrections.With(before).With(new Origin([.. Corrections.Facts.Where(fact => IsOn(fact.Value))]));
+        var applied = new Origin([.. Corrections.Facts.Where(fact => IsOn(fact.Value))]);
+        return Corrections.With(before).With(applied);
     }
 
     /// <param name="file">The stored constants.</param>

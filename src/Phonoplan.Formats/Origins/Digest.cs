@@ -28,8 +28,11 @@ internal readonly record struct Digest(long Count, double First, double Second, 
             return null;
         var numbers = new double[4];
         for (int i = 0; i < numbers.Length; i++)
+        {
             if (!double.TryParse(words[i + 1], NumberStyles.Float, CultureInfo.InvariantCulture, out numbers[i]))
                 return null;
+        }
+
         return new((long)numbers[0], numbers[1], numbers[2], numbers[3]);
     }
 

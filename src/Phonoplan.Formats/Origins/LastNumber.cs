@@ -3,7 +3,9 @@ using Phonoplan.Formats.Text;
 namespace Phonoplan.Formats.Origins;
 
 /// <summary>Notices a table that was cut off inside its last number, which would still read as a number.</summary>
-/// <remarks>The sign is a last line without a line end, whose number is shorter than that of every line before.</remarks>
+/// <remarks>
+/// The sign is a last line without a line end, whose number is shorter than that of every line before.
+/// </remarks>
 internal sealed class LastNumber(TextSource source)
 {
     // People type fewer decimals than this, and any number of them.

@@ -3,7 +3,9 @@ using Phonoplan.Crystals;
 
 namespace Phonoplan.Formats.Origins;
 
-/// <summary>What a file was made from: named facts about its cell, data and settings, and a digest of its content.</summary>
+/// <summary>
+/// What a file was made from: named facts about its cell, data and settings, and a digest of its content.
+/// </summary>
 /// <remarks>
 /// A name is a noun that a message can use, as in "the pair cutoff". A fact that only one of two records has is not
 /// compared, so a setting that is off is stated as "none", and only what a run cannot know is left out.
@@ -24,10 +26,13 @@ internal sealed record Origin(ImmutableArray<(string Name, string Value)> Facts)
     /// <summary>The digest of the numbers in the file itself.</summary>
     public Digest? Content { get; init; }
 
-    /// <summary>The species, lattice and positions of a cell, in the order of its atoms. Masses are no part of it.</summary>
+    /// <summary>
+    /// The species, lattice and positions of a cell, in the order of its atoms. Masses are no part of it.
+    /// </summary>
     public static Origin Of(Crystal cell)
     {
-        var (species, positions) = (new DigestBuilder(), new DigestBuilder());
+        var species = new DigestBuilder();
+        var positions = new DigestBuilder();
         foreach (var atom in cell.Atoms)
         {
             foreach (char letter in $"{atom.Element} ")
@@ -53,8 +58,11 @@ internal sealed record Origin(ImmutableArray<(string Name, string Value)> Facts)
     public string? Find(string name)
     {
         foreach (var fact in Facts)
+        {
             if (fact.Name == name)
                 return fact.Value;
+        }
+
         return null;
     }
 
@@ -76,7 +84,9 @@ internal sealed record Origin(ImmutableArray<(string Name, string Value)> Facts)
 
     public Origin WithContent(Digest content) => this with { Content = content };
 
-    /// <summary>The first fact in which this stored record differs from a run's, as a clause; null if none does.</summary>
+    /// <summary>
+    /// The first fact in which this stored record differs from a run's, as a clause; null if none does.
+    /// </summary>
     public string? DifferenceFrom(Origin wanted)
     {
         foreach (var (name, now) in wanted.Facts)

@@ -3,7 +3,9 @@ using Phonoplan.Formats.Text;
 
 namespace Phonoplan.Formats.Origins;
 
-/// <summary>Where a record of origin is kept: in a dataset of HDF5, under a key of YAML, or beside a text file.</summary>
+/// <summary>
+/// Where a record of origin is kept: in a dataset of HDF5, under a key of YAML, or beside a text file.
+/// </summary>
 /// <remarks>Other programs pass over all three. Each holds the same "name: value" lines.</remarks>
 internal static class OriginStore
 {

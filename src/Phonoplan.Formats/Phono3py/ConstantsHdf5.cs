@@ -18,11 +18,15 @@ public static class ConstantsHdf5
     /// <exception cref="InputException">The file is malformed, or belongs to other cells.</exception>
     public static CubicConstants ReadCubic(string path, CellSet cells) => OpenCubic(path).For(cells);
 
-    /// <summary>Writes fc2.hdf5, with a row for every supercell atom if <paramref name="full"/>. The stream must be seekable.</summary>
+    /// <summary>
+    /// Writes fc2.hdf5, with a row for every supercell atom if <paramref name="full"/>. The stream must be seekable.
+    /// </summary>
     public static void Write(Stream stream, HarmonicConstants constants, bool full = false) =>
         Write(stream, constants, full, Origin.Of(constants.Cells.Supercell));
 
-    /// <summary>Writes fc3.hdf5, with a row for every supercell atom if <paramref name="full"/>. The stream must be seekable.</summary>
+    /// <summary>
+    /// Writes fc3.hdf5, with a row for every supercell atom if <paramref name="full"/>. The stream must be seekable.
+    /// </summary>
     public static void Write(Stream stream, CubicConstants constants, bool full = false) =>
         Write(stream, constants, full, Origin.Of(constants.Cells.Supercell));
 
@@ -46,8 +50,11 @@ public static class ConstantsHdf5
             Limits.RequireDoubles(length, "the third-order force constants", "use the compact form.")
         ];
         for (int tuple = 0; tuple < values.Length / 27; tuple++)
-            constants[rows[tuple / (count * count)], tuple / count % count, tuple % count]
-                .CopyTo(values.AsSpan(27 * tuple));
+        {
+            var block = constants[rows[tuple / (count * count)], tuple / count % count, tuple % count];
+            block.CopyTo(values.AsSpan(27 * tuple));
+        }
+
         Common(constants.Cells, record, values).Add("fc3", values, rows.Length, count, count, 3, 3, 3).Write(stream);
     }
 
@@ -107,7 +114,8 @@ public static class ConstantsHdf5
             throw new InputException(
                 path,
                 0,
-                $"the {rows} rows of compact force constants do not cover this primitive cell of {cells.Primitive.Count} atoms.",
+                $"the {rows} rows of compact force constants "
+                    + $"do not cover this primitive cell of {cells.Primitive.Count} atoms.",
                 "use the primitive matrix (--pa) that they were made with, or --no-read-fc3."
             );
         if (rowAtoms.SequenceEqual(cells.Representatives))
@@ -115,11 +123,13 @@ public static class ConstantsHdf5
 
         var compact = new double[27 * cells.Primitive.Count * pairs];
         foreach (int row in chosen)
+        {
             for (int pair = 0; pair < pairs; pair++)
             {
                 int tuple = CompactTensors.IndexOf(cells, [rowAtoms[row], pair / atoms, pair % atoms]);
                 values.AsSpan(27 * (row * pairs + pair), 27).CopyTo(compact.AsSpan(27 * tuple));
             }
+        }
 
         var check = new ConstantsCheck(cells, 3, compact);
         foreach (int row in Enumerable.Range(0, rows).Except(chosen))

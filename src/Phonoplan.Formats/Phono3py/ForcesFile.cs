@@ -8,10 +8,19 @@ using Phonoplan.Numerics;
 namespace Phonoplan.Formats.Phono3py;
 
 /// <summary>FORCES_FC3 and FORCES_FC2, in a calculator's units (by default Å and eV/Å).</summary>
-/// <remarks>For systematic displacements they hold the forces of each supercell, under comments that repeat its displacements;
-/// a pair beyond the cutoff has zeros. For random displacements they have the six columns of FORCE_SETS.</remarks>
+/// <remarks>
+/// For systematic displacements they hold the forces of each supercell, under comments that repeat its displacements; a
+/// pair beyond the cutoff has zeros. For random displacements they have the six columns of FORCE_SETS.
+/// </remarks>
 public static class ForcesFile
 {
+    private const string Fix =
+        "collect the forces again with init3 --cf3 or --cf2, "
+        + "or name the phono3py_disp.yaml that they were computed for.";
+
+    // A share of the displacement: above the rounding of any file, and below any deliberate change.
+    private const double SameMove = 1e-3;
+
     /// <summary>Reads either form.</summary>
     /// <param name="path">The file.</param>
     /// <param name="atomCount">The atoms in the supercell.</param>
@@ -65,10 +74,9 @@ public static class ForcesFile
 
     private static DisplacementSet ReadSystematic(string path, DisplacementSet planned, CalculatorUnits units)
     {
-        const string Fix =
-            "collect the forces again with init3 --cf3 or --cf2, or name the phono3py_disp.yaml that they were computed for.";
         using var source = TextSource.Open(path);
-        var (cells, forces) = (new List<DisplacedCell>(), new List<Vec3>());
+        var cells = new List<DisplacedCell>();
+        var forces = new List<Vec3>();
         var last = new LastNumber(source);
         foreach (var whole in source.Lines())
         {
@@ -79,16 +87,11 @@ public static class ForcesFile
                     continue;
                 if (forces.Count > 0)
                     throw whole.Refuse(
-                        $"supercell {cells.Count + 1} ends after {forces.Count} forces, but has {planned.AtomCount} atoms.",
+                        $"supercell {cells.Count + 1} ends after {forces.Count} forces, "
+                            + $"but has {planned.AtomCount} atoms.",
                         Fix
                     );
-                if (
-                    !planned
-                        .Cells[cells.Count]
-                        .Moves.Any(move =>
-                            move.Atom == stated.Atom && (move.Vector - stated.Vector).Length < 1e-3 * move.Vector.Length
-                        )
-                )
+                if (!planned.Cells[cells.Count].Moves.Any(move => IsSame(move, stated)))
                     throw whole.Refuse(
                         $"this displacement is not one of those planned for supercell {cells.Count + 1}.",
                         Fix
@@ -112,23 +115,28 @@ public static class ForcesFile
             forces.Clear();
         }
 
-        return cells.Count == planned.Cells.Length
-            ? planned with
-            {
-                Cells = [.. cells],
-            }
-            : throw new InputException(
+        if (cells.Count != planned.Cells.Length)
+            throw new InputException(
                 path,
                 source.LineNumber,
                 $"the file ends within supercell {cells.Count + 1} of {planned.Cells.Length}.",
                 Fix
             );
+        return planned with { Cells = [.. cells] };
     }
 
-    private static Displacement? StatedMove(TextLine comment, CalculatorUnits units) =>
-        comment with { Text = comment.Text.TrimStart().TrimStart('#') } is { Words: [var first, _, _, _] words } line
-        && NumberText.TryParse(first, out int atom)
-        && words.All(word => NumberText.IsNumber(word))
-            ? new(atom - 1, units.Length * line.Vector(1, "a displacement"))
-            : null;
+    private static bool IsSame(Displacement planned, Displacement stated) =>
+        planned.Atom == stated.Atom && (planned.Vector - stated.Vector).Length < SameMove * planned.Vector.Length;
+
+    /// <summary>The displacement in a comment such as "# 1  0.03 0 0"; null for any other comment.</summary>
+    private static Displacement? StatedMove(TextLine comment, CalculatorUnits units)
+    {
+        var line = comment with { Text = comment.Text.TrimStart().TrimStart('#') };
+        var words = line.Words;
+        if (words.Length != 4 || !NumberText.TryParse(words[0], out int atom))
+            return null;
+        if (!words.All(word => NumberText.IsNumber(word)))
+            return null;
+        return new(atom - 1, units.Length * line.Vector(1, "a displacement"));
+    }
 }

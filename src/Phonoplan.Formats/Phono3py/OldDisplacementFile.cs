@@ -13,8 +13,8 @@ namespace Phonoplan.Formats.Phono3py;
 /// <param name="Cutoff">The cutoff for pairs, in Å, if they were made with one.</param>
 internal sealed record OldDisplacementFile(DisplacementSet Displacements, double? Cutoff)
 {
-    public const string CubicName = "disp_fc3.yaml",
-        PhononName = "disp_fc2.yaml";
+    public const string CubicName = "disp_fc3.yaml";
+    public const string PhononName = "disp_fc2.yaml";
 
     /// <exception cref="InputException">The file is malformed, or was made for another supercell.</exception>
     public static OldDisplacementFile Read(string path, CellSet cells, string? calculator)

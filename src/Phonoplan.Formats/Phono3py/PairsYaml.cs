@@ -16,11 +16,8 @@ internal static class PairsYaml
         if (pairs.Items is not [{ IsMap: true }, ..] firsts)
         {
             var energies = root.Entries.Where(entry => entry.Key == "supercell_energies");
-            return DatasetYaml.Read(
-                new YamlMap(root.Path, root.Line, root.Name, [new("displacements", pairs), .. energies]),
-                atoms,
-                units
-            );
+            var dataset = new YamlMap(root.Path, root.Line, root.Name, [new("displacements", pairs), .. energies]);
+            return DatasetYaml.Read(dataset, atoms, units);
         }
 
         var cells = new List<DisplacedCell>();
@@ -34,51 +31,36 @@ internal static class PairsYaml
                 );
         }
 
-        foreach (var first in firsts)
-            Add(
-                DatasetYaml.WithResults(
-                    new([ReadMove(first, first["displacement"], atoms, units)]),
-                    first,
-                    atoms,
-                    units
-                ),
-                first.Find("displacement_id")
-            );
-        foreach (var (index, first) in firsts.Index())
-        foreach (var second in (first.Find("second_atoms") ?? first["paired_with"]).Items)
-        {
-            var move = cells[index].Moves[0];
-            if (second.Find("displacements") is not { } several)
-            {
-                Add(
-                    DatasetYaml.WithResults(
-                        new([move, DatasetYaml.ReadMove(second, atoms, units)]),
-                        second,
-                        atoms,
-                        units
-                    ),
-                    second.Find("displacement_id")
-                );
-                continue;
-            }
+        void AddWithResults(DisplacedCell cell, YamlNode entry) =>
+            Add(DatasetYaml.WithResults(cell, entry, atoms, units), entry.Find("displacement_id"));
 
-            var numbers = second.Find("displacement_ids");
-            if (numbers is not null && numbers.Items.Count != several.Items.Count)
-                throw numbers.Refuse(
-                    $"there are {numbers.Items.Count} numbers for {several.Items.Count} displacements.",
-                    "check that the file is complete."
-                );
-            foreach (var (n, vector) in several.Items.Index())
+        foreach (var first in firsts)
+            AddWithResults(new([ReadMove(first, first["displacement"], atoms, units)]), first);
+        foreach (var (index, first) in firsts.Index())
+        {
+            foreach (var second in (first.Find("second_atoms") ?? first["paired_with"]).Items)
             {
-                Add(new([move, ReadMove(second, vector, atoms, units)]), numbers?.Items[n]);
+                var move = cells[index].Moves[0];
+                if (second.Find("displacements") is not { } several)
+                {
+                    AddWithResults(new([move, DatasetYaml.ReadMove(second, atoms, units)]), second);
+                    continue;
+                }
+
+                var numbers = second.Find("displacement_ids");
+                if (numbers is not null && numbers.Items.Count != several.Items.Count)
+                    throw numbers.Refuse(
+                        $"there are {numbers.Items.Count} numbers for {several.Items.Count} displacements.",
+                        "check that the file is complete."
+                    );
+                foreach (var (n, vector) in several.Items.Index())
+                    Add(new([move, ReadMove(second, vector, atoms, units)]), numbers?.Items[n]);
             }
         }
 
-        if (
-            (root.Find("displacement_pair_info")?.Find("number_of_pairs") ?? root.Find("num_second_displacements"))
-                is { } stated
-            && stated.Integer != cells.Count - firsts.Count
-        )
+        var stated = root.Find("displacement_pair_info")?.Find("number_of_pairs")
+            ?? root.Find("num_second_displacements");
+        if (stated is not null && stated.Integer != cells.Count - firsts.Count)
             throw stated.Refuse(
                 $"the file announces {stated.Integer} pairs, but lists {cells.Count - firsts.Count}.",
                 "check that the file is complete."
@@ -108,11 +90,8 @@ internal static class PairsYaml
             .Range(0, set.Cells.Length)
             .Where(n => set.Cells[n].Moves.Length == 2)
             .ToLookup(n => set.Cells[n].Moves[0]);
-        if (
-            !singles
-                .SelectMany(single => pairs[single.Moves[0]])
-                .SequenceEqual(Enumerable.Range(singles.Count, set.Cells.Length - singles.Count))
-        )
+        var grouped = singles.SelectMany(single => pairs[single.Moves[0]]);
+        if (!grouped.SequenceEqual(Enumerable.Range(singles.Count, set.Cells.Length - singles.Count)))
             throw new ArgumentException(
                 "The pairs must follow the single displacements, in the same order.",
                 nameof(set)
@@ -122,13 +101,15 @@ internal static class PairsYaml
         foreach (var (index, single) in singles.Index())
         {
             var first = single.Moves[0];
-            output.Line(
-                $"- atom: {first.Atom + 1, 4}\n  displacement:\n    {first.Vector / units.Length, 19:[F16]}\n  displacement_id: {index + 1}"
-            );
+            output.Line($"- atom: {first.Atom + 1, 4}");
+            output.Line("  displacement:");
+            output.Line($"    {first.Vector / units.Length, 19:[F16]}");
+            output.Line($"  displacement_id: {index + 1}");
             if (!single.Forces.IsEmpty)
                 DatasetYaml.WriteResults(output, single, units, "  ");
             output.Line("  paired_with:");
-            for (int[] rest = [.. pairs[first]]; rest.Length > 0; )
+            int[] rest = [.. pairs[first]];
+            while (rest.Length > 0)
             {
                 // An entry holds one supercell with its forces, or all that move the same atom and have none.
                 var cell = set.Cells[rest[0]];
@@ -137,9 +118,8 @@ internal static class PairsYaml
                     ? [.. rest.TakeWhile(n => set.Cells[n].Moves[1].Atom == second.Atom && set.Cells[n].Forces.IsEmpty)]
                     : rest[..1];
                 rest = rest[entry.Length..];
-                output.Line(
-                    $"  - atom: {second.Atom + 1, 4}\n    pair_distance: {cells.Distance(first.Atom, second.Atom) / units.Length:F8}"
-                );
+                double pairDistance = cells.Distance(first.Atom, second.Atom) / units.Length;
+                output.Line($"  - atom: {second.Atom + 1, 4}\n    pair_distance: {pairDistance:F8}");
                 if (cell.Forces.IsEmpty)
                 {
                     if (cutoff is not null)
@@ -151,9 +131,9 @@ internal static class PairsYaml
                 }
                 else
                 {
-                    output.Line(
-                        $"    displacement:\n      {second.Vector / units.Length, 19:[F16]}\n    displacement_id: {entry[0] + 1}"
-                    );
+                    output.Line("    displacement:");
+                    output.Line($"      {second.Vector / units.Length, 19:[F16]}");
+                    output.Line($"    displacement_id: {entry[0] + 1}");
                     DatasetYaml.WriteResults(output, cell, units, "    ");
                 }
             }

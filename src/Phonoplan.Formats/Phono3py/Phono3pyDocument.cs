@@ -6,8 +6,13 @@ using Phonoplan.Formats.Text;
 
 namespace Phonoplan.Formats.Phono3py;
 
-/// <summary>What goes into a phono3py.yaml, phono3py_disp.yaml or phono3py_params.yaml. Parts that are null are left out.</summary>
-/// <param name="Main">The cells of the third order, the calculator, the Born charges, and the displacements with any forces that they have.</param>
+/// <summary>
+/// What goes into a phono3py.yaml, phono3py_disp.yaml or phono3py_params.yaml. Parts that are null are left out.
+/// </summary>
+/// <param name="Main">
+/// The cells of the third order, the calculator, the Born charges, and the displacements with any forces that they
+/// have.
+/// </param>
 public sealed record Phono3pyDocument(PhonopyDocument Main)
 {
     /// <summary>The cutoff for pairs, in Å.</summary>

@@ -5,7 +5,9 @@ using Phonoplan.Numerics;
 
 namespace Phonoplan.Formats.Phono3py;
 
-/// <summary>A phono3py.yaml, phono3py_disp.yaml or phono3py_params.yaml of versions 1.21 to 4, in Å, eV and amu.</summary>
+/// <summary>
+/// A phono3py.yaml, phono3py_disp.yaml or phono3py_params.yaml of versions 1.21 to 4, in Å, eV and amu.
+/// </summary>
 /// <remarks>phonopy's files are read too, as files without a second supercell.</remarks>
 public sealed class Phono3pyFile
 {
@@ -26,24 +28,22 @@ public sealed class Phono3pyFile
         Displacements = pairs is null
             ? DatasetYaml.Read(root, atoms, Main.Units)
             : PairsYaml.Read(root, pairs, atoms, Main.Units);
-        if (
-            (
-                root.Find("displacement_pair_info")?.Find("cutoff_pair_distance")
-                ?? root.Find("dataset")?.Find("cutoff_distance")
-            ) is
-            { } cutoff
-        )
-            Cutoff =
-                cutoff.Real > 0
-                    ? cutoff.Real * Main.Units.Length
-                    : throw cutoff.Refuse("the cutoff distance is not positive.", "correct it, or remove the line.");
+        var cutoff = root.Find("displacement_pair_info")?.Find("cutoff_pair_distance")
+            ?? root.Find("dataset")?.Find("cutoff_distance");
+        if (cutoff?.Real <= 0)
+            throw cutoff.Refuse("the cutoff distance is not positive.", "correct it, or remove the line.");
+        Cutoff = cutoff?.Real * Main.Units.Length;
     }
 
     /// <summary>The unit cell, the matrices of the third-order supercell, the units and the Born charges.</summary>
     public PhonopyFile Main { get; }
 
-    /// <summary>The displacements of the third-order supercell, with forces and energies where stored; null when there are none.</summary>
-    /// <remarks>Pairs beyond the cutoff are listed too, so that each supercell's place is its number less one.</remarks>
+    /// <summary>
+    /// The displacements of the third-order supercell, with forces and energies where stored; null when there are none.
+    /// </summary>
+    /// <remarks>
+    /// Pairs beyond the cutoff are listed too, so that each supercell's place is its number less one.
+    /// </remarks>
     public DisplacementSet? Displacements { get; }
 
     /// <summary>The cutoff for pairs, in Å, if the displacements were made with one.</summary>
@@ -63,14 +63,14 @@ public sealed class Phono3pyFile
     /// <exception cref="InputException">The file is malformed.</exception>
     public static Phono3pyFile Read(string path, string? calculator = null) => new(YamlFile.Read(path), calculator);
 
-    private static int AtomCount(PhonopyFile file, YamlNode root) =>
-        file.UnitCell.Count * Math.Abs(((Mat3)(file.SupercellMatrix ?? IntMat3.Identity)).Determinant)
-            is var atoms
-                and >= 1
-        && atoms <= Limits.Atoms
-            ? (int)atoms
-            : throw root.Refuse(
+    private static int AtomCount(PhonopyFile file, YamlNode root)
+    {
+        double atoms = file.ImpliedAtomCount;
+        if (atoms < 1 || atoms > Limits.Atoms)
+            throw root.Refuse(
                 $"a supercell matrix gives no atoms, or more than the limit of {Limits.Atoms}.",
                 "correct the matrix."
             );
+        return (int)atoms;
+    }
 }

@@ -10,12 +10,22 @@ using Phonoplan.Numerics;
 
 namespace Phonoplan.Formats.Phono3py;
 
-/// <summary>ShengBTE's FORCE_CONSTANTS_2ND and FORCE_CONSTANTS_3RD, in eV and Å. Both refer to the unit cell, as CONTROL must give it.</summary>
-/// <remarks>The first is phonopy's full FORCE_CONSTANTS. The second lists triplets of atoms, each with the lattice vectors of the
-/// cells of its second and third atom.</remarks>
+/// <summary>
+/// ShengBTE's FORCE_CONSTANTS_2ND and FORCE_CONSTANTS_3RD, in eV and Å. Both refer to the unit cell, as CONTROL must
+/// give it.
+/// </summary>
+/// <remarks>
+/// The first is phonopy's full FORCE_CONSTANTS. The second lists triplets of atoms, each with the lattice vectors of
+/// the cells of its second and third atom.
+/// </remarks>
 public static class ShengBteFiles
 {
+    // In Å. It covers a cell that CONTROL gives with fewer decimals.
     private const double SamePlace = 1e-3;
+
+    // In lattice vectors: how far from whole numbers a rounded offset may be, and a size that no real one reaches.
+    private const double WholeOffset = 2e-3;
+    private const double LargestOffset = 1e4;
 
     // In eV/Å³. Smaller constants are not written.
     private const double Resolution = 1e-14;
@@ -25,7 +35,9 @@ public static class ShengBteFiles
     public static HarmonicConstants ReadHarmonic(string path, CellSet cells) => ForceConstantsFile.Read(path, cells);
 
     /// <summary>Writes FORCE_CONSTANTS_2ND.</summary>
-    /// <exception cref="RefusalException">The supercell matrix is not diagonal, which ShengBTE cannot express.</exception>
+    /// <exception cref="RefusalException">
+    /// The supercell matrix is not diagonal, which ShengBTE cannot express.
+    /// </exception>
     public static void Write(Stream stream, HarmonicConstants constants)
     {
         var matrix = constants.Cells.SupercellMatrix;
@@ -38,43 +50,51 @@ public static class ShengBteFiles
     }
 
     /// <summary>Reads FORCE_CONSTANTS_3RD, and folds its triplets into the supercell.</summary>
-    /// <exception cref="InputException">The file is malformed, belongs to another cell, or reaches further than the supercell.</exception>
+    /// <exception cref="InputException">
+    /// The file is malformed, belongs to another cell, or reaches further than the supercell.
+    /// </exception>
     public static CubicConstants ReadCubic(string path, CellSet cells) => OpenCubic(path, cells).For(cells);
 
-    /// <summary>Writes FORCE_CONSTANTS_3RD. A constant is shared among the nearest images as seen from each of its three atoms, as phono3py does.</summary>
+    /// <summary>
+    /// Writes FORCE_CONSTANTS_3RD. A constant is shared among the nearest images as seen from each of its three atoms,
+    /// as phono3py does.
+    /// </summary>
     public static void Write(Stream stream, CubicConstants constants)
     {
-        var (cells, sites) = (constants.Cells, new Sites(constants.Cells));
+        var cells = constants.Cells;
+        var sites = new Sites(cells);
         var unit = cells.UnitCell;
         int count = cells.Supercell.Count;
         var triplets = new List<(int First, int Second, int Third, Int3 SecondCell, Int3 ThirdCell, double Share)>();
         for (int first = 0; first < unit.Count; first++)
-        for (int pair = 0, i = sites.AtomAt(unit.CartesianPosition(first)); pair < count * count; pair++)
         {
-            var (j, k) = Math.DivRem(pair, count);
-            if (constants[i, j, k].ToArray().All(value => Math.Abs(value) < Resolution))
-                continue;
-            Int3 CellOf(int atom, Vec3 fromFirst) =>
-                (
-                    unit.Atoms[first].Position
-                    + unit.Lattice.ToReduced(fromFirst)
-                    - unit.Atoms[sites.InUnitCell(atom)].Position
-                ).Round();
-            foreach (
-                var image in TiedImages
+            int i = sites.AtomAt(unit.CartesianPosition(first));
+            for (int pair = 0; pair < count * count; pair++)
+            {
+                var (j, k) = Math.DivRem(pair, count);
+                if (constants[i, j, k].ToArray().All(value => Math.Abs(value) < Resolution))
+                    continue;
+                Int3 CellOf(int atom, Vec3 fromFirst)
+                {
+                    var position = unit.Atoms[first].Position + unit.Lattice.ToReduced(fromFirst);
+                    return (position - unit.Atoms[sites.InUnitCell(atom)].Position).Round();
+                }
+
+                var images = TiedImages
                     .Of(cells, i, j, k)
-                    .GroupBy(image => (Second: CellOf(j, image.Second), Third: CellOf(k, image.Third)))
-            )
-                triplets.Add((first, j, k, image.Key.Second, image.Key.Third, image.Sum(part => part.Share)));
+                    .GroupBy(image => (Second: CellOf(j, image.Second), Third: CellOf(k, image.Third)));
+                foreach (var image in images)
+                    triplets.Add((first, j, k, image.Key.Second, image.Key.Third, image.Sum(part => part.Share)));
+            }
         }
 
         using var output = new TextOutput(stream);
         output.Line($"{triplets.Count}");
         foreach (var (n, (first, j, k, secondCell, thirdCell, share)) in triplets.Index())
         {
-            output.Line(
-                $"\n{n + 1}\n{unit.Lattice.ToCartesian((Vec3)secondCell), 19:F12}\n{unit.Lattice.ToCartesian((Vec3)thirdCell), 19:F12}"
-            );
+            output.Line($"\n{n + 1}");
+            output.Line($"{unit.Lattice.ToCartesian((Vec3)secondCell), 19:F12}");
+            output.Line($"{unit.Lattice.ToCartesian((Vec3)thirdCell), 19:F12}");
             output.Line($"{first + 1, 6} {sites.InUnitCell(j) + 1, 6} {sites.InUnitCell(k) + 1, 6}");
             var block = constants[sites.AtomAt(unit.CartesianPosition(first)), j, k];
             for (int c = 0; c < 27; c++)
@@ -96,26 +116,29 @@ public static class ShengBteFiles
         (record ?? Origin.Of(constants.Cells.Supercell)).WithContent(Digest.Of(constants.Compact, Resolution));
 
     /// <summary>Reads FORCE_CONSTANTS_3RD with its record. Its triplets can be read only for given cells.</summary>
-    /// <remarks>In another supercell they fold to other numbers, so the file then counts as one without a record.</remarks>
+    /// <remarks>
+    /// In another supercell they fold to other numbers, so the file then counts as one without a record.
+    /// </remarks>
     internal static OpenedConstants<CubicConstants> OpenCubic(string path, CellSet cells)
     {
         var folded = Fold(path, cells);
         var record = OriginStore.ReadBeside(path);
-        return new(ForceConstantsFile.Stored(path, record, folded.Constants.Compact, holdsItsRecord: false), _ =>
-            folded
-        );
+        var file = ForceConstantsFile.Stored(path, record, folded.Constants.Compact, holdsItsRecord: false);
+        return new(file, _ => folded);
     }
 
     private static (CubicConstants Constants, ConstantsCheck Check) Fold(string path, CellSet cells)
     {
         using var source = TextSource.Open(path);
         var header = source.RequireContent("the number of triplets");
-        if (header.Words.Length != 1 || header.Integer(0, "the number of triplets") is not (> 0 and var count))
+        int count = header.Words.Length == 1 ? header.Integer(0, "the number of triplets") : 0;
+        if (count < 1)
             throw header.Refuse(
                 "the first line should hold the number of triplets.",
                 "check that this is a FORCE_CONSTANTS_3RD file."
             );
-        var (unit, sites) = (cells.UnitCell, new Sites(cells));
+        var unit = cells.UnitCell;
+        var sites = new Sites(cells);
         var values = new double[CompactTensors.RequireLength(cells, 3, copies: 1)];
         var block = new double[27];
         var last = new LastNumber(source);
@@ -137,16 +160,7 @@ public static class ShengBteFiles
                 ReadOffset(source.RequireContent(where), unit.Lattice),
             ];
             int[] inUnit = ReadIndices(source.RequireContent(where), 3, unit.Count, "atom of the unit cell");
-            Array.Fill(block, double.NaN);
-            for (int c = 0; c < 27; c++)
-            {
-                var line = last.Whole(source.RequireContent(where));
-                int[] axes = ReadIndices(line, 4, 3, "axis");
-                ref double value = ref block[9 * axes[0] + 3 * axes[1] + axes[2]];
-                value = double.IsNaN(value)
-                    ? line.Real(3, "a force constant")
-                    : throw line.Refuse("this component is given twice.", "list each of the 27 once.");
-            }
+            ReadBlock(source, last, where, block);
 
             Vec3[] places = [.. inUnit.Select((atom, m) => unit.CartesianPosition(atom) + offsets[m])];
             int[] atoms = Array.ConvertAll(places, sites.AtomAt);
@@ -188,6 +202,21 @@ public static class ShengBteFiles
         return (new(cells, values), check);
     }
 
+    /// <summary>Reads the 27 components of a triplet, which may come in any order.</summary>
+    private static void ReadBlock(TextSource source, LastNumber last, string where, double[] block)
+    {
+        Array.Fill(block, double.NaN);
+        for (int c = 0; c < block.Length; c++)
+        {
+            var line = last.Whole(source.RequireContent(where));
+            int[] axes = ReadIndices(line, 4, 3, "axis");
+            int component = 9 * axes[0] + 3 * axes[1] + axes[2];
+            if (!double.IsNaN(block[component]))
+                throw line.Refuse("this component is given twice.", "list each of the 27 once.");
+            block[component] = line.Real(3, "a force constant");
+        }
+    }
+
     // In a rounded cell the images that share a constant differ a little in length.
     private static double LongestImage(CellSet cells, int atom, int other)
     {
@@ -197,26 +226,36 @@ public static class ShengBteFiles
         return longest;
     }
 
-    private static Vec3 ReadOffset(TextLine line, Lattice lattice) =>
-        lattice.ToReduced(Vec3.From(line.Reals(3, "a lattice vector"))) is { MaxAbs: < 1e4 } reduced
-        && reduced.Centre().MaxAbs < 2e-3
-            ? lattice.ToCartesian((Vec3)reduced.Round())
-            : throw line.Refuse(
-                "this is not a lattice vector of the unit cell, in Å.",
-                "use the unit cell of CONTROL, in the same orientation."
-            );
+    private static Vec3 ReadOffset(TextLine line, Lattice lattice)
+    {
+        var reduced = lattice.ToReduced(Vec3.From(line.Reals(3, "a lattice vector")));
+        if (reduced.MaxAbs < LargestOffset && reduced.Centre().MaxAbs < WholeOffset)
+            return lattice.ToCartesian((Vec3)reduced.Round());
+        throw line.Refuse(
+            "this is not a lattice vector of the unit cell, in Å.",
+            "use the unit cell of CONTROL, in the same orientation."
+        );
+    }
 
-    private static int[] ReadIndices(TextLine line, int words, int most, string what) =>
-        line.Words.Length == words
-        && Enumerable.Range(0, 3).Select(n => line.Integer(n, $"an {what}") - 1).ToArray() is var indices
-        && indices.All(n => n >= 0 && n < most)
-            ? indices
-            : throw line.Refuse(
-                $"this line should hold {words} numbers, the first three each an {what} from 1 to {most}.",
-                "check the unit cell, and look for a missing line above."
-            );
+    /// <summary>The first three numbers of a line, counted from 0.</summary>
+    private static int[] ReadIndices(TextLine line, int words, int most, string what)
+    {
+        if (line.Words.Length == words)
+        {
+            int[] indices = [.. Enumerable.Range(0, 3).Select(n => line.Integer(n, $"an {what}") - 1)];
+            if (indices.All(n => n >= 0 && n < most))
+                return indices;
+        }
 
-    /// <summary>Between atoms of the unit cell and of the supercell, which lists the copies of each one together.</summary>
+        throw line.Refuse(
+            $"this line should hold {words} numbers, the first three each an {what} from 1 to {most}.",
+            "check the unit cell, and look for a missing line above."
+        );
+    }
+
+    /// <summary>
+    /// Between atoms of the unit cell and of the supercell, which lists the copies of each one together.
+    /// </summary>
     private sealed class Sites(CellSet cells)
     {
         private readonly PositionIndex index = new(cells.Supercell, Math.Max(cells.Tolerance, SamePlace));

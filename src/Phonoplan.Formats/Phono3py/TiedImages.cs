@@ -3,7 +3,9 @@ using Phonoplan.Numerics;
 
 namespace Phonoplan.Formats.Phono3py;
 
-/// <summary>Triplets that have several equally near images in the supercell, which shares a constant among them.</summary>
+/// <summary>
+/// Triplets that have several equally near images in the supercell, which shares a constant among them.
+/// </summary>
 /// <remarks>A file that names each image may give them unequal constants. The supercell keeps only their sum.</remarks>
 internal sealed class TiedImages(CellSet cells)
 {
@@ -12,7 +14,9 @@ internal sealed class TiedImages(CellSet cells)
 
     private readonly Dictionary<(int, int, int), List<(Vec3 Second, Vec3 Third, double[] Block)>> stated = [];
 
-    /// <summary>The vectors from the first atom to the other two, with each of the three in turn at the centre.</summary>
+    /// <summary>
+    /// The vectors from the first atom to the other two, with each of the three in turn at the centre.
+    /// </summary>
     public static IEnumerable<(Vec3 Second, Vec3 Third, double Share)> Of(CellSet cells, int i, int j, int k)
     {
         Vec3[] From(int centre, int atom) =>
@@ -44,7 +48,9 @@ internal sealed class TiedImages(CellSet cells)
         images.Add((second, third, [.. block]));
     }
 
-    /// <summary>The norm, in eV/Å³, of the constants as the file places them less those as the supercell does.</summary>
+    /// <summary>
+    /// The norm, in eV/Å³, of the constants as the file places them less those as the supercell does.
+    /// </summary>
     public double MisplacedNorm()
     {
         double squares = 0;

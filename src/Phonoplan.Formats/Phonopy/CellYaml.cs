@@ -4,9 +4,15 @@ using Phonoplan.Numerics;
 
 namespace Phonoplan.Formats.Phonopy;
 
-/// <summary>A crystal as the <c>lattice</c> and <c>points</c> of phonopy's YAML files. Lengths are stored in the calculator's unit.</summary>
+/// <summary>
+/// A crystal as the <c>lattice</c> and <c>points</c> of phonopy's YAML files. Lengths are stored in the calculator's
+/// unit.
+/// </summary>
 internal static class CellYaml
 {
+    // Far beyond any supercell, and safely within an int.
+    private const double LargestInteger = 1e6;
+
     private static readonly string[] Axes = ["a", "b", "c"];
 
     /// <param name="cell">The map that holds the lattice and points.</param>
@@ -18,10 +24,13 @@ internal static class CellYaml
         return cell.Blame(() => new Crystal(new(length * cell["lattice"].Matrix), atoms));
     }
 
-    public static IntMat3 ReadIntegers(YamlNode node) =>
-        node.Matrix is var matrix && matrix.MaxAbs < 1e6 && matrix == matrix.Round()
-            ? matrix.Round()
-            : throw node.Refuse($"{node.Name} must hold whole numbers.", "correct the matrix.");
+    public static IntMat3 ReadIntegers(YamlNode node)
+    {
+        var matrix = node.Matrix;
+        if (matrix.MaxAbs >= LargestInteger || matrix != matrix.Round())
+            throw node.Refuse($"{node.Name} must hold whole numbers.", "correct the matrix.");
+        return matrix.Round();
+    }
 
     /// <param name="output">Where to write.</param>
     /// <param name="cell">The crystal.</param>
@@ -44,13 +53,14 @@ internal static class CellYaml
         {
             var atom = cell.Atoms[i];
             // YAML 1.1 reads a bare No as false.
-            output.Line(
-                $"{indent}- symbol: {(atom.Element.Symbol == "No" ? "\"No\"" : atom.Element.Symbol)} # {i + 1}"
-            );
+            string symbol = atom.Element.Symbol == "No" ? "\"No\"" : atom.Element.Symbol;
+            output.Line($"{indent}- symbol: {symbol} # {i + 1}");
             if (atom.Label != atom.Element.Symbol)
-                output.Line(
-                    $"{indent}  {(IsNumbered(atom) ? "extended_symbol" : "label")}: {TextOutput.Quote(atom.Label)}"
-                );
+            {
+                string key = IsNumbered(atom) ? "extended_symbol" : "label";
+                output.Line($"{indent}  {key}: {TextOutput.Quote(atom.Label)}");
+            }
+
             output.Line($"{indent}  coordinates: {atom.Position, 18:[F15]}");
             output.Line($"{indent}  mass: {atom.Mass:F6}");
             if (reducedTo is not null)
@@ -86,9 +96,8 @@ internal static class CellYaml
         WritePrimitive(output, "primitive_cell", cells, length);
         int copies = cells.Supercell.Count / cells.UnitCell.Count;
         output.Line("unit_cell:");
-        Write(output, cells.UnitCell, length, "  ", atom =>
-            cells.Representatives[cells.PrimitiveOf(atom * copies)] / copies
-        );
+        int ReducedTo(int atom) => cells.Representatives[cells.PrimitiveOf(atom * copies)] / copies;
+        Write(output, cells.UnitCell, length, "  ", ReducedTo);
         output.Line();
         WriteSupercell(output, "supercell", cells, length);
     }
@@ -122,14 +131,12 @@ internal static class CellYaml
                 "give each site one element, and its mean mass as 'mass'."
             );
         var symbol = point["symbol"];
-        var atom = new Atom(
-            symbol.Blame(() => Element.Of(symbol.Text.Trim().TrimEnd("0123456789".ToCharArray()))),
-            (point.Find("position") ?? point["coordinates"]).Vector
-        );
+        var element = symbol.Blame(() => Element.Of(symbol.Text.Trim().TrimEnd("0123456789".ToCharArray())));
+        var atom = new Atom(element, (point.Find("position") ?? point["coordinates"]).Vector);
+        string plainLabel = char.IsAsciiDigit(symbol.Text[^1]) ? symbol.Text : atom.Label;
         return atom with
         {
-            Label = (point.Find("extended_symbol") ?? point.Find("label"))?.Text
-                ?? (char.IsAsciiDigit(symbol.Text[^1]) ? symbol.Text : atom.Label),
+            Label = (point.Find("extended_symbol") ?? point.Find("label"))?.Text ?? plainLabel,
             Mass = point.Find("mass")?.Real ?? atom.Mass,
             Moment = point.Find("magnetic_moment") switch
             {

@@ -5,7 +5,9 @@ using Phonoplan.Numerics;
 
 namespace Phonoplan.Formats.Phonopy;
 
-/// <summary>Displacements and forces in phonopy's YAML: <c>displacements</c> when one atom moves, <c>dataset</c> when all do.</summary>
+/// <summary>
+/// Displacements and forces in phonopy's YAML: <c>displacements</c> when one atom moves, <c>dataset</c> when all do.
+/// </summary>
 /// <remarks>phono3py stores its harmonic data under the same keys with the prefix "phonon_".</remarks>
 internal static class DatasetYaml
 {
@@ -13,21 +15,15 @@ internal static class DatasetYaml
     public static DisplacementSet? Read(YamlNode root, int atoms, CalculatorUnits units, string prefix = "")
     {
         if (root.Find(prefix + "displacements") is { Items: [var first, ..] entries })
-            return new(
-                atoms,
-                first.IsMap
-                    ?
-                    [
-                        .. entries.Select(entry =>
-                            WithResults(new([ReadMove(entry, atoms, units)]), entry, atoms, units)
-                        ),
-                    ]
-                    : WithEnergies(
-                        [.. entries.Select(entry => ReadAtomByAtom(entry, atoms, units))],
-                        root.Find(prefix + "supercell_energies"),
-                        units
-                    )
-            );
+        {
+            DisplacedCell OneMoved(YamlNode entry) =>
+                WithResults(new([ReadMove(entry, atoms, units)]), entry, atoms, units);
+            if (first.IsMap)
+                return new(atoms, [.. entries.Select(OneMoved)]);
+            DisplacedCell[] allMoved = [.. entries.Select(entry => ReadAtomByAtom(entry, atoms, units))];
+            return new(atoms, WithEnergies(allMoved, root.Find(prefix + "supercell_energies"), units));
+        }
+
         if (root.Find(prefix + "dataset") is not { } dataset)
             return null;
 
@@ -49,16 +45,21 @@ internal static class DatasetYaml
     }
 
     /// <summary>The <c>atom</c> and <c>displacement</c> of an entry.</summary>
-    public static Displacement ReadMove(YamlNode entry, int atoms, CalculatorUnits units) =>
-        entry["atom"].Integer is var atom && atom >= 1 && atom <= atoms
-            ? new(atom - 1, units.Length * entry["displacement"].Vector)
-            : throw entry["atom"]
-                .Refuse(
-                    $"atom {atom} is displaced, but the supercell has atoms 1 to {atoms}.",
-                    "use the file that was made for this supercell."
-                );
+    public static Displacement ReadMove(YamlNode entry, int atoms, CalculatorUnits units)
+    {
+        var stated = entry["atom"];
+        int atom = stated.Integer;
+        if (atom < 1 || atom > atoms)
+            throw stated.Refuse(
+                $"atom {atom} is displaced, but the supercell has atoms 1 to {atoms}.",
+                "use the file that was made for this supercell."
+            );
+        return new(atom - 1, units.Length * entry["displacement"].Vector);
+    }
 
-    /// <summary>A supercell with the <c>forces</c> and <c>supercell_energy</c> of an entry, where it has them.</summary>
+    /// <summary>
+    /// A supercell with the <c>forces</c> and <c>supercell_energy</c> of an entry, where it has them.
+    /// </summary>
     public static DisplacedCell WithResults(DisplacedCell cell, YamlNode entry, int atoms, CalculatorUnits units) =>
         cell with
         {
@@ -81,9 +82,9 @@ internal static class DatasetYaml
             output.Line($"{prefix}displacements:");
             foreach (var cell in set.Cells)
             {
-                output.Line(
-                    $"- atom: {cell.Moves[0].Atom + 1, 4}\n  displacement:\n    {cell.Moves[0].Vector / units.Length, 19:[F16]}"
-                );
+                output.Line($"- atom: {cell.Moves[0].Atom + 1, 4}");
+                output.Line("  displacement:");
+                output.Line($"    {cell.Moves[0].Vector / units.Length, 19:[F16]}");
                 if (withForces)
                     WriteResults(output, cell, units, "  ");
             }
@@ -93,12 +94,8 @@ internal static class DatasetYaml
             output.Line($"{prefix}dataset:");
             if (randomSeed is { } seed)
                 output.Line($"  random_seed: {seed}");
-            WriteBlocks(
-                output,
-                "displacements",
-                set.Cells.Select(cell => cell.ToVectors(set.AtomCount).AsEnumerable()),
-                units.Length
-            );
+            var moves = set.Cells.Select(cell => cell.ToVectors(set.AtomCount).AsEnumerable());
+            WriteBlocks(output, "displacements", moves, units.Length);
             if (withForces)
                 WriteBlocks(output, "forces", set.Cells.Select(cell => cell.Forces.AsEnumerable()), units.Force);
             if (withForces && set.HasEnergies)
@@ -133,18 +130,20 @@ internal static class DatasetYaml
     }
 
     // The form before version 2.24: a map for each atom of each supercell.
-    private static DisplacedCell ReadAtomByAtom(YamlNode cell, int atoms, CalculatorUnits units) =>
-        cell.Items.Count == atoms
-            ? DisplacedCell.FromVectors(cell.Items.Select(atom => units.Length * atom["displacement"].Vector)) with
-            {
-                Forces = cell.Items[0].Find("force") is null
-                    ? []
-                    : [.. cell.Items.Select(atom => units.Force * atom["force"].Vector)],
-            }
-            : throw cell.Refuse(
+    private static DisplacedCell ReadAtomByAtom(YamlNode cell, int atoms, CalculatorUnits units)
+    {
+        if (cell.Items.Count != atoms)
+            throw cell.Refuse(
                 $"this supercell lists {cell.Items.Count} atoms, but should have {atoms}.",
                 "check that the file is complete."
             );
+        var displaced = DisplacedCell.FromVectors(
+            cell.Items.Select(atom => units.Length * atom["displacement"].Vector)
+        );
+        bool hasForces = cell.Items[0].Find("force") is not null;
+        var forces = hasForces ? cell.Items.Select(atom => units.Force * atom["force"].Vector) : [];
+        return displaced with { Forces = [.. forces] };
+    }
 
     private static ImmutableArray<DisplacedCell> WithEnergies(
         DisplacedCell[] cells,

@@ -7,7 +7,9 @@ using Phonoplan.Formats.Text;
 
 namespace Phonoplan.Formats.Phonopy;
 
-/// <summary>FORCE_CONSTANTS and force_constants.hdf5, compact or full, in a calculator's units (by default eV/Å²).</summary>
+/// <summary>
+/// FORCE_CONSTANTS and force_constants.hdf5, compact or full, in a calculator's units (by default eV/Å²).
+/// </summary>
 public static class ForceConstantsFile
 {
     private const string UnitFact = "unit of force constants";
@@ -29,15 +31,18 @@ public static class ForceConstantsFile
     )
     {
         using var output = new TextOutput(stream);
-        var (rows, atoms) = (RowAtoms(constants.Cells, full), constants.Cells.Supercell.Count);
+        var rows = RowAtoms(constants.Cells, full);
+        int atoms = constants.Cells.Supercell.Count;
         double unit = (units ?? CalculatorUnits.Default).ForceConstants;
         output.Line($"{rows.Length, 4} {atoms, 4}");
         foreach (int i in rows)
+        {
             for (int j = 0; j < atoms; j++)
             {
                 var (x, y, z) = 1 / unit * constants[i, j];
                 output.Line($"{i + 1} {j + 1}\n {x, 21:F15}\n {y, 21:F15}\n {z, 21:F15}");
             }
+        }
     }
 
     /// <summary>Writes force_constants.hdf5. The stream must be seekable.</summary>
@@ -56,7 +61,8 @@ public static class ForceConstantsFile
         Origin record
     )
     {
-        var (cells, values) = (constants.Cells, full ? constants.ToFull() : constants.Compact.ToArray());
+        var cells = constants.Cells;
+        double[] values = full ? constants.ToFull() : constants.Compact.ToArray();
         TensorPrimitives.Divide(values, units.ForceConstants, values);
         new Hdf5Output()
             .Add("force_constants", values, RowAtoms(cells, full).Length, cells.Supercell.Count, 3, 3)
@@ -75,11 +81,13 @@ public static class ForceConstantsFile
         var content = new DigestBuilder();
         Span<double> block = stackalloc double[9];
         foreach (int i in RowAtoms(constants.Cells, full))
+        {
             for (int j = 0; j < constants.Cells.Supercell.Count; j++)
             {
                 (1 / units.ForceConstants * constants[i, j]).CopyTo(block);
                 content.Add(block);
             }
+        }
 
         return record.With(UnitFact, units.ForceConstantsName).WithContent(content.Finish(Resolution));
     }
@@ -91,7 +99,9 @@ public static class ForceConstantsFile
         return new(path, record, () => content) { MayBeEdited = true, HoldsItsRecord = holdsItsRecord };
     }
 
-    /// <summary>Reads either form with its record of origin. A unit that the file or its record states is honoured.</summary>
+    /// <summary>
+    /// Reads either form with its record of origin. A unit that the file or its record states is honoured.
+    /// </summary>
     internal static OpenedConstants<HarmonicConstants> Open(string path, CalculatorUnits units)
     {
         if (IsHdf5(path))
@@ -116,8 +126,8 @@ public static class ForceConstantsFile
     {
         using var source = TextSource.Open(path);
         var header = source.RequireContent("the number of atoms");
-        int rows = header.Integer(0, "the number of atoms"),
-            atoms = header.Words.Length > 1 ? header.Integer(1, "the number of atoms") : rows;
+        int rows = header.Integer(0, "the number of atoms");
+        int atoms = header.Words.Length > 1 ? header.Integer(1, "the number of atoms") : rows;
         if (header.Words.Length > 2 || rows < 1 || rows > atoms || atoms > Limits.Atoms)
             throw header.Refuse(
                 "the first line should give the number of rows and the number of atoms in the supercell.",
@@ -125,38 +135,44 @@ public static class ForceConstantsFile
             );
 
         // Grown as the file is read, so that a wrong header costs no memory.
-        var (values, rowAtoms) = (new List<double>(), new int[rows]);
+        var values = new List<double>();
+        var rowAtoms = new int[rows];
         var last = new LastNumber(source);
         for (int row = 0; row < rows; row++)
-        for (int j = 0; j < atoms; j++)
         {
-            var pair = source.RequireContent("the last pair of atoms");
-            if (pair.Words.Length != 2)
-                throw pair.Refuse(
-                    "this line should hold the numbers of two atoms.",
-                    "look for a missing or extra line above it."
-                );
-            if (j == 0)
-                rowAtoms[row] = pair.Integer(0, "the first atom") - 1;
-            if (pair.Integer(0, "the first atom") != rowAtoms[row] + 1 || pair.Integer(1, "the second atom") != j + 1)
-                throw pair.Refuse(
-                    $"the pair {rowAtoms[row] + 1} {j + 1} should come next.",
-                    "list the pairs in order, the second atom running fastest."
-                );
-            for (int axis = 0; axis < 3; axis++)
+            for (int j = 0; j < atoms; j++)
             {
-                var line = last.Whole(source.RequireContent("the last force constant"));
-                foreach (double value in line.Reals(3, "a row of force constants"))
-                    values.Add(value * units.ForceConstants);
+                var pair = source.RequireContent("the last pair of atoms");
+                if (pair.Words.Length != 2)
+                    throw pair.Refuse(
+                        "this line should hold the numbers of two atoms.",
+                        "look for a missing or extra line above it."
+                    );
+                if (j == 0)
+                    rowAtoms[row] = pair.Integer(0, "the first atom") - 1;
+                if (
+                    pair.Integer(0, "the first atom") != rowAtoms[row] + 1
+                    || pair.Integer(1, "the second atom") != j + 1
+                )
+                    throw pair.Refuse(
+                        $"the pair {rowAtoms[row] + 1} {j + 1} should come next.",
+                        "list the pairs in order, the second atom running fastest."
+                    );
+                for (int axis = 0; axis < 3; axis++)
+                {
+                    var line = last.Whole(source.RequireContent("the last force constant"));
+                    foreach (double value in line.Reals(3, "a row of force constants"))
+                        values.Add(value * units.ForceConstants);
+                }
             }
         }
 
-        return source.NextContent() is { } extra
-            ? throw extra.Refuse(
+        if (source.NextContent() is { } extra)
+            throw extra.Refuse(
                 $"the file goes on after the {rows} × {atoms} blocks that its first line announces.",
                 "correct the first line, or remove the rest."
-            )
-            : new(path, [.. rowAtoms], atoms, [.. values]);
+            );
+        return new(path, [.. rowAtoms], atoms, [.. values]);
     }
 
     private static StoredForceConstants ReadHdf5(string path, CalculatorUnits units)
@@ -168,27 +184,20 @@ public static class ForceConstantsFile
                 $"the dataset '{key}' is not of the shape (rows, atoms, 3, 3).",
                 "check that the file holds second-order force constants."
             );
-        double unit =
-            !file.Has("physical_unit") || file.Texts("physical_unit") is not [var name, ..]
-                ? units.ForceConstants
-                : CalculatorUnits.ForceConstantsNamed(name)
-                    ?? throw file.Refuse(
-                        $"the unit '{name}' is not known.",
-                        "store the force constants in eV/angstrom^2."
-                    );
+        double unit = StatedUnit(file) ?? units.ForceConstants;
         double[] values = file.Reals(key);
         var stored = Stored(path, ChecksumRecord.OrRecordIn(file), values, holdsItsRecord: true);
         TensorPrimitives.Multiply(values, unit, values);
-        return new(
-            path,
-            rows < atoms && file.Has("p2s_map") && file.Integers("p2s_map") is var map && map.Length == rows
-                ? [.. map]
-                : [],
-            atoms,
-            values
-        )
-        {
-            File = stored,
-        };
+        int[] rowAtoms = rows < atoms && file.Has("p2s_map") ? file.Integers("p2s_map") : [];
+        return new(path, rowAtoms.Length == rows ? [.. rowAtoms] : [], atoms, values) { File = stored };
+    }
+
+    /// <summary>eV/Å² in the unit that a file states; null if it states none.</summary>
+    private static double? StatedUnit(Hdf5Input file)
+    {
+        if (!file.Has("physical_unit") || file.Texts("physical_unit") is not [var name, ..])
+            return null;
+        return CalculatorUnits.ForceConstantsNamed(name)
+            ?? throw file.Refuse($"the unit '{name}' is not known.", "store the force constants in eV/angstrom^2.");
     }
 }

@@ -7,7 +7,10 @@ using Phonoplan.Numerics;
 namespace Phonoplan.Formats.Phonopy;
 
 /// <summary>FORCE_SETS, in a calculator's units (by default Å and eV/Å).</summary>
-/// <remarks>Type 1 lists one displaced atom and all forces for each supercell. Type 2 has a displacement and a force on every line.</remarks>
+/// <remarks>
+/// Type 1 lists one displaced atom and all forces for each supercell. Type 2 has a displacement and a force on every
+/// line.
+/// </remarks>
 public static class ForceSetsFile
 {
     /// <summary>Reads either type, for a supercell of <paramref name="atomCount"/> atoms.</summary>
@@ -17,18 +20,16 @@ public static class ForceSetsFile
         using var source = TextSource.Open(path);
         var first = source.RequireContent("the number of atoms");
         units ??= CalculatorUnits.Default;
-        return new(
-            atomCount,
-            first.Words.Length switch
-            {
-                1 => ReadSystematic(source, first, atomCount, units),
-                6 => ReadRows(source, first, atomCount, units),
-                _ => throw first.Refuse(
-                    "a force set starts with the number of atoms, or with a displacement and a force.",
-                    "check that this is a FORCE_SETS file."
-                ),
-            }
-        );
+        var cells = first.Words.Length switch
+        {
+            1 => ReadSystematic(source, first, atomCount, units),
+            6 => ReadRows(source, first, atomCount, units),
+            _ => throw first.Refuse(
+                "a force set starts with the number of atoms, or with a displacement and a force.",
+                "check that this is a FORCE_SETS file."
+            ),
+        };
+        return new(atomCount, cells);
     }
 
     /// <summary>Writes type 1 when each supercell moves one atom, and otherwise type 2.</summary>
@@ -62,22 +63,20 @@ public static class ForceSetsFile
         CalculatorUnits units
     )
     {
-        if (first.Integer(0, "the number of atoms") is var stated && stated != atomCount)
+        int stated = first.Integer(0, "the number of atoms");
+        if (stated != atomCount)
             throw first.Refuse(
                 $"the forces are for {stated} atoms, but the supercell has {atomCount}.",
                 "use the unit cell and supercell matrix that produced these displacements."
             );
-        int count = Single(
-            source.RequireContent("the number of displacements"),
-            "the number of displacements",
-            int.MaxValue
-        );
+        const string CountName = "the number of displacements";
+        int count = LoneNumber(source.RequireContent(CountName), CountName, int.MaxValue);
         var cells = new List<DisplacedCell>();
         var last = new LastNumber(source);
         while (cells.Count < count)
         {
             string where = $"the end of displacement {cells.Count + 1} of {count}";
-            int atom = Single(source.RequireContent(where), "the displaced atom", atomCount);
+            int atom = LoneNumber(source.RequireContent(where), "the displaced atom", atomCount);
             var line = source.RequireContent(where);
             var move = units.Length * Vec3.From(line.Reals(3, "the displacement"));
             if (move == default)
@@ -91,12 +90,12 @@ public static class ForceSetsFile
             cells.Add(new([new(atom - 1, move)]) { Forces = [.. forces] });
         }
 
-        return source.NextContent() is { } extra
-            ? throw extra.Refuse(
+        if (source.NextContent() is { } extra)
+            throw extra.Refuse(
                 $"the file goes on after the {count} displacements that it announces.",
                 "correct the count on its second line, or remove the rest."
-            )
-            : [.. cells];
+            );
+        return [.. cells];
     }
 
     private static ImmutableArray<DisplacedCell> ReadRows(
@@ -106,7 +105,9 @@ public static class ForceSetsFile
         CalculatorUnits units
     )
     {
-        var (cells, moves, forces) = (new List<DisplacedCell>(), new List<Vec3>(), new List<Vec3>());
+        var cells = new List<DisplacedCell>();
+        var moves = new List<Vec3>();
+        var forces = new List<Vec3>();
         var last = new LastNumber(source);
         for (var line = first; line is not null; line = source.NextContent())
         {
@@ -120,21 +121,26 @@ public static class ForceSetsFile
             forces.Clear();
         }
 
-        return moves.Count == 0
-            ? [.. cells]
-            : throw new InputException(
+        if (moves.Count > 0)
+            throw new InputException(
                 source.Path,
                 source.LineNumber,
                 $"{cells.Count * atomCount + moves.Count} rows do not make whole supercells of {atomCount} atoms.",
                 "check that the file is complete, and made for this supercell."
             );
+        return [.. cells];
     }
 
-    private static int Single(TextLine line, string what, int most) =>
-        line.Words.Length == 1 && line.Integer(0, what) is var value and >= 1 && value <= most
-            ? value
-            : throw line.Refuse(
-                $"this line should hold only {what}{(most < int.MaxValue ? $", from 1 to {most}" : "")}.",
-                "correct it, or look for a missing or extra line above it."
-            );
+    /// <summary>The only word of a line, which must be a whole number from 1 to <paramref name="most"/>.</summary>
+    private static int LoneNumber(TextLine line, string what, int most)
+    {
+        int value = line.Words.Length == 1 ? line.Integer(0, what) : 0;
+        if (value >= 1 && value <= most)
+            return value;
+        string range = most < int.MaxValue ? $", from 1 to {most}" : "";
+        throw line.Refuse(
+            $"this line should hold only {what}{range}.",
+            "correct it, or look for a missing or extra line above it."
+        );
+    }
 }

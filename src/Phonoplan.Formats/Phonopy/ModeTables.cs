@@ -49,26 +49,32 @@ internal static class ModeTables
     /// <param name="length">Å in the calculator's unit.</param>
     public static void Add(Hdf5Output file, IReadOnlyList<(int Row, Modes Modes)> runs, int[] shape, double length)
     {
-        var (first, rows) = (runs[0].Modes, shape.Aggregate((count, extent) => count * extent));
+        var first = runs[0].Modes;
+        int rows = shape.Aggregate((count, extent) => count * extent);
         int n = first.BandCount;
         var frequencies = new double[rows * n];
         var velocities = new double[first.HasVelocities ? 3 * rows * n : 0];
-        var vectors = new Complex[
-            first.HasEigenvectors
-                ? Limits.RequireDoubles(2.0 * rows * n * n, "the eigenvectors", "write YAML, which is streamed.") / 2
-                : 0
-        ];
+        double vectorDoubles = first.HasEigenvectors ? 2.0 * rows * n * n : 0;
+        const string Fix = "write YAML, which is streamed.";
+        var vectors = new Complex[Limits.RequireDoubles(vectorDoubles, "the eigenvectors", Fix) / 2];
         foreach (var (start, modes) in runs)
         {
             modes.AllFrequencies.CopyTo(frequencies.AsSpan(start * n));
-            for (int point = 0, row = start; point < modes.Count; point++, row++)
-            for (int band = 0; band < n; band++)
+            for (int point = 0; point < modes.Count; point++)
             {
-                if (first.HasVelocities)
-                    (modes.Velocities(point)[band] / length).ToArray().CopyTo(velocities, 3 * (row * n + band));
-                // Modes are columns.
-                for (int i = 0; i < n && first.HasEigenvectors; i++)
-                    vectors[(row * n + i) * n + band] = modes.Eigenvector(point, band)[i];
+                int row = start + point;
+                for (int band = 0; band < n; band++)
+                {
+                    if (first.HasVelocities)
+                        (modes.Velocities(point)[band] / length).ToArray().CopyTo(velocities, 3 * (row * n + band));
+                    if (!first.HasEigenvectors)
+                        continue;
+
+                    // Modes are columns.
+                    var vector = modes.Eigenvector(point, band);
+                    for (int i = 0; i < n; i++)
+                        vectors[(row * n + i) * n + band] = vector[i];
+                }
             }
         }
 

@@ -13,7 +13,9 @@ public static class ModesFile
     /// <param name="stream">Where to write.</param>
     /// <param name="modes">The modes at a list of q-points.</param>
     /// <param name="primitive">The cell to which they refer.</param>
-    /// <param name="matrices">The dynamical matrix at each point, as <see cref="DynamicalMatrix.At"/> gives it, if they are to be written.</param>
+    /// <param name="matrices">
+    /// The dynamical matrix at each point, as <see cref="DynamicalMatrix.At"/> gives it, if they are to be written.
+    /// </param>
     /// <param name="units">The calculator's units.</param>
     public static void Write(
         Stream stream,
@@ -32,15 +34,7 @@ public static class ModesFile
         {
             ModeTables.WritePosition(output, modes, point);
             if (matrices is not null)
-                output.Line("  dynamical_matrix:");
-            foreach (var row in matrices?[point].Chunk(modes.BandCount) ?? [])
-            {
-                foreach (var (column, element) in row.Index())
-                    output.Write(
-                        $"{(column == 0 ? "  - [" : ",")} {element.Real / units.ForceConstants, 15:F10}, {element.Imaginary / units.ForceConstants, 15:F10}"
-                    );
-                output.Line(" ]");
-            }
+                WriteMatrix(output, matrices[point], modes.BandCount, units.ForceConstants);
 
             ModeTables.WriteBands(output, modes, point, units.Length);
         }
@@ -63,13 +57,30 @@ public static class ModesFile
             .Add("qpoint", ModeTables.Positions(modes), modes.Count, 3);
         ModeTables.Add(file, [(0, modes)], [modes.Count], units.Length);
         if (matrices is not null)
-            file.Add(
-                "dynamical_matrix",
-                matrices.SelectMany(matrix => matrix).Select(element => element / units.ForceConstants).ToArray(),
-                modes.Count,
-                modes.BandCount,
-                modes.BandCount
-            );
+        {
+            Complex[] elements =
+            [
+                .. matrices.SelectMany(matrix => matrix).Select(element => element / units.ForceConstants),
+            ];
+            file.Add("dynamical_matrix", elements, modes.Count, modes.BandCount, modes.BandCount);
+        }
+
         file.Write(stream);
+    }
+
+    // A row holds the real and imaginary part of each element in turn.
+    private static void WriteMatrix(TextOutput output, Complex[] matrix, int size, double unit)
+    {
+        output.Line("  dynamical_matrix:");
+        foreach (var row in matrix.Chunk(size))
+        {
+            foreach (var (column, element) in row.Index())
+            {
+                output.Write(column == 0 ? "  - [" : ",");
+                output.Write($" {element.Real / unit, 15:F10}, {element.Imaginary / unit, 15:F10}");
+            }
+
+            output.Line(" ]");
+        }
     }
 }

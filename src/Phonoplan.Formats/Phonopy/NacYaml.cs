@@ -20,18 +20,12 @@ internal static class NacYaml
         );
         if ((nac.Find("unit_conversion_factor") ?? header?.Find("nac_unit_conversion_factor")) is { } factor)
             born = born with { CoulombFactor = factor.Blame(() => BornFile.CoulombFactor(factor.Real, units)) };
-        return (
-            born,
-            root.Find("nac")?.Find("method") switch
-            {
-                null => null,
-                var method when method.Text.ToLowerInvariant() is var name and ("gonze" or "wang") => name,
-                var method => throw method.Refuse(
-                    $"'{method.Text}' is not a method of dipole correction.",
-                    "use Gonze or Wang."
-                ),
-            }
-        );
+        if (root.Find("nac")?.Find("method") is not { } method)
+            return (born, null);
+        string name = method.Text.ToLowerInvariant();
+        if (name is not ("gonze" or "wang"))
+            throw method.Refuse($"'{method.Text}' is not a method of dipole correction.", "use Gonze or Wang.");
+        return (born, name);
     }
 
     public static void Write(
@@ -52,9 +46,11 @@ internal static class NacYaml
         output.Line("  dielectric_constant:");
         output.Rows("    ", born.Dielectric);
         if (method is not null)
-            output.Line(
-                $"  method: \"{(method.Equals("wang", StringComparison.OrdinalIgnoreCase) ? "Wang" : "Gonze")}\""
-            );
+        {
+            string name = method.Equals("wang", StringComparison.OrdinalIgnoreCase) ? "Wang" : "Gonze";
+            output.Line($"  method: \"{name}\"");
+        }
+
         output.Line($"  unit_conversion_factor: {born.CoulombFactor / units.Coulomb:F12}\n");
     }
 }

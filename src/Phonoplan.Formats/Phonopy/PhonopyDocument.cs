@@ -7,7 +7,9 @@ using Phonoplan.Harmonic;
 
 namespace Phonoplan.Formats.Phonopy;
 
-/// <summary>What goes into a phonopy.yaml, phonopy_disp.yaml or phonopy_params.yaml. Parts that are null are left out.</summary>
+/// <summary>
+/// What goes into a phonopy.yaml, phonopy_disp.yaml or phonopy_params.yaml. Parts that are null are left out.
+/// </summary>
 /// <param name="Cells">The cells.</param>
 public sealed record PhonopyDocument(CellSet Cells)
 {
@@ -66,15 +68,13 @@ public sealed record PhonopyDocument(CellSet Cells)
         var units = CalculatorUnits.Of(Calculator);
         output.Line($"{program}:\n  version: \"{LayoutVersion}\"\n  written_by: \"phonoplan {Product.Version}\"");
         // Extended XYZ is in VASP's units, and phonopy refuses a calculator that it does not know.
+        string calculatorKey = Calculator == "extxyz" ? "phonoplan_calculator" : "calculator";
         if (Calculator is not null)
-            output.Line(
-                $"  {(Calculator == "extxyz" ? "phonoplan_calculator" : "calculator")}: {CalculatorUnits.CanonicalName(Calculator)}"
-            );
+            output.Line($"  {calculatorKey}: {CalculatorUnits.CanonicalName(Calculator)}");
         if (LammpsUnits is not null)
             output.Line($"  lammps_units: {LammpsUnits.Name}");
-        output.Line(
-            $"  frequency_unit_conversion_factor: {units.FrequencyFactor:F6}\n  symmetry_tolerance: {Cells.Tolerance / units.Length:e5}"
-        );
+        output.Line($"  frequency_unit_conversion_factor: {units.FrequencyFactor:F6}");
+        output.Line($"  symmetry_tolerance: {Cells.Tolerance / units.Length:e5}");
         if (!Configuration.IsEmpty)
             output.Line("  configuration:");
         foreach (var (name, value) in Configuration)
@@ -95,18 +95,20 @@ public sealed record PhonopyDocument(CellSet Cells)
 
     private void WriteConstants(TextOutput output, HarmonicConstants constants, CalculatorUnits units)
     {
-        var (rows, atoms) = (ForceConstantsFile.RowAtoms(Cells, FullForceConstants), Cells.Supercell.Count);
+        var rows = ForceConstantsFile.RowAtoms(Cells, FullForceConstants);
+        int atoms = Cells.Supercell.Count;
         var record = ConstantsRecord ?? Origin.Of(Cells.Supercell);
         OriginStore.Write(output, ForceConstantsFile.RecordOfText(record, constants, FullForceConstants, units));
         output.Line();
-        output.Line(
-            $"force_constants:\n  format: \"{(rows.Length == atoms ? "full" : "compact")}\"\n  shape: [ {rows.Length}, {atoms} ]\n  elements:"
-        );
+        string format = rows.Length == atoms ? "full" : "compact";
+        output.Line($"force_constants:\n  format: \"{format}\"\n  shape: [ {rows.Length}, {atoms} ]\n  elements:");
         foreach (var (row, i) in rows.Index())
+        {
             for (int j = 0; j < atoms; j++)
             {
                 output.Line($"  - # ({row + 1}, {j + 1})");
                 output.Rows("    ", 1 / units.ForceConstants * constants[i, j], 21);
             }
+        }
     }
 }

@@ -9,13 +9,19 @@ using Phonoplan.Numerics;
 
 namespace Phonoplan.Formats.Phonopy;
 
-/// <summary>A phonopy.yaml, phonopy_disp.yaml, phonopy_params.yaml or disp.yaml of versions 1 to 4, in Å, eV and amu.</summary>
+/// <summary>
+/// A phonopy.yaml, phonopy_disp.yaml, phonopy_params.yaml or disp.yaml of versions 1 to 4, in Å, eV and amu.
+/// </summary>
 /// <remarks>The cells and the harmonic data of phono3py's files are read too.</remarks>
 public sealed class PhonopyFile
 {
+    // In Å. However small the symmetry tolerance, a stored site or supercell may be off by this much through rounding.
+    private const double SameSite = 1e-3;
+    private const double SameSupercell = 1e-4;
+
     private readonly YamlNode? supercellNode;
-    private readonly Crystal? storedSupercell,
-        storedPrimitive;
+    private readonly Crystal? storedSupercell;
+    private readonly Crystal? storedPrimitive;
     private readonly BornCharges? born;
     private readonly StoredForceConstants? constants;
 
@@ -32,9 +38,8 @@ public sealed class PhonopyFile
             );
         var header = root.Find("phonopy") ?? root.Find("phono3py");
         Path = root.Path;
-        Calculator = ((header ?? root).Find("calculator") ?? header?.Find("phonoplan_calculator"))?.Text is { } named
-            ? CalculatorUnits.CanonicalName(named)
-            : calculator;
+        var named = (header ?? root).Find("calculator") ?? header?.Find("phonoplan_calculator");
+        Calculator = named is null ? calculator : CalculatorUnits.CanonicalName(named.Text);
         Units = (header ?? root).Blame(() => CalculatorUnits.Of(Calculator));
         LammpsUnits = header?.Find("lammps_units") is { } style
             ? LammpsUnits.Named(new(Path, style.Line, style.Text))
@@ -47,19 +52,15 @@ public sealed class PhonopyFile
                 ? CellYaml.ReadIntegers(matrix)
                 : null;
         PrimitiveMatrix = (root.Find("primitive_matrix") ?? root.Find("primitive_axis"))?.Matrix;
-        Tolerance = header?.Find("symmetry_tolerance")?.Real is > 0 and < 1 and var tolerance
-            ? tolerance * Units.Length
-            : null;
+        double? tolerance = header?.Find("symmetry_tolerance")?.Real;
+        Tolerance = tolerance is > 0 and < 1 ? tolerance * Units.Length : null;
         supercellNode = root.Find(prefix + "supercell");
         storedSupercell = supercellNode is null ? null : CellYaml.Read(supercellNode, Units.Length);
         storedPrimitive = root.Find("primitive_cell") is { } primitive ? CellYaml.Read(primitive, Units.Length) : null;
 
-        double atoms = storedSupercell?.Count
-            ?? UnitCell.Count * Math.Abs(((Mat3)(SupercellMatrix ?? IntMat3.Identity)).Determinant);
-        Displacements =
-            withDataset && atoms is >= 1 && atoms <= Limits.Atoms
-                ? DatasetYaml.Read(root, (int)atoms, Units, prefix)
-                : null;
+        double atoms = storedSupercell?.Count ?? ImpliedAtomCount;
+        if (withDataset && atoms >= 1 && atoms <= Limits.Atoms)
+            Displacements = DatasetYaml.Read(root, (int)atoms, Units, prefix);
         (born, NacMethod) = NacYaml.Read(root, header, Units);
         constants = root.Find("force_constants") is { } stored ? ReadConstants(stored, OriginStore.Read(root)) : null;
     }
@@ -96,6 +97,10 @@ public sealed class PhonopyFile
 
     internal bool HasForceConstants => constants is not null;
 
+    /// <summary>The atoms that the supercell matrix gives. A wrong matrix may give more than an int holds.</summary>
+    internal double ImpliedAtomCount =>
+        UnitCell.Count * Math.Abs(((Mat3)(SupercellMatrix ?? IntMat3.Identity)).Determinant);
+
     /// <summary>Reads a file, plain or packed.</summary>
     /// <param name="path">The file.</param>
     /// <param name="calculator">The calculator to assume when the file names none.</param>
@@ -103,14 +108,13 @@ public sealed class PhonopyFile
     public static PhonopyFile Read(string path, string? calculator = null)
     {
         var root = YamlFile.Read(path);
-        return new(
-            root,
-            calculator,
-            prefix: root.IsMap && root.Find("phonon_supercell_matrix") is not null ? "phonon_" : ""
-        );
+        bool hasSecondSupercell = root.IsMap && root.Find("phonon_supercell_matrix") is not null;
+        return new(root, calculator, prefix: hasSecondSupercell ? "phonon_" : "");
     }
 
-    /// <summary>The stored Born charges for the atoms of a primitive cell, matched by position; null when there are none.</summary>
+    /// <summary>
+    /// The stored Born charges for the atoms of a primitive cell, matched by position; null when there are none.
+    /// </summary>
     /// <exception cref="InputException">The charges belong to another crystal.</exception>
     public BornCharges? BornFor(CellSet cells)
     {
@@ -118,25 +122,23 @@ public sealed class PhonopyFile
             return null;
         if (storedPrimitive?.Count == born.Charges.Length)
         {
-            var sites = new PositionIndex(storedPrimitive, Math.Max(cells.Tolerance, 1e-3));
-            int[] match =
-            [
-                .. Enumerable
-                    .Range(0, cells.Primitive.Count)
-                    .Select(p => sites.Find(storedPrimitive.Lattice.ToReduced(cells.Primitive.CartesianPosition(p)))),
-            ];
+            var sites = new PositionIndex(storedPrimitive, Math.Max(cells.Tolerance, SameSite));
+            int SiteOf(int atom) =>
+                sites.Find(storedPrimitive.Lattice.ToReduced(cells.Primitive.CartesianPosition(atom)));
+            int[] match = [.. Enumerable.Range(0, cells.Primitive.Count).Select(SiteOf)];
             if (!match.Contains(-1))
                 return born with { Charges = [.. match.Select(site => born.Charges[site])] };
         }
 
-        return born.Charges.Length == cells.Primitive.Count
-            ? born
-            : throw new InputException(
+        if (born.Charges.Length != cells.Primitive.Count)
+            throw new InputException(
                 Path,
                 0,
-                $"the file has Born charges for {born.Charges.Length} atoms, but the primitive cell has {cells.Primitive.Count}.",
+                $"the file has Born charges for {born.Charges.Length} atoms, "
+                    + $"but the primitive cell has {cells.Primitive.Count}.",
                 "use the primitive matrix (--pa) that the file was made with, or --nonac."
             );
+        return born;
     }
 
     /// <summary>The stored force constants; null when there are none.</summary>
@@ -153,13 +155,15 @@ public sealed class PhonopyFile
             : constants.Open();
     }
 
-    /// <summary>Refuses cells whose supercell is not the stored one, atom for atom: the forces would land on the wrong atoms.</summary>
+    /// <summary>
+    /// Refuses cells whose supercell is not the stored one, atom for atom: the forces would land on the wrong atoms.
+    /// </summary>
     internal void RequireSameSupercell(CellSet cells)
     {
         if (storedSupercell is not { } stored)
             return;
         var built = cells.Supercell;
-        double allowed = Math.Max(10 * cells.Tolerance, 1e-4);
+        double allowed = Math.Max(10 * cells.Tolerance, SameSupercell);
         bool IsSame(Atom a, Atom b) =>
             a.Element == b.Element && built.Lattice.ToCartesian((a.Position - b.Position).Centre()).Length < allowed;
         if (
@@ -168,8 +172,8 @@ public sealed class PhonopyFile
             || !stored.Atoms.Zip(built.Atoms, IsSame).All(same => same)
         )
             throw supercellNode!.Refuse(
-                $"the stored supercell ({stored.Count} atoms) is not the one that the unit cell and the matrix {cells.SupercellMatrix} give "
-                    + $"({built.Count} atoms).",
+                $"the stored supercell ({stored.Count} atoms) is not the one that the unit cell "
+                    + $"and the matrix {cells.SupercellMatrix} give ({built.Count} atoms).",
                 "leave out --dim; to change the cell, start again from phonoplan init -d."
             );
     }
@@ -181,26 +185,25 @@ public sealed class PhonopyFile
 
     private void RequireUnits(YamlNode? units)
     {
-        foreach (
-            var (key, expected) in (ReadOnlySpan<(string, string)>)
-                [
-                    ("length", Units.LengthName),
-                    ("force", Units.ForceName),
-                    ("force_constants", Units.ForceConstantsName),
-                ]
-        )
+        Require("length", Units.LengthName);
+        Require("force", Units.ForceName);
+        Require("force_constants", Units.ForceConstantsName);
+
+        void Require(string key, string expected)
+        {
             if (units?.Find(key) is { } unit && !unit.Text.Equals(expected, StringComparison.OrdinalIgnoreCase))
                 throw unit.Refuse(
                     $"the unit of {key} is {unit.Text}, but {Calculator ?? "vasp"} uses {expected}.",
                     "name the calculator that the file was made for, such as --qe."
                 );
+        }
     }
 
     private StoredForceConstants ReadConstants(YamlNode node, Origin? record)
     {
-        if (node["shape"].Reals(2) is not [>= 1 and var rows, >= 1 and < 1e6 and var atoms] || rows > atoms)
-            throw node["shape"]
-                .Refuse("the shape should be the number of rows and the number of atoms.", "correct it.");
+        var shape = node["shape"];
+        if (shape.Reals(2) is not [>= 1 and var rows, >= 1 and < 1e6 and var atoms] || rows > atoms)
+            throw shape.Refuse("the shape should be the number of rows and the number of atoms.", "correct it.");
         double[] values = node["elements"].Reals(9L * (int)rows * (int)atoms).ToArray();
         var file = ForceConstantsFile.Stored(Path, record, values, holdsItsRecord: true);
         TensorPrimitives.Multiply(values, Units.ForceConstants, values);

@@ -8,7 +8,10 @@ namespace Phonoplan.Formats.Phonopy;
 /// <summary>Writes the thermal properties and thermal displacements. Lengths are in Å for every calculator.</summary>
 public static class ThermalFiles
 {
-    /// <summary>Writes thermal_properties.yaml. It also names the volume of the primitive cell, so that QHA can check its inputs.</summary>
+    /// <summary>
+    /// Writes thermal_properties.yaml. It also names the volume of the primitive cell, so that QHA can check its
+    /// inputs.
+    /// </summary>
     public static void WriteProperties(Stream stream, ThermalProperties thermal, Crystal primitive)
     {
         using var output = new TextOutput(stream);
@@ -16,25 +19,28 @@ public static class ThermalFiles
         output.Line(
             "unit:\n  temperature:   K\n  free_energy:   kJ/mol\n  entropy:       J/K/mol\n  heat_capacity: J/K/mol\n"
         );
-        output.Line(
-            $"natom: {primitive.Count}\nvolume: {primitive.Lattice.Volume:F10}\ncutoff_frequency: {thermal.Options.Cutoff:F5}"
-        );
-        output.Line(
-            $"num_modes: {thermal.ModeCount}\nnum_integrated_modes: {thermal.ModeCount - thermal.SkippedModes}\nnum_imaginary_modes: {thermal.ImaginaryModes}"
-        );
+        output.Line($"natom: {primitive.Count}");
+        output.Line($"volume: {primitive.Lattice.Volume:F10}");
+        output.Line($"cutoff_frequency: {thermal.Options.Cutoff:F5}");
+        output.Line($"num_modes: {thermal.ModeCount}");
+        output.Line($"num_integrated_modes: {thermal.ModeCount - thermal.SkippedModes}");
+        output.Line($"num_imaginary_modes: {thermal.ImaginaryModes}");
         if (!thermal.Options.Bands.IsEmpty)
             output.Line($"band_index: [ {string.Join(", ", thermal.Options.Bands.Select(band => band + 1))} ]");
         output.Line($"\nzero_point_energy: {thermal.ZeroPointEnergy, 15:F7}\n\nthermal_properties:");
         foreach (var point in thermal.Points)
         {
-            output.Line(
-                $"- temperature:   {point.Temperature, 15:F7}\n  free_energy:   {point.FreeEnergy, 15:F7}\n  entropy:       {point.Entropy, 15:F7}"
-            );
+            output.Line($"- temperature:   {point.Temperature, 15:F7}");
+            output.Line($"  free_energy:   {point.FreeEnergy, 15:F7}");
+            output.Line($"  entropy:       {point.Entropy, 15:F7}");
             output.Line($"  heat_capacity: {point.HeatCapacity, 15:F7}\n  energy:        {point.Energy, 15:F7}\n");
         }
     }
 
-    /// <summary>Writes thermal_displacements.yaml: ⟨x²⟩, ⟨y²⟩ and ⟨z²⟩ of each atom, or the mean square along one Cartesian direction.</summary>
+    /// <summary>
+    /// Writes thermal_displacements.yaml: ⟨x²⟩, ⟨y²⟩ and ⟨z²⟩ of each atom, or the mean square along one Cartesian
+    /// direction.
+    /// </summary>
     public static void WriteDisplacements(Stream stream, ThermalDisplacements thermal, Vec3? direction = null)
     {
         using var output = Open(stream, thermal, "thermal_displacements");
@@ -51,7 +57,10 @@ public static class ThermalFiles
         }
     }
 
-    /// <summary>Writes thermal_displacement_matrices.yaml: xx, yy, zz, yz, xz and xy of each atom, Cartesian and as CIF has them.</summary>
+    /// <summary>
+    /// Writes thermal_displacement_matrices.yaml: xx, yy, zz, yz, xz and xy of each atom, Cartesian and as CIF has
+    /// them.
+    /// </summary>
     public static void WriteMatrices(Stream stream, ThermalDisplacements thermal)
     {
         using var output = Open(stream, thermal, "thermal_displacement_matrices");
@@ -66,9 +75,10 @@ public static class ThermalFiles
         {
             output.Line($"  {key}:");
             foreach (var (atom, u) in Enumerable.Range(0, thermal.Primitive.Count).Select(matrixOf).Index())
-                output.Line(
-                    $"  - [ {u[0, 0], 10:F7}, {u[1, 1], 10:F7}, {u[2, 2], 10:F7}, {u[1, 2], 10:F7}, {u[0, 2], 10:F7}, {u[0, 1], 10:F7} ] # atom {atom + 1}"
-                );
+            {
+                output.Write($"  - [ {u[0, 0], 10:F7}, {u[1, 1], 10:F7}, {u[2, 2], 10:F7}, ");
+                output.Line($"{u[1, 2], 10:F7}, {u[0, 2], 10:F7}, {u[0, 1], 10:F7} ] # atom {atom + 1}");
+            }
         }
     }
 
@@ -76,23 +86,27 @@ public static class ThermalFiles
     public static void WriteCif(Stream stream, ThermalDisplacements thermal, int temperature = 0)
     {
         using var output = new TextOutput(stream);
-        var (cell, lengths, angles) = (
-            thermal.Primitive,
-            thermal.Primitive.Lattice.Lengths,
-            thermal.Primitive.Lattice.Angles
-        );
-        string Label(int atom) =>
-            $"{cell.Atoms[atom].Element}{cell.Atoms.Take(atom + 1).Count(other => other.Element == cell.Atoms[atom].Element)}";
+        var cell = thermal.Primitive;
+        var lengths = cell.Lattice.Lengths;
+        var angles = cell.Lattice.Angles;
+        string Label(int atom)
+        {
+            var element = cell.Atoms[atom].Element;
+            return $"{element}{cell.Atoms.Take(atom + 1).Count(other => other.Element == element)}";
+        }
+
         void Loop(string prefix, string columns) =>
             output.Line($"\nloop_\n{string.Join('\n', columns.Split(' ').Select(column => prefix + column))}");
 
-        output.Line(
-            $"data_{cell.Formula}\n\n_symmetry_space_group_name_H-M 'P 1'\n_symmetry_Int_Tables_number 1\n_diffrn_ambient_temperature {thermal.Temperatures[temperature]:F2}"
-        );
+        output.Line($"data_{cell.Formula}\n");
+        output.Line("_symmetry_space_group_name_H-M 'P 1'");
+        output.Line("_symmetry_Int_Tables_number 1");
+        output.Line($"_diffrn_ambient_temperature {thermal.Temperatures[temperature]:F2}");
         output.Line($"_cell_length_a {lengths.X:F6}\n_cell_length_b {lengths.Y:F6}\n_cell_length_c {lengths.Z:F6}");
-        output.Line(
-            $"_cell_angle_alpha {angles.X:F6}\n_cell_angle_beta {angles.Y:F6}\n_cell_angle_gamma {angles.Z:F6}\n_cell_volume {cell.Lattice.Volume:F6}"
-        );
+        output.Line($"_cell_angle_alpha {angles.X:F6}");
+        output.Line($"_cell_angle_beta {angles.Y:F6}");
+        output.Line($"_cell_angle_gamma {angles.Z:F6}");
+        output.Line($"_cell_volume {cell.Lattice.Volume:F6}");
         Loop("_space_group_symop_", "operation_xyz");
         output.Line("x,y,z");
         Loop("_atom_site_", "label type_symbol fract_x fract_y fract_z occupancy");
@@ -108,9 +122,10 @@ public static class ThermalFiles
     private static TextOutput Open(Stream stream, ThermalDisplacements thermal, string key)
     {
         var output = new TextOutput(stream);
-        output.Line(
-            $"# Mean square displacements in angstrom^2\nnatom: {thermal.Primitive.Count}\nfreq_min: {thermal.Window.Min ?? 0:F6}\n{key}:"
-        );
+        output.Line("# Mean square displacements in angstrom^2");
+        output.Line($"natom: {thermal.Primitive.Count}");
+        output.Line($"freq_min: {thermal.Window.Min ?? 0:F6}");
+        output.Line($"{key}:");
         return output;
     }
 }

@@ -14,7 +14,8 @@ internal static class DensityTable
     public static SavedResult Read(string path)
     {
         using var source = TextSource.Open(path);
-        var (table, width) = (new List<double>(), 0);
+        var table = new List<double>();
+        int width = 0;
         while (source.NextContent() is { } line)
         {
             double[] row = line.Reals("a frequency and its densities");
@@ -33,9 +34,15 @@ internal static class DensityTable
             table.AddRange(row);
         }
 
-        var columns = Column.Split(table, width, column => column == 0 ? "frequency"
-            : width == 2 ? "dos"
-            : FormattableString.Invariant($"dos_{column}"));
+        var columns = Column.Split(table, width, NameOf);
         return new(ResultKind.Density, columns[0], columns[1..]);
+
+        string NameOf(int column) =>
+            column switch
+            {
+                0 => "frequency",
+                _ when width == 2 => "dos",
+                _ => FormattableString.Invariant($"dos_{column}"),
+            };
     }
 }

@@ -107,7 +107,10 @@ internal static class YamlModes
     private static ImmutableArray<SavedSegment> Segments(YamlNode root, IReadOnlyList<YamlNode> points, int[] lengths)
     {
         var labels = root.Find("labels");
-        if (labels is not null && (labels.Items.Count != lengths.Length || labels.Items.Any(pair => pair.Items.Count != 2)))
+        if (
+            labels is not null
+            && (labels.Items.Count != lengths.Length || labels.Items.Any(pair => pair.Items.Count != 2))
+        )
             throw labels.Refuse(
                 $"there must be a pair of labels for each of the {lengths.Length} segments.",
                 "mend the labels, or remove them."

@@ -6,8 +6,13 @@ using Phonoplan.Symmetry;
 
 namespace Phonoplan.Formats.Symmetry;
 
-/// <summary>Normal modes for structure viewers, in the layouts that phonopy writes. Lengths are in Å and amplitudes in Å·√amu.</summary>
-/// <remarks>The cell is turned so that a lies along x and b in the xy plane. A shift, in reduced coordinates, moves all atoms within it.</remarks>
+/// <summary>
+/// Normal modes for structure viewers, in the layouts that phonopy writes. Lengths are in Å and amplitudes in Å·√amu.
+/// </summary>
+/// <remarks>
+/// The cell is turned so that a lies along x and b in the xy plane. A shift, in reduced coordinates, moves all atoms
+/// within it.
+/// </remarks>
 public static class AnimationFiles
 {
     /// <summary>Every mode at one q-point, for V_Sim (anime.ascii).</summary>
@@ -19,7 +24,8 @@ public static class AnimationFiles
     )
     {
         using var output = new TextOutput(stream);
-        var (view, atoms) = (new View(modes[0].Primitive, shift), modes[0].Primitive.Atoms);
+        var view = new View(modes[0].Primitive, shift);
+        var atoms = modes[0].Primitive.Atoms;
         var (a, b, c) = view.Lattice.Vectors;
         output.Line(
             $"# Normal modes for V_Sim 3.6, written by Phonoplan\n{new Vec3(a.X, b.X, b.Y), 15:F9}\n{c, 15:F9}"
@@ -32,11 +38,10 @@ public static class AnimationFiles
             output.Line($"#metaData: qpt=[{q.X:F6};{q.Y:F6};{q.Z:F6};{mode.Frequency:F6} \\");
             for (int j = 0; j < atoms.Length; j++)
             {
-                Vec3 real = view.Arrow(mode, j, amplitude),
-                    imaginary = view.Arrow(mode, j, -amplitude * Complex.ImaginaryOne);
-                output.Line(
-                    $"#; {real.X:F6}; {real.Y:F6}; {real.Z:F6}; {imaginary.X:F6}; {imaginary.Y:F6}; {imaginary.Z:F6} \\"
-                );
+                var real = view.Arrow(mode, j, amplitude);
+                var imaginary = view.Arrow(mode, j, -amplitude * Complex.ImaginaryOne);
+                output.Write($"#; {real.X:F6}; {real.Y:F6}; {real.Z:F6}; ");
+                output.Line($"{imaginary.X:F6}; {imaginary.Y:F6}; {imaginary.Z:F6} \\");
             }
 
             output.Line("# ]");
@@ -57,9 +62,11 @@ public static class AnimationFiles
         {
             output.Line($"{mode.Primitive.Count}\nq {mode.Q:[F6]} , b {mode.Band + 1} , f {mode.Frequency:F6}");
             foreach (var (j, atom) in mode.Primitive.Atoms.Index())
-                output.Line(
-                    $"{atom.Element.Symbol, -3}  {view.Place(mode.Primitive, j), 22:F15}  {view.Arrow(mode, j, amplitude), 15:F9}"
-                );
+            {
+                var place = view.Place(mode.Primitive, j);
+                var arrow = view.Arrow(mode, j, amplitude);
+                output.Line($"{atom.Element.Symbol, -3}  {place, 22:F15}  {arrow, 15:F9}");
+            }
         }
     }
 
@@ -102,9 +109,11 @@ public static class AnimationFiles
             var frame = mode.Frame(amplitude, (double)n / frames);
             output.Line($"{0.0, 80:F6}\n!DATE\nPBC  {view.Lattice.Lengths, 9:F4} {view.Lattice.Angles, 9:F4}");
             foreach (var (j, symbol) in frame.Atoms.Select(atom => atom.Element.Symbol).Index())
-                output.Line(
-                    $"{symbol, -5} {view.Place(frame, j), 14:F9} CORE{j + 1, 5}{symbol, 3}{symbol, 3}{0.0, 9:F4}{j + 1, 5}"
-                );
+            {
+                output.Write($"{symbol, -5} {view.Place(frame, j), 14:F9} ");
+                output.Line($"CORE{j + 1, 5}{symbol, 3}{symbol, 3}{0.0, 9:F4}{j + 1, 5}");
+            }
+
             output.Line("end\nend");
         }
     }
@@ -119,7 +128,8 @@ public static class AnimationFiles
     private static Vec3 Offset(Atom site, Vec3 shift) =>
         shift == default ? default : (site.Position + shift).Wrap() - site.Position;
 
-    // The viewers' cells are right-handed. A left-handed one has its three vectors reversed, which keeps the crystal's own hand.
+    // The viewers' cells are right-handed. A left-handed one has its three vectors reversed, which keeps the crystal's
+    // own hand.
     private sealed class View(Crystal atRest, Vec3 shift)
     {
         public Lattice Lattice { get; } = Lattice.FromParameters(atRest.Lattice.Lengths, atRest.Lattice.Angles);

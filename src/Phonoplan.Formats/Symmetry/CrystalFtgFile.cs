@@ -34,12 +34,12 @@ public static class CrystalFtgFile
     public static CrystalFtg Read(string path, string title = "CrystalFTG")
     {
         var node = YamlFile.Read(path)[title];
-        if (node["version"].Integer != Version)
-            throw node["version"]
-                .Refuse(
-                    $"the file has version {node["version"].Text}, and only version {Version} is known.",
-                    "read it with the release that wrote it."
-                );
+        var version = node["version"];
+        if (version.Integer != Version)
+            throw version.Refuse(
+                $"the file has version {version.Text}, and only version {Version} is known.",
+                "read it with the release that wrote it."
+            );
         var crystal = node.Blame(() =>
             CrystalFtg.FromPrimitive(
                 CellYaml.Read(node["primitive"], 1),

@@ -7,7 +7,12 @@ namespace Phonoplan.Formats.Symmetry;
 /// <summary>phonopy's irreps.yaml.</summary>
 public static class IrrepsFile
 {
-    /// <summary>Writes the characters, each as its size and its phase in degrees, and on request the matrices themselves.</summary>
+    // A character smaller than this is printed as 0.
+    private const double Vanishing = 5e-4;
+
+    /// <summary>
+    /// Writes the characters, each as its size and its phase in degrees, and on request the matrices themselves.
+    /// </summary>
     public static void Write(Stream stream, Irreps irreps, bool withMatrices = false)
     {
         using var output = new TextOutput(stream);
@@ -28,16 +33,16 @@ public static class IrrepsFile
         output.Line("normal_modes:");
         foreach (var set in irreps.Sets)
         {
-            output.Line(
-                $"- band_indices: [ {string.Join(", ", Enumerable.Range(set.FirstBand + 1, set.Dimension))} ]\n  frequency: {set.Frequency:F10}"
-            );
+            string bands = string.Join(", ", Enumerable.Range(set.FirstBand + 1, set.Dimension));
+            output.Line($"- band_indices: [ {bands} ]\n  frequency: {set.Frequency:F10}");
             if (!irreps.ClassNames.IsEmpty)
                 output.Line($"  ir_label: {set.Label ?? "None"}");
             if (set.Content.Length > 1)
                 output.Line($"  ir_content: [ {string.Join(", ", set.Content)} ]");
-            output.Line(
-                $"  characters: [ {string.Join(", ", set.Characters.Select(Polar).Select(c => FormattableString.Invariant($"[ {c.Size, 2:0.###}, {c.Degrees, 5:F1} ]")))} ]"
-            );
+            var characters = set
+                .Characters.Select(Polar)
+                .Select(c => FormattableString.Invariant($"[ {c.Size, 2:0.###}, {c.Degrees, 5:F1} ]"));
+            output.Line($"  characters: [ {string.Join(", ", characters)} ]");
         }
 
         if (withMatrices)
@@ -47,9 +52,8 @@ public static class IrrepsFile
     /// <summary>A table of the sets of modes, for reading.</summary>
     internal static void Show(TextOutput output, Irreps irreps, bool withMatrices)
     {
-        output.Line(
-            $"Irreducible representations at q = {irreps.Q.ToString()}: point group {irreps.PointGroup}, at q {irreps.LittlePointGroup}"
-        );
+        output.Write($"Irreducible representations at q = {irreps.Q.ToString()}: ");
+        output.Line($"point group {irreps.PointGroup}, at q {irreps.LittlePointGroup}");
 
         // At Γ characters are real and the same throughout a class.
         bool isGamma = !irreps.ClassNames.IsEmpty;
@@ -76,11 +80,8 @@ public static class IrrepsFile
                     output.Write($"  ({Polar(character).Size:0.##}, {Polar(character).Degrees:F1})");
             }
 
-            output.Line(
-                !isGamma ? ""
-                : set.Content.IsEmpty ? "  ?"
-                : "  " + string.Join(" + ", set.Content)
-            );
+            string label = set.Content.IsEmpty ? "?" : string.Join(" + ", set.Content);
+            output.Line(isGamma ? "  " + label : "");
         }
 
         if (withMatrices)
@@ -89,7 +90,7 @@ public static class IrrepsFile
 
     // A vanishing character has no phase, and 359.99° is 0°.
     private static (double Size, double Degrees) Polar(Complex value) =>
-        value.Magnitude < 5e-4
+        value.Magnitude < Vanishing
             ? (0, 0)
             : (value.Magnitude, Math.Round(double.RadiansToDegrees(value.Phase) + 360, 1) % 360);
 
@@ -105,9 +106,11 @@ public static class IrrepsFile
                 foreach (var row in matrix.Chunk(set.Dimension))
                 {
                     foreach (var (column, element) in row.Index())
-                        output.Write(
-                            $"{(column == 0 ? "    - [ " : ",   ")}{element.Real, 10:F7}, {element.Imaginary, 10:F7}"
-                        );
+                    {
+                        output.Write(column == 0 ? "    - [ " : ",   ");
+                        output.Write($"{element.Real, 10:F7}, {element.Imaginary, 10:F7}");
+                    }
+
                     output.Line(" ]");
                 }
             }

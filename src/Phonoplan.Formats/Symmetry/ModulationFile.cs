@@ -15,7 +15,8 @@ public static class ModulationFile
     {
         ArgumentOutOfRangeException.ThrowIfZero(modulations.Count);
         using var output = new TextOutput(stream);
-        var (length, supercell) = (units?.Length ?? 1, modulations[0].Supercell);
+        double length = units?.Length ?? 1;
+        var supercell = modulations[0].Supercell;
         output.Line("primitive_cell:");
         WriteCell(output, modulations[0].Mode.Primitive, length);
         output.Line("supercell:\n  dimension:");
@@ -46,17 +47,18 @@ public static class ModulationFile
         }
     }
 
-    private static void WriteHeading(TextOutput output, Modulation modulation, double length) =>
-        output.Line(
-            $"- q-position: {modulation.Mode.Q, 12:[F7]}\n  band: {modulation.Mode.Band + 1}\n  amplitude: {modulation.Amplitude / length:F6}\n  phase: {modulation.Phase:F6}"
-        );
+    private static void WriteHeading(TextOutput output, Modulation modulation, double length)
+    {
+        output.Line($"- q-position: {modulation.Mode.Q, 12:[F7]}\n  band: {modulation.Mode.Band + 1}");
+        output.Line($"  amplitude: {modulation.Amplitude / length:F6}\n  phase: {modulation.Phase:F6}");
+    }
 
     private static void WriteVectors(TextOutput output, ImmutableArray<Complex> vectors, Mat3 transform, string axes)
     {
         for (int atom = 0; atom < vectors.Length / 3; atom++)
         {
-            Vec3 real = transform * ModeShape.RealPart(vectors, atom, 1),
-                imaginary = transform * ModeShape.RealPart(vectors, atom, -Complex.ImaginaryOne);
+            var real = transform * ModeShape.RealPart(vectors, atom, 1);
+            var imaginary = transform * ModeShape.RealPart(vectors, atom, -Complex.ImaginaryOne);
             for (int axis = 0; axis < 3; axis++)
                 output.Line(
                     $"  - [ {real[axis], 20:F15}, {imaginary[axis], 20:F15} ] # {atom + 1} {axes.Substring(axis, 1)}"

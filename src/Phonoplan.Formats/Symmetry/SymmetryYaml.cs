@@ -12,9 +12,9 @@ internal static class SymmetryYaml
 {
     public static void Write(TextOutput output, SpaceGroup group, CrystalSymmetry symmetry)
     {
-        output.Line(
-            $"phonopy_version: '{PhonopyDocument.LayoutVersion}'\nspace_group_type: '{group.Symbol}'\nspace_group_number: {group.Number}"
-        );
+        output.Line($"phonopy_version: '{PhonopyDocument.LayoutVersion}'");
+        output.Line($"space_group_type: '{group.Symbol}'");
+        output.Line($"space_group_number: {group.Number}");
         output.Line($"point_group_type: '{group.PointGroup.Symbol}'\nspace_group_operations:");
         foreach (var (n, operation) in symmetry.Operations.Index())
         {
@@ -32,9 +32,10 @@ internal static class SymmetryYaml
         {
             var rotations = symmetry.SiteSymmetry(atom);
             var site = PointGroup.Of(rotations);
-            output.Line(
-                $"- atom: {atom + 1}\n  Wyckoff: '{group.WyckoffLetter(atom)}'\n  site_point_group: '{site.Symbol}'\n  orientation:"
-            );
+            output.Line($"- atom: {atom + 1}");
+            output.Line($"  Wyckoff: '{group.WyckoffLetter(atom)}'");
+            output.Line($"  site_point_group: '{site.Symbol}'");
+            output.Line("  orientation:");
             var axes =
                 site.System == CrystalSystem.Triclinic
                     ? IntMat3.Identity

@@ -26,7 +26,8 @@ public static class GruneisenFiles
     /// <summary>Writes gruneisen_mesh.hdf5 to a seekable stream.</summary>
     public static void WriteMeshHdf5(Stream stream, GruneisenMesh mesh)
     {
-        var (modes, (a, b, c)) = (mesh.Values.Modes, mesh.Points.Grid.Divisions);
+        var modes = mesh.Values.Modes;
+        var (a, b, c) = mesh.Points.Grid.Divisions;
         new Hdf5Output()
             .Add("mesh", new[] { a, b, c })
             .Add("qpoint", ModeTables.Positions(modes), modes.Count, 3)
@@ -48,9 +49,8 @@ public static class GruneisenFiles
             output.Line($"- nqpoint: {modes.Count}\n  phonon:");
             for (int point = 0; point < modes.Count; point++)
             {
-                output.Line(
-                    $"  - q-position: {modes.QPoints[point], 12:[F7]}\n    distance: {(distances[point] - distances[0]) * length, 10:F7}"
-                );
+                output.Line($"  - q-position: {modes.QPoints[point], 12:[F7]}");
+                output.Line($"    distance: {(distances[point] - distances[0]) * length, 10:F7}");
                 WriteBands(output, values, point, "    ");
             }
         }
@@ -60,9 +60,12 @@ public static class GruneisenFiles
     {
         output.Line($"{indent}band:");
         for (int band = 0; band < values.Modes.BandCount; band++)
-            output.Line(
-                $"{indent}- # {band + 1}\n{indent}  gruneisen: {values.Parameters(point)[band], 15:F10}\n{indent}  frequency: {values.Modes.Frequencies(point)[band], 15:F10}"
-            );
+        {
+            output.Line($"{indent}- # {band + 1}");
+            output.Line($"{indent}  gruneisen: {values.Parameters(point)[band], 15:F10}");
+            output.Line($"{indent}  frequency: {values.Modes.Frequencies(point)[band], 15:F10}");
+        }
+
         output.Line();
     }
 }

@@ -3,20 +3,6 @@ using Phonoplan.Harmonic;
 
 namespace Phonoplan.Formats.Volume;
 
-/// <summary>A thermal_properties.yaml.</summary>
-/// <param name="Path">The file.</param>
-/// <param name="Points">The properties at each temperature.</param>
-/// <param name="AtomCount">The atoms in the cell to which they refer, if stated.</param>
-/// <param name="Volume">The volume of that cell in Å³, if stated.</param>
-/// <param name="ImaginaryModes">The imaginary modes. phonopy's files tell only how many were left out, of which three may be the zeros at Γ.</param>
-public sealed record StoredThermalProperties(
-    string Path,
-    ImmutableArray<ThermalPoint> Points,
-    int? AtomCount,
-    double? Volume,
-    long ImaginaryModes
-);
-
 /// <summary>Reads the inputs of a quasi-harmonic calculation. They are in Å³ and eV for every calculator.</summary>
 public static class VolumeInputs
 {
@@ -46,21 +32,14 @@ public static class VolumeInputs
     {
         var root = YamlFile.Read(path);
         double leftOut = root.Find("num_modes")?.Real - root.Find("num_integrated_modes")?.Real ?? 0;
-        return new(
-            path,
-            [
-                .. root["thermal_properties"]
-                    .Items.Select(row => new ThermalPoint(
-                        row["temperature"].Real,
-                        row["free_energy"].Real,
-                        row["entropy"].Real,
-                        row["heat_capacity"].Real
-                    )),
-            ],
-            root.Find("natom")?.Integer,
-            root.Find("volume")?.Real,
-            (long)(root.Find("num_imaginary_modes")?.Real ?? (leftOut > 3 ? leftOut : 0))
-        );
+        var points = root["thermal_properties"].Items.Select(ReadPoint);
+
+        // Up to three modes that were left out may be the translations at Γ.
+        double imaginary = root.Find("num_imaginary_modes")?.Real ?? (leftOut > 3 ? leftOut : 0);
+        return new(path, [.. points], root.Find("natom")?.Integer, root.Find("volume")?.Real, (long)imaginary);
+
+        static ThermalPoint ReadPoint(YamlNode row) =>
+            new(row["temperature"].Real, row["free_energy"].Real, row["entropy"].Real, row["heat_capacity"].Real);
     }
 
     internal static ImmutableArray<(double Volume, double Energy)> ReadEnergies(string path, Action<string>? notice)
@@ -70,8 +49,11 @@ public static class VolumeInputs
         if (isSwapped)
             notice?.Invoke($"{path}: no volume is negative, so the first column is taken as the energies.");
         var (volumeAt, energyAt) = isSwapped ? (1, 0) : (0, 1);
-        foreach (var (line, _) in table.Rows.Where(row => row.Values[volumeAt] <= 0))
-            throw line.Refuse("the volume is not positive.", "give a volume in Å³ and then its energy in eV.");
+        foreach (var (line, values) in table.Rows)
+        {
+            if (values[volumeAt] <= 0)
+                throw line.Refuse("the volume is not positive.", "give a volume in Å³ and then its energy in eV.");
+        }
 
         double volumeUnit = TableUnits.Volume(table.Titles.ElementAtOrDefault(volumeAt) ?? "");
         double energyUnit = TableUnits.Energy(table.Titles.ElementAtOrDefault(energyAt) ?? "");
@@ -94,15 +76,14 @@ public static class VolumeInputs
             ],
         };
         var table = NumberTable.Read(path, shape, notice);
-        foreach (var (line, _) in table.Rows.Where(row => row.Values[0] < 0))
-            throw line.Refuse("the temperature is negative.", $"give {shape.Row}, one for each volume.");
+        foreach (var (line, values) in table.Rows)
+        {
+            if (values[0] < 0)
+                throw line.Refuse("the temperature is negative.", $"give {shape.Row}, one for each volume.");
+        }
 
-        double[] units =
-        [
-            .. Enumerable
-                .Range(1, volumeCount)
-                .Select(column => TableUnits.Energy(table.Titles.ElementAtOrDefault(column) ?? "")),
-        ];
+        double UnitOf(int column) => TableUnits.Energy(table.Titles.ElementAtOrDefault(column) ?? "");
+        double[] units = [.. Enumerable.Range(1, volumeCount).Select(UnitOf)];
         if (units.Any(unit => unit != 1))
             notice?.Invoke($"{path}: the energies are converted to eV from the unit in the header.");
         ImmutableArray<double> Energies(double[] row) => [.. row.Skip(1).Zip(units, (energy, unit) => unit * energy)];

@@ -2,12 +2,14 @@ using SkiaSharp;
 
 namespace Phonoplan.Plots.Drawing;
 
-/// <summary>Places the frames of a figure on a grid, and makes the page just large enough for them and their text.</summary>
+/// <summary>
+/// Places the frames of a figure on a grid, and makes the page just large enough for them and their text.
+/// </summary>
 internal sealed class FigureLayout
 {
-    private const float Border = 4,
-        Gap = 12,
-        SharedGap = 5;
+    private const float Border = 4;
+    private const float Gap = 12;
+    private const float SharedGap = 5;
 
     public FigureLayout(Figure figure)
     {
@@ -18,13 +20,15 @@ internal sealed class FigureLayout
             panels.Add(new(panel, panel.SharesY && panels.Count % figure.Columns > 0 ? panels[^1].Y : null));
         var rows = panels.Chunk(figure.Columns).ToList();
 
-        var (lefts, x) = (new List<float>(), Border);
+        var lefts = new List<float>();
+        float x = Border;
         for (int column = 0; column < rows[0].Length; column++)
         {
             var cells = rows.Where(row => column < row.Length).Select(row => row[column]).ToList();
             if (column > 0)
                 x += cells[0].Panel.SharesY ? SharedGap : Gap;
-            lefts.Add(x += cells.Max(cell => cell.Left));
+            x += cells.Max(cell => cell.Left);
+            lefts.Add(x);
             x += cells.Max(cell => cell.Width + cell.Right);
         }
 

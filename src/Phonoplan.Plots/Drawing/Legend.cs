@@ -2,13 +2,16 @@ using SkiaSharp;
 
 namespace Phonoplan.Plots.Drawing;
 
-/// <summary>The labelled series of a panel. It goes where it hides no data; failing that above the frame, or to its right if it is long.</summary>
+/// <summary>
+/// The labelled series of a panel. It goes where it hides no data; failing that above the frame, or to its right if it
+/// is long.
+/// </summary>
 internal sealed class Legend
 {
-    private const float RowHeight = 12.5f,
-        SampleWidth = 16,
-        Gap = 5,
-        Inset = 7;
+    private const float RowHeight = 12.5f;
+    private const float SampleWidth = 16;
+    private const float Gap = 5;
+    private const float Inset = 7;
     private const int MostRowsAbove = 2;
 
     // Fractions of the free room: the corners first, then other heights along the sides and in the middle.
@@ -41,7 +44,9 @@ internal sealed class Legend
         var frame = new SKSize((float)panel.Width, (float)panel.Height);
         columnWidth =
             SampleWidth + 3 * Gap + entries.Max(entry => Lettering.Width(entry.Series.Label, Lettering.Small));
-        rows = Shares(Shares(Math.Max(1, (int)(frame.Height / RowHeight))));
+        // The fewest columns that fit the frame's height, filled evenly.
+        int columns = Shares(Math.Max(1, (int)(frame.Height / RowHeight)));
+        rows = Shares(columns);
         var room = frame - SizeOf(rows) - new SKSize(2 * Inset, 2 * Inset);
         var curves = panel
             .Series.Select(series => (Points: pointsOf(series), IsJoined: series.Style != SeriesStyle.Points))
@@ -63,6 +68,7 @@ internal sealed class Legend
             rows = Shares(abreast);
         box = SKRect.Create(fitsAbove ? new(0, -rows * RowHeight - 2) : new(frame.Width + Inset, 0), SizeOf(rows));
 
+        // How many groups of this size the entries make.
         int Shares(int size) => (entries.Count + size - 1) / size;
         SKSize SizeOf(int height) => new(Shares(height) * columnWidth - 2 * Gap, height * RowHeight);
     }
@@ -86,20 +92,19 @@ internal sealed class Legend
         canvas.DrawRect(box, paint);
         foreach (var (index, (series, colour)) in entries.Index())
         {
-            float x = box.Left + index / rows * columnWidth,
-                y = box.Top + (index % rows + 0.5f) * RowHeight;
+            float x = box.Left + index / rows * columnWidth;
+            float y = box.Top + (index % rows + 0.5f) * RowHeight;
             var sample = new SKRect(x, y - 3, x + SampleWidth, y + 3);
-            (paint.Style, paint.PathEffect, paint.Color) = (
-                SKPaintStyle.Fill,
-                null,
-                colour.WithAlpha(Palette.ShadeOpacity)
-            );
+            paint.Style = SKPaintStyle.Fill;
+            paint.PathEffect = null;
+            paint.Color = colour.WithAlpha(Palette.ShadeOpacity);
             if (series.Style is SeriesStyle.Filled)
                 canvas.DrawRect(sample, paint);
             paint.Color = colour;
             if (series.Style is SeriesStyle.Points or SeriesStyle.LineAndPoints)
                 canvas.DrawCircle(sample.MidX, y, 2, paint);
-            (paint.Style, paint.PathEffect) = (SKPaintStyle.Stroke, series.Style is SeriesStyle.Dashed ? dashes : null);
+            paint.Style = SKPaintStyle.Stroke;
+            paint.PathEffect = series.Style is SeriesStyle.Dashed ? dashes : null;
             if (series.Style is SeriesStyle.Filled)
                 canvas.DrawRect(sample, paint);
             else if (series.Style is not SeriesStyle.Points)
@@ -120,8 +125,10 @@ internal sealed class Legend
                 continue;
             var step = points[i] - points[i - 1];
             for (float t = 1f / Samples; t < 1; t += 1f / Samples)
+            {
                 if (area.Contains(points[i].X - t * step.X, points[i].Y - t * step.Y))
                     return true;
+            }
         }
 
         return false;

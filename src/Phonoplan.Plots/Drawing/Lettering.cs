@@ -3,15 +3,17 @@ using SkiaSharp;
 namespace Phonoplan.Plots.Drawing;
 
 /// <summary>Sets text in the embedded font, so that a figure looks the same on a machine that has no fonts.</summary>
-/// <remarks>ScottPlot's own labels have no subscripts, and name a system font in SVG. <paramref name="asOutlines"/> avoids that.</remarks>
+/// <remarks>
+/// ScottPlot's own labels have no subscripts, and name a system font in SVG. <paramref name="asOutlines"/> avoids that.
+/// </remarks>
 internal sealed class Lettering(SKCanvas canvas, bool asOutlines)
 {
     /// <summary>Font sizes, in points.</summary>
-    public const float Small = 9,
-        Normal = 10;
+    public const float Small = 9;
+    public const float Normal = 10;
 
-    private const float ScriptScale = 0.72f,
-        DigitHeight = 0.73f;
+    private const float ScriptScale = 0.72f;
+    private const float DigitHeight = 0.73f;
 
     private static readonly SKTypeface Typeface = SKTypeface.FromStream(
         typeof(Lettering).Assembly.GetManifestResourceStream("DejaVuSans.ttf")
@@ -26,7 +28,9 @@ internal sealed class Lettering(SKCanvas canvas, bool asOutlines)
                 return font.MeasureText(run.Text);
             });
 
-    /// <summary>Draws a line of text whose middle is at height y, with the fraction <paramref name="anchor"/> of it before x.</summary>
+    /// <summary>
+    /// Draws a line of text whose middle is at height y, with the fraction <paramref name="anchor"/> of it before x.
+    /// </summary>
     public void Draw(string text, float x, float y, float size, float anchor = 0.5f, bool upwards = false)
     {
         using var paint = new SKPaint { Color = SKColors.Black, IsAntialias = true };
@@ -38,19 +42,13 @@ internal sealed class Lettering(SKCanvas canvas, bool asOutlines)
         foreach (var run in Markup.Parse(text))
         {
             using var font = FontOf(run, size);
-            var origin = new SKPoint(
-                left,
-                size
-                    * (
-                        DigitHeight / 2
-                        + run.Level switch
-                        {
-                            < 0 => 0.2f,
-                            > 0 => -0.38f,
-                            _ => 0,
-                        }
-                    )
-            );
+            float drop = run.Level switch
+            {
+                < 0 => 0.2f,
+                > 0 => -0.38f,
+                _ => 0,
+            };
+            var origin = new SKPoint(left, size * (DigitHeight / 2 + drop));
             if (asOutlines)
             {
                 using var outline = font.GetTextPath(run.Text, origin);

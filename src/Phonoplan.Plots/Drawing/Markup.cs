@@ -5,23 +5,26 @@ namespace Phonoplan.Plots.Drawing;
 /// <summary>A stretch of text on the base line (level 0), below it (−1) or above it (+1).</summary>
 internal readonly record struct TextRun(string Text, int Level);
 
-/// <summary>Reads the part of TeX that labels need: Greek letters, subscripts and superscripts between dollar signs.</summary>
+/// <summary>
+/// Reads the part of TeX that labels need: Greek letters, subscripts and superscripts between dollar signs.
+/// </summary>
 internal static class Markup
 {
     private const string GreekLetters = "αβγδεζηθικλμνξοπρστυφχψω";
 
-    private static readonly string[] GreekNames =
-        "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho sigma tau upsilon phi chi psi omega".Split(
-            ' '
-        );
+    private static readonly string[] GreekNames = (
+        "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu "
+        + "nu xi omicron pi rho sigma tau upsilon phi chi psi omega"
+    ).Split(' ');
 
     /// <summary>The letter that a name such as "Gamma" or "nu" stands for, or null.</summary>
-    public static char? Greek(string name) =>
-        Array.IndexOf(GreekNames, name.ToLowerInvariant()) is var index and >= 0
-            ? char.IsUpper(name[0])
-                ? char.ToUpperInvariant(GreekLetters[index])
-                : GreekLetters[index]
-            : null;
+    public static char? Greek(string name)
+    {
+        int index = Array.IndexOf(GreekNames, name.ToLowerInvariant());
+        if (index < 0)
+            return null;
+        return char.IsUpper(name[0]) ? char.ToUpperInvariant(GreekLetters[index]) : GreekLetters[index];
+    }
 
     /// <summary>Text that is drawn as it stands, whatever it holds.</summary>
     public static string Literal(string text) => text.Replace("$", "$\\dollar$", StringComparison.Ordinal);

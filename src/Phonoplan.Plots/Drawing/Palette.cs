@@ -2,7 +2,9 @@ using SkiaSharp;
 
 namespace Phonoplan.Plots.Drawing;
 
-/// <summary>Line colours. The first six are Okabe and Ito's, which readers with colour blindness can tell apart.</summary>
+/// <summary>
+/// Line colours. The first six are Okabe and Ito's, which readers with colour blindness can tell apart.
+/// </summary>
 internal static class Palette
 {
     public const float LineWidth = 1.1f;
@@ -22,8 +24,10 @@ internal static class Palette
         0x999933,
     ];
 
-    public static SKColor Of(Series series, int place) =>
-        (series.Colour ?? place) is var index and >= 0
-            ? new(0xFF000000 | Colours[index % Colours.Length])
-            : SKColors.Black;
+    public static SKColor Of(Series series, int place)
+    {
+        const uint Opaque = 0xFF000000;
+        int index = series.Colour ?? place;
+        return index >= 0 ? new(Opaque | Colours[index % Colours.Length]) : SKColors.Black;
+    }
 }

@@ -4,11 +4,13 @@ using SkiaSharp;
 
 namespace Phonoplan.Plots.Drawing;
 
-/// <summary>Has ScottPlot draw a panel's series, frame and tick marks, with the frame's top left corner at the origin.</summary>
+/// <summary>
+/// Has ScottPlot draw a panel's series, frame and tick marks, with the frame's top left corner at the origin.
+/// </summary>
 internal static class PanelPainter
 {
-    private const float FrameWidth = 0.7f,
-        Overhang = 2;
+    private const float FrameWidth = 0.7f;
+    private const float Overhang = 2;
 
     // Dots closer than this many points to one already drawn add only to the size of the file.
     private const float DotResolution = 0.5f;
@@ -60,8 +62,9 @@ internal static class PanelPainter
 
         if (series.Style is SeriesStyle.Filled)
         {
-            var area = plot.Add.Polygon(finite); // ScottPlot fills a polygon twice.
-            (area.FillColor, area.LineWidth) = (colour.WithAlpha((byte)(Palette.ShadeOpacity / 2)), 0);
+            var area = plot.Add.Polygon(finite);
+            area.FillColor = colour.WithAlpha((byte)(Palette.ShadeOpacity / 2)); // ScottPlot fills a polygon twice.
+            area.LineWidth = 0;
         }
 
         if (series.Style is not SeriesStyle.Points)
@@ -86,15 +89,20 @@ internal static class PanelPainter
             ticks.AddMajor(tick.Position, "");
         foreach (double position in scale.Minor)
             ticks.AddMinor(position);
-        (axis.TickGenerator, axis.Min, axis.Max) = (ticks, scale.Min, scale.Max);
-        (axis.FrameLineStyle.Width, axis.FrameLineStyle.Hairline, axis.FrameLineStyle.AntiAlias) = (
-            FrameWidth,
-            false,
-            true
-        );
+        axis.TickGenerator = ticks;
+        axis.Min = scale.Min;
+        axis.Max = scale.Max;
+        axis.FrameLineStyle.Width = FrameWidth;
+        axis.FrameLineStyle.Hairline = false;
+        axis.FrameLineStyle.AntiAlias = true;
 
         // A negative length points into the frame.
         foreach (var (mark, length) in new[] { (axis.MajorTickStyle, -3.5f), (axis.MinorTickStyle, -2f) })
-            (mark.Length, mark.Width, mark.Hairline, mark.AntiAlias) = (length, 0.6f, false, true);
+        {
+            mark.Length = length;
+            mark.Width = 0.6f;
+            mark.Hairline = false;
+            mark.AntiAlias = true;
+        }
     }
 }

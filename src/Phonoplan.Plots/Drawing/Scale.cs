@@ -11,41 +11,34 @@ internal sealed record Scale(Axis Axis, double Min, double Max)
     // Anything larger counts as infinite, so that a range cannot overflow.
     private const double Largest = 1e300;
 
+    // Anything smaller counts as zero, so that a step cannot underflow.
+    private const double Smallest = 1e-100;
+
+    // Values whose range is a smaller share of their size differ only by rounding.
+    private const double Flat = 1e-9;
+
+    // Rounding must not lose a tick at an end of the axis. These are shares of a step and of the axis.
+    private const double StepSlack = 1e-6;
+    private const float EndSlack = 1e-5f;
+
+    // It keeps the logarithm of an exact power of ten from falling just short of a whole number.
+    private const double LogSlack = 1e-9;
+
     public ImmutableArray<Tick> Major { get; private init; } = [];
 
     public ImmutableArray<double> Minor { get; private init; } = [];
 
-    /// <summary>Covers the values, with a margin (a fraction of the range) and about the given number of intervals between numbers.</summary>
+    /// <summary>
+    /// Covers the values, with a margin (a fraction of the range) and about the given number of intervals between
+    /// numbers.
+    /// </summary>
     public static Scale Fit(Axis axis, IEnumerable<double> values, double margin, double intervals)
     {
-        var (low, high) = (double.PositiveInfinity, double.NegativeInfinity);
-        foreach (double position in values.Select(value => PositionOf(axis, value)).Where(double.IsFinite))
-            (low, high) = (Math.Min(low, position), Math.Max(high, position));
-        if (low > high)
-            (low, high) = (0, 1);
-
-        double? min = End(axis.Min),
-            max = End(axis.Max);
-        (low, high) = (min ?? Math.Min(low, max ?? low), max ?? Math.Max(high, min ?? high));
-        double span = high - low,
-            size = axis.IsLogarithmic ? 1 : Math.Max(Math.Abs(low), Math.Abs(high));
-        bool startsAtZero =
-            !axis.IsLogarithmic && high > 0 && low >= -NegligibleBelowZero * span && low <= margin * span;
-        (low, high) =
-            span > 1e-9 * size && span > 1e-100
-                ? (min ?? (startsAtZero ? 0 : low - margin * span), max ?? high + margin * span)
-            : size > 1e-100 ? (low - 0.1 * size, low + 0.1 * size)
-            : (-1, 1);
-
+        var (low, high) = RangeOf(axis, values, margin);
         var scale = new Scale(axis, low, high);
-        return !axis.Ticks.IsEmpty ? scale with { Major = [.. axis.Ticks.Where(tick => scale.Holds(tick.Position))] }
-            : axis.IsLogarithmic ? scale.WithDecades(intervals)
-            : scale.WithRoundNumbers(intervals);
-
-        double? End(double? given) =>
-            given is { } value && PositionOf(axis, value) is var position && double.IsFinite(position)
-                ? position
-                : null;
+        if (!axis.Ticks.IsEmpty)
+            return scale with { Major = [.. axis.Ticks.Where(tick => scale.Holds(tick.Position))] };
+        return axis.IsLogarithmic ? scale.WithDecades(intervals) : scale.WithRoundNumbers(intervals);
     }
 
     public double PositionOf(double value) => PositionOf(Axis, value);
@@ -53,10 +46,48 @@ internal sealed record Scale(Axis Axis, double Min, double Max)
     /// <summary>How far along the axis a position is, from 0 to 1.</summary>
     public float Fraction(double position) => (float)((position - Min) / (Max - Min));
 
-    private static double PositionOf(Axis axis, double value) =>
-        (axis.IsLogarithmic ? Math.Log10(value) : value) is var position && Math.Abs(position) < Largest
-            ? position
-            : double.NaN;
+    public bool Holds(double position) => Fraction(position) is > -EndSlack and < 1 + EndSlack;
+
+    private static (double Low, double High) RangeOf(Axis axis, IEnumerable<double> values, double margin)
+    {
+        double low = double.PositiveInfinity;
+        double high = double.NegativeInfinity;
+        foreach (double position in values.Select(value => PositionOf(axis, value)).Where(double.IsFinite))
+        {
+            low = Math.Min(low, position);
+            high = Math.Max(high, position);
+        }
+
+        if (low > high)
+            (low, high) = (0, 1);
+
+        // An end that is given holds, and the other one never passes it.
+        double? min = End(axis.Min);
+        double? max = End(axis.Max);
+        low = min ?? Math.Min(low, max ?? low);
+        high = max ?? Math.Max(high, min ?? high);
+
+        double span = high - low;
+        double size = axis.IsLogarithmic ? 1 : Math.Max(Math.Abs(low), Math.Abs(high));
+        if (span <= Flat * size || span <= Smallest)
+            return size > Smallest ? (low - 0.1 * size, low + 0.1 * size) : (-1, 1);
+        bool startsAtZero =
+            !axis.IsLogarithmic && high > 0 && low >= -NegligibleBelowZero * span && low <= margin * span;
+        double start = startsAtZero ? 0 : low - margin * span;
+        return (min ?? start, max ?? high + margin * span);
+
+        double? End(double? given)
+        {
+            double position = PositionOf(axis, given ?? double.NaN);
+            return double.IsFinite(position) ? position : null;
+        }
+    }
+
+    private static double PositionOf(Axis axis, double value)
+    {
+        double position = axis.IsLogarithmic ? Math.Log10(value) : value;
+        return Math.Abs(position) < Largest ? position : double.NaN;
+    }
 
     private static (double Step, int Parts) RoundStep(double rough)
     {
@@ -72,8 +103,8 @@ internal sealed record Scale(Axis Axis, double Min, double Max)
 
     private static IEnumerable<double> Multiples(double step, double from, double to)
     {
-        double first = Math.Ceiling(from / step - 1e-6),
-            last = Math.Floor(to / step + 1e-6);
+        double first = Math.Ceiling(from / step - StepSlack);
+        double last = Math.Floor(to / step + StepSlack);
         return Enumerable.Range(0, (int)(last - first) + 1).Select(n => (first + n) * step);
     }
 
@@ -82,12 +113,10 @@ internal sealed record Scale(Axis Axis, double Min, double Max)
         if (value == 0)
             return "0";
         int exponent = largest is >= 1e6 or < 1e-3 ? (int)Math.Floor(Math.Log10(largest)) : 0;
-        int decimals = Math.Max(0, exponent - (int)Math.Floor(Math.Log10(step) + 1e-9));
+        int decimals = Math.Max(0, exponent - (int)Math.Floor(Math.Log10(step) + LogSlack));
         string digits = (value / Math.Pow(10, exponent)).ToString($"F{decimals}", CultureInfo.InvariantCulture);
         return exponent == 0 ? $"${digits}$" : FormattableString.Invariant($"${digits}×10^{{{exponent}}}$");
     }
-
-    private bool Holds(double position) => Fraction(position) is > -1e-5f and < 1 + 1e-5f;
 
     private Scale WithRoundNumbers(double intervals)
     {
@@ -113,7 +142,7 @@ internal sealed record Scale(Axis Axis, double Min, double Max)
             >= 2 => Multiples(stride, Min, Max)
                 .Select(at => new Tick(at, FormattableString.Invariant($"$10^{{{at}}}$"))),
             >= 0.8 => Within(1, 2, 5)
-                .Select(at => new Tick(at, Number(Math.Pow(10, at), Math.Pow(10, at), Math.Pow(10, at + 1e-9)))),
+                .Select(at => new Tick(at, Number(Math.Pow(10, at), Math.Pow(10, at), Math.Pow(10, at + LogSlack)))),
             _ => new Scale(Axis, Math.Pow(10, Min), Math.Pow(10, Max))
                 .WithRoundNumbers(intervals - 1)
                 .Major.Select(tick => tick with { Position = Math.Log10(tick.Position) }),

@@ -7,7 +7,8 @@ internal static class Surfaces
 {
     private const float PixelsPerPoint = 300f / 72;
 
-    // Skia writes to memory first: an exception from the caller's stream, such as a full disk, must not cross native code.
+    // Skia writes to memory first: an exception from the caller's stream, such as a full disk, must not cross native
+    // code.
     public static void Write(FigureLayout figure, Stream stream, FigureFormat format)
     {
         using var buffer = new SKDynamicMemoryWStream();

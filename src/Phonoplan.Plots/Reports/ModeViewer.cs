@@ -7,14 +7,19 @@ using Phonoplan.Plots.Drawing;
 namespace Phonoplan.Plots.Reports;
 
 /// <summary>The part of a report in which a click on a band sets the crystal moving in that mode.</summary>
-/// <remarks>An atom of mass m at r moves as Re[e exp(2πi q·r − iωt)]/√m. The eigenvectors are found when the page is saved,
-/// so the bands need none. For a large cell only some of the path's points are kept, which bounds the size of the page.</remarks>
+/// <remarks>
+/// An atom of mass m at r moves as Re[e exp(2πi q·r − iωt)]/√m. The eigenvectors are found when the page is saved, so
+/// the bands need none. For a large cell only some of the path's points are kept, which bounds the size of the page.
+/// </remarks>
 /// <param name="Dynamical">The matrix that the bands came from.</param>
 /// <param name="Bands">The dispersion.</param>
 public sealed record ModeViewer(DynamicalMatrix Dynamical, BandStructure Bands)
 {
-    private const int MostPoints = 1000,
-        AtomsShown = 64;
+    private const int MostPoints = 1000;
+    private const int AtomsShown = 64;
+
+    // In Å. Atoms this close to a face of the cube that is shown count as on it.
+    private const double OnFace = 1e-3;
 
     /// <summary>The most bytes of eigenvectors in a page. A component takes two, which is enough to watch.</summary>
     internal double Budget { get; init; } = 8e6;
@@ -24,25 +29,29 @@ public sealed record ModeViewer(DynamicalMatrix Dynamical, BandStructure Bands)
         var figures = new PhononFigures(Dynamical);
         var figure = figures.Bands(Bands);
         string image = $"""<img src="{Report.ImageAddress(figure)}" alt="Phonon bands">""";
-        int pointsPerSegment = (int)(
-            Math.Min(MostPoints, Budget / (2.0 * Dynamical.BandCount * Dynamical.BandCount)) / Bands.Panels.Length
-        );
+        double bytesPerPoint = 2.0 * Dynamical.BandCount * Dynamical.BandCount;
+        int pointsPerSegment = (int)(Math.Min(MostPoints, Budget / bytesPerPoint) / Bands.Panels.Length);
+        const string TooMany =
+            "The modes of this cell along this path are too many to animate. A shorter path may fit.";
         if (pointsPerSegment < 2)
-            return $"""<figure>{image}</figure><p class="note">The modes of this cell along this path are too many to animate. A shorter path may fit.</p>""";
+            return $"""<figure>{image}</figure><p class="note">{TooMany}</p>""";
+
+        const string Help =
+            "Click a band to watch its mode, and again for a degenerate partner. The arrow keys move the choice.";
+        const string Play = """<button id="play"></button>""";
 
         // The serialiser escapes '<', so no text in the data can end the script element.
+        string data = JsonSerializer.Serialize(Data(new(figure), figures.Unit, pointsPerSegment));
         return $"""
             <div class="viewer">
             <div><div id="bands" tabindex="0">{image}<div id="marker"></div></div>
-            <p class="note">Click a band to watch its mode, and again for a degenerate partner. The arrow keys move the choice.</p></div>
+            <p class="note">{Help}</p></div>
             <div><canvas id="crystal" width="800" height="800"></canvas><output id="mode"></output>
             <button data-key="ArrowLeft">← q</button><button data-key="ArrowRight">q →</button>
-            <button data-key="ArrowDown">↓ band</button><button data-key="ArrowUp">↑ band</button><button id="play"></button>
+            <button data-key="ArrowDown">↓ band</button><button data-key="ArrowUp">↑ band</button>{Play}
             <div id="elements"></div><p class="note">Drag to turn. Amplitude and speed are not to scale.</p></div>
             </div>
-            <script id="mode-data" type="application/json">{JsonSerializer.Serialize(
-                Data(new(figure), figures.Unit, pointsPerSegment)
-            )}</script>
+            <script id="mode-data" type="application/json">{data}</script>
             <script>{Report.Resource("modes.js")}</script>
             """;
     }
@@ -90,7 +99,8 @@ public sealed record ModeViewer(DynamicalMatrix Dynamical, BandStructure Bands)
         };
     }
 
-    // The displacements e/√m as pairs of signed bytes, with 127 for the atom that moves most. The free phase makes the largest real.
+    // The displacements e/√m as pairs of signed bytes, with 127 for the atom that moves most. The free phase makes the
+    // largest real.
     private byte[] Pattern(ReadOnlySpan<Complex> eigenvector)
     {
         var moves = eigenvector
@@ -111,28 +121,23 @@ public sealed record ModeViewer(DynamicalMatrix Dynamical, BandStructure Bands)
     // The atoms of the crystal that lie nearest to the first, with at least one image of each, centred on their mean.
     private IEnumerable<object> Sites(string[] elements)
     {
-        var (primitive, lattice) = (Dynamical.Primitive, Dynamical.Primitive.Lattice);
+        var primitive = Dynamical.Primitive;
+        var lattice = primitive.Lattice;
         var compact = lattice.Reduce();
         int[] steps = [-4, -3, -2, -1, 0, 1, 2, 3, 4];
         var shifts = (from a in steps from b in steps from c in steps select new Vec3(a, b, c)).ToList();
         var origin = primitive.CartesianPosition(0);
+        Vec3 OffsetOf(int atom, Vec3 shift) =>
+            compact.ToCartesian(compact.ToReduced(primitive.CartesianPosition(atom) - origin).Centre() + shift);
         var images = Enumerable
             .Range(0, primitive.Count)
-            .SelectMany(atom =>
-                shifts.Select(shift =>
-                    (
-                        Atom: atom,
-                        Offset: compact.ToCartesian(
-                            compact.ToReduced(primitive.CartesianPosition(atom) - origin).Centre() + shift
-                        )
-                    )
-                )
-            )
+            .SelectMany(atom => shifts.Select(shift => (Atom: atom, Offset: OffsetOf(atom, shift))))
             .OrderBy(image => image.Offset.MaxAbs)
             .ToList();
 
-        // Ordering by the largest Cartesian component cuts out a cube, whose rows of atoms show a wave better than a ball does.
-        double halfEdge = images[AtomsShown].Offset.MaxAbs + 1e-3;
+        // Ordering by the largest Cartesian component cuts out a cube, whose rows of atoms show a wave better than a
+        // ball does.
+        double halfEdge = images[AtomsShown].Offset.MaxAbs + OnFace;
         var shown = images
             .TakeWhile(image => image.Offset.MaxAbs < halfEdge)
             .Union(images.DistinctBy(image => image.Atom))

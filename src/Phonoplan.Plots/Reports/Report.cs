@@ -61,10 +61,11 @@ public sealed record Report(string Title)
             WriteSection("Outputs", [$"<p><code>{Escape(string.Join(", ", Outputs))}</code></p>"]);
         page.Write("</body>\n</html>\n");
 
-        void WriteSection(string heading, IEnumerable<string> parts) =>
-            page.Write(
-                $"<section id=\"{heading.ToLowerInvariant()}\">\n<h2>{heading}</h2>\n{string.Join('\n', parts.DefaultIfEmpty("<p>None.</p>"))}\n</section>\n"
-            );
+        void WriteSection(string heading, IEnumerable<string> parts)
+        {
+            string body = string.Join('\n', parts.DefaultIfEmpty("<p>None.</p>"));
+            page.Write($"<section id=\"{heading.ToLowerInvariant()}\">\n<h2>{heading}</h2>\n{body}\n</section>\n");
+        }
     }
 
     internal static string Escape(string text) => WebUtility.HtmlEncode(text);
@@ -82,20 +83,17 @@ public sealed record Report(string Title)
         return "data:image/svg+xml;base64," + Convert.ToBase64String(svg.ToArray());
     }
 
-    private static string FigureHtml(string name, Figure figure) =>
-        $"""<figure><img src="{ImageAddress(figure)}" alt="{Escape(name)}"><figcaption>{Escape(name)}</figcaption></figure>""";
+    private static string FigureHtml(string name, Figure figure)
+    {
+        string image = $"""<img src="{ImageAddress(figure)}" alt="{Escape(name)}">""";
+        return $"<figure>{image}<figcaption>{Escape(name)}</figcaption></figure>";
+    }
 
-    private static IEnumerable<string> Table(
-        string left,
-        string right,
-        ImmutableArray<(string Key, string Value)> rows
-    ) =>
-        rows.IsEmpty
-            ? []
-            :
-            [
-                $"<table><tr><th>{left}</th><th>{right}</th></tr>",
-                .. rows.Select(row => $"<tr><td>{Escape(row.Key)}</td><td>{Escape(row.Value)}</td></tr>"),
-                "</table>",
-            ];
+    private static IEnumerable<string> Table(string left, string right, ImmutableArray<(string Key, string Value)> rows)
+    {
+        if (rows.IsEmpty)
+            return [];
+        var lines = rows.Select(row => $"<tr><td>{Escape(row.Key)}</td><td>{Escape(row.Value)}</td></tr>");
+        return [$"<table><tr><th>{left}</th><th>{right}</th></tr>", .. lines, "</table>"];
+    }
 }

@@ -96,7 +96,10 @@ public class SavedModesTests
         Assert.That(saved.HasEigenvectors || saved.HasVelocities, Is.False);
         Assert.Throws<InvalidOperationException>(() => saved.Eigenvector(0, 0));
         Assert.Throws<InvalidOperationException>(() => saved.Velocities(0));
-        Assert.That(Assert.Throws<ArgumentOutOfRangeException>(() => saved.Frequencies(1)).ParamName, Is.EqualTo("point"));
+        Assert.That(
+            Assert.Throws<ArgumentOutOfRangeException>(() => saved.Frequencies(1)).ParamName,
+            Is.EqualTo("point")
+        );
     }
 
     [Test]
@@ -169,7 +172,10 @@ public class SavedModesTests
         {
             int row = first + point;
             Assert.That((saved.QPoints[row] - modes.QPoints[point]).MaxAbs, Is.LessThan(Printed));
-            Assert.That(saved.Frequencies(row).ToArray(), Is.EqualTo(modes.Frequencies(point).ToArray()).Within(Printed));
+            Assert.That(
+                saved.Frequencies(row).ToArray(),
+                Is.EqualTo(modes.Frequencies(point).ToArray()).Within(Printed)
+            );
             for (int band = 0; band < modes.BandCount; band++)
             {
                 Assert.That((saved.Velocities(row)[band] - modes.Velocities(point)[band]).MaxAbs, Is.LessThan(Printed));

@@ -1,24 +1,5 @@
 namespace Phonoplan.Plots;
 
-/// <summary>How the points of a series are drawn.</summary>
-public enum SeriesStyle
-{
-    /// <summary>Joined by a solid line.</summary>
-    Line,
-
-    /// <summary>Joined by a dashed line.</summary>
-    Dashed,
-
-    /// <summary>As dots.</summary>
-    Points,
-
-    /// <summary>As dots on a solid line.</summary>
-    LineAndPoints,
-
-    /// <summary>As the outline of a shaded area.</summary>
-    Filled,
-}
-
 /// <summary>Points that share a colour and a legend entry. A value that is not finite leaves a gap in a line.</summary>
 public sealed record Series
 {
@@ -29,7 +10,10 @@ public sealed record Series
     {
         if (x.Length != y.Length)
             throw new ArgumentException($"A series has {x.Length} x values but {y.Length} y values.");
-        (Style, X, Y, Label) = (style, x, y, label);
+        Style = style;
+        X = x;
+        Y = y;
+        Label = label;
     }
 
     /// <summary>How the points are drawn.</summary>
@@ -44,7 +28,9 @@ public sealed record Series
     /// <summary>The legend entry; empty for none.</summary>
     public string Label { get; init; }
 
-    /// <summary>A place in the palette, from 0, or <see cref="Black"/>. The default is the series' place in its panel.</summary>
+    /// <summary>
+    /// A place in the palette, from 0, or <see cref="Black"/>. The default is the series' place in its panel.
+    /// </summary>
     public int? Colour { get; init; }
 
     /// <summary>A curve.</summary>
