@@ -22,7 +22,7 @@ internal static class ConstantsFiles
     {
         var file = opened.File with { MadeFrom = wanted.MadeFrom };
         string name = Path.GetFileName(file.Path);
-        string recordPlace = file.HoldsItsRecord ? $"its {OriginStore.Key}" : OriginStore.Beside(name);
+        string recordPlace = file.HoldsItsRecord ? $"its {OriginStore.Key}" : OriginStore.NameBeside(file.Path);
         string fix = $"make the constants from this cell's forces. To use these on purpose, delete {recordPlace}.";
         var verdict = wanted.Recipe.Judge(file, canRebuild: wanted.RebuildFrom is not null);
         if (!verdict.Reuses(fix))

@@ -52,7 +52,7 @@ internal static class ForceRecord
         var verdict = file.Judge(Facts(supercell, units), canRebuild: false);
         verdict.Reuses(
             "collect the forces of this cell's supercells. "
-                + $"To use these on purpose, delete {Path.GetFileName(OriginStore.Beside(path))}."
+                + $"To use these on purpose, delete {OriginStore.NameBeside(path)}."
         );
         RequireResponse(path, set);
         return verdict;

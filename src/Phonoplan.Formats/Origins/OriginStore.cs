@@ -54,8 +54,39 @@ internal static class OriginStore
             : null;
 
     /// <summary>The record beside a text file; null when there is none.</summary>
-    public static Origin? ReadBeside(string path) =>
-        File.Exists(Beside(path)) ? Read(YamlFile.Read(Beside(path))) : null;
+    /// <exception cref="InputException">The record is there, but not whole.</exception>
+    public static Origin? ReadBeside(string path)
+    {
+        if (FindBeside(path) is not { } recordPath)
+            return null;
+        var record = new FileInfo(recordPath).Length == 0 ? null : Read(YamlFile.Read(recordPath));
+
+        // The digest of the content comes last, so a record that was cut short lacks it.
+        if (record is null or { Content: null, StoredVersion: <= Origin.Version })
+            throw new InputException(
+                recordPath,
+                0,
+                "this record of origin is damaged or cut short.",
+                $"copy it again, or delete it to use {Path.GetFileName(path)} unchecked."
+            );
+        return record;
+    }
+
+    /// <summary>The file of the record that <see cref="ReadBeside"/> reads, as a message names it.</summary>
+    public static string NameBeside(string path)
+    {
+        string record = FindBeside(path) ?? Beside(path);
+        return Path.GetDirectoryName(record) == Path.GetDirectoryName(path) ? Path.GetFileName(record) : record;
+    }
+
+    // A record may have been packed along with its file. That of a link lies beside the file that it leads to.
+    private static string? FindBeside(string path)
+    {
+        var file = new FileInfo(path);
+        var target = file.LinkTarget is null ? null : file.ResolveLinkTarget(returnFinalTarget: true);
+        string? atTarget = target is null ? null : InputFile.Find(Beside(target.FullName));
+        return atTarget ?? InputFile.Find(Beside(path));
+    }
 
     private static IEnumerable<(string Name, string Value)> Entries(Origin origin)
     {
