@@ -3,6 +3,9 @@ namespace Phonoplan;
 /// <summary>The largest inputs that are accepted. Anything past them is refused before memory is allocated.</summary>
 public static class Limits
 {
+    // The rest is left to the runtime and to what an estimate does not count.
+    private const double UsableShare = 0.9;
+
     /// <summary>Atoms in a cell or supercell.</summary>
     public static int Atoms => 200_000;
 
@@ -24,11 +27,10 @@ public static class Limits
     internal static void RequireMemory(double bytes, string what, string fix, ImmutableArray<Remedy> remedies)
     {
         double available = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
-        if (bytes > 0.9 * available)
+        if (bytes > UsableShare * available)
             throw new RefusalException(
-                FormattableString.Invariant(
-                    $"{what} would need about {bytes / 1e9:F1} GB of memory, and this machine has {available / 1e9:F1} GB."
-                ),
+                FormattableString.Invariant($"{what} would need about {bytes / 1e9:F1} GB of memory, ")
+                    + FormattableString.Invariant($"and this machine has {available / 1e9:F1} GB."),
                 fix
             )
             {
@@ -36,17 +38,19 @@ public static class Limits
             };
     }
 
-    /// <summary>Refuses an array of doubles that does not fit in memory or in one array, and returns its length.</summary>
+    /// <summary>
+    /// Refuses an array of doubles that does not fit in memory or in one array, and returns its length.
+    /// </summary>
     internal static int RequireDoubles(double count, string what, string fix)
     {
         RequireMemory(sizeof(double) * count, what, fix);
-        return count <= Array.MaxLength
-            ? (int)count
-            : throw new RefusalException(
-                FormattableString.Invariant(
-                    $"{what} would hold {count:G3} numbers, past the limit of {Array.MaxLength} in one table."
-                ),
-                fix
-            );
+        if (count <= Array.MaxLength)
+            return (int)count;
+        throw new RefusalException(
+            FormattableString.Invariant(
+                $"{what} would hold {count:G3} numbers, past the limit of {Array.MaxLength} in one table."
+            ),
+            fix
+        );
     }
 }

@@ -85,8 +85,10 @@ internal static class CloseAtoms
         }
 
         for (int atom = 0; atom < radii.Length; atom++)
+        {
             if (radii[atom] < radius && Overlap(atom) is { } pair)
                 return pair;
+        }
         return null;
     }
 

@@ -1,62 +1,15 @@
 using MathNet.Numerics;
-using Phonoplan.Harmonic;
 
 namespace Phonoplan.Volume;
-
-/// <summary>One volume of a quasi-harmonic calculation. Everything refers to the same cell.</summary>
-/// <param name="Volume">In Å³.</param>
-/// <param name="Energy">The static energy, in eV.</param>
-/// <param name="Phonons">The harmonic thermal properties per mole of these cells, at rising temperatures that all volumes share.</param>
-public sealed record VolumeSample(double Volume, double Energy, ImmutableArray<ThermalPoint> Phonons)
-{
-    /// <summary>The free energy of the electrons in eV, static energy included, at the first or all of those
-    /// temperatures. If given, it replaces <see cref="Energy"/>.</summary>
-    public ImmutableArray<double> ElectronicFreeEnergies { get; init; } = [];
-}
-
-/// <summary>The crystal in equilibrium at one temperature. Molar quantities are per mole of cells.</summary>
-/// <param name="Temperature">In K.</param>
-/// <param name="State">The fit of F + PV: its energy is the Gibbs energy, and it gives the volume and the isothermal bulk modulus.</param>
-/// <param name="FreeEnergies">F + PV at each sampled volume, in eV.</param>
-/// <param name="Expansion">The volumetric expansion (∂V/∂T)/V, in 1/K.</param>
-/// <param name="HeatCapacity">C_P = −T ∂²G/∂T², in J/(K·mol).</param>
-/// <param name="EntropyByVolume">The phonons' entropy as a polynomial in V, lowest power first, in J/(K·mol).</param>
-/// <param name="HeatCapacityByVolume">The same for their C_V.</param>
-public sealed record QuasiHarmonicPoint(
-    double Temperature,
-    EquationOfState State,
-    ImmutableArray<double> FreeEnergies,
-    double Expansion,
-    double HeatCapacity,
-    ImmutableArray<double> EntropyByVolume,
-    ImmutableArray<double> HeatCapacityByVolume
-)
-{
-    private const double GigapascalPerMolar =
-        Units.GigapascalPerEvPerCubicAngstrom / (1000 * Units.KilojoulePerMolePerEv);
-
-    /// <summary>The phonons' ∂S/∂V, in GPa/K. Without electronic excitations it equals the expansion times the bulk modulus.</summary>
-    public double EntropySlope =>
-        new Polynomial([.. EntropyByVolume]).Differentiate().Evaluate(State.Volume) * GigapascalPerMolar;
-
-    /// <summary>C_P by a second route, C_V + T (∂V/∂T)(∂S/∂V), in J/(K·mol). It leaves out the electrons' heat capacity.</summary>
-    public double HeatCapacityFromEntropy =>
-        ConstantVolumeCapacity + Temperature * Expansion * State.Volume * EntropySlope / GigapascalPerMolar;
-
-    /// <summary>The thermodynamic Grüneisen parameter βB V/C_V, with the phonons' C_V; 0 where that vanishes.</summary>
-    public double Gruneisen =>
-        ConstantVolumeCapacity * GigapascalPerMolar / State.Volume is > 1e-10 and var capacity
-            ? Expansion * State.BulkModulus / capacity
-            : 0;
-
-    private double ConstantVolumeCapacity => Polynomial.Evaluate(State.Volume, [.. HeatCapacityByVolume]);
-}
 
 /// <summary>The quasi-harmonic approximation, G(T, P) = min over V of [E(V) + F_phonons(T, V) + PV].</summary>
 /// <param name="Samples">The volumes.</param>
 /// <param name="Points">The equilibrium at each temperature but the last, which only serves the derivatives.</param>
 public sealed record QuasiHarmonic(ImmutableArray<VolumeSample> Samples, ImmutableArray<QuasiHarmonicPoint> Points)
 {
+    // In K. Tables of thermal properties print more decimals than this.
+    private const double SameTemperature = 1e-5;
+
     /// <summary>The points whose minimum lies outside the sampled volumes, and so is an extrapolation.</summary>
     public IEnumerable<QuasiHarmonicPoint> Extrapolated =>
         Points.Where(point =>
@@ -64,7 +17,10 @@ public sealed record QuasiHarmonic(ImmutableArray<VolumeSample> Samples, Immutab
             || point.State.Volume > Samples.Max(sample => sample.Volume)
         );
 
-    /// <summary>Fits an equation of state at each temperature, and differentiates along the parabola through three neighbouring ones.</summary>
+    /// <summary>
+    /// Fits an equation of state at each temperature, and differentiates along the parabola through three neighbouring
+    /// ones.
+    /// </summary>
     /// <param name="samples">Four or more volumes.</param>
     /// <param name="form">The equation of state.</param>
     /// <param name="pressure">In GPa.</param>
@@ -78,57 +34,51 @@ public sealed record QuasiHarmonic(ImmutableArray<VolumeSample> Samples, Immutab
     )
     {
         ImmutableArray<VolumeSample> all = [.. samples];
-        double[] kelvin = SharedTemperatures(all, maxTemperature),
-            volumes = [.. all.Select(sample => sample.Volume)];
-        double[][] free =
-        [
-            .. kelvin.Select(
-                (_, t) =>
-                    all.Select(sample =>
-                            (sample.ElectronicFreeEnergies.IsEmpty ? sample.Energy : sample.ElectronicFreeEnergies[t])
-                            + sample.Phonons[t].FreeEnergy / Units.KilojoulePerMolePerEv
-                            + pressure * sample.Volume / Units.GigapascalPerEvPerCubicAngstrom
-                        )
-                        .ToArray()
-            ),
-        ];
-        EquationOfState[] states = [.. kelvin.Select((temperature, t) => FitAt(temperature, form, volumes, free[t]))];
-        return new(
-            all,
-            [
-                .. kelvin
-                    .SkipLast(1)
-                    .Select(
-                        (temperature, t) =>
-                            new QuasiHarmonicPoint(
-                                temperature,
-                                states[t],
-                                [.. free[t]],
-                                Expansion: temperature == 0
-                                    ? 0
-                                    : Derivatives(kelvin, t, i => states[i].Volume).First / states[t].Volume,
-                                HeatCapacity: -temperature
-                                    * Derivatives(kelvin, t, i => states[i].Energy).Second
-                                    * 1000
-                                    * Units.KilojoulePerMolePerEv,
-                                Quartic(volumes, [.. all.Select(sample => sample.Phonons[t].Entropy)]),
-                                Quartic(volumes, [.. all.Select(sample => sample.Phonons[t].HeatCapacity)])
-                            )
-                    ),
-            ]
-        );
+        double[] kelvin = SharedTemperatures(all, maxTemperature);
+        double[] volumes = [.. all.Select(sample => sample.Volume)];
+        var free = new double[kelvin.Length][];
+        var states = new EquationOfState[kelvin.Length];
+        for (int t = 0; t < kelvin.Length; t++)
+        {
+            free[t] = [.. all.Select(sample => FreeEnergy(sample, t, pressure))];
+            states[t] = FitAt(kelvin[t], form, volumes, free[t]);
+        }
+
+        QuasiHarmonicPoint PointAt(int t)
+        {
+            double volumeSlope = Derivatives(kelvin, t, i => states[i].Volume).First;
+            double gibbsCurvature = Derivatives(kelvin, t, i => states[i].Energy).Second;
+            return new(
+                kelvin[t],
+                states[t],
+                [.. free[t]],
+                Expansion: kelvin[t] == 0 ? 0 : volumeSlope / states[t].Volume,
+                HeatCapacity: -kelvin[t] * gibbsCurvature * 1000 * Units.KilojoulePerMolePerEv,
+                Quartic(volumes, [.. all.Select(sample => sample.Phonons[t].Entropy)]),
+                Quartic(volumes, [.. all.Select(sample => sample.Phonons[t].HeatCapacity)])
+            );
+        }
+
+        return new(all, [.. Enumerable.Range(0, kelvin.Length - 1).Select(PointAt)]);
     }
+
+    // E + F_phonons + PV, in eV.
+    private static double FreeEnergy(VolumeSample sample, int temperatureIndex, double pressure)
+    {
+        var electronic = sample.ElectronicFreeEnergies;
+        double electrons = electronic.IsEmpty ? sample.Energy : electronic[temperatureIndex];
+        double phonons = sample.Phonons[temperatureIndex].FreeEnergy / Units.KilojoulePerMolePerEv;
+        return electrons + phonons + pressure * sample.Volume / Units.GigapascalPerEvPerCubicAngstrom;
+    }
+
+    private static int TemperatureCount(VolumeSample sample) =>
+        sample.ElectronicFreeEnergies.IsEmpty
+            ? sample.Phonons.Length
+            : Math.Min(sample.Phonons.Length, sample.ElectronicFreeEnergies.Length);
 
     private static double[] SharedTemperatures(ImmutableArray<VolumeSample> samples, double highest)
     {
-        int count = samples.IsEmpty
-            ? 0
-            : samples.Min(sample =>
-                Math.Min(
-                    sample.Phonons.Length,
-                    sample.ElectronicFreeEnergies is [_, ..] electrons ? electrons.Length : int.MaxValue
-                )
-            );
+        int count = samples.IsEmpty ? 0 : samples.Min(TemperatureCount);
         double[] kelvin = [.. Enumerable.Range(0, count).Select(t => samples[0].Phonons[t].Temperature)];
         if (count < 3 || kelvin.Zip(kelvin.Skip(1)).Any(pair => !(pair.First < pair.Second)))
             throw new RefusalException(
@@ -138,12 +88,10 @@ public sealed record QuasiHarmonic(ImmutableArray<VolumeSample> Samples, Immutab
             {
                 Remedies = [Remedy.Temperatures],
             };
-        if (
-            samples.FirstOrDefault(sample =>
-                kelvin.Where((temperature, t) => Math.Abs(sample.Phonons[t].Temperature - temperature) > 1e-5).Any()
-            ) is
-            { } odd
-        )
+
+        bool HasOthers(VolumeSample sample) =>
+            Enumerable.Range(0, count).Any(t => Math.Abs(sample.Phonons[t].Temperature - kelvin[t]) > SameTemperature);
+        if (samples.FirstOrDefault(HasOthers) is { } odd)
             throw new RefusalException(
                 FormattableString.Invariant($"the temperatures at {odd.Volume} Å³ are not those of the first volume."),
                 "use the same lowest temperature and step for all."
@@ -177,9 +125,9 @@ public sealed record QuasiHarmonic(ImmutableArray<VolumeSample> Samples, Immutab
     private static (double First, double Second) Derivatives(double[] x, int at, Func<int, double> y)
     {
         int i = Math.Max(at, 1);
-        double left = (y(i) - y(i - 1)) / (x[i] - x[i - 1]),
-            right = (y(i + 1) - y(i)) / (x[i + 1] - x[i]),
-            half = (right - left) / (x[i + 1] - x[i - 1]);
+        double left = (y(i) - y(i - 1)) / (x[i] - x[i - 1]);
+        double right = (y(i + 1) - y(i)) / (x[i + 1] - x[i]);
+        double half = (right - left) / (x[i + 1] - x[i - 1]);
         return (left + half * (2 * x[at] - x[i - 1] - x[i]), 2 * half);
     }
 
@@ -188,15 +136,14 @@ public sealed record QuasiHarmonic(ImmutableArray<VolumeSample> Samples, Immutab
     {
         Numerics.Workers.BindMathNet();
         double middle = volumes.Average();
-        double[] centred = Fit.Polynomial(
-                [.. volumes.Select(volume => volume - middle)],
-                values,
-                Math.Min(4, volumes.Distinct().Count() - 1)
-            ),
-            powers = new double[5];
+        int degree = Math.Min(4, volumes.Distinct().Count() - 1);
+        double[] centred = Fit.Polynomial([.. volumes.Select(volume => volume - middle)], values, degree);
+        var powers = new double[5];
         for (int k = 0; k < centred.Length; k++)
-        for (int j = 0; j <= k; j++)
-            powers[j] += centred[k] * SpecialFunctions.Binomial(k, j) * Math.Pow(-middle, k - j);
+        {
+            for (int j = 0; j <= k; j++)
+                powers[j] += centred[k] * SpecialFunctions.Binomial(k, j) * Math.Pow(-middle, k - j);
+        }
         return [.. powers];
     }
 }

@@ -2,7 +2,9 @@ using Phonoplan.Numerics;
 
 namespace Phonoplan.Crystals;
 
-/// <summary>The unit cell, the supercell and the primitive cell of one calculation, and the maps between their atoms.</summary>
+/// <summary>
+/// The unit cell, the supercell and the primitive cell of one calculation, and the maps between their atoms.
+/// </summary>
 /// <remarks>Each primitive atom is represented by the first of its copies in the supercell. Every other copy is that
 /// atom moved by a primitive lattice vector, its <see cref="CellOf"/>.</remarks>
 public sealed class CellSet
@@ -17,17 +19,21 @@ public sealed class CellSet
     private const double LastBits = 1e-13;
 
     private readonly LatticeQuotient cells;
-    private readonly int[] primitiveOf,
-        atomAt;
+    private readonly int[] primitiveOf;
+    private readonly int[] atomAt;
     private readonly Int3[] cellOf;
     private WignerSeitzImages? images;
     private PairRanges? ranges;
 
     /// <summary>Builds the supercell (a b c) S and the primitive cell (a b c) P of a unit cell.</summary>
-    /// <exception cref="RefusalException">S is singular or too large, or the crystal lacks the translations of P.</exception>
+    /// <exception cref="RefusalException">
+    /// S is singular or too large, or the crystal lacks the translations of P.
+    /// </exception>
     public CellSet(Crystal unitCell, IntMat3 supercellMatrix, Mat3 primitiveMatrix, double tolerance = DefaultTolerance)
     {
-        (UnitCell, SupercellMatrix, Tolerance) = (unitCell, supercellMatrix, tolerance);
+        UnitCell = unitCell;
+        SupercellMatrix = supercellMatrix;
+        Tolerance = tolerance;
         Supercell = Supercells.Build(unitCell, supercellMatrix);
         var repeats = primitiveMatrix.Inverse() * supercellMatrix;
         PrimitiveToSupercell = repeats.MaxAbs < Limits.Atoms ? repeats.Round() : default;
@@ -43,18 +49,13 @@ public sealed class CellSet
         var toPrimitive = (Mat3)PrimitiveToSupercell;
         PrimitiveMatrix = 1 / toPrimitive.Determinant * ((Mat3)supercellMatrix * toPrimitive.Adjugate());
         cells = new(PrimitiveToSupercell);
-        (primitiveOf, cellOf, atomAt) = (new int[Supercell.Count], new Int3[Supercell.Count], new int[Supercell.Count]);
+        primitiveOf = new int[Supercell.Count];
+        cellOf = new Int3[Supercell.Count];
+        atomAt = new int[Supercell.Count];
         var lattice = unitCell.Lattice.Transform(PrimitiveMatrix);
         Representatives = Fold(lattice, toPrimitive);
-        Primitive = new(
-            lattice,
-            Representatives.Select(i =>
-                Supercell.Atoms[i] with
-                {
-                    Position = Tidy(toPrimitive * Supercell.Atoms[i].Position),
-                }
-            )
-        );
+        Atom InPrimitive(Atom atom) => atom with { Position = Tidy(toPrimitive * atom.Position) };
+        Primitive = new(lattice, Representatives.Select(i => InPrimitive(Supercell.Atoms[i])));
     }
 
     /// <summary>The cell as the user gave it.</summary>
@@ -96,17 +97,22 @@ public sealed class CellSet
     /// <summary>The primitive lattice vector from an atom's representative to the atom.</summary>
     public Int3 CellOf(int atom) => cellOf[Arguments.Index(atom, cellOf.Length, "supercell atoms")];
 
-    /// <summary>The supercell atom that is a primitive atom's representative moved by a primitive lattice vector.</summary>
-    public int AtomAt(int primitiveAtom, Int3 cell) =>
-        atomAt[
-            Arguments.Index(primitiveAtom, Representatives.Length, "primitive atoms") * cells.Count
-                + cells.IndexOf(cell)
-        ];
+    /// <summary>
+    /// The supercell atom that is a primitive atom's representative moved by a primitive lattice vector.
+    /// </summary>
+    public int AtomAt(int primitiveAtom, Int3 cell)
+    {
+        Arguments.Index(primitiveAtom, Representatives.Length, "primitive atoms");
+        return atomAt[primitiveAtom * cells.Count + cells.IndexOf(cell)];
+    }
 
     /// <summary>Where a primitive lattice vector takes a supercell atom.</summary>
     public int Translate(int atom, Int3 by) => AtomAt(PrimitiveOf(atom), cellOf[atom] + by);
 
-    /// <summary>Where <paramref name="atom"/> goes under the translation that takes <paramref name="origin"/> to its representative.</summary>
+    /// <summary>
+    /// Where <paramref name="atom"/> goes under the translation that takes <paramref name="origin"/> to its
+    /// representative.
+    /// </summary>
     public int RelativeTo(int origin, int atom) =>
         Translate(atom, -cellOf[Arguments.Index(origin, cellOf.Length, "supercell atoms")]);
 
@@ -121,8 +127,8 @@ public sealed class CellSet
     // Opposite moments may fold, because time reversal leaves the force constants alone.
     private bool AreAlike(Atom a, Atom b)
     {
-        Vec3 first = a.Moment?.Vector ?? default,
-            second = b.Moment?.Vector ?? default;
+        Vec3 first = a.Moment?.Vector ?? default;
+        Vec3 second = b.Moment?.Vector ?? default;
         return a.Element == b.Element
             && Math.Abs(a.Mass - b.Mass) < GeometryTolerances.SameMass
             && Math.Min((first - second).MaxAbs, (first + second).MaxAbs) < GeometryTolerances.SameMoment(Tolerance);
@@ -138,6 +144,17 @@ public sealed class CellSet
             Remedies = [Remedy.PrimitiveCell, Remedy.SymmetryTolerance],
         };
 
+    private static RefusalException Overlap(int first, int second) =>
+        new(
+            $"supercell atoms {first + 1} and {second + 1} overlap.",
+            "remove the repeated atom, or lower the symmetry tolerance."
+        )
+        {
+            Remedies = [Remedy.SymmetryTolerance],
+        };
+
+    // Sorts the supercell's atoms onto the primitive sites, fills the maps between them, and returns the first atom on
+    // each site.
     private ImmutableArray<int> Fold(Lattice primitiveLattice, Mat3 toPrimitive)
     {
         int expected = Supercell.Count / cells.Count;
@@ -161,20 +178,15 @@ public sealed class CellSet
             var representative = Supercell.Atoms[first[site]];
             if (!AreAlike(representative, Supercell.Atoms[i]))
                 throw WrongPrimitive(
-                    $"it folds {Supercell.Atoms[i].Label} onto a {representative.Label} atom of another element, mass or moment"
+                    $"it folds {Supercell.Atoms[i].Label} onto a {representative.Label} atom "
+                        + "of another element, mass or moment"
                 );
-            (primitiveOf[i], cellOf[i]) = (site, (position - toPrimitive * representative.Position).Round());
-            ref int slot = ref atomAt[site * cells.Count + cells.IndexOf(cellOf[i])];
-            slot =
-                slot < 0
-                    ? i
-                    : throw new RefusalException(
-                        $"supercell atoms {slot + 1} and {i + 1} overlap.",
-                        "remove the repeated atom, or lower the symmetry tolerance."
-                    )
-                    {
-                        Remedies = [Remedy.SymmetryTolerance],
-                    };
+            primitiveOf[i] = site;
+            cellOf[i] = (position - toPrimitive * representative.Position).Round();
+            int slot = site * cells.Count + cells.IndexOf(cellOf[i]);
+            if (atomAt[slot] >= 0)
+                throw Overlap(atomAt[slot], i);
+            atomAt[slot] = i;
         }
 
         return [.. first];

@@ -11,7 +11,9 @@ internal sealed class IdealSupercell
     private readonly Vec3[] positions;
 
     /// <param name="cells">The cells as given.</param>
-    /// <param name="tolerance">The distance in Å within which symmetry is looked for; at least that of the cells.</param>
+    /// <param name="tolerance">
+    /// The distance in Å within which symmetry is looked for; at least that of the cells.
+    /// </param>
     public IdealSupercell(CellSet cells, double tolerance)
     {
         var (primitive, sites) = Idealise(cells.Primitive, tolerance, cells.Tolerance);

@@ -2,8 +2,12 @@ using Phonoplan.Numerics;
 
 namespace Phonoplan.Crystals;
 
-/// <summary>Compares the distances between a supercell's atoms with a cutoff radius, one whole shell at a time.</summary>
-/// <remarks>Pairs that symmetry makes equivalent get the same answer. A shell on the radius is neither within nor beyond.</remarks>
+/// <summary>
+/// Compares the distances between a supercell's atoms with a cutoff radius, one whole shell at a time.
+/// </summary>
+/// <remarks>
+/// Pairs that symmetry makes equivalent get the same answer. A shell on the radius is neither within nor beyond.
+/// </remarks>
 internal sealed class PairRanges
 {
     private readonly CellSet cells;
@@ -18,14 +22,18 @@ internal sealed class PairRanges
         var images = new List<Vec3>();
         int pair = 0;
         foreach (int origin in cells.Representatives)
+        {
             for (int atom = 0; atom < cells.Supercell.Count; atom++)
             {
                 distances[pair++] = nearest.AddAll(ideal.Between(origin, atom), 0, images);
                 images.Clear();
             }
+        }
     }
 
-    /// <summary>Whether two supercell atoms are closer than a radius in Å. An atom is within any radius of itself.</summary>
+    /// <summary>
+    /// Whether two supercell atoms are closer than a radius in Å. An atom is within any radius of itself.
+    /// </summary>
     public bool IsWithin(int atom, int other, double radius) =>
         atom == other || Distance(atom, other) < radius - Margin;
 

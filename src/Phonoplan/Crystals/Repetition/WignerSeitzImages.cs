@@ -2,9 +2,14 @@ using Phonoplan.Numerics;
 
 namespace Phonoplan.Crystals;
 
-/// <summary>For each pair of a primitive atom and a supercell atom, the periodic images of the second that are nearest the first.</summary>
-/// <remarks>A force constant is shared equally among these images, which keeps the point symmetry away from commensurate q.
-/// Which images tie is decided on the exactly symmetric crystal that the cell is a rounded or noisy copy of.</remarks>
+/// <summary>
+/// For each pair of a primitive atom and a supercell atom, the periodic images of the second that are nearest the
+/// first.
+/// </summary>
+/// <remarks>
+/// A force constant is shared equally among these images, which keeps the point symmetry away from commensurate q.
+/// Which images tie is decided on the exactly symmetric crystal that the cell is a rounded or noisy copy of.
+/// </remarks>
 public sealed class WignerSeitzImages
 {
     // In Å. Arithmetic alone parts equal distances by less, however small the tolerance is set.
@@ -29,6 +34,7 @@ public sealed class WignerSeitzImages
         starts = new int[pairs + 1];
         int pair = 0;
         foreach (int origin in cells.Representatives)
+        {
             for (int atom = 0; atom < supercellAtoms; atom++)
             {
                 var idealApart = ideal.Between(origin, atom);
@@ -40,12 +46,15 @@ public sealed class WignerSeitzImages
                     found[i] = toPrimitive * (apart + ideal.Lattice.ToReduced(found[i] - idealApart).Round());
                 starts[++pair] = found.Count;
             }
+        }
 
         vectors = [.. found];
     }
 
-    /// <summary>The shortest vectors from the primitive atom to the supercell atom, in reduced coordinates of the primitive cell.
-    /// Each has the weight 1/Length.</summary>
+    /// <summary>
+    /// The shortest vectors from the primitive atom to the supercell atom, in reduced coordinates of the primitive
+    /// cell. Each has the weight 1/Length.
+    /// </summary>
     public ReadOnlySpan<Vec3> this[int primitiveAtom, int atom]
     {
         get
@@ -57,7 +66,9 @@ public sealed class WignerSeitzImages
         }
     }
 
-    /// <summary>The number of pairs of a primitive atom and a supercell atom, if a table of them fits in memory.</summary>
+    /// <summary>
+    /// The number of pairs of a primitive atom and a supercell atom, if a table of them fits in memory.
+    /// </summary>
     internal static int CountPairs(CellSet cells)
     {
         double doubles = 4.0 * cells.Primitive.Count * cells.Supercell.Count;

@@ -2,10 +2,14 @@ using Phonoplan.Numerics;
 
 namespace Phonoplan.Crystals;
 
-/// <summary>The primitive matrices of the centred lattices, (a_p b_p c_p) = (a b c) M, as phonopy and spglib define them.</summary>
+/// <summary>
+/// The primitive matrices of the centred lattices, (a_p b_p c_p) = (a b c) M, as phonopy and spglib define them.
+/// </summary>
 public static class Centring
 {
-    /// <summary>The matrix for P, F, I, A, C or R (obverse, hexagonal axes), in either letter case; null for any other letter.</summary>
+    /// <summary>
+    /// The matrix for P, F, I, A, C or R (obverse, hexagonal axes), in either letter case; null for any other letter.
+    /// </summary>
     public static Mat3? PrimitiveMatrix(char letter) =>
         char.ToUpperInvariant(letter) switch
         {

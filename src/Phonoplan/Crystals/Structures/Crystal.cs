@@ -15,10 +15,13 @@ public sealed class Crystal
     private const double RepeatedAtom = 1e-3;
 
     /// <summary>Makes a crystal.</summary>
-    /// <exception cref="RefusalException">There are no atoms or too many, or a position or mass is impossible.</exception>
+    /// <exception cref="RefusalException">
+    /// There are no atoms or too many, or a position or mass is impossible.
+    /// </exception>
     public Crystal(Lattice lattice, IEnumerable<Atom> atoms)
     {
-        (Lattice, Atoms) = (lattice, [.. atoms]);
+        Lattice = lattice;
+        Atoms = [.. atoms];
         if (Count == 0 || Count > Limits.Atoms)
             throw new RefusalException(
                 $"the cell has {Count} atoms.",
@@ -62,13 +65,17 @@ public sealed class Crystal
         Arguments.RequireLength(displacements.Length, Count, "[atom]", nameof(displacements));
         var moved = Atoms.ToArray();
         for (int i = 0; i < Count; i++)
+        {
             if (displacements[i] != default)
                 moved[i] = moved[i] with { Position = moved[i].Position + Lattice.ToReduced(displacements[i]) };
+        }
         return new(Lattice, moved);
     }
 
     /// <summary>Refuses a crystal in which two atoms, or an atom and its own image, lie within a distance.</summary>
-    /// <param name="closest">In Å. The default refuses only repeated atoms, since a refined structure may split a site in two.</param>
+    /// <param name="closest">
+    /// In Å. The default refuses only repeated atoms, since a refined structure may split a site in two.
+    /// </param>
     /// <exception cref="RefusalException">They do.</exception>
     public void RequireSeparateAtoms(double closest = RepeatedAtom)
     {
@@ -81,11 +88,11 @@ public sealed class Crystal
         var sites = new PositionIndex(Lattice, closest, Count);
         for (int i = 0; i < Count; i++)
         {
-            if (sites.Find(Atoms[i].Position) is var other and >= 0)
+            int other = sites.Find(Atoms[i].Position);
+            if (other >= 0)
                 throw new RefusalException(
-                    FormattableString.Invariant(
-                        $"atoms {other + 1} ({Atoms[other].Label}) and {i + 1} ({Atoms[i].Label}) overlap: they are closer than {closest} Å."
-                    ),
+                    $"atoms {other + 1} ({Atoms[other].Label}) and {i + 1} ({Atoms[i].Label}) overlap: "
+                        + FormattableString.Invariant($"they are closer than {closest} Å."),
                     "remove the repeated atom, or check whether the coordinates are reduced or Cartesian."
                 );
             sites.Add(Atoms[i].Position);

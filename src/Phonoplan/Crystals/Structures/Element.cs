@@ -5,7 +5,12 @@ public sealed class Element
 {
     private static readonly Element[] Known = MakeAll();
 
-    private Element(int number, string symbol, double mass) => (Number, Symbol, Mass) = (number, symbol, mass);
+    private Element(int number, string symbol, double mass)
+    {
+        Number = number;
+        Symbol = symbol;
+        Mass = mass;
+    }
 
     /// <summary>The atomic number.</summary>
     public int Number { get; }

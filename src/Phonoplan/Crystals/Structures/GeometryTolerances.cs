@@ -1,3 +1,5 @@
+using Phonoplan.Numerics;
+
 namespace Phonoplan.Crystals;
 
 /// <summary>The tolerances that several parts of the geometry share.</summary>
@@ -34,6 +36,9 @@ internal static class GeometryTolerances
     /// <summary>How far, in μ_B, two moments may differ and count as one: the number of the tolerance in Å, as in
     /// spglib, but no less than the last digit that calculators print.</summary>
     public static double SameMoment(double tolerance) => Math.Max(tolerance, 1e-5);
+
+    /// <summary>Whether two matrices whose elements are ratios of small integers are the same.</summary>
+    public static bool AreSame(Mat3 a, Mat3 b) => (a - b).MaxAbs < WholeNumber;
 
     /// <summary>The tolerance, in Å, at which a cell shows the symmetry that it had before it was rounded to four
     /// decimals, or before each atom was moved by up to the given tolerance.</summary>

@@ -8,7 +8,8 @@ public sealed class Lattice
     // The volume, over that of a box with the same edges, below which the inverse loses more than half of its digits.
     private const double Flat = 1e-9;
 
-    // A step that gains no more than arithmetic can lose is not taken, or two equally short vectors would alternate for ever.
+    // A step that gains no more than arithmetic can lose is not taken, or two equally short vectors would alternate for
+    // ever.
     private const double EquallyShort = 1e-9;
 
     private readonly Mat3 inverse;
@@ -23,7 +24,8 @@ public sealed class Lattice
                 "the lattice vectors span no volume.",
                 "give three finite vectors that do not lie in one plane."
             );
-        (Vectors, inverse) = (vectors, vectors.Inverse());
+        Vectors = vectors;
+        inverse = vectors.Inverse();
     }
 
     /// <summary>The rows a, b and c, in Å.</summary>
@@ -45,13 +47,11 @@ public sealed class Lattice
     /// <summary>The lattice with these lengths (Å) and angles (degrees): a along x, and b in the xy plane.</summary>
     public static Lattice FromParameters(Vec3 lengths, Vec3 angles)
     {
-        var (cosA, cosB, cosG) = (
-            double.CosPi(angles.X / 180),
-            double.CosPi(angles.Y / 180),
-            double.CosPi(angles.Z / 180)
-        );
-        double sinG = double.SinPi(angles.Z / 180),
-            cy = (cosA - cosB * cosG) / sinG;
+        double cosA = double.CosPi(angles.X / 180);
+        double cosB = double.CosPi(angles.Y / 180);
+        double cosG = double.CosPi(angles.Z / 180);
+        double sinG = double.SinPi(angles.Z / 180);
+        double cy = (cosA - cosB * cosG) / sinG;
         return new(
             new(
                 new(lengths.X, 0, 0),
@@ -70,10 +70,14 @@ public sealed class Lattice
     /// <summary>The Cartesian form of a rotation that acts on reduced coordinates.</summary>
     public Mat3 ToCartesian(IntMat3 rotation) => Vectors.Transpose() * rotation * Reciprocal;
 
-    /// <summary>The lattice whose vectors are the columns of a matrix, read in this basis: (a′ b′ c′) = (a b c) M.</summary>
+    /// <summary>
+    /// The lattice whose vectors are the columns of a matrix, read in this basis: (a′ b′ c′) = (a b c) M.
+    /// </summary>
     public Lattice Transform(Mat3 columns) => new(columns.Transpose() * Vectors);
 
-    /// <summary>The unimodular matrix that <see cref="Transform"/> takes to a basis of shortest vectors (Minkowski's).</summary>
+    /// <summary>
+    /// The unimodular matrix that <see cref="Transform"/> takes to a basis of shortest vectors (Minkowski's).
+    /// </summary>
     internal IntMat3 ReductionMatrix()
     {
         Span<Int3> basis = [Int3.Unit(0), Int3.Unit(1), Int3.Unit(2)];
@@ -82,8 +86,8 @@ public sealed class Lattice
             shortened = false;
             for (int i = 0; i < 3; i++)
             {
-                Int3 j = basis[(i + 1) % 3],
-                    k = basis[(i + 2) % 3];
+                Int3 j = basis[(i + 1) % 3];
+                Int3 k = basis[(i + 2) % 3];
                 foreach (var step in (ReadOnlySpan<Int3>)[j, k, j + k, j - k])
                 {
                     Vec3 along = ToCartesian(step);

@@ -2,10 +2,16 @@ using Phonoplan.Numerics;
 
 namespace Phonoplan.Crystals;
 
-/// <summary>A magnetic moment in μ_B: a signed number that rotations leave alone, or a Cartesian axial vector.</summary>
+/// <summary>
+/// A magnetic moment in μ_B: a signed number that rotations leave alone, or a Cartesian axial vector.
+/// </summary>
 public sealed record MagneticMoment
 {
-    private MagneticMoment(Vec3 vector, bool isCollinear) => (Vector, IsCollinear) = (vector, isCollinear);
+    private MagneticMoment(Vec3 vector, bool isCollinear)
+    {
+        Vector = vector;
+        IsCollinear = isCollinear;
+    }
 
     /// <summary>The Cartesian moment; a collinear one lies along z.</summary>
     public Vec3 Vector { get; }

@@ -3,18 +3,20 @@ using Phonoplan.Numerics;
 namespace Phonoplan.Crystals;
 
 /// <summary>Shortens Cartesian vectors by lattice translations, however skewed the basis.</summary>
-/// <remarks>Every image inside a sphere is visited. In axes where the basis a, b, c is triangular, the height of an image
+/// <remarks>
+/// Every image inside a sphere is visited. In axes where the basis a, b, c is triangular, the height of an image
 /// depends only on its multiple of c, and its second component only on those of b and c, so the radius bounds each
-/// multiple in turn. A fixed box of neighbours would not do: two nearest images can be 2c − a − b apart.</remarks>
+/// multiple in turn. A fixed box of neighbours would not do: two nearest images can be 2c − a − b apart.
+/// </remarks>
 internal sealed class NearestImages
 {
     // Keeps the image that set the radius inside it, whatever the arithmetic does.
     private const double Slack = 1e-12;
 
     // The shortest basis, from short to long, in the triangular axes; and those axes as Cartesian rows.
-    private readonly Vec3 a,
-        b,
-        c;
+    private readonly Vec3 a;
+    private readonly Vec3 b;
+    private readonly Vec3 c;
     private readonly Mat3 axes;
 
     public NearestImages(Lattice lattice)
@@ -35,7 +37,9 @@ internal sealed class NearestImages
         c = axes * third;
     }
 
-    /// <summary>Adds every image whose length is within the tolerance of the shortest, and returns that shortest length.</summary>
+    /// <summary>
+    /// Adds every image whose length is within the tolerance of the shortest, and returns that shortest length.
+    /// </summary>
     public double AddAll(Vec3 cartesian, double tolerance, List<Vec3> images)
     {
         var near = axes * cartesian;
@@ -47,8 +51,10 @@ internal sealed class NearestImages
         double shortest = AddWithin(near, (near.Length + tolerance) * (1 + Slack), images);
         int kept = start;
         for (int i = start; i < images.Count; i++)
+        {
             if (images[i].Length <= shortest + tolerance)
                 images[kept++] = images[i] * axes;
+        }
         images.RemoveRange(kept, images.Count - kept);
         return shortest;
     }

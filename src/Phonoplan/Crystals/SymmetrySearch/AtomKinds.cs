@@ -47,7 +47,9 @@ internal sealed class AtomKinds
 
     public int this[int atom] => kinds[atom];
 
-    /// <summary>For distances, to which all atoms are alike. For every other purpose elements and moments count.</summary>
+    /// <summary>
+    /// For distances, to which all atoms are alike. For every other purpose elements and moments count.
+    /// </summary>
     public static AtomKinds ForPlaces(Crystal crystal) => new(crystal);
 
     /// <summary>For forces and charges, which do not depend on the nuclear masses.</summary>
@@ -58,7 +60,9 @@ internal sealed class AtomKinds
     public static AtomKinds ForModes(Crystal crystal, double tolerance) =>
         new(crystal, tolerance, byMass: true, byLabel: false, mayReverse: true);
 
-    /// <summary>For cells that are written out or folded, in which an atom must be an exact copy of the one it stands for.</summary>
+    /// <summary>
+    /// For cells that are written out or folded, in which an atom must be an exact copy of the one it stands for.
+    /// </summary>
     public static AtomKinds ForCells(Crystal crystal, double tolerance) =>
         new(crystal, tolerance, byMass: true, byLabel: true, mayReverse: false);
 
@@ -66,11 +70,13 @@ internal sealed class AtomKinds
     public static AtomKinds ForStructures(Crystal crystal, double tolerance) =>
         new(crystal, tolerance, byMass: false, byLabel: false, mayReverse: false);
 
-    /// <summary>Whether a Cartesian rotation, times the sign of time, takes the moment of one atom to that of another.</summary>
+    /// <summary>
+    /// Whether a Cartesian rotation, times the sign of time, takes the moment of one atom to that of another.
+    /// </summary>
     public bool MomentsMatch(int from, int to, Mat3 rotation, int timeSign)
     {
-        Vec3 moment = atoms[from].Moment?.Vector ?? default,
-            target = atoms[to].Moment?.Vector ?? default;
+        Vec3 moment = atoms[from].Moment?.Vector ?? default;
+        Vec3 target = atoms[to].Moment?.Vector ?? default;
         if (atoms[from].Moment is { IsCollinear: false })
             moment = Math.Sign(rotation.Determinant) * (rotation * moment);
         return (timeSign * moment - target).MaxAbs < momentTolerance;

@@ -2,7 +2,10 @@ using Phonoplan.Numerics;
 
 namespace Phonoplan.Crystals;
 
-/// <summary>A crystal seen as a repetition of a smaller cell: each atom is a site of that cell moved by one of its lattice vectors.</summary>
+/// <summary>
+/// A crystal seen as a repetition of a smaller cell: each atom is a site of that cell moved by one of its lattice
+/// vectors.
+/// </summary>
 internal sealed class FoldedCell
 {
     private readonly int[] atomAt;
@@ -13,9 +16,14 @@ internal sealed class FoldedCell
     /// <param name="sites">The reduced position of each site in the smaller cell.</param>
     public FoldedCell(Crystal crystal, IntMat3 repeats, int[] siteOf, Vec3[] sites)
     {
-        (Crystal, Repeats, SiteOf, Sites) = (crystal, repeats, siteOf, sites);
-        (Lattice, Cells) = (crystal.Lattice.Transform(((Mat3)repeats).Inverse()), new(repeats));
-        (CellOf, atomAt) = (new Int3[crystal.Count], new int[sites.Length * Cells.Count]);
+        Crystal = crystal;
+        Repeats = repeats;
+        SiteOf = siteOf;
+        Sites = sites;
+        Lattice = crystal.Lattice.Transform(((Mat3)repeats).Inverse());
+        Cells = new(repeats);
+        CellOf = new Int3[crystal.Count];
+        atomAt = new int[sites.Length * Cells.Count];
         for (int i = 0; i < crystal.Count; i++)
         {
             CellOf[i] = (repeats * crystal.Atoms[i].Position - sites[siteOf[i]]).Round();
@@ -41,13 +49,15 @@ internal sealed class FoldedCell
 
     public int AtomAt(int site, Int3 cell) => atomAt[site * Cells.Count + Cells.IndexOf(cell)];
 
-    /// <summary>The smallest cell of a crystal, in a right-handed basis of shortest vectors, with its sites averaged over their copies.
-    /// Null if the translations that pass the tolerance form no group.</summary>
+    /// <summary>
+    /// The smallest cell of a crystal, in a right-handed basis of shortest vectors, with its sites averaged over their
+    /// copies. Null if the translations that pass the tolerance form no group.
+    /// </summary>
     public static FoldedCell? Smallest(Crystal crystal, AtomKinds kinds, double tolerance)
     {
         var (orbitOf, translations) = FindTranslations(crystal, kinds, tolerance);
-        int siteCount = orbitOf.Max() + 1,
-            order = crystal.Count / siteCount;
+        int siteCount = orbitOf.Max() + 1;
+        int order = crystal.Count / siteCount;
         if (order * siteCount != crystal.Count)
             return null;
 
@@ -63,24 +73,39 @@ internal sealed class FoldedCell
         if (Math.Abs(repeats.Determinant) != order)
             return null;
 
-        var (first, offsets, copies) = (new Vec3[siteCount], new Vec3[siteCount], new int[siteCount]);
+        if (MeanSites(crystal, repeats, orbitOf, siteCount) is not { } sites)
+            return null;
+        var folded = new FoldedCell(crystal, repeats, orbitOf, sites);
         for (int i = 0; i < crystal.Count; i++)
         {
-            var position = repeats * crystal.Atoms[i].Position;
-            if (copies[orbitOf[i]]++ == 0)
-                first[orbitOf[i]] = position;
-            offsets[orbitOf[i]] += (position - first[orbitOf[i]]).Centre();
+            if (folded.AtomAt(orbitOf[i], folded.CellOf[i]) != i)
+                return null;
+        }
+        return folded;
+    }
+
+    // The mean position of each site's copies in the smaller cell; null if the sites have unequal numbers of them.
+    private static Vec3[]? MeanSites(Crystal crystal, IntMat3 repeats, int[] siteOf, int siteCount)
+    {
+        var sites = new Vec3[siteCount];
+        var offsets = new Vec3[siteCount];
+        var copies = new int[siteCount];
+        for (int atom = 0; atom < crystal.Count; atom++)
+        {
+            int site = siteOf[atom];
+            var position = repeats * crystal.Atoms[atom].Position;
+            if (copies[site] == 0)
+                sites[site] = position;
+            copies[site]++;
+            offsets[site] += (position - sites[site]).Centre();
         }
 
+        int order = crystal.Count / siteCount;
         if (Array.Exists(copies, count => count != order))
             return null;
         for (int site = 0; site < siteCount; site++)
-            first[site] = (first[site] + offsets[site] / order).Wrap();
-        var folded = new FoldedCell(crystal, repeats, orbitOf, first);
-        for (int i = 0; i < crystal.Count; i++)
-            if (folded.AtomAt(orbitOf[i], folded.CellOf[i]) != i)
-                return null;
-        return folded;
+            sites[site] = (sites[site] + offsets[site] / order).Wrap();
+        return sites;
     }
 
     // Only generators are tested: a candidate that the translations found so far already reach is skipped.
@@ -90,11 +115,16 @@ internal sealed class FoldedCell
         double tolerance
     )
     {
-        var (positions, kindOf) = (new Vec3[crystal.Count], new int[crystal.Count]);
+        var positions = new Vec3[crystal.Count];
+        var kindOf = new int[crystal.Count];
         for (int i = 0; i < crystal.Count; i++)
-            (positions[i], kindOf[i]) = (crystal.Atoms[i].Position, kinds[i]);
+        {
+            positions[i] = crystal.Atoms[i].Position;
+            kindOf[i] = kinds[i];
+        }
         var matcher = new AtomMatcher(crystal.Lattice, positions, kindOf, tolerance);
-        var (generators, permutations) = (new List<Vec3>(), new List<int[]>());
+        var generators = new List<Vec3>();
+        var permutations = new List<int[]>();
         int[] orbitOf = Orbits.Label(crystal.Count, permutations);
         foreach (int target in matcher.Rarest)
         {

@@ -13,11 +13,17 @@ internal static class IntegerLattices
         {
             var rest = vector;
             for (int axis = 0; axis < 3; axis++)
+            {
+                // Euclid's algorithm on this component leaves the greatest common divisor in the basis, and zero in the
+                // rest.
                 while (rest[axis] != 0)
-                    (basis[axis], rest) = (
-                        rest,
-                        Shorten(basis[axis] - basis[axis][axis] / rest[axis] * rest, basis, axis)
-                    );
+                {
+                    int quotient = basis[axis][axis] / rest[axis];
+                    var remainder = Shorten(basis[axis] - quotient * rest, basis, axis);
+                    basis[axis] = rest;
+                    rest = remainder;
+                }
+            }
         }
 
         return new IntMat3(basis[0], basis[1], basis[2]).Transpose();
@@ -27,8 +33,10 @@ internal static class IntegerLattices
     private static Int3 Shorten(Int3 vector, Int3[] basis, int axis)
     {
         for (int later = axis + 1; later < 3; later++)
+        {
             if (basis[later][later] != 0)
                 vector -= vector[later] / basis[later][later] * basis[later];
+        }
         return vector;
     }
 }

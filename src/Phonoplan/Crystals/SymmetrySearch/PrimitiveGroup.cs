@@ -2,9 +2,6 @@ using Phonoplan.Numerics;
 
 namespace Phonoplan.Crystals;
 
-/// <summary>An operation of a smallest cell: it takes site s to site Images[s] in the cell Shifts[s].</summary>
-internal sealed record SiteOperation(IntMat3 Rotation, Vec3 Translation, int[] Images, Int3[] Shifts);
-
 /// <summary>The space group of a crystal, on its smallest cell, where each rotation belongs to one operation.</summary>
 /// <param name="Cell">The smallest cell.</param>
 /// <param name="Operations">The operations, the identity first.</param>
@@ -15,8 +12,8 @@ internal sealed record PrimitiveGroup(FoldedCell Cell, SiteOperation[] Operation
     public const double MostTolerance = 1;
 
     // Each try lowers the tolerance by a tenth. Where a ten-thousandth of it gives no group, noise is not the cause.
-    private const double Lowering = 0.9,
-        LeastShare = 1e-4;
+    private const double Lowering = 0.9;
+    private const double LeastShare = 1e-4;
 
     /// <summary>The number of operations of the crystal's own cell, with its pure translations.</summary>
     public int Order => Operations.Length * Cell.Cells.Count;
@@ -34,8 +31,10 @@ internal sealed record PrimitiveGroup(FoldedCell Cell, SiteOperation[] Operation
                 Remedies = [Remedy.SymmetryTolerance],
             };
         for (double tried = tolerance; tried > LeastShare * tolerance; tried *= Lowering)
+        {
             if (At(crystal, kinds, tried) is { } group)
                 return group;
+        }
         throw new RefusalException(
             "the symmetry operations found for this cell do not form a group.",
             "remove overlapping atoms, or change the symmetry tolerance."
@@ -50,11 +49,15 @@ internal sealed record PrimitiveGroup(FoldedCell Cell, SiteOperation[] Operation
     public static PrimitiveGroup? FindWidest(Crystal crystal, AtomKinds kinds, double widest, double least)
     {
         for (double tried = widest; tried > least; tried /= 2)
+        {
             if (At(crystal, kinds, tried) is { } group)
                 return group;
+        }
         for (double tried = least; tried > least / 4; tried *= Lowering)
+        {
             if (At(crystal, kinds, tried) is { } group)
                 return group;
+        }
         return null;
     }
 
@@ -71,13 +74,18 @@ internal sealed record PrimitiveGroup(FoldedCell Cell, SiteOperation[] Operation
     /// <summary>The lattice of the smallest cell, strained so that it has the rotations exactly.</summary>
     public Lattice SymmetricLattice() => LatticeSymmetry.Symmetrise(Cell.Lattice, Rotations());
 
-    /// <summary>Each site as the mean of the images that fall on it, which the least-squares translations leave exactly symmetric.</summary>
+    /// <summary>
+    /// Each site as the mean of the images that fall on it, which the least-squares translations leave exactly
+    /// symmetric.
+    /// </summary>
     public Vec3[] SymmetricSites()
     {
         var sums = new Vec3[Cell.Sites.Length];
         foreach (var (rotation, translation, images, shifts) in Operations)
+        {
             for (int site = 0; site < sums.Length; site++)
                 sums[images[site]] += rotation * Cell.Sites[site] + translation - shifts[site];
+        }
         for (int site = 0; site < sums.Length; site++)
             sums[site] /= Operations.Length;
         return sums;
@@ -116,11 +124,18 @@ internal sealed record PrimitiveGroup(FoldedCell Cell, SiteOperation[] Operation
             return null;
         }
 
-        // In the magnetic cell of an antiferromagnet a rotation may occur with and without time reversal; those without form a group.
+        // In the magnetic cell of an antiferromagnet a rotation may occur with and without time reversal; those without
+        // form a group.
         var operations = new List<SiteOperation>();
         foreach (var rotation in LatticeSymmetry.Rotations(cell.Lattice, tolerance))
-            if ((Try(rotation, 1) ?? (kinds.IsMagnetic ? Try(rotation, -1) : null)) is { } operation)
+        {
+            var operation = Try(rotation, timeSign: 1);
+            if (operation is null && kinds.IsMagnetic)
+                operation = Try(rotation, timeSign: -1);
+            if (operation is not null)
                 operations.Add(operation);
+        }
+
         return [.. operations];
     }
 
@@ -129,12 +144,14 @@ internal sealed record PrimitiveGroup(FoldedCell Cell, SiteOperation[] Operation
     {
         var cartesian = cell.Lattice.ToCartesian(operation.Rotation);
         for (int site = 0; site < cell.Sites.Length; site++)
-        for (int axis = 0; axis < 4; axis++)
         {
-            var from = axis < 3 ? Int3.Unit(axis) : default;
-            int image = cell.AtomAt(operation.Images[site], operation.Rotation * from + operation.Shifts[site]);
-            if (!kinds.MomentsMatch(cell.AtomAt(site, from), image, cartesian, timeSign))
-                return false;
+            for (int axis = 0; axis < 4; axis++)
+            {
+                var from = axis < 3 ? Int3.Unit(axis) : default;
+                int image = cell.AtomAt(operation.Images[site], operation.Rotation * from + operation.Shifts[site]);
+                if (!kinds.MomentsMatch(cell.AtomAt(site, from), image, cartesian, timeSign))
+                    return false;
+            }
         }
 
         return true;
@@ -146,15 +163,19 @@ internal sealed record PrimitiveGroup(FoldedCell Cell, SiteOperation[] Operation
         foreach (var operation in operations)
             byRotation[Key(operation.Rotation)] = operation;
         foreach (var a in operations)
-        foreach (var b in operations)
-            if (
-                !byRotation.TryGetValue(Key(a.Rotation * b.Rotation), out var product)
-                || product.Images[0] != a.Images[b.Images[0]]
-            )
-                return false;
+        {
+            foreach (var b in operations)
+            {
+                if (
+                    !byRotation.TryGetValue(Key(a.Rotation * b.Rotation), out var product)
+                    || product.Images[0] != a.Images[b.Images[0]]
+                )
+                    return false;
+            }
+        }
         return operations.Length > 0;
 
-        // Elements of a product lie between −3 and 3.
+        // The elements of a product lie between −3 and 3, so they can be the digits of a number in base 7.
         static int Key(IntMat3 m) =>
             m.Row0.Dot(new(1, 7, 49)) + 343 * (m.Row1.Dot(new(1, 7, 49)) + 343 * m.Row2.Dot(new(1, 7, 49)));
     }

@@ -8,7 +8,8 @@ namespace Phonoplan.Symmetry;
 /// <summary>How the atoms of the primitive cell move in one normal mode.</summary>
 public sealed class ModeShape
 {
-    // In 1/Å: small against any zone, yet enough for a quadratic splitting to stand above the noise of symmetrised constants.
+    // In 1/Å: small against any zone, yet enough for a quadratic splitting to stand above the noise of symmetrised
+    // constants.
     private const double SplittingStep = 3e-4;
 
     // Equivalent atoms move equally far, but for the rounding of the cell. The gauge must not hang on that.
@@ -20,8 +21,12 @@ public sealed class ModeShape
         for (int k = 0; k < motion.Length; k++)
             motion[k] /= Math.Sqrt(primitive.Atoms[k / 3].Mass);
         var gauge = GaugeOf(motion);
-        (Primitive, Q, Band, Frequency) = (primitive, q, band, frequency);
-        (Eigenvector, Motion) = ([.. eigenvector.ToArray().Select(e => gauge * e)], [.. motion.Select(u => gauge * u)]);
+        Primitive = primitive;
+        Q = q;
+        Band = band;
+        Frequency = frequency;
+        Eigenvector = [.. eigenvector.ToArray().Select(e => gauge * e)];
+        Motion = [.. motion.Select(u => gauge * u)];
     }
 
     /// <summary>The cell.</summary>
@@ -39,14 +44,18 @@ public sealed class ModeShape
     /// <summary>The unit eigenvector e, indexed [atom, axis].</summary>
     public ImmutableArray<Complex> Eigenvector { get; }
 
-    /// <summary>The displacements e_j/√m_j in 1/√amu, indexed [atom, axis]. The first of the largest is real and positive.</summary>
+    /// <summary>
+    /// The displacements e_j/√m_j in 1/√amu, indexed [atom, axis]. The first of the largest is real and positive.
+    /// </summary>
     public ImmutableArray<Complex> Motion { get; }
 
     /// <summary>All modes at a q-point, in rising frequency. At Γ they are real.</summary>
     /// <param name="matrix">The dynamical matrix.</param>
     /// <param name="q">The point, in reduced coordinates.</param>
     /// <param name="gammaDirection">As <see cref="ModeOptions.GammaDirection"/>.</param>
-    /// <param name="splitting">A Cartesian direction. Degenerate modes are then those into which they split on leaving q that way.</param>
+    /// <param name="splitting">
+    /// A Cartesian direction. Degenerate modes are then those into which they split on leaving q that way.
+    /// </param>
     public static ImmutableArray<ModeShape> At(
         DynamicalMatrix matrix,
         Vec3 q,
@@ -56,7 +65,8 @@ public sealed class ModeShape
     {
         int n = matrix.BandCount;
         double[] frequencies = [.. matrix.Solve([q], new() { GammaDirection = gammaDirection }).Frequencies(0)];
-        var (elements, vectors) = (matrix.At(q, gammaDirection), new Complex[n * n]);
+        var elements = matrix.At(q, gammaDirection);
+        var vectors = new Complex[n * n];
 
         // Rounding in the imaginary part would mix degenerate modes into circular motions.
         if (q == default)
@@ -78,20 +88,24 @@ public sealed class ModeShape
         ];
     }
 
-    /// <summary>The primitive cell at one instant of the oscillation: atom j is moved by A Im(exp(2πi t) exp(2πi q·x_j) e_j/√m_j).</summary>
+    /// <summary>
+    /// The primitive cell at one instant of the oscillation: atom j is moved by A Im(exp(2πi t) exp(2πi q·x_j)
+    /// e_j/√m_j).
+    /// </summary>
     /// <param name="amplitude">A, in Å·√amu.</param>
     /// <param name="time">t, in periods.</param>
-    public Crystal Frame(double amplitude, double time) =>
-        Primitive.Displace([
-            .. Primitive.Atoms.Select(
-                (atom, j) =>
-                    RealPart(
-                        Motion,
-                        j,
-                        Complex.FromPolarCoordinates(amplitude, 2 * Math.PI * (time - 0.25 + Q.Dot(atom.Position)))
-                    )
-            ),
-        ]);
+    public Crystal Frame(double amplitude, double time)
+    {
+        var moves = new Vec3[Primitive.Count];
+        for (int atom = 0; atom < moves.Length; atom++)
+        {
+            // The imaginary part is the real part a quarter of a period earlier.
+            double turns = time - 0.25 + Q.Dot(Primitive.Atoms[atom].Position);
+            moves[atom] = RealPart(Motion, atom, Complex.FromPolarCoordinates(amplitude, 2 * Math.PI * turns));
+        }
+
+        return Primitive.Displace(moves);
+    }
 
     /// <summary>The real part of one atom's three components, times a factor.</summary>
     internal static Vec3 RealPart(ImmutableArray<Complex> values, int atom, Complex factor) =>
@@ -101,18 +115,19 @@ public sealed class ModeShape
             (factor * values[3 * atom + 2]).Real
         );
 
-    /// <summary>The phase factor that makes the largest value real and positive. Among values that only rounding tells apart, the first counts.</summary>
+    /// <summary>
+    /// The phase factor that makes the largest value real and positive. Among values that only rounding tells apart,
+    /// the first counts.
+    /// </summary>
     internal static Complex GaugeOf(Complex[] values)
     {
         double largest = values.Max(value => value.Magnitude);
-        return Complex.FromPolarCoordinates(
-            1,
-            -Array.Find(values, value => value.Magnitude >= largest * (1 - SameMagnitude)).Phase
-        );
+        var leading = Array.Find(values, value => value.Magnitude >= largest * (1 - SameMagnitude));
+        return Complex.FromPolarCoordinates(1, -leading.Phase);
     }
 
-    // Each degenerate set is mixed into the eigenvectors of Σ_k k |v_k⟩⟨v_k|, the band number at a nearby point. Unlike a
-    // derivative of D, this is right whether the set splits in first or in second order.
+    // Each degenerate set is mixed into the eigenvectors of Σ_k k |v_k⟩⟨v_k|, the band number at a nearby point. Unlike
+    // a derivative of D, this is right whether the set splits in first or in second order.
     private static void Split(DynamicalMatrix matrix, Vec3 q, Vec3 direction, double[] frequencies, Complex[] vectors)
     {
         if (!(direction.Length > 0))
@@ -120,35 +135,57 @@ public sealed class ModeShape
                 "the direction that splits degenerate modes is the zero vector.",
                 "give a direction."
             );
-        var (nearby, n) = (
-            matrix.Solve(
-                [q + matrix.Primitive.Lattice.Vectors * (SplittingStep / direction.Length * direction)],
-                new() { Eigenvectors = true }
-            ),
-            matrix.BandCount
-        );
-        for (int first = 0, size; first < n; first += size)
+        int n = matrix.BandCount;
+        var step = matrix.Primitive.Lattice.Vectors * (SplittingStep / direction.Length * direction);
+        var nearby = matrix.Solve([q + step], new() { Eigenvectors = true });
+        int first = 0;
+        while (first < n)
         {
-            size = Modes.DegenerateEnd(frequencies, first) - first;
-            var (old, bandNumber, mixing) = (
-                vectors[(first * n)..((first + size) * n)],
-                new Complex[size * size],
-                new Complex[size * size]
-            );
-            for (int k = 0; k < n; k++)
-            {
-                var overlaps = new Complex[size];
-                for (int i = 0; i < old.Length; i++)
-                    overlaps[i / n] += Complex.Conjugate(old[i]) * nearby.Eigenvector(0, k)[i % n];
-                for (int i = 0; i < bandNumber.Length; i++)
-                    bandNumber[i] += k * overlaps[i / size] * Complex.Conjugate(overlaps[i % size]);
-            }
-
-            HermitianEigen.Solve(bandNumber, new double[size], mixing);
-            Array.Clear(vectors, first * n, old.Length);
-            for (int i = 0; i < old.Length; i++)
-            for (int b = 0; b < size; b++)
-                vectors[first * n + i] += mixing[i / n * size + b] * old[b * n + i % n];
+            int end = Modes.DegenerateEnd(frequencies, first);
+            MixLike(nearby, vectors.AsSpan((first * n)..(end * n)));
+            first = end;
         }
+    }
+
+    // Replaces the vectors of one degenerate set, indexed [mode, component], by the mixtures that the nearby modes
+    // prefer.
+    private static void MixLike(Modes nearby, Span<Complex> set)
+    {
+        int n = nearby.BandCount;
+        int size = set.Length / n;
+        var old = set.ToArray();
+        var bandNumber = new Complex[size * size];
+        var overlaps = new Complex[size];
+        for (int band = 0; band < n; band++)
+        {
+            for (int a = 0; a < size; a++)
+                overlaps[a] = InnerProduct(old.AsSpan(a * n, n), nearby.Eigenvector(0, band));
+            for (int a = 0; a < size; a++)
+            {
+                for (int b = 0; b < size; b++)
+                    bandNumber[a * size + b] += band * overlaps[a] * Complex.Conjugate(overlaps[b]);
+            }
+        }
+
+        var mixing = new Complex[size * size];
+        HermitianEigen.Solve(bandNumber, new double[size], mixing);
+        set.Clear();
+        for (int a = 0; a < size; a++)
+        {
+            for (int b = 0; b < size; b++)
+            {
+                for (int i = 0; i < n; i++)
+                    set[a * n + i] += mixing[a * size + b] * old[b * n + i];
+            }
+        }
+    }
+
+    // Summed term by term: in a set that does not split, the last bits choose the basis, and stored results hold it.
+    private static Complex InnerProduct(ReadOnlySpan<Complex> a, ReadOnlySpan<Complex> b)
+    {
+        var sum = Complex.Zero;
+        for (int i = 0; i < a.Length; i++)
+            sum += Complex.Conjugate(a[i]) * b[i];
+        return sum;
     }
 }

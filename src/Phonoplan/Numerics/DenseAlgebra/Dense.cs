@@ -3,7 +3,10 @@ using System.Runtime.CompilerServices;
 namespace Phonoplan.Numerics;
 
 /// <summary>Real dense linear algebra. Results do not depend on the thread count.</summary>
-/// <remarks>Symmetric matrices are read and written through their lower triangle only. Inside a parallel loop, pass parallel: false.</remarks>
+/// <remarks>
+/// Symmetric matrices are read and written through their lower triangle only. Inside a parallel loop, pass parallel:
+/// false.
+/// </remarks>
 internal static partial class Dense
 {
     private const int MirrorTile = 32;
@@ -36,7 +39,9 @@ internal static partial class Dense
     public static void Mirror(DenseView c) =>
         Workers.For((c.Rows + MirrorTile - 1) / MirrorTile, tile => MirrorRows(c, tile * MirrorTile));
 
-    /// <summary>The rising eigenvalues of a symmetric matrix, with eigenvector k as row k of Vectors. A is overwritten.</summary>
+    /// <summary>
+    /// The rising eigenvalues of a symmetric matrix, with eigenvector k as row k of Vectors. A is overwritten.
+    /// </summary>
     public static (double[] Values, DenseView Vectors) Eigen(DenseView a) => DenseEigen.Solve(a, wantVectors: true);
 
     /// <summary>The rising eigenvalues of a symmetric matrix. A is overwritten.</summary>
@@ -47,8 +52,12 @@ internal static partial class Dense
     {
         int end = Math.Min(first + MirrorTile, c.Rows);
         for (int column = 0; column < end; column += MirrorTile)
-        for (int i = first; i < end; i++)
-        for (int j = column; j < Math.Min(column + MirrorTile, i); j++)
-            c[j, i] = c[i, j];
+        {
+            for (int i = first; i < end; i++)
+            {
+                for (int j = column; j < Math.Min(column + MirrorTile, i); j++)
+                    c[j, i] = c[i, j];
+            }
+        }
     }
 }

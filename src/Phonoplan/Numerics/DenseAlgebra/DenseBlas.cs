@@ -2,116 +2,27 @@ using System.Runtime.InteropServices;
 
 namespace Phonoplan.Numerics;
 
-/// <summary>When <see cref="Dense"/> calls OpenBLAS.</summary>
-internal enum BlasUse
-{
-    /// <summary>For problems large enough to repay loading it, unless PHONOPLAN_BLAS is "off".</summary>
-    WhereFaster,
-    Never,
-    Always,
-}
-
 /// <summary>The system's OpenBLAS, held to one thread so that results do not depend on the thread count.</summary>
 internal sealed unsafe class DenseBlas
 {
-    private const int RowMajor = 101,
-        AsItIs = 111,
-        Transposed = 112,
-        Lower = 122;
+    // CBLAS's codes for a layout, a form and a triangle.
+    private const int RowMajor = 101;
+    private const int AsItIs = 111;
+    private const int Transposed = 112;
+    private const int Lower = 122;
     private static readonly Lazy<DenseBlas?> Found = new(Load);
     private static readonly AsyncLocal<BlasUse> Chosen = new();
 
-    private readonly delegate* unmanaged<
-        int,
-        int,
-        int,
-        int,
-        int,
-        int,
-        double,
-        double*,
-        int,
-        double*,
-        int,
-        double,
-        double*,
-        int,
-        void> gemm;
-    private readonly delegate* unmanaged<
-        int,
-        int,
-        int,
-        int,
-        int,
-        double,
-        double*,
-        int,
-        double,
-        double*,
-        int,
-        void> syrk;
-    private readonly delegate* unmanaged<
-        byte*,
-        byte*,
-        int*,
-        double*,
-        int*,
-        double*,
-        double*,
-        int*,
-        int*,
-        int*,
-        int*,
-        nint,
-        nint,
-        void> syevd;
+    // The addresses of cblas_dgemm, cblas_dsyrk and dsyevd_. Each has its signature where it is called.
+    private readonly nint gemmAddress;
+    private readonly nint syrkAddress;
+    private readonly nint syevdAddress;
 
     private DenseBlas(nint gemm, nint syrk, nint syevd)
     {
-        this.gemm = (delegate* unmanaged<
-            int,
-            int,
-            int,
-            int,
-            int,
-            int,
-            double,
-            double*,
-            int,
-            double*,
-            int,
-            double,
-            double*,
-            int,
-            void>)gemm;
-        this.syrk = (delegate* unmanaged<
-            int,
-            int,
-            int,
-            int,
-            int,
-            double,
-            double*,
-            int,
-            double,
-            double*,
-            int,
-            void>)syrk;
-        this.syevd = (delegate* unmanaged<
-            byte*,
-            byte*,
-            int*,
-            double*,
-            int*,
-            double*,
-            double*,
-            int*,
-            int*,
-            int*,
-            int*,
-            nint,
-            nint,
-            void>)syevd;
+        gemmAddress = gemm;
+        syrkAddress = syrk;
+        syevdAddress = syevd;
     }
 
     /// <summary>The choice for calculations started from the current flow of control.</summary>
@@ -129,12 +40,7 @@ internal sealed unsafe class DenseBlas
         Use switch
         {
             BlasUse.Always => Found.Value,
-            BlasUse.WhereFaster
-                when faster
-                    && !"off".Equals(
-                        Environment.GetEnvironmentVariable("PHONOPLAN_BLAS"),
-                        StringComparison.OrdinalIgnoreCase
-                    ) => Found.Value,
+            BlasUse.WhereFaster when faster && !IsSwitchedOff() => Found.Value,
             _ => null,
         };
 
@@ -143,6 +49,22 @@ internal sealed unsafe class DenseBlas
         StayOnThisThread();
         var (formOfA, strideOfA) = Layout(a);
         var (formOfB, strideOfB) = Layout(b);
+        var gemm = (delegate* unmanaged<
+            int,
+            int,
+            int,
+            int,
+            int,
+            int,
+            double,
+            double*,
+            int,
+            double*,
+            int,
+            double,
+            double*,
+            int,
+            void>)gemmAddress;
         fixed (
             double* x = &a[0, 0],
                 y = &b[0, 0],
@@ -170,6 +92,19 @@ internal sealed unsafe class DenseBlas
     {
         StayOnThisThread();
         var (form, stride) = Layout(a.T);
+        var syrk = (delegate* unmanaged<
+            int,
+            int,
+            int,
+            int,
+            int,
+            double,
+            double*,
+            int,
+            double,
+            double*,
+            int,
+            void>)syrkAddress;
         fixed (
             double* x = &a[0, 0],
                 z = &c[0, 0]
@@ -183,14 +118,29 @@ internal sealed unsafe class DenseBlas
         StayOnThisThread();
 
         // LAPACK is column-major, so its upper triangle is our lower one.
-        byte job = (byte)(wantVectors ? 'V' : 'N'),
-            triangle = (byte)'U';
-        int n = a.Rows,
-            stride = a.RowStride,
-            reals = checked(1 + 70 * n + (wantVectors ? 2 * n * n : 0)),
-            integers = 3 + 5 * n,
-            status;
+        byte job = (byte)(wantVectors ? 'V' : 'N');
+        byte triangle = (byte)'U';
+        int n = a.Rows;
+        int stride = a.RowStride;
+        int reals = checked(1 + 70 * n + (wantVectors ? 2 * n * n : 0));
+        int integers = 3 + 5 * n;
+        int status;
         var values = new double[n];
+        var syevd = (delegate* unmanaged<
+            byte*,
+            byte*,
+            int*,
+            double*,
+            int*,
+            double*,
+            double*,
+            int*,
+            int*,
+            int*,
+            int*,
+            nint,
+            nint,
+            void>)syevdAddress;
         fixed (
             double* matrix = &a[0, 0],
                 w = values,
@@ -198,8 +148,13 @@ internal sealed unsafe class DenseBlas
         )
         fixed (int* indices = new int[integers])
             syevd(&job, &triangle, &n, matrix, &stride, w, work, &reals, indices, &integers, &status, 1, 1);
-        return status == 0 ? values : throw new ArithmeticException("The eigenvalues did not converge.");
+        if (status != 0)
+            throw new ArithmeticException("The eigenvalues did not converge.");
+        return values;
     }
+
+    private static bool IsSwitchedOff() =>
+        "off".Equals(Environment.GetEnvironmentVariable("PHONOPLAN_BLAS"), StringComparison.OrdinalIgnoreCase);
 
     // OpenMP keeps a limit for each calling thread, and the library follows that one.
     private void StayOnThisThread()

@@ -9,7 +9,9 @@ internal static partial class Dense
 {
     private const int SmallestSplit = 24;
 
-    /// <summary>Replaces the lower triangle of A by L, where A = L·Lᵀ. The part above the diagonal is left alone.</summary>
+    /// <summary>
+    /// Replaces the lower triangle of A by L, where A = L·Lᵀ. The part above the diagonal is left alone.
+    /// </summary>
     /// <param name="a">A symmetric matrix.</param>
     /// <param name="smallestPivot">A pivot L_kk² at or below this counts as failure.</param>
     /// <returns>False if A is not positive definite; its lower triangle is then spoilt.</returns>
@@ -17,11 +19,11 @@ internal static partial class Dense
     {
         if (a.Rows <= SmallestSplit)
             return TryPlainCholesky(a, smallestPivot);
-        int head = Half(a.Rows),
-            tail = a.Rows - head;
-        DenseView corner = a.Block(0, 0, head, head),
-            below = a.Block(head, 0, tail, head),
-            rest = a.Block(head, head, tail, tail);
+        int head = Half(a.Rows);
+        int tail = a.Rows - head;
+        DenseView corner = a.Block(0, 0, head, head);
+        DenseView below = a.Block(head, 0, tail, head);
+        DenseView rest = a.Block(head, head, tail, tail);
         if (!TryCholesky(corner, smallestPivot))
             return false;
         DivideByTranspose(below, corner);
@@ -41,9 +43,13 @@ internal static partial class Dense
         }
     }
 
-    /// <summary>Factors a positive semi-definite matrix as A[Order[i], Order[j]] = (L·Lᵀ)[i, j], where L has Rank columns.</summary>
+    /// <summary>
+    /// Factors a positive semi-definite matrix as A[Order[i], Order[j]] = (L·Lᵀ)[i, j], where L has Rank columns.
+    /// </summary>
     /// <param name="a">Its lower triangle is replaced by L.</param>
-    /// <param name="tolerance">The factorisation stops at a pivot below this fraction of the largest diagonal element.</param>
+    /// <param name="tolerance">
+    /// The factorisation stops at a pivot below this fraction of the largest diagonal element.
+    /// </param>
     public static (int Rank, int[] Order) PivotedCholesky(DenseView a, double tolerance = 1e-12)
     {
         const int Panel = 64;
@@ -60,7 +66,8 @@ internal static partial class Dense
                 if (!(left[pivot] > floor))
                     return (k, order);
                 SwapSymmetric(a, k, pivot);
-                (left[k], left[pivot], order[k], order[pivot]) = (left[pivot], left[k], order[pivot], order[k]);
+                (left[k], left[pivot]) = (left[pivot], left[k]);
+                (order[k], order[pivot]) = (order[pivot], order[k]);
                 a[k, k] = Math.Sqrt(left[k]);
                 for (int i = k + 1; i < n; i++)
                 {
@@ -73,7 +80,10 @@ internal static partial class Dense
         return (n, order);
     }
 
-    /// <summary>Replaces b by a solution of A·x = b after <see cref="PivotedCholesky"/>. The unknowns past the rank are set to zero.</summary>
+    /// <summary>
+    /// Replaces b by a solution of A·x = b after <see cref="PivotedCholesky"/>. The unknowns past the rank are set to
+    /// zero.
+    /// </summary>
     public static void SolvePivoted(DenseView l, int rank, int[] order, Span<double> b)
     {
         var x = new double[rank];
@@ -108,18 +118,19 @@ internal static partial class Dense
         const int RowsPerItem = 256;
         if (l.Rows <= SmallestSplit)
         {
-            Workers.For((b.Rows + RowsPerItem - 1) / RowsPerItem, item =>
-                ForwardSubstitute(
-                    b.Block(item * RowsPerItem, 0, Math.Min(RowsPerItem, b.Rows - item * RowsPerItem), b.Columns),
-                    l
-                )
-            );
+            int items = (b.Rows + RowsPerItem - 1) / RowsPerItem;
+            Workers.For(items, item =>
+            {
+                int first = item * RowsPerItem;
+                int count = Math.Min(RowsPerItem, b.Rows - first);
+                ForwardSubstitute(b.Block(first, 0, count, b.Columns), l);
+            });
             return;
         }
-        int head = Half(l.Rows),
-            tail = l.Rows - head;
-        DenseView solved = b.Block(0, 0, b.Rows, head),
-            rest = b.Block(0, head, b.Rows, tail);
+        int head = Half(l.Rows);
+        int tail = l.Rows - head;
+        DenseView solved = b.Block(0, 0, b.Rows, head);
+        DenseView rest = b.Block(0, head, b.Rows, tail);
         DivideByTranspose(solved, l.Block(0, 0, head, head));
         AddProduct(-1, solved, l.Block(head, 0, tail, head).T, rest);
         DivideByTranspose(rest, l.Block(head, head, tail, tail));

@@ -5,13 +5,31 @@ using System.Runtime.InteropServices;
 
 namespace Phonoplan.Numerics;
 
-/// <summary>The real symmetric eigenproblem: Householder reduction to tridiagonal form, then QL steps with Wilkinson's shift.</summary>
-/// <remarks>Reflections and rotations are recorded first. Each narrow strip of eigenvector components then replays them in cache.</remarks>
+/// <summary>
+/// The real symmetric eigenproblem: Householder reduction to tridiagonal form, then QL steps with Wilkinson's shift.
+/// </summary>
+/// <remarks>
+/// Reflections and rotations are recorded first. Each narrow strip of eigenvector components then replays them in
+/// cache.
+/// </remarks>
 internal static class DenseEigen
 {
-    private const int OrderWorthLoading = 600,
-        StripVectors = 4;
+    // From this size on, OpenBLAS saves more time than loading it takes.
+    private const int OrderWorthLoading = 600;
+
+    // The width of a strip, in hardware vectors. Reflect is written out for this number.
+    private const int StripVectors = 4;
+
+    // An eigenvalue takes two or three QL steps.
+    private const int MostStepsEach = 50;
+
+    // The relative rounding error of a double.
     private const double Rounding = 1.2e-16;
+
+    // Below these a matrix element, a sum of squares and a length count as zero, lest dividing by them overflow.
+    private const double LeastElement = 1e-300;
+    private const double LeastSquare = 1e-200;
+    private const double LeastLength = 1e-150;
 
     public static (double[] Values, DenseView Vectors) Solve(DenseView a, bool wantVectors)
     {
@@ -25,19 +43,23 @@ internal static class DenseEigen
             return (blas.Eigen(a, wantVectors), a);
 
         // A power of two changes no digit and keeps squares within range.
-        double scale = largest > 1e-300 ? Math.ScaleB(1, Math.ILogB(largest)) : 1;
+        double scale = largest > LeastElement ? Math.ScaleB(1, Math.ILogB(largest)) : 1;
         for (int i = 0; i < n; i++)
             TensorPrimitives.Divide(a.Row(i)[..(i + 1)], scale, a.Row(i));
-        double[] values = new double[n],
-            coupling = new double[n];
+        double[] values = new double[n];
+        double[] coupling = new double[n];
         Tridiagonalise(a, values, coupling);
         List<Sweep>? sweeps = wantVectors ? [] : null;
         Diagonalise(values, coupling, sweeps);
         int[] order = [.. Enumerable.Range(0, n).OrderBy(i => values[i])];
         double[] sorted = [.. order.Select(i => scale * values[i])];
-        if (sweeps is null)
-            return (sorted, default);
+        return (sorted, sweeps is null ? default : Replay(a, sweeps, order));
+    }
 
+    // The eigenvectors, in the given order: the reflections and then the rotations, applied to the unit matrix.
+    private static DenseView Replay(DenseView reflections, List<Sweep> sweeps, int[] order)
+    {
+        int n = reflections.Rows;
         var vectors = DenseView.Zeros(n, n);
         int width = StripVectors * Vector<double>.Count;
         Workers.For(
@@ -45,30 +67,30 @@ internal static class DenseEigen
             () => new Vector<double>[StripVectors * n],
             (item, strip) =>
             {
-                int first = item * width,
-                    count = Math.Min(width, n - first);
+                int first = item * width;
+                int count = Math.Min(width, n - first);
                 var numbers = MemoryMarshal.Cast<Vector<double>, double>(strip.AsSpan());
                 numbers.Clear();
                 for (int j = 0; j < count; j++)
                     numbers[(first + j) * width + j] = 1;
                 for (int i = n - 1; i > 1; i--)
-                    Reflect(a.Row(i)[..i], strip);
+                    Reflect(reflections.Row(i)[..i], strip);
                 foreach (var sweep in sweeps)
                     Rotate(sweep, strip);
                 for (int k = 0; k < n; k++)
                     numbers.Slice(order[k] * width, count).CopyTo(vectors.Row(k)[first..]);
             }
         );
-        return (sorted, vectors);
+        return vectors;
     }
 
     /// <summary>Leaves in row i the vector v of the reflection 1 − v·vᵀ. coupling[i] joins i and i + 1.</summary>
     private static void Tridiagonalise(DenseView a, double[] diagonal, double[] coupling)
     {
         // The update A −= u·wᵀ + w·uᵀ of one step is applied while the next step forms A·v, so A is read once per step.
-        double[] u = new double[a.Rows],
-            w = new double[a.Rows],
-            next = new double[a.Rows];
+        double[] u = new double[a.Rows];
+        double[] w = new double[a.Rows];
+        double[] next = new double[a.Rows];
         for (int i = a.Rows - 1; i >= 0; i--)
         {
             var row = a.Row(i);
@@ -78,9 +100,9 @@ internal static class DenseEigen
             if (i == 0)
                 return;
             var v = row[..i];
-            double last = v[^1],
-                others = TensorPrimitives.SumOfSquares<double>(v[..^1]);
-            if (others < 1e-200)
+            double last = v[^1];
+            double others = TensorPrimitives.SumOfSquares<double>(v[..^1]);
+            if (others < LeastSquare)
             {
                 coupling[i - 1] = last;
                 v.Clear();
@@ -95,12 +117,10 @@ internal static class DenseEigen
             Array.Clear(next);
             for (int r = 0; r < i; r++)
                 UpdateAndMultiply(a.Row(r)[..(r + 1)], u, w, v, next);
-            TensorPrimitives.MultiplyAdd(
-                v,
-                -0.5 * TensorPrimitives.Dot<double>(v, next.AsSpan(0, i)),
-                next.AsSpan(0, i),
-                w
-            );
+
+            // w = p − ½ (v·p) v, with p = A·v.
+            var product = next.AsSpan(0, i);
+            TensorPrimitives.MultiplyAdd(v, -0.5 * TensorPrimitives.Dot<double>(v, product), product, w);
             v.CopyTo(u);
         }
     }
@@ -114,9 +134,12 @@ internal static class DenseEigen
         double[] product
     )
     {
-        int r = row.Length - 1,
-            j = 0;
-        var (ur, wr, vr, sums) = (u[r], w[r], v[r], Vector<double>.Zero);
+        int r = row.Length - 1;
+        int j = 0;
+        double ur = u[r];
+        double wr = w[r];
+        double vr = v[r];
+        var sums = Vector<double>.Zero;
         for (; j + Vector<double>.Count <= r; j += Vector<double>.Count)
         {
             var x =
@@ -148,7 +171,7 @@ internal static class DenseEigen
                 low++;
                 continue;
             }
-            if (++steps > 50 * d.Length)
+            if (++steps > MostStepsEach * d.Length)
                 throw new ArithmeticException("The eigenvalues did not converge.");
             var sweep = new Sweep(high, GC.AllocateUninitializedArray<(double, double)>(high - low));
             ChaseBulge(d, e, low, sweep);
@@ -159,14 +182,14 @@ internal static class DenseEigen
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void ChaseBulge(double[] d, double[] e, int low, Sweep sweep)
     {
-        double gap = (d[low + 1] - d[low]) / (2 * e[low]),
-            shift = d[low] - e[low] / (gap + Math.CopySign(Math.Sqrt(gap * gap + 1), gap));
-        double x = d[sweep.High] - shift,
-            bulge = e[sweep.High - 1];
+        double gap = (d[low + 1] - d[low]) / (2 * e[low]);
+        double shift = d[low] - e[low] / (gap + Math.CopySign(Math.Sqrt(gap * gap + 1), gap));
+        double x = d[sweep.High] - shift;
+        double bulge = e[sweep.High - 1];
         for (int i = sweep.High - 1; i >= low; i--)
         {
             double length = Math.Sqrt(x * x + bulge * bulge);
-            var (cos, sin) = length > 1e-150 ? (x / length, bulge / length) : (1, 0);
+            var (cos, sin) = length > LeastLength ? (x / length, bulge / length) : (1, 0);
             e[i + 1] = i + 1 < sweep.High ? cos * x + sin * bulge : 0;
             double mix = sin * (d[i] - d[i + 1]) + 2 * cos * e[i];
             d[i] -= sin * mix;
@@ -181,10 +204,10 @@ internal static class DenseEigen
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Reflect(ReadOnlySpan<double> v, Span<Vector<double>> strip)
     {
-        Vector<double> s0 = default,
-            s1 = default,
-            s2 = default,
-            s3 = default;
+        Vector<double> s0 = default;
+        Vector<double> s1 = default;
+        Vector<double> s2 = default;
+        Vector<double> s3 = default;
         for (int i = 0; i < v.Length; i++)
         {
             var z = strip.Slice(StripVectors * i, StripVectors);

@@ -20,8 +20,10 @@ internal static unsafe class DenseTile
         if (Sse.IsSupported)
         {
             for (int i = 0; i < Rows; i++)
-            for (int j = 0; j <= Columns; j += 8)
-                Sse.Prefetch0(c + i * stride + j);
+            {
+                for (int j = 0; j <= Columns; j += 8)
+                    Sse.Prefetch0(c + i * stride + j);
+            }
         }
         if (Vector512.IsHardwareAccelerated)
             AddEightRows(alpha, a, b, depth, c, stride);
@@ -32,36 +34,36 @@ internal static unsafe class DenseTile
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void AddEightRows(double alpha, double* a, double* b, int depth, double* c, nint stride)
     {
-        Vector512<double> c00 = default,
-            c01 = default,
-            c02 = default;
-        Vector512<double> c10 = default,
-            c11 = default,
-            c12 = default;
-        Vector512<double> c20 = default,
-            c21 = default,
-            c22 = default;
-        Vector512<double> c30 = default,
-            c31 = default,
-            c32 = default;
-        Vector512<double> c40 = default,
-            c41 = default,
-            c42 = default;
-        Vector512<double> c50 = default,
-            c51 = default,
-            c52 = default;
-        Vector512<double> c60 = default,
-            c61 = default,
-            c62 = default;
-        Vector512<double> c70 = default,
-            c71 = default,
-            c72 = default;
+        Vector512<double> c00 = default;
+        Vector512<double> c01 = default;
+        Vector512<double> c02 = default;
+        Vector512<double> c10 = default;
+        Vector512<double> c11 = default;
+        Vector512<double> c12 = default;
+        Vector512<double> c20 = default;
+        Vector512<double> c21 = default;
+        Vector512<double> c22 = default;
+        Vector512<double> c30 = default;
+        Vector512<double> c31 = default;
+        Vector512<double> c32 = default;
+        Vector512<double> c40 = default;
+        Vector512<double> c41 = default;
+        Vector512<double> c42 = default;
+        Vector512<double> c50 = default;
+        Vector512<double> c51 = default;
+        Vector512<double> c52 = default;
+        Vector512<double> c60 = default;
+        Vector512<double> c61 = default;
+        Vector512<double> c62 = default;
+        Vector512<double> c70 = default;
+        Vector512<double> c71 = default;
+        Vector512<double> c72 = default;
         for (double* end = a + 8 * depth; a < end; a += 8, b += 3 * 8)
         {
-            Vector512<double> b0 = Vector512.Load(b),
-                b1 = Vector512.Load(b + 8),
-                b2 = Vector512.Load(b + 2 * 8),
-                x;
+            Vector512<double> b0 = Vector512.Load(b);
+            Vector512<double> b1 = Vector512.Load(b + 8);
+            Vector512<double> b2 = Vector512.Load(b + 2 * 8);
+            Vector512<double> x;
             x = Vector512.Create(a[0]);
             c00 = Fma(x, b0, c00);
             c01 = Fma(x, b1, c01);
@@ -109,24 +111,24 @@ internal static unsafe class DenseTile
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void AddFourRows(double alpha, double* a, double* b, int depth, double* c, nint stride)
     {
-        Vector<double> c00 = default,
-            c01 = default,
-            c02 = default;
-        Vector<double> c10 = default,
-            c11 = default,
-            c12 = default;
-        Vector<double> c20 = default,
-            c21 = default,
-            c22 = default;
-        Vector<double> c30 = default,
-            c31 = default,
-            c32 = default;
+        Vector<double> c00 = default;
+        Vector<double> c01 = default;
+        Vector<double> c02 = default;
+        Vector<double> c10 = default;
+        Vector<double> c11 = default;
+        Vector<double> c12 = default;
+        Vector<double> c20 = default;
+        Vector<double> c21 = default;
+        Vector<double> c22 = default;
+        Vector<double> c30 = default;
+        Vector<double> c31 = default;
+        Vector<double> c32 = default;
         for (double* end = a + 4 * depth; a < end; a += 4, b += 3 * Vector<double>.Count)
         {
-            Vector<double> b0 = Vector.Load(b),
-                b1 = Vector.Load(b + Vector<double>.Count),
-                b2 = Vector.Load(b + 2 * Vector<double>.Count),
-                x;
+            Vector<double> b0 = Vector.Load(b);
+            Vector<double> b1 = Vector.Load(b + Vector<double>.Count);
+            Vector<double> b2 = Vector.Load(b + 2 * Vector<double>.Count);
+            Vector<double> x;
             x = Vector.Create(a[0]);
             c00 = Fma(x, b0, c00);
             c01 = Fma(x, b1, c01);

@@ -1,6 +1,8 @@
 namespace Phonoplan.Numerics;
 
-/// <summary>A real matrix that lives in an array: element (i, j) is Data[Offset + i·RowStride + j·ColumnStride].</summary>
+/// <summary>
+/// A real matrix that lives in an array: element (i, j) is Data[Offset + i·RowStride + j·ColumnStride].
+/// </summary>
 internal readonly struct DenseView
 {
     /// <summary>The start of an array as a row-major matrix.</summary>
@@ -21,8 +23,15 @@ internal readonly struct DenseView
             throw new ArgumentException("The matrix does not fit in its array.");
     }
 
-    private DenseView(double[] data, int offset, int rows, int columns, int rowStride, int columnStride) =>
-        (Data, Offset, Rows, Columns, RowStride, ColumnStride) = (data, offset, rows, columns, rowStride, columnStride);
+    private DenseView(double[] data, int offset, int rows, int columns, int rowStride, int columnStride)
+    {
+        Data = data;
+        Offset = offset;
+        Rows = rows;
+        Columns = columns;
+        RowStride = rowStride;
+        ColumnStride = columnStride;
+    }
 
     public double[] Data { get; }
 
@@ -44,14 +53,19 @@ internal readonly struct DenseView
     public static DenseView Zeros(int rows, int columns) => new(new double[checked(rows * columns)], rows, columns);
 
     /// <summary>One row of a matrix that is not transposed.</summary>
-    public Span<double> Row(int row) =>
-        ColumnStride == 1 || Columns <= 1
-            ? Data.AsSpan(Offset + row * RowStride, Columns)
-            : throw new InvalidOperationException("The rows of a transposed view are not contiguous.");
+    public Span<double> Row(int row)
+    {
+        if (ColumnStride != 1 && Columns > 1)
+            throw new InvalidOperationException("The rows of a transposed view are not contiguous.");
+        return Data.AsSpan(Offset + row * RowStride, Columns);
+    }
 
     /// <summary>A rectangle of this matrix, over the same numbers.</summary>
-    public DenseView Block(int row, int column, int rows, int columns) =>
-        (row | column | rows | columns) >= 0 && row + rows <= Rows && column + columns <= Columns
-            ? new(Data, Offset + row * RowStride + column * ColumnStride, rows, columns, RowStride, ColumnStride)
-            : throw new ArgumentException("The block reaches outside the matrix.");
+    public DenseView Block(int row, int column, int rows, int columns)
+    {
+        bool isAnyNegative = (row | column | rows | columns) < 0;
+        if (isAnyNegative || row + rows > Rows || column + columns > Columns)
+            throw new ArgumentException("The block reaches outside the matrix.");
+        return new(Data, Offset + row * RowStride + column * ColumnStride, rows, columns, RowStride, ColumnStride);
+    }
 }

@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace Phonoplan.Numerics;
 
-/// <summary>The eigenproblem of one Hermitian matrix. For many of one size, <see cref="EigenBatch"/> is several times faster.</summary>
+/// <summary>
+/// The eigenproblem of one Hermitian matrix. For many of one size, <see cref="EigenBatch"/> is several times faster.
+/// </summary>
 internal static class HermitianEigen
 {
     /// <summary>Solves A v = λ v. A real matrix gets real vectors.</summary>

@@ -2,14 +2,23 @@ using System.Runtime.CompilerServices;
 
 namespace Phonoplan.Numerics;
 
-/// <summary>Eigenvalues and eigenvectors of real symmetric tridiagonal matrices, one per lane, by the QL method.</summary>
-/// <remarks>The shift is explicit. An implicit shift is lost at a zero off-diagonal, which every degenerate matrix has and
-/// which lies elsewhere in each lane; an explicit one passes through, so all lanes make the same sweep.</remarks>
+/// <summary>
+/// Eigenvalues and eigenvectors of real symmetric tridiagonal matrices, one per lane, by the QL method.
+/// </summary>
+/// <remarks>
+/// The shift is explicit. An implicit shift is lost at a zero off-diagonal, which every degenerate matrix has and which
+/// lies elsewhere in each lane; an explicit one passes through, so all lanes make the same sweep.
+/// </remarks>
 internal static class TridiagonalQL
 {
     private const int MostSweeps = 60;
 
-    /// <summary>Replaces d with the eigenvalues, in no order. Unless z is empty, its row i becomes the eigenvector of d[i].</summary>
+    // An off-diagonal element under this share of the matrix's norm is lost in rounding.
+    private const double Rounding = 2e-16;
+
+    /// <summary>
+    /// Replaces d with the eigenvalues, in no order. Unless z is empty, its row i becomes the eigenvector of d[i].
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Solve<T>(Span<T> d, Span<T> e, Span<T> z)
         where T : unmanaged, ILanes<T>
@@ -25,45 +34,47 @@ internal static class TridiagonalQL
                 z[i * n + i] = 1.0;
         }
 
-        T negligible = norm * 2e-16;
+        T negligible = norm * Rounding;
         for (int top = 0; top < n - 1; top++)
-        for (int sweeps = 0; T.AnyLess(negligible, T.Abs(e[top])); sweeps++)
         {
-            if (sweeps == MostSweeps)
-                throw new ArithmeticException("The eigenvalues did not converge.");
-
-            // A lane that has finished this eigenvalue works on its next one.
-            int next = Math.Min(top + 1, n - 2);
-            T size = T.Abs(e[top]),
-                upper = T.IfLess(negligible, size, d[top], d[next]);
-            T gap = (T.IfLess(negligible, size, d[top + 1], d[next + 1]) - upper) * 0.5,
-                off = T.IfLess(negligible, size, e[top], e[next]);
-            T root = T.Sqrt(T.MultiplyAdd(gap, gap, T.MultiplyAdd(off, off, Householder.Tiny)));
-            T shift = upper - off * off / (gap + T.IfLess(gap, 0.0, -root, root));
-
-            T c = 1.0,
-                s = 0.0,
-                p = d[n - 1] - shift;
-            for (int i = n - 2; i >= top; i--)
+            for (int sweeps = 0; T.AnyLess(negligible, T.Abs(e[top])); sweeps++)
             {
-                T below = T.IfLess(negligible, T.Abs(e[i]), e[i], 0.0),
-                    diagonal = d[i] - shift,
-                    g = c * below,
-                    h = c * p;
-                T square = T.MultiplyAdd(p, p, below * below),
-                    r = T.Sqrt(square),
-                    inverse = 1.0 / r;
-                e[i + 1] = s * r;
-                s = T.IfLess(square, Householder.Tiny, 0.0, below * inverse);
-                c = T.IfLess(square, Householder.Tiny, 1.0, p * inverse);
-                p = T.MultiplyAdd(c, diagonal, -(s * g));
-                d[i + 1] = T.MultiplyAdd(s, T.MultiplyAdd(c, g, s * diagonal), h) + shift;
-                if (!z.IsEmpty)
-                    Rotate(z.Slice(i * n, n), z.Slice((i + 1) * n, n), c, s);
-            }
+                if (sweeps == MostSweeps)
+                    throw new ArithmeticException("The eigenvalues did not converge.");
 
-            e[top] = s * p;
-            d[top] = T.MultiplyAdd(c, p, shift);
+                // A lane that has finished this eigenvalue works on its next one.
+                int next = Math.Min(top + 1, n - 2);
+                T size = T.Abs(e[top]);
+                T upper = T.IfLess(negligible, size, d[top], d[next]);
+                T gap = (T.IfLess(negligible, size, d[top + 1], d[next + 1]) - upper) * 0.5;
+                T off = T.IfLess(negligible, size, e[top], e[next]);
+                T root = T.Sqrt(T.MultiplyAdd(gap, gap, T.MultiplyAdd(off, off, Householder.Tiny)));
+                T shift = upper - off * off / (gap + T.IfLess(gap, 0.0, -root, root));
+
+                T c = 1.0;
+                T s = 0.0;
+                T p = d[n - 1] - shift;
+                for (int i = n - 2; i >= top; i--)
+                {
+                    T below = T.IfLess(negligible, T.Abs(e[i]), e[i], 0.0);
+                    T diagonal = d[i] - shift;
+                    T g = c * below;
+                    T h = c * p;
+                    T square = T.MultiplyAdd(p, p, below * below);
+                    T r = T.Sqrt(square);
+                    T inverse = 1.0 / r;
+                    e[i + 1] = s * r;
+                    s = T.IfLess(square, Householder.Tiny, 0.0, below * inverse);
+                    c = T.IfLess(square, Householder.Tiny, 1.0, p * inverse);
+                    p = T.MultiplyAdd(c, diagonal, -(s * g));
+                    d[i + 1] = T.MultiplyAdd(s, T.MultiplyAdd(c, g, s * diagonal), h) + shift;
+                    if (!z.IsEmpty)
+                        Rotate(z.Slice(i * n, n), z.Slice((i + 1) * n, n), c, s);
+                }
+
+                e[top] = s * p;
+                d[top] = T.MultiplyAdd(c, p, shift);
+            }
         }
     }
 
@@ -75,16 +86,18 @@ internal static class TridiagonalQL
         for (int i = 0; i < d.Length; i++)
             origin[i] = i;
         for (int pass = 0; pass < d.Length; pass++)
-        for (int i = pass & 1; i + 1 < d.Length; i += 2)
         {
-            T a = d[i],
-                b = d[i + 1],
-                fromA = origin[i],
-                fromB = origin[i + 1];
-            d[i] = T.IfLess(b, a, b, a);
-            d[i + 1] = T.IfLess(b, a, a, b);
-            origin[i] = T.IfLess(b, a, fromB, fromA);
-            origin[i + 1] = T.IfLess(b, a, fromA, fromB);
+            for (int i = pass & 1; i + 1 < d.Length; i += 2)
+            {
+                T a = d[i];
+                T b = d[i + 1];
+                T fromA = origin[i];
+                T fromB = origin[i + 1];
+                d[i] = T.IfLess(b, a, b, a);
+                d[i + 1] = T.IfLess(b, a, a, b);
+                origin[i] = T.IfLess(b, a, fromB, fromA);
+                origin[i + 1] = T.IfLess(b, a, fromA, fromB);
+            }
         }
     }
 
@@ -95,8 +108,8 @@ internal static class TridiagonalQL
         T minusS = -s;
         for (int k = 0; k < first.Length; k++)
         {
-            T a = first[k],
-                b = second[k];
+            T a = first[k];
+            T b = second[k];
             first[k] = T.MultiplyAdd(c, a, minusS * b);
             second[k] = T.MultiplyAdd(s, a, c * b);
         }

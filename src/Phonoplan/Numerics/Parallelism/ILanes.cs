@@ -1,7 +1,9 @@
 namespace Phonoplan.Numerics;
 
 /// <summary>A few doubles that are worked on together, each belonging to a problem of its own.</summary>
-/// <remarks>A kernel is written once against this interface, as if for one number, and runs at any vector width.</remarks>
+/// <remarks>
+/// A kernel is written once against this interface, as if for one number, and runs at any vector width.
+/// </remarks>
 internal interface ILanes<T>
     where T : unmanaged, ILanes<T>
 {
@@ -20,7 +22,10 @@ internal interface ILanes<T>
     /// <summary>a b + c, fused where the hardware can.</summary>
     static abstract T MultiplyAdd(T a, T b, T c);
 
-    /// <summary>a b + c for a b in memory, which the multiplication then broadcasts itself. A b passed by value costs two more instructions.</summary>
+    /// <summary>
+    /// a b + c, where b is one number in memory. The multiplication then spreads it over the lanes itself, which saves
+    /// two instructions over passing it by value.
+    /// </summary>
     static abstract T AddScaled(T a, in double b, T c);
 
     static abstract T Sqrt(T a);

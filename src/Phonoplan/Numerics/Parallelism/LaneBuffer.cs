@@ -8,8 +8,8 @@ internal sealed class LaneBuffer
 {
     private const int LineDoubles = 8;
     private readonly double[] storage;
-    private readonly int offset,
-        length;
+    private readonly int offset;
+    private readonly int length;
 
     public LaneBuffer(int elements, int width)
     {

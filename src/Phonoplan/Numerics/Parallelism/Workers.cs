@@ -152,8 +152,10 @@ public static class Workers
         public bool TryEnter()
         {
             for (int seen = Volatile.Read(ref busy); seen < size; seen = Volatile.Read(ref busy))
+            {
                 if (Interlocked.CompareExchange(ref busy, seen + 1, seen) == seen)
                     return true;
+            }
             return false;
         }
 

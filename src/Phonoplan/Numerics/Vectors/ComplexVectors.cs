@@ -13,10 +13,10 @@ internal static class ComplexVectors
 
     private static Complex Product(ReadOnlySpan<Complex> a, ReadOnlySpan<Complex> b, int sign)
     {
-        double rr = 0,
-            ii = 0,
-            ri = 0,
-            ir = 0;
+        double rr = 0;
+        double ii = 0;
+        double ri = 0;
+        double ir = 0;
         for (int i = 0; i < a.Length; i++)
         {
             rr += a[i].Real * b[i].Real;

@@ -79,8 +79,11 @@ public readonly record struct IntMat3(Int3 Row0, Int3 Row1, Int3 Row2)
     public static Vec3 operator *(IntMat3 a, Vec3 v) => (Mat3)a * v;
 
     /// <summary>The inverse of a matrix whose determinant is ±1.</summary>
-    public IntMat3 UnimodularInverse() =>
-        Determinant is var determinant and (1 or -1)
-            ? determinant * Adjugate()
-            : throw new InvalidOperationException($"The determinant of {this} is not ±1.");
+    public IntMat3 UnimodularInverse()
+    {
+        int determinant = Determinant;
+        if (determinant is not (1 or -1))
+            throw new InvalidOperationException($"The determinant of {this} is not ±1.");
+        return determinant * Adjugate();
+    }
 }

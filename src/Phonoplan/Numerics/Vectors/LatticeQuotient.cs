@@ -1,12 +1,14 @@
 namespace Phonoplan.Numerics;
 
-/// <summary>Numbers the integer vectors modulo the columns of a matrix: the cells of a supercell, or the points of a grid.</summary>
+/// <summary>
+/// Numbers the integer vectors modulo the columns of a matrix: the cells of a supercell, or the points of a grid.
+/// </summary>
 internal sealed class LatticeQuotient
 {
     // The same sublattice in lower-triangular form: b.X = c.X = c.Y = 0, with a positive diagonal.
-    private readonly Int3 a,
-        b,
-        c;
+    private readonly Int3 a;
+    private readonly Int3 b;
+    private readonly Int3 c;
 
     public LatticeQuotient(IntMat3 columns)
     {
@@ -34,8 +36,10 @@ internal sealed class LatticeQuotient
     /// <summary>One vector of a class.</summary>
     public Int3 PointAt(int index) => new(index % a.X, index / a.X % b.Y, index / (a.X * b.Y));
 
-    private static int FloorDivide(int n, int d) => (n >= 0 ? n : n - d + 1) / d;
+    /// <summary>The quotient by a positive divisor, rounded down even where it is negative.</summary>
+    public static int FloorDivide(int value, int divisor) => (value >= 0 ? value : value - divisor + 1) / divisor;
 
+    // Euclid's algorithm on one component, until that of the second vector is zero.
     private static void Eliminate(ref Int3 keep, ref Int3 clear, int axis)
     {
         while (clear[axis] != 0)

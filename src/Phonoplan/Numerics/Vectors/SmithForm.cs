@@ -6,8 +6,8 @@ internal readonly record struct SmithForm(IntMat3 Left, Int3 Divisors, IntMat3 R
     /// <summary>Decomposes a matrix that is not singular. Left and Right are unimodular.</summary>
     public static SmithForm Of(IntMat3 matrix)
     {
-        IntMat3 left = IntMat3.Identity,
-            right = IntMat3.Identity;
+        IntMat3 left = IntMat3.Identity;
+        IntMat3 right = IntMat3.Identity;
         for (int k = 0; k < 3; )
         {
             // The least element of the remaining block goes to its corner, and reduces its row and column.
@@ -20,13 +20,21 @@ internal readonly record struct SmithForm(IntMat3 Left, Int3 Divisors, IntMat3 R
             var (row, column) = block
                 .Where(at => m[at.Row, at.Column] != 0)
                 .MinBy(at => Math.Abs(m[at.Row, at.Column]));
-            (left, right) = (Swap(k, row) * left, right * Swap(k, column));
+            left = Swap(k, row) * left;
+            right *= Swap(k, column);
             m = left * matrix * right;
             for (int i = k + 1; i < 3; i++)
-                (left, right) = (Shear(i, k, -m[i, k] / m[k, k]) * left, right * Shear(k, i, -m[k, i] / m[k, k]));
+            {
+                left = Shear(i, k, -m[i, k] / m[k, k]) * left;
+                right *= Shear(k, i, -m[k, i] / m[k, k]);
+            }
+
+            // A remainder in that row or column is smaller still, and takes the corner in the next round.
             m = left * matrix * right;
             if (block.Any(at => (at.Row == k) != (at.Column == k) && m[at.Row, at.Column] != 0))
                 continue;
+
+            // The corner must divide the whole block. A row that it does not divide is added to its own.
             int stubborn = Array.FindIndex(block, at => m[at.Row, at.Column] % m[k, k] != 0);
             if (stubborn >= 0)
                 left = Shear(k, block[stubborn].Row, 1) * left;

@@ -1,6 +1,8 @@
 namespace Phonoplan.Numerics;
 
-/// <summary>Three real components. The name of the member that holds it says whether they are Cartesian or reduced.</summary>
+/// <summary>
+/// Three real components. The name of the member that holds it says whether they are Cartesian or reduced.
+/// </summary>
 /// <param name="X">The first component.</param>
 /// <param name="Y">The second component.</param>
 /// <param name="Z">The third component.</param>
@@ -72,5 +74,9 @@ public readonly record struct Vec3(double X, double Y, double Z)
     public override string ToString() => FormattableString.Invariant($"({X:G8}, {Y:G8}, {Z:G8})");
 
     // A tiny negative x would round up to exactly 1.
-    private static double Wrap(double x) => x - Math.Floor(x) is var wrapped and < 1 ? wrapped : 0;
+    private static double Wrap(double x)
+    {
+        double wrapped = x - Math.Floor(x);
+        return wrapped < 1 ? wrapped : 0;
+    }
 }

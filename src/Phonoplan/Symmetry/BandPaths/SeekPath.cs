@@ -3,19 +3,13 @@ using Phonoplan.Numerics;
 
 namespace Phonoplan.Symmetry;
 
-/// <summary>A labelled point of the Brillouin zone.</summary>
-/// <param name="Label">SeeK-path's name, such as "GAMMA", "X" or "SIGMA_0".</param>
-/// <param name="Q">Its reduced coordinates.</param>
-public sealed record SpecialPoint(string Label, Vec3 Q)
-{
-    /// <summary>The label as phonopy writes it to band.yaml: "$\Gamma$" or "$\mathrm{X}$".</summary>
-    public string Latex =>
-        Label.Split('_')[0].Length > 1 ? $@"$\{Label[0]}{Label[1..].ToLowerInvariant()}$" : $@"$\mathrm{{{Label}}}$";
-}
-
-/// <summary>The band path that the SeeK-path convention (Hinuma, Pizzi, Kumagai, Oba and Tanaka, 2017) recommends for a crystal.</summary>
-/// <remarks>Coordinates refer to the reciprocal basis of the cell that was given, whichever that is, so they can be used as they are.
-/// Time reversal is assumed, as it holds for phonons.</remarks>
+/// <summary>
+/// The band path that the SeeK-path convention (Hinuma, Pizzi, Kumagai, Oba and Tanaka, 2017) recommends for a crystal.
+/// </summary>
+/// <remarks>
+/// Coordinates refer to the reciprocal basis of the cell that was given, whichever that is, so they can be used as they
+/// are. Time reversal is assumed, as it holds for phonons.
+/// </remarks>
 public sealed class SeekPath
 {
     // In 1/Å², with the factor 2π. The convention's own value, which its choice of triclinic axes depends on.
@@ -24,12 +18,12 @@ public sealed class SeekPath
     private SeekPath(ZoneShape zone, Mat3 primitiveMatrix)
     {
         var toGiven = primitiveMatrix.Inverse();
-        (ExtendedLattice, PrimitiveMatrix) = (zone.Name, primitiveMatrix);
-        Points =
-        [
-            new("GAMMA", default),
-            .. zone.Points.Select(point => new SpecialPoint(point.Label, point.Q * toGiven + default(Vec3))),
-        ]; // −0 + 0 = 0
+        ExtendedLattice = zone.Name;
+        PrimitiveMatrix = primitiveMatrix;
+
+        // Adding zero turns −0 into 0.
+        var points = zone.Points.Select(point => new SpecialPoint(point.Label, point.Q * toGiven + default(Vec3)));
+        Points = [new("GAMMA", default), .. points];
         SpecialPoint Named(string label) => label == "Γ" ? Points[0] : Points.First(point => point.Label == label);
         Stretches = [.. zone.Path.Split(", ").Select(stretch => stretch.Split(' ').Select(Named).ToImmutableArray())];
     }
@@ -43,7 +37,10 @@ public sealed class SeekPath
     /// <summary>All special points of the zone, also those off the path.</summary>
     public ImmutableArray<SpecialPoint> Points { get; }
 
-    /// <summary>The path. Within a stretch each point is joined to the next by a straight segment; between stretches the path jumps.</summary>
+    /// <summary>
+    /// The path. Within a stretch each point is joined to the next by a straight segment; between stretches the path
+    /// jumps.
+    /// </summary>
     public ImmutableArray<ImmutableArray<SpecialPoint>> Stretches { get; }
 
     /// <summary>The path for a crystal.</summary>
@@ -92,47 +89,43 @@ public sealed class SeekPath
             (CrystalSystem.Orthorhombic, 'I') when c > a && c > b => ZoneShapes.OI1(a, b, c),
             (CrystalSystem.Orthorhombic, 'I') => a > b ? ZoneShapes.OI2(a, b, c) : ZoneShapes.OI3(a, b, c),
             (CrystalSystem.Orthorhombic, 'C') => a <= b ? ZoneShapes.OC1(a, b) : ZoneShapes.OC2(a, b),
-            (CrystalSystem.Orthorhombic, _) => b <= c
-                ? ZoneShapes.OC1(b, c) with
-                {
-                    Name = "oA1",
-                }
-                : ZoneShapes.OC2(b, c) with
-                {
-                    Name = "oA2",
-                },
+            (CrystalSystem.Orthorhombic, _) when b <= c => ZoneShapes.OC1(b, c) with { Name = "oA1" },
+            (CrystalSystem.Orthorhombic, _) => ZoneShapes.OC2(b, c) with { Name = "oA2" },
             (CrystalSystem.Monoclinic, 'P') => ZoneShapes.MP1(a, c, cos, sin),
-            (CrystalSystem.Monoclinic, _) when b < a * sin => ZoneShapes.MC1(a, b, c, cos, sin),
-            (CrystalSystem.Monoclinic, _) when Math.Pow(a * sin / b, 2) - a * cos / c <= 1 => ZoneShapes.MC2(
-                a,
-                b,
-                c,
-                cos,
-                sin
-            ),
-            (CrystalSystem.Monoclinic, _) => ZoneShapes.MC3(a, b, c, cos, sin),
+            (CrystalSystem.Monoclinic, _) => CentredMonoclinic(a, b, c, cos, sin),
             (_, 'R') => 3 * a * a <= 2 * c * c ? ZoneShapes.HR1(a, c) : ZoneShapes.HR2(a, c),
             _ => Extended(ZoneShapes.HP2(), group.Number is <= 149 or 151 or 153 or 157 or (>= 159 and <= 163), "H_2"),
         };
     }
 
-    // The reciprocal cell is Niggli-reduced, cycled so that |a*·b*| is the smallest product, and given angles all acute or all obtuse.
+    private static ZoneShape CentredMonoclinic(double a, double b, double c, double cos, double sin)
+    {
+        if (b < a * sin)
+            return ZoneShapes.MC1(a, b, c, cos, sin);
+        if (Math.Pow(a * sin / b, 2) - a * cos / c <= 1)
+            return ZoneShapes.MC2(a, b, c, cos, sin);
+        return ZoneShapes.MC3(a, b, c, cos, sin);
+    }
+
+    // The reciprocal cell is Niggli-reduced, cycled so that |a*·b*| is the smallest product, and given angles all acute
+    // or all obtuse.
     private static (Mat3 Basis, bool IsAcute) ReduceTriclinic(Lattice lattice)
     {
         var reciprocal = new Lattice(2 * Math.PI * lattice.Reciprocal);
         var (a, b, c) = ReducedBases.Niggli(reciprocal, IntMat3.Identity, NiggliEpsilon).Transpose();
         double Dot(Int3 u, Int3 v) => reciprocal.ToCartesian(u).Dot(reciprocal.ToCartesian(v));
-        var (bc, ca, ab) = (Math.Abs(Dot(b, c)), Math.Abs(Dot(c, a)), Math.Abs(Dot(a, b)));
-        (a, b, c) =
-            bc <= ca && bc <= ab ? (b, c, a)
-            : ca <= ab ? (c, a, b)
-            : (a, b, c);
+        double bc = Math.Abs(Dot(b, c));
+        double ca = Math.Abs(Dot(c, a));
+        double ab = Math.Abs(Dot(a, b));
+        if (bc <= ca && bc <= ab)
+            (a, b, c) = (b, c, a);
+        else if (ca <= ab)
+            (a, b, c) = (c, a, b);
+
         int Sign(Int3 u, Int3 v) => Dot(u, v) > 0 ? 1 : -1;
         var signs = new Int3(Sign(b, c), Sign(c, a), Sign(a, b));
         var flips = ReducedBases.UniformAngleSigns(signs);
-        return (
-            new IntMat3(flips.X * a, flips.Y * b, flips.Z * c).UnimodularInverse(),
-            signs.X * signs.Y * signs.Z > 0
-        );
+        var reciprocalRows = new IntMat3(flips.X * a, flips.Y * b, flips.Z * c);
+        return (reciprocalRows.UnimodularInverse(), IsAcute: signs.X * signs.Y * signs.Z > 0);
     }
 }

@@ -4,24 +4,18 @@ using Phonoplan.Numerics;
 
 namespace Phonoplan.Symmetry;
 
-/// <summary>An atom, and a whole lattice vector by which it is moved.</summary>
-/// <param name="Atom">The atom's index; −1 when none was found.</param>
-/// <param name="Translation">The lattice vector.</param>
-public readonly record struct AtomImage(int Atom, Int3 Translation);
-
-/// <summary>An atom of a Wigner-Seitz cell.</summary>
-/// <param name="PrimitiveAtom">The atom of the primitive cell of which it is a copy.</param>
-/// <param name="Translation">The primitive lattice vector from that atom to it.</param>
-/// <param name="Weight">One over the number of its images that are equally near the centre.</param>
-public readonly record struct WignerSeitzAtom(int PrimitiveAtom, Int3 Translation, double Weight);
-
-/// <summary>A crystal with a finite translation group: the translations of a primitive cell, made periodic in a supercell.</summary>
+/// <summary>
+/// A crystal with a finite translation group: the translations of a primitive cell, made periodic in a supercell.
+/// </summary>
 /// <remarks>It is immutable: rotating it or shifting an atom gives a new one. Reduced positions refer to the supercell,
 /// and q-points to the primitive cell.</remarks>
 public sealed class CrystalFtg
 {
     // How far from orthogonal a rotation typed with seven digits can be.
     private const double TypedRotation = 1e-6;
+
+    // In Å: far under any bond, so that a position belongs to one atom at most.
+    private const double MostTolerance = 0.1;
 
     private readonly CellSet cells;
     private readonly PositionIndex index;
@@ -33,7 +27,10 @@ public sealed class CrystalFtg
         ImmutableArray<Vec3> shifts
     )
     {
-        (this.cells, OrbitalNames, PointGroup, Shifts) = (cells, orbitals, pointGroup, shifts);
+        this.cells = cells;
+        OrbitalNames = orbitals;
+        PointGroup = pointGroup;
+        Shifts = shifts;
         Structure = cells.Supercell.Displace(shifts.AsSpan());
         index = new(Structure, Tolerance);
         AtomMap = [.. Enumerable.Range(0, Structure.Count).Select(cells.PrimitiveOf)];
@@ -90,11 +87,17 @@ public sealed class CrystalFtg
 
     /// <summary>Repeats a primitive cell.</summary>
     /// <param name="primitive">The cell.</param>
-    /// <param name="supercellMatrix">The supercell's vectors, as columns in its basis. The default is the identity.</param>
-    /// <param name="orbitals">Shells (s, p, d, f) or single orbitals, for every atom. The default, p, stands for the three displacements.</param>
+    /// <param name="supercellMatrix">
+    /// The supercell's vectors, as columns in its basis. The default is the identity.
+    /// </param>
+    /// <param name="orbitals">
+    /// Shells (s, p, d, f) or single orbitals, for every atom. The default, p, stands for the three displacements.
+    /// </param>
     /// <param name="pointGroup">A point group to keep with the crystal.</param>
     /// <param name="tolerance">The distance, in Å, within which two positions count as one.</param>
-    /// <exception cref="RefusalException">The matrix is singular or too large, atoms overlap, or an orbital is unknown.</exception>
+    /// <exception cref="RefusalException">
+    /// The matrix is singular or too large, atoms overlap, or an orbital is unknown.
+    /// </exception>
     public static CrystalFtg FromPrimitive(
         Crystal primitive,
         IntMat3? supercellMatrix = null,
@@ -103,7 +106,7 @@ public sealed class CrystalFtg
         double tolerance = 1e-6
     )
     {
-        if (!(tolerance > 0 && tolerance <= 0.1))
+        if (!(tolerance > 0 && tolerance <= MostTolerance))
             throw new RefusalException("the tolerance is not between 0 and 0.1 Å.", "give a value such as 1e-6.");
         primitive.RequireSeparateAtoms();
         var cells = new CellSet(primitive, supercellMatrix ?? IntMat3.Identity, Mat3.Identity, tolerance);
@@ -113,24 +116,23 @@ public sealed class CrystalFtg
     /// <summary>A primitive cell from the positions of each species, for <see cref="FromPrimitive"/>.</summary>
     /// <param name="lattice">The lattice.</param>
     /// <param name="atoms">Each species' name, an element's symbol with or without a number, and its positions.</param>
-    /// <param name="areReduced">Whether the positions are reduced coordinates. Otherwise they are Cartesian, in Å.</param>
+    /// <param name="areReduced">
+    /// Whether the positions are reduced coordinates. Otherwise they are Cartesian, in Å.
+    /// </param>
     public static Crystal CellOf(
         Lattice lattice,
         IEnumerable<KeyValuePair<string, Vec3[]>> atoms,
         bool areReduced = true
-    ) =>
-        new(
-            lattice,
-            from species in atoms
-            from position in species.Value
-            select new Atom(
-                Element.Of(species.Key.TrimEnd([.. "0123456789_"])),
-                areReduced ? position : lattice.ToReduced(position)
-            )
-            {
-                Label = species.Key,
-            }
-        );
+    )
+    {
+        Atom AtomAt(string label, Vec3 position)
+        {
+            var element = Element.Of(label.TrimEnd([.. "0123456789_"]));
+            return new(element, areReduced ? position : lattice.ToReduced(position)) { Label = label };
+        }
+
+        return new(lattice, from species in atoms from position in species.Value select AtomAt(species.Key, position));
+    }
 
     /// <summary>The present structure taken as a primitive cell, with the identity as its supercell matrix.</summary>
     public CrystalFtg AsPrimitive() => FromPrimitive(Structure, null, OrbitalNames, PointGroup, Tolerance);
@@ -138,18 +140,18 @@ public sealed class CrystalFtg
     /// <summary>An equal crystal.</summary>
     public CrystalFtg Copy() => WithShifts(Shifts);
 
-    /// <summary>For each reduced position, the atom that a vector of the supercell's lattice takes there, and that vector.</summary>
-    public ImmutableArray<AtomImage> FindAtoms(params IEnumerable<Vec3> positions) =>
-        [
-            .. positions.Select(position =>
-                position.IsFinite && index.Find(position) is var atom and >= 0
-                    ? new AtomImage(atom, (position - Structure.Atoms[atom].Position).Round())
-                    : new AtomImage(-1, default)
-            ),
-        ];
+    /// <summary>
+    /// For each reduced position, the atom that a vector of the supercell's lattice takes there, and that vector.
+    /// </summary>
+    public ImmutableArray<AtomImage> FindAtoms(params IEnumerable<Vec3> positions) => [.. positions.Select(FindAtom)];
 
-    /// <summary>The Bloch sums Σ_t exp(2πi q·t) |atom + t, orbital⟩/√n over the n translations, for each orbital of each primitive atom.</summary>
-    /// <returns>Orthonormal vectors, indexed [supercell atom, orbital]; with p orbitals the second index is the Cartesian axis.</returns>
+    /// <summary>
+    /// The Bloch sums Σ_t exp(2πi q·t) |atom + t, orbital⟩/√n over the n translations, for each orbital of each
+    /// primitive atom.
+    /// </summary>
+    /// <returns>
+    /// Orthonormal vectors, indexed [supercell atom, orbital]; with p orbitals the second index is the Cartesian axis.
+    /// </returns>
     /// <exception cref="RefusalException">The q-point does not fit the supercell.</exception>
     public IReadOnlyDictionary<(int Atom, string Orbital), ImmutableArray<Complex>> BasisAt(
         Fraction q1,
@@ -176,18 +178,29 @@ public sealed class CrystalFtg
                 .Select(turns => double.SinCosPi(2.0 * (turns.Numerator % turns.Denominator) / turns.Denominator))
                 .Select(phase => new Complex(phase.CosPi, phase.SinPi) / Math.Sqrt(cells.CellCount)),
         ];
-        ImmutableArray<Complex> Sum(int atom, int orbital) =>
-            [
-                .. Enumerable
-                    .Range(0, waves.Length * width)
-                    .Select(k => AtomMap[k / width] == atom && k % width == orbital ? waves[k / width] : 0),
-            ];
-        return Enumerable
-            .Range(0, Primitive.Count * width)
-            .ToDictionary(n => (n / width, OrbitalNames[n % width]), n => Sum(n / width, n % width));
+        var basis = new Dictionary<(int Atom, string Orbital), ImmutableArray<Complex>>();
+        for (int atom = 0; atom < Primitive.Count; atom++)
+        {
+            for (int orbital = 0; orbital < width; orbital++)
+            {
+                var sum = new Complex[waves.Length * width];
+                for (int copy = 0; copy < waves.Length; copy++)
+                {
+                    if (AtomMap[copy] == atom)
+                        sum[copy * width + orbital] = waves[copy];
+                }
+
+                basis.Add((atom, OrbitalNames[orbital]), [.. sum]);
+            }
+        }
+
+        return basis;
     }
 
-    /// <summary>The images of the supercell's atoms that are nearest a reduced position. Their weights add up to the number of atoms.</summary>
+    /// <summary>
+    /// The images of the supercell's atoms that are nearest a reduced position. Their weights add up to the number of
+    /// atoms.
+    /// </summary>
     public ImmutableArray<WignerSeitzAtom> WignerSeitzCell(Vec3 centre)
     {
         if (!(centre.MaxAbs < Crystal.FarthestCoordinate))
@@ -195,23 +208,19 @@ public sealed class CrystalFtg
                 $"the centre {centre} is nowhere near the cell.",
                 "give its reduced coordinates."
             );
-        var (nearest, images, found) = (
-            new NearestImages(Structure.Lattice),
-            new List<Vec3>(),
-            new List<WignerSeitzAtom>()
-        );
-        for (int atom = 0; atom < Structure.Count; atom++, images.Clear())
+        var nearest = new NearestImages(Structure.Lattice);
+        var images = new List<Vec3>();
+        var found = new List<WignerSeitzAtom>();
+        for (int atom = 0; atom < Structure.Count; atom++)
         {
             var apart = Structure.Lattice.ToCartesian(Structure.Atoms[atom].Position - centre);
+            images.Clear();
             nearest.AddAll(apart, Tolerance, images);
             foreach (var image in images)
-                found.Add(
-                    new(
-                        AtomMap[atom],
-                        Translations[atom] + Primitive.Lattice.ToReduced(image - apart).Round(),
-                        1.0 / images.Count
-                    )
-                );
+            {
+                var translation = Translations[atom] + Primitive.Lattice.ToReduced(image - apart).Round();
+                found.Add(new(AtomMap[atom], translation, Weight: 1.0 / images.Count));
+            }
         }
 
         return [.. found];
@@ -226,15 +235,16 @@ public sealed class CrystalFtg
                 "the rotation matrix is not orthogonal.",
                 "give the rotation in Cartesian coordinates, to at least seven digits."
             );
-        var atoms = Primitive.Atoms.Select(atom =>
-            atom.Moment is { IsCollinear: false } moment
-                ? atom with
-                {
-                    Moment = MagneticMoment.NonCollinear(Math.Sign(rotation.Determinant) * (rotation * moment.Vector)),
-                }
-                : atom
-        );
-        var turned = new Crystal(new(Primitive.Lattice.Vectors * rotation.Transpose()), atoms);
+        Atom TurnMoment(Atom atom)
+        {
+            if (atom.Moment is not { IsCollinear: false } moment)
+                return atom;
+            var axial = Math.Sign(rotation.Determinant) * (rotation * moment.Vector);
+            return atom with { Moment = MagneticMoment.NonCollinear(axial) };
+        }
+
+        var lattice = new Lattice(Primitive.Lattice.Vectors * rotation.Transpose());
+        var turned = new Crystal(lattice, Primitive.Atoms.Select(TurnMoment));
         return FromPrimitive(turned, SupercellMatrix, OrbitalNames, PointGroup, Tolerance)
             .WithShifts([.. Shifts.Select(shift => rotation * shift)]);
     }
@@ -249,7 +259,10 @@ public sealed class CrystalFtg
     /// <summary>The crystal with one supercell atom moved by the same distance, in Å, along x, y and z.</summary>
     public CrystalFtg ShiftAtom(int atom, double shift) => ShiftAtom(atom, new Vec3(shift, shift, shift));
 
-    /// <summary>The values that define the crystal, by name: primitive, supercell_matrix, orbitals, point_group, tolerance and shifts.</summary>
+    /// <summary>
+    /// The values that define the crystal, by name: primitive, supercell_matrix, orbitals, point_group, tolerance and
+    /// shifts.
+    /// </summary>
     public IReadOnlyDictionary<string, object?> ToDictionary() =>
         new Dictionary<string, object?>
         {
@@ -262,4 +275,10 @@ public sealed class CrystalFtg
         };
 
     internal CrystalFtg WithShifts(ImmutableArray<Vec3> shifts) => new(cells, OrbitalNames, PointGroup, shifts);
+
+    private AtomImage FindAtom(Vec3 position)
+    {
+        int atom = position.IsFinite ? index.Find(position) : -1;
+        return atom < 0 ? new(-1, default) : new(atom, (position - Structure.Atoms[atom].Position).Round());
+    }
 }

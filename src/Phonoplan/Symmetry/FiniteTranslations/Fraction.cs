@@ -1,6 +1,8 @@
 namespace Phonoplan.Symmetry;
 
-/// <summary>An exact rational number in lowest terms, such as a coordinate of a commensurate q-point. The default is zero.</summary>
+/// <summary>
+/// An exact rational number in lowest terms, such as a coordinate of a commensurate q-point. The default is zero.
+/// </summary>
 public readonly record struct Fraction
 {
     private readonly long denominatorLessOne;
@@ -12,7 +14,8 @@ public readonly record struct Fraction
         ArgumentOutOfRangeException.ThrowIfZero(denominator);
         long common =
             (long)System.Numerics.BigInteger.GreatestCommonDivisor(numerator, denominator) * Math.Sign(denominator);
-        (Numerator, denominatorLessOne) = (numerator / common, denominator / common - 1);
+        Numerator = numerator / common;
+        denominatorLessOne = denominator / common - 1;
     }
 
     /// <summary>The numerator, which carries the sign.</summary>
@@ -34,5 +37,7 @@ public readonly record struct Fraction
 
     /// <inheritdoc/>
     public override string ToString() =>
-        FormattableString.Invariant($"{Numerator}{(Denominator == 1 ? null : (FormattableString)$"/{Denominator}")}");
+        Denominator == 1
+            ? FormattableString.Invariant($"{Numerator}")
+            : FormattableString.Invariant($"{Numerator}/{Denominator}");
 }

@@ -23,7 +23,10 @@ internal static class OrbitalShells
         "f_y(3x2-y2)",
     ];
 
-    /// <summary>The distinct orbitals of some shells or single orbitals; one text may list several, with commas or blanks between.</summary>
+    /// <summary>
+    /// The distinct orbitals of some shells or single orbitals; one text may list several, with commas or blanks
+    /// between.
+    /// </summary>
     public static ImmutableArray<string> Expand(IEnumerable<string> given) =>
         [
             .. given
@@ -32,11 +35,14 @@ internal static class OrbitalShells
                 .Distinct(),
         ];
 
-    private static string[] Members(string word) =>
-        Array.FindAll(Names, name => name == word || name[..1] == word) is [_, ..] members
-            ? members
-            : throw new RefusalException(
+    private static string[] Members(string word)
+    {
+        string[] members = Array.FindAll(Names, name => name == word || name[..1] == word);
+        if (members.Length == 0)
+            throw new RefusalException(
                 $"'{word}' is not an orbital.",
                 $"use a shell (s, p, d or f) or one of {string.Join(", ", Names)}."
             );
+        return members;
+    }
 }

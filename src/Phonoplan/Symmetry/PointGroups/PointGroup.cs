@@ -2,31 +2,6 @@ using Phonoplan.Numerics;
 
 namespace Phonoplan.Symmetry;
 
-/// <summary>The seven crystal systems.</summary>
-public enum CrystalSystem
-{
-    /// <summary>No axis.</summary>
-    Triclinic,
-
-    /// <summary>One twofold axis.</summary>
-    Monoclinic,
-
-    /// <summary>Three twofold axes.</summary>
-    Orthorhombic,
-
-    /// <summary>One fourfold axis.</summary>
-    Tetragonal,
-
-    /// <summary>One threefold axis.</summary>
-    Trigonal,
-
-    /// <summary>One sixfold axis.</summary>
-    Hexagonal,
-
-    /// <summary>Four threefold axes.</summary>
-    Cubic,
-}
-
 /// <summary>One of the 32 crystallographic point groups.</summary>
 public sealed class PointGroup
 {
@@ -69,8 +44,13 @@ public sealed class PointGroup
 
     private readonly string census;
 
-    private PointGroup(string symbol, string schoenflies, int firstSpaceGroup, string census) =>
-        (Symbol, Schoenflies, FirstSpaceGroup, this.census) = (symbol, schoenflies, firstSpaceGroup, census);
+    private PointGroup(string symbol, string schoenflies, int firstSpaceGroup, string census)
+    {
+        Symbol = symbol;
+        Schoenflies = schoenflies;
+        FirstSpaceGroup = firstSpaceGroup;
+        this.census = census;
+    }
 
     /// <summary>The Hermann-Mauguin symbol, such as "m-3m".</summary>
     public string Symbol { get; }
@@ -103,10 +83,17 @@ public sealed class PointGroup
     public static PointGroup Of(IEnumerable<IntMat3> rotations)
     {
         char[] census = [.. "0000 00000"];
+
+        // The type that each place of the census counts. Type 0, no crystal's rotation, spoils the blank in the middle.
         ReadOnlySpan<int> types = [2, 3, 4, 6, 0, -1, -2, -3, -4, -6];
         foreach (var rotation in rotations)
-            if (rotation != IntMat3.Identity)
-                census[types.IndexOf(rotation.Determinant * Rotations.Fold(rotation)) is var at and >= 0 ? at : 4]++;
+        {
+            if (rotation == IntMat3.Identity)
+                continue;
+            int place = types.IndexOf(rotation.Determinant * Rotations.Fold(rotation));
+            census[place >= 0 ? place : types.IndexOf(0)]++;
+        }
+
         string found = new(census);
         return Array.Find(All, group => group.census == found)
             ?? throw new ArgumentException("The rotations form no point group.", nameof(rotations));

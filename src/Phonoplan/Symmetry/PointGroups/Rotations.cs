@@ -8,7 +8,9 @@ internal static class Rotations
     /// <summary>The rotation itself, or its product with the inversion if it is improper.</summary>
     public static IntMat3 Proper(IntMat3 rotation) => rotation.Determinant * rotation;
 
-    /// <summary>The order n of the proper part, from its trace 1 + 2 cos(2π/n); 0 if it is not crystallographic.</summary>
+    /// <summary>
+    /// The order n of the proper part, from its trace 1 + 2 cos(2π/n); 0 if it is not crystallographic.
+    /// </summary>
     public static int Fold(IntMat3 rotation) =>
         Proper(rotation).Trace switch
         {
@@ -20,11 +22,14 @@ internal static class Rotations
             _ => 0,
         };
 
-    /// <summary>The sum of the powers of the proper part. It takes every vector onto the axis, and those normal to the axis to zero.</summary>
+    /// <summary>
+    /// The sum of the powers of the proper part. It takes every vector onto the axis, and those normal to the axis to
+    /// zero.
+    /// </summary>
     public static IntMat3 OntoAxis(IntMat3 rotation)
     {
-        IntMat3 proper = Proper(rotation),
-            sum = IntMat3.Identity;
+        IntMat3 proper = Proper(rotation);
+        IntMat3 sum = IntMat3.Identity;
         for (var power = proper; power != IntMat3.Identity; power *= proper)
             sum += power;
         return sum;

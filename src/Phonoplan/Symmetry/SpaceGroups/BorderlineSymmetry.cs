@@ -25,18 +25,22 @@ internal sealed record BorderlineSymmetry(SpaceGroup Group, double Tolerance, bo
             PrimitiveGroup.FindWidest(crystal, AtomKinds.ForStructures(crystal, tried), tried, least);
 
         double widest = Math.Max(GeometryTolerances.Forgiving(crystal.Lattice, tolerance), Wider * tolerance);
-        if (At(Math.Min(widest, PrimitiveGroup.MostTolerance), tolerance) is { } higher && higher.Order > order)
+        var higher = At(Math.Min(widest, PrimitiveGroup.MostTolerance), least: tolerance);
+        if (higher is not null && higher.Order > order)
         {
             // A power of ten is easier to type, and the smallest that will do says how large the noise is.
             for (int power = (int)Math.Ceiling(Math.Log10(Wider * tolerance)); Math.Pow(10, power) < widest; power++)
-                if (At(Math.Pow(10, power), Math.Pow(10, power)) is { } same && same.Order == higher.Order)
+            {
+                double round = Math.Pow(10, power);
+                if (At(round, least: round) is { } same && same.Order == higher.Order)
                     return Name(same, inUse);
+            }
+
             return Name(higher, inUse);
         }
 
-        return At(Tighter * tolerance, Tighter * Tighter * tolerance) is { } lower && lower.Order < order
-            ? Name(lower, inUse)
-            : null;
+        var lower = At(Tighter * tolerance, least: Tighter * Tighter * tolerance);
+        return lower is not null && lower.Order < order ? Name(lower, inUse) : null;
     }
 
     private static BorderlineSymmetry? Name(PrimitiveGroup other, SpaceGroup inUse)

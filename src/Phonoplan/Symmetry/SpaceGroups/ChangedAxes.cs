@@ -3,8 +3,12 @@ using Phonoplan.Numerics;
 
 namespace Phonoplan.Symmetry;
 
-/// <summary>Whether a mesh or q-point that was meant for the given cell means something else in the primitive cell.</summary>
-/// <remarks>With the primitive matrix P, a wave vector with the coordinates q in the given cell has Pᵀq in the primitive one.</remarks>
+/// <summary>
+/// Whether a mesh or q-point that was meant for the given cell means something else in the primitive cell.
+/// </summary>
+/// <remarks>
+/// With the primitive matrix P, a wave vector with the coordinates q in the given cell has Pᵀq in the primitive one.
+/// </remarks>
 internal static class ChangedAxes
 {
     // In Å. Layered crystals have gaps of up to about 4 Å, and sheets are kept 10 Å or more apart.
@@ -12,19 +16,23 @@ internal static class ChangedAxes
 
     /// <summary>Whether the primitive matrix is the one that symmetry gives.</summary>
     public static bool AreAutomatic(CellSet cells) =>
-        IsSame(cells.PrimitiveMatrix, SpaceGroup.GuessPrimitiveMatrix(cells.UnitCell, cells.Tolerance));
+        HasAxes(cells, SpaceGroup.GuessPrimitiveMatrix(cells.UnitCell, cells.Tolerance));
 
     /// <summary>Whether the primitive cell is the given one.</summary>
-    public static bool AreKept(CellSet cells) => IsSame(cells.PrimitiveMatrix, Mat3.Identity);
+    public static bool AreKept(CellSet cells) => HasAxes(cells, Mat3.Identity);
 
     /// <summary>Whether the primitive matrix exchanges or mixes axes that a mesh divides differently.</summary>
     public static bool AlterMesh(CellSet cells, Int3 divisions)
     {
         var matrix = cells.PrimitiveMatrix;
         for (int i = 0; i < 3; i++)
-        for (int j = 0; j < 3; j++)
-            if (divisions[i] != divisions[j] && Math.Abs(matrix[i, j]) > GeometryTolerances.WholeNumber)
-                return !AreEquivalent(cells);
+        {
+            for (int j = 0; j < 3; j++)
+            {
+                if (divisions[i] != divisions[j] && Math.Abs(matrix[i, j]) > GeometryTolerances.WholeNumber)
+                    return !AreEquivalent(cells);
+            }
+        }
         return false;
     }
 
@@ -35,7 +43,7 @@ internal static class ChangedAxes
     public static bool AlterPoints(CellSet cells, IEnumerable<Vec3>? points)
     {
         var matrix = cells.PrimitiveMatrix;
-        if ("PFIACR".Any(letter => IsSame(matrix, Centring.PrimitiveMatrix(letter)!.Value)))
+        if ("PFIACR".Any(letter => HasAxes(cells, Centring.PrimitiveMatrix(letter)!.Value)))
             return false;
         bool Stays(Vec3 q) =>
             Math.Min((q * matrix - q).MaxAbs, (q * matrix + q).MaxAbs) < GeometryTolerances.WholeNumber;
@@ -60,12 +68,11 @@ internal static class ChangedAxes
     }
 
     // Axes that a rotation of the crystal, or time reversal, takes to the given ones have the same phonons.
-    private static bool AreEquivalent(CellSet cells) =>
-        CrystalSymmetry
-            .Find(cells.UnitCell, cells.Tolerance)
-            .Rotations.Any(rotation =>
-                IsSame(cells.PrimitiveMatrix, rotation) || IsSame(cells.PrimitiveMatrix, -rotation)
-            );
+    private static bool AreEquivalent(CellSet cells)
+    {
+        var rotations = CrystalSymmetry.Find(cells.UnitCell, cells.Tolerance).Rotations;
+        return rotations.Any(rotation => HasAxes(cells, rotation) || HasAxes(cells, -rotation));
+    }
 
-    private static bool IsSame(Mat3 a, Mat3 b) => (a - b).MaxAbs < GeometryTolerances.WholeNumber;
+    private static bool HasAxes(CellSet cells, Mat3 axes) => GeometryTolerances.AreSame(cells.PrimitiveMatrix, axes);
 }

@@ -4,8 +4,10 @@ using Phonoplan.Numerics;
 namespace Phonoplan.Symmetry;
 
 /// <summary>The right-handed conventional bases that a point group allows.</summary>
-/// <remarks>Symmetry fixes the axes only up to signs and order. They are listed in the order in which spglib prefers them,
-/// because the primitive cells of phonopy, and so its users' q-points, rest on that choice.</remarks>
+/// <remarks>
+/// Symmetry fixes the axes only up to signs and order. They are listed in the order in which spglib prefers them,
+/// because the primitive cells of phonopy, and so its users' q-points, rest on that choice.
+/// </remarks>
 internal sealed class ConventionalAxes(Lattice lattice, IntMat3[] rotations, double tolerance)
 {
     // Lattice directions in order of preference, with their preferred sign; a and b stand for −1 and −2.
@@ -15,7 +17,10 @@ internal sealed class ConventionalAxes(Lattice lattice, IntMat3[] rotations, dou
 
     private static readonly List<Int3> Directions = ListDirections();
 
-    /// <summary>The bases, best first, as columns in the lattice's own basis. The reduction that orders them begins at <paramref name="start"/>.</summary>
+    /// <summary>
+    /// The bases, best first, as columns in the lattice's own basis. The reduction that orders them begins at
+    /// <paramref name="start"/>.
+    /// </summary>
     public static List<IntMat3> Of(Lattice lattice, IntMat3 start, IEnumerable<IntMat3> rotations, double tolerance)
     {
         var reduced = ReducedBases.Delaunay(lattice, start, tolerance);
@@ -41,18 +46,25 @@ internal sealed class ConventionalAxes(Lattice lattice, IntMat3[] rotations, dou
         var directions = new List<Int3>();
         foreach (string word in Preferred.Split(' '))
             directions.Add(new(Digit(word[0]), Digit(word[1]), Digit(word[2])));
-        for (int n = 0; n < 75; n++)
+
+        // The other directions that an axis can have in a reduced basis: one index is 3, and another is ±2.
+        for (int axis = 0; axis < 3; axis++)
         {
-            var (u, v) = (n % 5 - 2, n / 5 % 5 - 2);
-            if (Math.Abs(u) == 2 || Math.Abs(v) == 2)
-                directions.Add(
-                    (n / 25) switch
+            for (int v = -2; v <= 2; v++)
+            {
+                for (int u = -2; u <= 2; u++)
+                {
+                    if (Math.Abs(u) != 2 && Math.Abs(v) != 2)
+                        continue;
+                    Int3 direction = axis switch
                     {
                         0 => new(3, u, v),
                         1 => new(u, 3, v),
                         _ => new(u, v, 3),
-                    }
-                );
+                    };
+                    directions.Add(direction);
+                }
+            }
         }
 
         return directions;
@@ -79,19 +91,19 @@ internal sealed class ConventionalAxes(Lattice lattice, IntMat3[] rotations, dou
         return place / 3 * 6 + place % 3 + (place >= 0 && Directions[place] == vector ? 0 : 3);
     }
 
-    private IntMat3 First(int fold) =>
-        Rotations.Proper(
-            rotations
-                .Where(rotation => Rotations.Fold(rotation) == fold)
-                .MinBy(rotation =>
-                    1_000_000 * Rank(rotation.Column(0)) + 1000 * Rank(rotation.Column(1)) + Rank(rotation.Column(2))
-                )
-        );
+    // Rotations are ordered by the rank of their first column, then of the second, then of the third.
+    private static int RankOfColumns(IntMat3 rotation) =>
+        1_000_000 * Rank(rotation.Column(0)) + 1000 * Rank(rotation.Column(1)) + Rank(rotation.Column(2));
 
-    // Any two of a, c and −a − c may serve; together they hold the shortest vector of each class that a glide or centring can single out.
+    private IntMat3 First(int fold) =>
+        Rotations.Proper(rotations.Where(rotation => Rotations.Fold(rotation) == fold).MinBy(RankOfColumns));
+
+    // Any two of a, c and −a − c may serve; together they hold the shortest vector of each class that a glide or
+    // centring can single out.
     private List<IntMat3> Monoclinic()
     {
-        var (b, plane) = (Axis(First(2)), NormalTo(First(2)));
+        var b = Axis(First(2));
+        var plane = NormalTo(First(2));
         var reduced = ReducedBases.ByLength(
             lattice,
             ReducedBases.Obtuse(lattice, [plane[0], plane[1], -plane[0] - plane[1]], tolerance)
@@ -103,12 +115,14 @@ internal sealed class ConventionalAxes(Lattice lattice, IntMat3[] rotations, dou
             if (lattice.ToCartesian(a).Dot(lattice.ToCartesian(c)) > tolerance)
                 continue;
             Int3[] three = [a, c, -a - c];
-            for (int n = 0; n < 9; n++)
+            foreach (var u in three)
             {
-                var (u, v) = (three[n / 3], three[n % 3]);
-                var unique = Math.Sign(Rotations.Columns(u, b, v).Determinant) * b;
-                if (u != v)
-                    bases.AddRange([Rotations.Columns(u, unique, v), Rotations.Columns(-u, unique, -v)]);
+                foreach (var v in three)
+                {
+                    var unique = Math.Sign(Rotations.Columns(u, b, v).Determinant) * b;
+                    if (u != v)
+                        bases.AddRange([Rotations.Columns(u, unique, v), Rotations.Columns(-u, unique, -v)]);
+                }
             }
         }
 
@@ -133,11 +147,16 @@ internal sealed class ConventionalAxes(Lattice lattice, IntMat3[] rotations, dou
             Rotations.Columns(axes[0], axes[1], axes[2]).Determinant > 0
                 ? (axes[0], axes[1], axes[2])
                 : (axes[0], axes[2], axes[1]);
+
+        // A centred face comes to lie in ab.
         if (!IsEven(a + b))
-            (a, b, c) =
-                IsEven(b + c) ? (b, c, a)
-                : IsEven(c + a) ? (c, a, b)
-                : (a, b, c); // A centred face comes to lie in ab.
+        {
+            if (IsEven(b + c))
+                (a, b, c) = (b, c, a);
+            else if (IsEven(c + a))
+                (a, b, c) = (c, a, b);
+        }
+
         return
         [
             Rotations.Columns(a, b, c),

@@ -2,7 +2,10 @@ using Phonoplan.Numerics;
 
 namespace Phonoplan.Symmetry;
 
-/// <summary>The congruences (1 − W) p ≡ Δw (mod 1) for the shift of origin p that changes each operation's translation by its Δw.</summary>
+/// <summary>
+/// The congruences (1 − W) p ≡ Δw (mod 1) for the shift of origin p that changes each operation's translation by its
+/// Δw.
+/// </summary>
 internal sealed class OriginEquations
 {
     // Congruences that contradict one another do so by a twelfth or more.
@@ -20,8 +23,13 @@ internal sealed class OriginEquations
         }
     }
 
-    /// <summary>All solutions modulo the lattice and any polar directions; none if the congruences contradict one another.</summary>
-    /// <remarks>Integer row operations keep congruences true. They bring the system to echelon form, which is solved from the bottom up.</remarks>
+    /// <summary>
+    /// All solutions modulo the lattice and any polar directions; none if the congruences contradict one another.
+    /// </summary>
+    /// <remarks>
+    /// Integer row operations keep congruences true. They bring the system to echelon form, which is solved from the
+    /// bottom up.
+    /// </remarks>
     public List<Vec3> Solve()
     {
         var pivotAxes = new List<int>();
@@ -29,31 +37,40 @@ internal sealed class OriginEquations
         {
             int top = pivotAxes.Count;
             for (int row = top + 1; row < rows.Count; row++)
+            {
                 while (rows[row][axis] != 0)
                 {
                     int times = rows[top][axis] / rows[row][axis];
                     (rows[top], rows[row]) = (rows[row], rows[top] - times * rows[row]);
                     (sides[top], sides[row]) = (sides[row], sides[top] - times * sides[row]);
                 }
+            }
 
             if (rows[top][axis] != 0)
                 pivotAxes.Add(axis);
         }
 
-        // Least-squares translations obey the group law exactly, so only rounding separates a true match from a whole number.
+        // Least-squares translations obey the group law exactly, so only rounding separates a true match from a whole
+        // number.
         for (int row = pivotAxes.Count; row < rows.Count; row++)
+        {
             if (Math.Abs(sides[row] - Math.Round(sides[row])) > Contradiction)
                 return [];
+        }
 
         List<Vec3> solutions = [default];
         for (int row = pivotAxes.Count - 1; row >= 0; row--)
         {
-            var (axis, extended) = (pivotAxes[row], new List<Vec3>());
+            int axis = pivotAxes[row];
+            var extended = new List<Vec3>();
             foreach (var partial in solutions)
-                for (int k = 0; k < Math.Abs(rows[row][axis]); k++)
-                    extended.Add(
-                        partial + (sides[row] + k - partial.Dot(rows[row])) / rows[row][axis] * Vec3.Unit(axis)
-                    );
+            {
+                // A pivot p leaves |p| solutions in a period.
+                int pivot = rows[row][axis];
+                for (int k = 0; k < Math.Abs(pivot); k++)
+                    extended.Add(partial + (sides[row] + k - partial.Dot(rows[row])) / pivot * Vec3.Unit(axis));
+            }
+
             solutions = extended;
         }
 

@@ -12,6 +12,9 @@ internal static class ReducedBases
     // Niggli's steps take off one vector at a time. A basis that needs larger multiples than this is shortened first.
     private const int MostSkew = 20;
 
+    // With a finite epsilon, Niggli's steps can cycle among bases that are all reduced to within it.
+    private const int MostSteps = 1000;
+
     /// <summary>The three shortest vectors of Delaunay's set, reached by Selling's steps from a given basis.</summary>
     public static IntMat3 Delaunay(Lattice lattice, IntMat3 start, double tolerance)
     {
@@ -21,17 +24,14 @@ internal static class ReducedBases
             lattice,
             [four[0], four[1], four[0] + four[1], four[2], four[3], four[1] + four[2], four[2] + four[0]]
         );
-        return RightHanded(
-            lattice,
-            Rotations.Columns(
-                seven[0],
-                seven[1],
-                seven.Find(third => Math.Abs(seven[0].Cross(seven[1]).Dot(third)) == 1)
-            )
-        );
+        var third = seven.Find(vector => Math.Abs(seven[0].Cross(seven[1]).Dot(vector)) == 1);
+        return RightHanded(lattice, Rotations.Columns(seven[0], seven[1], third));
     }
 
-    /// <summary>Selling's steps on a basis of a plane or of space, extended to sum to zero, until no two vectors make an acute angle.</summary>
+    /// <summary>
+    /// Selling's steps on a basis of a plane or of space, extended to sum to zero, until no two vectors make an acute
+    /// angle.
+    /// </summary>
     public static Int3[] Obtuse(Lattice lattice, Int3[] vectors, double tolerance)
     {
         for (int pair = 0; pair < vectors.Length * vectors.Length; pair++)
@@ -40,29 +40,30 @@ internal static class ReducedBases
             if (j <= i || lattice.ToCartesian(vectors[i]).Dot(lattice.ToCartesian(vectors[j])) <= tolerance)
                 continue;
             for (int k = 0; k < vectors.Length; k++)
+            {
                 if (k != i && k != j)
                     vectors[k] += 2 / (vectors.Length - 2) * vectors[i];
-            (vectors[i], pair) = (-vectors[i], 0);
+            }
+            vectors[i] = -vectors[i];
+            pair = 0; // Every angle may have changed, so the search starts again.
         }
 
         return vectors;
     }
 
-    /// <summary>Niggli's unique basis, by the steps of Křivý and Gruber. Elements of the metric within epsilon count as equal.</summary>
+    /// <summary>
+    /// Niggli's unique basis, by the steps of Křivý and Gruber. Elements of the metric within epsilon count as equal.
+    /// </summary>
     public static IntMat3 Niggli(Lattice lattice, IntMat3 start, double epsilon)
     {
         double Dot(Int3 u, Int3 v) => lattice.ToCartesian(u).Dot(lattice.ToCartesian(v));
-        int Sign(double x) =>
-            x > epsilon ? 1
-            : x < -epsilon ? -1
-            : 0;
+        int Sign(double x) => Math.Abs(x) > epsilon ? Math.Sign(x) : 0;
         bool Exceeds(double x, double y, double tieBreak) =>
             Sign(x - y) > 0 || (Sign(x - y) == 0 && Sign(tieBreak) > 0);
         var shortening = lattice.Transform(start).ReductionMatrix();
         var (a, b, c) = (((Mat3)shortening).MaxAbs > MostSkew ? start * shortening : start).Transpose();
 
-        // With a finite epsilon the steps can cycle among bases that are all reduced to within it.
-        for (int step = 0; step < 1000; step++)
+        for (int step = 0; step < MostSteps; step++)
         {
             if (Exceeds(Dot(a, a), Dot(b, b), 2 * (Math.Abs(Dot(b, c)) - Math.Abs(Dot(a, c)))))
                 (a, b, c) = (-b, -a, -c);
@@ -74,11 +75,11 @@ internal static class ReducedBases
 
             var flips = UniformAngleSigns(new(Sign(2 * Dot(b, c)), Sign(2 * Dot(a, c)), Sign(2 * Dot(a, b))));
             (a, b, c) = (flips.X * a, flips.Y * b, flips.Z * c);
-            double aa = Dot(a, a),
-                bb = Dot(b, b),
-                xi = 2 * Dot(b, c),
-                eta = 2 * Dot(a, c),
-                zeta = 2 * Dot(a, b);
+            double aa = Dot(a, a);
+            double bb = Dot(b, b);
+            double xi = 2 * Dot(b, c);
+            double eta = 2 * Dot(a, c);
+            double zeta = 2 * Dot(a, b);
             if (Exceeds(xi, bb, zeta - 2 * eta) || Exceeds(-xi, bb, -zeta))
                 c -= Math.Sign(xi) * b;
             else if (Exceeds(eta, aa, zeta - 2 * xi) || Exceeds(-eta, aa, -zeta))
@@ -94,24 +95,31 @@ internal static class ReducedBases
         return RightHanded(lattice, Rotations.Columns(a, b, c));
     }
 
-    /// <summary>The signs, with product +1, for three vectors that make their angles all acute or all non-acute, given the signs of the cosines.</summary>
+    /// <summary>
+    /// The signs, with product +1, for three vectors that make their angles all acute or all non-acute, given the signs
+    /// of the cosines.
+    /// </summary>
     public static Int3 UniformAngleSigns(Int3 cosines)
     {
         if (cosines.X * cosines.Y * cosines.Z > 0)
             return cosines;
         var flips = new Int3(cosines.X > 0 ? -1 : 1, cosines.Y > 0 ? -1 : 1, cosines.Z > 0 ? -1 : 1);
-        return flips.X * flips.Y * flips.Z > 0
-            ? flips
-            : flips
-                - 2
-                    * Int3.Unit(
-                        cosines.Z == 0 ? 2
-                        : cosines.Y == 0 ? 1
-                        : 0
-                    );
+        if (flips.X * flips.Y * flips.Z > 0)
+            return flips;
+
+        // A right angle stays one under either sign, so the last of them takes the flip that mends the product.
+        int free = cosines switch
+        {
+            { Z: 0 } => 2,
+            { Y: 0 } => 1,
+            _ => 0,
+        };
+        return flips - 2 * Int3.Unit(free);
     }
 
-    /// <summary>Lattice vectors from short to long. Those of equal length, to within rounding, keep their order.</summary>
+    /// <summary>
+    /// Lattice vectors from short to long. Those of equal length, to within rounding, keep their order.
+    /// </summary>
     public static List<Int3> ByLength(Lattice lattice, IEnumerable<Int3> vectors)
     {
         double Square(Int3 v) => lattice.ToCartesian(v).Dot(lattice.ToCartesian(v));

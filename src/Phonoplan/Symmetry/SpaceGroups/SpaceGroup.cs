@@ -3,9 +3,13 @@ using Phonoplan.Numerics;
 
 namespace Phonoplan.Symmetry;
 
-/// <summary>The space-group type of a crystal, and its standard cells, in the conventions of spglib and phonopy.</summary>
-/// <remarks>The group belongs to the structure, so a supercell has that of its unit cell. Masses and labels do not count. With
-/// magnetic moments it is the group of the magnetic cell's operations, with or without time reversal.</remarks>
+/// <summary>
+/// The space-group type of a crystal, and its standard cells, in the conventions of spglib and phonopy.
+/// </summary>
+/// <remarks>
+/// The group belongs to the structure, so a supercell has that of its unit cell. Masses and labels do not count. With
+/// magnetic moments it is the group of the magnetic cell's operations, with or without time reversal.
+/// </remarks>
 public sealed class SpaceGroup
 {
     // The lattice is exactly symmetric by now, so only arithmetic parts an angle from 90° or 120°.
@@ -39,7 +43,10 @@ public sealed class SpaceGroup
     /// <summary>The centring of the standard conventional cell: P, A, C, I, F or R.</summary>
     public char Centring => Symbol[0];
 
-    /// <summary>The tolerance, in Å, at which the group was found. It is below the one asked for if noise made that one give no group.</summary>
+    /// <summary>
+    /// The tolerance, in Å, at which the group was found. It is below the one asked for if noise made that one give no
+    /// group.
+    /// </summary>
     public double Tolerance => group.Tolerance;
 
     /// <summary>The standard conventional vectors, as columns in the basis of the given cell.</summary>
@@ -48,7 +55,10 @@ public sealed class SpaceGroup
     /// <summary>The standard primitive vectors, as columns in the basis of the given cell.</summary>
     public Mat3 PrimitiveMatrix => InGivenCell((setting.Axes * CentringMatrix).Round());
 
-    /// <summary>The shift p in x_standard = C⁻¹ x + p, where C is <see cref="ConventionalMatrix"/>. It is the shortest one possible.</summary>
+    /// <summary>
+    /// The shift p in x_standard = C⁻¹ x + p, where C is <see cref="ConventionalMatrix"/>. It is the shortest one
+    /// possible.
+    /// </summary>
     public Vec3 OriginShift => setting.Shift;
 
     internal PrimitiveGroup Operations => group;
@@ -64,15 +74,21 @@ public sealed class SpaceGroup
     public static SpaceGroup Find(Crystal crystal, double tolerance = CellSet.DefaultTolerance) =>
         new(PrimitiveGroup.Find(crystal, AtomKinds.ForStructures(crystal, tolerance), tolerance));
 
-    /// <summary>The primitive matrix that "auto" stands for: that of the standard primitive cell, which may differ from the identity
-    /// even for a primitive cell. It never folds together atoms that differ in mass, label or moment.</summary>
+    /// <summary>
+    /// The primitive matrix that "auto" stands for: that of the standard primitive cell, which may differ from the
+    /// identity even for a primitive cell. It never folds together atoms that differ in mass, label or moment.
+    /// </summary>
     public static Mat3 GuessPrimitiveMatrix(Crystal crystal, double tolerance = CellSet.DefaultTolerance) =>
         KeepingCopies(crystal, tolerance).PrimitiveMatrix;
 
-    /// <summary>The standard conventional cell, made exactly symmetric: a along x, b in the xy plane, atoms grouped by species.</summary>
+    /// <summary>
+    /// The standard conventional cell, made exactly symmetric: a along x, b in the xy plane, atoms grouped by species.
+    /// </summary>
     public Crystal ConventionalCell() => StandardCell(Mat3.Identity, CentringTranslations());
 
-    /// <summary>The standard primitive cell, made exactly symmetric, in the orientation of <see cref="ConventionalCell"/>.</summary>
+    /// <summary>
+    /// The standard primitive cell, made exactly symmetric, in the orientation of <see cref="ConventionalCell"/>.
+    /// </summary>
     public Crystal PrimitiveCell() => StandardCell(CentringMatrix, [default]);
 
     /// <summary>The Wyckoff letter of an atom of the given cell. Where the group has several equivalent
@@ -99,16 +115,19 @@ public sealed class SpaceGroup
     /// <inheritdoc/>
     public override string ToString() => FormattableString.Invariant($"{Symbol} ({Number})");
 
-    /// <summary>The structure's group, unless its smallest cell would merge atoms of different mass or label; then the group that keeps them apart.</summary>
+    /// <summary>
+    /// The structure's group, unless its smallest cell would merge atoms of different mass or label; then the group
+    /// that keeps them apart.
+    /// </summary>
     internal static SpaceGroup KeepingCopies(Crystal crystal, double tolerance)
     {
-        var (group, kinds) = (
-            PrimitiveGroup.Find(crystal, AtomKinds.ForStructures(crystal, tolerance), tolerance),
-            AtomKinds.ForCells(crystal, tolerance)
-        );
+        var group = PrimitiveGroup.Find(crystal, AtomKinds.ForStructures(crystal, tolerance), tolerance);
+        var kinds = AtomKinds.ForCells(crystal, tolerance);
         for (int atom = 0; atom < crystal.Count; atom++)
+        {
             if (kinds[atom] != kinds[group.Cell.AtomAt(group.Cell.SiteOf[atom], default)])
                 return new(PrimitiveGroup.Find(crystal, kinds, tolerance));
+        }
         return new(group);
     }
 
@@ -118,7 +137,8 @@ public sealed class SpaceGroup
     // In integers until the last division, so that ½ and ⅓ come out to the last bit, and no zero is negative.
     private Mat3 InGivenCell(IntMat3 columns)
     {
-        var (repeats, sign) = (group.Cell.Repeats, Math.Sign(group.Cell.Repeats.Determinant));
+        var repeats = group.Cell.Repeats;
+        int sign = Math.Sign(group.Cell.Repeats.Determinant);
         Mat3 scaled = sign * (repeats.Adjugate() * columns);
         double cells = group.Cell.Cells.Count;
         return new(scaled.Row0 / cells, scaled.Row1 / cells, scaled.Row2 / cells);
@@ -137,28 +157,26 @@ public sealed class SpaceGroup
     {
         static double Exact(double angle) =>
             Math.Abs(angle - Math.Round(angle)) < WholeDegree ? Math.Round(angle) : angle;
-        var (given, toCell) = (ConventionalLattice(), columns.Inverse());
+        var given = ConventionalLattice();
+        var toCell = columns.Inverse();
         var standard = Lattice.FromParameters(
             given.Lengths,
             new(Exact(given.Angles.X), Exact(given.Angles.Y), Exact(given.Angles.Z))
         );
-        var atoms = StandardSites.SelectMany(
-            (position, site) =>
+        var atoms = new List<Atom>();
+        for (int site = 0; site < StandardSites.Length; site++)
+        {
+            var atom = group.Cell.Crystal.Atoms[group.Cell.AtomAt(site, default)];
+            if (atom.Moment is { IsCollinear: false } moment)
             {
-                var atom = group.Cell.Crystal.Atoms[group.Cell.AtomAt(site, default)];
-                if (atom.Moment is { IsCollinear: false } moment)
-                    atom = atom with
-                    {
-                        Moment = MagneticMoment.NonCollinear(standard.ToCartesian(given.ToReduced(moment.Vector))),
-                    };
-                return translations.Select(shift =>
-                    atom with
-                    {
-                        Position = CrystalSymmetry.Tidy(toCell * (position + shift)),
-                    }
-                );
+                var turned = standard.ToCartesian(given.ToReduced(moment.Vector));
+                atom = atom with { Moment = MagneticMoment.NonCollinear(turned) };
             }
-        );
+
+            foreach (var shift in translations)
+                atoms.Add(atom with { Position = CrystalSymmetry.Tidy(toCell * (StandardSites[site] + shift)) });
+        }
+
         return new(standard.Transform(columns), atoms.GroupBy(atom => atom.Label).SelectMany(species => species));
     }
 }

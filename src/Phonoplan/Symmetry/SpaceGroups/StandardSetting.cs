@@ -3,7 +3,9 @@ using Phonoplan.Numerics;
 
 namespace Phonoplan.Symmetry;
 
-/// <summary>The type of a space group, and the axes and origin in which its operations are the tabulated ones.</summary>
+/// <summary>
+/// The type of a space group, and the axes and origin in which its operations are the tabulated ones.
+/// </summary>
 /// <param name="Number">The number of the type.</param>
 /// <param name="Axes">The conventional vectors, as columns in the basis of the group's smallest cell.</param>
 /// <param name="Shift">What to add to a position, once it is in the conventional basis.</param>
@@ -17,8 +19,11 @@ internal sealed record StandardSetting(int Number, IntMat3 Axes, Vec3 Shift)
 
     private static IntMat3 SwapAB => IntMat3.From([0, 1, 0, 1, 0, 0, 0, 0, -1]);
 
-    /// <summary>Tries the types of the point group in every conventional basis. Of the bases that fit, the one with the shortest
-    /// vectors first wins, then the user's own; at last it is turned, by the crystal's symmetry, closest to the standard orientation.</summary>
+    /// <summary>
+    /// Tries the types of the point group in every conventional basis. Of the bases that fit, the one with the shortest
+    /// vectors first wins, then the user's own; at last it is turned, by the crystal's symmetry, closest to the
+    /// standard orientation.
+    /// </summary>
     public static StandardSetting Find(PrimitiveGroup group, PointGroup pointGroup, Lattice ideal)
     {
         var cell = group.Cell;
@@ -34,26 +39,22 @@ internal sealed record StandardSetting(int Number, IntMat3 Axes, Vec3 Shift)
         for (int number = pointGroup.FirstSpaceGroup; number <= pointGroup.LastSpaceGroup; number++)
         {
             string hall = SpaceGroupTable.Rows[number - 1].Hall;
-            var (generators, centring) = (
-                HallSymbol.Generators(hall),
-                Centring.PrimitiveMatrix(HallSymbol.Centring(hall))!.Value
-            );
+            var generators = HallSymbol.Generators(hall);
+            var centring = Centring.PrimitiveMatrix(HallSymbol.Centring(hall))!.Value;
             var fitting = candidates.FindAll(axes => Shifts(group, axes, centring, generators).Count > 0);
             if (fitting.Count == 0)
                 continue;
 
-            // An orthorhombic group that leaves only a and b free fits 2 orders × 4 signs; the signs are those of the first fit.
+            // An orthorhombic group that leaves only a and b free fits 2 orders × 4 signs; the signs are those of the
+            // first fit.
             if (pointGroup.System == CrystalSystem.Orthorhombic && fitting.Distinct().Count() == 8)
                 fitting.Insert(1, fitting[0] * SwapAB);
             var best = fitting.Aggregate(
                 (first, axes) => IsShorter(ideal, axes, first, pointGroup.System, group.Tolerance) ? axes : first
             );
             var turned = TurnToStandard(ideal, best, hall, group.Tolerance);
-            return new(
-                number,
-                turned,
-                Nearest(Shifts(group, turned, centring, generators), ideal.Transform(turned), centring, hall)
-            );
+            var shifts = Shifts(group, turned, centring, generators);
+            return new(number, turned, Nearest(shifts, ideal.Transform(turned), centring, hall));
         }
 
         throw new RefusalException(
@@ -65,23 +66,34 @@ internal sealed record StandardSetting(int Number, IntMat3 Axes, Vec3 Shift)
         };
     }
 
-    // Ties are broken from the user's basis: for a centred cell, from the first three of its centring vectors and edges that are primitive.
+    // Ties are broken from the user's basis: for a centred cell, from the first three of its centring vectors and edges
+    // that are primitive.
     private static IntMat3 StartingBasis(FoldedCell cell)
     {
         if (cell.Cells.Count > 4)
             return IntMat3.Identity;
-        var (vectors, toGiven) = (new List<Int3>(), ((Mat3)cell.Repeats).Inverse());
+        var vectors = new List<Int3>();
+        var toGiven = ((Mat3)cell.Repeats).Inverse();
         for (int atom = 1; atom < cell.Crystal.Count; atom++)
-            if (cell.SiteOf[atom] == cell.SiteOf[0])
-                vectors.Add(
-                    (cell.Repeats * CrystalSymmetry.Tidy(toGiven * (cell.CellOf[atom] - cell.CellOf[0]))).Round()
-                );
+        {
+            if (cell.SiteOf[atom] != cell.SiteOf[0])
+                continue;
+            var inGivenCell = CrystalSymmetry.Tidy(toGiven * (cell.CellOf[atom] - cell.CellOf[0]));
+            vectors.Add((cell.Repeats * inGivenCell).Round());
+        }
+
         vectors.AddRange([cell.Repeats.Column(0), cell.Repeats.Column(1), cell.Repeats.Column(2)]);
         for (int i = 0; i < vectors.Count; i++)
-        for (int j = i + 1; j < vectors.Count; j++)
-        for (int k = j + 1; k < vectors.Count; k++)
-            if (Rotations.Columns(vectors[i], vectors[j], vectors[k]) is { Determinant: 1 or -1 } basis)
-                return basis;
+        {
+            for (int j = i + 1; j < vectors.Count; j++)
+            {
+                for (int k = j + 1; k < vectors.Count; k++)
+                {
+                    if (Rotations.Columns(vectors[i], vectors[j], vectors[k]) is { Determinant: 1 or -1 } basis)
+                        return basis;
+                }
+            }
+        }
         return IntMat3.Identity;
     }
 
@@ -94,21 +106,17 @@ internal sealed record StandardSetting(int Number, IntMat3 Axes, Vec3 Shift)
     )
     {
         var primitive = axes * centring;
-        if (
-            (primitive - primitive.Round()).MaxAbs > GeometryTolerances.WholeNumber
-            || primitive.Round().Determinant != 1
-        )
+        if (!GeometryTolerances.AreSame(primitive, primitive.Round()) || primitive.Round().Determinant != 1)
             return [];
-        var (equations, toConventional) = (new OriginEquations(), ((Mat3)axes).Inverse());
+        var equations = new OriginEquations();
+        var toConventional = ((Mat3)axes).Inverse();
         foreach (var generator in generators)
         {
             var rotation = (Mat3)(axes * generator.Rotation) * toConventional;
-            if (
-                Array.Find(group.Operations, operation =>
-                    (rotation - operation.Rotation).MaxAbs < GeometryTolerances.WholeNumber
-                )
-                is not { } own
-            )
+            var own = Array.Find(group.Operations, operation =>
+                GeometryTolerances.AreSame(rotation, operation.Rotation)
+            );
+            if (own is null)
                 return [];
             equations.Add(own.Rotation, axes * generator.Translation - own.Translation);
         }
@@ -132,14 +140,20 @@ internal sealed record StandardSetting(int Number, IntMat3 Axes, Vec3 Shift)
         static double Norm(Mat3 m) => Math.Sqrt((m * m.Transpose()).Trace);
         var conventional = lattice.Transform(axes);
         var standard = Lattice.FromParameters(conventional.Lengths, conventional.Angles).Vectors;
-        var (best, least) = (IntMat3.Identity, Norm(standard));
+        var best = IntMat3.Identity;
+        double least = Norm(standard);
         foreach (var (rotation, _) in HallSymbol.Operations(hall))
-            if (
-                rotation.Determinant > 0
-                && Norm(conventional.Transform(rotation).Vectors - standard) is var distance
-                && distance < least - tolerance
-            )
-                (best, least) = (rotation, distance);
+        {
+            if (rotation.Determinant < 0)
+                continue;
+            double distance = Norm(conventional.Transform(rotation).Vectors - standard);
+            if (distance < least - tolerance)
+            {
+                best = rotation;
+                least = distance;
+            }
+        }
+
         return axes * best;
     }
 
@@ -147,22 +161,33 @@ internal sealed record StandardSetting(int Number, IntMat3 Axes, Vec3 Shift)
     private static Vec3 Nearest(List<Vec3> shifts, Lattice conventional, Mat3 centring, string hall)
     {
         var operations = HallSymbol.Operations(hall);
+
+        // The mean of the rotations projects onto the polar directions; the rest of the identity, across them.
         Mat3 across = Mat3.Identity;
         foreach (var operation in operations)
             across -= 1.0 / operations.Count * (Mat3)operation.Rotation;
-        var (best, least) = (default(Vec3), double.MaxValue);
+        var best = default(Vec3);
+        double least = double.MaxValue;
         foreach (var shift in shifts)
-            for (int n = 0; n < 27; n++)
+        {
+            var inPrimitive = (centring.Inverse() * shift).Centre();
+            for (int z = 1; z >= -1; z--)
             {
-                var image =
-                    across
-                    * (
-                        centring
-                        * ((centring.Inverse() * shift).Centre() + new Vec3(1 - n % 3, 1 - n / 3 % 3, 1 - n / 9))
-                    );
-                if (conventional.ToCartesian(image).Length is var length && length < least - SameShift)
-                    (best, least) = (image, length);
+                for (int y = 1; y >= -1; y--)
+                {
+                    for (int x = 1; x >= -1; x--)
+                    {
+                        var image = across * (centring * (inPrimitive + new Vec3(x, y, z)));
+                        double length = conventional.ToCartesian(image).Length;
+                        if (length < least - SameShift)
+                        {
+                            best = image;
+                            least = length;
+                        }
+                    }
+                }
             }
+        }
 
         return best;
     }

@@ -3,7 +3,9 @@ using Phonoplan.Numerics;
 namespace Phonoplan.Symmetry;
 
 /// <summary>A space group on one choice of axes and origin.</summary>
-/// <param name="Operations">One operation for each rotation, the identity first, without the centring translations.</param>
+/// <param name="Operations">
+/// One operation for each rotation, the identity first, without the centring translations.
+/// </param>
 /// <param name="Special">The first triplet of each special Wyckoff position, from letter a on.</param>
 internal sealed record GroupSetting(IReadOnlyList<SymmetryOperation> Operations, string[] Special)
 {
@@ -21,7 +23,9 @@ internal sealed record GroupSetting(IReadOnlyList<SymmetryOperation> Operations,
         new(Standard(number).Transformed(HexagonalToObverse), Triplets(SecondSettings.Rhombohedral[number]));
 
     /// <summary>A monoclinic group with b and c exchanged: B112, P11b and so on.</summary>
-    /// <remarks>The Tables letter their positions after a cyclic change of axes, so these hold only without centring and glide.</remarks>
+    /// <remarks>
+    /// The Tables letter their positions after a cyclic change of axes, so these hold only without centring and glide.
+    /// </remarks>
     public static GroupSetting UniqueC(int number)
     {
         static string Cycled(string triplet) =>
@@ -44,10 +48,13 @@ internal sealed record GroupSetting(IReadOnlyList<SymmetryOperation> Operations,
     }
 
     /// <summary>The triplet of a Wyckoff letter, such as "x,2x,1/4"; null if the group has no such letter.</summary>
-    public string? Triplet(char letter) =>
-        WyckoffPositions.Letters.IndexOf(letter) is var at && at >= 0 && at <= Special.Length
-            ? Special.ElementAtOrDefault(at) ?? "x,y,z"
-            : null;
+    public string? Triplet(char letter)
+    {
+        int place = WyckoffPositions.Letters.IndexOf(letter);
+        if (place < 0 || place > Special.Length)
+            return null;
+        return place == Special.Length ? "x,y,z" : Special[place];
+    }
 
     private static GroupSetting From(string hall, string positions) =>
         new(HallSymbol.Operations(hall), Triplets(positions));

@@ -1,6 +1,9 @@
 namespace Phonoplan.Symmetry;
 
-/// <summary>The second descriptions that the International Tables give of some groups, in the form of <see cref="WyckoffTable"/>.</summary>
+/// <summary>
+/// The second descriptions that the International Tables give of some groups, in the form of
+/// <see cref="WyckoffTable"/>.
+/// </summary>
 internal static class SecondSettings
 {
     /// <summary>Origin choice 2, on a centre of inversion: the Hall symbol and the special positions.</summary>
@@ -8,11 +11,13 @@ internal static class SecondSettings
     {
         [48] = (
             "-P 2ab 2bc",
-            "1/4,1/4,1/4 3/4,1/4,1/4 1/4,1/4,3/4 1/4,3/4,1/4 1/2,1/2,1/2 0,0,0 x,1/4,1/4 x,1/4,3/4 1/4,y,1/4 3/4,y,1/4 1/4,1/4,z 1/4,3/4,z"
+            "1/4,1/4,1/4 3/4,1/4,1/4 1/4,1/4,3/4 1/4,3/4,1/4 1/2,1/2,1/2 0,0,0 x,1/4,1/4 x,1/4,3/4 "
+                + "1/4,y,1/4 3/4,y,1/4 1/4,1/4,z 1/4,3/4,z"
         ),
         [50] = (
             "-P 2ab 2b",
-            "1/4,1/4,0 3/4,1/4,0 3/4,1/4,1/2 1/4,1/4,1/2 0,0,0 0,0,1/2 x,1/4,0 x,1/4,1/2 1/4,y,0 1/4,y,1/2 1/4,1/4,z 1/4,3/4,z"
+            "1/4,1/4,0 3/4,1/4,0 3/4,1/4,1/2 1/4,1/4,1/2 0,0,0 0,0,1/2 x,1/4,0 x,1/4,1/2 1/4,y,0 "
+                + "1/4,y,1/2 1/4,1/4,z 1/4,3/4,z"
         ),
         [59] = ("-P 2ab 2a", "1/4,1/4,z 1/4,3/4,z 0,0,0 0,0,1/2 1/4,y,z x,1/4,z"),
         [68] = ("-C 2a 2ac", "0,1/4,1/4 0,1/4,3/4 1/4,3/4,0 0,0,0 x,1/4,1/4 0,y,1/4 0,1/4,z 1/4,0,z"),
@@ -22,7 +27,8 @@ internal static class SecondSettings
         [88] = ("-I 4ad", "0,1/4,1/8 0,1/4,5/8 0,0,0 0,0,1/2 0,1/4,z"),
         [125] = (
             "-P 4a 2b",
-            "1/4,1/4,0 1/4,1/4,1/2 3/4,1/4,0 3/4,1/4,1/2 0,0,0 0,0,1/2 1/4,1/4,z 3/4,1/4,z x,x,0 x,x,1/2 x,1/4,0 x,1/4,1/2 x,-x,z"
+            "1/4,1/4,0 1/4,1/4,1/2 3/4,1/4,0 3/4,1/4,1/2 0,0,0 0,0,1/2 1/4,1/4,z 3/4,1/4,z x,x,0 x,x,1/2 "
+                + "x,1/4,0 x,1/4,1/2 x,-x,z"
         ),
         [126] = (
             "-P 4a 2bc",
@@ -36,7 +42,8 @@ internal static class SecondSettings
         ),
         [134] = (
             "-P 4ac 2bc",
-            "1/4,3/4,1/4 3/4,1/4,1/4 1/4,1/4,1/4 1/4,1/4,0 0,0,1/2 0,0,0 3/4,1/4,z 1/4,1/4,z x,1/4,3/4 x,1/4,1/4 x,x,0 x,x,1/2 x,-x,z"
+            "1/4,3/4,1/4 3/4,1/4,1/4 1/4,1/4,1/4 1/4,1/4,0 0,0,1/2 0,0,0 3/4,1/4,z 1/4,1/4,z x,1/4,3/4 "
+                + "x,1/4,1/4 x,x,0 x,x,1/2 x,-x,z"
         ),
         [137] = ("-P 4ac 2a", "3/4,1/4,3/4 3/4,1/4,1/4 3/4,1/4,z 1/4,1/4,z 0,0,0 x,-x,1/4 1/4,y,z"),
         [138] = ("-P 4ac 2ac", "3/4,1/4,0 3/4,1/4,3/4 0,0,1/2 0,0,0 1/4,1/4,z 3/4,1/4,z x,-x,1/2 x,-x,0 x,x,z"),

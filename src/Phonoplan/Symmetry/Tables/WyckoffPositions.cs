@@ -8,8 +8,12 @@ internal static class WyckoffPositions
 {
     public const string Letters = "abcdefghijklmnopqrstuvwxyzA";
 
-    /// <summary>The letter of an exactly symmetric orbit, given all its points in the standard conventional cell.</summary>
-    /// <remarks>Letters rise with multiplicity, so the first position that holds one of the points is the most special.</remarks>
+    /// <summary>
+    /// The letter of an exactly symmetric orbit, given all its points in the standard conventional cell.
+    /// </summary>
+    /// <remarks>
+    /// Letters rise with multiplicity, so the first position that holds one of the points is the most special.
+    /// </remarks>
     public static char Letter(int spaceGroup, IReadOnlyCollection<Vec3> orbit)
     {
         string[] special = WyckoffTable.Rows[spaceGroup - 1].Split(' ', StringSplitOptions.RemoveEmptyEntries);
@@ -21,20 +25,25 @@ internal static class WyckoffPositions
     public static Vec3 Site(string[] triplet, Vec3 parameters) =>
         new(Evaluate(triplet[0], parameters), Evaluate(triplet[1], parameters), Evaluate(triplet[2], parameters));
 
-    // Each free parameter is itself the coordinate it is named for, so a point lies on the position if the triplet reproduces it.
+    // Each free parameter is itself the coordinate it is named for, so a point lies on the position if the triplet
+    // reproduces it.
     private static bool Holds(string[] triplet, Vec3 point) =>
         (Site(triplet, point) - point).Centre().MaxAbs < GeometryTolerances.WholeNumber;
 
     // A sum of terms such as −x, 2x and 1/4.
     private static double Evaluate(string expression, Vec3 point)
     {
-        double sum = 0,
-            term = 1;
+        double sum = 0;
+        double term = 1;
         for (int i = 0; i < expression.Length; i++)
         {
             char symbol = expression[i];
             if (symbol is '+' or '-')
-                (sum, term) = (i == 0 ? 0 : sum + term, symbol == '-' ? -1 : 1);
+            {
+                if (i > 0)
+                    sum += term;
+                term = symbol == '-' ? -1 : 1;
+            }
             else if (symbol == '/')
                 term /= expression[++i] - '0';
             else
