@@ -3,7 +3,9 @@ using Phonoplan.Symmetry;
 
 namespace Phonoplan.ForceConstants;
 
-/// <summary>Holds force constants that came from a file, of order 2 or 3, to the crystal that they are used for.</summary>
+/// <summary>
+/// Holds force constants that came from a file, of order 2 or 3, to the crystal that they are used for.
+/// </summary>
 /// <remarks>
 /// A misfit is the largest error of one constant, as a share of the strongest bond of its first atom. Noise in the
 /// forces gives a few percent at most, however many constants it touches. Another cell or order of atoms gives about 1.
@@ -79,7 +81,9 @@ internal sealed class ConstantsCheck
     /// <summary>The share of the norm that the file gives to other periodic images than the supercell does.</summary>
     public double Misplaced { get; set; }
 
-    /// <summary>Compares a block that the file holds beyond the compact form with the one that translation gives.</summary>
+    /// <summary>
+    /// Compares a block that the file holds beyond the compact form with the one that translation gives.
+    /// </summary>
     public void CompareCopy(ReadOnlySpan<int> atoms, ReadOnlySpan<double> block) =>
         translationMisfit = Math.Max(translationMisfit, Misfit(atoms, block));
 
@@ -126,8 +130,11 @@ internal sealed class ConstantsCheck
         // A misfit above the doubtful needs a block of about that size on one of its two sides.
         var strong = new List<int>();
         for (int tuple = 0; tuple < strengths.Length; tuple++)
+        {
             if (strengths[tuple] > Doubtful / 2 * scales[tuple / tuplesInRow])
                 strong.Add(tuple);
+        }
+
         double rotation = SpaceGroupMisfit(strong, symmetry);
         double exchange = ExchangeMisfit(strong);
         var (far, distance) = StrongestFarBond(strong);
@@ -183,8 +190,11 @@ internal sealed class ConstantsCheck
     {
         double largest = 0;
         foreach (double value in values)
+        {
             if (Math.Abs(value) > largest)
                 largest = Math.Abs(value);
+        }
+
         return largest;
     }
 
@@ -196,8 +206,10 @@ internal sealed class ConstantsCheck
         var found = Block(tuple);
         double error = 0;
         for (int c = 0; c < size; c++)
+        {
             if (Math.Abs(found[c] - expected[c]) > error)
                 error = Math.Abs(found[c] - expected[c]);
+        }
 
         // The block on the site is the sum of all bonds, and has the noise of them all.
         return error / Math.Max(scales[tuple / tuplesInRow], strengths[tuple]);
@@ -289,9 +301,12 @@ internal sealed class ConstantsCheck
         {
             sum.Clear();
             for (int tuple = first; tuple < first + count; tuple++)
+            {
                 if (strengths[tuple] > 0)
                     for (int c = 0; c < size; c++)
                         sum[c] += compact[tuple * size + c];
+            }
+
             drift = Math.Max(drift, Largest(sum));
         }
 

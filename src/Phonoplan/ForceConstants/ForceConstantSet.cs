@@ -54,7 +54,9 @@ public sealed class ForceConstantSet
     /// <param name="cubicCutoff">If given, the third order vanishes for atoms this far apart (Å) or more.</param>
     /// <param name="progress">Told the share done, from 0 to 1.</param>
     /// <param name="cancellation">Stops the work with an <see cref="OperationCanceledException"/>.</param>
-    /// <exception cref="RefusalException">The data are of another supercell, or cannot determine both orders.</exception>
+    /// <exception cref="RefusalException">
+    /// The data are of another supercell, or cannot determine both orders.
+    /// </exception>
     public static ForceConstantSet FromForces(
         CellSet cells,
         DisplacementSet data,

@@ -5,12 +5,17 @@ using Phonoplan.Numerics;
 namespace Phonoplan.Harmonic;
 
 /// <summary>Has the SIMD kernels compiled on an idle core while a command still reads its files.</summary>
-/// <remarks>They cannot be compiled ahead of time, since the vector width is not known, and compiling them takes longer than most meshes do.</remarks>
+/// <remarks>
+/// They cannot be compiled ahead of time, since the vector width is not known, and compiling them takes longer than
+/// most meshes do.
+/// </remarks>
 internal static class KernelWarmUp
 {
     private static int started;
 
-    /// <summary>Solves a one-atom crystal in the background, once in a process, unless only one thread is to be used.</summary>
+    /// <summary>
+    /// Solves a one-atom crystal in the background, once in a process, unless only one thread is to be used.
+    /// </summary>
     public static void Start()
     {
         if (Workers.Count > 1 && Interlocked.Exchange(ref started, 1) == 0)
