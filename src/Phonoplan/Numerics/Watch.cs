@@ -18,7 +18,7 @@ internal readonly struct Watch(IProgress<double>? progress, CancellationToken ca
         progress?.Report(OfWhole(share));
     }
 
-    /// <summary>Gives an action that any thread calls on finishing one of so many items. Reports never go back.</summary>
+    /// <summary>An action for any thread to call on finishing one of so many items. Reports never go back.</summary>
     public Action Counter(int items)
     {
         var watch = this;
