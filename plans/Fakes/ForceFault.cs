@@ -2,7 +2,6 @@ using Bogus;
 using Phonoplan.Crystals;
 using Phonoplan.ForceConstants;
 using Phonoplan.Numerics;
-using Phonoplan.Plans.Steps;
 
 namespace Phonoplan.Plans.Fakes;
 
@@ -53,30 +52,50 @@ public sealed class ForceFault
     public DisplacementSet Apply(DisplacementSet dataset, int seed = 0)
     {
         if (!dataset.HasForces)
-            throw new RefusalException(
-                "a fault is injected where there are no forces.",
-                "inject it into a step that gives forces."
-            );
+            throw NothingToSpoil();
         var random = new Randomizer(seed);
         return dataset with
         {
-            Cells = [.. dataset.Cells.Select(cell => cell with { Forces = [.. spoil(cell.Forces, random)] })],
+            Cells = [.. dataset.Cells.Select(cell => cell with { Forces = Spoil(cell.Forces, random) })],
         };
     }
 
     /// <summary>A model with this fault. What it does to a structure does not depend on the order of the calls.</summary>
     public IForceModel Apply(IForceModel model, int seed = 0) => new Faulty(model, this, seed);
 
+    internal static RefusalException NothingToSpoil() =>
+        new("a fault is injected where there are no forces.", "inject it into a step that gives forces.");
+
+    internal ImmutableArray<Vec3> Spoil(ImmutableArray<Vec3> forces, Randomizer random) => [.. spoil(forces, random)];
+
     private sealed class Faulty(IForceModel model, ForceFault fault, int seed) : IForceModel
     {
+        // Positions are rounded to this part of the cell, since their last bits vary between processors.
+        private const double StepsPerCell = 1e7;
+
         public ForceResult Evaluate(Crystal structure)
         {
-            // Rounded, so that the last bits of a position, which vary between processors, do not change the draw.
-            int own = structure
-                .Atoms.SelectMany(atom => atom.Position.Wrap().ToArray())
-                .Aggregate(seed, (hash, x) => 31 * hash + (int)(Math.Round(1e7 * x) % 1e7));
             var result = model.Evaluate(structure);
-            return result with { Forces = [.. fault.spoil(result.Forces, new(own))] };
+            return result with { Forces = fault.Spoil(result.Forces, DrawsFor(structure)) };
+        }
+
+        public DisplacementSet Evaluate(Crystal supercell, DisplacementSet displacements)
+        {
+            DisplacedCell Spoilt(DisplacedCell cell)
+            {
+                var structure = supercell.Displace(cell.ToVectors(supercell.Count));
+                return cell with { Forces = fault.Spoil(cell.Forces, DrawsFor(structure)) };
+            }
+
+            var computed = model.Evaluate(supercell, displacements);
+            return computed with { Cells = [.. computed.Cells.Select(Spoilt)] };
+        }
+
+        private Randomizer DrawsFor(Crystal structure)
+        {
+            var coordinates = structure.Atoms.SelectMany(atom => atom.Position.Wrap().ToArray());
+            var steps = coordinates.Select(x => (int)(Math.Round(StepsPerCell * x) % StepsPerCell));
+            return new(steps.Aggregate(seed, (hash, step) => 31 * hash + step));
         }
     }
 }

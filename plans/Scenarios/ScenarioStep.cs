@@ -7,12 +7,14 @@ using Phonoplan.Plans.Steps;
 namespace Phonoplan.Plans.Scenarios;
 
 /// <summary>A step with the parameters that the scenario gives to it alone, and the laws that follow it.</summary>
-internal sealed class ScenarioStep(ScenarioSetup setup, Step step, bool checksLaws) : PlanAction
+internal sealed class ScenarioStep(ScenarioSetup setup, Step step, bool checksLaws) : PlanAction, IStandsForStep
 {
     private readonly Preset body = new(step.Name, step)
     {
         Settings = setup.StepParameters.TryGetValue(step.Name, out var own) ? shared => shared.Overlay(own) : null,
     };
+
+    public Step Step => step;
 
     public override string Name => step.Name;
 

@@ -1,6 +1,7 @@
 using Phonoplan.Anharmonic;
 using Phonoplan.ForceConstants;
 using Phonoplan.Options;
+using Phonoplan.Plans.Fakes;
 using Phonoplan.Plans.Laws;
 using Phonoplan.Plans.Steps;
 
@@ -52,6 +53,7 @@ internal static class ThirdOrderWorkflow
                     .When(request => request.Goal is Goal.CollectedForces),
                 new EvaluateThirdOrderForces().When(UsesPotential)
             )
+            .Stage(new RecordThirdOrderForces().InScenariosOnly())
             .Stage(
                 new ExportForceSets().For(Goal.ExportedForces),
                 new ImportForceSets().For(Goal.ImportedForces).When(request => request.Goal is Goal.ImportedForces)

@@ -1,10 +1,9 @@
-using Phonoplan.ForceConstants;
 using Phonoplan.Formats.Text;
 using Phonoplan.Plans.Fakes;
 
 namespace Phonoplan.Plans.Scenarios;
 
-/// <summary>Spoils the forces that a step leaves in memory.</summary>
+/// <summary>Spoils the forces that a step gives.</summary>
 internal sealed class InjectSection : ScenarioSection
 {
     private static readonly string[] Faults = ["noise", "drift", "nan", "truncation", "wrong-order", "time-out"];
@@ -33,9 +32,10 @@ internal sealed class InjectSection : ScenarioSection
         foreach (var item in value.Items.Select(item => item.WithKeys("step", "fault", "size", "seed")))
         {
             var step = setup.StepAt(item["step"]);
-            if (!step.Writes.Contains(typeof(DisplacementSet)))
+            if (ForceRoutes.Of(step) is ForceRoute.None)
                 throw item["step"].Refuse($"{step.Name} gives no forces.", "name a step that does.");
-            var (fault, seed) = (FaultAt(item), item.Find("seed")?.Integer ?? 0);
+            var fault = FaultAt(item);
+            int seed = item.Find("seed")?.Integer ?? 0;
             setup.Injections.Add(overrides => overrides.Fault(step.Name, fault, seed));
         }
     }

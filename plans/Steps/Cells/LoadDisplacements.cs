@@ -8,6 +8,7 @@ internal sealed class LoadDisplacements() : Step("load-displacements", [], [type
     protected override void Run(StepContext run)
     {
         var reader = new CellReader(ParameterFiles.Displacements, "disp.yaml") { MayStartAfresh = false };
-        run.Set(reader.Read(run) with { DefaultDim = IntMat3.Identity });
+        var source = run.Set(reader.Read(run) with { DefaultDim = IntMat3.Identity });
+        run.Record("supercells", () => source.Parameters?.Displacements?.Cells.Length ?? 0);
     }
 }

@@ -7,6 +7,10 @@ namespace Phonoplan.Plans.Steps;
 internal sealed class WriteSupercells()
     : Step("write-supercells", [typeof(CellSource), typeof(CellSet), Slots.Displacements], [])
 {
-    protected override void Run(StepContext run) =>
-        run.WriteSupercells(run.Get<CellSet>().Supercell, run.Get<DisplacementSet>());
+    protected override void Run(StepContext run)
+    {
+        var displacements = run.Get<DisplacementSet>();
+        run.WriteSupercells(run.Get<CellSet>().Supercell, displacements);
+        run.Record("supercells", () => displacements.Cells.Length);
+    }
 }

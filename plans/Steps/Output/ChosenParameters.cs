@@ -42,6 +42,10 @@ internal static class ChosenParameters
             ConstantsRecord = withConstants && constants is not null ? HarmonicRecipe.RecordOf(run) : null,
             FullForceConstants = withConstants && settings.Is(ConstantsOptions.Full),
         };
-        return settings.Is(OutputOptions.IncludeBorn, fallback: true) ? document : document with { Born = null };
+        if (!settings.Is(OutputOptions.IncludeBorn, fallback: true))
+            document = document with { Born = null };
+        run.Record("supercells", () => document.Displacements?.Cells.Length ?? 0);
+        run.Record("charges", () => document.Born?.Charges.Length ?? 0);
+        return document;
     }
 }

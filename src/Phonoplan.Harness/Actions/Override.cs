@@ -8,6 +8,7 @@ internal enum OverrideKind
     Trigger,
     Input,
     Output,
+    ByAction,
 }
 
 /// <summary>One entry of <see cref="Overrides"/>.</summary>
@@ -20,7 +21,28 @@ internal sealed class Override(OverrideKind kind, string id, object? payload, Me
     public bool Replaces => kind is OverrideKind.Value or OverrideKind.Call or OverrideKind.Trigger;
 
     /// <summary>The id names an action, not a hook.</summary>
-    public bool IsOnAction => kind is OverrideKind.Trigger or OverrideKind.Input or OverrideKind.Output;
+    public bool IsOnAction =>
+        kind is OverrideKind.Trigger or OverrideKind.Input or OverrideKind.Output or OverrideKind.ByAction;
+
+    /// <summary>The entry that chose this one for an action, and that has fired when this one has.</summary>
+    public Override? ChosenBy { get; private init; }
+
+    /// <summary>What the entry comes to while an action runs.</summary>
+    public IEnumerable<Override> During(PlanAction action)
+    {
+        if (
+            payload is not Action<PlanAction, Overrides> choose
+            || kind is not OverrideKind.ByAction
+            || id != action.Name
+        )
+            return [this];
+        var chosen = new Overrides();
+        choose(action, chosen);
+        return chosen.Items.Select(item => new Override(item.Kind, item.Id, item.Payload, item.Key)
+        {
+            ChosenBy = this,
+        });
+    }
 
     public override string ToString() => key is null ? $"'{id}'" : $"{key} at '{id}'";
 }

@@ -50,7 +50,7 @@ internal sealed class OverrideScope(IReadOnlyList<Override> overrides)
     {
         foreach (var item in overrides.Where(item => item.Id == id && matches(item)))
         {
-            fired[item] = true;
+            fired[item.ChosenBy ?? item] = true;
             yield return item;
         }
     }

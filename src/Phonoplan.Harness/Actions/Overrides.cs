@@ -32,6 +32,13 @@ public sealed class Overrides
     public Overrides Output<T>(string action, Func<T, T> change, string? name = null)
         where T : notnull => Add(new(OverrideKind.Output, action, change, MemoryKey.Of<T>(name)));
 
+    /// <summary>
+    /// Leaves the choice of overrides until an action is about to run. Those chosen hold for that action alone, and one
+    /// of them must fire. For the overrides of a whole run, not for an action's own.
+    /// </summary>
+    public Overrides ByAction(string action, Action<PlanAction, Overrides> choose) =>
+        Add(new(OverrideKind.ByAction, action, choose));
+
     private Overrides Add(Override item)
     {
         if (item.Kind is not OverrideKind.Value && item.Payload is Delegate function)

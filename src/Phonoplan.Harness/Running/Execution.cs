@@ -40,7 +40,7 @@ internal sealed class Execution(ActionNode node, Memory memory)
             if (shared is not null)
             {
                 action.Inject(own);
-                Scope = new([.. own.Items, .. shared]);
+                Scope = new([.. own.Items, .. shared.SelectMany(item => item.During(action))]);
             }
 
             var hooks = new Hooks(Scope);
