@@ -19,4 +19,4 @@ q-points:
 thermal-samples:
   mean_square: 0.1250311731
 write-supercells:
-  supercells: 4
+  supercells: 12

@@ -50,4 +50,4 @@ q-points:
 thermal-samples:
   mean_square: 0.1250311737
 write-supercells:
-  supercells: 4
+  supercells: 12

@@ -26,7 +26,7 @@ parameters:
   model-parameters: [2.0, 3.6] # k in eV/Å², and the cutoff in Å
   cutoff-radius: 3.65
   sscha: 1
-  rd: 4
+  rd: 12
   random-seed: 1
   qpoints: [[0.1, 0.2, 0.3]]
 checks:

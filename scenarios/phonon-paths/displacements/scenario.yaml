@@ -22,7 +22,7 @@ parameters:
   pa: P
   model: springs
   model-parameters: [2.0, 3.6] # k in eV/Å², and the cutoff in Å
-  rd: 4
+  rd: 12
   random-seed: 1
   qpoints: [[0.1, 0.2, 0.3]]
 checks:

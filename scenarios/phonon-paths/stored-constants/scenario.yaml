@@ -7,6 +7,7 @@ steps:
   - build-cells
   - find-stored-constants
   - read-force-constants
+  - write-force-constants
   - dynamical-matrix
   - q-points
   - mesh

@@ -71,7 +71,7 @@ public class ForceSeamTests
             "frame-forces",
             "load-geometry, force-source, cartesian-displacements, frame-forces, normal-modes",
             "normal-modes.frequencies",
-            ""
+            "asr: poly, "
         ),
     ];
 

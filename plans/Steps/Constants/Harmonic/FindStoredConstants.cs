@@ -9,7 +9,7 @@ internal sealed class FindStoredConstants()
 {
     public override IReadOnlyList<Datum> MayUse => [typeof(ForceOrigin)];
 
-    public override IReadOnlyList<Datum> MayGive => [typeof(ForceOrigin), typeof(TakenConstants<HarmonicConstants>)];
+    public override IReadOnlyList<Datum> MayGive => [typeof(TakenConstants<HarmonicConstants>), typeof(ForceOrigin)];
 
     protected override void Run(StepContext run)
     {
