@@ -12,6 +12,7 @@ steps:
   - save-forces
   - save-potential-forces
   - [fit, finite-differences]
+  - write-force-constants
   - dynamical-matrix
   - q-points
   - [save-summary, save-parameters]
