@@ -49,8 +49,9 @@ internal sealed class EvaluateStructure() : Step("evaluate-structure", [typeof(F
             output.Write($" energy={energy:F12}");
         output.Line(" pbc=\"T T T\"");
         for (int i = 0; i < structure.Count; i++)
-            output.Line(
-                $"{structure.Atoms[i].Element.Symbol, -2} {structure.CartesianPosition(i), 21:F15} {result.Forces[i], 19:F14}"
-            );
+        {
+            string symbol = structure.Atoms[i].Element.Symbol;
+            output.Line($"{symbol, -2} {structure.CartesianPosition(i), 21:F15} {result.Forces[i], 19:F14}");
+        }
     }
 }

@@ -7,8 +7,9 @@ namespace Phonoplan.Plans.Fakes;
 /// <summary>Seeded crystals, and other descriptions of a given crystal that must have the same physics.</summary>
 public static class FakeCrystals
 {
-    private const double VolumePerAtom = 16,
-        ClosestApproach = 1.7; // Å³ and Å: a dense solid in which random atoms still find room.
+    // In Å³ and Å: a dense solid in which random atoms still find room.
+    private const double VolumePerAtom = 16;
+    private const double ClosestApproach = 1.7;
 
     private static readonly string[] Symbols =
     [
@@ -34,7 +35,8 @@ public static class FakeCrystals
         var random = new Randomizer(seed);
         var shape = Lattice.FromParameters(Uniform(random, 1, 1.3), Uniform(random, 75, 105));
         var lattice = new Lattice(Math.Cbrt(atoms * VolumePerAtom / shape.Volume) * shape.Vectors);
-        var (sites, placed) = (new PositionIndex(lattice, ClosestApproach, atoms), new List<Atom>());
+        var sites = new PositionIndex(lattice, ClosestApproach, atoms);
+        var placed = new List<Atom>();
         while (placed.Count < atoms)
         {
             var position = Uniform(random, 0, 1);
@@ -47,7 +49,9 @@ public static class FakeCrystals
         return new(lattice, placed);
     }
 
-    /// <summary>The crystal turned as a whole about a random axis. Reduced coordinates stay, and so would vector moments.</summary>
+    /// <summary>
+    /// The crystal turned as a whole about a random axis. Reduced coordinates stay, and so would vector moments.
+    /// </summary>
     public static Crystal Rotated(this Crystal crystal, int seed)
     {
         var random = new Randomizer(seed);

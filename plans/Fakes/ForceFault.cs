@@ -5,7 +5,9 @@ using Phonoplan.Numerics;
 
 namespace Phonoplan.Plans.Fakes;
 
-/// <summary>Something that goes wrong with a real calculator's forces. The same seed always spoils them in the same way.</summary>
+/// <summary>
+/// Something that goes wrong with a real calculator's forces. The same seed always spoils them in the same way.
+/// </summary>
 public sealed class ForceFault
 {
     private readonly Func<ImmutableArray<Vec3>, Randomizer, IEnumerable<Vec3>> spoil;
@@ -38,7 +40,9 @@ public sealed class ForceFault
     public static ForceFault Noise(double deviation) =>
         new((forces, random) => forces.Select(force => force + deviation * FakeCrystals.Gaussian(random)));
 
-    /// <summary>Adds one force of this length, in eV/Å, to every atom, so that the forces no longer sum to zero.</summary>
+    /// <summary>
+    /// Adds one force of this length, in eV/Å, to every atom, so that the forces no longer sum to zero.
+    /// </summary>
     public static ForceFault Drift(double size) =>
         new(
             (forces, random) =>
@@ -60,7 +64,9 @@ public sealed class ForceFault
         };
     }
 
-    /// <summary>A model with this fault. What it does to a structure does not depend on the order of the calls.</summary>
+    /// <summary>
+    /// A model with this fault. What it does to a structure does not depend on the order of the calls.
+    /// </summary>
     public IForceModel Apply(IForceModel model, int seed = 0) => new Faulty(model, this, seed);
 
     internal static RefusalException NothingToSpoil() =>

@@ -6,7 +6,10 @@ using static System.FormattableString;
 
 namespace Phonoplan.Plans.Fakes;
 
-/// <summary>A calculator that replays recorded forces, looked up by structure. A structure that was not recorded is refused with the reason.</summary>
+/// <summary>
+/// A calculator that replays recorded forces, looked up by structure. A structure that was not recorded is refused with
+/// the reason.
+/// </summary>
 public sealed class ForceRecording : IForceModel
 {
     private const string VersionKey = "force_recording_version";
@@ -31,7 +34,9 @@ public sealed class ForceRecording : IForceModel
         return new() { entries = [.. file["structures"].Items.Select(item => item.Blame(() => ReadEntry(item)))] };
     }
 
-    /// <summary>A model that answers as <paramref name="model"/> does, and records here what it is asked and says.</summary>
+    /// <summary>
+    /// A model that answers as <paramref name="model"/> does, and records here what it is asked and says.
+    /// </summary>
     public IForceModel Record(IForceModel model) => new Recorder(this, model);
 
     /// <summary>Records the displaced supercells of a dataset that has its forces.</summary>
@@ -119,8 +124,13 @@ public sealed class ForceRecording : IForceModel
             return "the recording is empty.";
         var alike = recorded.FindAll(crystal => Content(crystal).SequenceEqual(Content(wanted)));
         if (alike.Count == 0)
-            return $"it is {wanted.Formula}, and the recording holds {string.Join(", ", recorded.Select(crystal => crystal.Formula).Distinct())}.";
-        if (alike.Min(crystal => LatticeGap(crystal, wanted)) is >= SameWithin and var strain)
+        {
+            var formulas = recorded.Select(crystal => crystal.Formula).Distinct();
+            return $"it is {wanted.Formula}, and the recording holds {string.Join(", ", formulas)}.";
+        }
+
+        double strain = alike.Min(crystal => LatticeGap(crystal, wanted));
+        if (strain >= SameWithin)
             return Invariant($"its lattice vectors are {strain:G3} Å from the nearest recorded ones.");
         alike.RemoveAll(crystal => LatticeGap(crystal, wanted) >= SameWithin);
         if (
@@ -130,11 +140,11 @@ public sealed class ForceRecording : IForceModel
         )
             return "the same atoms are recorded, but in another order.";
         var gaps = alike.Select(crystal => Gaps(wanted, crystal).ToList()).MinBy(list => list.Sum())!;
-        return double.IsInfinity(gaps.Max())
-            ? "its elements come in another order than in the recording."
-            : Invariant(
-                $"in the nearest of {recorded.Count} recorded, {gaps.Count(gap => gap >= SameWithin)} of {wanted.Count} atoms lie elsewhere, "
-            ) + Invariant($"atom {gaps.IndexOf(gaps.Max()) + 1} furthest, by {gaps.Max():G3} Å.");
+        if (double.IsInfinity(gaps.Max()))
+            return "its elements come in another order than in the recording.";
+        int misplaced = gaps.Count(gap => gap >= SameWithin);
+        return $"in the nearest of {recorded.Count} recorded, {misplaced} of {wanted.Count} atoms lie elsewhere, "
+            + Invariant($"atom {gaps.IndexOf(gaps.Max()) + 1} furthest, by {gaps.Max():G3} Å.");
     }
 
     private sealed record Entry(Crystal Structure, ForceResult Result);

@@ -5,7 +5,9 @@ using Phonoplan.Vibrations;
 
 namespace Phonoplan.Plans.Fakes;
 
-/// <summary>Stands in for an electronic-structure program: prints the results for one geometry as extended xyz.</summary>
+/// <summary>
+/// Stands in for an electronic-structure program: prints the results for one geometry as extended xyz.
+/// </summary>
 internal sealed class PrintModel() : Step("print-model", [typeof(Geometry), typeof(ForceSource)], [])
 {
     public override IReadOnlyList<Datum> MayUse => ForceSource.Uses;

@@ -47,10 +47,13 @@ public static class Invariants
             born.Charges.Max(charge => charge.MaxAbs)
         );
 
-    /// <summary>D(q) = D(q)†, and Φ_αβ(i, j) = Φ_βα(j, i), without which D is Hermitian only because it is made so.</summary>
+    /// <summary>
+    /// D(q) = D(q)†, and Φ_αβ(i, j) = Φ_βα(j, i), without which D is Hermitian only because it is made so.
+    /// </summary>
     public static void Hermiticity(DynamicalMatrix dynamical, double tolerance = 1e-8)
     {
-        var (constants, size) = (dynamical.Constants, dynamical.BandCount);
+        var constants = dynamical.Constants;
+        int size = dynamical.BandCount;
         var asymmetry =
             from atom in constants.Cells.Representatives
             from other in Enumerable.Range(0, constants.Cells.Supercell.Count)
@@ -77,7 +80,10 @@ public static class Invariants
             RequireConjugate("the dynamical matrix breaks time reversal", dynamical.At(q), dynamical.At(-q), tolerance);
     }
 
-    /// <summary>ν(Rᵀq) = ν(q) for each rotation R of a symmetry that the supercell keeps. The default allows for the cutoff of the dipole sum.</summary>
+    /// <summary>
+    /// ν(Rᵀq) = ν(q) for each rotation R of a symmetry that the supercell keeps. The default allows for the cutoff of
+    /// the dipole sum.
+    /// </summary>
     public static void PointSymmetry(DynamicalMatrix dynamical, CrystalSymmetry symmetry, double tolerance = 1e-6)
     {
         var modes = dynamical.Solve([
@@ -93,7 +99,10 @@ public static class Invariants
             );
     }
 
-    /// <summary>∫ g(ν) dν = 3N, summed over the curves. The default allows for sampling van Hove kinks at about a thousand frequencies.</summary>
+    /// <summary>
+    /// ∫ g(ν) dν = 3N, summed over the curves. The default allows for sampling van Hove kinks at about a thousand
+    /// frequencies.
+    /// </summary>
     public static void DosNormalisation(DensityOfStates dos, int atoms, double tolerance = 5e-3)
     {
         double pitch = (dos.Frequencies[^1] - dos.Frequencies[0]) / (dos.Frequencies.Length - 1);
@@ -106,7 +115,10 @@ public static class Invariants
         );
     }
 
-    /// <summary>What is computed from a crystal stays the same when the crystal is rotated, its origin shifted, or its atoms listed in another order.</summary>
+    /// <summary>
+    /// What is computed from a crystal stays the same when the crystal is rotated, its origin shifted, or its atoms
+    /// listed in another order.
+    /// </summary>
     /// <param name="crystal">The crystal.</param>
     /// <param name="compute">Gives scalars that belong to no atom, such as the frequencies at reduced q-points.</param>
     /// <param name="tolerance">A fraction of the largest of them.</param>

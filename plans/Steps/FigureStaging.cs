@@ -23,5 +23,7 @@ internal static class FigureStaging
     }
 }
 
-/// <summary>The figures that a plan has offered so far, by file name without extension. None is made until it is needed.</summary>
+/// <summary>
+/// The figures that a plan has offered so far, by file name without extension. None is made until it is needed.
+/// </summary>
 internal sealed record Gallery(ImmutableArray<(string Name, Func<Figure> Make)> Figures);

@@ -3,7 +3,9 @@ using Phonoplan.Jobs;
 
 namespace Phonoplan.Plans.Steps;
 
-/// <summary>What a plan has read, warned of and is going to write. It lives in memory, so each branch has its own.</summary>
+/// <summary>
+/// What a plan has read, warned of and is going to write. It lives in memory, so each branch has its own.
+/// </summary>
 internal sealed record Journal(
     ImmutableArray<string> Inputs,
     ImmutableArray<string> Warnings,

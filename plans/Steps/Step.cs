@@ -41,7 +41,9 @@ internal abstract class Step(string name, Datum[] needs, Datum[] gives) : PlanAc
     /// <summary>Whether these settings ask for the step, in a command that offers it.</summary>
     public virtual bool IsAskedFor(Settings settings) => true;
 
-    /// <summary>Refuses settings with which the step cannot run. A command asks before its first step, to fail early.</summary>
+    /// <summary>
+    /// Refuses settings with which the step cannot run. A command asks before its first step, to fail early.
+    /// </summary>
     public virtual void RequireSettings(Settings settings) { }
 
     public sealed override void Trigger(PlanContext context) => Run(new(context));

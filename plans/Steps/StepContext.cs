@@ -95,7 +95,9 @@ internal sealed class StepContext(PlanContext plan)
             Warn(text);
     }
 
-    /// <summary>Takes fractions from 0 to 1. A terminal shows them with an estimate of the time left; a pipe does not.</summary>
+    /// <summary>
+    /// Takes fractions from 0 to 1. A terminal shows them with an estimate of the time left; a pipe does not.
+    /// </summary>
     public IProgress<double> Progress(string what) => new LogProgress(Job.Log, what);
 
     private string Noted(string path)

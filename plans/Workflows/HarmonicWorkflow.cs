@@ -6,7 +6,9 @@ using Phonoplan.Plans.Steps;
 
 namespace Phonoplan.Plans.Workflows;
 
-/// <summary>From a structure to harmonic properties. It serves init, phonon, vib supercell, and each volume of others.</summary>
+/// <summary>
+/// From a structure to harmonic properties. It serves init, phonon, vib supercell, and each volume of others.
+/// </summary>
 internal static class HarmonicWorkflow
 {
     public static Workflow Graph { get; } =
@@ -17,16 +19,8 @@ internal static class HarmonicWorkflow
             .Stage(Redescribe.Shift.InScenariosOnly())
             .Stage(Redescribe.Reorder.InScenariosOnly())
             .Stage(new BuildCells())
-            .Stage(
-                new ReadBorn()
-                    .For(Goal.Supercells, Goal.CollectedForces, Goal.Potential, Goal.Properties, Goal.StoredDynamics)
-                    .When(KeepsBorn)
-            )
-            .Stage(
-                new FindStoredConstants()
-                    .For(Goal.Properties, Goal.SupercellModes, Goal.StoredDynamics)
-                    .When(request => !HasSource(request))
-            )
+            .Stage(new ReadBorn().For(GoalsWithBorn).When(KeepsBorn))
+            .Stage(new FindStoredConstants().For(GoalsOfFolder).When(HasNoSource))
             .InputsAreRead()
             .Stage(new ShowSymmetry().For(Goal.Symmetry))
             .Stage(new WriteTranslationGroup().For(Goal.TranslationGroup))
@@ -38,7 +32,7 @@ internal static class HarmonicWorkflow
             // Displacements and forces
             .Stage(
                 new DisplaceForPotential().When(UsesPotential),
-                new DisplaceRandomly().When(request => request.Goal is Goal.Supercells && IsRandom(request)),
+                new DisplaceRandomly().When(MakesRandomSupercells),
                 new DisplaceSystematically()
             )
             .Stage(
@@ -52,21 +46,13 @@ internal static class HarmonicWorkflow
             // Constants
             .Stage(new ReadConstants().When(ReadsConstants), new FitConstants().When(Fits), new DifferentiateForces())
             .Stage(CorrectConstants.CutOff.When(Cuts))
+            .Stage(CorrectConstants.SpaceGroupAverage.When(Averages))
             .Stage(
-                CorrectConstants.SpaceGroupAverage.When(request =>
-                    Corrects(request) && request.Settings.Is(ConstantsOptions.SpaceGroup)
-                )
-            )
-            .Stage(
-                CorrectConstants.Unsymmetrised.When(request => MayDrift(request) && !Symmetrises(request)),
-                CorrectConstants.Symmetrise.When(request => MayDrift(request) && Solver(request) == "traditional"),
+                CorrectConstants.Unsymmetrised.When(LeavesDrift),
+                CorrectConstants.Symmetrise.When(SymmetrisesAsPhonopy),
                 CorrectConstants.Project.When(MayDrift)
             )
-            .Stage(
-                CorrectConstants.RotationalSumRules.When(request =>
-                    Corrects(request) && request.Settings.Has(ConstantsOptions.Rotational)
-                )
-            )
+            .Stage(CorrectConstants.RotationalSumRules.When(ImposesRotations))
             .Stage(new RunSscha().When(IsSelfConsistent))
             .Stage(new WriteConstants().For(Goal.Properties))
             // Modes
@@ -104,18 +90,26 @@ internal static class HarmonicWorkflow
             )
             .Stage(new WriteReport().For(Goal.Potential, Goal.Properties));
 
+    private static Goal[] GoalsWithBorn =>
+        [Goal.Supercells, Goal.CollectedForces, Goal.Potential, Goal.Properties, Goal.StoredDynamics];
+
+    private static Goal[] GoalsOfFolder => [Goal.Properties, Goal.SupercellModes, Goal.StoredDynamics];
+
     private static bool IsCollecting(Request request) => request.Goal is Goal.CollectedForces;
 
     private static bool SavesParameters(Request request) => request.Settings.Is(OutputOptions.SaveParameters);
 
     private static bool KeepsBorn(Request request) => !IsCollecting(request) || SavesParameters(request);
 
-    private static bool IsRandom(Request request) => request.Settings.Has(DisplaceOptions.Random);
+    private static bool MakesRandomSupercells(Request request) =>
+        request.Goal is Goal.Supercells && request.Settings.Has(DisplaceOptions.Random);
 
     private static bool UsesPotential(Request request) =>
         request.Goal is Goal.Properties && request.Settings.Is(PotentialOptions.Use);
 
     private static bool HasSource(Request request) => request.Goal is Goal.ComputedDynamics || UsesPotential(request);
+
+    private static bool HasNoSource(Request request) => !HasSource(request);
 
     private static bool IsSelfConsistent(Request request) =>
         UsesPotential(request) && request.Settings.Has(PotentialOptions.Sscha);
@@ -148,6 +142,16 @@ internal static class HarmonicWorkflow
 
     private static bool Cuts(Request request) =>
         Corrects(request) && request.Settings.Has(ConstantsOptions.CutoffRadius);
+
+    private static bool Averages(Request request) =>
+        Corrects(request) && request.Settings.Is(ConstantsOptions.SpaceGroup);
+
+    private static bool ImposesRotations(Request request) =>
+        Corrects(request) && request.Settings.Has(ConstantsOptions.Rotational);
+
+    private static bool LeavesDrift(Request request) => MayDrift(request) && !Symmetrises(request);
+
+    private static bool SymmetrisesAsPhonopy(Request request) => MayDrift(request) && Solver(request) == "traditional";
 
     // Only a fit that nothing has cut obeys the sum rule by construction.
     private static bool MayDrift(Request request) => ReadsConstants(request) || !Fits(request) || Cuts(request);

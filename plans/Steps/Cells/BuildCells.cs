@@ -8,7 +8,9 @@ using Phonoplan.Symmetry;
 
 namespace Phonoplan.Plans.Steps;
 
-/// <summary>Makes the supercell and the primitive cell, and finds their symmetry. Options win over what a parameter file stores.</summary>
+/// <summary>
+/// Makes the supercell and the primitive cell, and finds their symmetry. Options win over what a parameter file stores.
+/// </summary>
 internal sealed class BuildCells()
     : Step(
         "build-cells",
@@ -39,64 +41,52 @@ internal sealed class BuildCells()
                 $"has {moments.Length} numbers, but the unit cell has {cell.Count} atoms.",
                 "give one number, or three, for each atom."
             );
-        return new(
-            cell.Lattice,
-            cell.Atoms.Select(
-                (atom, i) =>
-                    atom with
-                    {
-                        Moment =
-                            moments.Length == cell.Count
-                                ? MagneticMoment.Collinear(moments[i])
-                                : MagneticMoment.NonCollinear(Vec3.From(moments.AsSpan(3 * i, 3))),
-                    }
-            )
-        );
+        MagneticMoment MomentOf(int atom) =>
+            moments.Length == cell.Count
+                ? MagneticMoment.Collinear(moments[atom])
+                : MagneticMoment.NonCollinear(Vec3.From(moments.AsSpan(3 * atom, 3)));
+        return new(cell.Lattice, cell.Atoms.Select((atom, i) => atom with { Moment = MomentOf(i) }));
     }
 
     protected override void Run(StepContext run)
     {
         var source = run.Get<CellSource>();
-        var cells = run.Set(
-            run.Hooks.Value(
-                "cells",
-                InputException.Blame(source.Path, 0, () => WithMasses(run.Settings, Build(run, source)))
-            )
-        );
+        var built = InputException.Blame(source.Path, 0, () => WithMasses(run.Settings, Build(run, source)));
+        var cells = run.Set(run.Hooks.Value("cells", built));
         source.Parameters?.RequireSameSupercell(cells);
         run.Set(source.Units);
         run.Warn(CloseAtoms.In(cells.UnitCell));
 
-        bool usesSymmetry = run.Settings.Is(CellOptions.Symmetry, fallback: true);
-        var ofSupercell = run.Set(
-            usesSymmetry ? CrystalSymmetry.OfSupercell(cells) : CrystalSymmetry.None(cells),
-            Slots.Supercell
-        );
-        var ofPrimitive = run.Set(
-            usesSymmetry
-                ? CrystalSymmetry.Find(cells.Primitive, cells.Tolerance)
-                : CrystalSymmetry.None(cells.Primitive, cells.Tolerance),
-            Slots.Primitive
-        );
+        var ofSupercell = run.Set(CellSymmetry.OfSupercell(run.Settings, cells), Slots.Supercell);
+        var ofPrimitive = run.Set(CellSymmetry.Of(run.Settings, cells.Primitive, cells.Tolerance), Slots.Primitive);
         var group = run.Set(SpaceGroup.Find(cells.UnitCell, cells.Tolerance));
 
+        Describe(run, source, cells, group);
+        if (CellSymmetry.IsUsed(run.Settings))
+            CellWarnings.OfBorderlineSymmetry(run, group, cells.Tolerance, source.Units.Length);
+        CellWarnings.OfChangedAxes(run, cells);
+        int kept = ofSupercell.Rotations.Length;
+        int all = ofPrimitive.Rotations.Length;
+        if (kept < all)
+            run.Warn(
+                $"the supercell keeps only {kept} of the crystal's {all} rotations, so equivalent q-points "
+                    + "may differ slightly."
+            );
+    }
+
+    private static void Describe(StepContext run, CellSource source, CellSet cells, SpaceGroup group)
+    {
+        string unused = CellSymmetry.IsUsed(run.Settings) ? "" : ", not used";
+        string atoms = Wording.Counted(cells.Primitive.Count, "atom");
         run.Say(
-            $"{cells.Primitive.Formula} from {Path.GetFileName(source.Path)}: space group {group.Symbol} "
-                + $"({group.Number}){(usesSymmetry ? "" : ", not used")}; "
-                + $"{cells.Primitive.Count} atom{(cells.Primitive.Count == 1 ? "" : "s")} in the primitive cell and {cells.Supercell.Count} in the supercell."
+            $"{cells.Primitive.Formula} from {Path.GetFileName(source.Path)}: "
+                + $"space group {group.Symbol} ({group.Number}){unused}; "
+                + $"{atoms} in the primitive cell and {cells.Supercell.Count} in the supercell."
         );
         run.Detail(
             $"Supercell matrix {cells.SupercellMatrix}, primitive matrix {cells.PrimitiveMatrix}, masses "
                 + $"{string.Join(' ', cells.Primitive.Atoms.Select(atom => atom.Mass))}."
         );
-        if (usesSymmetry)
-            CellWarnings.OfBorderlineSymmetry(run, group, cells.Tolerance, source.Units.Length);
-        CellWarnings.OfChangedAxes(run, cells);
-        if (ofSupercell.Rotations.Length < ofPrimitive.Rotations.Length)
-            run.Warn(
-                $"the supercell keeps only {ofSupercell.Rotations.Length} of the crystal's {ofPrimitive.Rotations.Length} rotations, so equivalent q-points "
-                    + "may differ slightly."
-            );
         run.Record("cells", () => new
             {
                 space_group = group.Number,
@@ -124,9 +114,10 @@ internal sealed class BuildCells()
         return new(weighed, cells.SupercellMatrix, cells.PrimitiveMatrix, cells.Tolerance);
     }
 
-    private CellSet Build(StepContext run, CellSource source)
+    private static CellSet Build(StepContext run, CellSource source)
     {
-        var (cell, tolerance) = (WithMoments(run.Settings, source.UnitCell), Tolerance(run.Settings, source));
+        var cell = WithMoments(run.Settings, source.UnitCell);
+        double tolerance = Tolerance(run.Settings, source);
         if (!run.Settings.Is(SymmetryOptions.Show))
             cell.RequireSeparateAtoms(Crystal.ClosestForForces);
         var dim = run.Settings.Maybe(CellOptions.Dim)
@@ -140,7 +131,8 @@ internal sealed class BuildCells()
         var cells = new CellSet(cell, dim, SpaceGroup.GuessPrimitiveMatrix(cell, tolerance), tolerance);
         if (choice is null && !ChangedAxes.AreKept(cells))
             run.Notice(
-                $"q-points refer to the primitive cell that symmetry gives, with the matrix {cells.PrimitiveMatrix}. Use --pa P to keep the cell as it is."
+                $"q-points refer to the primitive cell that symmetry gives, with the matrix {cells.PrimitiveMatrix}. "
+                    + "Use --pa P to keep the cell as it is."
             );
         return cells;
     }

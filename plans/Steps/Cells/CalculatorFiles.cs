@@ -37,7 +37,8 @@ internal static class CalculatorFiles
         SupercellNaming? naming = null
     )
     {
-        var (origin, names) = (run.Get<CellSource>(), naming ?? new());
+        var origin = run.Get<CellSource>();
+        var names = naming ?? new();
         var program = origin.Program;
         var source = run.WithTemplate(program, origin.Structure ?? new(origin.Path, origin.UnitCell));
         if (supercell.Atoms.Any(atom => atom.Moment is not null) && !CarriesSpins(program, source))
@@ -45,7 +46,8 @@ internal static class CalculatorFiles
                 $"The magnetic moments set the symmetry only; give {program.Title} the spins of each supercell."
             );
 
-        // Writing the perfect cell now brings up a refusal before any file is touched, and shows which files belong to each supercell.
+        // Writing the perfect cell now brings up a refusal before any file is touched, and shows which files belong to
+        // each supercell.
         List<StagedFile> files =
         [
             .. SupercellFiles
@@ -60,28 +62,11 @@ internal static class CalculatorFiles
         foreach (var (index, cell) in displacements.Cells.Index())
         {
             string name = program.SupercellName(names.NumberOf(index), names.Tag);
-            files.AddRange(
-                extensions
-                    .Select(extension => Path.ChangeExtension(name, extension))
-                    .Prepend(name)
-                    .Select(
-                        (part, n) =>
-                            new StagedFile(
-                                part,
-                                TextOutput.Of(output =>
-                                    output.Write(
-                                        program
-                                            .WriteStructure(
-                                                supercell.Displace(cell.ToVectors(supercell.Count)),
-                                                name,
-                                                source
-                                            )[n]
-                                            .Text
-                                    )
-                                )
-                            )
-                    )
-            );
+            Crystal Displaced() => supercell.Displace(cell.ToVectors(supercell.Count));
+            string TextOf(int part) => program.WriteStructure(Displaced(), name, source)[part].Text;
+            var parts = extensions.Select(extension => Path.ChangeExtension(name, extension)).Prepend(name);
+            foreach (var (part, file) in parts.Index())
+                files.Add(new(file, TextOutput.Of(output => output.Write(TextOf(part)))));
         }
 
         run.WriteAll(files);
@@ -108,7 +93,7 @@ internal static class CalculatorFiles
         run.WarnAll(collected.Warnings);
         int count = collected.Dataset.Cells.Length;
         run.Say(
-            $"Forces: {count} output{(count == 1 ? "" : "s")} of {program.Title}, "
+            $"Forces: {Wording.Counted(count, "output")} of {program.Title}, "
                 + FormattableString.Invariant($"largest drift {collected.LargestDrift:0.0e+00} eV/Å")
                 + (program.RemovesDrift ? " (subtracted)" : "")
                 + (perfectName is null ? "" : $", less the residual forces of {perfectName}")

@@ -5,7 +5,9 @@ using Phonoplan.Numerics;
 
 namespace Phonoplan.Plans.Steps;
 
-/// <summary>Reads the unit cell from the file that is named, or else from a usual parameter or structure file.</summary>
+/// <summary>
+/// Reads the unit cell from the file that is named, or else from a usual parameter or structure file.
+/// </summary>
 /// <param name="usualYaml">The parameter files to look for, in order.</param>
 internal sealed class CellReader(params string[] usualYaml)
 {
@@ -13,7 +15,9 @@ internal sealed class CellReader(params string[] usualYaml)
     public Func<string, string?, PhonopyFile> ReadYaml { get; init; } =
         (path, calculator) => PhonopyFile.Read(path, calculator);
 
-    /// <summary>False to look for the parameter files first even under --dim, which usually means a fresh start.</summary>
+    /// <summary>
+    /// False to look for the parameter files first even under --dim, which usually means a fresh start.
+    /// </summary>
     public bool MayStartAfresh { get; init; } = true;
 
     public CellSource Read(StepContext run)

@@ -11,7 +11,9 @@ namespace Phonoplan.Plans.Steps;
 /// <param name="Calculator">The calculator's name; null stands for VASP.</param>
 internal sealed record CellSource(Crystal UnitCell, string Path, string? Calculator)
 {
-    /// <summary>The supercell matrix when neither an option nor the file gives one; without it, that is refused.</summary>
+    /// <summary>
+    /// The supercell matrix when neither an option nor the file gives one; without it, that is refused.
+    /// </summary>
     public IntMat3? DefaultDim { get; init; }
 
     /// <summary>Whether the user named the file. Otherwise it was found in the folder.</summary>

@@ -19,7 +19,8 @@ internal static class CellWarnings
             return;
         string cell = other.HasOtherCell ? " with another primitive cell" : "";
         string remedy = other.IsHigher
-            ? "If the difference is only rounding or noise, start from the exact cell that init --symmetry writes at that tolerance."
+            ? "If the difference is only rounding or noise, "
+                + "start from the exact cell that init --symmetry writes at that tolerance."
             : "To be safe from that, start from the exact cell that init --symmetry writes.";
         run.Warn(
             $"the symmetry is borderline: {group} at the tolerance {tolerance / length:0.#e0}, "
@@ -36,7 +37,8 @@ internal static class CellWarnings
         var changed = new List<string>();
         if (settings.Find(MeshOptions.Mesh)?.Divisions is { } mesh && ChangedAxes.AlterMesh(cells, mesh))
             changed.Add($"the mesh {mesh.X}×{mesh.Y}×{mesh.Z}");
-        if (TypedPoints(settings) is not [] and var points && ChangedAxes.AlterPoints(cells, points))
+        var points = TypedPoints(settings);
+        if (points is not [] && ChangedAxes.AlterPoints(cells, points))
             changed.Add("the q-points");
         if (changed.Count == 0 || !ChangedAxes.AreAutomatic(cells))
             return;

@@ -11,13 +11,15 @@ internal sealed class ShowSymmetry() : Step("show-symmetry", [typeof(CellSource)
 {
     protected override void Run(StepContext run)
     {
-        var (source, cells) = (run.Get<CellSource>(), run.Get<CellSet>());
+        var source = run.Get<CellSource>();
+        var cells = run.Get<CellSet>();
         var group = SpaceGroup.Find(cells.Primitive, cells.Tolerance);
         var symmetry = CrystalSymmetry.Find(cells.Primitive, cells.Tolerance, ignoreMasses: true);
         run.Print(TextOutput.Capture(output => SymmetryYaml.Write(output, group, symmetry)).TrimEnd());
 
         var standard = SpaceGroup.KeepingCopies(cells.Primitive, cells.Tolerance);
-        var (conventional, primitive) = (standard.ConventionalCell(), standard.PrimitiveCell());
+        var conventional = standard.ConventionalCell();
+        var primitive = standard.PrimitiveCell();
         if (source.Parameters is null)
         {
             run.WriteStructure(conventional, "B");

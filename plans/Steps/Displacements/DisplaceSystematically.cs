@@ -12,7 +12,9 @@ internal sealed class DisplaceSystematically()
         [Slots.Displacements]
     )
 {
-    /// <summary>The displacement in Å: --amplitude, or else 0.01 Å, or 0.02 bohr for most calculators that work in bohr.</summary>
+    /// <summary>
+    /// The displacement in Å: --amplitude, or else 0.01 Å, or 0.02 bohr for most calculators that work in bohr.
+    /// </summary>
     public static double Amplitude(StepContext run)
     {
         var source = run.Get<CellSource>();
@@ -46,7 +48,7 @@ internal sealed class DisplaceSystematically()
                 SystematicDisplacements.Generate(run.Get<CellSet>(), run.SupercellSymmetry(), Chosen(run, amplitude))
             )
         );
-        run.Say($"{set.Cells.Length} displacement{(set.Cells.Length == 1 ? "" : "s")} of {amplitude:G4} Å.");
+        run.Say($"{Wording.Counted(set.Cells.Length, "displacement")} of {amplitude:G4} Å.");
         run.Record("displacements", () =>
             set
                 .Cells.Select(cell => new { atom = cell.Moves[0].Atom + 1, vector = cell.Moves[0].Vector.ToArray() })

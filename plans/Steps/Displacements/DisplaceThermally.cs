@@ -23,7 +23,8 @@ internal sealed class DisplaceThermally()
 
     protected override void Run(StepContext run)
     {
-        var (settings, length) = (run.Settings, run.Get<CellSource>().Units.Length);
+        var settings = run.Settings;
+        double length = run.Get<CellSource>().Units.Length;
         double temperature = settings.Get(DisplaceOptions.Temperature, 300);
         var sampler = new ThermalSampler(
             run.Get<HarmonicConstants>(),
@@ -42,7 +43,8 @@ internal sealed class DisplaceThermally()
         run.Say($"{set.Cells.Length} supercells drawn from {sampler.SampledModes} modes at {temperature} K.");
         if (sampler.ImaginaryModes > 0)
             run.Warn(
-                $"{sampler.ImaginaryModes} of those modes are imaginary and were taken as real, so the supercells show no true equilibrium."
+                $"{sampler.ImaginaryModes} of those modes are imaginary and were taken as real, "
+                    + "so the supercells show no true equilibrium."
             );
         run.Record("mean_square", () => sampler.Covariance(0, 0).Trace);
     }

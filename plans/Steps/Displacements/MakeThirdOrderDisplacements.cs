@@ -6,8 +6,12 @@ using Phonoplan.Symmetry;
 
 namespace Phonoplan.Plans.Steps;
 
-/// <summary>Pair displacements, or random ones with --rd, and those of a separate supercell for the second order.</summary>
-/// <param name="forPotential">A potential has no noise and costs little, so its displacements are 0.01 Å long and go both ways.</param>
+/// <summary>
+/// Pair displacements, or random ones with --rd, and those of a separate supercell for the second order.
+/// </summary>
+/// <param name="forPotential">
+/// A potential has no noise and costs little, so its displacements are 0.01 Å long and go both ways.
+/// </param>
 internal sealed class MakeThirdOrderDisplacements(bool forPotential = false)
     : Step(
         forPotential ? "potential-displacements" : "displacements-fc3",
@@ -27,67 +31,69 @@ internal sealed class MakeThirdOrderDisplacements(bool forPotential = false)
 
     protected override void Run(StepContext run)
     {
-        var (settings, source, cells) = (run.Settings, run.Get<CellSource>(), run.Get<CellSet>());
-        double unit = source.Units.Length;
-        double amplitude =
-            settings.Maybe(DisplaceOptions.Amplitude) * (forPotential ? 1 : unit)
-            ?? (
-                forPotential ? 0.01
-                : source.Calculator is "qe" or "abinit" or "turbomole" ? 0.06 * unit
-                : PairDisplacements.DefaultAmplitude * unit
-            );
+        var settings = run.Settings;
+        double amplitude = Amplitude(run);
         run.Warn(Amplitudes.OfStep(amplitude, order: 3, hasNoise: !forPotential));
-        double? cutoff =
-            settings.Maybe(ThirdOrderOptions.CutoffPair) * unit ?? settings.Find(ThirdOrderOptions.FitCutoffs)?.Cubic;
+        double? pairCutoff = settings.Maybe(ThirdOrderOptions.CutoffPair) * run.Get<CellSource>().Units.Length;
+        double? cutoff = pairCutoff ?? settings.Find(ThirdOrderOptions.FitCutoffs)?.Cubic;
         var plusMinus = settings.Find(DisplaceOptions.PlusMinus) switch
         {
             "off" => PlusMinus.Never,
             "on" => PlusMinus.Always,
             _ => forPotential ? PlusMinus.Always : PlusMinus.Auto,
         };
-
-        DisplacementSet cubic;
-        if (settings.Find(DisplaceOptions.Random) is { } random)
-        {
-            double? most = settings.Maybe(DisplaceOptions.MaxAmplitude) * (forPotential ? 1 : unit);
-            run.Warn(Amplitudes.OfLongest(most));
-            int count = random.Count
-                ?? RandomDisplacements.EstimateCount(
-                    cells,
-                    run.SupercellSymmetry(),
-                    3,
-                    cutoff,
-                    settings.Get(DisplaceOptions.RandomFactor, most is null ? 4 : 8)
-                );
-            cubic = RandomDisplacements.Generate(
-                cells.Supercell.Count,
-                new(count, Seed(run), amplitude, plusMinus == PlusMinus.Always, most)
-            );
-            run.Say(
-                $"{cubic.Cells.Length} supercells with random displacements of {amplitude:G4}{(most is null ? "" : $" to {most:G4}")} Å."
-            );
-        }
-        else
-        {
-            cubic = PairDisplacements.Generate(
-                cells,
-                run.SupercellSymmetry(),
-                new(amplitude, plusMinus, settings.Is(DisplaceOptions.Diagonal, fallback: true))
-            );
-            run.Say(
-                $"{cubic.Cells.Length} supercells with one or two displacements of {amplitude:G4} Å"
-                    + (
-                        cutoff is null
-                            ? "."
-                            : $"; {cubic.IndicesWithin(cells, cutoff).Length} of them are within the cutoff of {cutoff:G4} Å."
-                    )
-            );
-        }
-
+        var cubic = settings.Has(DisplaceOptions.Random)
+            ? AtRandom(run, amplitude, plusMinus == PlusMinus.Always, cutoff)
+            : Pairs(run, amplitude, plusMinus, cutoff);
         var data = run.Set(
             run.Hooks.Value("displacements-fc3", new ThirdOrderData(cubic, cutoff, Phonon(run, amplitude)))
         );
-        run.Record("supercells_fc3", () => data.Needed(cells)!.Cells.Length);
+        run.Record("supercells_fc3", () => data.Needed(run.Get<CellSet>())!.Cells.Length);
+    }
+
+    // Lengths for a potential are in Å, and others in the calculator's unit.
+    private double LengthUnit(StepContext run) => forPotential ? 1 : run.Get<CellSource>().Units.Length;
+
+    private double Amplitude(StepContext run)
+    {
+        const double UsualInBohr = 0.06;
+        bool worksInBohr = run.Get<CellSource>().Calculator is "qe" or "abinit" or "turbomole";
+        double ofCalculator = worksInBohr ? UsualInBohr : PairDisplacements.DefaultAmplitude;
+        double usual = forPotential ? DisplaceForPotential.UsualAmplitude : ofCalculator;
+        return run.Settings.Get(DisplaceOptions.Amplitude, usual) * LengthUnit(run);
+    }
+
+    private DisplacementSet AtRandom(StepContext run, double amplitude, bool bothWays, double? cutoff)
+    {
+        var cells = run.Get<CellSet>();
+        double? longest = run.Settings.Maybe(DisplaceOptions.MaxAmplitude) * LengthUnit(run);
+        run.Warn(Amplitudes.OfLongest(longest));
+        int count = run.Settings.Find(DisplaceOptions.Random)?.Count
+            ?? RandomDisplacements.EstimateCount(
+                cells,
+                run.SupercellSymmetry(),
+                order: 3,
+                cutoff,
+                DisplaceRandomly.Surplus(run.Settings)
+            );
+        var set = RandomDisplacements.Generate(
+            cells.Supercell.Count,
+            new(count, Seed(run), amplitude, bothWays, longest)
+        );
+        run.Say(DisplaceRandomly.Summary(set, amplitude, longest));
+        return set;
+    }
+
+    private static DisplacementSet Pairs(StepContext run, double amplitude, PlusMinus plusMinus, double? cutoff)
+    {
+        var cells = run.Get<CellSet>();
+        bool isDiagonal = run.Settings.Is(DisplaceOptions.Diagonal, fallback: true);
+        var set = PairDisplacements.Generate(cells, run.SupercellSymmetry(), new(amplitude, plusMinus, isDiagonal));
+        string within = cutoff is null
+            ? ""
+            : $"; {set.IndicesWithin(cells, cutoff).Length} of them are within the cutoff of {cutoff:G4} Å";
+        run.Say($"{set.Cells.Length} supercells with one or two displacements of {amplitude:G4} Å{within}.");
+        return set;
     }
 
     private static int Seed(StepContext run) => run.Find<DisplacementSeed>()?.Value ?? DisplacementSeed.Choose(run);
@@ -96,13 +102,16 @@ internal sealed class MakeThirdOrderDisplacements(bool forPotential = false)
     {
         var random = run.Settings.Find(ThirdOrderOptions.PhononRandom);
         if (BuildPhononCells.Separate(run) is not { } cells)
-            return random is null
-                ? null
-                : throw run.Settings.Refuse(
+        {
+            if (random is not null)
+                throw run.Settings.Refuse(
                     ThirdOrderOptions.PhononRandom,
                     "needs a supercell for the second order.",
                     "add --dim-fc2."
                 );
+            return null;
+        }
+
         var symmetry = run.PhononSymmetry();
         bool bothWays = run.Settings.Is(ThirdOrderOptions.PhononPlusMinus, fallback: forPotential);
         var set = random is null

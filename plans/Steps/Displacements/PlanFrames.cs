@@ -44,7 +44,8 @@ internal sealed class PlanFrames(string name, Datum start, Datum[] gives, Func<S
     private static SymmetricScan Scan(StepContext run, string kind)
     {
         var settings = run.Settings;
-        var (step, grid) = (settings.Get(VibOptions.DeltaX, 0.005) * Atomic.Length, settings.Get(VibOptions.Grid, 1));
+        double step = settings.Get(VibOptions.DeltaX, 0.005) * Atomic.Length;
+        int grid = settings.Get(VibOptions.Grid, 1);
         bool isPartial = kind is "nms" or "enms";
         if (!isPartial && grid > CentralDifference.LargestGrid)
             throw settings.Refuse(
@@ -67,11 +68,9 @@ internal sealed class PlanFrames(string name, Datum start, Datum[] gives, Func<S
 
     private static StochasticSamples Samples(StepContext run)
     {
-        var (settings, modes, algorithm) = (
-            run.Settings,
-            run.Get<NormalModes>(),
-            run.Settings.Get(VibOptions.Algorithm, "osap")
-        );
+        var settings = run.Settings;
+        var modes = run.Get<NormalModes>();
+        string algorithm = settings.Get(VibOptions.Algorithm, "osap");
         var method = algorithm switch
         {
             "os" or "osap" => Sampling.OneShot,

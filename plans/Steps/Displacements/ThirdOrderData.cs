@@ -15,13 +15,18 @@ internal sealed record ThirdOrderData(DisplacementSet? Cubic, double? Cutoff, Di
     /// <summary>The files that the forces came from, for messages; null for a potential.</summary>
     public (string? Cubic, string? Phonon) Origins { get; init; }
 
-    /// <summary>Whether a potential gave the forces in this run, so that stored force constants are out of date.</summary>
+    /// <summary>
+    /// Whether a potential gave the forces in this run, so that stored force constants are out of date.
+    /// </summary>
     public bool IsFromPotential { get; init; }
 
     /// <summary>The supercells within the cutoff.</summary>
     public DisplacementSet? Needed(CellSet cells) => Cubic?.Within(cells, Cutoff);
 
-    /// <summary>The data with forces for the supercells of <see cref="Needed"/>. Of random supercells, those without forces are dropped.</summary>
+    /// <summary>
+    /// The data with forces for the supercells of <see cref="Needed"/>. Of random supercells, those without forces are
+    /// dropped.
+    /// </summary>
     public ThirdOrderData WithNeeded(CellSet cells, DisplacementSet computed)
     {
         if (!Cubic!.HasPairs())

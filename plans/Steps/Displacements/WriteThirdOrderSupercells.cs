@@ -13,7 +13,8 @@ internal sealed class WriteThirdOrderSupercells()
 {
     protected override void Run(StepContext run)
     {
-        var (cells, data) = (run.Get<CellSet>(), run.Get<ThirdOrderData>());
+        var cells = run.Get<CellSet>();
+        var data = run.Get<ThirdOrderData>();
         run.WriteSupercells(
             cells.Supercell,
             data.Needed(cells)!,

@@ -5,7 +5,10 @@ using Phonoplan.Options;
 
 namespace Phonoplan.Plans.Steps;
 
-/// <summary>Takes the forces on the stored displacements from the calculator's outputs, and stages FORCE_SETS unless --sp is given.</summary>
+/// <summary>
+/// Takes the forces on the stored displacements from the calculator's outputs, and stages FORCE_SETS unless --sp is
+/// given.
+/// </summary>
 internal sealed class CollectForces() : Step("collect-forces", [typeof(CellSource), typeof(CellSet)], [Slots.Forces])
 {
     public static readonly Option<ImmutableArray<string>> Outputs = Option.Words(

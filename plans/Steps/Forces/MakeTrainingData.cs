@@ -2,7 +2,9 @@ using Phonoplan.Crystals;
 
 namespace Phonoplan.Plans.Steps;
 
-/// <summary>Asks the source for the forces and energies of random supercells, on which a potential can be trained.</summary>
+/// <summary>
+/// Asks the source for the forces and energies of random supercells, on which a potential can be trained.
+/// </summary>
 internal sealed class MakeTrainingData()
     : Step(
         "training-data",

@@ -14,26 +14,30 @@ namespace Phonoplan.Plans.Steps;
 internal sealed class ObtainPotential()
     : Step("potential", [typeof(CellSource), typeof(CellSet)], [typeof(PolynomialPotential), typeof(ForceSource)])
 {
-    private const string FileName = "polymlp.yaml",
-        ParityName = "polymlp_parity";
+    private const string FileName = "polymlp.yaml";
+    private const string ParityName = "polymlp_parity";
+
+    // The share of the test forces that a usable potential may miss.
+    private const double LargestUsualError = 0.1;
 
     public override IReadOnlyList<Datum> MayUse => [typeof(Phono3pyFile), Slots.TrainingData];
 
-    /// <summary>The model and data that the settings ask for. The forces are those in memory, or else in the parameter file.</summary>
+    /// <summary>
+    /// The model and data that the settings ask for. The forces are those in memory, or else in the parameter file.
+    /// </summary>
     public static (PolynomialModel Model, TrainingData Data) TrainingInput(StepContext run)
     {
-        var (source, supercell, parameters) = (
-            run.Get<CellSource>(),
-            run.Get<CellSet>().Supercell,
-            run.Settings.Get(PotentialOptions.Parameters, new())
-        );
+        var source = run.Get<CellSource>();
+        var supercell = run.Get<CellSet>().Supercell;
+        var parameters = run.Settings.Get(PotentialOptions.Parameters, new());
         var dataset = Dataset(run);
         if (dataset?.Cells.RemoveAll(cell => cell.Forces.IsEmpty) is not [_, ..] computed)
             throw new InputException(
                 source.Path,
                 0,
                 "this file holds no forces and energies on which to train a potential.",
-                $"name a file made with --sp when the forces were collected (FORCE_SETS and FORCES_FC3 hold no energies), or bring a trained {FileName}."
+                "name a file made with --sp when the forces were collected "
+                    + $"(FORCE_SETS and FORCES_FC3 hold no energies), or bring a trained {FileName}."
             );
         dataset = dataset with { Cells = computed };
         var model = parameters.ModelFor(supercell);
@@ -42,13 +46,16 @@ internal sealed class ObtainPotential()
         return (model, data);
     }
 
-    /// <summary>Warns of a potential that does little better than guessing on structures that it has not seen.</summary>
+    /// <summary>
+    /// Warns of a potential that does little better than guessing on structures that it has not seen.
+    /// </summary>
     public static void JudgeFit(StepContext run, TrainingResult result)
     {
         double share = result.Test.ForceError / Math.Sqrt(result.Test.Forces.Average(force => force.True * force.True));
-        if (share > 0.1)
+        if (share > LargestUsualError)
             run.Warn(
-                $"the potential trained on {result.Training.Data.Length} supercells misses the test forces by {100 * share:F0}%. "
+                $"the potential trained on {result.Training.Data.Length} supercells "
+                    + $"misses the test forces by {100 * share:F0}%. "
                     + "Add supercells, and check that each force belongs to its displacement."
             );
     }
@@ -66,9 +73,10 @@ internal sealed class ObtainPotential()
 
     private static void KeepTrainingData(StepContext run)
     {
-        string input = Path.GetFullPath(run.Get<CellSource>().Path),
-            saved = run.Find<Phono3pyFile>() is null ? ParameterFiles.Parameters : ParameterFiles.ThirdOrderParameters;
-        if (input == Path.GetFullPath(run.Job.OutputPathOf(saved)) && run.Settings.Is(OutputOptions.SaveParameters))
+        string saved = run.Find<Phono3pyFile>() is null
+            ? ParameterFiles.Parameters
+            : ParameterFiles.ThirdOrderParameters;
+        if (run.WouldReplace(saved, run.Get<CellSource>().Path) && run.Settings.Is(OutputOptions.SaveParameters))
             throw run.Settings.Refuse(
                 OutputOptions.SaveParameters,
                 $"would replace the calculator's forces in {saved} with the potential's.",
@@ -121,12 +129,14 @@ internal sealed class ObtainPotential()
             );
         InputException.Blame(path, 0, () => potential.Model.TypesOf(run.Get<CellSet>().UnitCell));
         run.Say(
-            $"Potential for {string.Join(", ", potential.Model.Elements)} from {Path.GetFileName(path)}, with {potential.Coefficients.Length} coefficients."
+            $"Potential for {string.Join(", ", potential.Model.Elements)} from {Path.GetFileName(path)}, "
+                + $"with {potential.Coefficients.Length} coefficients."
                 + (potential.Range is null ? " It records no training range, so extrapolation cannot be detected." : "")
         );
         if (hasParameters && !ofParameters.IsTraced)
             run.Warn(
-                $"--mlp-params has no effect, because {Path.GetFileName(path)} is used as it is. Move that file away to train again."
+                $"--mlp-params has no effect, because {Path.GetFileName(path)} is used as it is. "
+                    + "Move that file away to train again."
             );
         return potential;
     }

@@ -52,9 +52,7 @@ internal sealed class ReadForces() : Step("read-forces", [typeof(CellSource), ty
                 "compute the displaced supercells, and collect their forces with phonoplan init -f."
             );
         run.Set(run.Hooks.Value("forces", set));
-        run.Say(
-            $"Forces on {set.Cells.Length} supercell{(set.Cells.Length == 1 ? "" : "s")} from {Path.GetFileName(path)}."
-        );
+        run.Say($"Forces on {Wording.Counted(set.Cells.Length, "supercell")} from {Path.GetFileName(path)}.");
     }
 
     // A parameter file that was found, not named, may hold a copy of forces that have changed since.
@@ -83,14 +81,12 @@ internal sealed class ReadForces() : Step("read-forces", [typeof(CellSource), ty
         return isSummary ? new(path, original) : copy;
     }
 
-    // FORCE_SETS of type 2 keeps eight decimals.
-    private static bool HaveSameMoves(DisplacementSet planned, DisplacementSet found) =>
-        found.Cells.Length <= planned.Cells.Length
-        && found
-            .Cells.Zip(planned.Cells)
-            .All(pair =>
-                pair.First.ToVectors(found.AtomCount)
-                    .Zip(pair.Second.ToVectors(found.AtomCount), (a, b) => (a - b).MaxAbs)
-                    .Max() < 1e-6
-            );
+    private static bool HaveSameMoves(DisplacementSet planned, DisplacementSet found)
+    {
+        const double SameWithin = 1e-6; // In Å. FORCE_SETS of type 2 keeps eight decimals.
+        double Gap(DisplacedCell first, DisplacedCell second) =>
+            first.ToVectors(found.AtomCount).Zip(second.ToVectors(found.AtomCount), (a, b) => (a - b).MaxAbs).Max();
+        return found.Cells.Length <= planned.Cells.Length
+            && found.Cells.Zip(planned.Cells, Gap).All(gap => gap < SameWithin);
+    }
 }

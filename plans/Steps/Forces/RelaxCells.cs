@@ -4,7 +4,9 @@ using Phonoplan.Symmetry;
 
 namespace Phonoplan.Plans.Steps;
 
-/// <summary>Relaxes the atoms by the source of forces. As in phono3py, the plan goes on with the relaxed cells.</summary>
+/// <summary>
+/// Relaxes the atoms by the source of forces. As in phono3py, the plan goes on with the relaxed cells.
+/// </summary>
 internal sealed class RelaxCells()
     : Step(
         "relax",

@@ -10,9 +10,12 @@ internal sealed class DrawPhonons() : Step("draw-phonons", [typeof(DynamicalMatr
 {
     public const string BandFigure = "band";
 
-    /// <summary>Memory names of the projected <see cref="DensityOfStates"/>, and of the <see cref="Projection"/> of thermal displacements.</summary>
-    public const string Projected = "projected",
-        DisplacementDirection = "displacements";
+    /// <summary>
+    /// Memory names of the projected <see cref="DensityOfStates"/>, and of the <see cref="Projection"/> of thermal
+    /// displacements.
+    /// </summary>
+    public const string Projected = "projected";
+    public const string DisplacementDirection = "displacements";
 
     public override IReadOnlyList<Datum> MayUse =>
         [
@@ -31,10 +34,8 @@ internal sealed class DrawPhonons() : Step("draw-phonons", [typeof(DynamicalMatr
     {
         var dynamical = run.Get<DynamicalMatrix>();
         var figures = new PhononFigures(dynamical);
-        var (groups, direction) = (
-            run.Find<DensityGroups>()?.Curves,
-            run.Find<Projection>(DisplacementDirection)?.Directions[0]
-        );
+        var groups = run.Find<DensityGroups>()?.Curves;
+        var direction = run.Find<Projection>(DisplacementDirection)?.Directions[0];
 
         Func<Figure>? total = run.Find<DensityOfStates>() is { } whole ? () => figures.TotalDos(whole) : null;
         Func<Figure>? projected = run.Find<DensityOfStates>(Projected) is { } parts

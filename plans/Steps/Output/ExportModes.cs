@@ -8,7 +8,8 @@ internal sealed class ExportModes() : Step("export-modes", [typeof(NormalModes)]
 {
     protected override void Run(StepContext run)
     {
-        var (modes, format) = (run.Get<NormalModes>(), run.Settings.Required(VibOptions.Format));
+        var modes = run.Get<NormalModes>();
+        string format = run.Settings.Required(VibOptions.Format);
         Action<Stream, NormalModes> write = format switch
         {
             "axsf" => ViewerFiles.WriteAxsf,

@@ -2,7 +2,9 @@ using Phonoplan.Crystals;
 
 namespace Phonoplan.Plans.Steps;
 
-/// <summary>Stages phonopy.yaml, or under --sp a phonopy_params.yaml that is enough to repeat the calculation.</summary>
+/// <summary>
+/// Stages phonopy.yaml, or under --sp a phonopy_params.yaml that is enough to repeat the calculation.
+/// </summary>
 internal sealed class SaveSummary() : Step("save-summary", [typeof(CellSource), typeof(CellSet)], [])
 {
     public override IReadOnlyList<Datum> MayUse => ChosenParameters.Uses;

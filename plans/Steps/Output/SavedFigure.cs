@@ -41,43 +41,46 @@ internal sealed class SavedFigure(Settings settings, Action<string> warn)
     private static IReadOnlyList<double>[] Values(IEnumerable<Column> columns) =>
         [.. columns.Select(column => (IReadOnlyList<double>)column.Values)];
 
-    private IEnumerable<(string Name, SavedResult Result)> Named(SavedResults saved) =>
-        !settings.TryGet(PlotOptions.Labels, out var labels)
-            ? saved.Files.Select(file => (Markup.Literal(file.Name), file.Result))
-        : labels.Length == saved.Files.Length ? labels.Zip(saved.Files.Select(file => file.Result))
-        : throw settings.Refuse(
-            PlotOptions.Labels,
-            $"has {labels.Length} names for {saved.Files.Length} files.",
-            "give one name for each file, after the files."
-        );
+    private IEnumerable<(string Name, SavedResult Result)> Named(SavedResults saved)
+    {
+        if (!settings.TryGet(PlotOptions.Labels, out var labels))
+            return saved.Files.Select(file => (Markup.Literal(file.Name), file.Result));
+        if (labels.Length != saved.Files.Length)
+            throw settings.Refuse(
+                PlotOptions.Labels,
+                $"has {labels.Length} names for {saved.Files.Length} files.",
+                "give one name for each file, after the files."
+            );
+        return labels.Zip(saved.Files.Select(file => file.Result));
+    }
 
     // Cells of different size have paths of different length, so each segment is stretched onto that of the first file.
     private SavedResult OnPathOf((string Name, SavedResult Result) first, (string Name, SavedResult Result) file)
     {
-        var (target, own) = (first.Result, file.Result);
+        var target = first.Result;
+        var own = file.Result;
         if (own.Segments.IsEmpty)
             return own;
         if (own.Segments.Length != target.Segments.Length)
             throw new RefusalException(
-                $"{file.Name} has a path of {own.Segments.Length} segments, but {first.Name} has {target.Segments.Length}.",
+                $"{file.Name} has a path of {own.Segments.Length} segments, "
+                    + $"but {first.Name} has {target.Segments.Length}.",
                 "overlay bands along the same path."
             );
-        if (
-            own
-                .Segments.Zip(target.Segments)
-                .Any(pair =>
-                    (pair.First.From - pair.Second.From).MaxAbs + (pair.First.To - pair.Second.To).MaxAbs > 1e-3
-                )
-        )
+        const double SameCorners = 1e-3; // In reduced coordinates, which are often typed as 0.333.
+        static double Gap(SavedSegment a, SavedSegment b) => (a.From - b.From).MaxAbs + (a.To - b.To).MaxAbs;
+        if (own.Segments.Zip(target.Segments, Gap).Any(gap => gap > SameCorners))
             warn(
-                $"The path of {file.Name} has other corners than that of {first.Name}. It is drawn on the axis of {first.Name}."
+                $"The path of {file.Name} has other corners than that of {first.Name}. "
+                    + $"It is drawn on the axis of {first.Name}."
             );
 
         var distances = own
             .Segments.Zip(target.Segments)
             .SelectMany(pair =>
             {
-                var (from, to) = (own.X.Values[pair.First.Rows], target.X.Values[pair.Second.Rows]);
+                var from = own.X.Values[pair.First.Rows];
+                var to = target.X.Values[pair.Second.Rows];
                 double stretch = from[^1] > from[0] ? (to[^1] - to[0]) / (from[^1] - from[0]) : 0;
                 return from.Select(distance => to[0] + stretch * (distance - from[0]));
             });
@@ -86,7 +89,8 @@ internal sealed class SavedFigure(Settings settings, Action<string> warn)
 
     private ImmutableArray<Panel> PanelsOf(SavedResult result)
     {
-        var (x, curves) = (result.X.Values, result.Curves);
+        var x = result.X.Values;
+        var curves = result.Curves;
         return result.Kind switch
         {
             ResultKind.Bands => [PhononPanels.Bands(Pieces(result), Frequency)],
@@ -145,18 +149,17 @@ internal sealed class SavedFigure(Settings settings, Action<string> warn)
         int[] starts = new int[segments.Length];
         for (int i = 1; i < starts.Length; i++)
             starts[i] = starts[i - 1] + (BandAxis.IsJump(segments[i - 1].To, segments[i].From) ? 2 : 1);
-        return names.Length == starts[^1] + 2
-            ?
-            [
-                .. segments.Select(
-                    (segment, i) => segment with { FromLabel = names[starts[i]], ToLabel = names[starts[i] + 1] }
-                ),
-            ]
-            : throw settings.Refuse(
+        int corners = starts[^1] + 2;
+        if (names.Length != corners)
+            throw settings.Refuse(
                 PlotOptions.BandLabels,
-                $"has {names.Length} names, but the path has {starts[^1] + 2} special points.",
+                $"has {names.Length} names, but the path has {corners} special points.",
                 "name each, and both sides of a jump."
             );
+        return
+        [
+            .. segments.Zip(starts, (segment, at) => segment with { FromLabel = names[at], ToLabel = names[at + 1] }),
+        ];
     }
 
     private Panel InTemperatureRange(Panel panel) =>
@@ -165,12 +168,10 @@ internal sealed class SavedFigure(Settings settings, Action<string> warn)
             X = Ranged(panel.X, PlotOptions.MinTemperature, PlotOptions.MaxTemperature),
         };
 
-    private Axis Ranged(Axis axis, Option<double> min, Option<double> max) =>
-        settings.Maybe(min) >= settings.Maybe(max)
-            ? throw settings.Refuse(max, $"is not above {min.Name}.", "exchange the two.")
-            : axis with
-            {
-                Min = settings.Maybe(min),
-                Max = settings.Maybe(max),
-            };
+    private Axis Ranged(Axis axis, Option<double> min, Option<double> max)
+    {
+        if (settings.Maybe(min) >= settings.Maybe(max))
+            throw settings.Refuse(max, $"is not above {min.Name}.", "exchange the two.");
+        return axis with { Min = settings.Maybe(min), Max = settings.Maybe(max) };
+    }
 }

@@ -7,7 +7,9 @@ using Phonoplan.Plots.Reports;
 
 namespace Phonoplan.Plans.Steps;
 
-/// <summary>The last step of a plan: under --report, stages a page with what the plan has drawn, warned of and read.</summary>
+/// <summary>
+/// The last step of a plan: under --report, stages a page with what the plan has drawn, warned of and read.
+/// </summary>
 internal sealed class WriteReport() : Step("write-report", [], [])
 {
     public override IReadOnlyList<Datum> MayUse => [typeof(ModeViewer), typeof(CellSet)];
@@ -16,7 +18,9 @@ internal sealed class WriteReport() : Step("write-report", [], [])
     {
         if (run.Settings.Get(FigureOptions.Report, "") is not { Length: > 0 } name)
             return;
-        var (job, journal, modes) = (run.Job, run.Journal, run.Find<ModeViewer>());
+        var job = run.Job;
+        var journal = run.Journal;
+        var modes = run.Find<ModeViewer>();
         var figures = (run.Find<Gallery>()?.Figures ?? []).Where(figure =>
             modes is null || figure.Name != DrawPhonons.BandFigure
         );

@@ -287,7 +287,7 @@ public class ForceSeamTests
         return harness.Execute().Plans[0];
     }
 
-    /// <summary>A plan of a graph, the step that gives its forces, and the key of a result that depends on them.</summary>
+    /// <summary>A plan of a graph, the step that gives its forces, and a result that depends on them.</summary>
     public sealed record Route(string Graph, string Step, string Steps, string Key, string Parameters)
     {
         public Route With(string step, string steps, string key) => this with { Step = step, Steps = steps, Key = key };

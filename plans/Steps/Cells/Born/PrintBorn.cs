@@ -35,9 +35,8 @@ internal sealed class PrintBorn() : Step("print-born", [typeof(DielectricOutput)
         double change = born.Charges.Zip(raw.Charges, (after, before) => (after - before).MaxAbs).Max();
         if (change > LargestUsualChange)
             run.Warn(
-                FormattableString.Invariant(
-                    $"symmetry and neutrality changed a Born charge by {change:F3} e. Converge the k-points, and give any magnetic order with --magmom."
-                )
+                FormattableString.Invariant($"symmetry and neutrality changed a Born charge by {change:F3} e. ")
+                    + "Converge the k-points, and give any magnetic order with --magmom."
             );
 
         using var text = new MemoryStream();
@@ -47,19 +46,18 @@ internal sealed class PrintBorn() : Step("print-born", [typeof(DielectricOutput)
         run.Record("charges", () => symmetry.IndependentAtoms.Select(atom => born.Charges[atom].ToArray()).ToArray());
     }
 
-    private static Crystal WithMoments(StepContext run, Crystal cell, ImmutableArray<double> moments) =>
-        moments.Length == cell.Count || moments.Length == 3 * cell.Count
-            ? new(
-                cell.Lattice,
-                cell.Atoms.WithMoments([
-                    .. moments
-                        .Chunk(moments.Length / cell.Count)
-                        .Select(m => m is [var z] ? new Vec3(0, 0, z) : Vec3.From(m)),
-                ])
-            )
-            : throw run.Settings.Refuse(
+    private static Crystal WithMoments(StepContext run, Crystal cell, ImmutableArray<double> moments)
+    {
+        if (moments.Length != cell.Count && moments.Length != 3 * cell.Count)
+            throw run.Settings.Refuse(
                 CellOptions.Magmom,
                 $"has {moments.Length} numbers for {cell.Count} atoms.",
                 "give one or three for each atom."
             );
+        static Vec3 AsVector(double[] moment) => moment is [var alongZ] ? new(0, 0, alongZ) : Vec3.From(moment);
+        return new(
+            cell.Lattice,
+            cell.Atoms.WithMoments([.. moments.Chunk(moments.Length / cell.Count).Select(AsVector)])
+        );
+    }
 }

@@ -7,10 +7,16 @@ using Phonoplan.Symmetry;
 
 namespace Phonoplan.Plans.Steps;
 
-/// <summary>Takes Born charges from the parameter file, or else from BORN. Leaves none in memory under --nonac, or when there are none.</summary>
+/// <summary>
+/// Takes Born charges from the parameter file, or else from BORN. Leaves none in memory under --nonac, or when there
+/// are none.
+/// </summary>
 internal sealed class ReadBorn()
     : Step("read-born", [typeof(CellSource), typeof(CellSet), Slots.PrimitiveSymmetryKey], [])
 {
+    // Above the rounding of a BORN file that was typed with four decimals.
+    private const double SameWithin = 1e-3;
+
     public override IReadOnlyList<Datum> MayGive => [typeof(BornCharges)];
 
     /// <summary>The method that the settings, or else the parameter file, ask for.</summary>
@@ -24,7 +30,9 @@ internal sealed class ReadBorn()
         bool? wanted = run.Settings.Maybe(NacOptions.Nac);
         if (wanted == false)
             return;
-        var (source, cells, file) = (run.Get<CellSource>(), run.Get<CellSet>(), run.FindInput("BORN"));
+        var source = run.Get<CellSource>();
+        var cells = run.Get<CellSet>();
+        string? file = run.FindInput("BORN");
         BornCharges FromFile() =>
             BornFile.Read(
                 file,
@@ -35,7 +43,8 @@ internal sealed class ReadBorn()
         var stored = source.Parameters?.BornFor(cells);
         if (stored is not null && file is not null && !AreSame(stored, FromFile))
             run.Warn(
-                $"the Born charges in {source.Path} are used, and {file} disagrees with them. To use {file}, remove them from {source.Path}."
+                $"the Born charges in {source.Path} are used, and {file} disagrees with them. "
+                    + $"To use {file}, remove them from {source.Path}."
             );
         if ((stored ?? (file is null ? null : FromFile())) is not { } born)
         {
@@ -60,10 +69,8 @@ internal sealed class ReadBorn()
         try
         {
             var other = read();
-            return stored
-                    .Charges.Add(stored.Dielectric)
-                    .Zip(other.Charges.Add(other.Dielectric), (a, b) => (a - b).MaxAbs)
-                    .Max() < 1e-3;
+            var pairs = stored.Charges.Add(stored.Dielectric).Zip(other.Charges.Add(other.Dielectric));
+            return pairs.Max(pair => (pair.First - pair.Second).MaxAbs) < SameWithin;
         }
         catch (InputException)
         {

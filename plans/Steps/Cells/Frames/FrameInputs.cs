@@ -33,7 +33,8 @@ internal static class FrameInputs
     /// <summary>The levels that the options choose, a row for each frame.</summary>
     public static IEnumerable<ImmutableArray<double>> LevelRows(this StepContext run, IEnumerable<Frame> frames)
     {
-        var (bands, point) = (run.Settings.Find(VibOptions.Bands), run.Settings.Get(VibOptions.KPoint, 1) - 1);
+        var bands = run.Settings.Find(VibOptions.Bands);
+        int point = run.Settings.Get(VibOptions.KPoint, 1) - 1;
         int[] spins = run.Settings.Find(VibOptions.Spin) switch
         {
             "both" => [0, 1],
@@ -43,7 +44,10 @@ internal static class FrameInputs
         return frames.Select(frame => frame.SelectLevels(bands, spins, point));
     }
 
-    /// <summary>Passes the frames on, and at the end refuses another number of them or, failing that, other positions than were planned.</summary>
+    /// <summary>
+    /// Passes the frames on, and at the end refuses another number of them or, failing that, other positions than were
+    /// planned.
+    /// </summary>
     public static IEnumerable<Frame> Matching(this IEnumerable<Frame> frames, FrameSeries series, string what)
     {
         Exception? fault = null;
@@ -59,25 +63,29 @@ internal static class FrameInputs
             throw fault;
     }
 
-    /// <summary>The refusal of a frame whose positions, if it has any, are not those of a geometry; otherwise null.</summary>
+    /// <summary>
+    /// The refusal of a frame whose positions, if it has any, are not those of a geometry; otherwise null.
+    /// </summary>
     public static RefusalException? Misplaced(Frame frame, int index, Geometry expected)
     {
         for (int atom = 0; atom < frame.Positions.Length; atom++)
-            if (
-                expected.Unwrapped(frame.Positions[atom] - expected.Positions[atom]).Length
-                is > PositionTolerance
-                    and var miss
-            )
+        {
+            double miss = expected.Unwrapped(frame.Positions[atom] - expected.Positions[atom]).Length;
+            if (miss > PositionTolerance)
                 return frame.Refuse(
-                    Invariant(
-                        $"the position of atom {atom + 1} is {miss / Atomic.Length:G3} bohr from where frame {index + 1} has it."
-                    ),
-                    "give the outputs in the order of the frames, with the geometry, modes and steps that made the displacements."
+                    Invariant($"the position of atom {atom + 1} is {miss / Atomic.Length:G3} bohr ")
+                        + $"from where frame {index + 1} has it.",
+                    "give the outputs in the order of the frames, "
+                        + "with the geometry, modes and steps that made the displacements."
                 );
+        }
+
         return null;
     }
 
-    /// <summary>Joins each position with the same frame of another input, and refuses inputs of different length.</summary>
+    /// <summary>
+    /// Joins each position with the same frame of another input, and refuses inputs of different length.
+    /// </summary>
     public static IEnumerable<T> Joined<T>(
         this IEnumerable<T> positions,
         IEnumerable<Frame> others,
@@ -86,7 +94,8 @@ internal static class FrameInputs
     )
     {
         using var other = others.GetEnumerator();
-        var (expected, found) = (0, 0);
+        int expected = 0;
+        int found = 0;
         foreach (var position in positions)
         {
             if (found != expected++ || !other.MoveNext())
@@ -104,12 +113,13 @@ internal static class FrameInputs
             );
     }
 
-    /// <summary>The name of the first output. Only the usual name may replace an input, and it does so with a warning.</summary>
+    /// <summary>
+    /// The name of the first output. Only the usual name may replace an input, and it does so with a warning.
+    /// </summary>
     public static string OutputName(this StepContext run, string usual)
     {
-        string name = run.Settings.Get(VibOptions.Output, usual),
-            path = Path.GetFullPath(run.Job.OutputPathOf(name));
-        if (!run.Journal.Inputs.Any(input => Path.GetFullPath(input) == path))
+        string name = run.Settings.Get(VibOptions.Output, usual);
+        if (!run.WouldReplaceInput(name))
             return name;
         if (name != usual)
             throw run.Settings.Refuse(VibOptions.Output, $"would replace the input {name}.", "choose another name.");

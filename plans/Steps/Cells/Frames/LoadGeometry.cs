@@ -11,14 +11,16 @@ internal sealed class LoadGeometry() : Step("load-geometry", [], [typeof(Geometr
     {
         var geometry = FrameFiles.ReadGeometry(run.Argument(0, "the geometry"));
         if (run.Settings.Find(VibOptions.Masses) is { } masses)
-            geometry =
-                masses.Length == geometry.Count
-                    ? new(geometry.Atoms.Zip(masses, (atom, mass) => atom with { Mass = mass }), geometry.Lattice)
-                    : throw run.Settings.Refuse(
-                        VibOptions.Masses,
-                        $"has {masses.Length} values for {geometry.Count} atoms.",
-                        "give one for each atom."
-                    );
+        {
+            if (masses.Length != geometry.Count)
+                throw run.Settings.Refuse(
+                    VibOptions.Masses,
+                    $"has {masses.Length} values for {geometry.Count} atoms.",
+                    "give one for each atom."
+                );
+            geometry = new(geometry.Atoms.Zip(masses, (atom, mass) => atom with { Mass = mass }), geometry.Lattice);
+        }
+
         run.Warn(CloseAtoms.In(geometry.ToCrystal()));
         run.Set(run.Hooks.Value("geometry", geometry));
     }

@@ -3,7 +3,10 @@ using Phonoplan.Vibrations;
 
 namespace Phonoplan.Plans.Steps;
 
-/// <summary>The results of a calculator, for each frame of the <see cref="FrameSeries"/> in memory. Files are read anew on each pass.</summary>
+/// <summary>
+/// The results of a calculator, for each frame of the <see cref="FrameSeries"/> in memory. Files are read anew on each
+/// pass.
+/// </summary>
 internal sealed record FrameResults(IEnumerable<Frame> Forces, IEnumerable<Frame> Energies, IEnumerable<Frame> Levels)
 {
     public static readonly Datum OfForces = new(typeof(FrameResults), "with forces");

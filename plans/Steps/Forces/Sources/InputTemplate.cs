@@ -3,13 +3,15 @@ using Phonoplan.Formats.Text;
 
 namespace Phonoplan.Plans.Steps;
 
-/// <summary>An input file with placeholders such as {{structure}}, which differ from one supercell to the next.</summary>
+/// <summary>
+/// An input file with placeholders such as {{structure}}, which differ from one supercell to the next.
+/// </summary>
 internal sealed class InputTemplate
 {
-    public const string Structure = "structure",
-        Atoms = "atoms",
-        Species = "species",
-        Moments = "magmom";
+    public const string Structure = "structure";
+    public const string Atoms = "atoms";
+    public const string Species = "species";
+    public const string Moments = "magmom";
 
     private static readonly string[] Known = [Structure, Atoms, Species, Moments];
 
@@ -23,7 +25,8 @@ internal sealed class InputTemplate
 
     public static InputTemplate Read(string path)
     {
-        var (template, text) = (new InputTemplate(Path.GetFileName(path)), new StringBuilder());
+        var template = new InputTemplate(Path.GetFileName(path));
+        var text = new StringBuilder();
         foreach (var line in TextSource.ReadAll(path))
         {
             string rest = line.Text;
@@ -37,11 +40,13 @@ internal sealed class InputTemplate
                 )
                 {
                     template.parts.AddRange([text.Append(before).ToString(), Placeholder(line, name)]);
-                    (rest, text) = (after, text.Clear());
+                    text.Clear();
+                    rest = after;
                 }
                 else
                 {
-                    (rest, text) = ("{" + opened, text.Append(before).Append('{'));
+                    text.Append(before).Append('{');
+                    rest = "{" + opened;
                 }
             }
 

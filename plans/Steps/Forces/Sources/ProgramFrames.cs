@@ -5,7 +5,10 @@ using Phonoplan.Vibrations;
 
 namespace Phonoplan.Plans.Steps;
 
-/// <summary>Runs the scenario's program on each planned frame, here or on Slurm. Frames that have run before come from the cache.</summary>
+/// <summary>
+/// Runs the scenario's program on each planned frame, here or on Slurm. Frames that have run before come from the
+/// cache.
+/// </summary>
 internal static class ProgramFrames
 {
     public static IReadOnlyList<Frame> Evaluate(StepContext run, FrameSeries series, Quantity wanted)
@@ -36,7 +39,9 @@ internal static class ProgramFrames
                     "the output holds no atoms or no total energy.",
                     "use the XML file of pw.x, or extended xyz."
                 );
-            return FrameInputs.Misplaced(frame, index, frames[index]) is { } fault ? throw fault : frame;
+            if (FrameInputs.Misplaced(frame, index, frames[index]) is { } fault)
+                throw fault;
+            return frame;
         }
 
         ProgramTask[] tasks =

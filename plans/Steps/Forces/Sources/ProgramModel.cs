@@ -5,7 +5,9 @@ using Phonoplan.Jobs;
 
 namespace Phonoplan.Plans.Steps;
 
-/// <summary>The scenario's force program as a model. Each structure is one task, so evaluate a whole dataset at a time.</summary>
+/// <summary>
+/// The scenario's force program as a model. Each structure is one task, so evaluate a whole dataset at a time.
+/// </summary>
 internal sealed class ProgramModel : IForceModel
 {
     private readonly StepContext run;
@@ -46,7 +48,10 @@ internal sealed class ProgramModel : IForceModel
         );
 
     /// <summary>Gives the job with which a scenario's step runs tasks.</summary>
-    /// <remarks>A check writes no file and trusts no earlier run, so unless its scenario names a cache it gets a temporary one, and stays local.</remarks>
+    /// <remarks>
+    /// A check writes no file and trusts no earlier run, so unless its scenario names a cache it gets a temporary one,
+    /// and stays local.
+    /// </remarks>
     public static T WithCache<T>(StepContext run, Func<Job, T> work)
     {
         if (run.Settings.Has(ExecutionOptions.Cache))
@@ -88,7 +93,8 @@ internal sealed class ProgramModel : IForceModel
             && !templates.Any(template => template.Has(InputTemplate.Moments))
         )
             run.Warn(
-                "the atoms have magnetic moments, which reach the program only if a template sets them, as with {{magmom}}."
+                "the atoms have magnetic moments, "
+                    + "which reach the program only if a template sets them, as with {{magmom}}."
             );
         var collector = new ForceCollector(
             calculator,

@@ -5,7 +5,9 @@ using Phonoplan.Formats.Text;
 
 namespace Phonoplan.Plans.Steps;
 
-/// <summary>Reads the outputs of --cf3 and --cf2. Stages FORCES_FC3 and FORCES_FC2, unless --sp is to hold the forces.</summary>
+/// <summary>
+/// Reads the outputs of --cf3 and --cf2. Stages FORCES_FC3 and FORCES_FC2, unless --sp is to hold the forces.
+/// </summary>
 internal sealed class CollectThirdOrderForces()
     : Step(
         "collect-forces-fc3",
@@ -14,13 +16,17 @@ internal sealed class CollectThirdOrderForces()
     )
 {
     /// <summary>The refusal of a parameter file that lacks the displacements of an order.</summary>
-    private static InputException NoDisplacements(StepContext run, int order) =>
-        new(
+    private static InputException NoDisplacements(StepContext run, int order)
+    {
+        string what = order == 2 ? "a separate supercell of the second order" : "the third order";
+        string how = order == 2 ? " --dim-fc2; without that option, --cf3 is all that is needed" : "";
+        return new(
             run.Get<CellSource>().Path,
             0,
-            $"the file has no displacements for {(order == 2 ? "a separate supercell of the second order" : "the third order")}.",
-            $"name the {ParameterFiles.ThirdOrderDisplacements} of phonoplan init3 -d{(order == 2 ? " --dim-fc2; without that option, --cf3 is all that is needed" : "")}."
+            $"the file has no displacements for {what}.",
+            $"name the {ParameterFiles.ThirdOrderDisplacements} of phonoplan init3 -d{how}."
         );
+    }
 
     protected override void Run(StepContext run)
     {
@@ -72,7 +78,8 @@ internal sealed class CollectThirdOrderForces()
             );
         if (saves && data.Phonon is { HasForces: false })
             run.Warn(
-                $"{ParameterFiles.ThirdOrderParameters} has no forces for the supercell of --dim-fc2. Add --cf2 with its outputs."
+                $"{ParameterFiles.ThirdOrderParameters} has no forces for the supercell of --dim-fc2. "
+                    + "Add --cf2 with its outputs."
             );
         run.Set(run.Hooks.Value("collected-forces-fc3", data));
     }
@@ -82,18 +89,13 @@ internal sealed class CollectThirdOrderForces()
         string[]? names = run.Settings.TryGet(CollectOptions.Cubic, out var given) ? [.. given] : null;
         if (run.Settings.Find(CollectOptions.CubicList) is not { } list)
             return names;
-        return names is null
-            ?
-            [
-                .. TextSource
-                    .ReadAll(run.Input(list))
-                    .Select(line => line.Text.Trim())
-                    .Where(name => name is not ("" or ['#', ..])),
-            ]
-            : throw run.Settings.Refuse(
+        if (names is not null)
+            throw run.Settings.Refuse(
                 CollectOptions.CubicList,
                 "and --cf3 both name the outputs.",
                 "keep one of the two."
             );
+        var lines = TextSource.ReadAll(run.Input(list)).Select(line => line.Text.Trim());
+        return [.. lines.Where(line => line != "" && !line.StartsWith('#'))];
     }
 }

@@ -4,7 +4,9 @@ using Phonoplan.Formats;
 
 namespace Phonoplan.Plans.Steps;
 
-/// <summary>Stages the forces of the second order as FORCE_SETS: those of the separate supercell, or else all but the pairs.</summary>
+/// <summary>
+/// Stages the forces of the second order as FORCE_SETS: those of the separate supercell, or else all but the pairs.
+/// </summary>
 internal sealed class ExportForceSets()
     : Step(
         "export-force-sets",
@@ -14,11 +16,9 @@ internal sealed class ExportForceSets()
 {
     protected override void Run(StepContext run)
     {
-        var (source, data, isSeparate) = (
-            run.Get<CellSource>(),
-            run.Get<ThirdOrderData>(),
-            BuildPhononCells.Separate(run) is not null
-        );
+        var source = run.Get<CellSource>();
+        var data = run.Get<ThirdOrderData>();
+        bool isSeparate = BuildPhononCells.Separate(run) is not null;
         var set = isSeparate ? data.Phonon : data.Cubic;
         if (set?.HasPairs() == true)
             set = set with { Cells = set.Cells.RemoveAll(cell => cell.Moves.Length == 2) };

@@ -2,7 +2,9 @@ using Phonoplan.Formats.Phono3py;
 
 namespace Phonoplan.Plans.Steps;
 
-/// <summary>Takes the displacements from the parameter file. Under --sp, also the forces that are not being collected.</summary>
+/// <summary>
+/// Takes the displacements from the parameter file. Under --sp, also the forces that are not being collected.
+/// </summary>
 internal sealed class ReadThirdOrderDisplacements()
     : Step("read-displacements-fc3", ThirdOrderReader.Needs, [typeof(ThirdOrderData)])
 {

@@ -75,7 +75,8 @@ internal sealed class ThirdOrderReader(StepContext run, bool readsCubic, bool re
         return asked ?? planned ?? UnstatedCutoff(set, origin);
     }
 
-    // Older files hold zeros for distant pairs and state no cutoff. It lies between the last shell with forces and the first without.
+    // Older files hold zeros for distant pairs and state no cutoff. It lies between the last shell with forces and the
+    // first without.
     private double? UnstatedCutoff(DisplacementSet set, string origin)
     {
         if (set.HasForces || !set.HasPairs())
