@@ -1,3 +1,4 @@
+using Phonoplan.Anharmonic;
 using Phonoplan.Crystals;
 using Phonoplan.ForceConstants;
 using Phonoplan.Formats.Phonopy;
@@ -5,7 +6,6 @@ using Phonoplan.Harmonic;
 using Phonoplan.Harness;
 using Phonoplan.Numerics;
 using Phonoplan.Potentials.Models;
-using Phonoplan.Symmetry;
 
 var graph = new ActionGraph().Connect([new Repeat(3), new Repeat(4)], [typeof(CheckPhonons)]);
 new PlanHarness(graph).Prepare(typeof(CheckPhonons)).Execute().ThrowIfFailed();
@@ -27,34 +27,39 @@ internal sealed class CheckPhonons : PlanAction
         var lattice = new Lattice(5.431 * Centring.PrimitiveMatrix('F')!.Value);
         var crystal = new Crystal(lattice, [new(silicon, new(0, 0, 0)), new(silicon, new(0.25, 0.25, 0.25))]);
         var cells = new CellSet(crystal, supercellMatrix, Mat3.Identity);
-        var symmetry = CrystalSymmetry.OfSupercell(cells);
-
-        IForceModel model = StillingerWeber.Silicon;
-        var forces = model.Evaluate(cells.Supercell, SystematicDisplacements.Generate(cells, symmetry));
-        var constants = ForceConstantFit.Harmonic(cells, symmetry, forces).Harmonic;
-
-        var dynamical = new DynamicalMatrix(constants);
-        double optical = dynamical.Solve([new Vec3(0, 0, 0)]).Frequencies(0)[5];
-        var mesh = new PhononMesh(
-            dynamical,
-            QGrid.GammaCentred(lattice, new(20, 20, 20)),
-            CrystalSymmetry.Find(cells.Primitive)
+        var constants = ForceConstantSet.FromModel(cells, StillingerWeber.Silicon, cubicCutoff: 4);
+        var mesh = ScatteringMesh.Of(constants.Harmonic, new Int3(7, 7, 7));
+        var result = ThermalConductivity.Rta(
+            new ThreePhonons(mesh, constants.Cubic),
+            new ScatteringConditions([300, 600])
         );
-        var thermal = ThermalProperties.Compute(mesh, [300, 5000]);
+        double kappa = result.KappaAtKelvin(300)[0, 0];
+
+        var dynamical = new DynamicalMatrix(constants.Harmonic);
+        double optical = dynamical.Solve([new Vec3(0, 0, 0)]).Frequencies(0)[5];
+        var thermal = ThermalProperties.Compute(new PhononMesh(dynamical, new Int3(20, 20, 20)), [300, 5000]);
+        double heatCapacity = thermal.AtKelvin(5000).HeatCapacity;
 
         using var file = File.Create($"thermal-{cells.CellCount}.yaml");
         ThermalFiles.WriteProperties(file, thermal, cells.Primitive);
 
-        Console.WriteLine(
-            $"{cells.Supercell.Count} atoms: optical mode {optical:F2} THz, Cv {thermal.Points[1].HeatCapacity:F2} J/(K mol) at 5000 K"
-        );
+        Console.WriteLine($"{cells.Supercell.Count} atoms: optical mode {optical:F2} THz");
+        Console.WriteLine($"kappa {kappa:F0} W/(m K) at 300 K, Cv {heatCapacity:F2} J/(K mol) at 5000 K");
         context.Memory.Set(thermal);
+        context.Memory.Set(result);
     }
 
-    // The law of Dulong and Petit, 3R for each of two atoms.
-    public override void FinalCheck(PlanContext context) =>
-        ArgumentOutOfRangeException.ThrowIfGreaterThan(
-            Math.Abs(context.Memory.Get<ThermalProperties>().Points[1].HeatCapacity / (6 * 8.314462) - 1),
-            0.003
+    public override void FinalCheck(PlanContext context)
+    {
+        // The law of Dulong and Petit, 3R for each of two atoms.
+        double heatCapacity = context.Memory.Get<ThermalProperties>().AtKelvin(5000).HeatCapacity;
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(Math.Abs(heatCapacity / (6 * 8.314462) - 1), 0.003);
+
+        // A hotter crystal scatters more.
+        var result = context.Memory.Get<ThermalConductivity>();
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(
+            result.KappaAtKelvin(600)[0, 0],
+            result.KappaAtKelvin(300)[0, 0]
         );
+    }
 }

@@ -15,7 +15,7 @@ public sealed class PhononFigures(DynamicalMatrix dynamical)
 {
     private readonly Crystal primitive = dynamical.Primitive;
 
-    internal string Unit { get; } = FrequencyUnit.OfScale(dynamical.FrequencyScale).Symbol;
+    internal string Unit { get; } = QuotedUnit.OfScale(dynamical.FrequencyScale)?.Symbol ?? "";
 
     /// <summary>Free energy, entropy and heat capacity, per mole of primitive cells.</summary>
     public static Figure Thermal(ThermalProperties properties)

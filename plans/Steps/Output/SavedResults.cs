@@ -1,14 +1,13 @@
 using Phonoplan.Formats.Results;
 using Phonoplan.Options;
-using Phonoplan.Plots;
 
 namespace Phonoplan.Plans.Steps;
 
 /// <summary>The files that the plot command was given, each under the name that was typed.</summary>
 internal sealed record SavedResults(ImmutableArray<(string Name, SavedResult Result)> Files)
 {
-    public static FrequencyUnit Unit(Settings settings) =>
-        FrequencyUnit.Named(settings.Get(PlotOptions.Unit, FrequencyUnit.Terahertz.Name));
+    public static QuotedUnit Unit(Settings settings) =>
+        QuotedUnit.Named(settings.Get(PlotOptions.Unit, QuotedUnit.Terahertz.Name));
 
     /// <summary>With --unit and --indices applied, which figures and columns have in common.</summary>
     public SavedResults Converted(Settings settings) =>

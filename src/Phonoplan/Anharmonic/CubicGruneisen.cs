@@ -6,15 +6,11 @@ using Phonoplan.Numerics;
 
 namespace Phonoplan.Anharmonic;
 
-/// <summary>The mode Grüneisen tensors of one q-point.</summary>
-/// <param name="Q">The q-point, in reduced coordinates.</param>
-/// <param name="Frequencies">The frequency of each band, in THz.</param>
-/// <param name="Tensors">γ_μν = −∂ ln ν/∂ε_μν of each band. A third of the trace is −∂ ln ν/∂ ln V under a uniform strain.</param>
-public sealed record GruneisenTensors(Vec3 Q, ImmutableArray<double> Frequencies, ImmutableArray<Mat3> Tensors);
-
 /// <summary>Grüneisen parameters from third-order constants, with no calculation at a second volume.</summary>
-/// <remarks>A strain ε moves atom k by Y_k = ε r_k + X_k, where X is the relaxation within the cell. Then δΦ(i, j) = Σ_k Φ(i, j, k) Y_k and
-/// γ = −e†δD e/2ω². The change of the Born charges with strain is not included.</remarks>
+/// <remarks>
+/// A strain ε moves atom k by Y_k = ε r_k + X_k, where X is the relaxation within the cell. Then δΦ(i, j) = Σ_k Φ(i, j,
+/// k) Y_k and γ = −e†δD e/2ω². The change of the Born charges with strain is not included.
+/// </remarks>
 public sealed class CubicGruneisen
 {
     // In reduced coordinates: nearer to Γ, an acoustic eigenvalue is lost in the rounding of the sum rule.
@@ -33,26 +29,23 @@ public sealed class CubicGruneisen
         for (int strain = 0; strain < 9; strain++)
         {
             var unit = Mat3.Outer(Vec3.Unit(strain / 3), Vec3.Unit(strain % 3));
-            changes[strain] = new(
-                Strain(constants, unit, clampIons ? new Vec3[dynamics.Primitive.Count] : Relax(dynamics, unit))
-            );
+            var shifts = clampIons ? new Vec3[dynamics.Primitive.Count] : Relax(dynamics, unit);
+            changes[strain] = new(Strain(constants, unit, shifts));
         }
     }
 
-    /// <summary>The tensors at a q-point. Degenerate modes share their mean, and the acoustic modes at Γ have zero.</summary>
+    /// <summary>
+    /// The tensors at a q-point. Degenerate modes share their mean, and the acoustic modes at Γ have zero.
+    /// </summary>
     /// <param name="q">The q-point, in reduced coordinates.</param>
     /// <param name="gammaDirection">The direction from which Γ is approached, in reduced coordinates.</param>
     public GruneisenTensors At(Vec3 q, Vec3? gammaDirection = null)
     {
-        var (modes, n) = (
-            dynamics.Solve([q], new() { Eigenvectors = true, GammaDirection = gammaDirection }),
-            dynamics.BandCount
-        );
-        var (matrices, tensors, values) = (
-            Array.ConvertAll(changes, change => change.At(q)),
-            new Mat3[n],
-            new double[9]
-        );
+        var modes = dynamics.Solve([q], new() { Eigenvectors = true, GammaDirection = gammaDirection });
+        int n = dynamics.BandCount;
+        var matrices = Array.ConvertAll(changes, change => change.At(q));
+        var tensors = new Mat3[n];
+        var values = new double[9];
         int[] resting = q.Centre().MaxAbs < AtGamma ? RigidTranslations.Among(modes, 0, dynamics.Primitive) : [];
         for (int first = 0, end; first < n; first = end)
         {
@@ -66,9 +59,10 @@ public sealed class CubicGruneisen
                 var e = modes.Eigenvector(0, band);
                 for (int strain = 0; strain < 9; strain++)
                 for (int i = 0; i < n; i++)
-                    values[strain] -=
-                        (Complex.Conjugate(e[i]) * ComplexVectors.Dot(matrices[strain].AsSpan(i * n, n), e)).Real
-                        / (2 * square);
+                {
+                    var image = ComplexVectors.Dot(matrices[strain].AsSpan(i * n, n), e);
+                    values[strain] -= (Complex.Conjugate(e[i]) * image).Real / (2 * square);
+                }
             }
 
             Array.Fill(tensors, 1.0 / (end - first) * Mat3.From(values), first, end - first);
@@ -95,39 +89,37 @@ public sealed class CubicGruneisen
     // The strain leaves forces on the atoms, which move along the optical modes of Γ until those vanish.
     private static Vec3[] Relax(DynamicalMatrix dynamics, Mat3 strain)
     {
-        var (cells, atoms, modes) = (
-            dynamics.Constants.Cells,
-            dynamics.Primitive.Atoms,
-            dynamics.Solve([default], new() { Eigenvectors = true })
-        );
-        Vec3[] forces = new Vec3[atoms.Length],
-            shifts = new Vec3[atoms.Length];
+        var cells = dynamics.Constants.Cells;
+        var atoms = dynamics.Primitive.Atoms;
+        var modes = dynamics.Solve([default], new() { Eigenvectors = true });
+        Vec3[] forces = new Vec3[atoms.Length];
+        Vec3[] shifts = new Vec3[atoms.Length];
         for (int i = 0; i < atoms.Length; i++)
         for (int j = 0; j < cells.Supercell.Count; j++)
             forces[i] -= dynamics.Constants.Block(i, j) * (strain * Separation(cells, i, j));
-        foreach (
-            int band in Enumerable
-                .Range(0, modes.BandCount)
-                .Except(RigidTranslations.Among(modes, 0, dynamics.Primitive))
-        )
+
+        int[] acoustic = RigidTranslations.Among(modes, 0, dynamics.Primitive);
+        foreach (int band in Enumerable.Range(0, modes.BandCount).Except(acoustic))
         {
             var e = modes.Eigenvector(0, band);
             Complex drive = default;
             for (int k = 0; k < e.Length; k++)
                 drive += Complex.Conjugate(e[k]) * forces[k / 3][k % 3] / Math.Sqrt(atoms[k / 3].Mass);
             for (int k = 0; k < e.Length; k++)
-                shifts[k / 3] +=
-                    (drive * e[k]).Real
-                    / (Eigenvalue(dynamics, modes, band) * Math.Sqrt(atoms[k / 3].Mass))
-                    * Vec3.Unit(k % 3);
+            {
+                double stiffness = Eigenvalue(dynamics, modes, band) * Math.Sqrt(atoms[k / 3].Mass);
+                shifts[k / 3] += (drive * e[k]).Real / stiffness * Vec3.Unit(k % 3);
+            }
         }
 
         return shifts;
     }
 
+    // δΦ(i, j) = Σ_k Φ(i, j, k) Y_k.
     private static HarmonicConstants Strain(CubicConstants constants, Mat3 strain, Vec3[] shifts)
     {
-        var (cells, n) = (constants.Cells, constants.Cells.Supercell.Count);
+        var cells = constants.Cells;
+        int n = constants.Cells.Supercell.Count;
         var change = new double[9 * cells.Primitive.Count * n];
         for (int i = 0; i < cells.Primitive.Count; i++)
         for (int k = 0; k < n; k++)

@@ -3,31 +3,25 @@ namespace Phonoplan.Vibrations;
 /// <summary>A unit of energy, or of the frequency, wavenumber or temperature that corresponds to one.</summary>
 public sealed class EnergyUnit
 {
-    private EnergyUnit(string name, double electronVolts) => (Name, ElectronVolts) = (name, electronVolts);
+    private readonly QuotedUnit unit;
+
+    private EnergyUnit(QuotedUnit unit) => this.unit = unit;
 
     /// <summary>Ha, cm-1, eV, meV, kcal/mol (thermochemical), kJ/mol, K and THz.</summary>
-    public static ImmutableArray<EnergyUnit> All { get; } =
-    [
-        new("Ha", Units.EvPerHartree),
-        new("cm-1", Units.EvPerTerahertz / Units.WavenumberPerTerahertz),
-        new("eV", 1),
-        new("meV", 1e-3),
-        new("kcal/mol", 4.184 / Units.KilojoulePerMolePerEv),
-        new("kJ/mol", 1 / Units.KilojoulePerMolePerEv),
-        new("K", Units.BoltzmannEvPerKelvin),
-        new("THz", Units.EvPerTerahertz),
-    ];
+    public static ImmutableArray<EnergyUnit> All { get; } = [.. QuotedUnit.All.Select(unit => new EnergyUnit(unit))];
 
     /// <summary>The name, as users type it.</summary>
-    public string Name { get; }
+    public string Name => unit.Name;
 
     /// <summary>One of this unit, in eV.</summary>
-    public double ElectronVolts { get; }
+    public double ElectronVolts => unit.ElectronVolts;
 
     /// <summary>The unit with this name, in any letter case.</summary>
-    public static EnergyUnit Named(string name) =>
-        All.FirstOrDefault(unit => unit.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
-        ?? throw new RefusalException($"'{name}' is not a unit of energy.", $"use one of {string.Join(", ", All)}.");
+    public static EnergyUnit Named(string name)
+    {
+        var named = QuotedUnit.Named(name);
+        return All.First(view => view.unit == named);
+    }
 
     /// <summary>An energy in this unit.</summary>
     public double FromElectronVolts(double energy) => energy / ElectronVolts;

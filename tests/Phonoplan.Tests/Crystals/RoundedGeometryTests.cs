@@ -39,12 +39,10 @@ public class RoundedGeometryTests
     }
 
     [TestCaseSource(nameof(Lattices))]
-    public void PolarFrequencies_FollowTheCell(string symbol) => Compare(symbol, Seeds, Gain, cells =>
-        {
-            var first = cells.Primitive.Atoms.Select((_, i) => i == 0 ? cells.Primitive.Count - 1.0 : -1);
-            var born = new BornCharges(4 * Mat3.Identity, [.. first.Select(charge => 0.5 * charge * Mat3.Identity)]);
-            return Squares(new DynamicalMatrix(Solved(cells), born).Solve(Points));
-        });
+    public void PolarFrequencies_FollowTheCell(string symbol) =>
+        Compare(symbol, Seeds, Gain, cells =>
+            Squares(new DynamicalMatrix(Solved(cells), Charges(cells)).Solve(Points))
+        );
 
     [TestCaseSource(nameof(Lattices))]
     public void ThermalProperties_FollowTheCell(string symbol) => Compare(symbol, Seeds, Gain, cells =>
@@ -62,9 +60,17 @@ public class RoundedGeometryTests
             return ((Vec3)corners[7]).ToArray();
         });
 
-    // This holds while degenerate modes stay so. Four decimals can split them, and their velocities then jump.
     [TestCaseSource(nameof(Lattices))]
-    public void Conductivity_FollowsTheCell(string symbol) => Compare(symbol, Seeds / 3, 10 * Gain, cells =>
+    public void Velocities_FollowTheCell(string symbol) => Compare(symbol, Seeds, Gain, cells =>
+        {
+            // On axes of symmetry, where modes are degenerate.
+            ImmutableArray<Vec3> points = [new(0, 0, 0.2), new(0.2, 0, 0), new(0.2, 0.2, 0), new(0.2, 0.2, 0.2)];
+            var modes = new DynamicalMatrix(Solved(cells)).Solve(points, new() { Velocities = true });
+            return [.. modes.VelocityTable.SelectMany(velocity => velocity.ToArray())];
+        });
+
+    [TestCaseSource(nameof(Lattices))]
+    public void Conductivity_FollowsTheCell(string symbol) => Compare(symbol, Seeds, Gain, cells =>
         {
             var crystal = AnharmonicCrystal.WithRandomCubic(new(Solved(cells)));
             var grid = QGrid.GammaCentred(cells.Primitive.Lattice, Divisions(symbol, 3));
@@ -81,6 +87,58 @@ public class RoundedGeometryTests
                 .Kappa(0)
                 .ToArray();
         });
+
+    // Linewidths in the tail of the Gaussian follow the frequencies steeply, hence the larger gain.
+    [TestCaseSource(nameof(Lattices))]
+    public void PolarConductivityOnAReducedMesh_FollowsTheCell(string symbol) =>
+        Compare(symbol, Seeds, 3 * Gain, cells =>
+        {
+            // The third order has the symmetry of the exact crystal, however much of it the cell shows.
+            double forgiving = GeometryTolerances.Forgiving(cells.UnitCell.Lattice, cells.Tolerance);
+            var loose = new CellSet(cells.UnitCell, cells.SupercellMatrix, Mat3.Identity, forgiving);
+            var random = AnharmonicCrystal.WithRandomCubic(new(BravaisCrystals.Springs(loose))).Cubic;
+            var cubic = CubicConstants.FromCompact(cells, random.Project(CrystalSymmetry.OfSupercell(loose)).Compact);
+
+            var mesh = ScatteringMesh.Of(Solved(cells), Divisions(symbol, 3), Charges(cells), new() { Cutoff = 0.05 });
+            var conditions = new ScatteringConditions([300], Broadening.Gaussian(1));
+            return ThermalConductivity.Rta(new ThreePhonons(mesh, cubic), conditions).Kappa(0).ToArray();
+        });
+
+    [Test]
+    public void ConductivityOfSilicon_FollowsNoiseThatHidesItsSymmetry()
+    {
+        const double Noise = 5e-5;
+        Mat3 KappaOf(Crystal cell)
+        {
+            var cells = new CellSet(cell, IntMat3.Diagonal(2, 2, 2), Mat3.Identity);
+            var phonons = AnharmonicCrystal.StillingerWeberOn(cells).On(6);
+            return ThermalConductivity.Rta(phonons, new([300])).Kappa(0);
+        }
+
+        var silicon = Structures.PrimitiveSilicon(AnharmonicCrystal.SiliconLattice);
+        var exact = KappaOf(silicon);
+        using var all = Assert.EnterMultipleScope();
+        for (int seed = 0; seed < Seeds; seed++)
+        {
+            double moved = (KappaOf(silicon.Shaken(Noise, seed)) - exact).MaxAbs / exact.MaxAbs;
+            Assert.That(moved, Is.LessThan(Noise), $"seed {seed}");
+        }
+    }
+
+    [Test]
+    public void ConstantsThatLackTheSymmetry_AreNotGivenIt()
+    {
+        var cells = new CellSet(BravaisCrystals.Make("cP", 1).Rounded(4), IntMat3.Diagonal(2, 2, 2), Mat3.Identity);
+        var springs = Solved(cells);
+        double[] stifferAlongX = springs.Compact.ToArray();
+        for (int block = 0; block < stifferAlongX.Length; block += 9)
+            stifferAlongX[block] *= 1.05;
+
+        var rounded = new DynamicalMatrix(springs);
+        var lopsided = new DynamicalMatrix(HarmonicConstants.FromCompact(cells, stifferAlongX));
+        Assert.That(rounded.Ideal, Is.Not.SameAs(rounded));
+        Assert.That(lopsided.Ideal, Is.SameAs(lopsided));
+    }
 
     [TestCaseSource(nameof(Lattices))]
     public void TheGroup_IsFoundAgainOrSaidToBeBorderline(string symbol)
@@ -151,6 +209,12 @@ public class RoundedGeometryTests
             var cells = new CellSet(crystal.Shaken(noise, seed), matrix, Mat3.Identity, tolerance);
             yield return ($"seed {seed}, noise of {noise} Å", cells, noise);
         }
+    }
+
+    private static BornCharges Charges(CellSet cells)
+    {
+        var charges = cells.Primitive.Atoms.Select((_, i) => i == 0 ? cells.Primitive.Count - 1.0 : -1);
+        return new(4 * Mat3.Identity, [.. charges.Select(charge => 0.5 * charge * Mat3.Identity)]);
     }
 
     // As a user gets them: from the few displacements that the symmetry found leaves.

@@ -92,6 +92,13 @@ public sealed class PolynomialTrainingTests
     }
 
     [Test]
+    public void Training_ReportsAndStops()
+    {
+        var data = TrainingData.Split(Silicon, Dataset, 6, 3);
+        Watched.AssertReportsAndStops((progress, token) => PolynomialTraining.Train(Model, data, progress, token));
+    }
+
+    [Test]
     public void Training_DoesNotDependOnTheThreadCount() =>
         Assert.That(
             Task.Run(() =>

@@ -5,8 +5,11 @@ using static Phonoplan.Anharmonic.Kernels.LaneAccess;
 namespace Phonoplan.Anharmonic.Kernels;
 
 /// <summary>One thread's sum of the rows of the collision matrix for eight bands of a q-point.</summary>
-/// <remarks>Off the diagonal, Ω(λ₀, λ₁) = (18π/h²) Σ_λ₂ |Φ|² (δ + δ + δ)/sinh(hν₂/2k_B T). The unknown is a vector that turns with q, so the
-/// column of q₁ is added to that of its irreducible point, times the rotation between the two (Chaput, Phys. Rev. Lett. 110, 265506).</remarks>
+/// <remarks>
+/// Off the diagonal, Ω(λ₀, λ₁) = (18π/h²) Σ_λ₂ |Φ|² (δ + δ + δ)/sinh(hν₂/2k_B T). The unknown is a vector that turns
+/// with q, so the column of q₁ is added to that of its irreducible point, times the rotation between the two (Chaput,
+/// Phys. Rev. Lett. 110, 265506).
+/// </remarks>
 internal sealed unsafe class CollisionRowSums
 {
     private const int Lanes = InteractionKernel.Lanes;
@@ -22,11 +25,11 @@ internal sealed unsafe class CollisionRowSums
     /// <param name="fluctuations">1/(2 sinh(hν/2k_B T)) for each temperature and irreducible mode.</param>
     public CollisionRowSums(ModeTable modes, double[][] fluctuations)
     {
-        (grid, bands, this.fluctuations) = (modes.Grid, modes.Bands, fluctuations);
-        (passing, rows) = (
-            new(bands * bands * Lanes),
-            Array.ConvertAll(fluctuations, row => new AlignedBuffer(row.Length * 9 * Lanes))
-        );
+        grid = modes.Grid;
+        bands = modes.Bands;
+        this.fluctuations = fluctuations;
+        passing = new(bands * bands * Lanes);
+        rows = Array.ConvertAll(fluctuations, row => new AlignedBuffer(row.Length * 9 * Lanes));
         rotations = new double[9 * grid.CartesianRotations.Length];
         for (int r = 0; r < grid.CartesianRotations.Length; r++)
             grid.CartesianRotations[r].CopyTo(rotations.AsSpan(9 * r));
@@ -35,7 +38,9 @@ internal sealed unsafe class CollisionRowSums
     /// <summary>Where the caller adds up weight × |Φ|² × δ of one triplet, as [band of q₁, band of q₂, lane].</summary>
     public double* Passing => passing.Start;
 
-    /// <summary>Adds the triplet in <see cref="Passing"/>, and clears that. Half its weight goes to each of q₁ and q₂.</summary>
+    /// <summary>
+    /// Adds the triplet in <see cref="Passing"/>, and clears that. Half its weight goes to each of q₁ and q₂.
+    /// </summary>
     public void Add(int first, int second)
     {
         if (IsWide)
@@ -45,7 +50,9 @@ internal sealed unsafe class CollisionRowSums
         passing.Span.Clear();
     }
 
-    /// <summary>Moves the sums, times a factor, to rows [band, axis, irreducible mode, axis] for each temperature.</summary>
+    /// <summary>
+    /// Moves the sums, times a factor, to rows [band, axis, irreducible mode, axis] for each temperature.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void MoveTo(double[][] target, int firstBand, double factor)
     {
@@ -57,7 +64,11 @@ internal sealed unsafe class CollisionRowSums
             for (int mode = 0; mode < modes; mode++)
             for (int e = 0; e < 9; e++, from += Lanes)
             for (int lane = 0; lane < Lanes && firstBand + lane < bands; lane++)
-                to[(((firstBand + lane) * 3 + e / 3) * modes + mode) * 3 + e % 3] = factor * from[lane];
+            {
+                int row = (firstBand + lane) * 3 + e / 3;
+                to[(row * modes + mode) * 3 + e % 3] = factor * from[lane];
+            }
+
             rows[t].Span.Clear();
         }
     }
@@ -68,8 +79,9 @@ internal sealed unsafe class CollisionRowSums
     {
         for (int leg = 0; leg < 2; leg++)
         {
-            var (point, other, step, otherStep) =
-                leg == 0 ? (first, second, bands * Lanes, Lanes) : (second, first, Lanes, bands * Lanes);
+            // The column is that of one phonon, and the bands of the other are summed over.
+            var (point, other) = leg == 0 ? (first, second) : (second, first);
+            var (step, otherStep) = leg == 0 ? (bands * Lanes, Lanes) : (Lanes, bands * Lanes);
             var rotation = rotations.AsSpan(9 * grid.RotationTo(point), 9);
             for (int t = 0; t < rows.Length; t++)
             {

@@ -6,10 +6,15 @@ using Phonoplan.Numerics;
 
 namespace Phonoplan.Anharmonic.Kernels;
 
-/// <summary>The third-order constants as a list of terms Φ(0 i, R₁ j, R₂ k), sorted for a Fourier sum taken axis by axis.</summary>
-/// <remarks>With q₂ = −q₀ − q₁, a term has the phase exp(−2πi q₀·R₂) exp(2πi q₁·L), where L = R₁ − R₂. Only the second factor
-/// changes between the triplets of one q₀, and along the mesh's axes L counts modulo the divisions. Terms with the same atoms j, k and
-/// the same L form a site; sites that differ only in L_z form a column; columns that differ only in L_y form a rod.</remarks>
+/// <summary>
+/// The third-order constants as a list of terms Φ(0 i, R₁ j, R₂ k), sorted for a Fourier sum taken axis by axis.
+/// </summary>
+/// <remarks>
+/// With q₂ = −q₀ − q₁, a term has the phase exp(−2πi q₀·R₂) exp(2πi q₁·L), where L = R₁ − R₂. Only the second factor
+/// changes between the triplets of one q₀, and along the mesh's axes L counts modulo the divisions. Terms with the same
+/// atoms j, k and the same L form a site; sites that differ only in L_z form a column; columns that differ only in L_y
+/// form a rod.
+/// </remarks>
 internal sealed unsafe class CubicTerms
 {
     /// <summary>The 27 values of a block, padded to whole vectors.</summary>
@@ -17,57 +22,62 @@ internal sealed unsafe class CubicTerms
 
     private readonly CellSet cells;
     private readonly Int3[][] imageCells;
-    private readonly Int3 mesh,
-        reach,
-        cellReach;
+    private readonly Int3 mesh;
+
+    // The largest |L| along each axis of the mesh, and the largest |R₂| along each axis of the cell.
+    private readonly Int3 reach;
+    private readonly Int3 cellReach;
     private readonly IntMat3 toMeshAxes;
 
     /// <param name="constants">Constants that are symmetric under exchange of their atoms.</param>
     /// <param name="primitive">The cell to whose positions the phases of the modes refer.</param>
     /// <param name="grid">The mesh.</param>
-    /// <param name="averageOrigins">Whether each of the three atoms in turn is the centre about which images are chosen, or only the first.</param>
+    /// <param name="averageOrigins">
+    /// Whether each of the three atoms in turn is the centre about which images are chosen, or only the first.
+    /// </param>
     public CubicTerms(CubicConstants constants, Crystal primitive, QGrid grid, bool averageOrigins)
     {
-        (cells, mesh, Atoms) = (constants.Cells, grid.Divisions, constants.Cells.Primitive.Count);
+        cells = constants.Cells;
+        mesh = grid.Divisions;
+        Atoms = constants.Cells.Primitive.Count;
         toMeshAxes = (grid.Steps * (Mat3)IntMat3.Diagonal(mesh.X, mesh.Y, mesh.Z)).Round().Transpose();
         imageCells = ImageCells(cells, primitive, out var far);
         cellReach = 2 * far;
         int Farthest(Int3 row) => cellReach.Dot(new(Math.Abs(row.X), Math.Abs(row.Y), Math.Abs(row.Z)));
-        reach = new(
-            Math.Min(Farthest(toMeshAxes[0]), mesh.X / 2),
-            Math.Min(Farthest(toMeshAxes[1]), mesh.Y / 2),
-            Math.Min(Farthest(toMeshAxes[2]), mesh.Z / 2)
-        );
-        Cells = new Int3[Volume(cellReach)];
-        for (int x = -cellReach.X, c = 0; x <= cellReach.X; x++)
-        for (int y = -cellReach.Y; y <= cellReach.Y; y++)
-        for (int z = -cellReach.Z; z <= cellReach.Z; z++)
-            Cells[c++] = new(x, y, z);
+        int ReachAlong(int axis) => Math.Min(Farthest(toMeshAxes[axis]), mesh[axis] / 2);
+        reach = new(ReachAlong(0), ReachAlong(1), ReachAlong(2));
+        Cells = CellsWithin(cellReach);
 
         // A counting sort: the first pass counts the terms of each key, the second puts them in place.
-        var ends = new int[
-            Limits.RequireDoubles(
-                Math.Pow(Atoms, 3) * Volume(reach) + 1,
-                "the table of atom triples",
-                "use a smaller cell."
-            )
-        ];
+        double keys = Math.Pow(Atoms, 3) * Volume(reach) + 1;
+        var ends = new int[Limits.RequireDoubles(keys, "the table of atom triples", "use a smaller cell.")];
         int blocks = Visit(constants, averageOrigins, ends, terms: null, blocks: null);
         long count = 0;
-        for (int key = 0; key < ends.Length; key++)
-            (ends[key], count) = ((int)count, count + ends[key]);
+        foreach (ref int place in ends.AsSpan())
+        {
+            int ofKey = place;
+            place = (int)count;
+            count += ofKey;
+        }
+
         Limits.RequireDoubles(
             2.0 * count + (double)BlockSize * blocks,
             "the third-order constants",
             "use a cutoff for them, or a smaller supercell."
         );
-        (Terms, Blocks) = (new Term[count], new(BlockSize * blocks));
+        Terms = new Term[count];
+        Blocks = new(BlockSize * blocks);
         Visit(constants, averageOrigins, ends, Terms, Blocks);
+
         (SiteStarts, ColumnStarts, SiteZ, RodStarts, ColumnY, Reach) = Group(ends);
         var firstBlocks = new int[SiteZ.Length];
         SiteOrder = new int[SiteZ.Length];
         for (int site = 0; site < SiteZ.Length; site++)
-            (SiteOrder[site], firstBlocks[site]) = (site, Terms[SiteStarts[site * Atoms]].Block);
+        {
+            SiteOrder[site] = site;
+            firstBlocks[site] = Terms[SiteStarts[site * Atoms]].Block;
+        }
+
         Array.Sort(firstBlocks, SiteOrder);
     }
 
@@ -104,6 +114,17 @@ internal sealed unsafe class CubicTerms
     /// <summary>The largest |L_x|.</summary>
     public int Reach { get; }
 
+    private static Int3[] CellsWithin(Int3 half)
+    {
+        var box = new Int3[Volume(half)];
+        for (int x = -half.X; x <= half.X; x++)
+        for (int y = -half.Y; y <= half.Y; y++)
+        for (int z = -half.Z; z <= half.Z; z++)
+            box[IndexIn(half, new(x, y, z))] = new(x, y, z);
+        return box;
+    }
+
+    // The number of cells in the box from −half to half.
     private static int Volume(Int3 half) => (2 * half.X + 1) * (2 * half.Y + 1) * (2 * half.Z + 1);
 
     private static int IndexIn(Int3 half, Int3 n) =>
@@ -121,7 +142,8 @@ internal sealed unsafe class CubicTerms
     // The cells of the nearest images of each supercell atom, as seen from each primitive atom.
     private static Int3[][] ImageCells(CellSet cells, Crystal primitive, out Int3 far)
     {
-        var (atoms, n) = (primitive.Atoms, cells.Supercell.Count);
+        var atoms = primitive.Atoms;
+        int n = cells.Supercell.Count;
         var all = new Int3[atoms.Length * n][];
         far = default;
         for (int pair = 0; pair < all.Length; pair++)
@@ -130,9 +152,8 @@ internal sealed unsafe class CubicTerms
             all[pair] = new Int3[images.Length];
             for (int m = 0; m < images.Length; m++)
             {
-                var cell = all[pair][m] = (
-                    images[m] + atoms[pair / n].Position - atoms[cells.PrimitiveOf(pair % n)].Position
-                ).Round();
+                var cell = (images[m] + atoms[pair / n].Position - atoms[cells.PrimitiveOf(pair % n)].Position).Round();
+                all[pair][m] = cell;
                 far = new(
                     Math.Max(far.X, Math.Abs(cell.X)),
                     Math.Max(far.Y, Math.Abs(cell.Y)),
@@ -148,7 +169,9 @@ internal sealed unsafe class CubicTerms
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Visit(CubicConstants constants, bool averageOrigins, int[] places, Term[]? terms, AlignedBuffer? blocks)
     {
-        var (n, block, placed) = (cells.Supercell.Count, 0, new Placements());
+        int n = cells.Supercell.Count;
+        int block = 0;
+        var placed = new Placements();
         for (int k = 0; k < Atoms; k++)
         for (int relative = 0; relative < n; relative++)
         for (int i = 0; i < Atoms; i++)
@@ -156,8 +179,8 @@ internal sealed unsafe class CubicTerms
         {
             if (cells.PrimitiveOf(third) != k)
                 continue;
-            int second = cells.Translate(relative, cells.CellOf(third)),
-                pair = cells.PrimitiveOf(second) * Atoms + k;
+            int second = cells.Translate(relative, cells.CellOf(third));
+            int pair = cells.PrimitiveOf(second) * Atoms + k;
             var values = constants.Block(i, second, third);
             if (IsZero(values))
                 continue;
@@ -167,9 +190,8 @@ internal sealed unsafe class CubicTerms
             for (int p = 0; p < placed.Count; p++)
             {
                 var gap = toMeshAxes * (placed.Second[p] - placed.Third[p]);
-                int site =
-                    pair * Volume(reach)
-                    + IndexIn(reach, new(Fold(gap.X, mesh.X), Fold(gap.Y, mesh.Y), Fold(gap.Z, mesh.Z)));
+                var folded = new Int3(Fold(gap.X, mesh.X), Fold(gap.Y, mesh.Y), Fold(gap.Z, mesh.Z));
+                int site = pair * Volume(reach) + IndexIn(reach, folded);
                 int place = places[site * Atoms + i]++;
                 if (terms is not null)
                     terms[place] = new(block, IndexIn(cellReach, placed.Third[p]), placed.Weights[p]);
@@ -184,8 +206,11 @@ internal sealed unsafe class CubicTerms
     private static bool IsZero(ReadOnlySpan<double> values)
     {
         foreach (double value in values)
+        {
             if (value != 0)
                 return false;
+        }
+
         return true;
     }
 
@@ -193,16 +218,19 @@ internal sealed unsafe class CubicTerms
     private void Place(int first, int second, int third, bool averageOrigins, Placements placed)
     {
         placed.Count = 0;
-        for (int leg = 0; leg < (averageOrigins ? 3 : 1); leg++)
+        int origins = averageOrigins ? 3 : 1;
+        for (int leg = 0; leg < origins; leg++)
         {
-            int origin =
-                leg == 0 ? first
-                : leg == 1 ? second
-                : third;
-            Int3[] a = Seen(origin, first),
-                b = Seen(origin, second),
-                c = Seen(origin, third);
-            double weight = 1.0 / ((averageOrigins ? 3 : 1) * a.Length * b.Length * c.Length);
+            int origin = leg switch
+            {
+                0 => first,
+                1 => second,
+                _ => third,
+            };
+            Int3[] a = Seen(origin, first);
+            Int3[] b = Seen(origin, second);
+            Int3[] c = Seen(origin, third);
+            double weight = 1.0 / (origins * a.Length * b.Length * c.Length);
             foreach (var cell0 in a)
             foreach (var cell1 in b)
             foreach (var cell2 in c)
@@ -213,6 +241,7 @@ internal sealed unsafe class CubicTerms
     private Int3[] Seen(int origin, int atom) =>
         imageCells[cells.PrimitiveOf(origin) * cells.Supercell.Count + cells.RelativeTo(origin, atom)];
 
+    // Gathers the sites that have terms into columns, and those into rods.
     private (int[] SiteStarts, int[] ColumnStarts, int[] SiteZ, int[] RodStarts, int[] ColumnY, int Reach) Group(
         int[] ends
     )
@@ -222,14 +251,16 @@ internal sealed unsafe class CubicTerms
         int used = 0;
         for (int pair = 0; pair < Atoms * Atoms; pair++)
         for (int x = -reach.X; x <= reach.X; x++)
+        {
             if (Start(Key(pair, x, -reach.Y, -reach.Z)) < Start(Key(pair, x, reach.Y, reach.Z) + Atoms))
                 used = Math.Max(used, Math.Abs(x));
+        }
 
-        List<int> siteStarts = [0],
-            columnStarts = [0],
-            siteZ = [],
-            rodStarts = [0],
-            columnY = [];
+        List<int> siteStarts = [0];
+        List<int> columnStarts = [0];
+        List<int> siteZ = [];
+        List<int> rodStarts = [0];
+        List<int> columnY = [];
         for (int pair = 0; pair < Atoms * Atoms; pair++)
         for (int x = -used; x <= used; x++)
         {
@@ -287,7 +318,13 @@ internal sealed unsafe class CubicTerms
             while (at < Count && !(Second[at] == second && Third[at] == third))
                 at++;
             if (at == Count)
-                (Second[at], Third[at], Weights[Count++]) = (second, third, 0);
+            {
+                Second[at] = second;
+                Third[at] = third;
+                Weights[at] = 0;
+                Count++;
+            }
+
             Weights[at] += weight;
         }
     }

@@ -6,10 +6,14 @@ using static Phonoplan.Anharmonic.Kernels.LaneAccess;
 
 namespace Phonoplan.Anharmonic.Kernels;
 
-/// <summary>One thread's evaluation of |Σ Φ u₀ u₁ u₂|² over the triplets of a q-point, for eight bands of that point at a time.</summary>
-/// <remarks>The eight bands are the lanes of every vector. The first leg is transformed and contracted once. The sum over L is then
-/// taken along z for each plane of the mesh, along y for each line, and along x for each triplet, which leaves two small matrix
-/// products. Triplets are cheapest in the order of their index.</remarks>
+/// <summary>
+/// One thread's evaluation of |Σ Φ u₀ u₁ u₂|² over the triplets of a q-point, for eight bands of that point at a time.
+/// </summary>
+/// <remarks>
+/// The eight bands are the lanes of every vector. The first leg is transformed and contracted once. The sum over L is
+/// then taken along z for each plane of the mesh, along y for each line, and along x for each triplet, which leaves two
+/// small matrix products. Triplets are cheapest in the order of their index.
+/// </remarks>
 internal sealed unsafe class InteractionKernel
 {
     /// <summary>The bands of the first leg that are worked on together.</summary>
@@ -17,63 +21,75 @@ internal sealed unsafe class InteractionKernel
 
     private readonly CubicTerms terms;
     private readonly Int3 mesh;
-    private readonly int bands,
-        matrixSize,
-        harmonics;
-    private readonly AlignedBuffer firstLeg,
-        sites,
-        columns,
-        rods,
-        series,
-        matrices,
-        half,
-        whole,
-        strengths;
-    private readonly Complex[] cellPhases,
-        planePhases,
-        linePhases;
+    private readonly int bands;
+    private readonly int matrixSize;
+    private readonly int harmonics;
+    private readonly AlignedBuffer firstLeg;
+    private readonly AlignedBuffer sites;
+    private readonly AlignedBuffer columns;
+    private readonly AlignedBuffer rods;
+    private readonly AlignedBuffer series;
+    private readonly AlignedBuffer matrices;
+    private readonly AlignedBuffer half;
+    private readonly AlignedBuffer whole;
+    private readonly AlignedBuffer strengths;
+    private readonly Complex[] cellPhases;
+    private readonly Complex[] planePhases;
+    private readonly Complex[] linePhases;
     private readonly double[] waves;
     private Triplets triplets = null!;
-    private int plane,
-        line,
-        batchStart,
-        batchEnd;
+
+    // The plane, the line and the triplets whose sums the buffers hold at present.
+    private int plane;
+    private int line;
+    private int batchStart;
+    private int batchEnd;
 
     public InteractionKernel(CubicTerms terms, Int3 mesh)
     {
-        (this.terms, this.mesh, bands, harmonics) = (terms, mesh, 3 * terms.Atoms, 2 * terms.Reach + 1);
+        this.terms = terms;
+        this.mesh = mesh;
+        bands = 3 * terms.Atoms;
+        harmonics = 2 * terms.Reach + 1;
         matrixSize = bands * bands * Pair;
-        (firstLeg, sites, columns) = (
-            new(bands * Pair),
-            new(terms.SiteZ.Length * Block),
-            new(terms.ColumnY.Length * Block)
-        );
-        (rods, series, matrices) = (new(harmonics * matrixSize), new(harmonics * matrixSize), new(Batch * matrixSize));
-        (half, whole, strengths) = (new(matrixSize), new(matrixSize), new(bands * bands * Lanes));
-        (cellPhases, planePhases, linePhases) = (
-            new Complex[terms.Cells.Length],
-            new Complex[mesh.Z],
-            new Complex[mesh.Y]
-        );
+        firstLeg = new(bands * Pair);
+        sites = new(terms.SiteZ.Length * Block);
+        columns = new(terms.ColumnY.Length * Block);
+        rods = new(harmonics * matrixSize);
+        series = new(harmonics * matrixSize);
+        matrices = new(Batch * matrixSize);
+        half = new(matrixSize);
+        whole = new(matrixSize);
+        strengths = new(bands * bands * Lanes);
+        cellPhases = new Complex[terms.Cells.Length];
+        planePhases = new Complex[mesh.Z];
+        linePhases = new Complex[mesh.Y];
 
         // For each x: 1, cos θ, sin θ, cos 2θ, sin 2θ, …
         waves = new double[mesh.X * harmonics];
         for (int x = 0; x < mesh.X; x++)
         for (int h = 0; h < harmonics; h++)
         {
-            var phase = ModeTable.Phase((double)((h + 1) / 2 * x % mesh.X) / mesh.X);
-            waves[x * harmonics + h] = h > 0 && h % 2 == 0 ? phase.Imaginary : phase.Real;
+            int multiple = (h + 1) / 2;
+            bool isSine = h > 0 && h % 2 == 0;
+            var phase = ModeTable.Phase((double)(multiple * x % mesh.X) / mesh.X);
+            waves[x * harmonics + h] = isSine ? phase.Imaginary : phase.Real;
         }
     }
 
     /// <summary>If set, the strength of every process whose second and third modes are above the cutoff.</summary>
     public double? Constant { get; init; }
 
+    /// <summary>The number of blocks of <see cref="Lanes"/> that hold so many bands.</summary>
+    public static int BlocksOf(int bands) => (bands + Lanes - 1) / Lanes;
+
     /// <summary>The bytes that one kernel holds.</summary>
-    public static double Bytes(CubicTerms terms) =>
-        8.0
-        * Block
-        * (terms.SiteZ.Length + terms.ColumnY.Length + (4.0 * terms.Reach + Batch + 5) * terms.Atoms * terms.Atoms);
+    public static double Bytes(CubicTerms terms)
+    {
+        double matrices = 4.0 * terms.Reach + Batch + 5;
+        double blocks = terms.SiteZ.Length + terms.ColumnY.Length + matrices * terms.Atoms * terms.Atoms;
+        return sizeof(double) * Block * blocks;
+    }
 
     /// <summary>The floating-point operations of one triplet, without the shares of its line and plane.</summary>
     public static double FlopsPerTriplet(CubicTerms terms) =>
@@ -82,17 +98,19 @@ internal sealed unsafe class InteractionKernel
     /// <summary>Takes up the triplets of a q-point, for its bands from <paramref name="firstBand"/> on.</summary>
     public void Begin(Triplets set, int firstBand)
     {
-        (triplets, plane, line, batchStart, batchEnd) = (set, -1, -1, 0, 0);
+        triplets = set;
+        plane = -1;
+        line = -1;
+        batchStart = 0;
+        batchEnd = 0;
         var amplitudes = set.Origin.Amplitudes(0);
         firstLeg.Span.Clear();
         for (int lane = 0; lane < Math.Min(Lanes, bands - firstBand); lane++)
         for (int k = 0; k < bands; k++)
         {
             var amplitude = amplitudes[(firstBand + lane) * bands + k];
-            (firstLeg.Span[k * Pair + lane], firstLeg.Span[k * Pair + Lanes + lane]) = (
-                amplitude.Real,
-                amplitude.Imaginary
-            );
+            firstLeg.Span[k * Pair + lane] = amplitude.Real;
+            firstLeg.Span[k * Pair + Lanes + lane] = amplitude.Imaginary;
         }
 
         for (int c = 0; c < cellPhases.Length; c++)
@@ -103,12 +121,16 @@ internal sealed unsafe class InteractionKernel
             ContractFirstLeg<LanesN>(terms, cellPhases, firstLeg.Start, sites.Start);
     }
 
-    /// <summary>The strengths [band of q₁, band of q₂, lane] of a triplet in eV², good until the next call. They are averaged over
-    /// the degenerate modes of q₁ and of q₂, which removes their dependence on the basis there.</summary>
-    public double* Strengths(int triplet) =>
-        Constant is { } constant ? Uniform(triplet, constant)
-        : IsWide ? Strengths<Lanes8>(triplet)
-        : Strengths<LanesN>(triplet);
+    /// <summary>
+    /// The strengths [band of q₁, band of q₂, lane] of a triplet in eV², good until the next call. They are averaged
+    /// over the degenerate modes of q₁ and of q₂, which removes their dependence on the basis there.
+    /// </summary>
+    public double* Strengths(int triplet)
+    {
+        if (Constant is { } constant)
+            return Uniform(triplet, constant);
+        return IsWide ? Strengths<Lanes8>(triplet) : Strengths<LanesN>(triplet);
+    }
 
     private static void FillPhases(Complex[] phases, int at)
     {
@@ -118,12 +140,14 @@ internal sealed unsafe class InteractionKernel
 
     private double* Uniform(int triplet, double constant)
     {
-        double[] first = triplets.First.ActiveFrequencies(triplets.FirstPoints[triplet]),
-            second = triplets.Second.ActiveFrequencies(triplets.SecondPoints[triplet]);
+        double[] first = triplets.First.ActiveFrequencies(triplets.FirstPoints[triplet]);
+        double[] second = triplets.Second.ActiveFrequencies(triplets.SecondPoints[triplet]);
         for (int pair = 0; pair < bands * bands; pair++)
-            strengths
-                .Span.Slice(pair * Lanes, Lanes)
-                .Fill(double.IsNaN(first[pair / bands] + second[pair % bands]) ? 0 : constant);
+        {
+            bool isCutOff = double.IsNaN(first[pair / bands] + second[pair % bands]);
+            strengths.Span.Slice(pair * Lanes, Lanes).Fill(isCutOff ? 0 : constant);
+        }
+
         return strengths.Start;
     }
 
@@ -133,11 +157,10 @@ internal sealed unsafe class InteractionKernel
     {
         if (triplet < batchStart || triplet >= batchEnd)
             Transform<T>(triplet);
-        var (first, second) = (triplets.FirstPoints[triplet], triplets.SecondPoints[triplet]);
-        fixed (
-            Complex* u1 = triplets.First.Amplitudes(first),
-                u2 = triplets.Second.Amplitudes(second)
-        )
+        var first = triplets.FirstPoints[triplet];
+        var second = triplets.SecondPoints[triplet];
+        fixed (Complex* u1 = triplets.First.Amplitudes(first))
+        fixed (Complex* u2 = triplets.Second.Amplitudes(second))
         {
             Contract<T>(matrices.Start + (triplet - batchStart) * matrixSize, (double*)u1, bands, half.Start);
             Contract<T>(half.Start, (double*)u2, bands, whole.Start);
@@ -158,19 +181,22 @@ internal sealed unsafe class InteractionKernel
         int wanted = triplets.FirstPoints[triplet] / mesh.X;
         if (wanted / mesh.Y != plane)
         {
-            FillPhases(planePhases, plane = wanted / mesh.Y);
+            plane = wanted / mesh.Y;
+            FillPhases(planePhases, plane);
             PhaseSums<T>(sites.Start, terms.ColumnStarts, terms.SiteZ, planePhases, columns.Start);
         }
 
         if (wanted != line)
         {
-            FillPhases(linePhases, (line = wanted) % mesh.Y);
+            line = wanted;
+            FillPhases(linePhases, line % mesh.Y);
             PhaseSums<T>(columns.Start, terms.RodStarts, terms.ColumnY, linePhases, rods.Start);
             PairOpposites<T>(rods.Start, terms.Atoms, terms.Reach, series.Start);
         }
 
         double* factors = stackalloc double[Batch * harmonics];
-        for (batchEnd = batchStart = triplet; batchEnd < Math.Min(triplet + Batch, triplets.Count); batchEnd++)
+        batchStart = triplet;
+        for (batchEnd = triplet; batchEnd < Math.Min(triplet + Batch, triplets.Count); batchEnd++)
         {
             int x = triplets.FirstPoints[batchEnd] - line * mesh.X;
             if (x >= mesh.X)

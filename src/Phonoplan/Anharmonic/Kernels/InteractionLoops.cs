@@ -5,7 +5,10 @@ using static Phonoplan.Anharmonic.Kernels.LaneAccess;
 
 namespace Phonoplan.Anharmonic.Kernels;
 
-/// <summary>The inner loops of <see cref="InteractionKernel"/>. An element is eight real parts followed by eight imaginary parts.</summary>
+/// <summary>
+/// The inner loops of <see cref="InteractionKernel"/>. An element is eight real parts followed by eight imaginary
+/// parts.
+/// </summary>
 internal static unsafe class InteractionLoops
 {
     /// <summary>The doubles in one element.</summary>
@@ -24,9 +27,9 @@ internal static unsafe class InteractionLoops
     public static void ContractFirstLeg<T>(CubicTerms table, Complex[] cellPhases, double* leg, double* sites)
         where T : unmanaged, ILanes<T>
     {
-        double* re = stackalloc double[2 * CubicTerms.BlockSize],
-            im = re + CubicTerms.BlockSize,
-            blocks = table.Blocks.Start;
+        double* re = stackalloc double[2 * CubicTerms.BlockSize];
+        double* im = re + CubicTerms.BlockSize;
+        double* blocks = table.Blocks.Start;
         foreach (int site in table.SiteOrder)
         {
             double* sums = sites + (long)site * Block;
@@ -34,18 +37,18 @@ internal static unsafe class InteractionLoops
             for (int i = 0; i < table.Atoms; i++)
             {
                 int group = site * table.Atoms + i;
-                var terms = table.Terms.AsSpan(
-                    table.SiteStarts[group],
-                    table.SiteStarts[group + 1] - table.SiteStarts[group]
-                );
+                int start = table.SiteStarts[group];
+                var terms = table.Terms.AsSpan(start, table.SiteStarts[group + 1] - start);
                 if (terms.IsEmpty)
                     continue;
+
+                // The Fourier sum of the blocks, four vectors at a time.
                 for (int h = 0; h < CubicTerms.BlockSize; h += 4 * Width<T>())
                 {
-                    Complexes<T> a = default,
-                        b = default,
-                        c = default,
-                        d = default;
+                    Complexes<T> a = default;
+                    Complexes<T> b = default;
+                    Complexes<T> c = default;
+                    Complexes<T> d = default;
                     foreach (ref readonly var term in terms)
                     {
                         var phase = cellPhases[term.Cell];
@@ -66,12 +69,13 @@ internal static unsafe class InteractionLoops
                     d.Store(re + h + 3 * Width<T>(), CubicTerms.BlockSize);
                 }
 
+                // Its contraction with the amplitudes of atom i.
                 for (int h = 0; h < Lanes; h += Width<T>())
                 {
                     double* u = leg + 3 * i * Pair + h;
-                    Complexes<T> x = Complexes<T>.Load(u),
-                        y = Complexes<T>.Load(u + Pair),
-                        z = Complexes<T>.Load(u + 2 * Pair);
+                    Complexes<T> x = Complexes<T>.Load(u);
+                    Complexes<T> y = Complexes<T>.Load(u + Pair);
+                    Complexes<T> z = Complexes<T>.Load(u + 2 * Pair);
                     for (int e = 0; e < 9; e++)
                         Complexes<T>
                             .Load(sums + e * Pair + h)
@@ -84,7 +88,9 @@ internal static unsafe class InteractionLoops
         }
     }
 
-    /// <summary>target[n] = Σ phases[exponents[s]] source[s] over the blocks s from starts[n] to starts[n + 1].</summary>
+    /// <summary>
+    /// target[n] = Σ phases[exponents[s]] source[s] over the blocks s from starts[n] to starts[n + 1].
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void PhaseSums<T>(double* source, int[] starts, int[] exponents, Complex[] phases, double* target)
         where T : unmanaged, ILanes<T>
@@ -93,9 +99,9 @@ internal static unsafe class InteractionLoops
         for (int row = 0; row < Block; row += 3 * Pair)
         for (int h = row; h < row + Lanes; h += Width<T>())
         {
-            Complexes<T> a = default,
-                b = default,
-                c = default;
+            Complexes<T> a = default;
+            Complexes<T> b = default;
+            Complexes<T> c = default;
             double* from = source + (long)starts[n] * Block + h;
             for (int s = starts[n], end = starts[n + 1]; s < end; s++, from += Block)
             {
@@ -112,8 +118,10 @@ internal static unsafe class InteractionLoops
         }
     }
 
-    /// <summary>M₊ exp(ilθ) + M₋ exp(−ilθ) = (M₊ + M₋) cos lθ + i(M₊ − M₋) sin lθ: real factors halve the work of each triplet.
-    /// The rods are [j, k, l, β, γ] and the series is [harmonic, jβ, kγ].</summary>
+    /// <summary>
+    /// M₊ exp(ilθ) + M₋ exp(−ilθ) = (M₊ + M₋) cos lθ + i(M₊ − M₋) sin lθ: real factors halve the work of each triplet.
+    /// The rods are [j, k, l, β, γ] and the series is [harmonic, jβ, kγ].
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void PairOpposites<T>(double* rods, int atoms, int reach, double* series)
         where T : unmanaged, ILanes<T>
@@ -124,12 +132,14 @@ internal static unsafe class InteractionLoops
         for (int h = 0; h < Lanes; h += Width<T>())
         {
             double* centre = rods + ((long)pair * (2 * reach + 1) + reach) * Block + e * Pair + h;
-            double* to = series + ((pair / atoms * 3 + e / 3) * 3 * atoms + pair % atoms * 3 + e % 3) * Pair + h;
+            int row = pair / atoms * 3 + e / 3;
+            int column = pair % atoms * 3 + e % 3;
+            double* to = series + (row * 3 * atoms + column) * Pair + h;
             Complexes<T>.Load(centre).Store(to);
             for (int l = 1; l <= reach; l++)
             {
-                Complexes<T> plus = Complexes<T>.Load(centre + l * Block),
-                    minus = Complexes<T>.Load(centre - l * Block);
+                Complexes<T> plus = Complexes<T>.Load(centre + l * Block);
+                Complexes<T> minus = Complexes<T>.Load(centre - l * Block);
                 new Complexes<T>(plus.Re + minus.Re, plus.Im + minus.Im).Store(to + (2 * l - 1) * size);
                 new Complexes<T>(minus.Im - plus.Im, plus.Re - minus.Re).Store(to + 2 * l * size);
             }
@@ -144,10 +154,10 @@ internal static unsafe class InteractionLoops
         for (int element = 0; element < size; element += Pair)
         for (int at = element; at < element + Lanes; at += Width<T>())
         {
-            Complexes<T> a = Complexes<T>.Load(series + at),
-                b = a,
-                c = a,
-                d = a;
+            Complexes<T> a = Complexes<T>.Load(series + at);
+            Complexes<T> b = a;
+            Complexes<T> c = a;
+            Complexes<T> d = a;
             double* from = series + at + size;
             for (double* f = factors + Batch, end = factors + harmonics * Batch; f < end; f += Batch, from += size)
             {
@@ -165,7 +175,10 @@ internal static unsafe class InteractionLoops
         }
     }
 
-    /// <summary>target[c, band] = Σ_k amplitudes[band, k] source[k, c]. The result is transposed, so a second call takes the other leg.</summary>
+    /// <summary>
+    /// target[c, band] = Σ_k amplitudes[band, k] source[k, c]. The result is transposed, so a second call takes the
+    /// other leg.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Contract<T>(double* source, double* amplitudes, nint n, double* target)
         where T : unmanaged, ILanes<T>
@@ -175,21 +188,22 @@ internal static unsafe class InteractionLoops
         for (nint band = 0; band < n; band += 3)
         for (int h = 0; h < Lanes; h += Width<T>())
         {
-            Complexes<T> a0 = default,
-                a1 = default,
-                a2 = default,
-                b0 = default,
-                b1 = default,
-                b2 = default,
-                c0 = default,
-                c1 = default,
-                c2 = default;
+            // Three columns (a, b, c) by three bands (0, 1, 2) stay in registers.
+            Complexes<T> a0 = default;
+            Complexes<T> a1 = default;
+            Complexes<T> a2 = default;
+            Complexes<T> b0 = default;
+            Complexes<T> b1 = default;
+            Complexes<T> b2 = default;
+            Complexes<T> c0 = default;
+            Complexes<T> c1 = default;
+            Complexes<T> c2 = default;
             double* from = source + column * Pair + h;
             for (double* u = amplitudes + 2 * n * band, end = u + 2 * n; u < end; u += 2, from += stride)
             {
-                Complexes<T> a = Complexes<T>.Load(from),
-                    b = Complexes<T>.Load(from + Pair),
-                    c = Complexes<T>.Load(from + 2 * Pair);
+                Complexes<T> a = Complexes<T>.Load(from);
+                Complexes<T> b = Complexes<T>.Load(from + Pair);
+                Complexes<T> c = Complexes<T>.Load(from + 2 * Pair);
                 var factor = Complexes<T>.Broadcast(u);
                 a0 = a0.Plus(a, factor);
                 b0 = b0.Plus(b, factor);
@@ -228,8 +242,8 @@ internal static unsafe class InteractionLoops
     private readonly struct Complexes<T>(T re, T im)
         where T : unmanaged, ILanes<T>
     {
-        public readonly T Re = re,
-            Im = im;
+        public readonly T Re = re;
+        public readonly T Im = im;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public static Complexes<T> Load(double* at) => new(*(T*)at, *(T*)(at + Lanes));

@@ -7,8 +7,10 @@ using static System.Runtime.CompilerServices.Unsafe;
 
 namespace Phonoplan.Anharmonic.Kernels;
 
-/// <summary>What kernels that work on rows of eight doubles need besides arithmetic. They run as <see cref="Lanes8"/> where that is
-/// accelerated, and as <see cref="LanesN"/> elsewhere.</summary>
+/// <summary>
+/// What kernels that work on rows of eight doubles need besides arithmetic. They run as <see cref="Lanes8"/> where that
+/// is accelerated, and as <see cref="LanesN"/> elsewhere.
+/// </summary>
 internal static unsafe class LaneAccess
 {
     public static bool IsWide => Vector512.IsHardwareAccelerated;

@@ -5,59 +5,57 @@ using static Phonoplan.Anharmonic.Kernels.LaneAccess;
 
 namespace Phonoplan.Anharmonic.Kernels;
 
-/// <summary>The three ways in which a phonon of frequency ν meets two others.</summary>
-internal enum Channel : byte
-{
-    /// <summary>δ(ν − ν₁ − ν₂).</summary>
-    Decay,
-
-    /// <summary>δ(ν + ν₁ − ν₂).</summary>
-    AbsorbFirst,
-
-    /// <summary>δ(ν − ν₁ + ν₂).</summary>
-    AbsorbSecond,
-}
-
-/// <summary>A delta function that does not vanish: at which target frequency, for which bands of q₁ and q₂, and in which channel.</summary>
+/// <summary>
+/// A delta function that does not vanish: at which target frequency, for which bands of q₁ and q₂, and in which
+/// channel.
+/// </summary>
 internal readonly record struct Resonance(ushort First, ushort Second, byte Target, Channel Channel);
 
-/// <summary>One thread's search for the delta functions of a triplet that do not vanish, and their weights in 1/THz.</summary>
-/// <remarks>A range test over all pairs of bands leaves a few candidates. They queue up, and are weighed a vector at a time.</remarks>
+/// <summary>
+/// One thread's search for the delta functions of a triplet that do not vanish, and their weights in 1/THz.
+/// </summary>
+/// <remarks>
+/// A range test over all pairs of bands leaves a few candidates. They queue up, and are weighed a vector at a time.
+/// </remarks>
 internal sealed unsafe class ResonanceFinder
 {
     /// <summary>The target frequencies of one search.</summary>
     public const int Targets = 8;
 
-    // The queue is a ring of groups: 15 rows of vertex values and a row of targets, with a candidate in each of 8 lanes.
-    private const int Rows = DeltaWeights.Vertices + 1,
-        GroupSize = 8 * Rows,
-        Groups = 16,
-        FlushAt = 48;
+    // The queue is a ring of groups: 15 rows of vertex values and a row of targets, with a candidate in each of 8
+    // lanes.
+    private const int Rows = DeltaWeights.Vertices + 1;
+    private const int GroupSize = 8 * Rows;
+    private const int Groups = 16;
+    private const int FlushAt = 48;
 
-    private readonly AlignedBuffer queue = new(Groups * GroupSize),
-        combined = new(2 * GroupSize),
-        targets = new(Targets);
+    private readonly AlignedBuffer queue = new(Groups * GroupSize);
+    private readonly AlignedBuffer combined = new(2 * GroupSize);
+    private readonly AlignedBuffer targets = new(Targets);
     private readonly Resonance[] found;
     private readonly double[] weights;
-    private readonly double sigma,
-        margin;
+    private readonly double sigma;
+    private readonly double margin;
     private readonly int vertices;
-    private int count,
-        weighed,
-        targetCount;
+    private int count;
+    private int weighed;
+    private int targetCount;
 
     public ResonanceFinder(int bands, Broadening broadening)
     {
-        (found, weights) = (new Resonance[3 * Targets * bands * bands], new double[3 * Targets * bands * bands + 8]);
-        (sigma, margin, vertices) = broadening.Sigma is { } width
-            ? (width, width * broadening.Reach, 1)
-            : (0, 0, DeltaWeights.Vertices);
+        found = new Resonance[3 * Targets * bands * bands];
+        weights = new double[3 * Targets * bands * bands + 8];
+        sigma = broadening.Sigma ?? 0;
+        margin = sigma * broadening.Reach;
+        vertices = broadening.Sigma is null ? DeltaWeights.Vertices : 1;
     }
 
     /// <summary>What the last search found.</summary>
     public ReadOnlySpan<Resonance> Found => found.AsSpan(0, count);
 
-    /// <summary>The weights of <see cref="Found"/>. Their mean over the mesh is the mean of the delta function over the zone.</summary>
+    /// <summary>
+    /// The weights of <see cref="Found"/>. Their mean over the mesh is the mean of the delta function over the zone.
+    /// </summary>
     public ReadOnlySpan<double> Weights => weights.AsSpan(0, count);
 
     /// <summary>Sets up to eight target frequencies. A NaN is never matched.</summary>
@@ -67,7 +65,9 @@ internal sealed unsafe class ResonanceFinder
         targetCount = frequencies.Length;
     }
 
-    /// <summary>Searches the triplet whose second and third phonons are at these points. As q₁ moves, q₂ moves the other way.</summary>
+    /// <summary>
+    /// Searches the triplet whose second and third phonons are at these points. As q₁ moves, q₂ moves the other way.
+    /// </summary>
     public void Search(ModeTable first, int firstPoint, ModeTable second, int secondPoint)
     {
         if (IsWide)
@@ -76,7 +76,9 @@ internal sealed unsafe class ResonanceFinder
             Search<LanesN>(first, firstPoint, first.Bands, second, secondPoint);
     }
 
-    /// <summary>Searches for δ(ν − ν₂) alone, which is found as <see cref="Channel.Decay"/> with a first phonon of no energy.</summary>
+    /// <summary>
+    /// Searches for δ(ν − ν₂) alone, which is found as <see cref="Channel.Decay"/> with a first phonon of no energy.
+    /// </summary>
     public void SearchElastic(ModeTable modes, int point)
     {
         if (IsWide)
@@ -89,50 +91,51 @@ internal sealed unsafe class ResonanceFinder
     private void Search<T>(ModeTable? first, int firstPoint, int firstBands, ModeTable second, int secondPoint)
         where T : unmanaged, ILanes<T>
     {
-        double** rows1 = stackalloc double*[2 * Rows],
-            rows2 = rows1 + Rows;
+        double** rows1 = stackalloc double*[2 * Rows];
+        double** rows2 = rows1 + Rows;
         double nothing = 0;
-        ReadOnlySpan<int> around1 = second.Grid.Neighbours(firstPoint),
-            around2 = second.Grid.Neighbours(secondPoint);
+        ReadOnlySpan<int> around1 = second.Grid.Neighbours(firstPoint);
+        ReadOnlySpan<int> around2 = second.Grid.Neighbours(secondPoint);
         for (int v = 0; v < vertices; v++)
         {
             rows1[v] = first is null ? &nothing : first.Energies(around1[v]);
             rows2[v] = second.Energies(around2[v == 0 ? 0 : DeltaWeights.Vertices - v]);
         }
 
-        (count, weighed) = (0, 0);
-        double* sums = combined.Start,
-            differences = sums + GroupSize,
-            aims = targets.Start;
+        count = 0;
+        weighed = 0;
+        double* sums = combined.Start;
+        double* differences = sums + GroupSize;
+        double* aims = targets.Start;
         for (int b1 = 0; b1 < firstBands; b1++)
         for (int b2 = 0; b2 < second.Bands; b2 += Width<T>())
         {
-            T lowSum = (T)double.MaxValue,
-                lowDifference = lowSum,
-                highSum = -lowSum,
-                highDifference = highSum;
+            T lowSum = (T)double.MaxValue;
+            T lowDifference = lowSum;
+            T highSum = -lowSum;
+            T highDifference = highSum;
             for (int v = 0, n = vertices; v < n; v++)
             {
-                T e1 = (T)rows1[v][b1],
-                    e2 = Load<T>(rows2[v] + b2),
-                    sum = e2 + e1,
-                    difference = e2 - e1;
+                T e1 = (T)rows1[v][b1];
+                T e2 = Load<T>(rows2[v] + b2);
+                T sum = e2 + e1;
+                T difference = e2 - e1;
                 sum.Store(sums + 8 * v);
                 difference.Store(differences + 8 * v);
-                (lowSum, highSum) = (Min(lowSum, sum), Max(highSum, sum));
-                (lowDifference, highDifference) = (Min(lowDifference, difference), Max(highDifference, difference));
+                lowSum = Min(lowSum, sum);
+                highSum = Max(highSum, sum);
+                lowDifference = Min(lowDifference, difference);
+                highDifference = Max(highDifference, difference);
             }
 
             var slack = (T)margin;
-            (lowSum, highSum, lowDifference, highDifference) = (
-                lowSum - slack,
-                highSum + slack,
-                lowDifference - slack,
-                highDifference + slack
-            );
-            ulong decay = 0,
-                absorbFirst = 0,
-                absorbSecond = 0;
+            lowSum -= slack;
+            highSum += slack;
+            lowDifference -= slack;
+            highDifference += slack;
+            ulong decay = 0;
+            ulong absorbFirst = 0;
+            ulong absorbSecond = 0;
             for (int t = 0, n = targetCount; t < n; t++)
             {
                 var aim = (T)aims[t];
@@ -159,17 +162,20 @@ internal sealed unsafe class ResonanceFinder
     private void Enqueue<T>(ulong mask, double* values, int b1, int b2, Channel channel)
         where T : unmanaged, ILanes<T>
     {
-        double* ring = queue.Start,
-            aims = targets.Start;
-        var (n, sign) = (count, channel == Channel.AbsorbSecond ? -1.0 : 1.0);
+        double* ring = queue.Start;
+        double* aims = targets.Start;
+        var n = count;
+        var sign = channel == Channel.AbsorbSecond ? -1.0 : 1.0;
         for (; mask != 0; mask &= mask - 1, n++)
         {
-            int bit = BitOperations.TrailingZeroCount(mask),
-                lane = bit & 7,
-                target = bit >> 3;
+            int bit = BitOperations.TrailingZeroCount(mask);
+            int lane = bit & 7;
+            int target = bit >> 3;
             found[n] = new((ushort)b1, (ushort)(b2 + lane), (byte)target, channel);
-            double* from = values + lane,
-                to = ring + (n >> 3 & Groups - 1) * GroupSize + (n & 7);
+            double* from = values + lane;
+            double* to = ring + (n >> 3 & Groups - 1) * GroupSize + (n & 7);
+
+            // The 15 vertex values move to the lane of this candidate.
             (to[0], to[8], to[16], to[24], to[32]) = (from[0], from[8], from[16], from[24], from[32]);
             (to[40], to[48], to[56], to[64], to[72]) = (from[40], from[48], from[56], from[64], from[72]);
             (to[80], to[88], to[96], to[104], to[112]) = (from[80], from[88], from[96], from[104], from[112]);
@@ -186,6 +192,7 @@ internal sealed unsafe class ResonanceFinder
         where T : unmanaged, ILanes<T>
     {
         fixed (double* results = weights)
+        {
             for (; weighed < upTo; weighed += Width<T>())
             {
                 double* values = queue.Start + (weighed >> 3 & Groups - 1) * GroupSize + (weighed & 7);
@@ -194,5 +201,6 @@ internal sealed unsafe class ResonanceFinder
                 else
                     DeltaWeights.Tetrahedra<T>(values, results + weighed);
             }
+        }
     }
 }

@@ -10,8 +10,12 @@ namespace Phonoplan.Potentials.Models;
 /// <param name="Distance">The length of that vector.</param>
 internal readonly record struct Neighbour(int Atom, Vec3 Offset, double Distance);
 
-/// <summary>Every periodic image closer than a cutoff to each atom. A pair appears twice, once from either end.</summary>
-/// <remarks>Atoms are sorted into bins of the reduced cell, so the cost is linear in their number for a cell of any shape.</remarks>
+/// <summary>
+/// Every periodic image closer than a cutoff to each atom. A pair appears twice, once from either end.
+/// </summary>
+/// <remarks>
+/// Atoms are sorted into bins of the reduced cell, so the cost is linear in their number for a cell of any shape.
+/// </remarks>
 internal sealed class NeighbourList
 {
     private readonly List<Neighbour> neighbours = [];
@@ -42,12 +46,12 @@ internal sealed class NeighbourList
 
         private readonly Lattice lattice;
         private readonly double cutoff;
-        private readonly Int3 divisions,
-            reach;
+        private readonly Int3 divisions;
+        private readonly Int3 reach;
         private readonly Vec3[] positions;
         private readonly Int3[] binOf;
-        private readonly int[] firstInBin,
-            nextInBin;
+        private readonly int[] firstInBin;
+        private readonly int[] nextInBin;
 
         public Bins(Crystal crystal, double cutoff)
         {
@@ -75,23 +79,27 @@ internal sealed class NeighbourList
             int Reach(int axis) => (int)Math.Ceiling(span[axis] * divisions[axis]);
             reach = new(Reach(0), Reach(1), Reach(2));
 
-            (positions, binOf, nextInBin) = (new Vec3[count], new Int3[count], new int[count]);
+            positions = new Vec3[count];
+            binOf = new Int3[count];
+            nextInBin = new int[count];
             firstInBin = new int[divisions.X * divisions.Y * divisions.Z];
             Array.Fill(firstInBin, -1);
             for (int atom = count - 1; atom >= 0; atom--)
             {
                 var reduced = lattice.ToReduced(crystal.CartesianPosition(atom)).Wrap();
                 int Locate(int axis) => Math.Min((int)(reduced[axis] * divisions[axis]), divisions[axis] - 1);
-                (positions[atom], binOf[atom]) = (lattice.ToCartesian(reduced), new(Locate(0), Locate(1), Locate(2)));
+                positions[atom] = lattice.ToCartesian(reduced);
+                binOf[atom] = new(Locate(0), Locate(1), Locate(2));
                 int bin = IndexOf(binOf[atom]);
-                (nextInBin[atom], firstInBin[bin]) = (firstInBin[bin], atom);
+                nextInBin[atom] = firstInBin[bin];
+                firstInBin[bin] = atom;
             }
         }
 
         public void AddNeighbours(int atom, List<Neighbour> found)
         {
-            Int3 low = binOf[atom] - reach,
-                high = binOf[atom] + reach;
+            Int3 low = binOf[atom] - reach;
+            Int3 high = binOf[atom] + reach;
             for (int x = low.X; x <= high.X; x++)
             for (int y = low.Y; y <= high.Y; y++)
             for (int z = low.Z; z <= high.Z; z++)

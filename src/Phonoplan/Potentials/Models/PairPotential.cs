@@ -4,10 +4,12 @@ using Phonoplan.Numerics;
 
 namespace Phonoplan.Potentials.Models;
 
-/// <summary>One pair potential between all atoms, whatever their elements, brought smoothly to zero at a cutoff.</summary>
+/// <summary>
+/// One pair potential between all atoms, whatever their elements, brought smoothly to zero at a cutoff.
+/// </summary>
 /// <remarks>
-/// E = Σ_pairs V(r) S(t). S is 1 up to 0.8 of the cutoff; from there t runs from 0 to 1 and S = 1 − 35t⁴ + 84t⁵ − 70t⁶ + 20t⁷.
-/// Three derivatives of S vanish at both ends, so force constants are continuous up to the third order.
+/// E = Σ_pairs V(r) S(t). S is 1 up to 0.8 of the cutoff; from there t runs from 0 to 1 and S = 1 − 35t⁴ + 84t⁵ −
+/// 70t⁶ + 20t⁷. Three derivatives of S vanish at both ends, so force constants are continuous up to the third order.
 /// </remarks>
 public sealed class PairPotential : IForceModel
 {
@@ -16,8 +18,11 @@ public sealed class PairPotential : IForceModel
     private readonly Func<double, (double Value, double Slope)> potential;
     private readonly double cutoff;
 
-    private PairPotential(double cutoff, Func<double, (double Value, double Slope)> potential) =>
-        (this.cutoff, this.potential) = (Parameter.Positive(cutoff, "cutoff"), potential);
+    private PairPotential(double cutoff, Func<double, (double Value, double Slope)> potential)
+    {
+        this.cutoff = Parameter.Positive(cutoff, "cutoff");
+        this.potential = potential;
+    }
 
     /// <summary>V(r) = 4ε [(σ/r)¹² − (σ/r)⁶].</summary>
     /// <param name="epsilon">The depth ε of the well, in eV.</param>
@@ -29,8 +34,8 @@ public sealed class PairPotential : IForceModel
         Parameter.Positive(sigma, "length σ");
         return new(cutoff, r =>
         {
-            double square = sigma * sigma / (r * r),
-                sixth = square * square * square;
+            double square = sigma * sigma / (r * r);
+            double sixth = square * square * square;
             return (4 * epsilon * sixth * (sixth - 1), -24 * epsilon * sixth * (2 * sixth - 1) / r);
         });
     }
@@ -56,7 +61,8 @@ public sealed class PairPotential : IForceModel
     public ForceResult Evaluate(Crystal structure)
     {
         var neighbours = new NeighbourList(structure, cutoff);
-        var (forces, energy) = (new Vec3[structure.Count], 0.0);
+        var forces = new Vec3[structure.Count];
+        double energy = 0.0;
         for (int atom = 0; atom < structure.Count; atom++)
         {
             foreach (var (_, offset, distance) in neighbours[atom])
@@ -73,12 +79,13 @@ public sealed class PairPotential : IForceModel
     private (double Value, double Slope) Tapered(double r)
     {
         var (value, slope) = potential(r);
-        double width = (1 - TaperStart) * cutoff,
-            t = (r - TaperStart * cutoff) / width;
+        double width = (1 - TaperStart) * cutoff;
+        double t = (r - TaperStart * cutoff) / width;
         if (t <= 0)
             return (value, slope);
-        double taper = 1 - t * t * t * t * (35 - t * (84 - t * (70 - 20 * t))),
-            bump = t * (1 - t);
+        double taper = 1 - t * t * t * t * (35 - t * (84 - t * (70 - 20 * t)));
+        double bump = t * (1 - t);
+        // dS/dt = −140 t³(1 − t)³.
         return (value * taper, slope * taper - value * 140 * bump * bump * bump / width);
     }
 }

@@ -1,41 +1,21 @@
 using System.Numerics.Tensors;
 using MathNet.Numerics.Statistics;
+using Phonoplan.Crystals;
 using Phonoplan.ForceConstants;
 using Phonoplan.Harmonic;
+using Phonoplan.Numerics;
 using Phonoplan.Symmetry;
 
 namespace Phonoplan.Potentials.Sscha;
 
-/// <summary>How the self-consistent force constants are sought.</summary>
-/// <param name="Temperature">In K.</param>
-/// <param name="Iterations">The number of iterations.</param>
-/// <param name="Supercells">Supercells in each iteration, rounded up to whole plus-minus pairs; at least 4.</param>
-/// <param name="Seed">The same seed gives the same result.</param>
-public sealed record SschaOptions(double Temperature = 300, int Iterations = 10, int Supercells = 1000, int Seed = 0);
-
-/// <summary>The outcome of one iteration. The energies belong to the constants from which it drew, those of the iteration before.</summary>
-/// <param name="Constants">The updated force constants.</param>
-/// <param name="Change">|Φ_fit − Φ|/|Φ_fit|, which at convergence is sampling noise.</param>
-/// <param name="HarmonicFreeEnergy">The free energy of the supercell's modes, in eV per primitive cell.</param>
-/// <param name="AnharmonicEnergy">⟨V − V₀ − ½ uΦu⟩, in eV per primitive cell; null if the force source gives no energies.</param>
-/// <param name="StandardError">The sampling error of that mean.</param>
-/// <param name="ImaginaryModes">The modes that were drawn with |ω|.</param>
-public sealed record SschaIteration(
-    HarmonicConstants Constants,
-    double Change,
-    double HarmonicFreeEnergy,
-    double? AnharmonicEnergy,
-    double? StandardError,
-    int ImaginaryModes
-)
-{
-    /// <summary>The variational free energy relative to the static lattice, in eV per primitive cell.</summary>
-    public double? FreeEnergy => HarmonicFreeEnergy + AnharmonicEnergy;
-}
-
-/// <summary>Temperature-dependent force constants in the stochastic self-consistent harmonic approximation (SSCHA).</summary>
-/// <remarks>Solves Φ = ⟨∂²V/∂u∂u⟩_Φ at fixed mean positions. Over a Gaussian ensemble that mean is the least-squares fit of −Φu to the
-/// forces (van Roekeghem et al., Comput. Phys. Commun. 263, 107945, 2021). Plus-minus pairs cancel the odd terms of V exactly.</remarks>
+/// <summary>
+/// Temperature-dependent force constants in the stochastic self-consistent harmonic approximation (SSCHA).
+/// </summary>
+/// <remarks>
+/// Solves Φ = ⟨∂²V/∂u∂u⟩_Φ at fixed mean positions. Over a Gaussian ensemble that mean is the least-squares fit of −Φu
+/// to the forces (van Roekeghem et al., Comput. Phys. Commun. 263, 107945, 2021). Plus-minus pairs cancel the odd terms
+/// of V exactly.
+/// </remarks>
 public static class SelfConsistentPhonons
 {
     /// <summary>Iterates from some force constants, usually the harmonic ones.</summary>
@@ -51,6 +31,27 @@ public static class SelfConsistentPhonons
         CrystalSymmetry symmetry,
         SschaOptions options
     ) => Iterate(model, start, symmetry, options, (_, _, compute) => compute());
+
+    /// <summary>Iterates in a calculation that reports its progress and can be cancelled within an iteration.</summary>
+    /// <remarks>The model gets the supercells in batches. The progress is their share of all iterations.</remarks>
+    /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
+    public static IEnumerable<SschaIteration> Iterate(
+        IForceModel model,
+        HarmonicConstants start,
+        CrystalSymmetry symmetry,
+        SschaOptions options,
+        IProgress<double>? progress,
+        CancellationToken cancellation
+    )
+    {
+        var watch = new Watch(progress, cancellation);
+        var watched = new WatchedModel(model, watch);
+        return Iterate(watched, start, symmetry, options, (number, _, compute) =>
+        {
+            watched.Watch = watch.Part((number - 1.0) / options.Iterations, (double)number / options.Iterations);
+            return compute();
+        });
+    }
 
     /// <summary>
     /// The same, with samples that may be those of an earlier run. The result is the same bit for bit.
@@ -123,14 +124,40 @@ public static class SelfConsistentPhonons
             constants = new(cells, next);
             lastStep = step;
 
+            double change = TensorPrimitives.Norm<double>(step) / TensorPrimitives.Norm(sample.Fit.Compact);
             yield return new(
                 constants,
-                TensorPrimitives.Norm<double>(step) / TensorPrimitives.Norm(sample.Fit.Compact),
+                change,
                 ensemble.FreeEnergy / cells.CellCount,
                 sample.AnharmonicEnergy,
                 sample.StandardError,
                 ensemble.ImaginaryModes
             );
+        }
+    }
+
+    private sealed class WatchedModel(IForceModel model, Watch watch) : IForceModel
+    {
+        // The work can be stopped between batches of this size.
+        private const int SupercellsPerThread = 32;
+
+        public Watch Watch { get; set; } = watch;
+
+        public ForceResult Evaluate(Crystal structure) => model.Evaluate(structure);
+
+        public DisplacementSet Evaluate(Crystal supercell, DisplacementSet displacements)
+        {
+            List<DisplacedCell> done = [];
+            foreach (var batch in displacements.Cells.Chunk(SupercellsPerThread * Workers.Count))
+            {
+                done.AddRange(model.Evaluate(supercell, displacements with { Cells = [.. batch] }).Cells);
+                Watch.Reach((double)done.Count / displacements.Cells.Length);
+            }
+
+            return displacements with
+            {
+                Cells = [.. done],
+            };
         }
     }
 }

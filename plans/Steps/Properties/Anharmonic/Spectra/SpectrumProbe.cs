@@ -50,12 +50,7 @@ internal sealed record SpectrumProbe(
     public int[] Bands => [.. BandGroups.SelectMany(group => group).Distinct()];
 
     public SpectrumUnit Unit =>
-        Run.Settings.Find(Phonon3Options.Unit) switch
-        {
-            "meV" => SpectrumUnit.Millielectronvolt,
-            "cm-1" => SpectrumUnit.Wavenumber,
-            _ => SpectrumUnit.Terahertz,
-        };
+        SpectrumUnit.Of(QuotedUnit.Named(Run.Settings.Get(Phonon3Options.Unit, QuotedUnit.Terahertz.Name)));
 
     /// <summary>The part of a file's name that lists bands, such as "-b4b5b6".</summary>
     public static string BandSuffix(int[] bands) => "-" + string.Concat(bands.Select(band => $"b{band + 1}"));
