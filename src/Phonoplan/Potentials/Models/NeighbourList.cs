@@ -106,15 +106,13 @@ internal sealed class NeighbourList
                 AddFromBin(atom, new(x, y, z), found);
         }
 
-        private static int FloorDivide(int value, int divisor) => (value < 0 ? value - divisor + 1 : value) / divisor;
-
         // An address outside the cell names a periodic image of a bin inside it.
         private void AddFromBin(int atom, Int3 address, List<Neighbour> found)
         {
             Int3 cell = new(
-                FloorDivide(address.X, divisions.X),
-                FloorDivide(address.Y, divisions.Y),
-                FloorDivide(address.Z, divisions.Z)
+                LatticeQuotient.FloorDivide(address.X, divisions.X),
+                LatticeQuotient.FloorDivide(address.Y, divisions.Y),
+                LatticeQuotient.FloorDivide(address.Z, divisions.Z)
             );
             int bin = IndexOf(address - new Int3(cell.X * divisions.X, cell.Y * divisions.Y, cell.Z * divisions.Z));
             var translation = lattice.ToCartesian(cell);
