@@ -1,7 +1,4 @@
-using System.Globalization;
 using Phonoplan.Harness;
-using Phonoplan.Jobs;
-using Phonoplan.Options;
 using Phonoplan.Plans.Steps;
 
 namespace Phonoplan.Plans.Scenarios;

@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using Phonoplan.Cli.Commands;
 using Phonoplan.Options;
 
 namespace Phonoplan.Cli.Tests;

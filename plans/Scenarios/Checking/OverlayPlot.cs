@@ -1,4 +1,3 @@
-using System.Globalization;
 using Phonoplan.Harness;
 using static System.FormattableString;
 

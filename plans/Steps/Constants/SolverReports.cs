@@ -1,4 +1,3 @@
-using Phonoplan.Checks;
 using Phonoplan.ForceConstants;
 
 namespace Phonoplan.Plans.Steps;

@@ -1,8 +1,6 @@
 using Phonoplan.Checks;
 using Phonoplan.Crystals;
 using Phonoplan.ForceConstants;
-using Phonoplan.Harness;
-using Phonoplan.Symmetry;
 
 namespace Phonoplan.Plans.Steps;
 

@@ -1,6 +1,4 @@
 using Phonoplan.Harmonic;
-using Phonoplan.Numerics;
-using Phonoplan.Options;
 
 namespace Phonoplan.Plans.Steps;
 

@@ -1,5 +1,3 @@
-using Phonoplan.Options;
-
 namespace Phonoplan.Plans.Steps;
 
 /// <summary>Where plot writes.</summary>

@@ -1,5 +1,3 @@
-using System.Diagnostics.CodeAnalysis;
-
 namespace Phonoplan.Harness;
 
 /// <summary>A slot of <see cref="Memory"/>: a type and, to tell several values of one type apart, a name.</summary>

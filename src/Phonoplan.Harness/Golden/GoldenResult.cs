@@ -1,6 +1,3 @@
-using System.Security.Cryptography;
-using System.Text;
-
 namespace Phonoplan.Harness;
 
 /// <summary>The verdict on one golden file.</summary>

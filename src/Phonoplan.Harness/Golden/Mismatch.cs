@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace Phonoplan.Harness;
 
 /// <summary>One key that differs, at its worst place.</summary>

@@ -1,6 +1,3 @@
-using System.Security.Cryptography;
-using System.Text;
-
 namespace Phonoplan.Harness;
 
 /// <summary>How a plan stands to its golden file.</summary>

@@ -1,5 +1,3 @@
-using System.Reflection;
-
 namespace Phonoplan.Harness;
 
 /// <summary>A step from one action to the next.</summary>

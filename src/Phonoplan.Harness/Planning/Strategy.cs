@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace Phonoplan.Harness;
 
 /// <summary>How to choose among alternatives.</summary>

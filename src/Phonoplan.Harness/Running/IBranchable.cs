@@ -1,6 +1,3 @@
-using System.Collections;
-using System.Reflection;
-
 namespace Phonoplan.Harness;
 
 /// <summary>

@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace Phonoplan.Harness;
 
 /// <summary>Prepares the plans of a graph and runs them with injection on.</summary>

@@ -1,4 +1,3 @@
-using Phonoplan.Crystals;
 using Phonoplan.ForceConstants;
 using Phonoplan.Numerics;
 using Phonoplan.Symmetry;

@@ -4,7 +4,6 @@ using Phonoplan.Harmonic;
 using Phonoplan.Numerics;
 using Phonoplan.Potentials.Models;
 using Phonoplan.Symmetry;
-using Phonoplan.Testing;
 
 namespace Phonoplan.Tests.Harmonic;
 

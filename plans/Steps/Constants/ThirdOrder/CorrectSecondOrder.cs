@@ -1,5 +1,4 @@
 using Phonoplan.ForceConstants;
-using Phonoplan.Harness;
 using Phonoplan.Options;
 using Phonoplan.Symmetry;
 

@@ -1,9 +1,7 @@
 using Phonoplan.Crystals;
 using Phonoplan.ForceConstants;
 using Phonoplan.Formats.Origins;
-using Phonoplan.Harness;
 using Phonoplan.Options;
-using Phonoplan.Symmetry;
 
 namespace Phonoplan.Plans.Steps;
 

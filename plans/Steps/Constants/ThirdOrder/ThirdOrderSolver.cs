@@ -3,7 +3,6 @@ using Phonoplan.Crystals;
 using Phonoplan.ForceConstants;
 using Phonoplan.Formats;
 using Phonoplan.Formats.Origins;
-using Phonoplan.Symmetry;
 
 namespace Phonoplan.Plans.Steps;
 

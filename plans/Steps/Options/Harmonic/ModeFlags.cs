@@ -1,4 +1,3 @@
-using Phonoplan.Harmonic;
 using Phonoplan.Numerics;
 using Phonoplan.Options;
 

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.IO.Enumeration;
 using Phonoplan.Formats;
 using Phonoplan.Formats.Text;

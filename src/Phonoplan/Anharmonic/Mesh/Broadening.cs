@@ -1,5 +1,3 @@
-using Phonoplan.Harmonic;
-
 namespace Phonoplan.Anharmonic;
 
 /// <summary>

@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using Phonoplan.Anharmonic.Kernels;
-using Phonoplan.ForceConstants;
 using Phonoplan.Numerics;
 
 namespace Phonoplan.Anharmonic;

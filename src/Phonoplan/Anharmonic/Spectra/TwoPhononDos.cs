@@ -1,5 +1,4 @@
 using Phonoplan.Anharmonic.Kernels;
-using Phonoplan.ForceConstants;
 using Phonoplan.Numerics;
 
 namespace Phonoplan.Anharmonic;

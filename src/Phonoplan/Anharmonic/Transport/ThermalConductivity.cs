@@ -1,4 +1,3 @@
-using Phonoplan.ForceConstants;
 using Phonoplan.Numerics;
 
 namespace Phonoplan.Anharmonic;

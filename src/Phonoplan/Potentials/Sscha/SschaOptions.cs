@@ -1,5 +1,3 @@
-using Phonoplan.Crystals;
-
 namespace Phonoplan.Potentials.Sscha;
 
 /// <summary>How the self-consistent force constants are sought.</summary>
