@@ -153,6 +153,26 @@ public sealed class PotentialCommandTests
         );
     }
 
+    [TestCase("phonon", "--writefc --writefc-format hdf5", "force_constants.hdf5", "force_constants")]
+    [TestCase("phonon3", "", "fc3.hdf5", "fc3")]
+    public void ConstantsOfAPotential_YieldToTheForcesOfAPlainRun(string verb, string writes, string name, string key)
+    {
+        string plain = $"{verb} phonopy_params.yaml {writes}";
+        double[] Stored(Workbench bench)
+        {
+            using var file = new Hdf5Input(bench.Folder[name]);
+            return file.Reals(key);
+        }
+
+        using var clean = Prepare(Dataset);
+        clean.Succeeds(plain);
+        using var used = Prepare(Dataset);
+        used.Succeeds($"{plain} --pypolymlp {Small} -d");
+        Assert.That(Stored(used), Is.Not.EqualTo(Stored(clean)).Within(1e-3));
+        Assert.That(used.Succeeds(plain).Errors, Does.Contain("(a potential then, forces now)"));
+        Assert.That(Stored(used), Is.EqualTo(Stored(clean)));
+    }
+
     [Test]
     public void PotentialForOtherElements_IsRefused()
     {
