@@ -60,7 +60,8 @@ internal static class ConstantsFiles
         return constants;
     }
 
-    private static void NoteRebuild(this StepContext run, string reason, WantedConstants wanted) =>
+    /// <summary>Tells why a file is not used, and how to insist on it.</summary>
+    public static void NoteRebuild(this StepContext run, string reason, WantedConstants wanted) =>
         run.Notice(
             $"{reason}. The constants are made anew from {Path.GetFileName(wanted.RebuildFrom)}; "
                 + $"{wanted.Insist} insists on the stored ones."

@@ -30,12 +30,18 @@ internal sealed class CorrectConstants(string name, Func<StepContext, HarmonicCo
 
     public static readonly CorrectConstants RotationalSumRules = new("rotational-sum-rules", ImposeRotationalRules);
 
+    public override IReadOnlyList<Datum> MayUse => [typeof(TakenConstants<HarmonicConstants>)];
+
     protected override void Run(StepContext run) =>
         run.Set(run.Hooks.Value(Name, correct(run, run.Get<HarmonicConstants>())));
 
     private static HarmonicConstants Cut(StepContext run, HarmonicConstants raw)
     {
         if (!run.Settings.TryGet(ConstantsOptions.CutoffRadius, out double radius))
+            return raw;
+
+        // Symmetrising puts some weight back beyond the radius, so a second cut would give another result.
+        if (run.Find<TakenConstants<HarmonicConstants>>()?.IsFinal == true)
             return raw;
         var cut = raw.CutOff(radius * run.Get<CalculatorUnits>().Length);
         return run.Corrected("the cutoff", raw, cut, Corrections.WidenCutoff);

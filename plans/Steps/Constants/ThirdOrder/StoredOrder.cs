@@ -42,7 +42,7 @@ internal sealed class StoredOrder<T>(string order, Option<bool> reads, bool isCu
 
     public required Func<StepContext, T, bool> FollowsFromForces { get; init; }
 
-    private string FileName => isCubic ? StoredConstants.CubicName : StoredConstants.HarmonicName;
+    public string FileName => isCubic ? StoredConstants.CubicName : StoredConstants.HarmonicName;
 
     /// <summary>Whether the user asks for stored constants, whatever forces there are.</summary>
     public bool IsInsistedOn(Settings settings) =>
@@ -74,22 +74,32 @@ internal sealed class StoredOrder<T>(string order, Option<bool> reads, bool isCu
         return FromHdf5(run, insists: true)!;
     }
 
+    /// <summary>Whether there is no file, or one that can be made again from the forces or by an import.</summary>
+    public bool IsReplaceable(StepContext run)
+    {
+        string path = run.Job.PathOf(FileName);
+        if (!File.Exists(path))
+            return true;
+        try
+        {
+            return ConstantsHdf5.RecordOf(path)?.Find(ConstantsRecipe.Source) switch
+            {
+                ConstantsRecipe.FromFile => true,
+                ConstantsRecipe.FromForces => new ThirdOrderRecipe(run, isCubic).ForcesPath is not null,
+                _ => false,
+            };
+        }
+        catch (InputException)
+        {
+            return false;
+        }
+    }
+
     private TakenConstants<T>? FromHdf5(StepContext run, bool insists)
     {
         var recipe = new ThirdOrderRecipe(run, isCubic);
         string? forces = insists ? null : recipe.ForcesPath;
-        bool mustSolve = forces is not null && recipe.AsksToSolve;
         var record = ConstantsHdf5.RecordOf(run.Job.PathOf(FileName));
-        if (recipe.AsksToSolve && record?.Find(ConstantsRecipe.Source) is null)
-        {
-            if (mustSolve)
-                return null;
-            run.Notice($"{FileName} is used as it was stored, so the options of the solver do not act on it.");
-        }
-
-        var opened = OpenHdf5(run.Input(FileName));
-        if (mustSolve && !opened.File.IsAsWritten)
-            return null;
 
         // A checksum vouches for the forces, whatever their time, but not for the way in which they were solved.
         bool hasChecksum = forces is not null && record?.Find(ChecksumRecord.Fact) is not null;
@@ -101,15 +111,26 @@ internal sealed class StoredOrder<T>(string order, Option<bool> reads, bool isCu
             Insist = $"--{order}",
             Ignore = $"--no-read-{order}",
         };
+
+        bool mustSolve = forces is not null && recipe.AsksToSolve;
+        bool namesItsSource = record?.Find(ConstantsRecipe.Source) is not null;
+        var opened = mustSolve && !namesItsSource ? null : OpenHdf5(run.Input(FileName));
+        if (opened is null || (mustSolve && !opened.File.IsAsWritten))
+        {
+            run.NoteRebuild($"{FileName} is not known to follow the options of the solver", wanted);
+            return null;
+        }
+
+        if (recipe.AsksToSolve && !namesItsSource)
+            run.Notice($"{FileName} is used as it was stored, so the options of the solver do not act on it.");
         return run.Take(opened, wanted, hasChecksum ? constants => FollowsFromForces(run, constants) : null);
     }
 
-    // They are asked for by name, so only their cell is held to the record.
+    // They are asked for by name, so they are never made anew.
     private TakenConstants<T> FromShengBte(StepContext run)
     {
         var wanted = new ThirdOrderRecipe(run, isCubic).Wanted();
-        var cellAlone = wanted.Recipe with { Solving = Origin.Empty, Corrections = Origin.Empty };
-        var taken = run.Take(OpenShengBte(run, wanted.Cells), wanted with { Recipe = cellAlone })!;
+        var taken = run.Take(OpenShengBte(run, wanted.Cells), wanted)!;
         return taken with { Record = null, IsFinal = false };
     }
 }

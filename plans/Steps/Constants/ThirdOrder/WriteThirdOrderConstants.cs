@@ -33,7 +33,7 @@ internal sealed class WriteThirdOrderConstants()
         bool full = run.Settings.Is(ThirdOrderOptions.Full);
         var taken = run.Find<TakenConstants<HarmonicConstants>>();
         var record = new Lazy<Origin?>(() => RecordOf(run, isCubic: false, taken));
-        if (IsToBeWritten(run, constants, taken))
+        if (IsToBeWritten(run, StoredOrder.Harmonic, constants, taken))
             run.Write(StoredConstants.HarmonicName, stream =>
                 ConstantsHdf5.Write(stream, constants, full, record.Value)
             );
@@ -52,7 +52,7 @@ internal sealed class WriteThirdOrderConstants()
             Limits.RequireDoubles(fullLength, "the full fc3", "leave out --full-fc.");
         var taken = run.Find<TakenConstants<CubicConstants>>();
         var record = new Lazy<Origin?>(() => RecordOf(run, isCubic: true, taken));
-        if (IsToBeWritten(run, constants, taken))
+        if (IsToBeWritten(run, StoredOrder.Cubic, constants, taken))
             run.Write(StoredConstants.CubicName, stream => ConstantsHdf5.Write(stream, constants, full, record.Value));
 
         if (!run.Settings.Is(ThirdOrderOptions.WriteShengBte))
@@ -61,12 +61,22 @@ internal sealed class WriteThirdOrderConstants()
         run.WriteRecord(StoredConstants.ShengCubicName, () => ShengBteFiles.RecordOf(record.Value, constants));
     }
 
-    // Constants that were read and then changed by an option must not replace what may be the only copy.
-    private static bool IsToBeWritten<T>(StepContext run, T constants, TakenConstants<T>? taken)
-        where T : class =>
-        taken is null
-        || run.Settings.Is(ThirdOrderOptions.ReadShengBte)
-        || (run.Settings.Is(ThirdOrderOptions.Full) && constants == taken.Constants);
+    // Constants that were imported, or read and then changed by an option, must not replace what may be the only copy.
+    private static bool IsToBeWritten<T>(StepContext run, StoredOrder<T> order, T constants, TakenConstants<T>? taken)
+        where T : class
+    {
+        if (taken is null)
+            return true;
+        if (!run.Settings.Is(ThirdOrderOptions.ReadShengBte))
+            return run.Settings.Is(ThirdOrderOptions.Full) && constants == taken.Constants;
+        if (order.IsReplaceable(run))
+            return true;
+        run.Notice(
+            $"{order.FileName} may be the only copy of its constants, and is left as it is. "
+                + "Move it away to store those of --read-shengbte there."
+        );
+        return false;
+    }
 
     // Constants that came without a record get none, so that they are never taken for ones that can be made again.
     private static Origin? RecordOf<T>(StepContext run, bool isCubic, TakenConstants<T>? taken)

@@ -55,6 +55,8 @@ internal sealed class SolveConductivity(bool isFull)
         int[]? bands
     )
     {
+        // Shards always hold the Normal part, so --nu has what it asks for and is no idle option.
+        _ = run.Settings.Is(Phonon3Options.Umklapp);
         var widths = points[0].Linewidths;
         int?[] parts = bands is null ? [null] : [.. bands.Cast<int?>()];
         StagedFile Shard(HeatCarriers point, int? band)
