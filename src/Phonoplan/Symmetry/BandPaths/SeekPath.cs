@@ -53,7 +53,7 @@ public sealed class SeekPath
         if (group.PointGroup.System == CrystalSystem.Triclinic)
         {
             var (basis, isAcute) = ReduceTriclinic(lattice);
-            return new(isAcute ? ZoneShapes.AP3() : ZoneShapes.AP2(), group.ConventionalMatrix * basis);
+            return new(isAcute ? TriclinicZones.AP3() : TriclinicZones.AP2(), group.ConventionalMatrix * basis);
         }
 
         // The convention's primitive cells are spglib's, but for the two end-centred lattices here.
@@ -69,42 +69,53 @@ public sealed class SeekPath
     private static ZoneShape ZoneOf(SpaceGroup group, Lattice conventional)
     {
         var (a, b, c) = conventional.Lengths;
-        var (sin, cos) = double.SinCosPi(conventional.Angles.Y / 180);
 
         // Where the Laue group is smaller than the lattice's, one more segment is no longer equivalent to the others.
         static ZoneShape Extended(ZoneShape zone, bool isNeeded, string more) =>
             isNeeded ? new(zone.Name[..2] + "1", $"{zone.Path} {more}", zone.Points) : zone;
+        bool lacksFourfoldAxes = group.Number <= 206;
+        bool needsH2 = group.Number is <= 149 or 151 or 153 or 157 or (>= 159 and <= 163);
         return (group.PointGroup.System, group.Centring) switch
         {
-            (CrystalSystem.Cubic, 'P') => Extended(ZoneShapes.CP2(), group.Number <= 206, "X_1"),
-            (CrystalSystem.Cubic, 'F') => Extended(ZoneShapes.CF2(), group.Number <= 206, "W_2"),
-            (CrystalSystem.Cubic, _) => ZoneShapes.CI1(),
-            (CrystalSystem.Tetragonal, 'P') => ZoneShapes.TP1(),
-            (CrystalSystem.Tetragonal, _) => c <= a ? ZoneShapes.TI1(a, c) : ZoneShapes.TI2(a, c),
-            (CrystalSystem.Orthorhombic, 'P') => ZoneShapes.OP1(),
-            (CrystalSystem.Orthorhombic, 'F') when 1 / (a * a) > 1 / (b * b) + 1 / (c * c) => ZoneShapes.OF1(a, b, c),
-            (CrystalSystem.Orthorhombic, 'F') => 1 / (c * c) > 1 / (a * a) + 1 / (b * b)
-                ? ZoneShapes.OF2(a, b, c)
-                : ZoneShapes.OF3(a, b, c),
-            (CrystalSystem.Orthorhombic, 'I') when c > a && c > b => ZoneShapes.OI1(a, b, c),
-            (CrystalSystem.Orthorhombic, 'I') => a > b ? ZoneShapes.OI2(a, b, c) : ZoneShapes.OI3(a, b, c),
-            (CrystalSystem.Orthorhombic, 'C') => a <= b ? ZoneShapes.OC1(a, b) : ZoneShapes.OC2(a, b),
-            (CrystalSystem.Orthorhombic, _) when b <= c => ZoneShapes.OC1(b, c) with { Name = "oA1" },
-            (CrystalSystem.Orthorhombic, _) => ZoneShapes.OC2(b, c) with { Name = "oA2" },
-            (CrystalSystem.Monoclinic, 'P') => ZoneShapes.MP1(a, c, cos, sin),
-            (CrystalSystem.Monoclinic, _) => CentredMonoclinic(a, b, c, cos, sin),
-            (_, 'R') => 3 * a * a <= 2 * c * c ? ZoneShapes.HR1(a, c) : ZoneShapes.HR2(a, c),
-            _ => Extended(ZoneShapes.HP2(), group.Number is <= 149 or 151 or 153 or 157 or (>= 159 and <= 163), "H_2"),
+            (CrystalSystem.Cubic, 'P') => Extended(CubicZones.CP2(), lacksFourfoldAxes, "X_1"),
+            (CrystalSystem.Cubic, 'F') => Extended(CubicZones.CF2(), lacksFourfoldAxes, "W_2"),
+            (CrystalSystem.Cubic, _) => CubicZones.CI1(),
+            (CrystalSystem.Tetragonal, 'P') => TetragonalZones.TP1(),
+            (CrystalSystem.Tetragonal, _) => c <= a ? TetragonalZones.TI1(a, c) : TetragonalZones.TI2(a, c),
+            (CrystalSystem.Orthorhombic, _) => Orthorhombic(group.Centring, a, b, c),
+            (CrystalSystem.Monoclinic, _) => Monoclinic(group.Centring, conventional),
+            (_, 'R') => 3 * a * a <= 2 * c * c ? HexagonalZones.HR1(a, c) : HexagonalZones.HR2(a, c),
+            _ => Extended(HexagonalZones.HP2(), needsH2, "H_2"),
         };
     }
 
-    private static ZoneShape CentredMonoclinic(double a, double b, double c, double cos, double sin)
+    private static ZoneShape Orthorhombic(char centring, double a, double b, double c) =>
+        centring switch
+        {
+            'P' => OrthorhombicZones.OP1(),
+            'F' when 1 / (a * a) > 1 / (b * b) + 1 / (c * c) => OrthorhombicZones.OF1(a, b, c),
+            'F' when 1 / (c * c) > 1 / (a * a) + 1 / (b * b) => OrthorhombicZones.OF2(a, b, c),
+            'F' => OrthorhombicZones.OF3(a, b, c),
+            'I' when c > a && c > b => OrthorhombicZones.OI1(a, b, c),
+            'I' when a > b => OrthorhombicZones.OI2(a, b, c),
+            'I' => OrthorhombicZones.OI3(a, b, c),
+            'C' when a <= b => OrthorhombicZones.OC1(a, b),
+            'C' => OrthorhombicZones.OC2(a, b),
+            _ when b <= c => OrthorhombicZones.OC1(b, c) with { Name = "oA1" },
+            _ => OrthorhombicZones.OC2(b, c) with { Name = "oA2" },
+        };
+
+    private static ZoneShape Monoclinic(char centring, Lattice conventional)
     {
+        var (a, b, c) = conventional.Lengths;
+        var (sin, cos) = double.SinCosPi(conventional.Angles.Y / 180);
+        if (centring == 'P')
+            return MonoclinicZones.MP1(a, c, cos, sin);
         if (b < a * sin)
-            return ZoneShapes.MC1(a, b, c, cos, sin);
+            return MonoclinicZones.MC1(a, b, c, cos, sin);
         if (Math.Pow(a * sin / b, 2) - a * cos / c <= 1)
-            return ZoneShapes.MC2(a, b, c, cos, sin);
-        return ZoneShapes.MC3(a, b, c, cos, sin);
+            return MonoclinicZones.MC2(a, b, c, cos, sin);
+        return MonoclinicZones.MC3(a, b, c, cos, sin);
     }
 
     // The reciprocal cell is Niggli-reduced, cycled so that |a*·b*| is the smallest product, and given angles all acute
