@@ -67,20 +67,6 @@ public sealed class DenseTests(bool openBlas)
     public void Cholesky_ReportsASingularMatrix() =>
         Assert.That(Dense.TryCholesky(Gram(90, 70), smallestPivot: 1e-8), Is.False);
 
-    [TestCase(150, 101)]
-    [TestCase(70, 70)]
-    public void PivotedCholesky_FindsTheRankAndASolution(int n, int rank)
-    {
-        DenseView a = Gram(n, rank),
-            l = Gram(n, rank),
-            b = Dense.Multiply(a, Sample(n, 1)),
-            x = new([.. b.Data], n, 1);
-        var (found, order) = Dense.PivotedCholesky(l);
-        Dense.SolvePivoted(l, found, order, x.Data);
-        Assert.That(found, Is.EqualTo(rank));
-        Assert.That(Dense.Multiply(a, x).Data, Is.EqualTo(b.Data).Within(1e-10));
-    }
-
     [TestCase(1, 1)]
     [TestCase(2, 2)]
     [TestCase(9, 0)]

@@ -98,15 +98,12 @@ public sealed class CalculatorUnits
         return unit * (isDoubled ? 0.02 : 0.01);
     }
 
-    /// <summary>Å in a unit of length that phonopy.yaml names, or null.</summary>
-    internal static double? LengthNamed(string unit) => Named(unit, units => (units.LengthName, units.Length));
-
-    /// <summary>eV/Å in a unit of force that phonopy.yaml names, or null.</summary>
-    internal static double? ForceNamed(string unit) => Named(unit, units => (units.ForceName, units.Force));
-
     /// <summary>eV/Å² in a unit of force constants that phonopy.yaml or force_constants.hdf5 names, or null.</summary>
     internal static double? ForceConstantsNamed(string unit) =>
-        Named(unit, units => (units.ForceConstantsName, units.ForceConstants));
+        Table
+            .Select(row => row.Units)
+            .FirstOrDefault(units => units.ForceConstantsName.Equals(unit.Trim(), StringComparison.OrdinalIgnoreCase))
+            ?.ForceConstants;
 
     /// <summary>The name under which phonopy.yaml stores a calculator: "qe" for "pwscf", "dftbp" for "DFTB+".</summary>
     internal static string CanonicalName(string name) =>
@@ -118,13 +115,6 @@ public sealed class CalculatorUnits
             "xyz" => "extxyz",
             var other => other,
         };
-
-    private static double? Named(string unit, Func<CalculatorUnits, (string Name, double Size)> quantity) =>
-        Table
-            .Select(row => quantity(row.Units))
-            .Where(known => known.Name.Equals(unit.Trim(), StringComparison.OrdinalIgnoreCase))
-            .Select(known => (double?)known.Size)
-            .FirstOrDefault();
 
     private static (string, CalculatorUnits)[] MakeTable()
     {

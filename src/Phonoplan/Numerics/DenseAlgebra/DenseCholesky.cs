@@ -43,58 +43,6 @@ internal static partial class Dense
         }
     }
 
-    /// <summary>
-    /// Factors a positive semi-definite matrix as A[Order[i], Order[j]] = (L·Lᵀ)[i, j], where L has Rank columns.
-    /// </summary>
-    /// <param name="a">Its lower triangle is replaced by L.</param>
-    /// <param name="tolerance">
-    /// The factorisation stops at a pivot below this fraction of the largest diagonal element.
-    /// </param>
-    public static (int Rank, int[] Order) PivotedCholesky(DenseView a, double tolerance = 1e-12)
-    {
-        const int Panel = 64;
-        int n = a.Rows;
-        int[] order = [.. Enumerable.Range(0, n)];
-        double[] left = [.. order.Select(i => a[i, i])];
-        double floor = n == 0 ? 0 : tolerance * left.Max();
-        for (int first = 0; first < n; first += Panel)
-        {
-            int end = Math.Min(first + Panel, n);
-            for (int k = first; k < end; k++)
-            {
-                int pivot = k + TensorPrimitives.IndexOfMax<double>(left.AsSpan(k));
-                if (!(left[pivot] > floor))
-                    return (k, order);
-                SwapSymmetric(a, k, pivot);
-                (left[k], left[pivot]) = (left[pivot], left[k]);
-                (order[k], order[pivot]) = (order[pivot], order[k]);
-                a[k, k] = Math.Sqrt(left[k]);
-                for (int i = k + 1; i < n; i++)
-                {
-                    a[i, k] = (a[i, k] - TensorPrimitives.Dot(a.Row(i)[first..k], a.Row(k)[first..k])) / a[k, k];
-                    left[i] -= a[i, k] * a[i, k];
-                }
-            }
-            AddGram(a.Block(end, first, n - end, end - first).T, a.Block(end, end, n - end, n - end), -1);
-        }
-        return (n, order);
-    }
-
-    /// <summary>
-    /// Replaces b by a solution of A·x = b after <see cref="PivotedCholesky"/>. The unknowns past the rank are set to
-    /// zero.
-    /// </summary>
-    public static void SolvePivoted(DenseView l, int rank, int[] order, Span<double> b)
-    {
-        var x = new double[rank];
-        for (int i = 0; i < rank; i++)
-            x[i] = b[order[i]];
-        SolveCholesky(l.Block(0, 0, rank, rank), x);
-        b.Clear();
-        for (int i = 0; i < rank; i++)
-            b[order[i]] = x[i];
-    }
-
     // A multiple of the register tile, so that the products have few ragged edges.
     private static int Half(int n) => (n / 2 + SmallestSplit - 1) / SmallestSplit * SmallestSplit;
 
@@ -167,19 +115,5 @@ internal static partial class Dense
                     row[j] = numbers[j * width + i];
             }
         }
-    }
-
-    private static void SwapSymmetric(DenseView a, int k, int p)
-    {
-        static void Swap(ref double x, ref double y) => (x, y) = (y, x);
-        if (k == p)
-            return;
-        Swap(ref a[k, k], ref a[p, p]);
-        for (int j = 0; j < k; j++)
-            Swap(ref a[k, j], ref a[p, j]);
-        for (int j = k + 1; j < p; j++)
-            Swap(ref a[j, k], ref a[p, j]);
-        for (int j = p + 1; j < a.Rows; j++)
-            Swap(ref a[j, k], ref a[j, p]);
     }
 }
