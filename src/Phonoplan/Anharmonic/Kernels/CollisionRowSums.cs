@@ -53,6 +53,7 @@ internal sealed unsafe class CollisionRowSums
     /// <summary>
     /// Moves the sums, times a factor, to rows [band, axis, irreducible mode, axis] for each temperature.
     /// </summary>
+    /// <remarks>The sums are held as [irreducible mode, axis, axis, lane], with a band of q₀ in each lane.</remarks>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void MoveTo(double[][] target, int firstBand, double factor)
     {
@@ -73,6 +74,8 @@ internal sealed unsafe class CollisionRowSums
         }
     }
 
+    // rows[t][class of q₁, b₁, αβ, lane] += R_αβ Σ_b₂ passing[b₁, b₂, lane] fluctuations[t][class of q₂, b₂], where R
+    // is the rotation of q₁. Then the same with q₁ and q₂ exchanged.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Add<T>(int first, int second)
         where T : unmanaged, ILanes<T>

@@ -65,6 +65,7 @@ internal static unsafe class DeltaWeights
     }
 
     /// <summary>A normal distribution of standard deviation σ.</summary>
+    /// <remarks>w = exp(−(f − ν)²/2σ²)/(σ√(2π)), from the first and the last row alone.</remarks>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Gaussian<T>(double* rows, double sigma, double* weights)
         where T : unmanaged, ILanes<T>
@@ -78,6 +79,7 @@ internal static unsafe class DeltaWeights
     // The other vertices are sorted to a ≤ b ≤ c, and the surface x = 0 cuts off one, two or all three of them. Each
     // case is a ratio of sums of positive terms, so equal vertices need no special care, and one division serves all
     // cases.
+    // The result is ⟨λ δ(x)⟩ over one tetrahedron, with x at the point, and low ≤ high and other at the rest.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static T Tetrahedron<T>(T x, T low, T high, T other, T one)
         where T : unmanaged, ILanes<T>

@@ -96,6 +96,9 @@ internal sealed unsafe class InteractionKernel
         Math.Pow(3 * terms.Atoms, 3) * (4 * (2 * terms.Reach + 1) + 16 * 3 * terms.Atoms + 3);
 
     /// <summary>Takes up the triplets of a q-point, for its bands from <paramref name="firstBand"/> on.</summary>
+    /// <remarks>
+    /// Their amplitudes u₀ are laid out as [atom, axis, real or imaginary, lane], and contracted with Φ.
+    /// </remarks>
     public void Begin(Triplets set, int firstBand)
     {
         triplets = set;
@@ -132,12 +135,14 @@ internal sealed unsafe class InteractionKernel
         return IsWide ? Strengths<Lanes8>(triplet) : Strengths<LanesN>(triplet);
     }
 
+    // phases[n] = exp(2πi n at/N), for the N points along one axis of the mesh.
     private static void FillPhases(Complex[] phases, int at)
     {
         for (int n = 0; n < phases.Length; n++)
             phases[n] = ModeTable.Phase((double)((long)n * at % phases.Length) / phases.Length);
     }
 
+    // The constant as strengths[b₁, b₂, lane], and zero where a mode is below the cutoff.
     private double* Uniform(int triplet, double constant)
     {
         double[] first = triplets.First.ActiveFrequencies(triplets.FirstPoints[triplet]);
@@ -151,6 +156,8 @@ internal sealed unsafe class InteractionKernel
         return strengths.Start;
     }
 
+    // strengths[b₁, b₂, lane] = |Σ_kl u₁[b₁, k] u₂[b₂, l] M[k, l, lane]|², where M is the matrix of the triplet, and k
+    // and l each run over atoms and axes.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double* Strengths<T>(int triplet)
         where T : unmanaged, ILanes<T>
@@ -175,6 +182,8 @@ internal sealed unsafe class InteractionKernel
     }
 
     // The matrices of this triplet and of the next few on its line.
+    // M(q₁) = Σ_L site(L) exp(2πi q₁·L), taken one axis at a time: sites give columns along z, columns give rods along
+    // y, and rods give matrices[triplet, jβ, kγ] along x.
     private void Transform<T>(int triplet)
         where T : unmanaged, ILanes<T>
     {

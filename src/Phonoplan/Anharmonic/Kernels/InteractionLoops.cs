@@ -23,6 +23,7 @@ internal static unsafe class InteractionLoops
     private const int Lanes = InteractionKernel.Lanes;
 
     /// <summary>site[β, γ] = Σ_i Σ_α u₀[i, α] Σ_terms weight Φ[α, β, γ] exp(−2πi q₀·R₂).</summary>
+    /// <remarks>The leg is elements [i, α], the sites are elements [site, β, γ], and a block of Φ is real.</remarks>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void ContractFirstLeg<T>(CubicTerms table, Complex[] cellPhases, double* leg, double* sites)
         where T : unmanaged, ILanes<T>
@@ -91,6 +92,7 @@ internal static unsafe class InteractionLoops
     /// <summary>
     /// target[n] = Σ phases[exponents[s]] source[s] over the blocks s from starts[n] to starts[n + 1].
     /// </summary>
+    /// <remarks>Source and target are elements [block, β, γ]. Three elements are summed at a time.</remarks>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void PhaseSums<T>(double* source, int[] starts, int[] exponents, Complex[] phases, double* target)
         where T : unmanaged, ILanes<T>
@@ -147,6 +149,9 @@ internal static unsafe class InteractionLoops
     }
 
     /// <summary>matrices[p] = Σ_h factors[h, p] series[h], for the triplets p of a batch.</summary>
+    /// <remarks>
+    /// Each matrix and each term of the series is size doubles long. The factor of h = 0 is taken as 1.
+    /// </remarks>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void SumSeries<T>(double* series, double* factors, int harmonics, int size, double* matrices)
         where T : unmanaged, ILanes<T>
@@ -179,6 +184,9 @@ internal static unsafe class InteractionLoops
     /// target[c, band] = Σ_k amplitudes[band, k] source[k, c]. The result is transposed, so a second call takes the
     /// other leg.
     /// </summary>
+    /// <remarks>
+    /// Source and target are n×n elements. The amplitudes are n×n plain complex numbers, which all lanes share.
+    /// </remarks>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Contract<T>(double* source, double* amplitudes, nint n, double* target)
         where T : unmanaged, ILanes<T>
@@ -226,6 +234,7 @@ internal static unsafe class InteractionLoops
     }
 
     /// <summary>target[e] = |source[e]|².</summary>
+    /// <remarks>The source holds elements, and the target eight real numbers for each of them.</remarks>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void SquareModulus<T>(double* source, int count, double* target)
         where T : unmanaged, ILanes<T>
@@ -266,10 +275,12 @@ internal static unsafe class InteractionLoops
             Im.Store(at + toImaginary);
         }
 
+        // this + z × real
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public Complexes<T> Plus(Complexes<T> z, T real) =>
             new(T.MultiplyAdd(z.Re, real, Re), T.MultiplyAdd(z.Im, real, Im));
 
+        // this + z × w
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public Complexes<T> Plus(Complexes<T> z, Complexes<T> w) =>
             new(

@@ -87,6 +87,8 @@ internal sealed unsafe class ResonanceFinder
             Search<LanesN>(null, point, 1, modes, point);
     }
 
+    // δ(ν − f) needs ν within the range of f over the vertices, widened by the margin. Here f is ν₂ + ν₁ for decay, and
+    // ±(ν₂ − ν₁) for absorption. Sums and differences are [vertex, lane], with a band of q₂ in each lane.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Search<T>(ModeTable? first, int firstPoint, int firstBands, ModeTable second, int secondPoint)
         where T : unmanaged, ILanes<T>
@@ -158,6 +160,7 @@ internal sealed unsafe class ResonanceFinder
     }
 
     // Bit 8t + l of the mask stands for target t and lane l.
+    // Each set bit copies one lane of values[vertex, lane] into the queue, [group, row, candidate].
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Enqueue<T>(ulong mask, double* values, int b1, int b2, Channel channel)
         where T : unmanaged, ILanes<T>
@@ -187,6 +190,7 @@ internal sealed unsafe class ResonanceFinder
             Weigh<T>(n & ~7);
     }
 
+    // weights[n] = the weight of δ(ν − f), for each candidate n that waits in the queue before upTo.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Weigh<T>(int upTo)
         where T : unmanaged, ILanes<T>

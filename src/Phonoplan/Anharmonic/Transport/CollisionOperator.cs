@@ -138,6 +138,7 @@ internal sealed unsafe class CollisionOperator
         );
     }
 
+    // relaxed = field/Γ, mode by mode: the relaxation-time approximation to Ω⁻¹.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Relax(double[] field, double[] relaxed)
     {
@@ -146,6 +147,8 @@ internal sealed unsafe class CollisionOperator
     }
 
     // One reading of a point's rows serves both the product and the transposed product.
+    // With the rows A[band, axis, column] and the point's weight w: result = √w A plain, and transposed += √w Aᵀ y. The
+    // three axes of a band go together, and the lanes run over columns.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Multiply<T>(int point, double[] y, double[] plain, double[] result, double[] transposed)
         where T : unmanaged, ILanes<T>

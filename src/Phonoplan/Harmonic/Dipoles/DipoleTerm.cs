@@ -83,6 +83,7 @@ internal sealed class DipoleTerm
     }
 
     /// <summary>Adds the term with a given S to a block of <see cref="LatticeSum"/>.</summary>
+    /// <remarks>block += Z_iᵀ S Z_j, with the prefactor and the masses already in the charges [atom, 3, 3].</remarks>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add<T>(int i, int j, Span<T> sum, Span<T> block)
         where T : unmanaged, ILanes<T>

@@ -87,6 +87,10 @@ internal sealed class GonzeLeeSum
 
     /// <summary>Tabulates w(q + G) ± w(q − G); for an axis from 0 to 2, also their derivatives along that axis of q.
     /// At G = 0 the direction of approach stands in for q.</summary>
+    /// <remarks>
+    /// The vectors are Cartesian, with a q-point in each lane. The weights are [G, sum or difference], and their
+    /// derivatives follow in the same order.
+    /// </remarks>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Tabulate<T>(Span<T> q, Span<T> approach, int axis, Span<T> scratch)
         where T : unmanaged, ILanes<T>
@@ -138,6 +142,7 @@ internal sealed class GonzeLeeSum
     }
 
     /// <summary>S for a pair of atoms i ≥ j, or its derivative, from the table. It is the same for all i = j.</summary>
+    /// <remarks>The sum is xx, yy, zz, yz, zx and xy of the real part, and then of the imaginary part.</remarks>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Sum<T>(int i, int j, Span<T> q, int axis, Span<T> scratch, Span<T> sum)
         where T : unmanaged, ILanes<T>
@@ -185,6 +190,7 @@ internal sealed class GonzeLeeSum
     }
 
     // The real (0) or imaginary (1) part of Σ w × phase × (1, G, G Gᵀ). Cosines are even in G and sines odd.
+    // The weights are [G, sum or difference], and the moments are 1, x, y, z, xx, yy, zz, yz, zx and xy.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void FindMoments<T>(
         (double Cos, double Sin)[] first,
@@ -238,6 +244,7 @@ internal sealed class GonzeLeeSum
         moments[0] = one;
     }
 
+    // One of each pair ±G within the cutoff: that whose first non-zero index is positive.
     private Wave[] FindWaves()
     {
         var found = new List<Wave>();

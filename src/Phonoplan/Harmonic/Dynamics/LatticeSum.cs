@@ -71,6 +71,10 @@ internal sealed class LatticeSum
     /// One pair's sum at the Cartesian q of each lane; or, for an axis from 0 to 2, its derivative along that axis of
     /// q.
     /// </summary>
+    /// <remarks>
+    /// The scratch takes the real parts of the phases of all terms, and then their imaginary parts. The block is laid
+    /// out as <see cref="BlockLength"/> says.
+    /// </remarks>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Evaluate<T>(int i, int j, Span<T> q, int axis, Span<T> scratch, Span<T> block)
         where T : unmanaged, ILanes<T>
@@ -131,6 +135,7 @@ internal sealed class LatticeSum
             _ => 0,
         };
 
+    // re[t] + i im[t] = exp(2πi q·r_t) for each term t of the table; or, for an axis, that times 2πi r_t[axis].
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Phases<T>(ReadOnlySpan<double> table, Span<T> q, int axis, Span<T> re, Span<T> im)
         where T : unmanaged, ILanes<T>

@@ -65,6 +65,7 @@ internal abstract class MatrixBatch
     /// <summary>
     /// Puts reduced q-points in the lanes, with the reduced direction from which Γ is approached, if any.
     /// </summary>
+    /// <remarks>Each is stored as Cartesian q + G, [axis, lane]. Spare lanes repeat the last point.</remarks>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Load(ReadOnlySpan<Vec3> points, Vec3? direction)
     {
@@ -93,6 +94,10 @@ internal abstract class MatrixBatch
     /// <summary>
     /// Builds the matrices; or, for an axis from 0 to 2, their derivatives along that Cartesian axis of q.
     /// </summary>
+    /// <remarks>
+    /// D[iα, jβ] is the lattice sum plus the dipole term. Only the blocks with i ≥ j are filled, in separate real and
+    /// imaginary arrays [row, column, lane].
+    /// </remarks>
     public abstract void Build(int axis = -1);
 
     /// <summary>Solves the matrices that were built.</summary>

@@ -101,6 +101,8 @@ internal sealed class Polarisations
         return [.. Enumerable.Range(0, functions).Select(f => OverStars(sums.AsSpan(f * length, length)))];
     }
 
+    // tensors[band, atom, αβ] = Re(e_α e_β*), or its trace, averaged over each set of degenerate bands. The vectors are
+    // [band, atom, axis].
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Fill(
         ReadOnlySpan<double> frequencies,
