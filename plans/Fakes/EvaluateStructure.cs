@@ -19,10 +19,9 @@ internal sealed class EvaluateStructure() : Step("evaluate-structure", [typeof(F
 
     protected override void Run(StepContext run)
     {
-        if (
-            run.Job.Arguments.Append(run.Settings.Find(CalculatorOptions.Cell)).OfType<string>().ToArray()
-            is not [var name]
-        )
+        string? byFlag = run.Settings.Find(CalculatorOptions.Cell);
+        string[] named = [.. run.Job.Arguments.Append(byFlag).OfType<string>()];
+        if (named is not [var name])
             throw new RefusalException(
                 "forces takes one structure.",
                 "name its file, as in: phonoplan forces POSCAR --model stillinger-weber"

@@ -33,7 +33,9 @@ public static class FakeCrystals
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(atoms);
         var random = new Randomizer(seed);
-        var shape = Lattice.FromParameters(Uniform(random, 1, 1.3), Uniform(random, 75, 105));
+        var relativeLengths = Uniform(random, 1, 1.3);
+        var angles = Uniform(random, 75, 105);
+        var shape = Lattice.FromParameters(relativeLengths, angles);
         var lattice = new Lattice(Math.Cbrt(atoms * VolumePerAtom / shape.Volume) * shape.Vectors);
         var sites = new PositionIndex(lattice, ClosestApproach, atoms);
         var placed = new List<Atom>();
@@ -57,7 +59,9 @@ public static class FakeCrystals
         var random = new Randomizer(seed);
         // Two mirrors make a rotation.
         static Mat3 Mirror(Vec3 normal) => Mat3.Identity - 2 / normal.Dot(normal) * Mat3.Outer(normal, normal);
-        return new(new(crystal.Lattice.Vectors * Mirror(Gaussian(random)) * Mirror(Gaussian(random))), crystal.Atoms);
+        var first = Mirror(Gaussian(random));
+        var second = Mirror(Gaussian(random));
+        return new(new Lattice(crystal.Lattice.Vectors * first * second), crystal.Atoms);
     }
 
     /// <summary>The crystal with its origin at a random point.</summary>

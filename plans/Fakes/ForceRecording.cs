@@ -28,9 +28,9 @@ public sealed class ForceRecording : IForceModel
     public static ForceRecording Read(string path)
     {
         var file = YamlFile.Read(path);
-        if (file[VersionKey].Integer != Version)
-            throw file[VersionKey]
-                .Refuse($"this release reads recordings of version {Version}.", "record the forces again.");
+        var version = file[VersionKey];
+        if (version.Integer != Version)
+            throw version.Refuse($"this release reads recordings of version {Version}.", "record the forces again.");
         return new() { entries = [.. file["structures"].Items.Select(item => item.Blame(() => ReadEntry(item)))] };
     }
 
@@ -72,10 +72,9 @@ public sealed class ForceRecording : IForceModel
         var atoms = item["positions"]
             .Vectors(symbols.Count)
             .Zip(symbols, (position, symbol) => new Atom(Element.Of(symbol.Text), position));
-        return new(
-            new(new(item["lattice"].Matrix), atoms),
-            new(item["forces"].Vectors(symbols.Count), item.Find("energy")?.Real)
-        );
+        var structure = new Crystal(new Lattice(item["lattice"].Matrix), atoms);
+        var result = new ForceResult(item["forces"].Vectors(symbols.Count), item.Find("energy")?.Real);
+        return new(structure, result);
     }
 
     private static string Format(Entry entry) =>
@@ -133,11 +132,9 @@ public sealed class ForceRecording : IForceModel
         if (strain >= SameWithin)
             return Invariant($"its lattice vectors are {strain:G3} Å from the nearest recorded ones.");
         alike.RemoveAll(crystal => LatticeGap(crystal, wanted) >= SameWithin);
-        if (
-            alike.Exists(crystal =>
-                wanted.Atoms.All(atom => crystal.Atoms.Any(other => Gap(wanted, atom, other) < SameWithin))
-            )
-        )
+        bool HoldsEveryAtom(Crystal crystal) =>
+            wanted.Atoms.All(atom => crystal.Atoms.Any(other => Gap(wanted, atom, other) < SameWithin));
+        if (alike.Exists(HoldsEveryAtom))
             return "the same atoms are recorded, but in another order.";
         var gaps = alike.Select(crystal => Gaps(wanted, crystal).ToList()).MinBy(list => list.Sum())!;
         if (double.IsInfinity(gaps.Max()))

@@ -20,32 +20,27 @@ public static class Invariants
     /// <summary>Σ_i F_i = 0 in each supercell. The default allows for the rounding in a calculator's output.</summary>
     public static void NoNetForce(DisplacementSet dataset, double tolerance = 1e-3)
     {
-        foreach (var (index, cell) in dataset.Cells.Index().Where(entry => !entry.Item.Forces.IsEmpty))
-            Require(
-                $"the forces of supercell {index + 1} do not sum to zero",
-                cell.Forces.Aggregate((a, b) => a + b).MaxAbs,
-                tolerance,
-                cell.Forces.Max(force => force.MaxAbs)
-            );
+        foreach (var (index, cell) in dataset.Cells.Index())
+        {
+            if (cell.Forces.IsEmpty)
+                continue;
+            var net = cell.Forces.Aggregate((a, b) => a + b);
+            double largest = cell.Forces.Max(force => force.MaxAbs);
+            Require($"the forces of supercell {index + 1} do not sum to zero", net.MaxAbs, tolerance, largest);
+        }
     }
 
     /// <summary>The acoustic sum rule, Σ_j Φ(i, j) = Σ_i Φ(i, j) = 0.</summary>
     public static void SumRule(HarmonicConstants constants, double tolerance = 1e-8) =>
-        Require(
-            "the force constants break the acoustic sum rule",
-            constants.Drift(),
-            tolerance,
-            Largest(constants.Compact.ToArray())
-        );
+        Require("the force constants break the acoustic sum rule", constants.Drift(), tolerance, Largest(constants));
 
     /// <summary>The sum rule of the Born charges, Σ_i Z*_i = 0.</summary>
-    public static void ChargeNeutrality(BornCharges born, double tolerance = 1e-8) =>
-        Require(
-            "the Born charges do not sum to zero",
-            born.Charges.Aggregate((a, b) => a + b).MaxAbs,
-            tolerance,
-            born.Charges.Max(charge => charge.MaxAbs)
-        );
+    public static void ChargeNeutrality(BornCharges born, double tolerance = 1e-8)
+    {
+        var net = born.Charges.Aggregate((a, b) => a + b);
+        double largest = born.Charges.Max(charge => charge.MaxAbs);
+        Require("the Born charges do not sum to zero", net.MaxAbs, tolerance, largest);
+    }
 
     /// <summary>
     /// D(q) = D(q)†, and Φ_αβ(i, j) = Φ_βα(j, i), without which D is Hermitian only because it is made so.
@@ -53,24 +48,28 @@ public static class Invariants
     public static void Hermiticity(DynamicalMatrix dynamical, double tolerance = 1e-8)
     {
         var constants = dynamical.Constants;
-        int size = dynamical.BandCount;
-        var asymmetry =
+        var asymmetries =
             from atom in constants.Cells.Representatives
             from other in Enumerable.Range(0, constants.Cells.Supercell.Count)
             select (constants[atom, other] - constants[other, atom].Transpose()).MaxAbs;
+        double asymmetry = Largest(asymmetries);
         Require(
             "the force constants change when their two atoms are swapped",
-            Largest(asymmetry),
+            asymmetry,
             tolerance,
-            Largest(constants.Compact.ToArray())
+            Largest(constants)
         );
-        foreach (var matrix in GeneralPoints.Select(q => dynamical.At(q)))
-            RequireConjugate(
-                "the dynamical matrix is not Hermitian",
-                matrix,
-                matrix.Select((_, k) => matrix[k % size * size + k / size]),
-                tolerance
-            );
+
+        int size = dynamical.BandCount;
+        foreach (var q in GeneralPoints)
+        {
+            var matrix = dynamical.At(q);
+            var transposed =
+                from row in Enumerable.Range(0, size)
+                from column in Enumerable.Range(0, size)
+                select matrix[column * size + row];
+            RequireConjugate("the dynamical matrix is not Hermitian", matrix, transposed, tolerance);
+        }
     }
 
     /// <summary>D(−q) = D(q)*.</summary>
@@ -86,17 +85,15 @@ public static class Invariants
     /// </summary>
     public static void PointSymmetry(DynamicalMatrix dynamical, CrystalSymmetry symmetry, double tolerance = 1e-6)
     {
-        var modes = dynamical.Solve([
-            GeneralPoints[0],
-            .. symmetry.Rotations.Select(rotation => GeneralPoints[0] * (Mat3)rotation),
-        ]);
+        var q = GeneralPoints[0];
+        var star = symmetry.Rotations.Select(rotation => q * (Mat3)rotation);
+        var modes = dynamical.Solve([q, .. star]);
+        double[] expected = modes.Frequencies(0).ToArray();
         for (int point = 1; point < modes.Count; point++)
-            RequireSame(
-                "equivalent q-points have different frequencies",
-                modes.Frequencies(0).ToArray(),
-                modes.Frequencies(point).ToArray(),
-                tolerance
-            );
+        {
+            double[] found = modes.Frequencies(point).ToArray();
+            RequireSame("equivalent q-points have different frequencies", expected, found, tolerance);
+        }
     }
 
     /// <summary>
@@ -107,12 +104,8 @@ public static class Invariants
     {
         double pitch = (dos.Frequencies[^1] - dos.Frequencies[0]) / (dos.Frequencies.Length - 1);
         double states = Enumerable.Range(0, dos.CurveCount).Sum(curve => dos.Curve(curve).ToArray().Sum()) * pitch;
-        Require(
-            $"the density of states does not hold {3 * atoms} states",
-            Math.Abs(states - 3 * atoms),
-            tolerance,
-            3 * atoms
-        );
+        int bands = 3 * atoms;
+        Require($"the density of states does not hold {bands} states", Math.Abs(states - bands), tolerance, bands);
     }
 
     /// <summary>
@@ -146,6 +139,8 @@ public static class Invariants
     // Math.Max keeps a NaN, which Enumerable.Max would drop.
     private static double Largest(IEnumerable<double> values) => values.Select(Math.Abs).Aggregate(0.0, Math.Max);
 
+    private static double Largest(HarmonicConstants constants) => Largest(constants.Compact.ToArray());
+
     private static void RequireSame(
         string fault,
         IReadOnlyList<double> first,
@@ -158,24 +153,20 @@ public static class Invariants
         Require(fault, Largest(first.Zip(second, (a, b) => a - b)), tolerance, Largest(first));
     }
 
-    private static void RequireConjugate(
-        string fault,
-        Complex[] first,
-        IEnumerable<Complex> second,
-        double tolerance
-    ) =>
-        Require(
-            fault,
-            Largest(first.Zip(second, (a, b) => (a - Complex.Conjugate(b)).Magnitude)),
-            tolerance,
-            Largest(first.Select(Complex.Abs))
-        );
+    private static void RequireConjugate(string fault, Complex[] first, IEnumerable<Complex> second, double tolerance)
+    {
+        var differences = first.Zip(second, (a, b) => (a - Complex.Conjugate(b)).Magnitude);
+        Require(fault, Largest(differences), tolerance, Largest(first.Select(Complex.Abs)));
+    }
 
     private static void Require(string fault, double error, double tolerance, double scale)
     {
-        if (!(error <= tolerance * scale))
-            throw new CheckFailedException(
-                FormattableString.Invariant($"{fault}: the error is {error:G3}, and {tolerance * scale:G3} is allowed.")
-            );
+        // A NaN fails this comparison, and so breaks the law.
+        double allowed = tolerance * scale;
+        if (error <= allowed)
+            return;
+        throw new CheckFailedException(
+            FormattableString.Invariant($"{fault}: the error is {error:G3}, and {allowed:G3} is allowed.")
+        );
     }
 }

@@ -56,7 +56,7 @@ internal static class ConstantsComparison
             return [];
         double[]? stated = file.Take("force_constants.shape")?.Values;
         int[] extents = [.. stated?.Select(extent => (int)extent) ?? block.Shape.Take(2)];
-        if (extents is not [>= 1 and var rows, >= 1 and var atoms])
+        if (extents is not [var rows, var atoms] || rows < 1 || atoms < 1)
             return [];
         if ((double)BlockSize * rows * atoms != block.Values.Length)
             return [];

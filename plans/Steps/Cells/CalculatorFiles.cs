@@ -48,17 +48,11 @@ internal static class CalculatorFiles
 
         // Writing the perfect cell now brings up a refusal before any file is touched, and shows which files belong to
         // each supercell.
-        List<StagedFile> files =
-        [
-            .. SupercellFiles
-                .Generate(program, supercell, displacements with { Cells = [] }, source, names)
-                .Select(Staged),
-        ];
+        var ofPerfect = SupercellFiles.Generate(program, supercell, displacements with { Cells = [] }, source, names);
+        List<StagedFile> files = [.. ofPerfect.Select(Staged)];
         string perfect = files[0].Name;
-        string[] extensions =
-        [
-            .. program.WriteStructure(supercell, perfect, source).Skip(1).Select(file => Path.GetExtension(file.Name)),
-        ];
+        var companions = program.WriteStructure(supercell, perfect, source).Skip(1);
+        string[] extensions = [.. companions.Select(file => Path.GetExtension(file.Name))];
         foreach (var (index, cell) in displacements.Cells.Index())
         {
             string name = program.SupercellName(names.NumberOf(index), names.Tag);

@@ -24,29 +24,16 @@ internal sealed class ConvertStructure() : Step("convert-structure", [], [])
             );
 
         var target = FormatOf(run, ConvertOptions.To, output);
-        var origin = input.Contains(".yaml", StringComparison.OrdinalIgnoreCase)
-            ? null
-            : FormatOf(run, ConvertOptions.From, input);
-        var source = origin is null ? null : run.ReadStructure(origin.Name, run.Input(input));
-        var crystal = source?.Crystal
-            ?? PhonopyFile.Read(run.Input(input), run.Settings.Find(ConvertOptions.From)).UnitCell;
+        bool isYaml = input.Contains(".yaml", StringComparison.OrdinalIgnoreCase);
+        var origin = isYaml ? null : FormatOf(run, ConvertOptions.From, input);
+        var source = Read(run, origin, input);
+        var crystal = source.Crystal;
 
         // Pseudopotentials and the like mean nothing to another program.
-        var files = target.WriteStructure(
-            crystal,
-            output,
-            run.WithTemplate(target, origin == target ? source! : new(input, crystal))
-        );
-        if (
-            !run.Settings.Is(ConvertOptions.Overwrite)
-            && files.Select(file => run.Job.OutputPathOf(file.Name)).FirstOrDefault(File.Exists) is { } existing
-        )
-            throw new InputException(
-                existing,
-                0,
-                "this file exists already.",
-                "choose another name, or add --overwrite."
-            );
+        var carriedOver = origin == target ? source : new(input, crystal);
+        var files = target.WriteStructure(crystal, output, run.WithTemplate(target, carriedOver));
+        if (!run.Settings.Is(ConvertOptions.Overwrite))
+            RequireNew(files.Select(file => run.Job.OutputPathOf(file.Name)));
         if (target.WriteMoments(crystal) is { } moments)
             run.Notice(
                 $"The written file cannot hold the magnetic moments. In its atom order they are:{moments.TrimEnd()}"
@@ -56,17 +43,37 @@ internal sealed class ConvertStructure() : Step("convert-structure", [], [])
         run.Say($"{crystal.Formula}: from {origin?.Title ?? "phonopy's YAML"} to {target.Title}");
     }
 
-    private static ICalculator FormatOf(StepContext run, Option<string> option, string name) =>
-        CalculatorRegistry.Of(
-            run.Settings.Find(option)
-                ?? FormatNamed(
-                    Path.GetFileName(option == ConvertOptions.From ? Packing.PlainName(name) : name).ToLowerInvariant()
-                )
-                ?? throw new RefusalException(
-                    $"the name {name} does not tell its format.",
-                    $"add {option.Name} with one of {string.Join(", ", CalculatorRegistry.All.Select(c => c.Name))}."
-                )
+    // Without a calculator, the file is a parameter file of phonopy.
+    private static StructureFile Read(StepContext run, ICalculator? origin, string name)
+    {
+        string path = run.Input(name);
+        if (origin is not null)
+            return run.ReadStructure(origin.Name, path);
+        return new(name, PhonopyFile.Read(path, run.Settings.Find(ConvertOptions.From)).UnitCell);
+    }
+
+    private static void RequireNew(IEnumerable<string> paths)
+    {
+        if (paths.FirstOrDefault(File.Exists) is { } path)
+            throw new InputException(path, 0, "this file exists already.", "choose another name, or add --overwrite.");
+    }
+
+    private static ICalculator FormatOf(StepContext run, Option<string> option, string name)
+    {
+        if (run.Settings.Find(option) is { } stated)
+            return CalculatorRegistry.Of(stated);
+
+        // Only an input can be compressed.
+        string plainName = option == ConvertOptions.From ? Packing.PlainName(name) : name;
+        if (FormatNamed(Path.GetFileName(plainName).ToLowerInvariant()) is { } implied)
+            return CalculatorRegistry.Of(implied);
+
+        string known = string.Join(", ", CalculatorRegistry.All.Select(calculator => calculator.Name));
+        throw new RefusalException(
+            $"the name {name} does not tell its format.",
+            $"add {option.Name} with one of {known}."
         );
+    }
 
     private static string? FormatNamed(string name) =>
         Path.GetExtension(name) switch

@@ -12,10 +12,7 @@ internal static class DerivedStructures
     {
         var source = run.Get<CellSource>();
         var program = source.Program;
-        run.WriteAll([
-            .. program
-                .WriteStructure(crystal, prefix + program.DefaultCellFile + suffix, source.Structure)
-                .Select(CalculatorFiles.Staged),
-        ]);
+        var files = program.WriteStructure(crystal, prefix + program.DefaultCellFile + suffix, source.Structure);
+        run.WriteAll([.. files.Select(CalculatorFiles.Staged)]);
     }
 }

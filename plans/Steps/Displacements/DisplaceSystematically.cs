@@ -1,6 +1,7 @@
 using Phonoplan.Checks;
 using Phonoplan.Crystals;
 using Phonoplan.ForceConstants;
+using Phonoplan.Formats.Calculators;
 
 namespace Phonoplan.Plans.Steps;
 
@@ -18,11 +19,8 @@ internal sealed class DisplaceSystematically()
     public static double Amplitude(StepContext run)
     {
         var source = run.Get<CellSource>();
-        return source.Units.Length
-            * run.Settings.Get(
-                DisplaceOptions.Amplitude,
-                source.Units.Length == 1 || source.Calculator == "dftbp" ? 0.01 : 0.02
-            );
+        double? given = run.Settings.Maybe(DisplaceOptions.Amplitude) * source.Units.Length;
+        return given ?? CalculatorUnits.DefaultAmplitude(source.Calculator);
     }
 
     public static DisplacementOptions Chosen(StepContext run, double amplitude) =>
@@ -42,17 +40,16 @@ internal sealed class DisplaceSystematically()
     {
         double amplitude = Amplitude(run);
         run.Warn(Amplitudes.OfStep(amplitude));
-        var set = run.Set(
-            run.Hooks.Value(
-                "displacements",
-                SystematicDisplacements.Generate(run.Get<CellSet>(), run.SupercellSymmetry(), Chosen(run, amplitude))
-            )
+        var made = SystematicDisplacements.Generate(
+            run.Get<CellSet>(),
+            run.SupercellSymmetry(),
+            Chosen(run, amplitude)
         );
+        var set = run.Set(run.Hooks.Value("displacements", made));
         run.Say($"{Wording.Counted(set.Cells.Length, "displacement")} of {amplitude:G4} Å.");
+        var moves = set.Cells.Select(cell => cell.Moves[0]);
         run.Record("displacements", () =>
-            set
-                .Cells.Select(cell => new { atom = cell.Moves[0].Atom + 1, vector = cell.Moves[0].Vector.ToArray() })
-                .ToArray()
+            moves.Select(move => new { atom = move.Atom + 1, vector = move.Vector.ToArray() }).ToArray()
         );
     }
 }

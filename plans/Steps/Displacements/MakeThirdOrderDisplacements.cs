@@ -112,21 +112,18 @@ internal sealed class MakeThirdOrderDisplacements(bool forPotential = false)
 
         var symmetry = run.PhononSymmetry();
         bool bothWays = run.Settings.Is(ThirdOrderOptions.PhononPlusMinus, fallback: forPotential);
-        var set = random is null
-            ? SystematicDisplacements.Generate(
-                cells,
-                symmetry,
-                new(amplitude, bothWays ? PlusMinus.Always : PlusMinus.Auto, Diagonal: false)
-            )
-            : RandomDisplacements.Generate(
-                cells.Supercell.Count,
-                new(
-                    random.Count ?? RandomDisplacements.EstimateCount(cells, symmetry, 2, factor: 2),
-                    Seed(run),
-                    amplitude,
-                    bothWays
-                )
-            );
+        DisplacementSet set;
+        if (random is null)
+        {
+            var plusMinus = bothWays ? PlusMinus.Always : PlusMinus.Auto;
+            set = SystematicDisplacements.Generate(cells, symmetry, new(amplitude, plusMinus, Diagonal: false));
+        }
+        else
+        {
+            int count = random.Count ?? RandomDisplacements.EstimateCount(cells, symmetry, order: 2, factor: 2);
+            set = RandomDisplacements.Generate(cells.Supercell.Count, new(count, Seed(run), amplitude, bothWays));
+        }
+
         run.Say($"{set.Cells.Length} more for the second order.");
         return set;
     }

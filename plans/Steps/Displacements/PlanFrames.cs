@@ -55,15 +55,14 @@ internal sealed class PlanFrames(string name, Datum start, Datum[] gives, Func<S
             );
         if (kind is "fd" or "nmfd")
             run.Warn(Amplitudes.OfStep(step));
-        return kind == "fd"
-            ? SymmetricScan.Cartesian(run.Get<Geometry>(), step, grid)
-            : SymmetricScan.AlongModes(
-                run.Get<NormalModes>(),
-                step,
-                kind[0] == 'e' ? settings.Get(VibOptions.DeltaE, 0.001) * Atomic.Energy : null,
-                grid,
-                isPartial ? settings.Find(VibOptions.Only) : null
-            );
+        if (kind == "fd")
+            return SymmetricScan.Cartesian(run.Get<Geometry>(), step, grid);
+
+        var modes = run.Get<NormalModes>();
+        bool stepsByEnergy = kind is "enmfd" or "enms";
+        double? energy = stepsByEnergy ? settings.Get(VibOptions.DeltaE, 0.001) * Atomic.Energy : null;
+        var only = isPartial ? settings.Find(VibOptions.Only) : null;
+        return SymmetricScan.AlongModes(modes, step, energy, grid, only);
     }
 
     private static StochasticSamples Samples(StepContext run)
@@ -87,12 +86,8 @@ internal sealed class PlanFrames(string name, Datum start, Datum[] gives, Func<S
                 Only = settings.Find(VibOptions.Only),
             }
         );
-        int[] soft =
-        [
-            .. modes
-                .Vibrations.Intersect(samples.Options.Only ?? modes.Vibrations)
-                .Where(s => modes.Frequencies[s] < SoftMode),
-        ];
+        var sampled = modes.Vibrations.Intersect(samples.Options.Only ?? modes.Vibrations);
+        int[] soft = [.. sampled.Where(mode => modes.Frequencies[mode] < SoftMode)];
         if (soft.Length > 0)
             run.Warn(
                 $"{soft.Length} of the sampled modes, from mode {soft[0] + 1}, are imaginary or below 5 cm-1, "

@@ -37,10 +37,10 @@ internal sealed record ThirdOrderData(DisplacementSet? Cubic, double? Cutoff, Di
         return this with { Cubic = Cubic with { Cells = [.. all] } };
     }
 
-    public ThirdOrderData WithForcesOf(IForceModel model, CellSet cells, CellSet phononCells) =>
-        (Needed(cells) is { } needed ? WithNeeded(cells, model.Evaluate(cells.Supercell, needed)) : this) with
-        {
-            Phonon = Phonon is null ? null : model.Evaluate(phononCells.Supercell, Phonon),
-            IsFromPotential = true,
-        };
+    public ThirdOrderData WithForcesOf(IForceModel model, CellSet cells, CellSet phononCells)
+    {
+        var withCubic = Needed(cells) is { } needed ? WithNeeded(cells, model.Evaluate(cells.Supercell, needed)) : this;
+        var phonon = Phonon is null ? null : model.Evaluate(phononCells.Supercell, Phonon);
+        return withCubic with { Phonon = phonon, IsFromPotential = true };
+    }
 }

@@ -30,8 +30,7 @@ internal sealed class ObtainPotential()
         var source = run.Get<CellSource>();
         var supercell = run.Get<CellSet>().Supercell;
         var parameters = run.Settings.Get(PotentialOptions.Parameters, new());
-        var dataset = Dataset(run);
-        if (dataset?.Cells.RemoveAll(cell => cell.Forces.IsEmpty) is not [_, ..] computed)
+        if (ComputedSupercells(run) is not { Cells.IsEmpty: false } dataset)
             throw new InputException(
                 source.Path,
                 0,
@@ -39,7 +38,6 @@ internal sealed class ObtainPotential()
                 "name a file made with --sp when the forces were collected "
                     + $"(FORCE_SETS and FORCES_FC3 hold no energies), or bring a trained {FileName}."
             );
-        dataset = dataset with { Cells = computed };
         var model = parameters.ModelFor(supercell);
         var data = InputException.Blame(source.Path, 0, () => parameters.Split(supercell, dataset));
         run.Warn(RestoringForces.Of(supercell, dataset));
@@ -51,7 +49,8 @@ internal sealed class ObtainPotential()
     /// </summary>
     public static void JudgeFit(StepContext run, TrainingResult result)
     {
-        double share = result.Test.ForceError / Math.Sqrt(result.Test.Forces.Average(force => force.True * force.True));
+        double rmsForce = Math.Sqrt(result.Test.Forces.Average(force => force.True * force.True));
+        double share = result.Test.ForceError / rmsForce;
         if (share > LargestUsualError)
             run.Warn(
                 $"the potential trained on {result.Training.Data.Length} supercells "
@@ -84,15 +83,17 @@ internal sealed class ObtainPotential()
             );
     }
 
-    private static DisplacementSet? Dataset(StepContext run) =>
-        run.Find<DisplacementSet>()
-        ?? run.Find<Phono3pyFile>()?.Displacements
-        ?? run.Get<CellSource>().Parameters?.Displacements;
+    private static DisplacementSet? ComputedSupercells(StepContext run)
+    {
+        var set = run.Find<DisplacementSet>()
+            ?? run.Find<Phono3pyFile>()?.Displacements
+            ?? run.Get<CellSource>().Parameters?.Displacements;
+        return set is null ? null : set with { Cells = set.Cells.RemoveAll(cell => cell.Forces.IsEmpty) };
+    }
 
     // Null when the run has nothing to train on. A potential then serves any cell of its elements.
     private static Origin? DataRecord(StepContext run) =>
-        Dataset(run) is { } set
-        && set with { Cells = set.Cells.RemoveAll(cell => cell.Forces.IsEmpty) } is { HasEnergies: true } computed
+        ComputedSupercells(run) is { HasEnergies: true } computed
             ? PotentialRecord.OfData(run.Get<CellSet>().Supercell, computed)
             : null;
 

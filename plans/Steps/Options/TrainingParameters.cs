@@ -130,12 +130,9 @@ internal sealed record TrainingParameters
         foreach (string[] pair in text.Words.Chunk(2))
         {
             var element = Element.Find(pair[0]);
-            if (
-                pair.Length == 2
-                && element is not null
-                && NumberText.TryParse(pair[1], out double energy)
-                && energies.TryAdd(element, energy)
-            )
+            double energy = 0;
+            bool hasEnergy = pair.Length == 2 && NumberText.TryParse(pair[1], out energy);
+            if (hasEnergy && element is not null && energies.TryAdd(element, energy))
                 continue;
             throw text.Refuse(
                 $"cannot take '{string.Join(' ', pair)}'.",

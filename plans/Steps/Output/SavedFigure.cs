@@ -19,18 +19,13 @@ internal sealed class SavedFigure(Settings settings, Action<string> warn)
         {
             var first = kind.First();
             var sets = kind.Select(file => (file.Name, Panels: PanelsOf(OnPathOf(first, file)))).ToList();
-            var merged =
-                sets.Count == 1
-                    ? sets[0].Panels
-                    : sets[0]
-                        .Panels.Select(
-                            (_, i) => PhononPanels.Overlay([.. sets.Select(set => (set.Name, set.Panels[i]))])
-                        );
-            panels.AddRange(
-                kind.Key is ResultKind.Density && panels is [var bands]
-                    ? [PhononPanels.Beside(bands, merged.Single())]
-                    : merged
-            );
+            Panel Overlaid(int place) => PhononPanels.Overlay([.. sets.Select(set => (set.Name, set.Panels[place]))]);
+            var ofFirst = sets[0].Panels;
+            var merged = sets.Count == 1 ? ofFirst : Enumerable.Range(0, ofFirst.Length).Select(Overlaid);
+            if (kind.Key is ResultKind.Density && panels is [var bands])
+                panels.Add(PhononPanels.Beside(bands, merged.Single()));
+            else
+                panels.AddRange(merged);
         }
 
         if (settings.Find(PlotOptions.Title) is { } title)
@@ -103,14 +98,7 @@ internal sealed class SavedFigure(Settings settings, Action<string> warn)
                     .Thermal(x, curves[0].Values, curves[1].Values, curves[2].Values)
                     .Select(InTemperatureRange),
             ],
-            ResultKind.ThermalDisplacements =>
-            [
-                InTemperatureRange(
-                    PhononPanels.Displacements(x, Values(curves), axes: curves[0].Name.EndsWith('x') ? 3 : 1, atoms =>
-                        $"atom {PhononPanels.Numbered(atoms)}"
-                    )
-                ),
-            ],
+            ResultKind.ThermalDisplacements => [InTemperatureRange(Displacements(result))],
             _ => [InTemperatureRange(PhononPanels.Conductivity(x, Values(curves[..3])))],
         };
     }
@@ -125,20 +113,28 @@ internal sealed class SavedFigure(Settings settings, Action<string> warn)
         return panel with { X = Frequency, Y = panel.Y with { Max = settings.Maybe(PlotOptions.MaxDensity) } };
     }
 
+    private static Panel Displacements(SavedResult result)
+    {
+        // An atom has a curve for each of x, y and z, or one along a chosen direction.
+        int axes = result.Curves[0].Name.EndsWith('x') ? 3 : 1;
+        return PhononPanels.Displacements(result.X.Values, Values(result.Curves), axes, atoms =>
+            $"atom {PhononPanels.Numbered(atoms)}"
+        );
+    }
+
     private BandPiece[] Pieces(SavedResult result) =>
-        [
-            .. Relabelled(result.Segments)
-                .Select(segment =>
-                {
-                    var distances = result.X.Values[segment.Rows];
-                    return new BandPiece(
-                        new(distances[0], segment.From, segment.FromLabel),
-                        new(distances[^1], segment.To, segment.ToLabel),
-                        distances,
-                        [.. result.Curves.Select(band => band.Values[segment.Rows])]
-                    );
-                }),
-        ];
+        [.. Relabelled(result.Segments).Select(segment => PieceOf(result, segment))];
+
+    private static BandPiece PieceOf(SavedResult result, SavedSegment segment)
+    {
+        var distances = result.X.Values[segment.Rows];
+        return new(
+            new(distances[0], segment.From, segment.FromLabel),
+            new(distances[^1], segment.To, segment.ToLabel),
+            distances,
+            [.. result.Curves.Select(band => band.Values[segment.Rows])]
+        );
+    }
 
     // As in phonopy, a corner takes one name and a jump takes two.
     private ImmutableArray<SavedSegment> Relabelled(ImmutableArray<SavedSegment> segments)

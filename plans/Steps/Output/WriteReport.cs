@@ -21,16 +21,15 @@ internal sealed class WriteReport() : Step("write-report", [], [])
         var job = run.Job;
         var journal = run.Journal;
         var modes = run.Find<ModeViewer>();
-        var figures = (run.Find<Gallery>()?.Figures ?? []).Where(figure =>
-            modes is null || figure.Name != DrawPhonons.BandFigure
-        );
-        var inputs = job
-            .Settings.Given.Select(given => given.Text.Path)
-            .OfType<string>()
-            .Concat(journal.Inputs)
-            .Distinct();
+
+        // The viewer of the modes draws the bands itself.
+        var drawn = run.Find<Gallery>()?.Figures ?? [];
+        var figures = drawn.Where(figure => modes is null || figure.Name != DrawPhonons.BandFigure);
+        var settingFiles = job.Settings.Given.Select(given => given.Text.Path).OfType<string>();
+        var inputs = settingFiles.Union(journal.Inputs);
         string subject = run.Find<CellSet>() is { } cells ? $"{cells.Primitive.Formula}: " : "";
-        run.Write(name, stream => new Report($"{subject}phonoplan {job.Command}")
+        Report MakeReport() =>
+            new($"{subject}phonoplan {job.Command}")
             {
                 Warnings = journal.Warnings,
                 Modes = modes,
@@ -38,7 +37,8 @@ internal sealed class WriteReport() : Step("write-report", [], [])
                 Settings = [.. SettingText.Shown(job.Settings)],
                 Inputs = [.. inputs.Select(path => (Shown(job, path), Hash(path)))],
                 Outputs = [.. journal.Outputs.Select(file => file.Name)],
-            }.Save(stream));
+            };
+        run.Write(name, stream => MakeReport().Save(stream));
     }
 
     private static string Shown(Job job, string path) =>
@@ -47,13 +47,17 @@ internal sealed class WriteReport() : Step("write-report", [], [])
     // Of the bytes as stored, so that sha256sum agrees. A pipe has no length, and cannot be read a second time.
     private static string Hash(string path)
     {
-        if (
-            !File.Exists(path)
-            || (File.ResolveLinkTarget(path, returnFinalTarget: true) ?? new FileInfo(path))
-                is not FileInfo { Exists: true, Length: > 0 }
-        )
+        if (!HasLength(path))
             return "none: empty, or not a regular file";
         using var stream = InputFile.OpenRaw(path);
         return Convert.ToHexStringLower(SHA256.HashData(stream));
+    }
+
+    private static bool HasLength(string path)
+    {
+        if (!File.Exists(path))
+            return false;
+        var target = File.ResolveLinkTarget(path, returnFinalTarget: true) ?? new FileInfo(path);
+        return target is FileInfo { Exists: true, Length: > 0 };
     }
 }

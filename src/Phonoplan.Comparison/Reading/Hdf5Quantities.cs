@@ -46,7 +46,12 @@ internal static class Hdf5Quantities
         {
             var values = input.Complexes(key);
             // HDF5 holds a mode in each column, and YAML one in each row.
-            if (name == QuantityNames.Eigenvector && shape is [.., > 0 and var rows, var columns] && rows == columns)
+            if (
+                name == QuantityNames.Eigenvector
+                && shape is [.., var rows, var columns]
+                && rows > 0
+                && rows == columns
+            )
                 values = SquareMatrices.Transposed(values, rows);
             double[] parts = MemoryMarshal.Cast<Complex, double>(values).ToArray();
             file.Numbers[name] = new(parts, [.. shape, 2]) { Rounding = rounding };
@@ -61,7 +66,7 @@ internal static class Hdf5Quantities
     // band.hdf5 fills its shorter segments with zeros.
     private static void DropPadding(Quantities file, int[] pathShape)
     {
-        if (pathShape is not [var segments, > 0 and var longest, 3])
+        if (pathShape is not [var segments, var longest, 3] || longest <= 0)
             return;
         if (file.Find(QuantityNames.SegmentSizes)?.Values is not { } sizes || sizes.Length != segments)
             return;

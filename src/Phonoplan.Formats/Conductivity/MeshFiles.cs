@@ -86,8 +86,13 @@ public static class MeshFiles
         broadening.Sigma is { } sigma && broadening != Broadening.Gaussian(sigma);
 
     /// <summary>A number as it stands in file names.</summary>
-    internal static string Short(double value) =>
-        value.ToString(value is > 0 and < 1e-5 ? "0.000e+00" : "0.######", CultureInfo.InvariantCulture);
+    internal static string Short(double value)
+    {
+        // Below this, six decimals would keep one digit at most.
+        const double SmallestPlain = 1e-5;
+        string format = value is > 0 and < SmallestPlain ? "0.000e+00" : "0.######";
+        return value.ToString(format, CultureInfo.InvariantCulture);
+    }
 
     /// <summary>The datasets with which every file of a mesh begins.</summary>
     internal static Hdf5Output Open(QGrid grid)

@@ -71,11 +71,8 @@ public static class ConstantsHdf5
     internal static OpenedConstants<CubicConstants> OpenCubic(string path)
     {
         using var file = new Hdf5Input(path);
-        if (
-            file.Shape("fc3") is not [> 0 and var rows, var atoms, var again, 3, 3, 3]
-            || atoms != again
-            || rows > atoms
-        )
+        var shape = file.Shape("fc3");
+        if (shape is not [var rows, var atoms, var again, 3, 3, 3] || atoms != again || rows <= 0 || rows > atoms)
             throw file.Refuse(
                 "the dataset 'fc3' is not of the shape (rows, atoms, atoms, 3, 3, 3).",
                 "check that the file holds third-order force constants."

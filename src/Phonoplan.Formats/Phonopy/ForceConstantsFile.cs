@@ -148,12 +148,10 @@ public static class ForceConstantsFile
                         "this line should hold the numbers of two atoms.",
                         "look for a missing or extra line above it."
                     );
+                int firstAtom = pair.Integer(0, "the first atom") - 1;
                 if (j == 0)
-                    rowAtoms[row] = pair.Integer(0, "the first atom") - 1;
-                if (
-                    pair.Integer(0, "the first atom") != rowAtoms[row] + 1
-                    || pair.Integer(1, "the second atom") != j + 1
-                )
+                    rowAtoms[row] = firstAtom;
+                if (firstAtom != rowAtoms[row] || pair.Integer(1, "the second atom") != j + 1)
                     throw pair.Refuse(
                         $"the pair {rowAtoms[row] + 1} {j + 1} should come next.",
                         "list the pairs in order, the second atom running fastest."
@@ -179,7 +177,7 @@ public static class ForceConstantsFile
     {
         using var file = new Hdf5Input(path);
         string key = file.Has("fc2") ? "fc2" : "force_constants";
-        if (file.Shape(key) is not [> 0 and var rows, > 0 and var atoms, 3, 3])
+        if (file.Shape(key) is not [var rows, var atoms, 3, 3] || rows <= 0 || atoms <= 0)
             throw file.Refuse(
                 $"the dataset '{key}' is not of the shape (rows, atoms, 3, 3).",
                 "check that the file holds second-order force constants."

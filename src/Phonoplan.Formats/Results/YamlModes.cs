@@ -107,10 +107,9 @@ internal static class YamlModes
     private static ImmutableArray<SavedSegment> Segments(YamlNode root, IReadOnlyList<YamlNode> points, int[] lengths)
     {
         var labels = root.Find("labels");
-        if (
-            labels is not null
-            && (labels.Items.Count != lengths.Length || labels.Items.Any(pair => pair.Items.Count != 2))
-        )
+        bool HasPairForEachSegment(YamlNode list) =>
+            list.Items.Count == lengths.Length && list.Items.All(pair => pair.Items.Count == 2);
+        if (labels is not null && !HasPairForEachSegment(labels))
             throw labels.Refuse(
                 $"there must be a pair of labels for each of the {lengths.Length} segments.",
                 "mend the labels, or remove them."

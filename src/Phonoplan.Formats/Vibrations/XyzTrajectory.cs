@@ -46,10 +46,9 @@ public static class XyzTrajectory
     {
         var lengths = parameters[..3];
         var angles = parameters[3..];
-        if (
-            lengths.ContainsAnyInRange(double.NegativeInfinity, 0)
-            || angles.ContainsAnyExceptInRange(FlatAngle, 180 - FlatAngle)
-        )
+        bool lacksLength = lengths.ContainsAnyInRange(double.NegativeInfinity, 0);
+        bool isFlat = angles.ContainsAnyExceptInRange(FlatAngle, 180 - FlatAngle);
+        if (lacksLength || isFlat)
             throw new RefusalException(
                 "no cell has these lengths and angles.",
                 "give a, b and c, and then α, β and γ in degrees."

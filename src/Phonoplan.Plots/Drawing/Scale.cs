@@ -112,7 +112,11 @@ internal sealed record Scale(Axis Axis, double Min, double Max)
     {
         if (value == 0)
             return "0";
-        int exponent = largest is >= 1e6 or < 1e-3 ? (int)Math.Floor(Math.Log10(largest)) : 0;
+
+        // Outside this range, plain decimals grow too long for a tick.
+        const double PlainFrom = 1e-3;
+        const double PlainBelow = 1e6;
+        int exponent = largest is < PlainFrom or >= PlainBelow ? (int)Math.Floor(Math.Log10(largest)) : 0;
         int decimals = Math.Max(0, exponent - (int)Math.Floor(Math.Log10(step) + LogSlack));
         string digits = (value / Math.Pow(10, exponent)).ToString($"F{decimals}", CultureInfo.InvariantCulture);
         return exponent == 0 ? $"${digits}$" : FormattableString.Invariant($"${digits}×10^{{{exponent}}}$");

@@ -33,13 +33,9 @@ internal sealed class InputTemplate
             while (rest.Split("{{", 2) is [var before, var opened])
             {
                 // Braces around anything but one word belong to the program's own language.
-                if (
-                    opened.Split("}}", 2) is [var inside, var after]
-                    && inside.Trim() is { Length: > 0 } name
-                    && name.All(c => char.IsAsciiLetter(c) || c is '_' or '-')
-                )
+                if (opened.Split("}}", 2) is [var inside, var after] && IsOneWord(inside.Trim()))
                 {
-                    template.parts.AddRange([text.Append(before).ToString(), Placeholder(line, name)]);
+                    template.parts.AddRange([text.Append(before).ToString(), Placeholder(line, inside.Trim())]);
                     text.Clear();
                     rest = after;
                 }
@@ -61,6 +57,9 @@ internal sealed class InputTemplate
 
     public string Fill(Func<string, string> valueOf) =>
         string.Concat(parts.Select((part, index) => index % 2 == 0 ? part : valueOf(part)));
+
+    private static bool IsOneWord(string text) =>
+        text.Length > 0 && text.All(c => char.IsAsciiLetter(c) || c is '_' or '-');
 
     private static string Placeholder(TextLine line, string name) =>
         Array.Find(Known, known => known.Equals(name, StringComparison.OrdinalIgnoreCase))

@@ -34,18 +34,15 @@ internal sealed class ProgramModel : IForceModel
         files = [.. program.Files.Select(name => TaskFile.Read(run.Input(name), Path.GetFileName(name)))];
     }
 
-    public static IForceModel Of(StepContext run) =>
-        run.Hooks.Value<IForceModel>(
-            "model",
-            new ProgramModel(
-                run,
-                run.Settings.Find(ForceProgram.Setting)
-                    ?? throw new RefusalException(
-                        "no program is named to give the forces.",
-                        "add the key program to the scenario, with its command and output."
-                    )
-            )
-        );
+    public static IForceModel Of(StepContext run)
+    {
+        if (run.Settings.Find(ForceProgram.Setting) is not { } program)
+            throw new RefusalException(
+                "no program is named to give the forces.",
+                "add the key program to the scenario, with its command and output."
+            );
+        return run.Hooks.Value<IForceModel>("model", new ProgramModel(run, program));
+    }
 
     /// <summary>Gives the job with which a scenario's step runs tasks.</summary>
     /// <remarks>
@@ -59,14 +56,8 @@ internal sealed class ProgramModel : IForceModel
         var folder = Formats.Text.Temporaries.NewFolder();
         try
         {
-            return work(
-                run.Job with
-                {
-                    Settings = run
-                        .Settings.With(ExecutionOptions.Cache, folder.FullName)
-                        .With(ExecutionOptions.Executor, "local"),
-                }
-            );
+            var withCache = run.Settings.With(ExecutionOptions.Cache, folder.FullName);
+            return work(run.Job with { Settings = withCache.With(ExecutionOptions.Executor, "local") });
         }
         finally
         {
@@ -77,7 +68,8 @@ internal sealed class ProgramModel : IForceModel
 
     public ForceResult Evaluate(Crystal structure)
     {
-        var cell = Evaluate(structure, new(structure.Count, [new([])]), subtractsResidual: false).Cells[0];
+        var atRest = new DisplacementSet(structure.Count, [new DisplacedCell([])]);
+        var cell = Evaluate(structure, atRest, subtractsResidual: false).Cells[0];
         return new(cell.Forces, cell.Energy);
     }
 
@@ -88,19 +80,13 @@ internal sealed class ProgramModel : IForceModel
     {
         if (displacements.Cells.IsEmpty)
             return displacements;
-        if (
-            calculator.WriteMoments(supercell) is not null
-            && !templates.Any(template => template.Has(InputTemplate.Moments))
-        )
+        if (calculator.WriteMoments(supercell) is not null && !TemplatesHave(InputTemplate.Moments))
             run.Warn(
                 "the atoms have magnetic moments, "
                     + "which reach the program only if a template sets them, as with {{magmom}}."
             );
-        var collector = new ForceCollector(
-            calculator,
-            supercell,
-            run.Find<CellSet>()?.Tolerance ?? CellSet.DefaultTolerance
-        );
+        double tolerance = run.Find<CellSet>()?.Tolerance ?? CellSet.DefaultTolerance;
+        var collector = new ForceCollector(calculator, supercell, tolerance);
         ProgramTask TaskFor(string label, DisplacedCell cell) =>
             new(label, executable, program.Command[1..])
             {
@@ -119,50 +105,49 @@ internal sealed class ProgramModel : IForceModel
         if (subtractsResidual)
             tasks.Add(TaskFor("the perfect supercell", new([])));
         return WithCache(run, job =>
-            Collect(
-                collector,
-                displacements,
-                [.. Executor.Run(job, "Forces", tasks).Select(folder => Path.Combine(folder, program.Output))]
-            )
-        );
+        {
+            var folders = Executor.Run(job, "Forces", tasks);
+            string[] outputs = [.. folders.Select(folder => Path.Combine(folder, program.Output))];
+            return Collect(collector, displacements, outputs);
+        });
     }
 
     // Equal supercells, which pairs of displacements often give, share one output.
     private DisplacementSet Collect(ForceCollector collector, DisplacementSet displacements, string[] paths)
     {
-        var distinct = displacements.Cells.Zip(paths).DistinctBy(pair => pair.Second).ToList();
-        var collected = collector.Collect(
-            displacements with
-            {
-                Cells = [.. distinct.Select(pair => pair.First)],
-            },
-            [.. distinct.Select(pair => pair.Second)],
-            paths.ElementAtOrDefault(displacements.Cells.Length)
-        );
+        var jobs = displacements.Cells.Zip(paths, (cell, path) => (Cell: cell, Path: path));
+        var distinct = jobs.DistinctBy(job => job.Path).ToList();
+        var distinctSet = displacements with { Cells = [.. distinct.Select(job => job.Cell)] };
+        string[] distinctPaths = [.. distinct.Select(job => job.Path)];
+        // The perfect supercell, if it was computed, comes last.
+        string? perfectPath = paths.ElementAtOrDefault(displacements.Cells.Length);
+        var collected = collector.Collect(distinctSet, distinctPaths, perfectPath);
         run.WarnAll(collected.Warnings);
         run.Detail(
             FormattableString.Invariant($"The largest drift of the forces is {collected.LargestDrift:0.0e+00} eV/Å.")
         );
-        var byPath = distinct.Select(pair => pair.Second).Zip(collected.Dataset.Cells).ToDictionary();
-        var cells = displacements.Cells.Zip(paths, (cell, path) =>
+
+        var byPath = distinctPaths.Zip(collected.Dataset.Cells).ToDictionary();
+        DisplacedCell WithResults(DisplacedCell cell, string path) =>
             cell with
             {
                 Forces = byPath[path].Forces,
                 Energy = byPath[path].Energy,
-            }
-        );
-        return displacements with { Cells = [.. cells] };
+            };
+        return displacements with { Cells = [.. displacements.Cells.Zip(paths, WithResults)] };
+    }
+
+    private bool TemplatesHave(string placeholder) => templates.Any(template => template.Has(placeholder));
+
+    private string UsualStructureName()
+    {
+        bool readsFixedName = calculator.Name is "vasp" or "dftbp" or "aims";
+        return readsFixedName ? calculator.DefaultCellFile : calculator.SupercellName(null);
     }
 
     private ImmutableArray<TaskFile> InputsFor(Crystal structure)
     {
-        // These programs read their structure under a fixed name.
-        string name = program.Structure
-            ?? (
-                calculator.Name is "vasp" or "dftbp" or "aims"
-                    ? calculator.DefaultCellFile
-                    : calculator.SupercellName(null)
-            );
+        string name = program.Structure ?? UsualStructureName();
         var written = calculator.WriteStructure(structure, name, source);
         string ValueOf(string placeholder) =>
             placeholder switch
@@ -173,7 +158,7 @@ internal sealed class ProgramModel : IForceModel
                 _ => calculator.WriteMoments(structure)?.Trim() ?? "",
             };
 
-        bool isEmbedded = program.Structure is null && templates.Any(template => template.Has(InputTemplate.Structure));
+        bool isEmbedded = program.Structure is null && TemplatesHave(InputTemplate.Structure);
         ImmutableArray<TaskFile> inputs =
         [
             .. written.Skip(isEmbedded ? 1 : 0).Select(file => new TaskFile(file.Name, file.Text)),
@@ -188,7 +173,9 @@ internal sealed class ProgramModel : IForceModel
     private void RequireOwnNames(string[] inputs)
     {
         string[] outputs = [.. new[] { program.Output, program.StandardOutput }.OfType<string>().Distinct()];
-        if (inputs.Concat(outputs).CountBy(name => name).FirstOrDefault(name => name.Value > 1).Key is { } repeated)
+        var uses = inputs.Concat(outputs).CountBy(name => name);
+        string? repeated = uses.FirstOrDefault(use => use.Value > 1).Key;
+        if (repeated is not null)
             throw program.Place.Refuse(
                 $"two files of a job would be called {repeated}.",
                 "give the structure, each input and the output a name of its own."

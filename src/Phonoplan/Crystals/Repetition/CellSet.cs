@@ -38,11 +38,8 @@ public sealed class CellSet
         var repeats = primitiveMatrix.Inverse() * supercellMatrix;
         PrimitiveToSupercell = repeats.MaxAbs < Limits.Atoms ? repeats.Round() : default;
         double cellCount = Math.Abs(((Mat3)PrimitiveToSupercell).Determinant);
-        if (
-            !((repeats - PrimitiveToSupercell).MaxAbs < TypedFraction)
-            || cellCount < 1
-            || Supercell.Count % cellCount != 0
-        )
+        bool isWhole = (repeats - PrimitiveToSupercell).MaxAbs < TypedFraction;
+        if (!isWhole || cellCount < 1 || Supercell.Count % cellCount != 0)
             throw WrongPrimitive("the supercell is not made of whole primitive cells");
 
         // Rebuilt from integers, so that 0.333333 stands for exactly ⅓.

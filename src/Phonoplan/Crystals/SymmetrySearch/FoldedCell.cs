@@ -128,10 +128,8 @@ internal sealed class FoldedCell
         int[] orbitOf = Orbits.Label(crystal.Count, permutations);
         foreach (int target in matcher.Rarest)
         {
-            if (
-                orbitOf[target] == orbitOf[matcher.Rarest[0]]
-                || matcher.Match(IntMat3.Identity, target) is not { } permutation
-            )
+            bool isReached = orbitOf[target] == orbitOf[matcher.Rarest[0]];
+            if (isReached || matcher.Match(IntMat3.Identity, target) is not { } permutation)
                 continue;
             bool Carries(int timeSign) =>
                 Enumerable

@@ -53,12 +53,8 @@ internal static class LatticeSymmetry
                 foreach (var c in third)
                 {
                     var rotation = new IntMat3(a, b, c).Transpose();
-                    if (
-                        Math.Abs(rotation.Determinant) == 1
-                        && rotation != IntMat3.Identity
-                        && KeepsAngle(0, 2, a, c)
-                        && KeepsAngle(1, 2, b, c)
-                    )
+                    bool isOtherBasis = Math.Abs(rotation.Determinant) == 1 && rotation != IntMat3.Identity;
+                    if (isOtherBasis && KeepsAngle(0, 2, a, c) && KeepsAngle(1, 2, b, c))
                         rotations.Add(rotation);
                 }
             }

@@ -166,10 +166,9 @@ internal sealed record PrimitiveGroup(FoldedCell Cell, SiteOperation[] Operation
         {
             foreach (var b in operations)
             {
-                if (
-                    !byRotation.TryGetValue(Key(a.Rotation * b.Rotation), out var product)
-                    || product.Images[0] != a.Images[b.Images[0]]
-                )
+                if (!byRotation.TryGetValue(Key(a.Rotation * b.Rotation), out var product))
+                    return false;
+                if (product.Images[0] != a.Images[b.Images[0]])
                     return false;
             }
         }

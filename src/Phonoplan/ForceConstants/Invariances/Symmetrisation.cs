@@ -81,11 +81,11 @@ public static class Symmetrisation
         for (int tuple = 0; tuple < values.Length / 27; tuple++)
         {
             CompactTensors.AtomsOf(cells, tuple, atoms);
-            if (
+            bool hasDistantPair =
                 cells.Ranges.IsBeyond(atoms[0], atoms[1], radius)
                 || cells.Ranges.IsBeyond(atoms[1], atoms[2], radius)
-                || cells.Ranges.IsBeyond(atoms[2], atoms[0], radius)
-            )
+                || cells.Ranges.IsBeyond(atoms[2], atoms[0], radius);
+            if (hasDistantPair)
                 Array.Clear(values, 27 * tuple, 27);
         }
 

@@ -42,10 +42,9 @@ internal static class ForceData
                     $"supercell {s + 1} displaces an atom that is not among its {count}.",
                     "use the cell that produced the displacements."
                 );
-            if (
-                !data.Cells[s].Moves.All(move => move.Vector.MaxAbs < LargestMove)
-                || !data.Cells[s].Forces.All(force => force.MaxAbs < LargestForce)
-            )
+            bool hasSaneMoves = data.Cells[s].Moves.All(move => move.Vector.MaxAbs < LargestMove);
+            bool hasSaneForces = data.Cells[s].Forces.All(force => force.MaxAbs < LargestForce);
+            if (!hasSaneMoves || !hasSaneForces)
                 throw new RefusalException(
                     $"supercell {s + 1} has a displacement or force that is absurdly large or not a number.",
                     "compute its forces again."

@@ -25,6 +25,7 @@ internal static class CommensurateAverage
         var blocks = new double[constants.Compact.Length];
         CommensuratePoints.AddToSupercell(cells, points, matrices, 1, blocks);
 
+        // Φ_ij = √(m_i m_j) D_ij, in blocks of nine numbers indexed [primitive atom, supercell atom].
         var atoms = cells.Primitive.Atoms;
         for (int at = 0; at < blocks.Length; at++)
         {
@@ -35,6 +36,7 @@ internal static class CommensurateAverage
         return HarmonicConstants.FromCompact(cells, blocks);
     }
 
+    // The mean of Rᵀ D_g(i),g(j)(R q) R over the operations g that take q to a point that fits the supercell.
     private static Complex[] MeanMatrix(MatrixTerms terms, IntMat3 supercell, CrystalSymmetry symmetry, Vec3 q)
     {
         Vec3 Rotated(int operation) => symmetry.Operations[operation].Rotation.UnimodularInverse().Transpose() * q;
@@ -43,25 +45,43 @@ internal static class CommensurateAverage
 
         int[] operations = [.. Enumerable.Range(0, symmetry.Operations.Length).Where(Fits)];
         int size = 3 * symmetry.Crystal.Count;
-        var rotated = terms.Matrices([.. operations.Select(Rotated)], null, -1, width: 1);
+        var atRotatedPoints = terms.Matrices([.. operations.Select(Rotated)], null, -1, width: 1);
         var mean = new Complex[size * size];
-        foreach (var (n, operation) in operations.Index())
+        foreach (var (index, operation) in operations.Index())
         {
-            var rotation = symmetry.CartesianRotation(operation);
-            var images = symmetry.Permutation(operation);
-            for (int at = 0; at < mean.Length; at++)
-            {
-                var (row, column) = Math.DivRem(at, size);
-                int corner = (n * size + 3 * images[row / 3]) * size + 3 * images[column / 3];
-                for (int element = 0; element < 9; element++)
-                {
-                    var (a, b) = Math.DivRem(element, 3);
-                    double share = rotation[a, row % 3] * rotation[b, column % 3] / operations.Length;
-                    mean[at] += share * rotated[corner + a * size + b];
-                }
-            }
+            var matrix = atRotatedPoints.AsSpan(index * mean.Length, mean.Length);
+            AddRotatedBack(matrix, symmetry, operation, operations.Length, mean);
         }
 
         return mean;
+    }
+
+    // mean[iα, jβ] += Σ_ab R_aα R_bβ matrix[g(i) a, g(j) b] / count
+    private static void AddRotatedBack(
+        ReadOnlySpan<Complex> matrix,
+        CrystalSymmetry symmetry,
+        int operation,
+        int count,
+        Complex[] mean
+    )
+    {
+        int size = 3 * symmetry.Crystal.Count;
+        var rotation = symmetry.CartesianRotation(operation);
+        var images = symmetry.Permutation(operation);
+        for (int at = 0; at < mean.Length; at++)
+        {
+            var (row, column) = Math.DivRem(at, size);
+            var (i, alpha) = Math.DivRem(row, 3);
+            var (j, beta) = Math.DivRem(column, 3);
+            int imageBlock = 3 * images[i] * size + 3 * images[j];
+            for (int a = 0; a < 3; a++)
+            {
+                for (int b = 0; b < 3; b++)
+                {
+                    double share = rotation[a, alpha] * rotation[b, beta] / count;
+                    mean[at] += share * matrix[imageBlock + a * size + b];
+                }
+            }
+        }
     }
 }

@@ -39,15 +39,20 @@ internal readonly struct Tetrahedron
 
         // Two bits for each rank hold the corner that has it. Corner 0 needs no term.
         int corners = (1 << 2 * (1 - ab + bc + bd)) + (2 << 2 * (2 - ac - bc + cd)) + (3 << 2 * (3 - ad - bd - cd));
-        (c0, c1, c2, c3) = (corners & 3, (corners >> 2) & 3, (corners >> 4) & 3, corners >> 6);
+        c0 = corners & 3;
+        c1 = (corners >> 2) & 3;
+        c2 = (corners >> 4) & 3;
+        c3 = corners >> 6;
         double lowAB = double.MinNative(a, b);
         double highAB = double.MaxNative(a, b);
         double lowCD = double.MinNative(c, d);
         double highCD = double.MaxNative(c, d);
         double middle1 = double.MaxNative(lowAB, lowCD);
         double middle2 = double.MinNative(highAB, highCD);
-        (f0, f3) = (double.MinNative(lowAB, lowCD), double.MaxNative(highAB, highCD));
-        (f1, f2) = (double.MinNative(middle1, middle2), double.MaxNative(middle1, middle2));
+        f0 = double.MinNative(lowAB, lowCD);
+        f3 = double.MaxNative(highAB, highCD);
+        f1 = double.MinNative(middle1, middle2);
+        f2 = double.MaxNative(middle1, middle2);
     }
 
     public double Lowest => f0;
@@ -71,7 +76,10 @@ internal readonly struct Tetrahedron
             double t2 = (x - f0) / (f2 - f0);
             double t3 = (x - f0) * perRange;
             double third = t1 * t2 * perRange;
-            (w0, w1, w2, w3) = (third * (3 - t1 - t2 - t3), third * t1, third * t2, third * t3);
+            w0 = third * (3 - t1 - t2 - t3);
+            w1 = third * t1;
+            w2 = third * t2;
+            w3 = third * t3;
         }
         else if (x < f2)
         {
@@ -82,8 +90,10 @@ internal readonly struct Tetrahedron
             double first = t02 * (1 - t12) * perRange;
             double second = t12 * (1 - t13) * perRange;
             double both = first + second;
-            (w0, w1) = (first * (1 - t02) + both * (1 - t03), both * (1 - t12) + second * (1 - t13));
-            (w2, w3) = (first * t02 + both * t12, both * t03 + second * t13);
+            w0 = first * (1 - t02) + both * (1 - t03);
+            w1 = both * (1 - t12) + second * (1 - t13);
+            w2 = first * t02 + both * t12;
+            w3 = both * t03 + second * t13;
         }
         else
         {
@@ -91,10 +101,16 @@ internal readonly struct Tetrahedron
             double t1 = (f3 - x) / (f3 - f1);
             double t2 = (f3 - x) / (f3 - f2);
             double third = t1 * t2 * perRange;
-            (w0, w1, w2, w3) = (third * t0, third * t1, third * t2, third * (3 - t0 - t1 - t2));
+            w0 = third * t0;
+            w1 = third * t1;
+            w2 = third * t2;
+            w3 = third * (3 - t0 - t1 - t2);
         }
 
-        (weights[c0], weights[c1], weights[c2], weights[c3]) = (w0, w1, w2, w3);
+        weights[c0] = w0;
+        weights[c1] = w1;
+        weights[c2] = w2;
+        weights[c3] = w3;
     }
 
     /// <summary>
@@ -114,7 +130,10 @@ internal readonly struct Tetrahedron
             double t2 = (x - f0) / (f2 - f0);
             double t3 = (x - f0) / (f3 - f0);
             double volume = t1 * t2 * t3;
-            (w0, w1, w2, w3) = (volume * (4 - t1 - t2 - t3), volume * t1, volume * t2, volume * t3);
+            w0 = volume * (4 - t1 - t2 - t3);
+            w1 = volume * t1;
+            w2 = volume * t2;
+            w3 = volume * t3;
         }
         else if (x < f2)
         {
@@ -126,8 +145,10 @@ internal readonly struct Tetrahedron
             double b = t03 * t12 * (1 - t13);
             double c = t12 * t13;
             double all = a + b + c;
-            (w0, w1) = (all + a * (1 - t02) + (a + b) * (1 - t03), c + all * (1 - t12) + (b + c) * (1 - t13));
-            (w2, w3) = (a * t02 + all * t12, (a + b) * t03 + (b + c) * t13);
+            w0 = all + a * (1 - t02) + (a + b) * (1 - t03);
+            w1 = c + all * (1 - t12) + (b + c) * (1 - t13);
+            w2 = a * t02 + all * t12;
+            w3 = (a + b) * t03 + (b + c) * t13;
         }
         else
         {
@@ -135,10 +156,16 @@ internal readonly struct Tetrahedron
             double t1 = (f3 - x) / (f3 - f1);
             double t2 = (f3 - x) / (f3 - f2);
             double above = t0 * t1 * t2;
-            (w0, w1, w2, w3) = (1 - above * t0, 1 - above * t1, 1 - above * t2, 1 - above * (4 - t0 - t1 - t2));
+            w0 = 1 - above * t0;
+            w1 = 1 - above * t1;
+            w2 = 1 - above * t2;
+            w3 = 1 - above * (4 - t0 - t1 - t2);
         }
 
-        (weights[c0], weights[c1], weights[c2], weights[c3]) = (w0 / 4, w1 / 4, w2 / 4, w3 / 4);
+        weights[c0] = w0 / 4;
+        weights[c1] = w1 / 4;
+        weights[c2] = w2 / 4;
+        weights[c3] = w3 / 4;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

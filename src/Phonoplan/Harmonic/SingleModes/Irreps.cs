@@ -78,10 +78,8 @@ public sealed class Irreps
     /// <exception cref="RefusalException">The cell is not primitive.</exception>
     public static Irreps Find(DynamicalMatrix matrix, CrystalSymmetry symmetry, Vec3 q, IrrepOptions? options = null)
     {
-        if (
-            symmetry.Crystal.Lattice.Vectors != matrix.Primitive.Lattice.Vectors
-            || !symmetry.Crystal.Atoms.SequenceEqual(matrix.Primitive.Atoms)
-        )
+        bool hasSameLattice = symmetry.Crystal.Lattice.Vectors == matrix.Primitive.Lattice.Vectors;
+        if (!hasSameLattice || !symmetry.Crystal.Atoms.SequenceEqual(matrix.Primitive.Atoms))
             throw new ArgumentException(
                 "The symmetry is not that of the dynamical matrix's primitive cell.",
                 nameof(symmetry)

@@ -76,13 +76,10 @@ public sealed class Modulation
     /// <exception cref="ArgumentException">There are none, or their supercells differ.</exception>
     public static Crystal Superpose(IReadOnlyList<Modulation> modulations)
     {
-        if (
-            modulations.Count == 0
-            || modulations.Any(other =>
-                other.SupercellMatrix != modulations[0].SupercellMatrix
-                || other.Mode.Primitive != modulations[0].Mode.Primitive
-            )
-        )
+        bool SharesSupercell(Modulation other) =>
+            other.SupercellMatrix == modulations[0].SupercellMatrix
+            && other.Mode.Primitive == modulations[0].Mode.Primitive;
+        if (modulations.Count == 0 || !modulations.All(SharesSupercell))
             throw new ArgumentException("Give one or more modulations of the same supercell.", nameof(modulations));
         var sums = new Vec3[modulations[0].Supercell.Count];
         foreach (var modulation in modulations)

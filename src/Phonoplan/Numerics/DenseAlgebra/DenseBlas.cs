@@ -181,10 +181,9 @@ internal sealed unsafe class DenseBlas
                 continue;
             // We pass 32-bit integers and call from several threads at once.
             string build = Marshal.PtrToStringAnsi(((delegate* unmanaged<nint>)describe)()) ?? "";
-            if (
-                build.Contains("USE64BITINT", StringComparison.Ordinal)
-                || build.Contains("SINGLE_THREADED", StringComparison.Ordinal)
-            )
+            bool hasWideIntegers = build.Contains("USE64BITINT", StringComparison.Ordinal);
+            bool isSingleThreaded = build.Contains("SINGLE_THREADED", StringComparison.Ordinal);
+            if (hasWideIntegers || isSingleThreaded)
                 continue;
             ((delegate* unmanaged<int, void>)setThreads)(1);
 

@@ -13,13 +13,10 @@ internal readonly struct DenseView
     public DenseView(double[] data, int offset, int rows, int columns, int rowStride)
         : this(data, offset, rows, columns, rowStride, 1)
     {
-        if (
-            offset < 0
-            || rows < 0
-            || columns < 0
-            || rowStride < columns
-            || (rows > 0 && columns > 0 && offset + (long)(rows - 1) * rowStride + columns > data.Length)
-        )
+        bool hasShape = offset >= 0 && rows >= 0 && columns >= 0 && rowStride >= columns;
+        bool isEmpty = rows == 0 || columns == 0;
+        long end = offset + (long)(rows - 1) * rowStride + columns;
+        if (!hasShape || (!isEmpty && end > data.Length))
             throw new ArgumentException("The matrix does not fit in its array.");
     }
 

@@ -16,7 +16,9 @@ internal sealed class LatticeQuotient
         Eliminate(ref a, ref b, axis: 0);
         Eliminate(ref a, ref c, axis: 0);
         Eliminate(ref b, ref c, axis: 1);
-        (a, b, c) = (Math.Sign(a.X) * a, Math.Sign(b.Y) * b, Math.Sign(c.Z) * c);
+        a = Math.Sign(a.X) * a;
+        b = Math.Sign(b.Y) * b;
+        c = Math.Sign(c.Z) * c;
         Count = a.X * b.Y * c.Z;
         if (Count == 0)
             throw new ArgumentException("The matrix is singular.", nameof(columns));

@@ -51,10 +51,9 @@ internal static class SymmetryMisfit
         bool KeepsSpecies(int atom) =>
             crystal.Atoms[atom].Element == crystal.Atoms[symmetry.IndependentOf(atom)].Element;
         bool Fits(int operation) => symmetry.Misfit(crystal, operation) <= MostInTolerances * symmetry.Tolerance;
-        if (
-            !Enumerable.Range(0, crystal.Count).All(KeepsSpecies)
-            || !Enumerable.Range(0, symmetry.Operations.Length).All(Fits)
-        )
+        var atoms = Enumerable.Range(0, crystal.Count);
+        var operations = Enumerable.Range(0, symmetry.Operations.Length);
+        if (!atoms.All(KeepsSpecies) || !operations.All(Fits))
             throw new ArgumentException(
                 $"The symmetry is not that of the {cell}: it was found for another lattice, other atoms or another "
                     + "order of them.",

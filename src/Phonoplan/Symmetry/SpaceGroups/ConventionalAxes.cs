@@ -143,10 +143,8 @@ internal sealed class ConventionalAxes(Lattice lattice, IntMat3[] rotations, dou
     {
         var found = Array.ConvertAll(Array.FindAll(rotations, rotation => Rotations.Fold(rotation) == fold), Axis);
         var axes = Directions.FindAll(direction => Array.IndexOf(found, direction) >= 0);
-        var (a, b, c) =
-            Rotations.Columns(axes[0], axes[1], axes[2]).Determinant > 0
-                ? (axes[0], axes[1], axes[2])
-                : (axes[0], axes[2], axes[1]);
+        bool isRightHanded = Rotations.Columns(axes[0], axes[1], axes[2]).Determinant > 0;
+        var (a, b, c) = isRightHanded ? (axes[0], axes[1], axes[2]) : (axes[0], axes[2], axes[1]);
 
         // A centred face comes to lie in ab.
         if (!IsEven(a + b))

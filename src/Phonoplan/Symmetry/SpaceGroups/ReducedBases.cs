@@ -61,7 +61,9 @@ internal static class ReducedBases
         bool Exceeds(double x, double y, double tieBreak) =>
             Sign(x - y) > 0 || (Sign(x - y) == 0 && Sign(tieBreak) > 0);
         var shortening = lattice.Transform(start).ReductionMatrix();
-        var (a, b, c) = (((Mat3)shortening).MaxAbs > MostSkew ? start * shortening : start).Transpose();
+        bool isSkewed = ((Mat3)shortening).MaxAbs > MostSkew;
+        var basis = isSkewed ? start * shortening : start;
+        var (a, b, c) = basis.Transpose();
 
         for (int step = 0; step < MostSteps; step++)
         {
