@@ -3,7 +3,6 @@ using Phonoplan.Formats.Phonopy;
 using Phonoplan.Harmonic;
 using Phonoplan.Numerics;
 using Phonoplan.Options;
-using Phonoplan.Symmetry;
 
 namespace Phonoplan.Plans.Steps;
 
@@ -23,24 +22,15 @@ internal sealed class SolveBands()
     public static ImmutableArray<BandSegment> Path(Settings settings, CellSet cells)
     {
         var stretches = settings.Get(ModeFlags.Band, []);
-        string[]? labels = null;
+        int points = settings.Get(ModeFlags.BandPoints, UsualPointsPerSegment);
+        var constantIntervalIn = settings.Is(ModeFlags.ConstantInterval) ? cells.Primitive.Lattice : null;
         if (stretches.IsEmpty)
-        {
-            var special = SeekPath.Find(cells.Primitive, cells.Tolerance).Stretches;
-            stretches = [.. special.Select(stretch => stretch.Select(point => point.Q).ToImmutableArray())];
-            labels = [.. special.SelectMany(stretch => stretch).Select(point => point.Latex)];
-        }
-        else if (settings.TryGet(ModeFlags.BandLabels, out var words))
-        {
-            labels = Labels(settings, words, stretches);
-        }
+            return BandPath.Standard(cells.Primitive, points, cells.Tolerance, constantIntervalIn);
 
-        return BandPath.Through(
-            stretches.Cast<IReadOnlyList<Vec3>>(),
-            settings.Get(ModeFlags.BandPoints, UsualPointsPerSegment),
-            labels,
-            settings.Is(ModeFlags.ConstantInterval) ? cells.Primitive.Lattice : null
-        );
+        string[]? labels = settings.TryGet(ModeFlags.BandLabels, out var words)
+            ? Labels(settings, words, stretches)
+            : null;
+        return BandPath.Through(stretches.Cast<IReadOnlyList<Vec3>>(), points, labels, constantIntervalIn);
     }
 
     protected override void Run(StepContext run)

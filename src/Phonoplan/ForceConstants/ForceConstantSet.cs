@@ -8,9 +8,6 @@ namespace Phonoplan.ForceConstants;
 /// <remarks>The symmetry is found from the cells, with their tolerance.</remarks>
 public sealed class ForceConstantSet
 {
-    // A model gets this many supercells for each thread at once. Between such batches the work can be stopped.
-    private const int SupercellsPerThread = 32;
-
     // The share of the progress that is given to the forces of a model.
     private const double ShareOfForces = 0.8;
 
@@ -44,7 +41,7 @@ public sealed class ForceConstantSet
         watch.Reach(0);
         var symmetry = CrystalSymmetry.OfSupercell(cells);
         var pairs = PairDisplacements.Generate(cells, symmetry).Within(cells, cubicCutoff);
-        var data = WithForces(pairs, model, cells.Supercell, watch.Part(0, ShareOfForces));
+        var data = new WatchedModel(model, watch.Part(0, ShareOfForces)).Evaluate(cells.Supercell, pairs);
         return FromPairs(cells, symmetry, data, cubicCutoff, watch.Part(ShareOfForces, 1));
     }
 
@@ -70,21 +67,6 @@ public sealed class ForceConstantSet
             return FromPairs(cells, symmetry, data, cubicCutoff, new(progress, cancellation));
         var fit = ForceConstantFit.HarmonicAndCubic(cells, symmetry, data, cubicCutoff, null, progress, cancellation);
         return new(fit.Harmonic, fit.Cubic!);
-    }
-
-    private static DisplacementSet WithForces(DisplacementSet set, IForceModel model, Crystal supercell, Watch watch)
-    {
-        List<DisplacedCell> done = [];
-        foreach (var batch in set.Cells.Chunk(SupercellsPerThread * Workers.Count))
-        {
-            done.AddRange(model.Evaluate(supercell, set with { Cells = [.. batch] }).Cells);
-            watch.Reach((double)done.Count / set.Cells.Length);
-        }
-
-        return set with
-        {
-            Cells = [.. done],
-        };
     }
 
     private static ForceConstantSet FromPairs(

@@ -77,12 +77,20 @@ public static class BandPath
         Crystal primitive,
         int pointsPerSegment = 51,
         double tolerance = CellSet.DefaultTolerance
+    ) => Standard(primitive, pointsPerSegment, tolerance, constantIntervalIn: null);
+
+    /// <summary>The same, with points that are evenly spaced if a lattice is given.</summary>
+    internal static ImmutableArray<BandSegment> Standard(
+        Crystal primitive,
+        int pointsPerSegment,
+        double tolerance,
+        Lattice? constantIntervalIn
     )
     {
         var stretches = SeekPath.Find(primitive, tolerance).Stretches;
         var corners = stretches.Select(stretch => stretch.Select(point => point.Q).ToArray());
         string[] labels = [.. stretches.SelectMany(stretch => stretch).Select(point => point.Latex)];
-        return Through(corners, pointsPerSegment, labels);
+        return Through(corners, pointsPerSegment, labels, constantIntervalIn);
     }
 
     /// <summary>In 1/Å, without 2π.</summary>

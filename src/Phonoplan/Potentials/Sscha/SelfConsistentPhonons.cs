@@ -135,29 +135,4 @@ public static class SelfConsistentPhonons
             );
         }
     }
-
-    private sealed class WatchedModel(IForceModel model, Watch watch) : IForceModel
-    {
-        // The work can be stopped between batches of this size.
-        private const int SupercellsPerThread = 32;
-
-        public Watch Watch { get; set; } = watch;
-
-        public ForceResult Evaluate(Crystal structure) => model.Evaluate(structure);
-
-        public DisplacementSet Evaluate(Crystal supercell, DisplacementSet displacements)
-        {
-            List<DisplacedCell> done = [];
-            foreach (var batch in displacements.Cells.Chunk(SupercellsPerThread * Workers.Count))
-            {
-                done.AddRange(model.Evaluate(supercell, displacements with { Cells = [.. batch] }).Cells);
-                Watch.Reach((double)done.Count / displacements.Cells.Length);
-            }
-
-            return displacements with
-            {
-                Cells = [.. done],
-            };
-        }
-    }
 }
