@@ -11,7 +11,7 @@ public static class ForceOverrides
 {
     /// <summary>Takes the forces of the named step from <paramref name="model"/>.</summary>
     public static Overrides Forces(this Overrides overrides, string step, IForceModel model) =>
-        overrides.ByAction(step, (action, chosen) => Replace(action, chosen, model));
+        overrides.ByAction(step, (action, chosen) => Replace(action, chosen, model), replaces: true);
 
     /// <summary>Spoils the forces that the named step gives.</summary>
     public static Overrides Fault(this Overrides overrides, string step, ForceFault fault, int seed = 0) =>

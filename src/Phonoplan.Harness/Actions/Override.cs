@@ -18,7 +18,9 @@ internal sealed class Override(OverrideKind kind, string id, object? payload, Me
     public string Id => id;
     public object? Payload => payload;
     public MemoryKey? Key => key;
-    public bool Replaces => kind is OverrideKind.Value or OverrideKind.Call or OverrideKind.Trigger;
+
+    /// <summary>It takes the place of the work, so a second such entry with its id could never fire.</summary>
+    public bool Replaces { get; init; } = kind is OverrideKind.Value or OverrideKind.Call or OverrideKind.Trigger;
 
     /// <summary>The id names an action, not a hook.</summary>
     public bool IsOnAction =>

@@ -36,8 +36,11 @@ public sealed class Overrides
     /// Leaves the choice of overrides until an action is about to run. Those chosen hold for that action alone, and one
     /// of them must fire. For the overrides of a whole run, not for an action's own.
     /// </summary>
-    public Overrides ByAction(string action, Action<PlanAction, Overrides> choose) =>
-        Add(new(OverrideKind.ByAction, action, choose));
+    /// <param name="action">The name of the action.</param>
+    /// <param name="choose">Adds the overrides for that action to those it is given.</param>
+    /// <param name="replaces">Whether they replace the action's work, which can be done only once.</param>
+    public Overrides ByAction(string action, Action<PlanAction, Overrides> choose, bool replaces = false) =>
+        Add(new(OverrideKind.ByAction, action, choose) { Replaces = replaces });
 
     private Overrides Add(Override item)
     {
