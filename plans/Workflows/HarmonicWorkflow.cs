@@ -127,7 +127,10 @@ internal static class HarmonicWorkflow
         && OutputOptions.FigureFormat(request.Settings) is not null;
 
     private static bool ReadsConstants(Request request) =>
-        !HasSource(request) && request.Found<TakenConstants<HarmonicConstants>>() is not null;
+        !HasSource(request) && (FoundConstants(request) || ConstantsOptions.Reads(request.Settings) is true);
+
+    private static bool FoundConstants(Request request) =>
+        request.Found<TakenConstants<HarmonicConstants>>() is not null;
 
     // A series of volumes is always fitted, and left as the fit gives it.
     private static bool Corrects(Request request) => request.Goal is not Goal.ComputedDynamics;

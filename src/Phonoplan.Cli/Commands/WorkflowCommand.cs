@@ -19,7 +19,7 @@ internal abstract class WorkflowCommand : Command
     public sealed override int Run(Job job)
     {
         if (job.Settings.Is(Explain))
-            return PrintPath(job);
+            return ExplainOnly(job);
         if (Executor.CancelIfAsked(job))
             return 0;
 
@@ -43,17 +43,25 @@ internal abstract class WorkflowCommand : Command
     /// <summary>Starts compiling kernels in the background, while the inputs are being read.</summary>
     protected virtual void WarmUp(Settings settings) { }
 
-    private int PrintPath(Job job)
+    private int ExplainOnly(Job job)
+    {
+        if (job.Settings.Is(ExecutionOptions.Cancel))
+            job.Log.Write(MessageKind.Notice, "--cancel only stops jobs, so no step would run.");
+        else
+            PrintPath(job);
+
+        // No option is to be reported as idle, since the steps that would have read them have not run.
+        foreach (var (option, _, _) in job.Settings.Given)
+            job.Settings.Has(option);
+        return 0;
+    }
+
+    private void PrintPath(Job job)
     {
         var prepared = Prepare(job);
         var (workflow, goal) = Choose(prepared);
         var path = workflow.PathTo(goal, prepared with { Log = job.Log });
         job.Log.Write(MessageKind.Notice, $"these are steps of the {workflow.Name} graph.");
         job.Log.Write(MessageKind.Result, string.Join(" > ", path));
-
-        // No option is to be reported as idle, since the steps that would have read them have not run.
-        foreach (var (option, _, _) in job.Settings.Given)
-            job.Settings.Has(option);
-        return 0;
     }
 }

@@ -27,12 +27,17 @@ public class ExplainTests
         "phonon --fc-calc traditional --cutoff-radius 4 --band auto",
         $"{ToCells} > find-stored-constants > read-forces > finite-differences > cutoff-radius > symmetrise > dynamical-matrix > bands > {Ending}"
     )]
+    [TestCase(
+        "phonon --readfc",
+        $"{ToCells} > find-stored-constants > read-force-constants > symmetry-projector > dynamical-matrix > {Ending}"
+    )]
     [TestCase("phonon --pypolymlp", $"{ToCells} > potential > save-summary > write-report")]
     [TestCase("vib displace a.xyz", "load-geometry > cartesian-displacements > write-frames")]
     [TestCase(
         "vib modes a.xyz --mode nmfd",
         "load-geometry > read-modes > refining-displacements > read-forces > normal-modes"
     )]
+    [TestCase("phonon3 --mesh 2 2 2 --br --cancel", "")]
     [TestCase("qha -b e-v.dat", "static-equation-of-state > write-report")]
     public void Settings_ChooseThePath(string commandLine, string path)
     {
