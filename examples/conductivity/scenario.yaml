@@ -1,4 +1,4 @@
-version: 1
+version: 2
 description: The thermal conductivity of silicon in the Stillinger-Weber model, which gives about three times the measured value.
 graph: third-order
 steps: [load-cells, pairs, model-differences, reduced-triplets, relaxation-time, accumulate-conductivity]

@@ -28,6 +28,15 @@ public class StoredFormatTests
         Assert.That(bench.Succeeds(commandLine).Output, Does.Match(pattern));
     }
 
+    // A plan that is gained or lost would lack its golden file, or orphan one.
+    [Test]
+    public void ScenarioOfVersion2_KeepsItsPlansAndGoldenFiles()
+    {
+        using var bench = new Workbench();
+        string scenarios = Repository.PathOf("tests/stored-formats/version-2/scenarios");
+        Assert.That(bench.Succeeds($"check \"{scenarios}\"").Output, Does.Contain("7 of 7 passed"));
+    }
+
     [Test]
     public void TranslationGroup_Opens() =>
         Assert.That(

@@ -1,4 +1,4 @@
-version: 1
+version: 2
 description: Phonoplan held to phonopy at every step, for a polar crystal.
 graph: phonon
 steps:
@@ -6,10 +6,10 @@ steps:
   - build-cells
   - systematic-displacements
   - model-forces
-  - [finite-differences, symmetrise]
+  - finite-differences
+  - symmetrise
   - wang
-  - [q-points, bands]
-  - [mesh, smeared-dos, thermal-properties]
+  - [q-points, [bands, mesh, [smeared-dos, []], thermal-properties]]
 parameters:
   cell: ../POSCAR
   dim: [2, 2, 2]

@@ -1,4 +1,4 @@
-version: 1
+version: 2
 graph: phonon
 steps: [load-structure, build-cells, systematic-displacements, model-forces, finite-differences, symmetrise, dynamical-matrix, q-points]
 parameters:

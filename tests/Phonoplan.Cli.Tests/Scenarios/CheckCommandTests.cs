@@ -123,9 +123,13 @@ public partial class CheckCommandTests
         Assert.That(bench.Refuses("check --filter nothing"), Does.Contain("matches no plan"));
     }
 
-    [Test]
-    public void EdgesThatNoPlanTakes_FailOnRequest() =>
-        Assert.That(Fails("check --require-coverage"), Does.Contain("fit > wang"));
+    [TestCase(1, "fit > wang")]
+    [TestCase(2, "dynamical-matrix > mesh")]
+    public void EdgesThatNoPlanTakes_FailOnRequest(int version, string edge)
+    {
+        Edit("version: 2", $"version: {version}");
+        Assert.That(Fails("check --require-coverage"), Does.Contain(edge));
+    }
 
     [Test]
     public void TheReport_ShowsWhatDiffersInABrowser()
