@@ -101,7 +101,9 @@ public class RoundedGeometryTests
 
             var mesh = ScatteringMesh.Of(Solved(cells), Divisions(symbol, 3), Charges(cells), new() { Cutoff = 0.05 });
             var conditions = new ScatteringConditions([300], Broadening.Gaussian(1));
-            return ThermalConductivity.Rta(new ThreePhonons(mesh, cubic), conditions).Kappa(0).ToArray();
+            var options = new TransportOptions { Coherence = CoherenceModel.Smm19 };
+            var result = ThermalConductivity.Rta(new ThreePhonons(mesh, cubic), conditions, options);
+            return [.. result.Relaxation[0].Kappa.ToArray(), .. result.Coherence!.Value[0].ToArray()];
         });
 
     [Test]

@@ -11,6 +11,10 @@ namespace Phonoplan.Anharmonic;
 /// </remarks>
 internal static class WignerTransport
 {
+    // In THz. Arithmetic and the cutoff of the dipole sum split degenerate modes by less than this. Such a gap is
+    // zero, or it would count beside the narrow lines of a cold crystal.
+    private const double SmallestGap = 1e-6;
+
     /// <summary>The tensor at each temperature, in W/(m·K).</summary>
     public static ImmutableArray<Mat3> Sum(
         ScatteringMesh mesh,
@@ -47,7 +51,8 @@ internal static class WignerTransport
         {
             var (a, b) = Math.DivRem(pair, frequencies.Length);
             double width = point.TotalWidth(t, a) + point.TotalWidth(t, b);
-            double gap = frequencies[a] - frequencies[b];
+            double difference = frequencies[a] - frequencies[b];
+            double gap = Math.Abs(difference) < SmallestGap ? 0 : difference;
             bool carriesHeat = width > 0 && point.HeatCapacity(t, a) > 0 && point.HeatCapacity(t, b) > 0;
             if (a == b || !carriesHeat)
                 continue;
