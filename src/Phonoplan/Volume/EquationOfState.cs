@@ -37,9 +37,12 @@ public sealed record EquationOfState(
     public static EquationOfState Fit(EosForm form, IReadOnlyList<double> volumes, IReadOnlyList<double> energies)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(energies.Count, volumes.Count);
-        if (volumes.Distinct().Count() < 4 || !volumes.All(volume => volume > 0))
+        if (!volumes.All(volume => volume > 0))
+            throw new RefusalException("an equation of state needs positive volumes.", "check the list of volumes.");
+        int different = volumes.Distinct().Count();
+        if (different < 4)
             throw new RefusalException(
-                $"an equation of state needs four or more different positive volumes, and there are {volumes.Count}.",
+                $"an equation of state needs four or more different volumes, and there are {different}.",
                 "add volumes on both sides of the minimum."
             );
 

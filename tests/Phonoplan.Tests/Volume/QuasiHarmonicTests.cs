@@ -90,6 +90,13 @@ public class QuasiHarmonicTests
             Throws.TypeOf<RefusalException>().With.Message.Contains("no minimum")
         );
 
+    [Test]
+    public void RepeatedVolumes_CountOnce() =>
+        Assert.That(
+            () => EquationOfState.Fit(EosForm.Vinet, [39, 40, 41, 40, 39], [-1, -2, -1, -2, -1]),
+            Throws.TypeOf<RefusalException>().With.Message.Contains("there are 3")
+        );
+
     private static IEnumerable<VolumeSample> Samples(double gigapascalPerKelvin, bool fromElectrons) =>
         Volumes.Select(volume =>
         {
