@@ -15,6 +15,10 @@ internal static class RestoringForces
     private const double Stiffest = 1000;
     private const double Softest = 0.05;
 
+    // Only short bonds are very stiff. Without one, 200 eV/Å² takes terapascals, or silicon's forces in kcal/mol/Å.
+    private const double ShortBondLength = 1.7;
+    private const double StiffestWithoutShortBond = 200;
+
     // Atoms within 2.5 Å are bonded, and even NaH then has over 1 eV/Å². Silicon's forces in Ry/bohr give 0.5.
     private const double BondLength = 2.5;
     private const double SoftestBonded = 0.6;
@@ -127,14 +131,16 @@ internal static class RestoringForces
 
     private static Doubt? OfUnit(Crystal crystal, double stiffness)
     {
-        if (stiffness is >= SoftestBonded and <= Stiffest)
+        if (stiffness is >= SoftestBonded and <= StiffestWithoutShortBond)
+            return null;
+        if (stiffness is > StiffestWithoutShortBond and <= Stiffest && CloseAtoms.AnyWithin(crystal, ShortBondLength))
             return null;
         bool isTooSoft =
             crystal.Atoms.Any(atom => !IsNobleGas(atom.Element))
             && (stiffness < Softest || CloseAtoms.AnyWithin(crystal, BondLength));
         if (stiffness < SoftestBonded && !isTooSoft)
             return null;
-        string verdict = stiffness > Stiffest ? "far stiffer than any bond" : "far too soft for such a structure";
+        string verdict = stiffness > SoftestBonded ? "far stiffer than any bond" : "far too soft for such a structure";
         return new(
             Invariant($"the atoms are held in place with up to {stiffness:G3} eV/Å², which is {verdict}."),
             "Check the units of the forces and lengths, and that the right calculator is named."

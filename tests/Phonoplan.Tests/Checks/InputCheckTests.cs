@@ -52,6 +52,7 @@ public class InputCheckTests
     [TestCase(1, null)]
     [TestCase(-1, "sign")]
     [TestCase(1000, "units")]
+    [TestCase(23.061, "units")] // kcal/mol/Å taken for eV/Å.
     [TestCase(1 / 25.711, "units")] // Ry/bohr taken for eV/Å.
     public void TrainingForces_AreJudgedDespiteLargeResidualForces(double factor, string? advice)
     {
