@@ -48,6 +48,35 @@ internal sealed class PeerProjectTests : IDisposable
         Assert.That(bench.Succeeds($"phonon3 {Cells}").Errors, Does.Contain("disp_fc2.yaml is not used"));
     }
 
+    [Test]
+    public void ProjectOfPhonopy1_CollectsItsForces_WithDimInTheSettings()
+    {
+        bench.Folder.Write(
+            "disp.yaml",
+            """
+            natom: 2
+            displacements:
+            - atom: 1
+              displacement: [0.01, 0, 0]
+            lattice: [[6, 0, 0], [0, 3, 0], [0, 0, 3]]
+            atoms:
+            - {symbol: Po, position: [0, 0, 0]}
+            - {symbol: Po, position: [0.5, 0, 0]}
+            """
+        );
+        bench.Folder.Write(
+            "forces.xyz",
+            """
+            2
+            Lattice="6 0 0 0 3 0 0 0 3" Properties=species:S:1:pos:R:3:forces:R:3
+            Po 0.01 0 0 -0.04 0 0
+            Po 3 0 0 0.04 0 0
+            """
+        );
+        Assert.That(bench.Succeeds("init --extxyz --dim 2 1 1 -f forces.xyz").Errors, Does.Contain("supercell itself"));
+        Assert.That(File.ReadAllText(bench.Folder["FORCE_SETS"]), Does.Contain("-0.04"));
+    }
+
     [TestCase("phonon3 -c POSCAR --pa P --dim 1 2 1", "disp_fc3.yaml.*not the one")]
     [TestCase($"phonon3 {Cells} --dim-fc2 2 1 2", "disp_fc2.yaml.*not the one")]
     [TestCase("phonon3 disp_fc3.yaml", "not the unit cell")]

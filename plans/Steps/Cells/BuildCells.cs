@@ -114,13 +114,26 @@ internal sealed class BuildCells()
         return new(weighed, cells.SupercellMatrix, cells.PrimitiveMatrix, cells.Tolerance);
     }
 
+    // Old projects keep DIM in the settings file that every command is given.
+    private static IntMat3? GivenDim(StepContext run, CellSource source)
+    {
+        var dim = run.Settings.Maybe(CellOptions.Dim);
+        if (dim is null || source.Parameters is not { HoldsOnlySupercell: true })
+            return dim;
+        run.Notice(
+            $"{Path.GetFileName(source.Path)} holds the supercell itself, so --dim is passed over. "
+                + "To work with the unit cell, name it with -c."
+        );
+        return IntMat3.Identity;
+    }
+
     private static CellSet Build(StepContext run, CellSource source)
     {
         var cell = WithMoments(run.Settings, source.UnitCell);
         double tolerance = Tolerance(run.Settings, source);
         if (!run.Settings.Is(SymmetryOptions.Show))
             cell.RequireSeparateAtoms(Crystal.ClosestForForces);
-        var dim = run.Settings.Maybe(CellOptions.Dim)
+        var dim = GivenDim(run, source)
             ?? source.Parameters?.SupercellMatrix
             ?? source.DefaultDim
             ?? throw new RefusalException("no supercell is given for this cell.", "add --dim, such as --dim 2 2 2.");

@@ -61,6 +61,7 @@ public sealed class PhonopyFile
         double atoms = storedSupercell?.Count ?? ImpliedAtomCount;
         if (withDataset && atoms >= 1 && atoms <= Limits.Atoms)
             Displacements = DatasetYaml.Read(root, (int)atoms, Units, prefix);
+        HoldsOnlySupercell = root.Find("unit_cell") is null && Displacements is not null;
         (born, NacMethod) = NacYaml.Read(root, header, Units);
         constants = root.Find("force_constants") is { } stored ? ReadConstants(stored, OriginStore.Read(root)) : null;
     }
@@ -94,6 +95,9 @@ public sealed class PhonopyFile
 
     /// <summary>The units of LAMMPS's own files, if the unit cell's file stated them.</summary>
     internal LammpsUnits? LammpsUnits { get; }
+
+    /// <summary>Whether this is a disp.yaml, whose cell is already the supercell of its displacements.</summary>
+    internal bool HoldsOnlySupercell { get; }
 
     internal bool HasForceConstants => constants is not null;
 
