@@ -85,20 +85,25 @@ public static class FrameFiles
         string what = holdsEnergies ? "a row of total energies" : "a row of levels";
         int? columns = holdsEnergies ? 1 : null;
         int? shortestEnd = null;
-        foreach (var row in StreamedTable.Rows(source.Lines().Prepend(first)))
+        List<TextLine> sample = [first, .. source.Lines().Take(StreamedHeading.SampleLines)];
+        var heading = StreamedHeading.Of(sample);
+        double unit = heading.EnergyUnit ?? (holdsEnergies ? Atomic.Energy : 1);
+        var lines = sample.Skip(heading.LineCount).Concat(source.Lines());
+        foreach (var row in StreamedTable.Rows(lines, heading.HasIndex))
         {
             columns ??= row.Words.Length;
             double[] values = row.Reals(columns.Value, what);
 
             // A file that stops in a number much shorter than that of every other row was cut off.
             int endLength = row.Words[^1].Length;
-            if (source.EndedMidLine && endLength + 2 < shortestEnd)
+            bool isPastSample = row.Number >= sample[^1].Number;
+            if (isPastSample && source.EndedMidLine && endLength + 2 < shortestEnd)
                 throw BadRun.Unfinished(source);
             shortestEnd = Math.Min(shortestEnd ?? endLength, endLength);
             yield return new(row.Path, row.Number)
             {
-                Energy = holdsEnergies ? values[0] * Atomic.Energy : null,
-                Levels = holdsEnergies ? [] : [new(Spin: 0, KPoint: 0, [.. values])],
+                Energy = holdsEnergies ? unit * values[0] : null,
+                Levels = holdsEnergies ? [] : [new(Spin: 0, KPoint: 0, [.. values.Select(level => unit * level)])],
             };
         }
     }

@@ -59,6 +59,11 @@ public static class VolumeInputs
         double energyUnit = TableUnits.Energy(table.Titles.ElementAtOrDefault(energyAt) ?? "");
         if (volumeUnit != 1 || energyUnit != 1)
             notice?.Invoke($"{path}: {string.Join(" and ", table.Titles)} are converted to Å³ and eV.");
+        else if (table.Headings.FirstOrDefault(line => TableUnits.MentionsOtherUnit(line.Text)) is { } heading)
+            notice?.Invoke(
+                $"{path}:{heading.Number}: this line speaks of another unit, but the table is read in Å³ and eV. "
+                    + "To convert it, give it a header such as 'V (bohr^3) E (Ry)'."
+            );
         return [.. table.Rows.Select(row => (volumeUnit * row.Values[volumeAt], energyUnit * row.Values[energyAt]))];
     }
 

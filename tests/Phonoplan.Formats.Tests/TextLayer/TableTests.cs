@@ -20,6 +20,17 @@ public class TableTests
     [TestCase("-10.25 40.5\n-10.5 41.5\n-10.125 42.5\n", 1)]
     [TestCase("run,energy,P,volume\na,-10.25,1,40.5\nb,-10.5,0,41.5\nc,-10.125,-1,42.5\n", 1)]
     [TestCase("# V(nm^3) E(meV)\n0.0405 -10250\n0.0415 -10500\n0.0425 -10125\n", 1)]
+    [TestCase("Volume,Energy\nnm^3,meV\n0.0405,-10250\n0.0415,-10500\n0.0425,-10125\n", 1)]
+    [TestCase("Volume\tEnergy\n(nm^3)\t(meV)\n0.0405\t-10250\n0.0415\t-10500\n0.0425\t-10125\n", 1)]
+    [TestCase("#  cell volume (nm^3)  energy of cell (meV)\n0.0405 -10250\n0.0415 -10500\n0.0425 -10125\n", 1)]
+    [TestCase("cell volume [nm^3] total energy [meV]\n0.0405 -10250\n0.0415 -10500\n0.0425 -10125\n", 1)]
+    [TestCase("V / nm^3  E / meV\n0.0405 -10250\n0.0415 -10500\n0.0425 -10125\n", 1)]
+    [TestCase("V,E (converted from Ry)\n40.5,-10.25\n41.5,-10.5\n42.5,-10.125\n", 0)]
+    [TestCase("# Au, cutoff 60 Ry\n40.5 -10.25\n41.5 -10.5\n42.5 -10.125\n", 0)]
+    [TestCase("# all in Ry\n40.5 -10.25\n41.5 -10.5\n42.5 -10.125\n", 1)]
+    [TestCase(",V,E\nvol-1,40.5,-10.25\nvol-2,41.5,-10.5\nvol-3,42.5,-10.125\n", 1)]
+    [TestCase(",V,E\n-1,40.5,-10.25\n0,41.5,-10.5\n1,42.5,-10.125\n", 1)]
+    [TestCase("V,P,E,note\n40.5,1,-10.25,\n41.5,,-10.5,run again\n42.5,-1,-10.125,\n", 1)]
     public void Energies_AreTheSameInEveryLayout(string text, int noticeCount)
     {
         var notices = new List<string>();
@@ -37,6 +48,8 @@ public class TableTests
     [TestCase("about 41.5 -10.5")]
     [TestCase("41.5A3,-10.5eV")]
     [TestCase("NaN,NaN")]
+    [TestCase("failed,failed")]
+    [TestCase("about 41.5,-10.5 eV")]
     [TestCase(",-10.5")]
     [TestCase("41.5,")]
     [TestCase("-10.5,41.5")]
@@ -53,6 +66,13 @@ public class TableTests
             Throws.Exception.Message.Contains(":4:")
         );
     }
+
+    [Test]
+    public void EmptyEnergyBesideOtherColumns_IsRefusedAtItsLine() =>
+        Assert.That(
+            () => Read("V,E,H\n40.5,-10.25,-9\n41.5,,-9.5\n", VolumeInputs.ReadEnergies),
+            Throws.Exception.Message.Contains(":3:")
+        );
 
     [Test]
     public void FreeEnergies_MayHaveVolumesAsTitles()

@@ -11,6 +11,7 @@ internal sealed partial class NumberTable
     private readonly TableShape shape;
     private readonly Action<string> notice;
     private readonly List<(TextLine Line, string[] Cells)> body = [];
+    private readonly List<TextLine> headings = [];
     private string[] header = [];
 
     private NumberTable(TextSource source, TableShape shape, Action<string> notice)
@@ -23,10 +24,13 @@ internal sealed partial class NumberTable
             bool isData = body.Count > 0 ? cells.Length > 0 : !TakeHeading(line, cells);
             if (isData)
                 body.Add((line, cells));
+            else if (body.Count == 0 && !line.IsBlank)
+                headings.Add(line);
         }
 
         if (body.Count == 0)
             throw source.Truncated(shape.Row);
+        KeepEmptyCellsUnderNames();
         int[] columns = ChooseColumns();
         bool hasDecimalCommas = body.Any(row => row.Cells.Any(TableCells.ProvesDecimalComma));
         Rows = [.. body.Select(row => (row.Line, Parse(row.Line, row.Cells, columns, hasDecimalCommas)))];
@@ -37,6 +41,9 @@ internal sealed partial class NumberTable
 
     /// <summary>The header of each column that was read; empty without one.</summary>
     public ImmutableArray<string> Titles { get; }
+
+    /// <summary>The titles, comments and header above the data.</summary>
+    public IReadOnlyList<TextLine> Headings => headings;
 
     /// <summary>The line that announces the number of rows, cut down to that number.</summary>
     public TextLine? Count { get; private set; }
@@ -58,20 +65,8 @@ internal sealed partial class NumberTable
     public static bool CountsFrom(int first, IEnumerable<string> cells) =>
         cells.Index().All(cell => cell.Item == $"{first + cell.Index}");
 
-    // Blanks cut "V (Å^3)" in two.
-    private static string[] WithUnitsJoined(string[] cells)
-    {
-        var titles = new List<string>();
-        foreach (string cell in cells)
-        {
-            if (titles.Count > 0 && cell[0] is '(' or '[')
-                titles[^1] += " " + cell;
-            else
-                titles.Add(cell);
-        }
-
-        return [.. titles];
-    }
+    [GeneratedRegex(@"^[\s#]*(?<title>[^()\[\]]+[(\[][^()\[\]]+[)\]])+\s*$")]
+    private static partial Regex TitlesWithUnits();
 
     [GeneratedRegex(@"\p{L}+")]
     private static partial Regex Letters();
@@ -87,11 +82,17 @@ internal sealed partial class NumberTable
     {
         if (cells.Length == 0)
         {
-            string[] commented = WithUnitsJoined(TableCells.Of(line.With(line.Text.TrimStart(' ', '#'))));
+            string[] commented = TableCells.WithUnitsJoined(TableCells.Of(line.With(line.Text.TrimStart(' ', '#'))));
             if (commented.Length == shape.Width && commented.Index().All(title => IsNamed(title.Item, title.Index)))
                 header = commented;
+            else
+                header = Phrases(line) ?? header;
             return true;
         }
+
+        bool isBelowHeader = cells.Length == header.Length && NamesAll(header) && !NamesAll(cells);
+        if (isBelowHeader)
+            return TakeUnits(cells);
 
         int numbers = cells.Count(IsNumber);
         if (shape.MayBeCounted && Count is null && numbers == 1 && NumberText.TryParse(cells[0], out int _))
@@ -107,8 +108,49 @@ internal sealed partial class NumberTable
             return false;
         if (numbers > 0)
             notice($"{line.Path}:{line.Number}: this line is taken as a heading, not as data.");
-        header = WithUnitsJoined(cells);
+        header = Phrases(line) ?? TableCells.WithUnitsJoined(cells);
         return true;
+    }
+
+    /// <summary>Takes the row below a header that names every column, if it gives their units.</summary>
+    private bool TakeUnits(string[] cells)
+    {
+        string[] titles = [.. header.Zip(cells, (name, unit) => $"{name} {unit}")];
+        bool holdsValues = cells.Any(TableCells.HasDecimals);
+        if (holdsValues || !cells.Any(cell => TableUnits.StatedEnergy($"E {cell}") is not null))
+            return false;
+        header = titles;
+        return true;
+    }
+
+    /// <summary>Titles that only their units keep apart, as in "cell volume (bohr^3) total energy (Ry)".</summary>
+    private string[]? Phrases(TextLine line)
+    {
+        string[] titles = [.. TitlesWithUnits().Match(line.Text).Groups["title"].Captures.Select(title => title.Value)];
+        if (titles.Length != shape.Width || shape.Names.Length != shape.Width)
+            return null;
+        bool NamesItsColumn(string title, string[] names) => WordsOf(title).Any(names.Contains);
+        bool areInOrder = titles.Zip(shape.Names, NamesItsColumn).All(isNamed => isNamed);
+        return areInOrder ? Array.ConvertAll(titles, title => title.Trim(' ', '\t', ',', ';')) : null;
+    }
+
+    private bool NamesAll(string[] titles) =>
+        Enumerable.Range(0, shape.Width).All(column => titles.Count(title => IsNamed(title, column)) == 1);
+
+    /// <summary>Goes by the separators where a column of labels has no title, or one of notes has gaps.</summary>
+    private void KeepEmptyCellsUnderNames()
+    {
+        bool AllHave(int width) => body.TrueForAll(row => row.Cells.Length == width);
+        bool isRegular = AllHave(header.Length) || (AllHave(header.Length + 1) && HasIndex(header.Length + 1));
+        if (isRegular || headings.Count == 0 || headings[^1].Text.AsSpan().IndexOfAny(",;\t") < 0)
+            return;
+        string[] titles = TableCells.InColumns(headings[^1]);
+        var rows = body.ConvertAll(row => (row.Line, Cells: TableCells.InColumns(row.Line)));
+        if (!NamesAll(titles) || rows.Exists(row => row.Cells.Length != titles.Length))
+            return;
+        header = titles;
+        body.Clear();
+        body.AddRange(rows);
     }
 
     private bool LooksLikeData(string[] cells, int numbers) =>

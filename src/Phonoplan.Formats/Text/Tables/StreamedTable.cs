@@ -4,24 +4,15 @@ namespace Phonoplan.Formats.Text;
 /// <remarks>A row's place says which frame it belongs to, so a row without values cannot be passed over.</remarks>
 internal static class StreamedTable
 {
-    /// <summary>The rows as words, without one header or pandas's index column.</summary>
-    public static IEnumerable<TextLine> Rows(IEnumerable<TextLine> lines)
+    /// <summary>The rows as words, without an index column.</summary>
+    /// <param name="lines">The lines below the heading.</param>
+    /// <param name="hasIndex">Whether the first column numbers the rows.</param>
+    public static IEnumerable<TextLine> Rows(IEnumerable<TextLine> lines, bool hasIndex)
     {
-        bool isFirst = true;
-        bool hasIndex = false;
         TextLine? emptyRow = null;
         foreach (var line in lines)
         {
             string[] cells = TableCells.Of(line);
-            bool mayBeHeader = isFirst && cells.Length > 0;
-            isFirst &= cells.Length == 0;
-            if (mayBeHeader && IsHeader(line, cells))
-            {
-                hasIndex = line.Text.Replace("\"", "") is [',' or ';' or '\t', ..];
-                emptyRow = null;
-                continue;
-            }
-
             string[] values = hasIndex ? WithoutIndex(line, cells) : WithoutCutDecimal(line, cells);
             if (values.Length == 0)
             {
@@ -36,22 +27,6 @@ internal static class StreamedTable
             yield return line.With(string.Join(' ', values));
         }
     }
-
-    private static bool IsHeader(TextLine line, string[] cells)
-    {
-        // pandas calls columns without names 0, 1, 2. Without its commas, such a line could as well be data.
-        if (!NumberTable.CountsFrom(0, cells))
-            return cells.All(IsName);
-        if (line.Text.Contains(','))
-            return true;
-        throw line.Refuse(
-            "this line may be data, or the header that pandas gives to columns without names.",
-            "write data with a decimal point, as in 0.0, or remove the header."
-        );
-    }
-
-    private static bool IsName(string cell) =>
-        char.IsLetter(cell[0]) && !NumberTable.DamagedNumber().IsMatch(cell) && !cell.Contains('.');
 
     private static string[] WithoutIndex(TextLine line, string[] cells)
     {

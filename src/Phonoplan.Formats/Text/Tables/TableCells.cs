@@ -7,7 +7,39 @@ namespace Phonoplan.Formats.Text;
 internal static partial class TableCells
 {
     /// <summary>The cells that are not empty, without quotes or a comment. An error such as #N/A is a cell.</summary>
-    public static string[] Of(TextLine line)
+    public static string[] Of(TextLine line) => Cut(line, Close);
+
+    /// <summary>The cells between separators, the empty ones included, so that each stays in its column.</summary>
+    public static string[] InColumns(TextLine line) => Cut(line, (text, cells) => cells.Add(text));
+
+    /// <summary>The titles of columns in a header. Blanks cut "V (Å^3)" and "V / Å^3" apart.</summary>
+    public static string[] WithUnitsJoined(string[] cells)
+    {
+        var titles = new List<string>();
+        foreach (string cell in cells)
+        {
+            if (titles.Count > 0 && (cell[0] is '(' or '[' or '/' || titles[^1].EndsWith('/')))
+                titles[^1] += " " + cell;
+            else
+                titles.Add(cell);
+        }
+
+        return [.. titles];
+    }
+
+    /// <summary>The cell with a decimal point for its decimal comma.</summary>
+    public static string WithPoint(string cell) => DecimalComma().IsMatch(cell) ? cell.Replace(',', '.') : cell;
+
+    /// <summary>Whether a cell has a comma that cannot be one between thousands, as that of 1,234 can.</summary>
+    public static bool ProvesDecimalComma(string cell) => DecimalComma().IsMatch(cell) && !Thousands().IsMatch(cell);
+
+    /// <summary>Whether a cell holds a number with decimals, whatever stands around it.</summary>
+    public static bool HasDecimals(string cell) => Decimals().IsMatch(cell);
+
+    /// <summary>Whether a cell holds what a spreadsheet shows for a failed formula.</summary>
+    public static bool IsSpreadsheetError(string cell) => SpreadsheetError().IsMatch(cell);
+
+    private static string[] Cut(TextLine line, Action<string, List<string>> close)
     {
         string text = WithoutComment(line.Text);
         char separator = SeparatorOf(text);
@@ -19,34 +51,26 @@ internal static partial class TableCells
             if (c == '"')
                 isQuoted = !isQuoted;
             else if (!isQuoted && (c == separator || (separator == ' ' && char.IsWhiteSpace(c))))
-                Close(cell, cells);
+            {
+                close(cell.ToString().Trim(), cells);
+                cell.Clear();
+            }
             else
                 cell.Append(c);
         }
 
-        Close(cell, cells);
+        close(cell.ToString().Trim(), cells);
         return [.. cells];
     }
 
-    /// <summary>The cell with a decimal point for its decimal comma.</summary>
-    public static string WithPoint(string cell) => DecimalComma().IsMatch(cell) ? cell.Replace(',', '.') : cell;
-
-    /// <summary>Whether a cell has a comma that cannot be one between thousands, as that of 1,234 can.</summary>
-    public static bool ProvesDecimalComma(string cell) => DecimalComma().IsMatch(cell) && !Thousands().IsMatch(cell);
-
-    /// <summary>Whether a cell holds what a spreadsheet shows for a failed formula.</summary>
-    public static bool IsSpreadsheetError(string cell) => SpreadsheetError().IsMatch(cell);
-
-    private static void Close(StringBuilder cell, List<string> cells)
+    private static void Close(string text, List<string> cells)
     {
         // Blanks may stand in for the separator between numbers, but they also occur within a title.
-        string text = cell.ToString().Trim();
         string[] words = text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
         if (words.Length < 2 || Array.TrueForAll(words, word => NumberText.IsNumber(word)))
             cells.AddRange(words);
         else
             cells.Add(text);
-        cell.Clear();
     }
 
     private static string WithoutComment(string text)
@@ -74,6 +98,9 @@ internal static partial class TableCells
             return ',';
         return unquoted.Contains('\t') ? '\t' : ' ';
     }
+
+    [GeneratedRegex(@"[0-9][.,][0-9]")]
+    private static partial Regex Decimals();
 
     [GeneratedRegex(@"^[-+]?[0-9]+,[0-9]+([eE][-+]?[0-9]+)?$")]
     private static partial Regex DecimalComma();
