@@ -138,7 +138,8 @@ internal sealed class BuildCells()
             ?? source.DefaultDim
             ?? throw new RefusalException("no supercell is given for this cell.", "add --dim, such as --dim 2 2 2.");
         var choice = run.Settings.Find(CellOptions.PrimitiveAxes);
-        if ((choice is null ? source.Parameters?.PrimitiveMatrix : choice.Matrix) is { } matrix)
+        var stated = choice is null ? source.Parameters?.PrimitiveMatrix : choice.Matrix;
+        if (stated is { } matrix)
             return new(cell, dim, matrix, tolerance);
 
         var cells = new CellSet(cell, dim, SpaceGroup.GuessPrimitiveMatrix(cell, tolerance), tolerance);

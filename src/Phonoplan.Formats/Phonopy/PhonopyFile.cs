@@ -170,11 +170,9 @@ public sealed class PhonopyFile
         double allowed = Math.Max(10 * cells.Tolerance, SameSupercell);
         bool IsSame(Atom a, Atom b) =>
             a.Element == b.Element && built.Lattice.ToCartesian((a.Position - b.Position).Centre()).Length < allowed;
-        if (
-            stored.Count != built.Count
-            || (stored.Lattice.Vectors - built.Lattice.Vectors).MaxAbs > allowed
-            || !stored.Atoms.Zip(built.Atoms, IsSame).All(same => same)
-        )
+        bool hasOtherLattice = (stored.Lattice.Vectors - built.Lattice.Vectors).MaxAbs > allowed;
+        bool hasSameAtoms = stored.Count == built.Count && stored.Atoms.Zip(built.Atoms, IsSame).All(same => same);
+        if (hasOtherLattice || !hasSameAtoms)
             throw supercellNode!.Refuse(
                 $"the stored supercell ({stored.Count} atoms) is not the one that the unit cell "
                     + $"and the matrix {cells.SupercellMatrix} give ({built.Count} atoms).",
@@ -206,7 +204,12 @@ public sealed class PhonopyFile
     private StoredForceConstants ReadConstants(YamlNode node, Origin? record)
     {
         var shape = node["shape"];
-        if (shape.Reals(2) is not [>= 1 and var rows, >= 1 and < 1e6 and var atoms] || rows > atoms)
+        const double TooManyAtoms = 1e6;
+        var extents = shape.Reals(2);
+        double rows = extents[0];
+        double atoms = extents[1];
+        bool isPossible = rows >= 1 && rows <= atoms && atoms < TooManyAtoms;
+        if (!isPossible)
             throw shape.Refuse("the shape should be the number of rows and the number of atoms.", "correct it.");
         double[] values = node["elements"].Reals(9L * (int)rows * (int)atoms).ToArray();
         var file = ForceConstantsFile.Stored(Path, record, values, holdsItsRecord: true);

@@ -32,11 +32,8 @@ internal sealed class Override(OverrideKind kind, string id, object? payload, Me
     /// <summary>What the entry comes to while an action runs.</summary>
     public IEnumerable<Override> During(PlanAction action)
     {
-        if (
-            payload is not Action<PlanAction, Overrides> choose
-            || kind is not OverrideKind.ByAction
-            || id != action.Name
-        )
+        bool isForAction = kind is OverrideKind.ByAction && id == action.Name;
+        if (!isForAction || payload is not Action<PlanAction, Overrides> choose)
             return [this];
         var chosen = new Overrides();
         choose(action, chosen);

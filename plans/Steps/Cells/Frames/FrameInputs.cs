@@ -11,10 +11,12 @@ internal static class FrameInputs
     private const double PositionTolerance = 1e-4 * Atomic.Length;
 
     /// <summary>The path of one of the command's arguments.</summary>
-    public static string Argument(this StepContext run, int place, string what) =>
-        place < run.Job.Arguments.Length
-            ? run.Input(run.Job.Arguments[place])
-            : throw new RefusalException($"{what} is not named.", "give its file before the flags; see --help.");
+    public static string Argument(this StepContext run, int place, string what)
+    {
+        if (place >= run.Job.Arguments.Length)
+            throw new RefusalException($"{what} is not named.", "give its file before the flags; see --help.");
+        return run.Input(run.Job.Arguments[place]);
+    }
 
     /// <summary>The frames of several files, one after another, with their atoms checked against a geometry.</summary>
     public static IEnumerable<Frame> Frames(
