@@ -1,6 +1,7 @@
 using Phonoplan.ForceConstants;
 using Phonoplan.Formats;
 using Phonoplan.Formats.Origins;
+using Phonoplan.Options;
 using Phonoplan.Symmetry;
 
 namespace Phonoplan.Plans.Steps;
@@ -47,7 +48,7 @@ internal static class ConstantsFiles
         if (record?.Find(ConstantsRecipe.Source) is ConstantsRecipe.FromForces or ConstantsRecipe.FromPotential)
             run.WarnOf(file.Path, check.JudgeLayout);
         else
-            run.WarnOf(file.Path, () => check.Judge(wanted.Symmetry));
+            run.WarnOf(file.Path, () => Doubts(check, wanted, run.Settings));
         run.Say($"Force constants from {name}.");
         return new(constants, record, verdict.IsTraced);
     }
@@ -66,6 +67,14 @@ internal static class ConstantsFiles
             $"{reason}. The constants are made anew from {Path.GetFileName(wanted.RebuildFrom)}; "
                 + $"{wanted.Insist} insists on the stored ones."
         );
+
+    private static List<string> Doubts(ConstantsCheck check, WantedConstants wanted, Settings settings)
+    {
+        var doubts = check.Judge(wanted.Symmetry);
+        if (!settings.Is(CellOptions.Symmetry, fallback: true))
+            doubts.AddRange(check.JudgeUnusedSymmetry(CrystalSymmetry.OfSupercell(wanted.Cells)));
+        return doubts;
+    }
 
     private static void NoteReuse(this StepContext run, Verdict verdict, WantedConstants wanted)
     {

@@ -127,14 +127,7 @@ internal sealed class ConstantsCheck
     {
         var doubts = JudgeLayout();
 
-        // A misfit above the doubtful needs a block of about that size on one of its two sides.
-        var strong = new List<int>();
-        for (int tuple = 0; tuple < strengths.Length; tuple++)
-        {
-            if (strengths[tuple] > Doubtful / 2 * scales[tuple / tuplesInRow])
-                strong.Add(tuple);
-        }
-
+        var strong = StrongTuples();
         double rotation = SpaceGroupMisfit(strong, symmetry);
         double exchange = ExchangeMisfit(strong);
         var (far, distance) = StrongestFarBond(strong);
@@ -168,6 +161,35 @@ internal sealed class ConstantsCheck
             )
         );
         return doubts;
+    }
+
+    /// <summary>
+    /// For a run that uses no symmetry: a doubt if the constants grossly lack the one that the atoms have. Another order
+    /// of atoms can keep the translations, and then shows only in this.
+    /// </summary>
+    public List<string> JudgeUnusedSymmetry(CrystalSymmetry symmetry)
+    {
+        double rotation = SpaceGroupMisfit(StrongTuples(), symmetry);
+        if (rotation <= Gross)
+            return [];
+        return
+        [
+            $"the force constants lack the crystal's symmetry, by {Share(rotation)}. "
+                + $"Unless magnetism or a field lowers it, {SameCell}.",
+        ];
+    }
+
+    // A misfit above the doubtful needs a block of about that size on one of its two sides.
+    private List<int> StrongTuples()
+    {
+        var strong = new List<int>();
+        for (int tuple = 0; tuple < strengths.Length; tuple++)
+        {
+            if (strengths[tuple] > Doubtful / 2 * scales[tuple / tuplesInRow])
+                strong.Add(tuple);
+        }
+
+        return strong;
     }
 
     private static string Share(double misfit) => $"{100 * misfit:F0}% of the strongest bond";

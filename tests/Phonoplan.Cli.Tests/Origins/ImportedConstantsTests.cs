@@ -86,17 +86,24 @@ internal sealed class ImportedConstantsTests
         var constants = SpringCrystals.Constants(cells);
         int count = cells.Supercell.Count;
         int Listed(int n) => n % 2 * cells.CellCount + n / 2;
-        AtomicFile.WriteText(project.Bench.Folder[name], output =>
-        {
-            output.Line($"{count}");
-            for (int i = 0; i < count; i++)
-            for (int j = 0; j < count; j++)
-            {
-                var (x, y, z) = constants[Listed(i), Listed(j)];
-                output.Line($"{i + 1} {j + 1}\n{x:F12}\n{y:F12}\n{z:F12}");
-            }
-        });
+        Write(project.Bench.Folder[name], count, (i, j) => constants[Listed(i), Listed(j)]);
         Assert.That(project.Bench.Refuses(command), Does.Contain(name).And.Contain("order of atoms"));
+    }
+
+    [Test]
+    public void WithoutSymmetry_ConstantsOnOtherAxesStillGetAWarning([Values] bool areTurned)
+    {
+        using var project = new SpringProject();
+        project.Displace(1);
+        var constants = SpringCrystals.Constants(project.Cells);
+        var turn = areTurned ? new Mat3(Vec3.Unit(2), Vec3.Unit(0), Vec3.Unit(1)) : Mat3.Identity;
+        Write(project.Bench.Folder["FORCE_CONSTANTS"], project.Cells.Supercell.Count, (i, j) =>
+            turn * constants[i, j] * turn.Transpose()
+        );
+
+        string messages = project.Bench.Succeeds($"{SpringProject.Phonon} --nosym").Errors;
+
+        Assert.That(messages.Contains("lack the crystal's symmetry"), Is.EqualTo(areTurned), messages);
     }
 
     // In two repeats the neighbours at +a and −a are one atom, and their constants, of opposite sign, would cancel.
@@ -124,6 +131,18 @@ internal sealed class ImportedConstantsTests
         Assert.That(Assert.Throws<InputException>(() => Read(2))!.Cause, Does.Contain("cannot tell apart"));
         Assert.That(new[] { Read(3)[0, 0, 1][0], Read(3)[0, 0, 2][0] }, Is.EqualTo(new[] { 5.0, -4.0 }));
     }
+
+    private static void Write(string path, int count, Func<int, int, Mat3> block) =>
+        AtomicFile.WriteText(path, output =>
+        {
+            output.Line($"{count}");
+            for (int i = 0; i < count; i++)
+            for (int j = 0; j < count; j++)
+            {
+                var (x, y, z) = block(i, j);
+                output.Line($"{i + 1} {j + 1}\n{x:F12}\n{y:F12}\n{z:F12}");
+            }
+        });
 
     private static CellSet CellsOf(string symbol) =>
         new(BravaisCrystals.Make(symbol, 2).Rounded(7), BravaisCrystals.Supercell(symbol, 0), Mat3.Identity);
