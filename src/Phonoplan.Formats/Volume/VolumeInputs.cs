@@ -55,6 +55,7 @@ public static class VolumeInputs
                 throw line.Refuse("the volume is not positive.", "give a volume in Å³ and then its energy in eV.");
         }
 
+        RefuseLengths(path, table.Titles.ElementAtOrDefault(volumeAt) ?? "");
         double volumeUnit = TableUnits.Volume(table.Titles.ElementAtOrDefault(volumeAt) ?? "");
         double energyUnit = TableUnits.Energy(table.Titles.ElementAtOrDefault(energyAt) ?? "");
         if (volumeUnit != 1 || energyUnit != 1)
@@ -93,5 +94,19 @@ public static class VolumeInputs
             notice?.Invoke($"{path}: the energies are converted to eV from the unit in the header.");
         ImmutableArray<double> Energies(double[] row) => [.. row.Skip(1).Zip(units, (energy, unit) => unit * energy)];
         return [.. table.Rows.Select(row => (row.Values[0], Energies(row.Values)))];
+    }
+
+    // Energies are often tabulated against the lattice constant, and would give a bulk modulus all the same.
+    private static void RefuseLengths(string path, string title)
+    {
+        string[] words = [.. NumberTable.WordsOf(title)];
+        bool isCubed = title.Contains('3') || title.Contains('³') || words.Intersect(EnergyTable.Names[0]).Any();
+        if (words is ["a" or "a0" or "alat" or "lattice", ..] && !isCubed)
+            throw new InputException(
+                path,
+                0,
+                $"the column '{title}' holds lattice constants, not volumes.",
+                "give the volume of the cell, in Å³."
+            );
     }
 }

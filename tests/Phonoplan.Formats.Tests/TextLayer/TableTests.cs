@@ -68,6 +68,22 @@ public class TableTests
     }
 
     [Test]
+    public void EnergiesAgainstTheLatticeConstant_AreRefused(
+        [Values("a", "a (Å)", "alat", "lattice constant")] string title
+    ) =>
+        Assert.That(
+            () => Read($"{title},E\n5.3,-10.25\n5.4,-10.5\n5.5,-10.125\n", VolumeInputs.ReadEnergies),
+            Throws.Exception.Message.Contains("not volumes")
+        );
+
+    [Test]
+    public void LatticeConstantBesideTheVolume_IsPassedOver()
+    {
+        var rows = Read("a,V,E\n5.3,37.2,-10.25\n5.4,39.4,-10.5\n5.5,41.6,-10.125\n", VolumeInputs.ReadEnergies);
+        Assert.That(rows.Select(row => row.Volume), Is.EqualTo([37.2, 39.4, 41.6]));
+    }
+
+    [Test]
     public void EmptyEnergyBesideOtherColumns_IsRefusedAtItsLine() =>
         Assert.That(
             () => Read("V,E,H\n40.5,-10.25,-9\n41.5,,-9.5\n", VolumeInputs.ReadEnergies),
