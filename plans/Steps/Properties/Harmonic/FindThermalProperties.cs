@@ -77,18 +77,20 @@ internal sealed class FindThermalProperties()
     }
 
     // About five temperatures are enough for a golden file.
-    private static object SomePoints(ThermalProperties thermal)
+    private static object[] SomePoints(ThermalProperties thermal)
     {
         int stride = Math.Max(1, thermal.Points.Length / 4);
-        return thermal
-            .Points.Where((_, index) => index % stride == 0)
-            .Select(point => new
-            {
-                temperature = point.Temperature,
-                free_energy = point.FreeEnergy,
-                entropy = point.Entropy,
-                heat_capacity = point.HeatCapacity,
-            })
-            .ToArray();
+        return
+        [
+            .. thermal
+                .Points.Where((_, index) => index % stride == 0)
+                .Select(point => new
+                {
+                    temperature = point.Temperature,
+                    free_energy = point.FreeEnergy,
+                    entropy = point.Entropy,
+                    heat_capacity = point.HeatCapacity,
+                }),
+        ];
     }
 }

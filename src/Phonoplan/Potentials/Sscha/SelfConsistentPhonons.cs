@@ -1,6 +1,5 @@
 using System.Numerics.Tensors;
 using MathNet.Numerics.Statistics;
-using Phonoplan.Crystals;
 using Phonoplan.ForceConstants;
 using Phonoplan.Harmonic;
 using Phonoplan.Numerics;

@@ -115,7 +115,7 @@ public sealed class Anharmonicity
 
         double[] coordinates = modes.Project(weighted);
         double[] slopes = [.. coordinates.Select((q, s) => modes.Eigenvalue(s) * q)];
-        double energy = NormalModes.Dot(coordinates, slopes) / 2;
+        double energy = RealVectors.Dot(coordinates, slopes) / 2;
         harmonic.Add(energy);
         if (hasForces)
             AddForces(geometry.Flatten(frame.Forces, "forces"), modes.Combine(slopes));

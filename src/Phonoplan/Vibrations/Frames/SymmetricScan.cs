@@ -66,7 +66,7 @@ public sealed class SymmetricScan : FrameSeries
         double StepOf(int mode)
         {
             double[] direction = modes.Direction(mode);
-            double plain = step / Math.Sqrt(NormalModes.Dot(direction, direction));
+            double plain = step / RealVectors.Length(direction);
             if (energy is null)
                 return plain;
             double ofEnergy = Math.Sqrt(2 * energy.Value / Math.Abs(modes.Eigenvalue(mode)));

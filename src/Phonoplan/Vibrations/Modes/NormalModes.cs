@@ -85,8 +85,8 @@ public sealed class NormalModes
                     $"the frequencies do not rise at mode {s + 1}.",
                     "sort the modes, with imaginary frequencies as negative."
                 );
-            bool isUnit = Math.Abs(Dot(vectors.Row(s), vectors.Row(s)) - 1) < Orthonormal;
-            bool isOrthogonal = s == 0 || Math.Abs(Dot(vectors.Row(s), vectors.Row(s - 1))) < Orthonormal;
+            bool isUnit = Math.Abs(RealVectors.Dot(vectors.Row(s), vectors.Row(s)) - 1) < Orthonormal;
+            bool isOrthogonal = s == 0 || Math.Abs(RealVectors.Dot(vectors.Row(s), vectors.Row(s - 1))) < Orthonormal;
             if (!isUnit || !isOrthogonal)
                 throw new RefusalException(
                     $"the eigenvectors are not orthonormal at mode {s + 1}.",
@@ -183,7 +183,7 @@ public sealed class NormalModes
         for (int k = 0; k < Count; k++)
             flat[k] *= Math.Pow(Geometry.RootMasses[k], 2 * massPower);
         double[] components = Project(flat);
-        double length = Math.Sqrt(Dot(components, components));
+        double length = RealVectors.Length(components);
         return normalised && length > 0 ? Array.ConvertAll(components, c => c / length) : components;
     }
 
@@ -227,7 +227,7 @@ public sealed class NormalModes
     {
         var components = new double[Count];
         for (int s = 0; s < Count; s++)
-            components[s] = Dot(Eigenvector(s), flat);
+            components[s] = RealVectors.Dot(Eigenvector(s), flat);
         return components;
     }
 
@@ -315,9 +315,6 @@ public sealed class NormalModes
         Limits.RequireMemory(MatricesHeld * sizeof(double) * elements, what, fix);
         return DenseView.Zeros(size, size);
     }
-
-    internal static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b) =>
-        System.Numerics.Tensors.TensorPrimitives.Dot(a, b);
 
     internal static void AddScaled(Span<double> sum, double factor, ReadOnlySpan<double> term) =>
         System.Numerics.Tensors.TensorPrimitives.MultiplyAdd(term, factor, sum, sum);
