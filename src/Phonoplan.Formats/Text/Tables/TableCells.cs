@@ -28,16 +28,21 @@ internal static partial class TableCells
     }
 
     /// <summary>The cell with a decimal point for its decimal comma.</summary>
-    public static string WithPoint(string cell) => DecimalComma().IsMatch(cell) ? cell.Replace(',', '.') : cell;
+    public static string WithPoint(string cell) => HasDecimalComma(cell) ? cell.Replace(',', '.') : cell;
 
     /// <summary>Whether a cell has a comma that cannot be one between thousands, as that of 1,234 can.</summary>
-    public static bool ProvesDecimalComma(string cell) => DecimalComma().IsMatch(cell) && !Thousands().IsMatch(cell);
+    public static bool ProvesDecimalComma(string cell) => HasDecimalComma(cell) && !Thousands().IsMatch(cell);
 
     /// <summary>Whether a cell holds a number with decimals, whatever stands around it.</summary>
     public static bool HasDecimals(string cell) => Decimals().IsMatch(cell);
 
     /// <summary>Whether a cell holds what a spreadsheet shows for a failed formula.</summary>
     public static bool IsSpreadsheetError(string cell) => SpreadsheetError().IsMatch(cell);
+
+    // The first use of a pattern takes a twentieth of a short run, so plain files get by without one.
+    private static bool HasDecimalComma(string cell) => cell.Contains(',') && DecimalComma().IsMatch(cell);
+
+    private static int ErrorLength(string text) => SpreadsheetError().Match(text).Length;
 
     private static string[] Cut(TextLine line, Action<string, List<string>> close)
     {
@@ -77,8 +82,8 @@ internal static partial class TableCells
     {
         for (int at = 0; at < text.Length; at++)
         {
-            if (text[at] == '#' && SpreadsheetError().Match(text[at..]) is { Success: true } error)
-                at += error.Length - 1;
+            if (text.AsSpan(at) is ['#', not ' ', ..] && ErrorLength(text[at..]) is > 0 and int length)
+                at += length - 1;
             else if (TextLine.CommentMarks.Contains(text[at]))
                 return text[..at];
         }
@@ -92,8 +97,7 @@ internal static partial class TableCells
         if (unquoted.Contains(';'))
             return ';';
         string[] words = unquoted.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
-        bool hasOnlyDecimalCommas =
-            words.Length > 1 && words.All(word => !word.Contains(',') || DecimalComma().IsMatch(word));
+        bool hasOnlyDecimalCommas = words.Length > 1 && words.All(word => !word.Contains(',') || HasDecimalComma(word));
         if (unquoted.Contains(',') && !hasOnlyDecimalCommas)
             return ',';
         return unquoted.Contains('\t') ? '\t' : ' ';

@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.Globalization;
 using System.Text.RegularExpressions;
@@ -14,14 +13,18 @@ internal static partial class Temporaries
     private static readonly TimeSpan Abandoned = TimeSpan.FromDays(1);
     private static readonly string Machine = MachineTag();
     private static readonly string Owner = $"{Machine}-{Environment.ProcessId}";
-    private static readonly ConcurrentDictionary<string, bool> Cleared = [];
+    private static readonly HashSet<string> Cleared = [];
 
     /// <summary>A new hidden name beside a file. Its first use for a folder clears that of leftovers.</summary>
     public static string Beside(string path)
     {
         string folder = Path.GetDirectoryName(Path.GetFullPath(path))!;
-        if (Cleared.TryAdd(folder, true))
-            ClearFiles(folder);
+        lock (Cleared)
+        {
+            if (Cleared.Add(folder))
+                ClearFiles(folder);
+        }
+
         return Path.Combine(folder, $".{Path.GetFileName(path)}.{Owner}-{Path.GetRandomFileName()[..8]}.tmp");
     }
 
