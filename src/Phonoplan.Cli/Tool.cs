@@ -121,6 +121,9 @@ internal sealed class Tool(TextWriter standardOutput, TextWriter standardError)
 
     private int Run(Command command, string[] words, ConsoleLog log)
     {
+        // Until the flags are parsed, nobody knows whether --threads leaves a core to spare.
+        if (!Array.Exists(words, word => word.StartsWith("--thr", StringComparison.Ordinal)))
+            command.WarmUpEarly();
         var (settings, arguments) = command.Parse(words, Folder);
         log.Verbosity = Verbosity(settings);
         Workers.Count = settings.Get(CommonOptions.Threads, Environment.ProcessorCount);

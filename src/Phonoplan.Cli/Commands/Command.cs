@@ -51,6 +51,9 @@ internal abstract class Command
     /// <summary>Does the job and returns the exit code.</summary>
     public abstract int Run(Job job);
 
+    /// <summary>Starts compiling, in the background, the kernels that are needed whatever the flags say.</summary>
+    public virtual void WarmUpEarly() { }
+
     protected RefusalException StrayArgument(string word) =>
         new($"'{word}' belongs to no flag.", $"see phonoplan {Name} --help.");
 

@@ -42,6 +42,8 @@ internal sealed class PhononCommand : WorkflowCommand
             "phonon band.conf --report",
         ];
 
+    public override void WarmUpEarly() => KernelWarmUp.Start();
+
     protected override Errand Choose(Job job)
     {
         var settings = job.Settings;

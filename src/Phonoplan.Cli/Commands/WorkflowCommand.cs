@@ -24,8 +24,8 @@ internal abstract class WorkflowCommand : Command
             return 0;
 
         job = Prepare(job);
-        var (workflow, goal) = Choose(job);
         WarmUp(job.Settings);
+        var (workflow, goal) = Choose(job);
         var checkpoints = new CheckpointFolder(job);
         workflow.Run(goal, new Memory().Set(job).Set(checkpoints)).Find<Journal>()?.Commit(job);
         checkpoints.Clear();
