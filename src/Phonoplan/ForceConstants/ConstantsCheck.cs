@@ -164,8 +164,8 @@ internal sealed class ConstantsCheck
     }
 
     /// <summary>
-    /// For a run that uses no symmetry: a doubt if the constants grossly lack the one that the atoms have. Another order
-    /// of atoms can keep the translations, and then shows only in this.
+    /// For a run that uses no symmetry: a doubt if the constants grossly lack the one that the atoms have. Another
+    /// order of atoms can keep the translations, and then shows only in this.
     /// </summary>
     public List<string> JudgeUnusedSymmetry(CrystalSymmetry symmetry)
     {

@@ -176,7 +176,7 @@ public class DynamicalMatrixTests
 
     // It runs on a thread of its own, where an exception would end the process.
     [Test]
-    public void WarmUp_RunsToItsEnd() => Assert.DoesNotThrowAsync(() => Task.Run(KernelWarmUp.Run));
+    public Task WarmUp_RunsToItsEnd() => Assert.DoesNotThrowAsync(() => Task.Run(KernelWarmUp.Run));
 
     private static double Distance(Complex[] a, Complex[] b) => a.Zip(b, (x, y) => Complex.Abs(x - y)).Max();
 
