@@ -1,12 +1,15 @@
 # yaml-language-server: $schema=../../scenario.schema.json
 version: 2
-description: Exact constants that a folder is found to hold go through every correction, and no phonon may change.
+description: The folder holds no constants, so exact ones are solved for. No correction may change a phonon.
 graph: phonon
 steps:
   - load-structure
   - build-cells
   - find-stored-constants
-  - read-force-constants
+  - force-source
+  - systematic-displacements
+  - forces
+  - finite-differences
   - cutoff-radius
   - space-group-average
   - [unsymmetrised, symmetrise, symmetry-projector]
@@ -17,6 +20,8 @@ parameters:
   cell: ../POSCAR
   dim: [2, 2, 2]
   pa: P
+  model: springs
+  model-parameters: [2.0, 3.6] # k in eV/Å², and the cutoff in Å
   cutoff-radius: 3.65
   qpoints: [[0.1, 0.2, 0.3]]
 checks:
