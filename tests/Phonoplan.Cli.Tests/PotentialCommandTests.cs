@@ -49,7 +49,7 @@ public sealed class PotentialCommandTests
         );
 
         Assert.That(
-            bench.Succeeds("phonon phonopy.yaml --pypolymlp --rd 3 --amplitude 0.45").Errors,
+            bench.Succeeds("phonon phonopy.yaml --pypolymlp --rd 3 --amplitude 0.45 --random-seed 1").Errors,
             Does.Contain("6 of 6 structures lie outside the training range")
         );
         Assert.That(
